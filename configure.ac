@@ -1,0 +1,45 @@
+AC_PREREQ([2.69])
+AC_INIT([taut], [0.1.0])
+AC_CONFIG_SRCDIR([oracle/taut.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux/m4])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT
+
+dnl GCC 11 and 12 take an fmpq_t for its first member once that has been used, and then warn of an
+dnl overflow at every call that is given the whole.
+AC_MSG_CHECKING([whether $CC has GCC's warnings on the sizes of array arguments])
+saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -Werror -Wstringop-overflow -Wstringop-overread"
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([])],
+  [AC_MSG_RESULT([yes]); FMPQ_CFLAGS="-Wno-stringop-overflow -Wno-stringop-overread"],
+  [AC_MSG_RESULT([no])])
+CFLAGS=$saved_CFLAGS
+AC_SUBST([FMPQ_CFLAGS])
+
+dnl TAUT_REQUIRE(header, function, libraries, Debian package)
+AC_DEFUN([TAUT_REQUIRE], [
+  AC_CHECK_HEADER([$1], [], [AC_MSG_ERROR([$1 is missing; on Debian it is in $4])])
+  AC_SEARCH_LIBS([$2], [$3], [], [AC_MSG_ERROR([no library has $2; on Debian it is in $4])])
+])
+
+AC_SEARCH_LIBS([sqrt], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+AC_SEARCH_LIBS([iconv_open], [iconv])
+TAUT_REQUIRE([gmp.h], [__gmpz_init], [gmp], [libgmp-dev])
+TAUT_REQUIRE([mpfr.h], [mpfr_init2], [mpfr], [libmpfr-dev])
+TAUT_REQUIRE([flint/fmpq.h], [fmpq_add], [flint], [libflint-dev])
+TAUT_REQUIRE([yajl/yajl_parse.h], [yajl_parse], [yajl], [libyajl-dev])
+dnl FLINT 3 holds Arb; with FLINT 2.9 it is a library of its own.
+AC_SEARCH_LIBS([arb_sqrt_fmpz], [flint-arb arb], [],
+  [AC_MSG_ERROR([Arb is missing; on Debian 12 it is in libflint-arb-dev])])
+
+AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [:],
+  [AC_MSG_WARN([make check needs cmocka; on Debian it is in libcmocka-dev])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

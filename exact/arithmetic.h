@@ -1,0 +1,33 @@
+/* The arithmetic libraries. This header hides whether Arb is part of FLINT (3) or apart (2.9). */
+#ifndef TAUT_EXACT_ARITHMETIC_H
+#define TAUT_EXACT_ARITHMETIC_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include <gmp.h>
+#include <mpfr.h>
+
+#include <flint/flint.h>
+#include <flint/fmpq.h>
+#include <flint/fmpz.h>
+#include <flint/ulong_extras.h>
+
+#if __FLINT_RELEASE >= 30000
+#include <flint/arb.h>
+#else
+#include <arb.h>
+#endif
+
+_Static_assert(FLINT_BITS == 64, "taut needs a 64-bit machine");
+
+/* fmpz_addmul_si and fmpz_submul_si of FLINT 2.9 can leave a zero that fmpz_is_zero denies. */
+#pragma GCC poison fmpz_addmul_si fmpz_submul_si
+
+static inline int taut_sign_of(int value)
+{
+    return (value > 0) - (value < 0);
+}
+
+#endif

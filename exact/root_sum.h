@@ -1,0 +1,52 @@
+/* Sums of square roots, q1 sqrt(a1) + ... + qk sqrt(ak): the lengths of paths.
+ *
+ * Square roots of positive integers are linearly independent over Q unless the product of two of
+ * the integers is a square (Besicovitch, 1940). So a sum is zero exactly when the coefficients
+ * cancel within each such class, and finding the classes needs no factoring. */
+#ifndef TAUT_EXACT_ROOT_SUM_H
+#define TAUT_EXACT_ROOT_SUM_H
+
+#include "exact/rational.h"
+#include "exact/support/array.h"
+
+typedef struct {
+    fmpq coefficient;
+    fmpz radicand; /* positive */
+} taut_root_term;
+
+/* A zeroed one is 0. */
+typedef TAUT_ARRAY(taut_root_term) taut_root_sum;
+
+void taut_root_sum_clear(taut_root_sum *sum);
+/* Sets sum to 0 and keeps its memory. */
+void taut_root_sum_zero(taut_root_sum *sum);
+
+/* sum += coefficient sqrt(radicand), for a radicand that is not negative. */
+void taut_root_sum_add_root(taut_root_sum *sum, const fmpq_t coefficient, const fmpz_t radicand);
+void taut_root_sum_add_rational(taut_root_sum *sum, const fmpq_t value);
+/* sum += sign other, for a sign of 1 or -1 and two different sums. */
+void taut_root_sum_add(taut_root_sum *sum, int sign, const taut_root_sum *other);
+void taut_root_sum_scale(taut_root_sum *sum, const fmpq_t factor);
+
+/* Leaves one term for each class, and none with coefficient 0. The sum is then zero if and only if
+ * it has no terms. At most quadratic in the number of terms. */
+void taut_root_sum_collect(taut_root_sum *sum);
+
+/* Whether a collected sum is rational, and then its value. */
+bool taut_root_sum_is_rational(fmpq_t value, const taut_root_sum *collected);
+
+void taut_root_sum_enclose(arb_t ball, const taut_root_sum *sum, slong precision);
+
+/* The sign of a collected sum. One with terms is not zero, so refining its ball comes to an end. */
+int taut_root_sum_collected_sign(const taut_root_sum *collected);
+
+/* root_sum_text.c. Each result is the correctly rounded one, whatever precision that takes. */
+
+/* Infinite past the largest double. */
+double taut_root_sum_to_double(const taut_root_sum *sum);
+/* The sum rounded down or up to so many significant digits. */
+void taut_root_sum_round(fmpq_t rounded, const taut_root_sum *sum, int digits, bool up);
+/* Adds a form such as 1/2 + 2*sqrt(5), unless that would be long. */
+bool taut_root_sum_add_closed_form(taut_text *out, const taut_root_sum *sum);
+
+#endif

@@ -1,0 +1,71 @@
+#include "oracle/check/claim.h"
+
+const char *const taut_query_names[] = {"path", "visible", NULL};
+
+taut_claim *taut_claims_extend(taut_claims *claims, int line)
+{
+    taut_claim *claim = TAUT_EXTEND(&claims->rows);
+    *claim = (taut_claim){.line = line};
+    taut_xy_init(&claim->s);
+    taut_xy_init(&claim->t);
+    fmpq_init(&claim->length);
+    return claim;
+}
+
+void taut_claims_free(taut_claims *claims)
+{
+    if (!claims)
+        return;
+    for (int i = 0; i < claims->rows.count; i++) {
+        taut_claim *claim = &claims->rows.at[i];
+        free(claim->error);
+        free(claim->answer_error);
+        taut_text_clear(&claim->id);
+        taut_xy_clear(&claim->s);
+        taut_xy_clear(&claim->t);
+        fmpq_clear(&claim->length);
+        taut_xys_clear(&claim->path);
+    }
+    TAUT_RELEASE(&claims->rows);
+    free(claims->name);
+    free(claims);
+}
+
+size_t taut_claims_count(const taut_claims *claims)
+{
+    return (size_t)claims->rows.count;
+}
+
+void taut_claim_keep_error(char **error, taut_context *context, taut_status status)
+{
+    if (status != TAUT_OK && !*error)
+        *error = taut_copy_string(taut_context_message(context));
+}
+
+taut_status taut_claim_read_length(taut_claim *claim, taut_context *context, taut_span text)
+{
+    static const char *const no_path[] = {"inf",  "+inf", "infinity",     "+infinity",
+                                          "null", "none", "\xe2\x88\x9e", NULL};
+    if (taut_span_find(text, no_path) >= 0) {
+        claim->denies_path = true;
+        return TAUT_OK;
+    }
+    TAUT_TRY(taut_read_number(&claim->length, context, text, TAUT_AS_WRITTEN));
+    if (fmpq_cmp_si(&claim->length, -1) == 0)
+        claim->denies_path = true;
+    else
+        claim->has_length = true;
+    return TAUT_OK;
+}
+
+taut_status taut_claims_get(const taut_claim **claim, taut_context *context,
+                            const taut_claims *claims, size_t index)
+{
+    if (index >= taut_claims_count(claims))
+        return TAUT_FAIL(context, TAUT_BAD_INPUT, "%s: there is no row %zu", claims->name, index);
+    *claim = &claims->rows.at[index];
+    if ((*claim)->error)
+        return TAUT_FAIL(context, TAUT_BAD_INPUT, "%s:%d: %s", claims->name, (*claim)->line,
+                         (*claim)->error);
+    return TAUT_OK;
+}

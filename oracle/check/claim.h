@@ -1,0 +1,45 @@
+/* Queries and claims, as read from a file. */
+#ifndef TAUT_ORACLE_CHECK_CLAIM_H
+#define TAUT_ORACLE_CHECK_CLAIM_H
+
+#include "oracle/xy.h"
+
+typedef enum { TAUT_QUERY_PATH, TAUT_QUERY_VISIBLE } taut_query_kind;
+
+/* Their names in files, in that order; NULL ends them. */
+extern const char *const taut_query_names[];
+
+typedef struct {
+    int line;
+    char *error;        /* why the row is bad, or NULL */
+    char *answer_error; /* why its answer is, which matters to check only */
+    taut_text id;       /* the user's own label; may be empty */
+    bool id_is_number;
+
+    taut_query_kind kind;
+    taut_xy s, t;
+
+    bool denies_path, has_length, has_path, has_visible;
+    fmpq length;
+    taut_xys path;
+    bool visible;
+} taut_claim;
+
+struct taut_claims {
+    char *name;
+    TAUT_ARRAY(taut_claim) rows;
+};
+
+taut_claim *taut_claims_extend(taut_claims *claims, int line);
+
+/* If status is a failure, keeps the context's message in *error. */
+void taut_claim_keep_error(char **error, taut_context *context, taut_status status);
+
+/* Reads a claimed length, or one of the usual ways to say that there is no path. */
+taut_status taut_claim_read_length(taut_claim *claim, taut_context *context, taut_span text);
+
+/* Fails with the row's error, if it has one, or if there is no such row. */
+taut_status taut_claims_get(const taut_claim **claim, taut_context *context,
+                            const taut_claims *claims, size_t index);
+
+#endif

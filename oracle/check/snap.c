@@ -1,0 +1,112 @@
+#include "oracle/check/snap.h"
+
+#include "filters/length.h"
+#include "filters/predicates.h"
+
+/* The default distance is 10^-9 of the bounding box's diagonal. */
+enum { DEFAULT_SNAP_EXPONENT = -9 };
+
+typedef struct {
+    taut_kernel *kernel;
+    const taut_domain *domain;
+    fmpq_t limit; /* the squared distance */
+    double reach; /* at least the distance */
+
+    const taut_point *point, *nearest;
+    fmpq_t best, square;
+} snapper;
+
+static void set_limit(snapper *s, const taut_options *options)
+{
+    if (options->snap_is_set) {
+        fmpq_mul(s->limit, &options->snap, &s->domain->frame.scale);
+        fmpq_mul(s->limit, s->limit, s->limit);
+    } else {
+        taut_squared_distance(s->limit, &s->domain->bounds.low, &s->domain->bounds.high);
+        taut_rational_scale(s->limit, 10, 2L * DEFAULT_SNAP_EXPONENT);
+    }
+    s->reach = taut_above(sqrt(taut_rational_to_double(s->limit))) + TAUT_UNDERFLOW;
+}
+
+static void consider(snapper *s, const taut_point *candidate)
+{
+    if (s->kernel->filters && taut_distance_bounds(s->point, candidate).low > s->reach)
+        return;
+    taut_squared_distance(s->square, s->point, candidate);
+    int order = fmpq_cmp(s->square, s->nearest ? s->best : s->limit);
+    if (order < 0 || (order == 0 && !s->nearest)) {
+        s->nearest = candidate;
+        fmpq_swap(s->best, s->square);
+    }
+}
+
+/* Whether the x coordinates alone are further apart than the limit. */
+static bool is_out_of_reach(snapper *s, const taut_point *vertex)
+{
+    double gap = fabs(vertex->x - s->point->x), error = vertex->error + s->point->error;
+    if (s->kernel->filters && gap > 2 * (s->reach + error))
+        return true;
+    fmpz_t unused;
+    fmpz_init(unused);
+    taut_point_difference(fmpq_numref(s->square), unused, vertex, s->point);
+    fmpz_mul(fmpq_denref(s->square), &vertex->W, &s->point->W);
+    fmpz_clear(unused);
+    fmpq_canonicalise(s->square);
+    fmpq_mul(s->square, s->square, s->square);
+    return fmpq_cmp(s->square, s->limit) > 0;
+}
+
+/* The vertices are sorted by x, so those in reach surround the point's own place among them. */
+static void consider_vertices(snapper *s)
+{
+    int boxed = s->domain->unbounded ? 2 : 0, end = taut_vertex_count(s->domain) - boxed;
+    const taut_point *vertices = taut_vertex_point(s->domain, 0);
+    int low = boxed, high = end;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        int order = taut_compare(s->kernel, &vertices[middle], s->point);
+        if (order == 0) {
+            s->nearest = &vertices[middle];
+            return;
+        }
+        if (order < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    while (low > boxed && !is_out_of_reach(s, &vertices[low - 1]))
+        low--;
+    while (high < end && !is_out_of_reach(s, &vertices[high]))
+        high++;
+    for (int i = low; i < high; i++)
+        consider(s, &vertices[i]);
+}
+
+bool taut_snap(taut_points *points, taut_context *context, const taut_query *query)
+{
+    snapper s = {.kernel = &context->kernel, .domain = query->domain};
+    fmpq_init(s.limit);
+    fmpq_init(s.best);
+    fmpq_init(s.square);
+    set_limit(&s, &context->options);
+    bool moved = false;
+    for (int i = 0; i < points->count; i++) {
+        s.point = &points->at[i];
+        s.nearest = NULL;
+        if (i == 0 || i == points->count - 1)
+            consider(&s, &query->ends[i > 0]);
+        if (!s.nearest) {
+            consider(&s, &query->ends[0]);
+            consider(&s, &query->ends[1]);
+            consider_vertices(&s);
+        }
+        if (s.nearest && !taut_point_equal(s.nearest, s.point)) {
+            taut_point_set(&points->at[i], s.nearest);
+            moved = true;
+        }
+    }
+    fmpq_clear(s.limit);
+    fmpq_clear(s.best);
+    fmpq_clear(s.square);
+    return moved;
+}

@@ -1,0 +1,11 @@
+/* A program that rounds means a vertex when it prints a point very near one. */
+#ifndef TAUT_ORACLE_CHECK_SNAP_H
+#define TAUT_ORACLE_CHECK_SNAP_H
+
+#include "oracle/paths/query.h"
+
+/* Moves each point to the nearest vertex or end of the query within the distance "snap", if there
+ * is one. The first point prefers the start and the last the end. Returns whether any moved. */
+bool taut_snap(taut_points *points, taut_context *context, const taut_query *query);
+
+#endif

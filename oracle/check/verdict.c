@@ -1,0 +1,117 @@
+#include "oracle/check/verdict.h"
+
+#include <math.h>
+
+taut_verdict *taut_verdict_new(const taut_domain *domain, const taut_claims *claims,
+                               const taut_claim *claim)
+{
+    taut_verdict *verdict = TAUT_NEW(taut_verdict, 1);
+    *verdict = (taut_verdict){
+        .domain = domain, .claims = claims, .claim = claim, .outcome = TAUT_UNDECIDED};
+    taut_blockage_init(&verdict->blockage);
+    return verdict;
+}
+
+void taut_verdict_free(taut_verdict *verdict)
+{
+    if (!verdict)
+        return;
+    taut_path_free(verdict->shortest);
+    taut_blockage_clear(&verdict->blockage);
+    taut_root_sum_clear(&verdict->excess.sum);
+    free(verdict);
+}
+
+taut_outcome taut_verdict_outcome(const taut_verdict *verdict)
+{
+    return verdict->outcome;
+}
+
+const char *taut_verdict_reason(const taut_verdict *verdict)
+{
+    static const char *const names[] = {
+        [TAUT_LEAVES_DOMAIN] = "leaves-domain",       [TAUT_NOT_SHORTEST] = "not-shortest",
+        [TAUT_WRONG_LENGTH] = "wrong-length",         [TAUT_WRONG_ENDPOINTS] = "wrong-endpoints",
+        [TAUT_PATH_EXISTS] = "path-exists",           [TAUT_NO_PATH] = "no-path",
+        [TAUT_WRONG_VISIBILITY] = "wrong-visibility",
+    };
+    return names[verdict->reason];
+}
+
+static void add_ends(taut_text *out, const taut_xy *from, const taut_xy *to)
+{
+    taut_text_add(out, "from ");
+    taut_xy_add_brief(out, from);
+    taut_text_add(out, " to ");
+    taut_xy_add_brief(out, to);
+}
+
+static void add_excess(taut_text *out, const taut_verdict *verdict)
+{
+    taut_real size = {0};
+    bool is_short = signbit(taut_real_to_double(&verdict->excess));
+    taut_root_sum_add(&size.sum, is_short ? -1 : 1, &verdict->excess.sum);
+    taut_text_add(out, is_short ? " is too short by " : " is too long by ");
+    taut_real_add_approx(out, &size);
+    taut_text_add(out, "; ");
+    taut_root_sum_clear(&size.sum);
+}
+
+static void add_shortest(taut_text *out, const taut_verdict *verdict)
+{
+    taut_text_add(out, "the shortest path ");
+    add_ends(out, &verdict->claim->s, &verdict->claim->t);
+    taut_text_add(out, " has length ");
+    taut_real_add_approx(out, &verdict->shortest->length);
+}
+
+static void add_blocked_segment(taut_text *out, const taut_verdict *verdict, const taut_xy *from,
+                                const taut_xy *to)
+{
+    taut_text_add(out, "the segment ");
+    add_ends(out, from, to);
+    taut_text_add_char(out, ' ');
+    if (taut_verdict_is_blocked(verdict))
+        taut_blockage_describe(out, verdict->domain, &verdict->blockage);
+    else
+        taut_text_add(out, "stays in the domain");
+}
+
+static void explain_path(taut_text *out, const taut_verdict *verdict)
+{
+    const taut_claim *claim = verdict->claim;
+    const taut_xy *points = claim->path.at;
+    if (verdict->reason == TAUT_WRONG_ENDPOINTS) {
+        taut_text_add(out, "the path runs ");
+        add_ends(out, &points[0], &TAUT_LAST(&claim->path));
+        taut_text_add(out, ", not ");
+        add_ends(out, &claim->s, &claim->t);
+        return;
+    }
+    if (taut_verdict_is_blocked(verdict)) {
+        add_blocked_segment(out, verdict, &points[verdict->segment], &points[verdict->segment + 1]);
+        taut_text_add(out, "; ");
+    } else if (verdict->reason == TAUT_NOT_SHORTEST || verdict->reason == TAUT_WRONG_LENGTH) {
+        taut_text_add(out, verdict->reason == TAUT_NOT_SHORTEST ? "the path" : "the length");
+        add_excess(out, verdict);
+    }
+    if (taut_path_length(verdict->shortest)) {
+        add_shortest(out, verdict);
+    } else {
+        taut_text_add(out, "there is no path ");
+        add_ends(out, &claim->s, &claim->t);
+        taut_text_add(out, ", which lie in different components");
+    }
+}
+
+char *taut_verdict_explanation(const taut_verdict *verdict)
+{
+    taut_text text = {0};
+    if (verdict->outcome == TAUT_UNDECIDED)
+        taut_text_add(&text, "stopped before a proof");
+    else if (verdict->claim->kind == TAUT_QUERY_VISIBLE)
+        add_blocked_segment(&text, verdict, &verdict->claim->s, &verdict->claim->t);
+    else
+        explain_path(&text, verdict);
+    return taut_text_take(&text);
+}

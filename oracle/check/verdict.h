@@ -1,0 +1,45 @@
+/* The verdict on one claim, with all that its witness needs. */
+#ifndef TAUT_ORACLE_CHECK_VERDICT_H
+#define TAUT_ORACLE_CHECK_VERDICT_H
+
+#include "oracle/check/claim.h"
+#include "oracle/paths/path.h"
+
+typedef enum {
+    TAUT_NO_REASON,
+    TAUT_LEAVES_DOMAIN,
+    TAUT_NOT_SHORTEST,
+    TAUT_WRONG_LENGTH,
+    TAUT_WRONG_ENDPOINTS,
+    TAUT_PATH_EXISTS,
+    TAUT_NO_PATH,
+    TAUT_WRONG_VISIBILITY
+} taut_reason;
+
+struct taut_verdict {
+    const taut_domain *domain;
+    const taut_claims *claims;
+    const taut_claim *claim;
+    taut_outcome outcome;
+    taut_reason reason;
+
+    taut_path *shortest; /* for a path claim that was decided */
+
+    /* Where the claimed path or the line of sight is obstructed, if it is. */
+    taut_blockage blockage;
+    int segment;
+
+    /* The claimed length, or that of the claimed path, less the shortest; or 0. */
+    taut_real excess;
+};
+
+/* A verdict that is undecided so far. */
+taut_verdict *taut_verdict_new(const taut_domain *domain, const taut_claims *claims,
+                               const taut_claim *claim);
+
+static inline bool taut_verdict_is_blocked(const taut_verdict *verdict)
+{
+    return verdict->blockage.obstruction.kind != TAUT_CLEAR;
+}
+
+#endif

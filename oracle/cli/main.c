@@ -1,0 +1,212 @@
+/* taut: runs one command through taut.h, and turns its status into an exit code. */
+#include <inttypes.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "oracle/cli/arguments.h"
+#include "oracle/cli/output.h"
+
+typedef struct {
+    arguments arguments;
+    taut_context *context;
+    taut_domain *domain;
+    taut_claims *rows;
+    taut_xy *from, *to;
+    taut_tally tally;
+    bool silent; /* notes are not printed */
+} job;
+
+static atomic_bool interrupted;
+
+/* The first Ctrl-C lets the work end with what it has proved. Any other signal ends it at once. */
+static void on_signal(int number)
+{
+    if (number == SIGINT && !atomic_exchange(&interrupted, true))
+        return;
+    output_abandon();
+    sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
+    raise(number);
+}
+
+static bool is_interrupted(void *data)
+{
+    (void)data;
+    return atomic_load(&interrupted);
+}
+
+static void on_out_of_memory(void)
+{
+    static const char message[] = "taut: undecided: out of memory\n";
+    output_abandon();
+    ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
+    (void)written;
+    _exit(EXIT_UNDECIDED);
+}
+
+/* A closed pipe or a file past its size limit is then an error of the write, with a message. */
+static void handle_signals(void)
+{
+    struct sigaction ignore = {.sa_handler = SIG_IGN}, handle = {.sa_handler = on_signal};
+    sigaction(SIGPIPE, &ignore, NULL);
+    sigaction(SIGXFSZ, &ignore, NULL);
+    sigaction(SIGINT, &handle, NULL);
+    sigaction(SIGTERM, &handle, NULL);
+}
+
+static void print_note(void *data, const char *text)
+{
+    const job *j = data;
+    if (!j->silent)
+        complain("%s", text);
+}
+
+static taut_status load(job *j)
+{
+    const arguments *given = &j->arguments;
+    taut_status status = TAUT_OK;
+    if (given->from)
+        status = taut_xy_parse(&j->from, j->context, given->from);
+    if (status == TAUT_OK && given->to)
+        status = taut_xy_parse(&j->to, j->context, given->to);
+    if (status == TAUT_OK)
+        status = taut_domain_read(&j->domain, j->context, given->domain);
+    if (status == TAUT_OK && given->rows)
+        status = taut_claims_read(&j->rows, j->context, given->rows);
+    return status;
+}
+
+static taut_status run_path(job *j, const taut_sink *sink)
+{
+    if (j->rows)
+        return taut_batch_paths(&j->tally, sink, j->context, j->domain, j->rows);
+    taut_path *path = NULL;
+    taut_status status = taut_path_find(&path, j->context, j->domain, j->from, j->to);
+    if (status == TAUT_OK)
+        status = taut_write_path(sink, j->context, path);
+    taut_path_free(path);
+    return status;
+}
+
+static taut_status run_visible(job *j, const taut_sink *sink)
+{
+    if (j->to)
+        return taut_write_visible(sink, j->context, j->domain, j->from, j->to);
+    taut_view *view = NULL;
+    taut_status status = taut_view_find(&view, j->context, j->domain, j->from);
+    if (status == TAUT_OK)
+        status = taut_write_view(sink, j->context, view);
+    taut_view_free(view);
+    return status;
+}
+
+static taut_status run_command(job *j, const taut_sink *sink)
+{
+    switch (j->arguments.command) {
+    case PATH:
+        return run_path(j, sink);
+    case VISIBLE:
+        return run_visible(j, sink);
+    case CHECK:
+        return taut_batch_check(&j->tally, sink, j->context, j->domain, j->rows);
+    case CONVERT:
+        return taut_write_domain(sink, j->context, j->domain);
+    default:
+        return taut_write_info(sink, j->context, j->domain);
+    }
+}
+
+static int exit_code_of(const job *j, taut_status status)
+{
+    if (status != TAUT_OK) {
+        complain("%s", taut_context_message(j->context));
+        return status == TAUT_STOPPED ? EXIT_UNDECIDED : EXIT_BAD_INPUT;
+    }
+    if (j->tally.bad > 0)
+        return EXIT_BAD_INPUT;
+    if (j->tally.refuted > 0)
+        return EXIT_REFUTED;
+    return j->tally.undecided > 0 ? EXIT_UNDECIDED : EXIT_ANSWERED;
+}
+
+static int write_result(job *j, const char *file, taut_format format)
+{
+    output out;
+    taut_sink sink = output_sink(&out, file, format);
+    taut_status status = run_command(j, &sink);
+    if (!output_finish(&out, status == TAUT_OK || status == TAUT_STOPPED))
+        return complain("%s: cannot write: %s", output_name(&out), strerror(out.error));
+    return exit_code_of(j, status);
+}
+
+/* Where the result itself does not end with the counts on the screen. */
+static void print_tally(const job *j)
+{
+    const arguments *given = &j->arguments;
+    taut_tally tally = j->tally;
+    if (given->quiet || tally.answered + tally.refuted + tally.undecided == 0)
+        return;
+    if (given->command == CHECK && given->output)
+        complain("%zu certified, %zu refuted, %zu undecided", tally.answered, tally.refuted,
+                 tally.undecided);
+    else if (given->command == PATH && tally.undecided > 0)
+        complain("the result is partial: %zu rows answered, %zu undecided", tally.answered,
+                 tally.undecided);
+}
+
+static void print_stats(const taut_context *context)
+{
+    static const char *const stages[] = {"double filter", "machine integers", "Arb balls",
+                                         "exact arithmetic"};
+    fputs("signs decided by each stage:\n", stderr);
+    for (int stage = 0; stage <= TAUT_STAGE_EXACT; stage++)
+        fprintf(stderr, "  %-17s %12" PRIu64 "\n", stages[stage],
+                taut_context_decisions(context, (taut_stage)stage));
+}
+
+/* Notes while loading are remarks, which --quiet drops. Those of a batch are its bad rows. */
+static int run(job *j)
+{
+    const arguments *given = &j->arguments;
+    j->silent = given->quiet;
+    taut_status status = load(j);
+    if (status != TAUT_OK)
+        return exit_code_of(j, status);
+    j->silent = given->quiet && !j->rows;
+    int exit_code = write_result(j, given->output, given->format);
+    print_tally(j);
+    if (given->stats)
+        print_stats(j->context);
+    if (given->picture && j->tally.refuted > 0) {
+        j->silent = true;
+        int after_picture = write_result(j, given->picture, TAUT_FORMAT_SVG);
+        if (after_picture == EXIT_BAD_INPUT)
+            exit_code = after_picture;
+    }
+    return exit_code;
+}
+
+int main(int argc, char **argv)
+{
+    taut_on_out_of_memory(on_out_of_memory);
+    handle_signals();
+    job j = {.context = taut_context_new()};
+    taut_context_on_note(j.context, print_note, &j);
+    taut_context_on_interrupt(j.context, is_interrupted, NULL);
+    taut_context_set(j.context, "threads", "0");
+
+    int exit_code;
+    if (parse_arguments(&j.arguments, &exit_code, j.context, argc, argv))
+        exit_code = run(&j);
+    else if (fflush(stdout) != 0)
+        exit_code = complain("standard output: cannot write");
+
+    taut_xy_free(j.from);
+    taut_xy_free(j.to);
+    taut_claims_free(j.rows);
+    taut_domain_free(j.domain);
+    taut_context_free(j.context);
+    taut_thread_cleanup();
+    return exit_code;
+}

@@ -1,0 +1,147 @@
+#include "oracle/context.h"
+
+#include <time.h>
+
+#include "exact/support/memory.h"
+#include "oracle/paths/search.h"
+
+const char *taut_version(void)
+{
+    return PACKAGE_VERSION;
+}
+
+void taut_string_free(char *string)
+{
+    free(string);
+}
+
+void taut_on_out_of_memory(void (*handler)(void))
+{
+    taut_memory_set_handler(handler);
+}
+
+void taut_thread_cleanup(void)
+{
+    flint_cleanup();
+}
+
+taut_context *taut_context_new(void)
+{
+    taut_context *context = TAUT_NEW(taut_context, 1);
+    taut_options_init(&context->options);
+    context->kernel.filters = true;
+    return context;
+}
+
+void taut_context_free(taut_context *context)
+{
+    if (!context)
+        return;
+    taut_options_clear(&context->options);
+    taut_text_clear(&context->message);
+    taut_search_free(context->search);
+    free(context);
+}
+
+static void own_copy(fmpq_t copy, const fmpq_t value)
+{
+    fmpq_init(copy);
+    fmpq_set(copy, value);
+}
+
+taut_context *taut_context_fork(const taut_context *context)
+{
+    taut_context *forked = TAUT_NEW(taut_context, 1);
+    forked->options = context->options;
+    own_copy(&forked->options.rel, &context->options.rel);
+    own_copy(&forked->options.abs, &context->options.abs);
+    own_copy(&forked->options.snap, &context->options.snap);
+    forked->kernel.filters = context->kernel.filters;
+    taut_context_on_interrupt(forked, context->interrupted, context->interrupt_data);
+    return forked;
+}
+
+void taut_context_join(taut_context *context, taut_context *forked)
+{
+    taut_decisions *total = &context->kernel.decided, part = forked->kernel.decided;
+    total->doubles += part.doubles;
+    total->words += part.words;
+    total->balls += part.balls;
+    total->exact += part.exact;
+    taut_context_free(forked);
+}
+
+uint64_t taut_context_decisions(const taut_context *context, taut_stage stage)
+{
+    const taut_decisions *decided = &context->kernel.decided;
+    const uint64_t counts[] = {decided->doubles, decided->words, decided->balls, decided->exact};
+    return (unsigned)stage <= TAUT_STAGE_EXACT ? counts[stage] : 0;
+}
+
+const char *taut_context_message(const taut_context *context)
+{
+    return taut_text_string(&context->message);
+}
+
+void taut_context_on_note(taut_context *context, void (*note)(void *data, const char *text),
+                          void *data)
+{
+    context->note = note;
+    context->note_data = data;
+}
+
+void taut_context_on_interrupt(taut_context *context, bool (*interrupted)(void *data), void *data)
+{
+    context->interrupted = interrupted;
+    context->interrupt_data = data;
+}
+
+/* The old message may be among the arguments, so the new one is built beside it. */
+void taut_set_message(taut_context *context, const char *format, ...)
+{
+    taut_text message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    taut_text_vformat(&message, format, arguments);
+    va_end(arguments);
+    taut_text_clear(&context->message);
+    context->message = message;
+}
+
+taut_status taut_fail_at(taut_context *context, taut_status status, const char *name, int line)
+{
+    if (status != TAUT_OK && line > 0)
+        taut_set_message(context, "%s:%d: %s", name, line, taut_context_message(context));
+    else if (status != TAUT_OK)
+        taut_set_message(context, "%s: %s", name, taut_context_message(context));
+    return status;
+}
+
+void taut_note(taut_context *context, const char *format, ...)
+{
+    if (!context->note)
+        return;
+    taut_text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    taut_text_vformat(&text, format, arguments);
+    va_end(arguments);
+    context->note(context->note_data, taut_text_string(&text));
+    taut_text_clear(&text);
+}
+
+double taut_seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+taut_status taut_poll(taut_context *context)
+{
+    if (context->options.deadline > 0 && taut_seconds_now() >= context->options.deadline)
+        return TAUT_FAIL(context, TAUT_STOPPED, "undecided: the time limit was reached");
+    if (context->interrupted && context->interrupted(context->interrupt_data))
+        return TAUT_FAIL(context, TAUT_STOPPED, "undecided: interrupted");
+    return TAUT_OK;
+}

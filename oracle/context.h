@@ -1,0 +1,85 @@
+/* The context: options, the last message, callbacks, and one thread's working memory. */
+#ifndef TAUT_ORACLE_CONTEXT_H
+#define TAUT_ORACLE_CONTEXT_H
+
+#include "exact/rational.h"
+#include "filters/kernel.h"
+#include "oracle/taut.h"
+
+/* The cleanup idiom: a function that owns something sets it up, calls a worker that may leave
+ * early through this macro, and clears it whatever the worker returned. */
+#define TAUT_TRY(call)                                                                             \
+    do {                                                                                           \
+        taut_status tried = (call);                                                                \
+        if (tried != TAUT_OK)                                                                      \
+            return tried;                                                                          \
+    } while (0)
+
+enum { TAUT_MAX_DIGITS = 100000, TAUT_MAX_THREADS = 1024 };
+
+typedef enum { TAUT_PINCH_BY_FORMAT, TAUT_PINCH_OPEN, TAUT_PINCH_BLOCKED } taut_pinch_rule;
+typedef enum { TAUT_DECIMAL_DETECT, TAUT_DECIMAL_POINT, TAUT_DECIMAL_COMMA } taut_decimal_mark;
+
+typedef enum {
+    TAUT_INPUT_DETECT,
+    TAUT_INPUT_WKT,
+    TAUT_INPUT_GEOJSON,
+    TAUT_INPUT_MESH,
+    TAUT_INPUT_MAP,
+    TAUT_INPUT_TRIVIS,
+    TAUT_INPUT_VISILIBITY,
+    TAUT_INPUT_CGSHOP,
+    TAUT_INPUT_EXTREMITY,
+    TAUT_INPUT_CSV
+} taut_input_format;
+
+/* The values of "input-format", in the order above; NULL ends them. */
+extern const char *const taut_input_format_names[];
+
+typedef struct {
+    taut_input_format input_format;
+    taut_rounding numbers;
+    taut_decimal_mark decimal;
+    taut_pinch_rule pinch;
+    bool overlap, obstacles, all;
+    int digits, threads, max_paths;
+    double deadline; /* on the monotonic clock; 0 for none */
+    fmpq rel, abs, snap;
+    bool snap_is_set;
+} taut_options;
+
+struct taut_context {
+    taut_options options;
+    taut_kernel kernel;
+    taut_text message;
+    void (*note)(void *data, const char *text);
+    void *note_data;
+    bool (*interrupted)(void *data);
+    void *interrupt_data;
+    struct taut_search *search; /* made by the first path query */
+};
+
+void taut_options_init(taut_options *options);
+void taut_options_clear(taut_options *options);
+
+/* A context for another thread, with the same options and no notes. Joining frees it. */
+taut_context *taut_context_fork(const taut_context *context);
+void taut_context_join(taut_context *context, taut_context *forked);
+
+__attribute__((format(printf, 2, 3))) void taut_set_message(taut_context *context,
+                                                            const char *format, ...);
+/* Sets the message and gives the status. */
+#define TAUT_FAIL(context, status, ...) (taut_set_message(context, __VA_ARGS__), status)
+
+/* Puts "name:line: " before the message, or "name: " for line 0, and passes the status on. */
+taut_status taut_fail_at(taut_context *context, taut_status status, const char *name, int line);
+
+__attribute__((format(printf, 2, 3))) void taut_note(taut_context *context, const char *format,
+                                                     ...);
+
+double taut_seconds_now(void);
+
+/* TAUT_STOPPED once the time is up or the caller interrupts. */
+taut_status taut_poll(taut_context *context);
+
+#endif

@@ -1,0 +1,369 @@
+#include "oracle/domain/arrangement.h"
+
+#include "exact/support/heap.h"
+#include "filters/predicates.h"
+#include "oracle/domain/outline.h"
+#include "oracle/domain/sweep_line.h"
+
+enum { EVENTS_BETWEEN_POLLS = 4096 };
+
+/* A segment as the sweep meets it. Predicates always read its two original ends. */
+typedef struct {
+    int left, right; /* ranks of its ends */
+    int weight;      /* what the winding gains from below to above */
+    int winding;     /* just above it, while it is on the line */
+    int output;      /* the boundary segment that it is drawing, or -1 */
+    int next_start;  /* another segment with the same left end, or -1 */
+} strand;
+
+typedef struct {
+    const taut_point *point;
+    int first_start; /* a segment that starts here, or -1 */
+    int ending;      /* one that ends here, or -1 */
+} endpoint;
+
+typedef struct {
+    taut_context *context;
+    taut_kernel *kernel;
+    const taut_curves *curves;
+    taut_sweep_rule rule;
+    taut_curves *boundary;
+    taut_flaw *flaw;
+    int sense; /* the sign of the winding inside; 0 until a lone ring shows it */
+
+    TAUT_ARRAY(endpoint) ends; /* by rank */
+    strand *strands;
+    taut_sweep_line line;
+
+    taut_points crossings;
+    taut_ints crossing_strands; /* one that passes through each crossing */
+    taut_heap crossing_queue;
+
+    /* The event: its point, the strands through it, and those next below and above. */
+    const taut_point *at;
+    int rank; /* -1 at a crossing that is no end */
+    int output_point;
+    taut_ints arriving, leaving;
+    int below, above;
+} sweep;
+
+void taut_curves_clear(taut_curves *curves)
+{
+    taut_points_clear(&curves->points);
+    TAUT_RELEASE(&curves->segments);
+}
+
+void taut_curves_add(taut_curves *curves, const taut_curves *other, bool reversed)
+{
+    int offset = curves->points.count;
+    for (int i = 0; i < other->points.count; i++)
+        taut_points_add(&curves->points, &other->points.at[i]);
+    for (int i = 0; i < other->segments.count; i++) {
+        taut_segment old = other->segments.at[i], moved = old;
+        moved.from = offset + (reversed ? old.to : old.from);
+        moved.to = offset + (reversed ? old.from : old.to);
+        TAUT_PUSH(&curves->segments, moved);
+    }
+}
+
+static const taut_point *left_of(const sweep *s, int segment)
+{
+    return s->ends.at[s->strands[segment].left].point;
+}
+
+static const taut_point *right_of(const sweep *s, int segment)
+{
+    return s->ends.at[s->strands[segment].right].point;
+}
+
+static int by_position(void *data, int a, int b)
+{
+    sweep *s = data;
+    return taut_compare(s->kernel, &s->curves->points.at[a], &s->curves->points.at[b]);
+}
+
+static int by_crossing_position(void *data, int a, int b)
+{
+    sweep *s = data;
+    return taut_compare(s->kernel, &s->crossings.at[a], &s->crossings.at[b]);
+}
+
+static int by_slope(void *data, int a, int b)
+{
+    sweep *s = data;
+    return -taut_cross(s->kernel, left_of(s, a), right_of(s, a), left_of(s, b), right_of(s, b));
+}
+
+/* Gives equal points one rank, in the order of the sweep. */
+static int *rank_points(sweep *s)
+{
+    const taut_points *points = &s->curves->points;
+    int *order = TAUT_NEW(int, points->count), *ranks = TAUT_NEW(int, points->count);
+    for (int i = 0; i < points->count; i++)
+        order[i] = i;
+    taut_sort(order, points->count, by_position, s);
+    for (int i = 0; i < points->count; i++) {
+        const taut_point *point = &points->at[order[i]];
+        if (i == 0 || !taut_point_equal(point, TAUT_LAST(&s->ends).point))
+            TAUT_PUSH(&s->ends, (endpoint){point, -1, -1});
+        ranks[order[i]] = s->ends.count - 1;
+    }
+    free(order);
+    return ranks;
+}
+
+static void make_strands(sweep *s)
+{
+    int *ranks = rank_points(s);
+    for (int i = s->curves->segments.count - 1; i >= 0; i--) {
+        int from = ranks[s->curves->segments.at[i].from], to = ranks[s->curves->segments.at[i].to];
+        if (from == to)
+            continue;
+        int left = FLINT_MIN(from, to), right = FLINT_MAX(from, to);
+        s->strands[i] =
+            (strand){left, right, from < to ? 1 : -1, 0, -1, s->ends.at[left].first_start};
+        s->ends.at[left].first_start = i;
+        s->ends.at[right].ending = i;
+    }
+    free(ranks);
+}
+
+/* A wrong winding is often the shadow of a crossing further on, which explains it better. So the
+ * sweep goes on, and keeps the first flaw of the most telling kind. */
+static void record_flaw(sweep *s, taut_flaw_kind kind, int segment, int other, const taut_point *at)
+{
+    if (s->flaw->kind != TAUT_NO_FLAW && (kind < TAUT_FLAW_AT_VERTEX || kind <= s->flaw->kind))
+        return;
+    s->flaw->kind = kind;
+    s->flaw->side = s->curves->segments.at[segment].side;
+    s->flaw->other_side = s->curves->segments.at[other].side;
+    taut_point_set(&s->flaw->at, at);
+}
+
+/* Positive if the event is above the strand, and 0 if it is on it. */
+static int height_over(sweep *s, int segment)
+{
+    if (s->strands[segment].right == s->rank)
+        return 0;
+    return taut_orient(s->kernel, left_of(s, segment), right_of(s, segment), s->at);
+}
+
+static bool is_below_event(void *data, int segment)
+{
+    return height_over(data, segment) > 0;
+}
+
+/* The strands through the event are consecutive on the line; known is one of them, or -1. */
+static void gather_strands(sweep *s, int known)
+{
+    int below = known >= 0 ? known : taut_sweep_line_find(&s->line, is_below_event, s);
+    while (known >= 0 && below >= 0 && height_over(s, below) == 0)
+        below = taut_sweep_line_below(&s->line, below);
+    int above = taut_sweep_line_above(&s->line, below);
+    s->arriving.count = s->leaving.count = 0;
+    for (; above >= 0 && height_over(s, above) == 0;
+         above = taut_sweep_line_above(&s->line, above)) {
+        TAUT_PUSH(&s->arriving, above);
+        if (s->strands[above].right != s->rank)
+            TAUT_PUSH(&s->leaving, above);
+    }
+    s->below = below;
+    s->above = above;
+    for (int i = 1; s->rule != TAUT_OVERLAY && i < s->leaving.count; i++)
+        if (by_slope(s, s->leaving.at[0], s->leaving.at[i]) != 0)
+            record_flaw(s, TAUT_FLAW_CROSSING, s->leaving.at[0], s->leaving.at[i], s->at);
+    int start = s->rank >= 0 ? s->ends.at[s->rank].first_start : -1;
+    for (; start >= 0; start = s->strands[start].next_start)
+        TAUT_PUSH(&s->leaving, start);
+    taut_sort(s->leaving.at, s->leaving.count, by_slope, s);
+}
+
+static int event_as_output(sweep *s)
+{
+    if (s->output_point < 0) {
+        s->output_point = s->boundary->points.count;
+        taut_points_add(&s->boundary->points, s->at);
+    }
+    return s->output_point;
+}
+
+static void finish_outputs(sweep *s)
+{
+    for (int i = 0; i < s->arriving.count; i++) {
+        strand *arrived = &s->strands[s->arriving.at[i]];
+        if (arrived->output < 0)
+            continue;
+        taut_segment *drawn = &s->boundary->segments.at[arrived->output];
+        *(drawn->from < 0 ? &drawn->from : &drawn->to) = event_as_output(s);
+        arrived->output = -1;
+    }
+}
+
+static void start_output(sweep *s, int segment, bool region_is_above)
+{
+    taut_segment drawn = s->curves->segments.at[segment];
+    drawn.from = region_is_above ? event_as_output(s) : -1;
+    drawn.to = region_is_above ? -1 : event_as_output(s);
+    s->strands[segment].output = s->boundary->segments.count;
+    TAUT_PUSH(&s->boundary->segments, drawn);
+}
+
+static void check_winding(sweep *s, int segment, int winding)
+{
+    if (s->rule == TAUT_OVERLAY || winding == 0 || winding == s->sense)
+        return;
+    int other = segment;
+    for (int i = 0; i < s->arriving.count; i++)
+        if (s->arriving.at[i] != segment)
+            other = s->arriving.at[i];
+    taut_flaw_kind kind = winding * s->sense < 0 ? TAUT_FLAW_UNCOVERED : TAUT_FLAW_COVERED;
+    record_flaw(s, other != segment ? TAUT_FLAW_AT_VERTEX : kind, segment, other, s->at);
+}
+
+/* Collinear strands leave as one bundle, which is boundary if the region is on one side only. */
+static void start_outputs(sweep *s)
+{
+    const int *leaving = s->leaving.at;
+    int winding = s->below >= 0 ? s->strands[s->below].winding : 0;
+    for (int first = 0, end = 0; first < s->leaving.count; first = end) {
+        int under = winding;
+        do {
+            winding += s->strands[leaving[end]].weight;
+            s->strands[leaving[end++]].winding = winding;
+        } while (end < s->leaving.count && by_slope(s, leaving[first], leaving[end]) == 0);
+
+        if (s->rule == TAUT_VALID && end - first > 1)
+            record_flaw(s, TAUT_FLAW_OVERLAP, leaving[first], leaving[first + 1], s->at);
+        if (s->sense == 0)
+            s->sense = taut_sign_of(winding);
+        check_winding(s, leaving[first], winding);
+        if ((under * s->sense > 0) != (winding * s->sense > 0))
+            start_output(s, leaving[first], winding * s->sense > 0);
+    }
+}
+
+static bool straddles(sweep *s, int segment, int line)
+{
+    const taut_point *a = left_of(s, line), *b = right_of(s, line);
+    return taut_orient(s->kernel, a, b, left_of(s, segment)) *
+               taut_orient(s->kernel, a, b, right_of(s, segment)) <
+           0;
+}
+
+/* Strands that only touch need no care here: they meet at an end, which is an event already. */
+static void look_for_crossing(sweep *s, int lower, int upper)
+{
+    const strand *a = &s->strands[lower], *b = &s->strands[upper];
+    if (a->left == b->left || a->right == b->right || !straddles(s, lower, upper) ||
+        !straddles(s, upper, lower))
+        return;
+    taut_point *crossing = taut_points_extend(&s->crossings);
+    taut_point_set_crossing(crossing, left_of(s, lower), right_of(s, lower), left_of(s, upper),
+                            right_of(s, upper));
+    if (s->rule != TAUT_OVERLAY)
+        record_flaw(s, TAUT_FLAW_CROSSING, lower, upper, crossing);
+    if (s->rule != TAUT_OVERLAY || taut_compare(s->kernel, crossing, s->at) <= 0) {
+        taut_point_clear(&TAUT_POP(&s->crossings));
+        return;
+    }
+    TAUT_PUSH(&s->crossing_strands, lower);
+    taut_heap_push(&s->crossing_queue, 0, s->crossings.count - 1);
+}
+
+static void meet_neighbours(sweep *s, int lower, int upper, bool may_cross)
+{
+    if (lower < 0 || upper < 0)
+        return;
+    const taut_segment *segments = s->curves->segments.at;
+    if (s->rule == TAUT_VALID && s->strands[lower].winding > 0 &&
+        segments[lower].polygon != segments[upper].polygon)
+        record_flaw(s, TAUT_FLAW_MIXED, upper, lower, s->at);
+    if (may_cross)
+        look_for_crossing(s, lower, upper);
+}
+
+static void pass_event(sweep *s, int known)
+{
+    s->output_point = -1;
+    gather_strands(s, known);
+    finish_outputs(s);
+    start_outputs(s);
+    taut_sweep_line_splice(&s->line, s->below, s->above, s->leaving.at, s->leaving.count);
+    int lower = s->below;
+    for (int i = 0; i < s->leaving.count; lower = s->leaving.at[i++])
+        meet_neighbours(s, lower, s->leaving.at[i], i == 0);
+    meet_neighbours(s, lower, s->above, true);
+}
+
+static const taut_point *next_crossing(const sweep *s)
+{
+    if (taut_heap_is_empty(&s->crossing_queue))
+        return NULL;
+    return &s->crossings.at[taut_heap_top(&s->crossing_queue).item];
+}
+
+/* Every crossing comes before the last end. One point may be queued often, and be an end too. */
+static taut_status pass_events(sweep *s, taut_point *crossing)
+{
+    for (int rank = 0, events = 1; rank < s->ends.count; events++) {
+        const endpoint *end = &s->ends.at[rank];
+        int known = end->ending;
+        if (next_crossing(s) && taut_compare(s->kernel, next_crossing(s), end->point) < 0) {
+            taut_point_set(crossing, next_crossing(s));
+            known = s->crossing_strands.at[taut_heap_top(&s->crossing_queue).item];
+            s->at = crossing;
+            s->rank = -1;
+        } else {
+            s->at = end->point;
+            s->rank = rank++;
+        }
+        while (next_crossing(s) && taut_point_equal(next_crossing(s), s->at))
+            taut_heap_pop(&s->crossing_queue);
+        if (known >= 0 || end->first_start >= 0)
+            pass_event(s, known);
+
+        if (s->flaw->kind >= TAUT_FLAW_OVERLAP)
+            break;
+        if (s->crossings.count > TAUT_MAX_VERTICES)
+            return TAUT_FAIL(s->context, TAUT_BAD_INPUT,
+                             "the overlay is past the limit of %d crossings", TAUT_MAX_VERTICES);
+        if (events % EVENTS_BETWEEN_POLLS == 0)
+            TAUT_TRY(taut_poll(s->context));
+    }
+    return TAUT_OK;
+}
+
+taut_status taut_arrange(taut_curves *boundary, taut_flaw *flaw, taut_context *context,
+                         const taut_curves *curves, taut_sweep_rule rule)
+{
+    sweep s = {.context = context,
+               .kernel = &context->kernel,
+               .curves = curves,
+               .rule = rule,
+               .boundary = boundary,
+               .flaw = flaw,
+               .sense = rule != TAUT_SIMPLE_RING,
+               .strands = TAUT_NEW(strand, curves->segments.count),
+               .crossing_queue = {.order = by_crossing_position, .data = &s}};
+    taut_point crossing;
+    taut_point_init(&crossing);
+    taut_sweep_line_init(&s.line, curves->segments.count);
+    TAUT_RESERVE(&s.ends, curves->points.count);
+    TAUT_RESERVE(&boundary->points, curves->points.count + 4);
+    TAUT_RESERVE(&boundary->segments, curves->segments.count);
+    flaw->kind = TAUT_NO_FLAW;
+
+    make_strands(&s);
+    taut_status status = pass_events(&s, &crossing);
+
+    taut_point_clear(&crossing);
+    taut_sweep_line_clear(&s.line);
+    taut_points_clear(&s.crossings);
+    taut_heap_clear(&s.crossing_queue);
+    TAUT_RELEASE(&s.crossing_strands);
+    TAUT_RELEASE(&s.ends);
+    TAUT_RELEASE(&s.arriving);
+    TAUT_RELEASE(&s.leaving);
+    free(s.strands);
+    return status;
+}

@@ -1,0 +1,15 @@
+/* From an outline to the boundary of its domain: validated, or overlaid where the options say. */
+#ifndef TAUT_ORACLE_DOMAIN_BOUNDARY_H
+#define TAUT_ORACLE_DOMAIN_BOUNDARY_H
+
+#include "oracle/domain/arrangement.h"
+#include "oracle/domain/frame.h"
+#include "oracle/domain/outline.h"
+
+/* Fills an empty boundary as taut_arrange does, from the outline's points in the frame. Under
+ * "obstacles" it is the boundary of the obstacles. The message of a failure starts with name. */
+taut_status taut_boundary_find(taut_curves *boundary, taut_context *context,
+                               const taut_outline *outline, const taut_points *points,
+                               const taut_frame *frame, const char *name);
+
+#endif

@@ -1,0 +1,130 @@
+/* A valid domain, in its frame. Nothing here changes once it is built, except the caches of
+ * paths/, which are safe to share.
+ *
+ * Each edge has the domain on its left and starts one wedge: the free angle at its first vertex,
+ * from the edge counter-clockwise to the edge that arrives. The wedge has its edge's number. A
+ * vertex with several wedges is a pinch.
+ *
+ * An unbounded domain is kept as its part within a box whose four edges have side -1. No shortest
+ * path leaves the convex hull of its ends and the obstacles, so any box round the ends will do. */
+#ifndef TAUT_ORACLE_DOMAIN_DOMAIN_H
+#define TAUT_ORACLE_DOMAIN_DOMAIN_H
+
+#include "oracle/domain/box.h"
+#include "oracle/domain/frame.h"
+#include "oracle/domain/outline.h"
+#include "oracle/domain/triangulation.h"
+
+typedef struct {
+    int half_edge;      /* along the edge, in the domain */
+    int previous, next; /* the edges that share a wedge with it */
+    int piece;          /* the connected part of the interior that it bounds */
+    int component;      /* the same, but joined through pinches where those are open */
+} taut_edge;
+
+typedef struct {
+    int half_edge; /* any that starts here */
+    int wedges;
+    int wide_wedge;    /* its one wedge of at least 180 degrees, or -1 */
+    int before, after; /* the far ends of that wedge's edges */
+} taut_vertex;
+
+typedef struct {
+    taut_run vertices; /* in ring_vertices */
+    bool is_hole;
+} taut_ring;
+
+/* Starts for walks: a vertex in or near each cell of a grid over the bounding box. */
+typedef struct {
+    int side;
+    double cells_per_x, cells_per_y;
+    int *vertex;
+} taut_hints;
+
+struct taut_domain {
+    char *name;
+    taut_input_format format;
+    bool pinches_blocked, unbounded;
+    taut_frame frame;
+
+    /* For messages: where the file has each side of the outline. */
+    taut_outline_kind outline_kind;
+    int polygons;
+    TAUT_ARRAY(taut_origin) origins;
+
+    taut_curves boundary; /* the vertices by x and then y, and the edges */
+    taut_box bounds;      /* of the real vertices */
+    taut_box extent;      /* of all of them */
+    taut_triangulation triangulation;
+    taut_vertex *vertices;
+    taut_edge *edges;
+    taut_hints hints;
+
+    int pieces, components, holes, pinches;
+    TAUT_ARRAY(taut_ring) rings;
+    taut_ints ring_vertices;
+
+    struct taut_graph *graph;
+};
+
+taut_status taut_domain_build(taut_domain **domain, taut_context *context,
+                              const taut_outline *outline, const char *name);
+
+/* The same unbounded domain within a box round its obstacles and some points. Vertices and edges
+ * keep their numbers. */
+taut_domain *taut_domain_rebox(taut_context *context, const taut_domain *domain,
+                               const taut_point *points, int count, int margin_bits);
+
+/* NULL, unless the domain is unbounded and some point is not inside its box: then a copy with a
+ * box that holds them all, for the caller to free. */
+taut_domain *taut_domain_widen(taut_context *context, const taut_domain *domain,
+                               const taut_point *points, int count);
+
+/* The obstacles of an unbounded domain, as a domain of their own. */
+taut_domain *taut_domain_obstacles(taut_context *context, const taut_domain *domain);
+
+/* topology.c: fills in wedges, vertices, edges and counts. rings.c: then the rings. */
+void taut_domain_connect(taut_domain *domain, taut_kernel *kernel);
+void taut_domain_trace_rings(taut_domain *domain, taut_kernel *kernel);
+
+static inline int taut_vertex_count(const taut_domain *domain)
+{
+    return domain->boundary.points.count;
+}
+
+static inline int taut_edge_count(const taut_domain *domain)
+{
+    return domain->boundary.segments.count;
+}
+
+static inline const taut_point *taut_vertex_point(const taut_domain *domain, int vertex)
+{
+    return &domain->boundary.points.at[vertex];
+}
+
+static inline int taut_edge_from(const taut_domain *domain, int edge)
+{
+    return domain->boundary.segments.at[edge].from;
+}
+
+static inline int taut_edge_to(const taut_domain *domain, int edge)
+{
+    return domain->boundary.segments.at[edge].to;
+}
+
+/* The box of an unbounded domain has the first two vertices and the last two. */
+static inline bool taut_vertex_is_real(const taut_domain *domain, int vertex)
+{
+    return !domain->unbounded || (vertex >= 2 && vertex < taut_vertex_count(domain) - 2);
+}
+
+static inline bool taut_is_open_pinch(const taut_domain *domain, int vertex)
+{
+    return !domain->pinches_blocked && domain->vertices[vertex].wedges > 1;
+}
+
+/* Adds the file's name for an edge, such as "hole 2, edge 3". */
+void taut_domain_add_edge_name(taut_text *out, const taut_domain *domain, int edge);
+void taut_domain_vertex_xy(taut_xy *xy, const taut_domain *domain, int vertex);
+
+#endif

@@ -1,0 +1,163 @@
+#include "oracle/domain/frame.h"
+
+/* Integers up to INTEGER_BITS leave the doubles room for a product of four. A common denominator
+ * past DENOMINATOR_BITS is given up at once. Without one, the domain gets about FALLBACK_BITS. */
+enum { INTEGER_BITS = 200, DENOMINATOR_BITS = 20000, FALLBACK_BITS = 60 };
+
+static bool include_denominator(fmpz_t common, const fmpq_t value)
+{
+    if (!fmpz_is_one(fmpq_denref(value)) && !fmpz_divisible(common, fmpq_denref(value)))
+        fmpz_lcm(common, common, fmpq_denref(value));
+    return fmpz_bits(common) <= DENOMINATOR_BITS;
+}
+
+static void scale_up(fmpz_t integer, const fmpq_t value, const fmpz_t denominator)
+{
+    fmpz_divexact(integer, denominator, fmpq_denref(value));
+    fmpz_mul(integer, integer, fmpq_numref(value));
+}
+
+/* Sets the points to the integers (xy - origin) * denominator / divisor, for the largest divisor.
+ * Gives up as soon as one is sure to be too large: the divisor only shrinks. */
+static bool fit_integers(taut_point *points, fmpz_t divisor, const taut_xys *xys,
+                         const fmpz_t denominator)
+{
+    flint_bitcnt_t bits = 0;
+    scale_up(&points[0].X, &xys->at[0].x, denominator);
+    scale_up(&points[0].Y, &xys->at[0].y, denominator);
+    for (int i = xys->count - 1; i >= 0; i--) {
+        taut_point *point = &points[i];
+        scale_up(&point->X, &xys->at[i].x, denominator);
+        scale_up(&point->Y, &xys->at[i].y, denominator);
+        fmpz_sub(&point->X, &point->X, &points[0].X);
+        fmpz_sub(&point->Y, &point->Y, &points[0].Y);
+        if (!fmpz_is_one(divisor)) {
+            fmpz_gcd(divisor, divisor, &point->X);
+            fmpz_gcd(divisor, divisor, &point->Y);
+        }
+        bits = FLINT_MAX(bits, FLINT_MAX(fmpz_bits(&point->X), fmpz_bits(&point->Y)));
+        if (bits > INTEGER_BITS + fmpz_bits(divisor))
+            return false;
+    }
+    if (fmpz_is_zero(divisor))
+        fmpz_one(divisor);
+    for (int i = 0; i < xys->count; i++) {
+        if (!fmpz_is_one(divisor)) {
+            fmpz_divexact(&points[i].X, &points[i].X, divisor);
+            fmpz_divexact(&points[i].Y, &points[i].Y, divisor);
+        }
+        taut_point_normalise(&points[i]);
+    }
+    return true;
+}
+
+static bool try_integer_frame(taut_frame *frame, taut_point *points, const taut_xys *xys)
+{
+    fmpz_t denominator, divisor;
+    fmpz_init_set_ui(denominator, 1);
+    fmpz_init(divisor);
+    bool fits = true;
+    for (int i = 0; fits && i < xys->count; i++)
+        fits = include_denominator(denominator, &xys->at[i].x) &&
+               include_denominator(denominator, &xys->at[i].y);
+    fits = fits && fit_integers(points, divisor, xys, denominator);
+    if (fits)
+        fmpq_set_fmpz_frac(&frame->scale, denominator, divisor);
+    fmpz_clear(denominator);
+    fmpz_clear(divisor);
+    return fits;
+}
+
+/* Raises *bits to about log2 |a - b|. */
+static void include_gap(slong *bits, const fmpq_t a, const fmpq_t b)
+{
+    fmpq_t gap;
+    fmpq_init(gap);
+    fmpq_sub(gap, a, b);
+    slong size = (slong)fmpz_bits(fmpq_numref(gap)) - (slong)fmpz_bits(fmpq_denref(gap));
+    if (!fmpq_is_zero(gap) && size > *bits)
+        *bits = size;
+    fmpq_clear(gap);
+}
+
+static void use_binary_frame(taut_frame *frame, taut_point *points, const taut_xys *xys)
+{
+    slong bits = WORD_MIN;
+    for (int i = 0; i < xys->count; i++) {
+        include_gap(&bits, &xys->at[i].x, &frame->origin.x);
+        include_gap(&bits, &xys->at[i].y, &frame->origin.y);
+    }
+    fmpq_one(&frame->scale);
+    if (bits > WORD_MIN)
+        taut_rational_scale(&frame->scale, 2, FALLBACK_BITS - bits);
+    for (int i = 0; i < xys->count; i++)
+        taut_frame_enter(&points[i], frame, &xys->at[i]);
+}
+
+void taut_frame_init_fitting(taut_frame *frame, taut_points *points, const taut_xys *xys)
+{
+    taut_xy_init(&frame->origin);
+    taut_xy_set(&frame->origin, &xys->at[0]);
+    fmpq_init(&frame->scale);
+    int first = points->count;
+    TAUT_RESERVE(points, first + xys->count);
+    for (int i = 0; i < xys->count; i++)
+        taut_points_extend(points);
+    if (!try_integer_frame(frame, points->at + first, xys))
+        use_binary_frame(frame, points->at + first, xys);
+}
+
+void taut_frame_init_copy(taut_frame *frame, const taut_frame *other)
+{
+    taut_xy_init(&frame->origin);
+    taut_xy_set(&frame->origin, &other->origin);
+    fmpq_init(&frame->scale);
+    fmpq_set(&frame->scale, &other->scale);
+}
+
+void taut_frame_clear(taut_frame *frame)
+{
+    taut_xy_clear(&frame->origin);
+    fmpq_clear(&frame->scale);
+}
+
+void taut_frame_enter(taut_point *point, const taut_frame *frame, const taut_xy *xy)
+{
+    taut_xy moved;
+    taut_xy_init(&moved);
+    fmpq_sub(&moved.x, &xy->x, &frame->origin.x);
+    fmpq_sub(&moved.y, &xy->y, &frame->origin.y);
+    fmpq_mul(&moved.x, &moved.x, &frame->scale);
+    fmpq_mul(&moved.y, &moved.y, &frame->scale);
+    taut_point_set_rationals(point, &moved.x, &moved.y);
+    taut_xy_clear(&moved);
+}
+
+void taut_frame_leave(taut_xy *xy, const taut_frame *frame, const taut_point *point)
+{
+    taut_point_get_rationals(&xy->x, &xy->y, point);
+    fmpq_div(&xy->x, &xy->x, &frame->scale);
+    fmpq_div(&xy->y, &xy->y, &frame->scale);
+    fmpq_add(&xy->x, &xy->x, &frame->origin.x);
+    fmpq_add(&xy->y, &xy->y, &frame->origin.y);
+}
+
+void taut_frame_leave_length(taut_root_sum *length, const taut_frame *frame)
+{
+    if (fmpq_is_one(&frame->scale))
+        return;
+    fmpq_t unit;
+    fmpq_init(unit);
+    fmpq_inv(unit, &frame->scale);
+    taut_root_sum_scale(length, unit);
+    fmpq_clear(unit);
+}
+
+void taut_frame_add_point(taut_text *out, const taut_frame *frame, const taut_point *point)
+{
+    taut_xy xy;
+    taut_xy_init(&xy);
+    taut_frame_leave(&xy, frame, point);
+    taut_xy_add_brief(out, &xy);
+    taut_xy_clear(&xy);
+}

@@ -1,0 +1,160 @@
+#include "oracle/domain/locate.h"
+
+#include "exact/support/random.h"
+#include "filters/predicates.h"
+
+static int cell_along(double offset, double cells_per_unit, int side)
+{
+    double cell = offset * cells_per_unit;
+    return cell > 0 ? (cell < side ? (int)cell : side - 1) : 0;
+}
+
+static int cell_of(const taut_domain *domain, const taut_point *point)
+{
+    const taut_hints *hints = &domain->hints;
+    int column = cell_along(point->x - domain->bounds.low.x, hints->cells_per_x, hints->side);
+    int row = cell_along(point->y - domain->bounds.low.y, hints->cells_per_y, hints->side);
+    return row * hints->side + column;
+}
+
+/* Cells without a vertex take one from the nearest cell that has one, breadth first. */
+void taut_hints_build(taut_domain *domain)
+{
+    taut_hints *hints = &domain->hints;
+    int side = 1 + (int)sqrt(taut_vertex_count(domain) / 2.0), cells = side * side;
+    *hints = (taut_hints){side, side / fmax(domain->bounds.high.x - domain->bounds.low.x, 1),
+                          side / fmax(domain->bounds.high.y - domain->bounds.low.y, 1),
+                          taut_filled(cells, -1)};
+    int *queue = TAUT_NEW(int, cells), count = 0;
+    for (int vertex = 0; vertex < taut_vertex_count(domain); vertex++) {
+        int cell = cell_of(domain, taut_vertex_point(domain, vertex));
+        if (hints->vertex[cell] < 0)
+            queue[count++] = cell;
+        hints->vertex[cell] = vertex;
+    }
+    for (int i = 0; i < count; i++) {
+        int cell = queue[i], column = cell % side;
+        const int neighbours[] = {cell - side, cell + side, cell - (column > 0),
+                                  cell + (column < side - 1)};
+        for (int j = 0; j < 4; j++) {
+            int next = neighbours[j];
+            if (next >= 0 && next < cells && hints->vertex[next] < 0) {
+                hints->vertex[next] = hints->vertex[cell];
+                queue[count++] = next;
+            }
+        }
+    }
+    free(queue);
+}
+
+/* The point is in the closed triangle of h, with these turns from h and the two after it. */
+static taut_site classify(const taut_domain *domain, const taut_point *point, int h,
+                          const int turns[3])
+{
+    const taut_half_edge *half_edges = domain->triangulation.at;
+    taut_site site = {point, TAUT_IN_TRIANGLE, h};
+    for (int i = 0; i < 3; i++, h = taut_next(h)) {
+        if (turns[i] == 0 && turns[(i + 2) % 3] == 0)
+            return taut_vertex_site(domain, half_edges[h].origin);
+        if (turns[i] == 0) {
+            site.kind = TAUT_ON_HALF_EDGE;
+            site.half_edge = half_edges[h].wedge >= 0 ? h : half_edges[h].twin;
+        }
+    }
+    if (half_edges[site.half_edge].wedge < 0)
+        site.kind = TAUT_NOWHERE;
+    return site;
+}
+
+/* The walk crosses any edge that has the point beyond it. Trying the edges in a random order makes
+ * it end in every triangulation (Devillers, Pion and Teillaud, 2002). */
+taut_site taut_locate(taut_kernel *kernel, const taut_domain *domain, const taut_point *point)
+{
+    const taut_half_edge *half_edges = domain->triangulation.at;
+    const taut_point *points = domain->boundary.points.at;
+    taut_box triangulated = {points[taut_vertex_count(domain)],
+                             points[taut_vertex_count(domain) + 3]}; /* borrowed */
+    if (!taut_box_strictly_contains(&triangulated, kernel, point))
+        return (taut_site){point, TAUT_NOWHERE, -1};
+
+    uint64_t random = 0;
+    int h = domain->vertices[domain->hints.vertex[cell_of(domain, point)]].half_edge;
+    for (;;) {
+        int turns[3], tried = 0;
+        h = h - h % 3 + (int)(taut_random(&random) % 3);
+        for (; tried < 3; tried++, h = taut_next(h)) {
+            turns[tried] = taut_orient(kernel, &points[half_edges[h].origin],
+                                       &points[half_edges[taut_next(h)].origin], point);
+            if (turns[tried] < 0)
+                break;
+        }
+        if (tried == 3)
+            return classify(domain, point, h, turns);
+        h = half_edges[h].twin;
+    }
+}
+
+taut_status taut_locate_query(taut_site *site, taut_context *context, const taut_domain *domain,
+                              const taut_point *point, const char *role)
+{
+    *site = taut_locate(&context->kernel, domain, point);
+    if (site->kind != TAUT_NOWHERE)
+        return TAUT_OK;
+    taut_set_message(context, "the %s ", role);
+    taut_frame_add_point(&context->message, &domain->frame, point);
+    taut_text_format(&context->message, " is outside the domain of %s", domain->name);
+    return TAUT_OUTSIDE;
+}
+
+static int component_of(const taut_domain *domain, int half_edge)
+{
+    int wedge = domain->triangulation.at[half_edge].wedge;
+    return wedge < 0 ? -1 : domain->edges[wedge].component;
+}
+
+/* The next half-edge at a site; the same again, unless that is a pinch. */
+static int next_at_site(const taut_domain *domain, const taut_site *site, int half_edge)
+{
+    int vertex = taut_site_vertex(domain, site);
+    bool pinch = vertex >= 0 && domain->vertices[vertex].wedges > 1;
+    return pinch ? taut_rotate(domain->triangulation.at, half_edge) : half_edge;
+}
+
+bool taut_sites_are_connected(const taut_domain *domain, const taut_site *a, const taut_site *b)
+{
+    int g = a->half_edge, h = b->half_edge;
+    do {
+        do {
+            if (component_of(domain, g) >= 0 && component_of(domain, g) == component_of(domain, h))
+                return true;
+        } while ((h = next_at_site(domain, b, h)) != b->half_edge);
+    } while ((g = next_at_site(domain, a, g)) != a->half_edge);
+    return false;
+}
+
+static taut_place place_of(const taut_domain *domain, const taut_site *site)
+{
+    int vertex = taut_site_vertex(domain, site);
+    if (site->kind == TAUT_NOWHERE)
+        return TAUT_PLACE_OUTSIDE;
+    if (vertex >= 0)
+        return domain->vertices[vertex].wedges > 1 ? TAUT_PLACE_PINCH : TAUT_PLACE_VERTEX;
+    if (site->kind == TAUT_ON_HALF_EDGE && domain->triangulation.at[site->half_edge].wall >= 0)
+        return TAUT_PLACE_EDGE;
+    return TAUT_PLACE_INTERIOR;
+}
+
+taut_place taut_domain_locate(taut_context *context, const taut_domain *domain, const taut_xy *xy)
+{
+    taut_point point;
+    taut_point_init(&point);
+    taut_frame_enter(&point, &domain->frame, xy);
+    taut_place place = TAUT_PLACE_INTERIOR;
+    if (!domain->unbounded ||
+        taut_box_strictly_contains(&domain->extent, &context->kernel, &point)) {
+        taut_site site = taut_locate(&context->kernel, domain, &point);
+        place = place_of(domain, &site);
+    }
+    taut_point_clear(&point);
+    return place;
+}

@@ -1,0 +1,160 @@
+/* Claims as JSON Lines, or as one JSON array. */
+#include "oracle/io/read/claim_files.h"
+
+#include "oracle/io/read/json.h"
+
+typedef struct {
+    taut_claims *claims;
+    taut_context *context;
+    taut_json json;
+    const taut_json_value *object; /* the claim being read */
+    bool dropped_dimensions;
+} reader;
+
+static taut_status find(const taut_json_value **member, reader *r, const char *key)
+{
+    return taut_json_member(member, r->context, &r->json, r->object, key);
+}
+
+static taut_status read_point(taut_xy *xy, reader *r, const taut_json_value *value, const char *key)
+{
+    taut_span text[2];
+    taut_status status =
+        taut_json_position(text, &r->dropped_dimensions, r->context, &r->json, value);
+    if (status == TAUT_OK)
+        status = taut_read_xy(xy, r->context, text[0], text[1]);
+    if (status != TAUT_OK)
+        taut_set_message(r->context, "\"%s\": %s", key, taut_context_message(r->context));
+    return status;
+}
+
+static taut_status read_end(taut_xy *xy, reader *r, const char *key)
+{
+    const taut_json_value *value = NULL;
+    TAUT_TRY(find(&value, r, key));
+    if (!value)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "the key \"%s\" is missing", key);
+    return read_point(xy, r, value, key);
+}
+
+static taut_status read_query(taut_claim *claim, reader *r)
+{
+    if (r->object->type != TAUT_JSON_OBJECT)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "expected an object with \"s\" and \"t\"");
+    const taut_json_value *id = NULL, *query = NULL, *visible = NULL;
+    TAUT_TRY(find(&id, r, "id"));
+    if (id && id->type != TAUT_JSON_NULL) {
+        taut_span text = taut_json_text(&r->json, id);
+        taut_text_add_bytes(&claim->id, text.at, text.size);
+        claim->id_is_number = id->type == TAUT_JSON_NUMBER;
+    }
+    TAUT_TRY(find(&query, r, "query"));
+    TAUT_TRY(find(&visible, r, "visible"));
+    int kind = visible ? TAUT_QUERY_VISIBLE : TAUT_QUERY_PATH;
+    if (query)
+        kind = taut_span_find(taut_span_trim(taut_json_text(&r->json, query)), taut_query_names);
+    if (kind < 0) {
+        taut_set_message(r->context, "the query must be \"path\" or \"visible\", not ");
+        taut_text_quote(&r->context->message, taut_json_text(&r->json, query));
+        return TAUT_BAD_INPUT;
+    }
+    claim->kind = (taut_query_kind)kind;
+    TAUT_TRY(read_end(&claim->s, r, "s"));
+    return read_end(&claim->t, r, "t");
+}
+
+static taut_status read_visibility(taut_claim *claim, reader *r)
+{
+    static const char *const answers[] = {"false", "true", "0", "1", NULL};
+    const taut_json_value *visible = NULL;
+    TAUT_TRY(find(&visible, r, "visible"));
+    if (!visible)
+        return TAUT_OK;
+    int answer = taut_span_find(taut_json_text(&r->json, visible), answers);
+    if (answer < 0)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "\"visible\" must be true or false");
+    claim->has_visible = true;
+    claim->visible = answer % 2;
+    return TAUT_OK;
+}
+
+/* An empty path claims that there is none, unless a length says otherwise. */
+static taut_status read_path_answer(taut_claim *claim, reader *r)
+{
+    const taut_json_value *length = NULL, *path = NULL, *approx = NULL;
+    TAUT_TRY(find(&length, r, "length"));
+    TAUT_TRY(find(&path, r, "path"));
+    if (length) { /* taut's own output gives it as an object */
+        TAUT_TRY(taut_json_member(&approx, r->context, &r->json, length, "approx"));
+        taut_span text = taut_span_trim(taut_json_text(&r->json, approx ? approx : length));
+        TAUT_TRY(taut_claim_read_length(claim, r->context, text));
+    }
+    if (!path)
+        return TAUT_OK;
+    if (path->type != TAUT_JSON_ARRAY && path->type != TAUT_JSON_NULL)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "\"path\" must be an array of points");
+    TAUT_JSON_EACH (point, path)
+        TAUT_TRY(read_point(taut_xys_extend(&claim->path), r, point, "path"));
+    claim->has_path = claim->path.count > 0;
+    if (claim->has_path && claim->denies_path)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
+                         "the length says that there is no path, but one is given");
+    claim->denies_path |= !claim->has_path && !length;
+    return TAUT_OK;
+}
+
+static void read_claim(reader *r, const taut_json_value *value)
+{
+    taut_claim *claim = taut_claims_extend(r->claims, value->line);
+    r->object = value;
+    taut_claim_keep_error(&claim->error, r->context, read_query(claim, r));
+    taut_claim_keep_error(&claim->answer_error, r->context,
+                          claim->kind == TAUT_QUERY_VISIBLE ? read_visibility(claim, r)
+                                                            : read_path_answer(claim, r));
+}
+
+static taut_status read_values(reader *r, taut_scanner *in)
+{
+    TAUT_TRY(taut_json_parse(&r->json, r->context, in));
+    TAUT_JSON_EACH (value, r->json.values.at) {
+        if (value->type == TAUT_JSON_ARRAY && value->count > 0 && value[1].type == TAUT_JSON_OBJECT)
+            TAUT_JSON_EACH (item, value)
+                read_claim(r, item);
+        else
+            read_claim(r, value);
+    }
+    return TAUT_OK;
+}
+
+/* Each line stands alone, so a bad one costs only itself. */
+static void read_lines(reader *r, taut_scanner *in)
+{
+    while (taut_scan_skip(in)) {
+        taut_scanner line = taut_scanner_over(taut_scan_line(in), in->name);
+        line.line = in->line;
+        taut_status status = read_values(r, &line);
+        if (status != TAUT_OK)
+            taut_claim_keep_error(&taut_claims_extend(r->claims, in->line)->error, r->context,
+                                  status);
+    }
+}
+
+taut_status taut_read_claim_json(taut_claims *claims, taut_context *context, taut_scanner *in)
+{
+    reader r = {.claims = claims, .context = context};
+    taut_scanner whole = *in, first = *in;
+    taut_scan_skip(&first);
+    taut_span line = taut_scan_line(&first);
+    bool by_line = line.at[0] == '{' && line.at[line.size - 1] == '}';
+    taut_status status = by_line ? TAUT_OK : read_values(&r, &whole);
+    if (by_line || (status != TAUT_OK && line.at[0] == '{' && line.size > 1)) {
+        read_lines(&r, in);
+        status = TAUT_OK;
+    }
+    in->line = whole.line;
+    if (r.dropped_dimensions)
+        taut_note(context, "%s: Z and M values are dropped; the points are read as planar",
+                  in->name);
+    taut_json_clear(&r.json);
+    return status;
+}

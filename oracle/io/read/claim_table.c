@@ -1,0 +1,188 @@
+/* Rows of a table or a scenario file. */
+#include "oracle/io/read/claim_files.h"
+
+#include <string.h>
+
+#include "oracle/io/read/columns.h"
+
+typedef struct {
+    taut_claims *claims;
+    taut_context *context;
+    taut_layout layout;
+    taut_record row;
+    bool has_decimal_point, has_decimal_comma; /* in some number that can be read one way only */
+    taut_text numbers[TAUT_ID];
+} reader;
+
+/* Whether the mark could also group thousands, as in 1,234 or 12.500. */
+static bool could_group(taut_span number, const char *mark)
+{
+    const char *first = number.at + (number.at[0] == '-' || number.at[0] == '+');
+    const char *end = number.at + number.size;
+    bool could = mark > first && mark - first <= 3 && *first != '0' && end - mark == 4;
+    for (const char *at = first; could && at < end; at++)
+        could = at == mark || taut_is_digit(*at);
+    return could;
+}
+
+static bool shows_decimal_mark(taut_span number, char mark)
+{
+    const char *at = memchr(number.at, mark, number.size);
+    return at && !could_group(number, at);
+}
+
+/* Skips comments, blank rows and lines that only set the table up. */
+static bool next_row(reader *r, taut_scanner *in)
+{
+    while (in->at < in->end) {
+        taut_scanner rest = *in;
+        taut_span line = taut_scan_line(&rest);
+        bool setup = in->line < r->layout.line &&
+                     (taut_span_starts(line, "version 1") || taut_span_starts(line, "sep="));
+        if (setup || taut_is_comment(line))
+            taut_scan_advance(in, rest.at + (rest.at < rest.end));
+        else if (taut_record_read(&r->row, in, r->layout.delimiters) && r->row.fields.count > 0)
+            return true;
+    }
+    return false;
+}
+
+static void look_for_decimal_marks(reader *r, taut_scanner in)
+{
+    if (!memchr(in.at, ',', taut_scan_rest(&in).size))
+        return;
+    if (r->layout.delimiters[0] == ',' && !memchr(in.at, '"', taut_scan_rest(&in).size))
+        return;
+    while (next_row(r, &in)) {
+        for (int role = 0; role < TAUT_ID && r->row.line >= r->layout.line; role++) {
+            int column = r->layout.column[role];
+            if (column < 0 || column >= r->row.fields.count)
+                continue;
+            r->has_decimal_point |= shows_decimal_mark(r->row.fields.at[column], '.');
+            r->has_decimal_comma |= shows_decimal_mark(r->row.fields.at[column], ',');
+        }
+    }
+}
+
+/* Semicolons separate where the comma is the decimal mark, which settles 1,234 if nothing else
+ * does. */
+static bool is_ambiguous(const reader *r, taut_span number, const char *mark)
+{
+    taut_decimal_mark stated = r->context->options.decimal;
+    if (!mark || !could_group(number, mark))
+        return false;
+    if (stated != TAUT_DECIMAL_DETECT)
+        return (stated == TAUT_DECIMAL_COMMA) != (*mark == ',');
+    if (*mark == '.')
+        return r->has_decimal_comma;
+    return r->has_decimal_point || (!r->has_decimal_comma && r->layout.delimiters[0] != ';');
+}
+
+/* The field of a role, with a point for its decimal mark. */
+static taut_status number_of(taut_span *number, reader *r, taut_role role)
+{
+    int column = r->layout.column[role];
+    if (column >= r->row.fields.count || r->row.fields.at[column].size == 0)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "this row has no %s", taut_role_names[role]);
+    *number = r->row.fields.at[column];
+    const char *comma = memchr(number->at, ',', number->size);
+    const char *point = memchr(number->at, '.', number->size);
+    bool one_mark = !comma || (!point && !memchr(comma + 1, ',',
+                                                 number->size - 1 - (size_t)(comma - number->at)));
+    if (!one_mark || is_ambiguous(r, *number, comma ? comma : point)) {
+        taut_text *message = &r->context->message;
+        taut_text_truncate(message, 0);
+        taut_text_quote(message, *number);
+        taut_text_add(message, one_mark && r->context->options.decimal == TAUT_DECIMAL_DETECT
+                                   ? " has a decimal mark or a thousands separator; say which "
+                                     "with --decimal point or --decimal comma"
+                                   : " has thousands separators; save the table without them");
+        return TAUT_BAD_INPUT;
+    }
+    if (comma && r->context->options.decimal != TAUT_DECIMAL_POINT) {
+        taut_text *copy = &r->numbers[role];
+        taut_text_truncate(copy, 0);
+        taut_text_add_bytes(copy, number->at, number->size);
+        copy->at[comma - number->at] = '.';
+        number->at = copy->at;
+    }
+    return TAUT_OK;
+}
+
+/* With white space between the fields, a missing one would shift the others unseen. */
+static taut_status read_ends(taut_claim *claim, reader *r)
+{
+    int count = r->row.fields.count, width = r->layout.width;
+    if (count > width || (count < width && r->layout.delimiters[0] == ' '))
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "this row has %d fields, but line %d has %d",
+                         count, r->layout.line, width);
+    taut_span numbers[4];
+    for (int role = 0; role < 4; role++)
+        TAUT_TRY(number_of(&numbers[role], r, (taut_role)role));
+    TAUT_TRY(taut_read_xy(&claim->s, r->context, numbers[TAUT_SX], numbers[TAUT_SY]));
+    return taut_read_xy(&claim->t, r->context, numbers[TAUT_TX], numbers[TAUT_TY]);
+}
+
+static taut_status read_answer(taut_claim *claim, reader *r)
+{
+    int column = r->layout.column[TAUT_LENGTH];
+    if (column < 0)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "the header has %s; name one 'length'",
+                         column == TAUT_NO_COLUMN ? "no column for the length"
+                                                  : "several columns that could be the length");
+    taut_span length;
+    TAUT_TRY(number_of(&length, r, TAUT_LENGTH));
+    return taut_claim_read_length(claim, r->context, length);
+}
+
+static void read_row(reader *r)
+{
+    taut_claim *claim = taut_claims_extend(r->claims, r->row.line);
+    int id = r->layout.column[TAUT_ID];
+    if (id >= 0 && id < r->row.fields.count)
+        taut_field_add(&claim->id, r->row.fields.at[id]);
+    if (r->layout.has_header && r->row.line < r->layout.line)
+        claim->error = taut_copy_string("this row of numbers stands above the header");
+    taut_claim_keep_error(&claim->error, r->context, read_ends(claim, r));
+    taut_claim_keep_error(&claim->answer_error, r->context, read_answer(claim, r));
+}
+
+/* Text above the table is a title, unless it could be a header whose names give another order. */
+static taut_status skip_title(reader *r, taut_scanner *in)
+{
+    if (r->layout.has_header)
+        return TAUT_OK;
+    if (r->row.fields.count == r->layout.width && r->row.fields.at[1].size > 0) {
+        in->line = r->row.line;
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
+                         "this looks like a header, but its names are unknown; name the columns "
+                         "sx, sy, tx, ty and length, or start the line with #");
+    }
+    taut_note(r->context, "%s:%d: this line is taken as a title", in->name, r->row.line);
+    return TAUT_OK;
+}
+
+static taut_status read_rows(reader *r, taut_scanner *in)
+{
+    TAUT_TRY(taut_layout_find(&r->layout, r->context, in));
+    look_for_decimal_marks(r, *in);
+    while (next_row(r, in)) {
+        int numbers = taut_record_count_numbers(&r->row);
+        bool mostly_text = numbers < 2 || 2 * numbers <= r->row.fields.count;
+        if (r->row.line < r->layout.line && mostly_text)
+            TAUT_TRY(skip_title(r, in));
+        else if (numbers >= 4 || !taut_layout_is_header(&r->layout, &r->row))
+            read_row(r);
+    }
+    return TAUT_OK;
+}
+
+taut_status taut_read_claim_table(taut_claims *claims, taut_context *context, taut_scanner *in)
+{
+    reader r = {.claims = claims, .context = context};
+    taut_status status = read_rows(&r, in);
+    TAUT_RELEASE(&r.row.fields);
+    for (int role = 0; role < TAUT_ID; role++)
+        taut_text_clear(&r.numbers[role]);
+    return status;
+}

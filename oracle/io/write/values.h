@@ -1,0 +1,48 @@
+/* The pieces that every format is made of, and the way out to a sink. */
+#ifndef TAUT_ORACLE_IO_WRITE_VALUES_H
+#define TAUT_ORACLE_IO_WRITE_VALUES_H
+
+#include "oracle/check/claim.h"
+
+/* Writes the text to the sink, and clears it. */
+taut_status taut_emit(const taut_sink *sink, taut_context *context, taut_text *text);
+
+/* Fails unless the sink's format is in a set made of TAUT_AS. */
+taut_status taut_require_format(const taut_sink *sink, taut_context *context, unsigned formats,
+                                const char *result);
+#define TAUT_AS(name) (1U << TAUT_FORMAT_##name)
+
+/* A user's text, whatever its bytes, so that it stays text in each format. */
+void taut_add_json_string(taut_text *out, taut_span text);
+void taut_add_xml_text(taut_text *out, taut_span text);
+void taut_add_csv_field(taut_text *out, taut_span text);
+
+static inline taut_span taut_text_span(const taut_text *text)
+{
+    return (taut_span){taut_text_string(text), text->size};
+}
+
+void taut_add_json_xy(taut_text *out, const taut_xy *xy);
+void taut_add_json_xys(taut_text *out, const taut_xys *xys);
+/* null for NULL. */
+void taut_add_json_real(taut_text *out, const taut_real *real, int digits);
+
+/* "x,y" */
+void taut_add_csv_xy(taut_text *out, const taut_xy *xy);
+/* " (x, y) (x, y) ..." */
+void taut_add_text_xys(taut_text *out, const taut_xys *xys);
+
+/* GeoJSON for other programs has no fractions: a coordinate without a finite decimal is rounded to
+ * the nearest double. A ring is closed. */
+void taut_add_geojson_position(taut_text *out, const taut_xy *xy);
+void taut_add_geojson_positions(taut_text *out, const taut_xys *xys, bool ring);
+
+/* The members "line" and "id" of a row, each followed by a comma. */
+void taut_add_json_row(taut_text *out, const taut_claim *row);
+/* "file:line: " and, if the row has one, its id. */
+void taut_add_text_row(taut_text *out, const taut_claims *rows, const taut_claim *row);
+
+/* "1 hole", "2 holes" */
+void taut_add_count(taut_text *out, size_t count, const char *one, const char *many);
+
+#endif

@@ -1,0 +1,97 @@
+/* A claim beside the right answer. */
+#include "oracle/io/write/results.h"
+
+static void add_sight_line(taut_text *out, const taut_canvas *canvas, const taut_claim *claim,
+                           const char *style)
+{
+    const taut_xy ends[2] = {claim->s, claim->t}; /* borrowed */
+    taut_svg_polyline(out, canvas, ends, 2, style);
+}
+
+static void name_claim(taut_text *title, const taut_claim *claim)
+{
+    taut_text_add(title, "Claimed: ");
+    if (claim->kind == TAUT_QUERY_VISIBLE) {
+        taut_text_add(title, claim->visible ? "visible" : "not visible");
+    } else if (claim->has_length) {
+        taut_real length = {0};
+        taut_root_sum_add_rational(&length.sum, &claim->length);
+        taut_real_add_approx(title, &length);
+        taut_root_sum_clear(&length.sum);
+    } else {
+        taut_text_add(title, claim->denies_path ? "no path" : "this path");
+    }
+}
+
+static void add_claim_panel(taut_text *out, const taut_canvas *canvas, const taut_verdict *verdict)
+{
+    const taut_claim *claim = verdict->claim;
+    const char *style = verdict->outcome == TAUT_REFUTED ? "wrong" : "path";
+    taut_text title = {0};
+    name_claim(&title, claim);
+    taut_svg_begin_panel(out, canvas, 0, title.at);
+    taut_text_clear(&title);
+    if (claim->kind == TAUT_QUERY_PATH) {
+        taut_svg_blockage(out, canvas, &verdict->blockage);
+        taut_svg_polyline(out, canvas, claim->path.at, claim->path.count, style);
+    } else if (claim->visible) {
+        add_sight_line(out, canvas, claim, style);
+    }
+    taut_svg_ends(out, canvas, &claim->s, &claim->t);
+    taut_svg_end_panel(out);
+}
+
+static void name_answer(taut_text *title, const taut_verdict *verdict)
+{
+    taut_text_add(title, verdict->outcome == TAUT_UNDECIDED ? "Undecided" : "Proved: ");
+    if (verdict->shortest && taut_path_length(verdict->shortest))
+        taut_real_add_approx(title, &verdict->shortest->length);
+    else if (verdict->shortest)
+        taut_text_add(title, "no path");
+    else if (verdict->outcome != TAUT_UNDECIDED)
+        taut_text_add(title, taut_verdict_is_blocked(verdict) ? "not visible" : "visible");
+}
+
+static void add_answer_panel(taut_text *out, const taut_canvas *canvas, const taut_verdict *verdict)
+{
+    const taut_claim *claim = verdict->claim;
+    taut_text title = {0};
+    name_answer(&title, verdict);
+    taut_svg_begin_panel(out, canvas, 1, title.at);
+    taut_text_clear(&title);
+    if (verdict->shortest) {
+        const taut_xys *points = &verdict->shortest->points;
+        taut_svg_polyline(out, canvas, points->at, points->count, "path");
+    } else if (verdict->outcome != TAUT_UNDECIDED) {
+        taut_svg_blockage(out, canvas, &verdict->blockage);
+        add_sight_line(out, canvas, claim, taut_verdict_is_blocked(verdict) ? "tie" : "path");
+    }
+    taut_svg_ends(out, canvas, &claim->s, &claim->t);
+    taut_svg_end_panel(out);
+}
+
+void taut_add_verdict_picture(taut_text *out, const taut_verdict *verdict)
+{
+    const taut_claim *claim = verdict->claim;
+    taut_canvas canvas;
+    taut_canvas_init(&canvas, verdict->domain);
+    taut_canvas_focus(&canvas, &claim->s);
+    taut_canvas_focus(&canvas, &claim->t);
+    taut_canvas_focus_all(&canvas, &claim->path);
+    if (verdict->shortest && taut_path_select(verdict->shortest, 0))
+        taut_canvas_focus_all(&canvas, &verdict->shortest->points);
+    taut_canvas_fit(&canvas, TAUT_TWO_PANELS, true);
+
+    taut_text caption = {0};
+    char *explanation = taut_verdict_explanation(verdict);
+    const char *reason = taut_verdict_reason(verdict);
+    taut_add_text_row(&caption, verdict->claims, claim);
+    taut_text_format(&caption, "%s%s%s.", reason ? reason : "", reason ? ": " : "", explanation);
+    taut_svg_begin(out, &canvas, 2, caption.at);
+    add_claim_panel(out, &canvas, verdict);
+    add_answer_panel(out, &canvas, verdict);
+    taut_svg_end(out);
+    free(explanation);
+    taut_text_clear(&caption);
+    taut_canvas_clear(&canvas);
+}

@@ -1,0 +1,165 @@
+/* Options by name: the one place that knows their values, defaults and ranges. */
+#include <limits.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "oracle/context.h"
+#include "oracle/xy.h"
+
+enum { DEFAULT_DIGITS = 17, DEFAULT_MAX_PATHS = 100000 };
+
+const char *const taut_input_format_names[] = {"auto",       "wkt",    "geojson",
+                                               "mesh",       "map",    "trivis",
+                                               "visilibity", "cgshop", "extremitypathfinder",
+                                               "csv",        NULL};
+
+void taut_options_init(taut_options *options)
+{
+    *options =
+        (taut_options){.digits = DEFAULT_DIGITS, .threads = 1, .max_paths = DEFAULT_MAX_PATHS};
+    fmpq_init(&options->rel);
+    fmpq_init(&options->abs);
+    fmpq_init(&options->snap);
+    fmpq_set_si(&options->rel, 1, 1000000000);
+}
+
+void taut_options_clear(taut_options *options)
+{
+    fmpq_clear(&options->rel);
+    fmpq_clear(&options->abs);
+    fmpq_clear(&options->snap);
+}
+
+/* Each reader leaves a message without the option's name, and *result unchanged, on failure. */
+
+static taut_status read_choice(int *result, taut_context *context, const char *value,
+                               const char *const *choices)
+{
+    int found = taut_span_find(taut_span_of(value), choices);
+    if (found >= 0) {
+        *result = found;
+        return TAUT_OK;
+    }
+    taut_text *message = &context->message;
+    taut_text_truncate(message, 0);
+    taut_text_quote(message, taut_span_of(value));
+    for (int i = 0; choices[i]; i++)
+        taut_text_format(message, "%s %s", i ? "," : " is not one of", choices[i]);
+    return TAUT_BAD_INPUT;
+}
+
+static taut_status read_switch(bool *result, taut_context *context, const char *value)
+{
+    static const char *const choices[] = {"no", "yes", NULL};
+    int choice = 0;
+    TAUT_TRY(read_choice(&choice, context, value, choices));
+    *result = choice;
+    return TAUT_OK;
+}
+
+static taut_status read_amount(fmpq_t result, taut_context *context, const char *value)
+{
+    fmpq_t amount;
+    fmpq_init(amount);
+    taut_status status = taut_read_number(amount, context, taut_span_of(value), TAUT_AS_WRITTEN);
+    if (status == TAUT_OK && fmpq_sgn(amount) < 0)
+        status = TAUT_FAIL(context, TAUT_BAD_INPUT, "it must not be negative");
+    if (status == TAUT_OK)
+        fmpq_swap(result, amount);
+    fmpq_clear(amount);
+    return status;
+}
+
+static taut_status read_count(int *result, taut_context *context, const char *value, int least,
+                              int most)
+{
+    int count;
+    if (!taut_read_integer(&count, taut_span_of(value)) || count < least || count > most)
+        return TAUT_FAIL(context, TAUT_BAD_INPUT, "it takes a whole number from %d to %d", least,
+                         most);
+    *result = count;
+    return TAUT_OK;
+}
+
+static taut_status set_threads(taut_context *context, const char *value)
+{
+    int *threads = &context->options.threads;
+    TAUT_TRY(read_count(threads, context, value, 0, TAUT_MAX_THREADS));
+    if (*threads == 0)
+        *threads = (int)FLINT_MAX(1, FLINT_MIN(sysconf(_SC_NPROCESSORS_ONLN), TAUT_MAX_THREADS));
+    return TAUT_OK;
+}
+
+static taut_status set_time_limit(taut_context *context, const char *value)
+{
+    if (strcmp(value, "none") == 0) {
+        context->options.deadline = 0;
+        return TAUT_OK;
+    }
+    fmpq_t seconds;
+    fmpq_init(seconds);
+    taut_status status = read_amount(seconds, context, value);
+    if (status == TAUT_OK)
+        context->options.deadline = taut_seconds_now() + taut_rational_to_double(seconds);
+    fmpq_clear(seconds);
+    return status;
+}
+
+static taut_status set_by_name(taut_context *context, const char *name, const char *value)
+{
+    static const char *const pinches[] = {"auto", "open", "blocked", NULL};
+    static const char *const numbers[] = {"exact", "f64", "f32", NULL};
+    static const char *const decimals[] = {"auto", "point", "comma", NULL};
+    taut_options *options = &context->options;
+    int choice = 0;
+    bool on = false;
+
+    if (strcmp(name, "pinch") == 0) {
+        TAUT_TRY(read_choice(&choice, context, value, pinches));
+        options->pinch = (taut_pinch_rule)choice;
+    } else if (strcmp(name, "numbers") == 0) {
+        TAUT_TRY(read_choice(&choice, context, value, numbers));
+        options->numbers = (taut_rounding)choice;
+    } else if (strcmp(name, "decimal") == 0) {
+        TAUT_TRY(read_choice(&choice, context, value, decimals));
+        options->decimal = (taut_decimal_mark)choice;
+    } else if (strcmp(name, "input-format") == 0) {
+        TAUT_TRY(read_choice(&choice, context, value, taut_input_format_names));
+        options->input_format = (taut_input_format)choice;
+    } else if (strcmp(name, "no-filters") == 0) {
+        TAUT_TRY(read_switch(&on, context, value));
+        context->kernel.filters = !on;
+    } else if (strcmp(name, "snap") == 0) {
+        TAUT_TRY(read_amount(&options->snap, context, value));
+        options->snap_is_set = true;
+    } else if (strcmp(name, "overlap") == 0) {
+        return read_switch(&options->overlap, context, value);
+    } else if (strcmp(name, "obstacles") == 0) {
+        return read_switch(&options->obstacles, context, value);
+    } else if (strcmp(name, "all") == 0) {
+        return read_switch(&options->all, context, value);
+    } else if (strcmp(name, "rel") == 0) {
+        return read_amount(&options->rel, context, value);
+    } else if (strcmp(name, "abs") == 0) {
+        return read_amount(&options->abs, context, value);
+    } else if (strcmp(name, "digits") == 0) {
+        return read_count(&options->digits, context, value, 1, TAUT_MAX_DIGITS);
+    } else if (strcmp(name, "max-paths") == 0) {
+        return read_count(&options->max_paths, context, value, 1, INT_MAX);
+    } else if (strcmp(name, "threads") == 0) {
+        return set_threads(context, value);
+    } else if (strcmp(name, "time-limit") == 0) {
+        return set_time_limit(context, value);
+    } else {
+        return TAUT_FAIL(context, TAUT_BAD_INPUT, "there is no such option");
+    }
+    return TAUT_OK;
+}
+
+taut_status taut_context_set(taut_context *context, const char *option, const char *value)
+{
+    taut_status status = set_by_name(context, option, value ? value : "");
+    if (status != TAUT_OK)
+        taut_set_message(context, "--%s: %s", option, taut_context_message(context));
+    return status;
+}

@@ -1,0 +1,57 @@
+#include "oracle/parallel.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "exact/support/memory.h"
+
+typedef struct {
+    taut_task task;
+    void *data;
+    int count, grain;
+    atomic_llong next;
+} loop;
+
+typedef struct {
+    loop *shared;
+    taut_context *context;
+    pthread_t thread;
+} worker;
+
+static void work(loop *shared, taut_context *context)
+{
+    long long first;
+    while ((first = atomic_fetch_add(&shared->next, shared->grain)) < shared->count)
+        for (long long i = first; i < first + shared->grain && i < shared->count; i++)
+            shared->task(context, shared->data, (int)i);
+}
+
+static void *run_worker(void *data)
+{
+    worker *self = data;
+    work(self->shared, self->context);
+    taut_thread_cleanup();
+    return NULL;
+}
+
+void taut_parallel_for(taut_context *context, int count, int grain, taut_task task, void *data)
+{
+    loop shared = {task, data, count, grain, 0};
+    int wanted = FLINT_MAX(0, FLINT_MIN(context->options.threads - 1, (count - 1) / grain));
+    worker *workers = TAUT_NEW(worker, wanted);
+    int started = 0;
+    for (; started < wanted; started++) {
+        worker *next = &workers[started];
+        *next = (worker){.shared = &shared, .context = taut_context_fork(context)};
+        if (pthread_create(&next->thread, NULL, run_worker, next) != 0) {
+            taut_context_free(next->context);
+            break;
+        }
+    }
+    work(&shared, context);
+    for (int i = 0; i < started; i++) {
+        pthread_join(workers[i].thread, NULL);
+        taut_context_join(context, workers[i].context);
+    }
+    free(workers);
+}

@@ -1,0 +1,153 @@
+#include "oracle/paths/expansion.h"
+
+#include "filters/predicates.h"
+
+typedef struct {
+    taut_expansion *out;
+    taut_kernel *kernel;
+    const taut_domain *domain;
+    const taut_point *source;
+    int zoned_vertex; /* the source, if zones are wanted; otherwise -1 */
+} expander;
+
+void taut_expansion_clear(taut_expansion *expansion)
+{
+    TAUT_RELEASE(&expansion->seen);
+    TAUT_RELEASE(&expansion->windows);
+    TAUT_RELEASE(&expansion->pending);
+}
+
+/* The wedge is the union of the half-planes left of its two edges, and the middle zone is inside
+ * both. Both lines hold the point only if the wedge is straight. */
+taut_zone taut_zone_of(taut_kernel *kernel, const taut_domain *domain, int vertex,
+                       const taut_point *point)
+{
+    const taut_vertex *corner = &domain->vertices[vertex];
+    const taut_point *apex = taut_vertex_point(domain, vertex);
+    const taut_point *before = taut_vertex_point(domain, corner->before);
+    const taut_point *after = taut_vertex_point(domain, corner->after);
+    if (point == after || point == before)
+        return point == after ? TAUT_ZONE_LOW : TAUT_ZONE_HIGH;
+    int first = taut_orient(kernel, apex, after, point);
+    int second = taut_orient(kernel, before, apex, point);
+    if (first == 0 && second == 0) {
+        bool ahead = taut_compare(kernel, point, apex) == taut_compare(kernel, after, apex);
+        return ahead ? TAUT_ZONE_LOW : TAUT_ZONE_HIGH;
+    }
+    return second <= 0 ? TAUT_ZONE_LOW : first <= 0 ? TAUT_ZONE_HIGH : TAUT_ZONE_MIDDLE;
+}
+
+static taut_zone zone_of_vertex(const expander *e, int vertex)
+{
+    if (e->zoned_vertex < 0)
+        return TAUT_ZONE_LOW;
+    return taut_zone_of(e->kernel, e->domain, e->zoned_vertex,
+                        taut_vertex_point(e->domain, vertex));
+}
+
+static void announce(expander *e, int corner, taut_zone zone)
+{
+    if (zone != TAUT_ZONE_MIDDLE)
+        TAUT_PUSH(&e->out->seen, (taut_sighting){corner, zone});
+}
+
+/* Follows the right part of a cone up to a wall, and leaves the parts split off on its left. Zones
+ * are intervals of directions, so a ray between two of one zone is in that zone. */
+static void follow(expander *e, taut_cone cone)
+{
+    const taut_half_edge *half_edges = e->domain->triangulation.at;
+    const taut_point *points = e->domain->boundary.points.at;
+    while (cone.right_zone != TAUT_ZONE_MIDDLE || cone.left_zone != TAUT_ZONE_MIDDLE) {
+        const taut_half_edge *exit = &half_edges[cone.half_edge];
+        if (exit->wall >= 0) {
+            if (e->out->wants_windows)
+                TAUT_PUSH(&e->out->windows, (taut_window){exit->wall, cone.right, cone.left});
+            return;
+        }
+        int left_exit = taut_previous(exit->twin), apex = half_edges[left_exit].origin;
+        if (taut_orient(e->kernel, e->source, &points[cone.right], &points[apex]) <= 0) {
+            cone.half_edge = left_exit;
+            continue;
+        }
+        cone.half_edge = taut_next(exit->twin);
+        if (taut_orient(e->kernel, e->source, &points[cone.left], &points[apex]) >= 0)
+            continue;
+        taut_zone zone =
+            cone.right_zone == cone.left_zone ? cone.left_zone : zone_of_vertex(e, apex);
+        TAUT_PUSH(&e->out->pending, (taut_cone){left_exit, apex, cone.left, zone, cone.left_zone});
+        cone.left = apex;
+        cone.left_zone = zone;
+    }
+}
+
+/* Looks through a half-edge that is wholly visible. A waiting cone's right ray always runs through
+ * the origin of its half-edge. */
+static void look_through(expander *e, int h)
+{
+    const taut_half_edge *half_edges = e->domain->triangulation.at;
+    int right = half_edges[h].origin, left = half_edges[taut_next(h)].origin;
+    TAUT_PUSH(&e->out->pending,
+              (taut_cone){h, right, left, zone_of_vertex(e, right), zone_of_vertex(e, left)});
+    while (e->out->pending.count > 0) {
+        taut_cone cone = TAUT_POP(&e->out->pending);
+        announce(e, cone.half_edge, cone.right_zone);
+        follow(e, cone);
+    }
+}
+
+/* Returns the last corner of the wedge that starts with the given one. */
+static int look_into_wedge(expander *e, int h)
+{
+    const taut_half_edge *half_edges = e->domain->triangulation.at;
+    for (;; h = taut_rotate(half_edges, h)) {
+        look_through(e, taut_next(h));
+        if (half_edges[taut_previous(h)].wall >= 0)
+            break;
+    }
+    announce(e, taut_previous(h), TAUT_ZONE_HIGH);
+    if (e->out->wants_windows)
+        TAUT_PUSH(&e->out->windows, (taut_window){-1, -1, -1});
+    return h;
+}
+
+static void look_round_vertex(expander *e, int vertex)
+{
+    const taut_half_edge *half_edges = e->domain->triangulation.at;
+    int h = e->domain->vertices[vertex].half_edge;
+    for (int i = 0; i < e->domain->vertices[vertex].wedges; i++) {
+        while (half_edges[h].wedge < 0)
+            h = taut_rotate(half_edges, h);
+        h = taut_rotate(half_edges, look_into_wedge(e, h));
+    }
+}
+
+void taut_expand(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
+                 const taut_site *site)
+{
+    expander e = {expansion, kernel, domain, site->point, -1};
+    int h = site->half_edge;
+    taut_half_edge here = domain->triangulation.at[h];
+    expansion->seen.count = expansion->windows.count = 0;
+    if (site->kind == TAUT_AT_VERTEX) {
+        look_round_vertex(&e, here.origin);
+        return;
+    }
+    look_through(&e, taut_next(h));
+    look_through(&e, taut_previous(h));
+    if (site->kind == TAUT_IN_TRIANGLE) {
+        look_through(&e, h);
+    } else if (here.wall >= 0) {
+        announce(&e, h, TAUT_ZONE_LOW);
+    } else {
+        look_through(&e, taut_next(here.twin));
+        look_through(&e, taut_previous(here.twin));
+    }
+}
+
+void taut_expand_tangents(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
+                          int vertex)
+{
+    expander e = {expansion, kernel, domain, taut_vertex_point(domain, vertex), vertex};
+    expansion->seen.count = expansion->windows.count = 0;
+    look_into_wedge(&e, domain->edges[domain->vertices[vertex].wide_wedge].half_edge);
+}

@@ -1,0 +1,108 @@
+#include "oracle/paths/path.h"
+
+#include "exact/decimal.h"
+#include "oracle/paths/search.h"
+
+static void list_points(taut_path *path)
+{
+    taut_xys_clear(&path->points);
+    for (int i = 0; i < path->traced.count; i++)
+        taut_frame_leave(taut_xys_extend(&path->points), &path->route.domain->frame,
+                         &path->traced.at[i]);
+}
+
+taut_status taut_path_search(taut_path **path, taut_context *context, const taut_domain *domain,
+                             const taut_query *query, bool with_points)
+{
+    taut_path *found = TAUT_NEW(taut_path, 1);
+    taut_xy_init(&found->s);
+    taut_xy_init(&found->t);
+    taut_route_init(&found->route, domain);
+    taut_status status =
+        taut_search_route(&found->route, context, query->domain, &query->s, &query->t);
+    if (status != TAUT_OK) {
+        taut_path_free(found);
+        *path = NULL;
+        return status;
+    }
+    taut_frame_leave(&found->s, &domain->frame, query->s.point);
+    taut_frame_leave(&found->t, &domain->frame, query->t.point);
+    if (taut_route_exists(&found->route)) {
+        taut_route_trace(&found->traced, &context->kernel, &found->route, 0);
+        taut_add_polyline(&found->length.sum, 1, &found->traced);
+        taut_frame_leave_length(&found->length.sum, &domain->frame);
+    }
+    if (with_points)
+        list_points(found);
+    *path = found;
+    return TAUT_OK;
+}
+
+taut_status taut_path_find(taut_path **path, taut_context *context, const taut_domain *domain,
+                           const taut_xy *s, const taut_xy *t)
+{
+    *path = NULL;
+    taut_query query;
+    taut_status status = taut_query_init(&query, context, domain, s, t);
+    if (status == TAUT_OK)
+        status = taut_path_search(path, context, domain, &query, true);
+    taut_query_clear(&query);
+    return status;
+}
+
+void taut_path_free(taut_path *path)
+{
+    if (!path)
+        return;
+    taut_xy_clear(&path->s);
+    taut_xy_clear(&path->t);
+    taut_route_clear(&path->route);
+    taut_root_sum_clear(&path->length.sum);
+    taut_points_clear(&path->traced);
+    taut_xys_clear(&path->points);
+    free(path);
+}
+
+const taut_real *taut_path_length(const taut_path *path)
+{
+    return taut_route_exists(&path->route) ? &path->length : NULL;
+}
+
+uint64_t taut_path_ties(const taut_path *path)
+{
+    if (!taut_route_exists(&path->route))
+        return 0;
+    const fmpz *ties = &TAUT_LAST(&path->route.stops).ways;
+    return fmpz_abs_fits_ui(ties) ? fmpz_get_ui(ties) : UINT64_MAX;
+}
+
+char *taut_path_ties_text(const taut_path *path)
+{
+    taut_text text = {0};
+    if (taut_route_exists(&path->route))
+        taut_decimal_add_integer(&text, &TAUT_LAST(&path->route.stops).ways);
+    else
+        taut_text_add_char(&text, '0');
+    return taut_text_take(&text);
+}
+
+bool taut_path_select(taut_path *path, uint64_t tie)
+{
+    if (tie >= taut_path_ties(path))
+        return false;
+    taut_kernel kernel = {.filters = false};
+    taut_points_clear(&path->traced);
+    taut_route_trace(&path->traced, &kernel, &path->route, tie);
+    list_points(path);
+    return true;
+}
+
+size_t taut_path_size(const taut_path *path)
+{
+    return (size_t)path->points.count;
+}
+
+const taut_xy *taut_path_point(const taut_path *path, size_t index)
+{
+    return index < taut_path_size(path) ? &path->points.at[index] : NULL;
+}

@@ -1,0 +1,36 @@
+/* Two points of the user's, brought into a domain's frame and located. */
+#ifndef TAUT_ORACLE_PATHS_QUERY_H
+#define TAUT_ORACLE_PATHS_QUERY_H
+
+#include "oracle/paths/route.h"
+#include "oracle/paths/walk.h"
+
+/* The sites point into the query, so it must not be moved. */
+typedef struct {
+    const taut_domain *domain; /* the one given, or wider */
+    taut_domain *wider;
+    taut_point ends[2];
+    taut_site s, t;
+} taut_query;
+
+/* The query must be cleared even if this fails. */
+taut_status taut_query_init(taut_query *query, taut_context *context, const taut_domain *domain,
+                            const taut_xy *s, const taut_xy *t);
+void taut_query_clear(taut_query *query);
+
+/* Where a segment is obstructed, in the user's coordinates. */
+typedef struct {
+    taut_obstruction obstruction;
+    taut_xy at;
+} taut_blockage;
+
+void taut_blockage_init(taut_blockage *blockage);
+void taut_blockage_clear(taut_blockage *blockage);
+/* Walks as taut_walk does. Returns whether the way is clear, and otherwise records what is not. */
+bool taut_blockage_find(taut_blockage *blockage, int *wedge, taut_kernel *kernel,
+                        const taut_domain *domain, const taut_site *from, const taut_point *to);
+/* Adds a clause such as "crosses hole 1, edge 0 at (1, 1.5)". */
+void taut_blockage_describe(taut_text *out, const taut_domain *domain,
+                            const taut_blockage *blockage);
+
+#endif

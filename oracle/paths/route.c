@@ -1,0 +1,79 @@
+#include "oracle/paths/route.h"
+
+#include "filters/length.h"
+#include "filters/predicates.h"
+
+void taut_route_init(taut_route *route, const taut_domain *domain)
+{
+    *route = (taut_route){.domain = domain};
+    taut_point_init(&route->s);
+    taut_point_init(&route->t);
+}
+
+void taut_route_clear(taut_route *route)
+{
+    for (int i = 0; i < route->stops.count; i++)
+        fmpz_clear(&route->stops.at[i].ways);
+    TAUT_RELEASE(&route->stops);
+    TAUT_RELEASE(&route->previous);
+    taut_point_clear(&route->s);
+    taut_point_clear(&route->t);
+}
+
+int taut_route_add_stop(taut_route *route, int vertex, const int *previous, int count)
+{
+    taut_stop *stop = TAUT_EXTEND(&route->stops);
+    *stop = (taut_stop){.vertex = vertex, .steps = {route->previous.count, count}};
+    fmpz_init_set_ui(&stop->ways, vertex == TAUT_SOURCE);
+    for (int i = 0; i < count; i++) {
+        TAUT_PUSH(&route->previous, previous[i]);
+        fmpz_add(&stop->ways, &stop->ways, &route->stops.at[previous[i]].ways);
+    }
+    return route->stops.count - 1;
+}
+
+static const taut_point *point_of(const taut_route *route, int stop)
+{
+    int vertex = route->stops.at[stop].vertex;
+    if (vertex < 0)
+        return vertex == TAUT_SOURCE ? &route->s : &route->t;
+    return taut_vertex_point(route->domain, vertex);
+}
+
+/* The stop before one on the path of rank *tie, which becomes that path's rank there. */
+static int step_back(const taut_route *route, int stop, fmpz_t tie)
+{
+    const int *previous = route->previous.at + route->stops.at[stop].steps.first;
+    for (; fmpz_cmp(tie, &route->stops.at[*previous].ways) >= 0; previous++)
+        fmpz_sub(tie, tie, &route->stops.at[*previous].ways);
+    return *previous;
+}
+
+void taut_route_trace(taut_points *points, taut_kernel *kernel, const taut_route *route,
+                      uint64_t tie)
+{
+    fmpz_t rank;
+    fmpz_init_set_ui(rank, (ulong)tie);
+    taut_ints stops = {0};
+    TAUT_PUSH(&stops, route->stops.count - 1);
+    while (TAUT_LAST(&stops) != 0)
+        TAUT_PUSH(&stops, step_back(route, TAUT_LAST(&stops), rank));
+
+    TAUT_RESERVE(points, points->count + stops.count);
+    for (int i = stops.count - 1; i >= 0; i--) {
+        const taut_point *here = point_of(route, stops.at[i]);
+        if (i == 0 || i == stops.count - 1 ||
+            taut_orient(kernel, point_of(route, stops.at[i + 1]), here,
+                        point_of(route, stops.at[i - 1])) != 0)
+            taut_points_add(points, here);
+    }
+    TAUT_RELEASE(&stops);
+    fmpz_clear(rank);
+}
+
+void taut_add_polyline(taut_root_sum *sum, int sign, const taut_points *points)
+{
+    TAUT_RESERVE(sum, sum->count + points->count);
+    for (int i = 1; i < points->count; i++)
+        taut_add_distance(sum, sign, &points->at[i - 1], &points->at[i]);
+}

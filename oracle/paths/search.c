@@ -1,0 +1,294 @@
+/* A label is a route from the source to a node. Each node keeps its shortest label so far, and the
+ * labels that tie with it; which is shorter is always proved. A shorter label reopens the node.
+ *
+ * The queue's key is a proved lower bound on any way to the target that starts with the label. So
+ * when the least key exceeds the best way found, every label on a shortest path has been expanded.
+ * The order of the queue affects the time only. */
+#include "oracle/paths/search.h"
+
+#include "exact/support/heap.h"
+#include "filters/predicates.h"
+#include "oracle/paths/landmarks.h"
+#include "oracle/paths/walk.h"
+
+enum { LABELS_BETWEEN_POLLS = 1024 };
+
+typedef struct {
+    taut_interval length;
+    int vertex, parent;
+    taut_zone arrival;
+    int next_tie; /* another label of the same node and length, or -1 */
+    int stop;     /* its place in the route, or -1 */
+} label;
+
+typedef struct {
+    uint32_t query; /* the rest is valid only if this is the current one */
+    int best;       /* or -1 */
+    double high;    /* of the best label */
+    double to_go;   /* a lower bound, or negative until it is needed */
+    bool sees_target;
+} node_state;
+
+struct taut_search {
+    TAUT_ARRAY(node_state) states; /* by vertex */
+    uint32_t query;
+    TAUT_ARRAY(label) labels;
+    taut_heap queue;
+    taut_expansion expansion;
+    taut_root_sum difference;
+    taut_ints stack, previous;
+
+    taut_kernel *kernel;
+    const taut_domain *domain;
+    const taut_point *s, *t;
+    const taut_landmarks *landmarks;
+    taut_goal goal;
+    node_state target;
+};
+
+void taut_search_free(taut_search *search)
+{
+    if (!search)
+        return;
+    TAUT_RELEASE(&search->states);
+    TAUT_RELEASE(&search->labels);
+    TAUT_RELEASE(&search->stack);
+    TAUT_RELEASE(&search->previous);
+    taut_heap_clear(&search->queue);
+    taut_expansion_clear(&search->expansion);
+    taut_root_sum_clear(&search->difference);
+    free(search);
+}
+
+static const taut_point *point_of(const taut_search *search, int vertex)
+{
+    if (vertex < 0)
+        return vertex == TAUT_SOURCE ? search->s : search->t;
+    return taut_vertex_point(search->domain, vertex);
+}
+
+static node_state *state_of(taut_search *search, int vertex)
+{
+    node_state *state = &search->states.at[vertex];
+    if (state->query != search->query)
+        *state = (node_state){search->query, -1, INFINITY, -1, false};
+    return state;
+}
+
+/* Sign of the length of one label minus another's. Their shared start cancels. A parent is older
+ * than its children, so stepping back from the younger label finds it. */
+static int compare_exactly(taut_search *search, const label *first, int second)
+{
+    const label *labels = search->labels.at;
+    taut_root_sum *difference = &search->difference;
+    taut_root_sum_zero(difference);
+    int ends[2] = {first->parent, second};
+    taut_add_distance(difference, 1, point_of(search, labels[ends[0]].vertex),
+                      point_of(search, first->vertex));
+    while (ends[0] != ends[1]) {
+        int younger = ends[1] > ends[0];
+        const label *step = &labels[ends[younger]];
+        taut_add_distance(difference, younger ? -1 : 1,
+                          point_of(search, labels[step->parent].vertex),
+                          point_of(search, step->vertex));
+        ends[younger] = step->parent;
+    }
+    return taut_root_sum_sign(search->kernel, difference);
+}
+
+/* Returns whether the label is the node's new best. */
+static bool offer(taut_search *search, node_state *state, label offered)
+{
+    int sign = -1;
+    if (state->best >= 0 && !taut_intervals_decide(&sign, search->kernel, offered.length,
+                                                   search->labels.at[state->best].length))
+        sign = compare_exactly(search, &offered, state->best);
+    if (sign > 0)
+        return false;
+    if (sign == 0) {
+        offered.next_tie = search->labels.at[state->best].next_tie;
+        search->labels.at[state->best].next_tie = search->labels.count;
+    } else {
+        state->best = search->labels.count;
+        state->high = offered.length.high;
+    }
+    TAUT_PUSH(&search->labels, offered);
+    return sign < 0;
+}
+
+static double distance_to_go(taut_search *search, node_state *state, int vertex)
+{
+    if (state->to_go < 0) {
+        double straight = taut_distance_bounds(point_of(search, vertex), search->t).low;
+        double around =
+            search->landmarks ? taut_goal_bound(&search->goal, search->landmarks, vertex) : 0;
+        state->to_go = straight > around ? straight : around;
+    }
+    return state->to_go;
+}
+
+/* A key is never less than the parent's, which is a lower bound too. Where doubles cannot tell
+ * lengths apart the keys are then equal, and the search is breadth first, not exponential. */
+static void follow_link(taut_search *search, taut_heap_entry parent, taut_interval so_far,
+                        const taut_link *link)
+{
+    node_state *state = state_of(search, link->to);
+    taut_interval length = taut_interval_add(so_far, link->length);
+    if (search->kernel->filters && length.low > state->high) {
+        search->kernel->decided.doubles++;
+        return;
+    }
+    if (!offer(search, state, (label){length, link->to, parent.item, link->arrival, -1, -1}))
+        return;
+    double key = taut_below(length.low + distance_to_go(search, state, link->to));
+    taut_heap_push(&search->queue, key > parent.key ? key : parent.key, state->best);
+}
+
+static label straight_to_target(const taut_search *search, int from)
+{
+    const label *last = &search->labels.at[from];
+    taut_interval rest = taut_distance_bounds(point_of(search, last->vertex), search->t);
+    return (label){taut_interval_add(last->length, rest), TAUT_TARGET, from, TAUT_ZONE_LOW, -1, -1};
+}
+
+/* A shortest path leaves by the zone opposite to its arrival, straight on or bending round the
+ * obstacle. That must hold for each shortest way to the node, so testing one of them loses none. */
+static void expand(taut_search *search, taut_heap_entry entry)
+{
+    label here = search->labels.at[entry.item];
+    if (search->states.at[here.vertex].sees_target)
+        offer(search, &search->target, straight_to_target(search, entry.item));
+
+    const taut_links *links =
+        taut_graph_links(&search->expansion, search->kernel, search->domain, here.vertex);
+    bool leaves_low = here.arrival == TAUT_ZONE_HIGH;
+    bool any_turn = taut_is_open_pinch(search->domain, here.vertex);
+    const taut_point *before = point_of(search, search->labels.at[here.parent].vertex);
+    const taut_point *points = search->domain->boundary.points.at;
+    int slack_turn = leaves_low ? 1 : -1, end = leaves_low ? links->low : links->count;
+    for (int i = leaves_low ? 0 : links->low; i < end; i++) {
+        const taut_link *link = &links->at[i];
+        if (!any_turn && taut_orient(search->kernel, before, &points[here.vertex],
+                                     &points[link->to]) == slack_turn)
+            break;
+        follow_link(search, entry, here.length, link);
+    }
+}
+
+/* Without filters no key may end the search, so each label is held against the best way exactly. */
+static bool is_hopeless(taut_search *search, int item)
+{
+    if (search->kernel->filters || search->target.best < 0)
+        return false;
+    label optimistic = straight_to_target(search, item);
+    return compare_exactly(search, &optimistic, search->target.best) > 0;
+}
+
+static taut_status run(taut_search *search, taut_context *context)
+{
+    for (int popped = 1; !taut_heap_is_empty(&search->queue); popped++) {
+        taut_heap_entry entry = taut_heap_pop(&search->queue);
+        if (search->kernel->filters && entry.key > search->target.high)
+            break;
+        int vertex = search->labels.at[entry.item].vertex;
+        if (search->states.at[vertex].best == entry.item && !is_hopeless(search, entry.item))
+            expand(search, entry);
+        if (popped % LABELS_BETWEEN_POLLS == 0)
+            TAUT_TRY(taut_poll(context));
+    }
+    return TAUT_OK;
+}
+
+static void reset(taut_search *search, taut_context *context, const taut_domain *domain,
+                  const taut_site *s, const taut_site *t)
+{
+    int vertices = taut_vertex_count(domain);
+    if (++search->query == 0 || search->states.count < vertices) {
+        TAUT_RELEASE(&search->states);
+        search->states.at = TAUT_NEW(node_state, vertices);
+        search->states.count = search->states.capacity = vertices;
+        search->query = 1;
+    }
+    search->kernel = &context->kernel;
+    search->domain = domain;
+    search->s = s->point;
+    search->t = t->point;
+    search->landmarks = atomic_load(&domain->graph->landmarks);
+    search->target = (node_state){.best = -1, .high = INFINITY};
+    search->labels.count = search->queue.entries.count = 0;
+    TAUT_PUSH(&search->labels, (label){{0, 0}, TAUT_SOURCE, -1, TAUT_ZONE_LOW, -1, 0});
+}
+
+static void connect_ends(taut_search *search, const taut_site *s, const taut_site *t)
+{
+    taut_expansion *view = &search->expansion;
+    taut_link link;
+    taut_goal_init(&search->goal);
+    taut_expand(view, search->kernel, search->domain, t);
+    for (int i = 0; i < view->seen.count; i++) {
+        if (!taut_link_to_corner(&link, search->kernel, search->domain, t->point,
+                                 view->seen.at[i].corner))
+            continue;
+        state_of(search, link.to)->sees_target = true;
+        if (search->landmarks)
+            taut_goal_add_link(&search->goal, search->landmarks, &link);
+    }
+    taut_expand(view, search->kernel, search->domain, s);
+    for (int i = 0; i < view->seen.count; i++)
+        if (taut_link_to_corner(&link, search->kernel, search->domain, s->point,
+                                view->seen.at[i].corner))
+            follow_link(search, (taut_heap_entry){0, 0}, (taut_interval){0, 0}, &link);
+}
+
+static int by_vertex(void *data, int a, int b)
+{
+    const taut_route *route = data;
+    return route->stops.at[a].vertex - route->stops.at[b].vertex;
+}
+
+/* Depth first from the target: a label becomes a stop once the parents of all its ties are. */
+static void collect_route(taut_route *route, taut_search *search)
+{
+    label *labels = search->labels.at;
+    taut_ints *stack = &search->stack, *previous = &search->previous;
+    TAUT_PUSH(stack, search->target.best);
+    while (stack->count > 0) {
+        int top = TAUT_LAST(stack), depth = stack->count;
+        previous->count = 0;
+        for (int tie = top; tie >= 0 && labels[top].stop < 0; tie = labels[tie].next_tie) {
+            int stop = labels[labels[tie].parent].stop;
+            if (stop < 0)
+                TAUT_PUSH(stack, labels[tie].parent);
+            else
+                TAUT_PUSH(previous, stop);
+        }
+        if (stack->count > depth)
+            continue;
+        stack->count--;
+        taut_sort(previous->at, previous->count, by_vertex, route);
+        if (labels[top].stop < 0)
+            labels[top].stop =
+                taut_route_add_stop(route, labels[top].vertex, previous->at, previous->count);
+    }
+}
+
+taut_status taut_search_route(taut_route *route, taut_context *context, const taut_domain *domain,
+                              const taut_site *s, const taut_site *t)
+{
+    taut_point_set(&route->s, s->point);
+    taut_point_set(&route->t, t->point);
+    if (!taut_sites_are_connected(domain, s, t))
+        return TAUT_OK;
+    int source = taut_route_add_stop(route, TAUT_SOURCE, NULL, 0), wedge = -1;
+    if (taut_walk(&wedge, &context->kernel, domain, s, t->point).kind == TAUT_CLEAR) {
+        taut_route_add_stop(route, TAUT_TARGET, &source, 1);
+        return TAUT_OK;
+    }
+    if (!context->search)
+        context->search = TAUT_NEW(taut_search, 1);
+    reset(context->search, context, domain, s, t);
+    connect_ends(context->search, s, t);
+    TAUT_TRY(run(context->search, context));
+    collect_route(route, context->search);
+    return TAUT_OK;
+}

@@ -1,0 +1,255 @@
+/* taut: certified shortest paths in polygons with holes.
+ *
+ * Failing   A function that can fail returns a taut_status and leaves the cause in its context. It
+ *           never prints, exits or aborts on bad input. Outputs come first, and a handle that was
+ *           not made is NULL.
+ * Owning    A handle or string that is not const belongs to the caller: release it with its
+ *           _free function, or taut_string_free. All of those accept NULL. A const one lives as
+ *           long as the handle that gave it. Domains must outlive the results found in them.
+ * Threads   One thread uses a context at a time. Any number may share a domain or a set of claims.
+ * Indices   They start at 0, and one out of range gives NULL or 0. */
+#ifndef TAUT_H
+#define TAUT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
+typedef enum {
+    TAUT_OK = 0,
+    TAUT_BAD_INPUT = 1, /* malformed or invalid, or past a stated limit */
+    TAUT_OUTSIDE = 2,   /* a query point is not in the domain */
+    TAUT_IO_ERROR = 3,
+    TAUT_STOPPED = 4 /* by the time limit or the interrupt callback, before a proof */
+} taut_status;
+
+typedef struct taut_context taut_context;
+typedef struct taut_xy taut_xy;     /* a point with rational coordinates */
+typedef struct taut_real taut_real; /* an exact real number */
+typedef struct taut_domain taut_domain;
+typedef struct taut_path taut_path;     /* all shortest paths between two points */
+typedef struct taut_view taut_view;     /* what a point sees */
+typedef struct taut_claims taut_claims; /* queries, with or without another program's answers */
+typedef struct taut_verdict taut_verdict;
+
+const char *taut_version(void);
+void taut_string_free(char *string);
+
+/* GMP and FLINT cannot recover from exhausted memory, so the process ends then: by abort, or in
+ * handler, which must not return. This is the one setting that is global; it replaces the
+ * allocators of both libraries, so call it before starting threads. */
+void taut_on_out_of_memory(void (*handler)(void));
+
+/* Releases the arithmetic libraries' caches. Call it at the end of a thread that used taut. */
+void taut_thread_cleanup(void);
+
+/* ---- Contexts ---- */
+
+taut_context *taut_context_new(void);
+void taut_context_free(taut_context *context);
+
+/* Sets an option by the name of its flag, without dashes: "pinch" to "blocked". A switch such as
+ * "overlap" or "no-filters" takes "yes" or "no". "time-limit" counts from this call. */
+taut_status taut_context_set(taut_context *context, const char *option, const char *value);
+
+/* The place and cause of the last failure. */
+const char *taut_context_message(const taut_context *context);
+
+/* Called, on the caller's thread, with remarks on the input and with each bad row of a batch. */
+void taut_context_on_note(taut_context *context, void (*note)(void *data, const char *text),
+                          void *data);
+
+/* Polled during long work, from any of its threads; true ends the work with TAUT_STOPPED. */
+void taut_context_on_interrupt(taut_context *context, bool (*interrupted)(void *data), void *data);
+
+typedef enum {
+    TAUT_STAGE_DOUBLES = 0,
+    TAUT_STAGE_WORDS = 1,
+    TAUT_STAGE_BALLS = 2,
+    TAUT_STAGE_EXACT = 3
+} taut_stage;
+
+/* How many signs a stage has decided in this context. */
+uint64_t taut_context_decisions(const taut_context *context, taut_stage stage);
+
+/* ---- Points and numbers ---- */
+
+/* Reads "X,Y". Both constructors round as the option "numbers" says. */
+taut_status taut_xy_parse(taut_xy **xy, taut_context *context, const char *text);
+taut_status taut_xy_from_doubles(taut_xy **xy, taut_context *context, double x, double y);
+void taut_xy_free(taut_xy *xy);
+/* The nearest doubles. */
+void taut_xy_to_doubles(double *x, double *y, const taut_xy *xy);
+/* "X,Y", exactly. */
+char *taut_xy_text(const taut_xy *xy);
+
+/* The nearest double. */
+double taut_real_to_double(const taut_real *real);
+/* Rounded down, or up, to so many significant digits. NULL unless 1 <= digits <= 100000. */
+char *taut_real_lower(const taut_real *real, int digits);
+char *taut_real_upper(const taut_real *real, int digits);
+/* A form such as "2*sqrt(5)", or NULL where there is no short one. */
+char *taut_real_closed_form(const taut_real *real);
+/* The exact sign of a - b. */
+int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b);
+
+/* ---- Domains ---- */
+
+/* Both recognise the format by content, and validate. The file "-" is standard input; name is for
+ * messages. They read the options "input-format", "numbers", "pinch", "overlap" and "obstacles". */
+taut_status taut_domain_read(taut_domain **domain, taut_context *context, const char *file);
+taut_status taut_domain_parse(taut_domain **domain, taut_context *context, const char *bytes,
+                              size_t size, const char *name);
+void taut_domain_free(taut_domain *domain);
+
+typedef enum {
+    TAUT_COUNT_VERTICES = 0, /* distinct points */
+    TAUT_COUNT_EDGES = 1,
+    TAUT_COUNT_HOLES = 2,      /* holes that touch are one where pinches are blocked */
+    TAUT_COUNT_COMPONENTS = 3, /* parts that touch are one where pinches are open */
+    TAUT_COUNT_PINCHES = 4,
+    TAUT_COUNT_RINGS = 5
+} taut_count;
+
+size_t taut_domain_count(const taut_domain *domain, taut_count what);
+
+/* The boundary as simple, open rings with the domain on their left. Each outer ring comes before
+ * its holes; the unbounded part of a domain has holes only, and comes first. */
+size_t taut_domain_ring_size(const taut_domain *domain, size_t ring);
+bool taut_domain_ring_is_hole(const taut_domain *domain, size_t ring);
+taut_xy *taut_domain_ring_vertex(const taut_domain *domain, size_t ring, size_t index);
+
+typedef enum {
+    TAUT_PLACE_OUTSIDE = 0,
+    TAUT_PLACE_INTERIOR = 1,
+    TAUT_PLACE_EDGE = 2,
+    TAUT_PLACE_VERTEX = 3,
+    TAUT_PLACE_PINCH = 4
+} taut_place;
+
+taut_place taut_domain_locate(taut_context *context, const taut_domain *domain, const taut_xy *xy);
+
+/* Spends time now to make many path queries faster. It changes no answer, and batches call it
+ * themselves where it pays. */
+taut_status taut_domain_prepare(taut_context *context, const taut_domain *domain);
+
+/* ---- Shortest paths ---- */
+
+taut_status taut_path_find(taut_path **path, taut_context *context, const taut_domain *domain,
+                           const taut_xy *s, const taut_xy *t);
+void taut_path_free(taut_path *path);
+
+/* NULL if no path joins the two points. */
+const taut_real *taut_path_length(const taut_path *path);
+/* How many shortest paths there are: at most UINT64_MAX, or in full. */
+uint64_t taut_path_ties(const taut_path *path);
+char *taut_path_ties_text(const taut_path *path);
+/* Chooses which of the tied paths the next two functions give; at first it is path 0. The order
+ * depends on the domain and the ends alone. False if there is no such path. */
+bool taut_path_select(taut_path *path, uint64_t tie);
+/* The ends and the bends. The points live until the next selection. */
+size_t taut_path_size(const taut_path *path);
+const taut_xy *taut_path_point(const taut_path *path, size_t index);
+
+/* ---- Visibility ---- */
+
+taut_status taut_visible(bool *visible, taut_context *context, const taut_domain *domain,
+                         const taut_xy *s, const taut_xy *t);
+
+taut_status taut_view_find(taut_view **view, taut_context *context, const taut_domain *domain,
+                           const taut_xy *s);
+void taut_view_free(taut_view *view);
+
+/* The corners of the visibility polygon, counter-clockwise, without its rays of zero width. In an
+ * unbounded domain it is cut off by a box round the obstacles and the viewpoint. */
+size_t taut_view_corner_count(const taut_view *view);
+const taut_xy *taut_view_corner(const taut_view *view, size_t index);
+/* Every visible vertex, by x and then y. */
+size_t taut_view_vertex_count(const taut_view *view);
+const taut_xy *taut_view_vertex(const taut_view *view, size_t index);
+
+/* ---- Claims ---- */
+
+/* Both read JSON Lines or a table. A bad row does not fail them: it fails where it is used. */
+taut_status taut_claims_read(taut_claims **claims, taut_context *context, const char *file);
+taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const char *bytes,
+                              size_t size, const char *name);
+void taut_claims_free(taut_claims *claims);
+size_t taut_claims_count(const taut_claims *claims);
+
+typedef enum { TAUT_CERTIFIED = 1, TAUT_REFUTED = 2, TAUT_UNDECIDED = 3 } taut_outcome;
+
+/* Judges one claim under the options "rel", "abs" and "snap". Being stopped gives TAUT_OK and an
+ * undecided verdict. The claims must outlive the verdict. */
+taut_status taut_check(taut_verdict **verdict, taut_context *context, const taut_domain *domain,
+                       const taut_claims *claims, size_t index);
+void taut_verdict_free(taut_verdict *verdict);
+taut_outcome taut_verdict_outcome(const taut_verdict *verdict);
+/* A name such as "leaves-domain", or NULL unless the claim is refuted. */
+const char *taut_verdict_reason(const taut_verdict *verdict);
+/* One sentence that gives the witness. */
+char *taut_verdict_explanation(const taut_verdict *verdict);
+
+/* ---- Writing ---- */
+
+typedef enum {
+    TAUT_FORMAT_TEXT = 0,
+    TAUT_FORMAT_JSON = 1,
+    TAUT_FORMAT_CSV = 2,
+    TAUT_FORMAT_GEOJSON = 3,
+    TAUT_FORMAT_SVG = 4,
+    TAUT_FORMAT_JUNIT = 5,
+    TAUT_FORMAT_WKT = 6
+} taut_format;
+
+/* Where results go. write returns false on failure, which ends the call with TAUT_IO_ERROR. A
+ * format that a result does not have is TAUT_BAD_INPUT. */
+typedef struct {
+    taut_format format;
+    bool (*write)(void *data, const char *bytes, size_t size);
+    void *data;
+} taut_sink;
+
+taut_status taut_write_info(const taut_sink *sink, taut_context *context,
+                            const taut_domain *domain);
+taut_status taut_write_domain(const taut_sink *sink, taut_context *context,
+                              const taut_domain *domain);
+/* With the option "all" it lists the tied paths; past "max-paths" of them it writes that many and
+ * returns TAUT_STOPPED. */
+taut_status taut_write_path(const taut_sink *sink, taut_context *context, taut_path *path);
+taut_status taut_write_visible(const taut_sink *sink, taut_context *context,
+                               const taut_domain *domain, const taut_xy *s, const taut_xy *t);
+taut_status taut_write_view(const taut_sink *sink, taut_context *context, const taut_view *view);
+taut_status taut_write_verdict(const taut_sink *sink, taut_context *context,
+                               const taut_verdict *verdict);
+
+/* ---- Batches ---- */
+
+typedef struct {
+    size_t answered; /* or certified */
+    size_t refuted;
+    size_t undecided;
+    size_t bad; /* each is reported as a note */
+} taut_tally;
+
+/* Both work on "threads" threads, and write the rows in order. */
+taut_status taut_batch_paths(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                             const taut_domain *domain, const taut_claims *queries);
+taut_status taut_batch_check(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                             const taut_domain *domain, const taut_claims *claims);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,45 @@
+/* Points and numbers in the user's own coordinates. */
+#ifndef TAUT_ORACLE_XY_H
+#define TAUT_ORACLE_XY_H
+
+#include "exact/root_sum.h"
+#include "oracle/context.h"
+
+struct taut_xy {
+    fmpq x, y;
+};
+
+/* A zeroed one is 0. */
+struct taut_real {
+    taut_root_sum sum;
+};
+
+typedef TAUT_ARRAY(taut_xy) taut_xys;
+
+void taut_xy_init(taut_xy *xy);
+void taut_xy_clear(taut_xy *xy);
+void taut_xy_set(taut_xy *xy, const taut_xy *other);
+bool taut_xy_equal(const taut_xy *a, const taut_xy *b);
+/* The origin, for taut_xy_free to release. */
+taut_xy *taut_xy_new(void);
+
+/* Adds "(x, y)" exactly, or for a message, where a long coordinate is rounded and marked "~". */
+void taut_xy_add_exact(taut_text *out, const taut_xy *xy);
+void taut_xy_add_brief(taut_text *out, const taut_xy *xy);
+
+/* Appends the origin. */
+taut_xy *taut_xys_extend(taut_xys *xys);
+void taut_xys_clear(taut_xys *xys);
+
+/* On failure the message quotes the text and gives the cause. */
+taut_status taut_read_number(fmpq_t value, taut_context *context, taut_span text,
+                             taut_rounding rounding);
+/* Reads two coordinates, rounded as the context says. */
+taut_status taut_read_xy(taut_xy *xy, taut_context *context, taut_span x, taut_span y);
+bool taut_read_integer(int *value, taut_span text);
+
+/* The nearest double in its fewest digits; 17 digits of a value that no double is near. */
+void taut_real_add_approx(taut_text *out, const taut_real *real);
+void taut_real_add_rounded(taut_text *out, const taut_real *real, int digits, bool up);
+
+#endif
