@@ -57,3 +57,28 @@ taut_LDADD = libtaut.la
 taut_SOURCES = \
 	oracle/cli/arguments.c oracle/cli/arguments.h oracle/cli/main.c oracle/cli/output.c \
 	oracle/cli/output.h oracle/cli/usage.c oracle/cli/usage.h
+
+check_LTLIBRARIES = libreference.la
+libreference_la_SOURCES = \
+	tests/reference/boundary.c tests/reference/domain.h tests/reference/plane.c \
+	tests/reference/plane.h tests/reference/read.c tests/reference/reference.c \
+	tests/reference/reference.h tests/reference/shape.c tests/reference/shape.h \
+	tests/reference/sight.c tests/reference/support.h
+
+check_PROGRAMS = tests/run-tests tests/reference-adapter
+tests_reference_adapter_SOURCES = tests/reference/adapter.c
+tests_reference_adapter_LDADD = libreference.la
+tests_run_tests_LDADD = libcore.la libreference.la -lcmocka
+tests_run_tests_SOURCES = \
+	tests/files.c tests/main.c tests/scenes.c tests/scenes.h tests/support.c \
+	tests/support.h tests/test_check.c tests/test_claim_files.c tests/test_cli.c \
+	tests/test_domain_files.c tests/test_domains.c tests/test_filters.c \
+	tests/test_numbers.c tests/test_paths.c tests/test_properties.c \
+	tests/test_public_maps.c tests/test_root_sums.c
+
+TESTS = tests/run-tests
+
+.PHONY: test-programs
+test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)
+
+EXTRA_DIST = LICENSE README.md dev docs tests/bench tests/data

@@ -190,6 +190,8 @@ static double nearest_binary(const fmpq_t value, slong bits, slong least)
 
 double taut_rational_to_double(const fmpq_t value)
 {
+    if (fmpz_is_one(fmpq_denref(value)) && fmpz_bits(fmpq_numref(value)) <= DBL_MANT_DIG)
+        return fmpz_get_d(fmpq_numref(value));
     return nearest_binary(value, DBL_MANT_DIG, DBL_MIN_EXP - DBL_MANT_DIG);
 }
 

@@ -6,6 +6,7 @@
 #include "exact/support/memory.h"
 
 typedef struct {
+    const taut_context *parent;
     taut_task task;
     void *data;
     int count, grain;
@@ -29,6 +30,8 @@ static void work(loop *shared, taut_context *context)
 static void *run_worker(void *data)
 {
     worker *self = data;
+    /* Made here, it shares no cache line with what other threads read. */
+    self->context = taut_context_fork(self->shared->parent);
     work(self->shared, self->context);
     taut_thread_cleanup();
     return NULL;
@@ -36,17 +39,14 @@ static void *run_worker(void *data)
 
 void taut_parallel_for(taut_context *context, int count, int grain, taut_task task, void *data)
 {
-    loop shared = {task, data, count, grain, 0};
+    loop shared = {context, task, data, count, grain, 0};
     int wanted = FLINT_MAX(0, FLINT_MIN(context->options.threads - 1, (count - 1) / grain));
     worker *workers = TAUT_NEW(worker, wanted);
     int started = 0;
     for (; started < wanted; started++) {
-        worker *next = &workers[started];
-        *next = (worker){.shared = &shared, .context = taut_context_fork(context)};
-        if (pthread_create(&next->thread, NULL, run_worker, next) != 0) {
-            taut_context_free(next->context);
+        workers[started].shared = &shared;
+        if (pthread_create(&workers[started].thread, NULL, run_worker, &workers[started]) != 0)
             break;
-        }
     }
     work(&shared, context);
     for (int i = 0; i < started; i++) {

@@ -212,9 +212,11 @@ static void check_winding(sweep *s, int segment, int winding)
 {
     if (s->rule == TAUT_OVERLAY || winding == 0 || winding == s->sense)
         return;
+    const taut_segment *segments = s->curves->segments.at, *wrong = &segments[segment];
     int other = segment;
     for (int i = 0; i < s->arriving.count; i++)
-        if (s->arriving.at[i] != segment)
+        if (s->arriving.at[i] != segment && segments[other].polygon == wrong->polygon &&
+            segments[other].ring == wrong->ring)
             other = s->arriving.at[i];
     taut_flaw_kind kind = winding * s->sense < 0 ? TAUT_FLAW_UNCOVERED : TAUT_FLAW_COVERED;
     record_flaw(s, other != segment ? TAUT_FLAW_AT_VERTEX : kind, segment, other, s->at);

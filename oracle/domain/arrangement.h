@@ -11,6 +11,7 @@ typedef struct {
     int from, to;
     int side;    /* of the outline, on which this segment lies; -1 for none */
     int polygon; /* TAUT_VALID only: one face must not be bounded by two polygons */
+    int ring;    /* TAUT_VALID only: a flaw names two rings where it can */
 } taut_segment;
 
 /* A zeroed one is empty. */

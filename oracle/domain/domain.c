@@ -39,9 +39,9 @@ static void put_in_box(taut_curves *out, const taut_curves *inner, bool reversed
                        const taut_box *box, int margin_bits)
 {
     int low_right = inner->points.count + 2, high_right = low_right + 1;
-    TAUT_PUSH(&out->segments, (taut_segment){0, low_right, -1, 0});
-    TAUT_PUSH(&out->segments, (taut_segment){1, 0, -1, 0});
-    TAUT_PUSH(&out->segments, (taut_segment){high_right, 1, -1, 0});
+    TAUT_PUSH(&out->segments, (taut_segment){0, low_right, -1, 0, 0});
+    TAUT_PUSH(&out->segments, (taut_segment){1, 0, -1, 0, 0});
+    TAUT_PUSH(&out->segments, (taut_segment){high_right, 1, -1, 0, 0});
     taut_point corners[4];
     for (int i = 0; i < 4; i++)
         taut_point_init(&corners[i]);
@@ -51,7 +51,7 @@ static void put_in_box(taut_curves *out, const taut_curves *inner, bool reversed
     taut_curves_add(out, inner, reversed);
     TAUT_PUSH(&out->points, corners[2]);
     TAUT_PUSH(&out->points, corners[3]);
-    TAUT_PUSH(&out->segments, (taut_segment){low_right, high_right, -1, 0});
+    TAUT_PUSH(&out->segments, (taut_segment){low_right, high_right, -1, 0, 0});
 }
 
 static void turn_inside_out(taut_domain *domain, taut_kernel *kernel)
@@ -126,7 +126,7 @@ taut_domain *taut_domain_obstacles(taut_context *context, const taut_domain *dom
         taut_segment old = domain->boundary.segments.at[edge];
         if (old.side >= 0)
             TAUT_PUSH(&obstacles->boundary.segments,
-                      (taut_segment){old.to - 2, old.from - 2, old.side, old.polygon});
+                      (taut_segment){old.to - 2, old.from - 2, old.side, 0, 0});
     }
     complete(obstacles, &context->kernel);
     return obstacles;

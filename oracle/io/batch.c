@@ -1,13 +1,56 @@
 #include "oracle/io/batch.h"
 
+#include "exact/support/sort.h"
 #include "oracle/parallel.h"
 #include "oracle/paths/landmarks.h"
 
-enum { ROWS_PER_BLOCK = 8192, ROWS_PER_TASK = 4 };
+enum { ROWS_PER_BLOCK = 8192, ROWS_PER_TASK = 16, PLACE_BITS = 6 };
 
-static void work_on_row(taut_context *worker, void *data, int index)
+/* The bits of the four coordinates, interleaved: the position on a Z curve. */
+static int place_of(const taut_claim *row, const double low[2], const double high[2])
+{
+    const fmpq *values[] = {&row->s.x, &row->s.y, &row->t.x, &row->t.y};
+    int place = 0;
+    for (int i = 0; i < 4; i++) {
+        double value = taut_rational_to_double(values[i]);
+        double share = (value - low[i % 2]) / (high[i % 2] - low[i % 2]);
+        int cell = share > 0 && share < 1 ? (int)(share * (1 << PLACE_BITS)) : 0;
+        for (int bit = 0; bit < PLACE_BITS; bit++)
+            place |= (cell >> bit & 1) << (4 * bit + i);
+    }
+    return place;
+}
+
+static int by_place(void *data, int a, int b)
+{
+    const int *places = data;
+    return places[a] - places[b];
+}
+
+/* Queries with nearby ends use the same part of the graph, so they are faster one after another. */
+static void order_rows(taut_batch *b, int count)
+{
+    double low[2], high[2];
+    taut_xy corner;
+    taut_xy_init(&corner);
+    taut_frame_leave(&corner, &b->domain->frame, &b->domain->bounds.low);
+    taut_xy_to_doubles(&low[0], &low[1], &corner);
+    taut_frame_leave(&corner, &b->domain->frame, &b->domain->bounds.high);
+    taut_xy_to_doubles(&high[0], &high[1], &corner);
+    taut_xy_clear(&corner);
+    int *places = TAUT_NEW(int, count);
+    for (int i = 0; i < count; i++) {
+        places[i] = place_of(&b->rows->rows.at[b->first + i], low, high);
+        b->order[i] = i;
+    }
+    taut_sort(b->order, count, by_place, places);
+    free(places);
+}
+
+static void work_on_row(taut_context *worker, void *data, int turn)
 {
     taut_batch *b = data;
+    int index = b->order[turn];
     taut_row_result *result = &b->results[index];
     taut_claim_keep_error(&result->note, worker,
                           b->work(result, worker, b, (size_t)b->first + (size_t)index));
@@ -50,14 +93,18 @@ taut_status taut_batch_run(taut_text *out, taut_tally *tally, const taut_sink *s
     taut_status status = TAUT_OK;
     prepare_if_it_pays(context, b);
     b->results = TAUT_NEW(taut_row_result, FLINT_MIN(rows, ROWS_PER_BLOCK));
+    b->order = TAUT_NEW(int, FLINT_MIN(rows, ROWS_PER_BLOCK));
     for (b->first = 0; status == TAUT_OK && b->first < rows; b->first += ROWS_PER_BLOCK) {
         int count = FLINT_MIN(rows - b->first, ROWS_PER_BLOCK);
-        taut_parallel_for(context, count, ROWS_PER_TASK, work_on_row, b);
+        int grain = FLINT_MIN(ROWS_PER_TASK, 1 + count / (8 * context->options.threads));
+        order_rows(b, count);
+        taut_parallel_for(context, count, grain, work_on_row, b);
         for (int i = 0; i < count; i++)
             take_result(out, tally, context, b, i);
         if (sink)
             status = taut_emit(sink, context, out);
     }
     free(b->results);
+    free(b->order);
     return status;
 }

@@ -21,6 +21,7 @@ typedef struct taut_batch {
     const taut_canvas *canvas;
 
     taut_row_result *results;
+    int *order;   /* in which the block's rows are worked on */
     int first;    /* the row of results[0] */
     bool started; /* some row has had text */
     size_t first_refuted;

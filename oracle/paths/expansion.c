@@ -34,7 +34,9 @@ taut_zone taut_zone_of(taut_kernel *kernel, const taut_domain *domain, int verte
         bool ahead = taut_compare(kernel, point, apex) == taut_compare(kernel, after, apex);
         return ahead ? TAUT_ZONE_LOW : TAUT_ZONE_HIGH;
     }
-    return second <= 0 ? TAUT_ZONE_LOW : first <= 0 ? TAUT_ZONE_HIGH : TAUT_ZONE_MIDDLE;
+    if (first > 0 && second > 0)
+        return TAUT_ZONE_MIDDLE;
+    return first > second ? TAUT_ZONE_LOW : TAUT_ZONE_HIGH;
 }
 
 static taut_zone zone_of_vertex(const expander *e, int vertex)

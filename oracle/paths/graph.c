@@ -52,6 +52,7 @@ static taut_links *find_links(taut_expansion *scratch, taut_kernel *kernel,
     int count = 0, i = 0;
     for (; i < scratch->seen.count && (pinch || seen[i].zone == TAUT_ZONE_LOW); i++)
         count += taut_link_to_corner(&links->at[count], kernel, domain, site.point, seen[i].corner);
+    links->is_open_pinch = pinch;
     links->low = count;
     for (int j = scratch->seen.count - 1; j >= i; j--)
         count += taut_link_to_corner(&links->at[count], kernel, domain, site.point, seen[j].corner);

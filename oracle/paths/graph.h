@@ -21,6 +21,7 @@ typedef struct {
  * open pinch has no zones, and counts all its links as low. */
 typedef struct {
     int low, count;
+    bool is_open_pinch;
     taut_link at[];
 } taut_links;
 
@@ -50,6 +51,13 @@ static inline const taut_links *taut_graph_links(taut_expansion *scratch, taut_k
 {
     const taut_links *links = atomic_load(&domain->graph->links[node]);
     return links ? links : taut_graph_build_links(scratch, kernel, domain, node);
+}
+
+/* Searches wait on memory far more than on arithmetic, so they ask for a node's links early. */
+static inline void taut_graph_prefetch(const taut_graph *graph, int node)
+{
+    const taut_links *links = atomic_load_explicit(&graph->links[node], memory_order_relaxed);
+    __builtin_prefetch(links);
 }
 
 #endif

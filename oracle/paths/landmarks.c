@@ -99,7 +99,8 @@ static void choose_sources(builder *b)
     TAUT_RELEASE(&nodes);
 }
 
-/* Task 0 chooses the landmarks while the others build the links. */
+/* Task 0 chooses the landmarks while the others build the links. They follow the rings, where one
+ * vertex sees much the same triangles as the next, and finds them in the cache. */
 static void build_links(taut_context *worker, void *data, int task)
 {
     builder *b = data;
@@ -112,10 +113,11 @@ static void build_links(taut_context *worker, void *data, int task)
         return;
     }
     taut_expansion scratch = {0};
-    int end = FLINT_MIN(task * VERTICES_PER_TASK, taut_vertex_count(b->domain));
-    for (int vertex = (task - 1) * VERTICES_PER_TASK; vertex < end; vertex++)
-        if (taut_is_node(b->domain, vertex))
-            taut_graph_links(&scratch, &worker->kernel, b->domain, vertex);
+    const taut_ints *vertices = &b->domain->ring_vertices;
+    int end = FLINT_MIN(task * VERTICES_PER_TASK, vertices->count);
+    for (int i = (task - 1) * VERTICES_PER_TASK; i < end; i++)
+        if (taut_is_node(b->domain, vertices->at[i]))
+            taut_graph_links(&scratch, &worker->kernel, b->domain, vertices->at[i]);
     taut_expansion_clear(&scratch);
 }
 
@@ -138,6 +140,7 @@ static void measure_from_landmark(taut_context *worker, void *data, int landmark
             if (distance < distances[link->to]) {
                 distances[link->to] = distance;
                 taut_heap_push(&queue, distance, link->to);
+                taut_graph_prefetch(b->domain->graph, link->to);
             }
         }
     }
@@ -171,7 +174,8 @@ taut_status taut_domain_prepare(taut_context *context, const taut_domain *domain
     if (graph->nodes == 0 || atomic_load(&graph->landmarks))
         return TAUT_OK;
     builder b = {.domain = domain};
-    taut_parallel_for(context, 2 + graph->vertices / VERTICES_PER_TASK, 1, build_links, &b);
+    int tasks = 2 + domain->ring_vertices.count / VERTICES_PER_TASK;
+    taut_parallel_for(context, tasks, 1, build_links, &b);
     if (atomic_load(&b.stopped))
         return TAUT_FAIL(context, TAUT_STOPPED, "stopped before the domain was prepared");
 

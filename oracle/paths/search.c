@@ -11,7 +11,7 @@
 #include "oracle/paths/landmarks.h"
 #include "oracle/paths/walk.h"
 
-enum { LABELS_BETWEEN_POLLS = 1024 };
+enum { LABELS_BETWEEN_POLLS = 1024, LINKS_PREFETCHED = 4 };
 
 typedef struct {
     taut_interval length;
@@ -151,6 +151,15 @@ static label straight_to_target(const taut_search *search, int from)
     return (label){taut_interval_add(last->length, rest), TAUT_TARGET, from, TAUT_ZONE_LOW, -1, -1};
 }
 
+static void prefetch_node(const taut_search *search, int vertex)
+{
+    __builtin_prefetch(taut_vertex_point(search->domain, vertex));
+    __builtin_prefetch(&search->states.at[vertex]);
+    if (search->landmarks)
+        __builtin_prefetch(&search->landmarks->at[vertex]);
+    taut_graph_prefetch(search->domain->graph, vertex);
+}
+
 /* A shortest path leaves by the zone opposite to its arrival, straight on or bending round the
  * obstacle. That must hold for each shortest way to the node, so testing one of them loses none. */
 static void expand(taut_search *search, taut_heap_entry entry)
@@ -162,14 +171,16 @@ static void expand(taut_search *search, taut_heap_entry entry)
     const taut_links *links =
         taut_graph_links(&search->expansion, search->kernel, search->domain, here.vertex);
     bool leaves_low = here.arrival == TAUT_ZONE_HIGH;
-    bool any_turn = taut_is_open_pinch(search->domain, here.vertex);
     const taut_point *before = point_of(search, search->labels.at[here.parent].vertex);
     const taut_point *points = search->domain->boundary.points.at;
     int slack_turn = leaves_low ? 1 : -1, end = leaves_low ? links->low : links->count;
-    for (int i = leaves_low ? 0 : links->low; i < end; i++) {
+    int first = leaves_low ? 0 : links->low;
+    for (int i = first; i < end && i < first + LINKS_PREFETCHED; i++)
+        prefetch_node(search, links->at[i].to);
+    for (int i = first; i < end; i++) {
         const taut_link *link = &links->at[i];
-        if (!any_turn && taut_orient(search->kernel, before, &points[here.vertex],
-                                     &points[link->to]) == slack_turn)
+        if (!links->is_open_pinch && taut_orient(search->kernel, before, &points[here.vertex],
+                                                 &points[link->to]) == slack_turn)
             break;
         follow_link(search, entry, here.length, link);
     }

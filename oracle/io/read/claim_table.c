@@ -28,7 +28,7 @@ static bool could_group(taut_span number, const char *mark)
 static bool shows_decimal_mark(taut_span number, char mark)
 {
     const char *at = memchr(number.at, mark, number.size);
-    return at && !could_group(number, at);
+    return at && taut_is_digit(at[1]) && !could_group(number, at);
 }
 
 /* Skips comments, blank rows and lines that only set the table up. */
