@@ -82,3 +82,10 @@ TESTS = tests/run-tests
 test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)
 
 EXTRA_DIST = LICENSE README.md dev docs tests/bench tests/data
+EXTRA_DIST += fuzz/targets/seeds fuzz/targets/words.dict
+
+# Needs clang; ./dev fuzz builds and runs it.
+EXTRA_PROGRAMS = fuzz/targets/libfuzzer
+fuzz_targets_libfuzzer_SOURCES = fuzz/targets/libfuzzer.c
+fuzz_targets_libfuzzer_LDADD = libcore.la
+fuzz_targets_libfuzzer_LDFLAGS = -Wc,-fsanitize=fuzzer

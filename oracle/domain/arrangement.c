@@ -214,7 +214,8 @@ static void check_winding(sweep *s, int segment, int winding)
         return;
     const taut_segment *segments = s->curves->segments.at, *wrong = &segments[segment];
     int other = segment;
-    for (int i = 0; i < s->arriving.count; i++)
+    bool curves_meet = s->arriving.count + s->leaving.count > 2;
+    for (int i = 0; curves_meet && i < s->arriving.count; i++)
         if (s->arriving.at[i] != segment && segments[other].polygon == wrong->polygon &&
             segments[other].ring == wrong->ring)
             other = s->arriving.at[i];

@@ -238,21 +238,26 @@ void taut_svg_polyline(taut_text *out, const taut_canvas *canvas, const taut_xy 
     taut_text_add(out, strcmp(style, "view") == 0 ? "Z\"/>\n" : "\"/>\n");
 }
 
-void taut_svg_mark(taut_text *out, const taut_canvas *canvas, const taut_xy *xy, const char *style,
-                   const char *label)
+void taut_svg_mark(taut_text *out, const taut_canvas *canvas, const taut_xy *xy, const char *style)
 {
     int radius = strcmp(style, "fault") == 0 ? 9 : strcmp(style, "end") == 0 ? 5 : 3;
     taut_text_format(out, "<circle class=\"%s\" r=\"%d\"", style, radius);
     add_position(out, canvas, xy, " cx=\"", "\" cy=\"");
     taut_text_add(out, "\"/>\n");
-    if (!label)
-        return;
-    add_position(out, canvas, xy, "<text class=\"label\" dx=\"7\" dy=\"-7\" x=\"", "\" y=\"");
-    taut_text_format(out, "\">%s</text>\n", label);
+}
+
+void taut_svg_named_point(taut_text *out, const taut_canvas *canvas, const taut_xy *xy,
+                          const char *name, bool on_left)
+{
+    taut_svg_mark(out, canvas, xy, "end");
+    taut_text_format(out, "<text class=\"label\" dx=\"%d\" dy=\"-6\"", on_left ? -14 : 7);
+    add_position(out, canvas, xy, " x=\"", "\" y=\"");
+    taut_text_format(out, "\">%s</text>\n", name);
 }
 
 void taut_svg_ends(taut_text *out, const taut_canvas *canvas, const taut_xy *s, const taut_xy *t)
 {
-    taut_svg_mark(out, canvas, s, "end", "s");
-    taut_svg_mark(out, canvas, t, "end", "t");
+    bool rightwards = fmpq_cmp(&s->x, &t->x) <= 0;
+    taut_svg_named_point(out, canvas, s, "s", rightwards);
+    taut_svg_named_point(out, canvas, t, "t", !rightwards);
 }

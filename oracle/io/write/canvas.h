@@ -32,9 +32,10 @@ void taut_svg_end(taut_text *out);
 /* The styles are "path", "tie", "wrong", "edge" and "view". */
 void taut_svg_polyline(taut_text *out, const taut_canvas *canvas, const taut_xy *xys, int count,
                        const char *style);
-/* The styles are "end", "seen" and "fault". label may be NULL. */
-void taut_svg_mark(taut_text *out, const taut_canvas *canvas, const taut_xy *xy, const char *style,
-                   const char *label);
+/* The styles are "end", "seen" and "fault". */
+void taut_svg_mark(taut_text *out, const taut_canvas *canvas, const taut_xy *xy, const char *style);
+void taut_svg_named_point(taut_text *out, const taut_canvas *canvas, const taut_xy *xy,
+                          const char *name, bool on_left);
 void taut_svg_ends(taut_text *out, const taut_canvas *canvas, const taut_xy *s, const taut_xy *t);
 
 #endif

@@ -35,7 +35,7 @@ void taut_svg_blockage(taut_text *out, const taut_canvas *canvas, const taut_blo
     if (blockage->obstruction.kind != TAUT_PASSES_PINCH)
         edge_ends(&ends, canvas->domain, blockage->obstruction.edge);
     taut_svg_polyline(out, canvas, ends.at, ends.count, "edge");
-    taut_svg_mark(out, canvas, &blockage->at, "fault", NULL);
+    taut_svg_mark(out, canvas, &blockage->at, "fault");
     taut_xys_clear(&ends);
 }
 
@@ -137,8 +137,8 @@ static void add_view_picture(taut_text *out, const taut_view *view)
     taut_svg_begin_panel(out, &canvas, 0, view->domain->name);
     taut_svg_polyline(out, &canvas, view->corners.at, view->corners.count, "view");
     for (int i = 0; i < view->vertices.count; i++)
-        taut_svg_mark(out, &canvas, &view->vertices.at[i], "seen", NULL);
-    taut_svg_mark(out, &canvas, &view->s, "end", "s");
+        taut_svg_mark(out, &canvas, &view->vertices.at[i], "seen");
+    taut_svg_named_point(out, &canvas, &view->s, "s", false);
     taut_svg_end_panel(out);
     taut_svg_end(out);
     taut_text_clear(&caption);
