@@ -101,7 +101,8 @@ TEST(names_in_a_legacy_code_page_do_no_harm)
 {
     assert_is_frame(
         "{\"type\":\"Feature\",\"properties\":{\"name\":\"L\xe9man\"},\"geometry\":" GEOJSON "}");
-    assert_contains(notes(), "Windows-1252");
+    assert_contains(notes(), "WINDOWS-1252");
+    assert_is_frame("{\"name\":\"\x95\x5c\",\"boundary\":" OUTER ",\"holes\":[" HOLE "]}");
     assert_is_frame("nom;g\xe9om\xe9trie\nL\xe9man \x81;" FRAME "\n");
 }
 

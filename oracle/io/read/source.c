@@ -138,6 +138,20 @@ static void tidy_lines(taut_text *text)
     taut_text_truncate(text, (size_t)(out - text->at));
 }
 
+/* Names are the only text, so a wrong guess only garbles them, unless the second byte of a
+ * character is taken for a backslash. Only then are the double-byte pages tried. */
+static const char *convert_legacy(taut_text *text)
+{
+    static const char *const pages[] = {"CP932", "GBK", "BIG5", "WINDOWS-1252", "ISO-8859-1", NULL};
+    const char *const *page = pages + 3;
+    for (size_t i = 1; i < text->size; i++)
+        if ((text->at[i - 1] & 0x80) && text->at[i] == '\\')
+            page = pages;
+    while (*page && !convert(text, *page))
+        page++;
+    return *page;
+}
+
 static taut_status decode(taut_text *text, taut_context *context, const char *name)
 {
     if (text->size > TAUT_MAX_FILE_BYTES)
@@ -152,9 +166,10 @@ static taut_status decode(taut_text *text, taut_context *context, const char *na
     if (memchr(text->at, '\0', text->size))
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "this is not text: it holds a zero byte");
     if (!is_utf8(text)) {
-        if (!convert(text, "WINDOWS-1252") && !convert(text, "ISO-8859-1"))
+        const char *page = convert_legacy(text);
+        if (!page)
             return TAUT_FAIL(context, TAUT_BAD_INPUT, "the encoding is unknown; save it as UTF-8");
-        taut_note(context, "%s: not UTF-8, so names are read as Windows-1252", name);
+        taut_note(context, "%s: not UTF-8, so names are read as %s", name, page);
     }
     tidy_lines(text);
     return TAUT_OK;

@@ -87,6 +87,9 @@ taut_status taut_read_wkt_table(taut_outline *outline, taut_context *context, ta
         else if (r.row.fields.count > 0)
             status = read_row(&r);
     }
+    if (status == TAUT_OK && !r.started)
+        status = TAUT_FAIL(context, TAUT_BAD_INPUT,
+                           "the format is unknown: as a table, this has no column of WKT");
     in->line = r.row.line;
     TAUT_RELEASE(&r.row.fields);
     return status;
