@@ -52,7 +52,17 @@ libcore_la_SOURCES = \
 	oracle/paths/route.c oracle/paths/route.h oracle/paths/search.c oracle/paths/search.h \
 	oracle/paths/view.c oracle/paths/view.h oracle/paths/walk.c oracle/paths/walk.h
 
-bin_PROGRAMS = taut
+bin_PROGRAMS = taut taut-fuzz
+taut_fuzz_LDADD = libtaut.la
+taut_fuzz_SOURCES = \
+	fuzz/aim.c fuzz/aim.h fuzz/base.c fuzz/base.h fuzz/generator.c fuzz/generator.h \
+	fuzz/judge.c fuzz/judge.h fuzz/main.c fuzz/program.c fuzz/program.h fuzz/report.c \
+	fuzz/report.h fuzz/settings.c fuzz/settings.h fuzz/shape.c fuzz/shape.h \
+	fuzz/shape_text.c fuzz/shrink.c fuzz/shrink.h fuzz/store.c fuzz/store.h fuzz/trial.c \
+	fuzz/trial.h \
+	fuzz/families/corridors.c fuzz/families/families.c fuzz/families/families.h \
+	fuzz/families/holes.c fuzz/families/moves.c fuzz/families/mutations.c
+
 taut_LDADD = libtaut.la
 taut_SOURCES = \
 	oracle/cli/arguments.c oracle/cli/arguments.h oracle/cli/main.c oracle/cli/output.c \
@@ -65,7 +75,8 @@ libreference_la_SOURCES = \
 	tests/reference/reference.h tests/reference/shape.c tests/reference/shape.h \
 	tests/reference/sight.c tests/reference/support.h
 
-check_PROGRAMS = tests/run-tests tests/reference-adapter
+check_PROGRAMS = tests/run-tests tests/reference-adapter tests/planted-finder
+tests_planted_finder_SOURCES = tests/planted/finder.c
 tests_reference_adapter_SOURCES = tests/reference/adapter.c
 tests_reference_adapter_LDADD = libreference.la
 tests_run_tests_LDADD = libcore.la libreference.la -lcmocka

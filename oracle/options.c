@@ -130,8 +130,9 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         TAUT_TRY(read_switch(&on, context, value));
         context->kernel.filters = !on;
     } else if (strcmp(name, "snap") == 0) {
-        TAUT_TRY(read_amount(&options->snap, context, value));
-        options->snap_is_set = true;
+        bool automatic = strcmp(value, "auto") == 0;
+        TAUT_TRY(automatic ? TAUT_OK : read_amount(&options->snap, context, value));
+        options->snap_is_set = !automatic;
     } else if (strcmp(name, "overlap") == 0) {
         return read_switch(&options->overlap, context, value);
     } else if (strcmp(name, "obstacles") == 0) {

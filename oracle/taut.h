@@ -89,6 +89,8 @@ void taut_xy_free(taut_xy *xy);
 void taut_xy_to_doubles(double *x, double *y, const taut_xy *xy);
 /* "X,Y", exactly. */
 char *taut_xy_text(const taut_xy *xy);
+/* The exact sign of the turn a -> b -> c: positive to the left. */
+int taut_xy_turn(const taut_xy *a, const taut_xy *b, const taut_xy *c);
 
 /* The nearest double. */
 double taut_real_to_double(const taut_real *real);
@@ -183,6 +185,9 @@ taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const
                               size_t size, const char *name);
 void taut_claims_free(taut_claims *claims);
 size_t taut_claims_count(const taut_claims *claims);
+/* A row's kind of query, such as "path", and its two ends. */
+taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_xy **t,
+                              taut_context *context, const taut_claims *claims, size_t index);
 
 typedef enum { TAUT_CERTIFIED = 1, TAUT_REFUTED = 2, TAUT_UNDECIDED = 3 } taut_outcome;
 

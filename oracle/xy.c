@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "exact/decimal.h"
+#include "filters/predicates.h"
 
 enum { LONGEST_BRIEF_NUMBER = 64 };
 
@@ -107,6 +108,17 @@ void taut_xy_to_doubles(double *x, double *y, const taut_xy *xy)
 {
     *x = taut_rational_to_double(&xy->x);
     *y = taut_rational_to_double(&xy->y);
+}
+
+int taut_xy_turn(const taut_xy *a, const taut_xy *b, const taut_xy *c)
+{
+    const taut_xy *xys[] = {a, b, c};
+    taut_points points = {0};
+    for (int i = 0; i < 3; i++)
+        taut_point_set_rationals(taut_points_extend(&points), &xys[i]->x, &xys[i]->y);
+    int turn = taut_orient(&(taut_kernel){0}, &points.at[0], &points.at[1], &points.at[2]);
+    taut_points_clear(&points);
+    return turn;
 }
 
 taut_status taut_read_number(fmpq_t value, taut_context *context, taut_span text,

@@ -51,6 +51,8 @@ TEST(each_refutation_has_its_reason_and_witness)
         {FRAME, ACROSS "\"path\":[[3,3],[1,2],[0,0]]}", "wrong-endpoints",
          "{\"ends\":[[3,3],[0,0]]}"},
         {FRAME, ACROSS "\"length\":null}", "path-exists", "{\"path\":[[0,0],[1,2],[3,3]]}"},
+        {FRAME, ACROSS "\"length\":4.47213595499958,\"ties\":1}", "wrong-value", "is 2, not 1"},
+        {FRAME, ACROSS "\"failure\":\"crash\"}", "no-answer", "gave no answer: 'crash'"},
         {TWO_SQUARES, "0,0,3,1,4", "no-path", "\"expected\":{\"length\":null"},
         {TWO_SQUARES, "{\"s\":[0,0],\"t\":[3,1],\"path\":[[0,0],[3,1]]}", "no-path",
          "\"at\":[1,\"1/3\"]"},

@@ -102,6 +102,13 @@ static taut_reason judge_path(taut_verdict *verdict, taut_context *context, cons
     return reason == TAUT_NO_REASON && claim->has_length ? judge_length(verdict, context) : reason;
 }
 
+static bool has_wrong_ties(const taut_verdict *verdict)
+{
+    const taut_route *route = &verdict->shortest->route;
+    const fmpz none = 0, *ties = taut_route_exists(route) ? &TAUT_LAST(&route->stops).ways : &none;
+    return verdict->claim->has_ties && fmpq_cmp_fmpz(&verdict->claim->ties, ties) != 0;
+}
+
 static taut_status judge(taut_verdict *verdict, taut_context *context, const taut_query *query)
 {
     TAUT_TRY(taut_poll(context));
@@ -114,13 +121,19 @@ static taut_status judge(taut_verdict *verdict, taut_context *context, const tau
     } else {
         TAUT_TRY(taut_path_search(&verdict->shortest, context, verdict->domain, query, false));
         verdict->reason = judge_path(verdict, context, query);
+        if (verdict->reason == TAUT_NO_REASON && has_wrong_ties(verdict))
+            verdict->reason = TAUT_WRONG_VALUE;
     }
+    if (verdict->claim->failure.size > 0)
+        verdict->reason = TAUT_NO_ANSWER;
     verdict->outcome = verdict->reason == TAUT_NO_REASON ? TAUT_CERTIFIED : TAUT_REFUTED;
     return TAUT_OK;
 }
 
 static taut_status require_answer(taut_context *context, const taut_claim *claim)
 {
+    if (claim->failure.size > 0)
+        return TAUT_OK;
     if (claim->answer_error)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "%s", claim->answer_error);
     if (claim->kind == TAUT_QUERY_VISIBLE && !claim->has_visible)

@@ -9,6 +9,7 @@ taut_claim *taut_claims_extend(taut_claims *claims, int line)
     taut_xy_init(&claim->s);
     taut_xy_init(&claim->t);
     fmpq_init(&claim->length);
+    fmpq_init(&claim->ties);
     return claim;
 }
 
@@ -21,6 +22,8 @@ void taut_claims_free(taut_claims *claims)
         free(claim->error);
         free(claim->answer_error);
         taut_text_clear(&claim->id);
+        taut_text_clear(&claim->failure);
+        fmpq_clear(&claim->ties);
         taut_xy_clear(&claim->s);
         taut_xy_clear(&claim->t);
         fmpq_clear(&claim->length);
@@ -67,5 +70,16 @@ taut_status taut_claims_get(const taut_claim **claim, taut_context *context,
     if ((*claim)->error)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "%s:%d: %s", claims->name, (*claim)->line,
                          (*claim)->error);
+    return TAUT_OK;
+}
+
+taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_xy **t,
+                              taut_context *context, const taut_claims *claims, size_t index)
+{
+    const taut_claim *claim = NULL;
+    TAUT_TRY(taut_claims_get(&claim, context, claims, index));
+    *query = taut_query_names[claim->kind];
+    *s = &claim->s;
+    *t = &claim->t;
     return TAUT_OK;
 }

@@ -19,8 +19,9 @@ typedef struct {
     taut_query_kind kind;
     taut_xy s, t;
 
-    bool denies_path, has_length, has_path, has_visible;
-    fmpq length;
+    taut_text failure; /* why the program gave no answer; empty if it gave one */
+    bool denies_path, has_length, has_path, has_ties, has_visible;
+    fmpq length, ties;
     taut_xys path;
     bool visible;
 } taut_claim;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "exact/decimal.h"
+
 taut_verdict *taut_verdict_new(const taut_domain *domain, const taut_claims *claims,
                                const taut_claim *claim)
 {
@@ -30,10 +32,15 @@ taut_outcome taut_verdict_outcome(const taut_verdict *verdict)
 const char *taut_verdict_reason(const taut_verdict *verdict)
 {
     static const char *const names[] = {
-        [TAUT_LEAVES_DOMAIN] = "leaves-domain",       [TAUT_NOT_SHORTEST] = "not-shortest",
-        [TAUT_WRONG_LENGTH] = "wrong-length",         [TAUT_WRONG_ENDPOINTS] = "wrong-endpoints",
-        [TAUT_PATH_EXISTS] = "path-exists",           [TAUT_NO_PATH] = "no-path",
+        [TAUT_LEAVES_DOMAIN] = "leaves-domain",
+        [TAUT_NOT_SHORTEST] = "not-shortest",
+        [TAUT_WRONG_LENGTH] = "wrong-length",
+        [TAUT_WRONG_ENDPOINTS] = "wrong-endpoints",
+        [TAUT_PATH_EXISTS] = "path-exists",
+        [TAUT_NO_PATH] = "no-path",
         [TAUT_WRONG_VISIBILITY] = "wrong-visibility",
+        [TAUT_WRONG_VALUE] = "wrong-value",
+        [TAUT_NO_ANSWER] = "no-answer",
     };
     return names[verdict->reason];
 }
@@ -94,6 +101,12 @@ static void explain_path(taut_text *out, const taut_verdict *verdict)
     } else if (verdict->reason == TAUT_NOT_SHORTEST || verdict->reason == TAUT_WRONG_LENGTH) {
         taut_text_add(out, verdict->reason == TAUT_NOT_SHORTEST ? "the path" : "the length");
         add_excess(out, verdict);
+    } else if (verdict->reason == TAUT_WRONG_VALUE) {
+        char *ties = taut_path_ties_text(verdict->shortest);
+        taut_text_format(out, "the number of shortest paths is %s, not ", ties);
+        taut_decimal_add_exact(out, &claim->ties);
+        taut_text_add(out, "; ");
+        free(ties);
     }
     if (taut_path_length(verdict->shortest)) {
         add_shortest(out, verdict);
@@ -107,6 +120,11 @@ static void explain_path(taut_text *out, const taut_verdict *verdict)
 char *taut_verdict_explanation(const taut_verdict *verdict)
 {
     taut_text text = {0};
+    if (verdict->reason == TAUT_NO_ANSWER) {
+        taut_text_add(&text, "the program gave no answer: ");
+        taut_text_quote(&text, taut_span_of(verdict->claim->failure.at));
+        taut_text_add(&text, "; ");
+    }
     if (verdict->outcome == TAUT_UNDECIDED)
         taut_text_add(&text, "stopped before a proof");
     else if (verdict->claim->kind == TAUT_QUERY_VISIBLE)

@@ -13,7 +13,9 @@ typedef enum {
     TAUT_WRONG_ENDPOINTS,
     TAUT_PATH_EXISTS,
     TAUT_NO_PATH,
-    TAUT_WRONG_VISIBILITY
+    TAUT_WRONG_VISIBILITY,
+    TAUT_WRONG_VALUE,
+    TAUT_NO_ANSWER
 } taut_reason;
 
 struct taut_verdict {

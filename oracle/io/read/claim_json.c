@@ -81,7 +81,12 @@ static taut_status read_visibility(taut_claim *claim, reader *r)
 /* An empty path claims that there is none, unless a length says otherwise. */
 static taut_status read_path_answer(taut_claim *claim, reader *r)
 {
-    const taut_json_value *length = NULL, *path = NULL, *approx = NULL;
+    const taut_json_value *length = NULL, *path = NULL, *approx = NULL, *ties = NULL;
+    TAUT_TRY(find(&ties, r, "ties"));
+    claim->has_ties = ties && ties->type != TAUT_JSON_NULL;
+    if (claim->has_ties)
+        TAUT_TRY(taut_read_number(&claim->ties, r->context, taut_json_text(&r->json, ties),
+                                  TAUT_AS_WRITTEN));
     TAUT_TRY(find(&length, r, "length"));
     TAUT_TRY(find(&path, r, "path"));
     if (length) { /* taut's own output gives it as an object */
@@ -103,14 +108,23 @@ static taut_status read_path_answer(taut_claim *claim, reader *r)
     return TAUT_OK;
 }
 
+static taut_status read_answer(taut_claim *claim, reader *r)
+{
+    const taut_json_value *failure = NULL;
+    TAUT_TRY(find(&failure, r, "failure"));
+    if (failure && failure->type == TAUT_JSON_STRING)
+        taut_text_add_bytes(&claim->failure, taut_json_text(&r->json, failure).at,
+                            (size_t)failure->count);
+    return claim->kind == TAUT_QUERY_VISIBLE ? read_visibility(claim, r)
+                                             : read_path_answer(claim, r);
+}
+
 static void read_claim(reader *r, const taut_json_value *value)
 {
     taut_claim *claim = taut_claims_extend(r->claims, value->line);
     r->object = value;
     taut_claim_keep_error(&claim->error, r->context, read_query(claim, r));
-    taut_claim_keep_error(&claim->answer_error, r->context,
-                          claim->kind == TAUT_QUERY_VISIBLE ? read_visibility(claim, r)
-                                                            : read_path_answer(claim, r));
+    taut_claim_keep_error(&claim->answer_error, r->context, read_answer(claim, r));
 }
 
 static taut_status read_values(reader *r, taut_scanner *in)

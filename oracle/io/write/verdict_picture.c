@@ -11,7 +11,9 @@ static void add_sight_line(taut_text *out, const taut_canvas *canvas, const taut
 static void name_claim(taut_text *title, const taut_claim *claim)
 {
     taut_text_add(title, "Claimed: ");
-    if (claim->kind == TAUT_QUERY_VISIBLE) {
+    if (claim->failure.size > 0) {
+        taut_text_add(title, "nothing");
+    } else if (claim->kind == TAUT_QUERY_VISIBLE) {
         taut_text_add(title, claim->visible ? "visible" : "not visible");
     } else if (claim->has_length) {
         taut_real length = {0};

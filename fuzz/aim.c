@@ -1,0 +1,163 @@
+#include "fuzz/aim.h"
+
+#include <math.h>
+
+#include "fuzz/families/families.h"
+
+enum { TRIES = 40, BISECTIONS = 60 };
+
+typedef struct {
+    trial *trial;
+    const settings *settings;
+    dice *dice;
+    box bounds;
+} aimer;
+
+static bool allows(const aimer *a, point *p)
+{
+    *p = rounded(a->settings, *p);
+    return trial_allows_end(a->trial, a->settings, *p);
+}
+
+static point random_vertex(const aimer *a)
+{
+    return a->trial->shape.points[below(a->dice, a->trial->shape.point_count)];
+}
+
+/* A number of eighths keeps a point exactly on its line where the coordinates are short. */
+static double random_share(const aimer *a)
+{
+    return between(a->dice, 1, 7) / 8.0;
+}
+
+static point anywhere(const aimer *a, bool on_lattice)
+{
+    point p;
+    p.x = point_along(a->bounds.low, a->bounds.high, fraction(a->dice)).x;
+    p.y = point_along(a->bounds.low, a->bounds.high, fraction(a->dice)).y;
+    if (!on_lattice)
+        return p;
+    double step = ldexp(1, ilogb(box_size(a->bounds)) - between(a->dice, 2, 5));
+    return (point){round(p.x / step) * step, round(p.y / step) * step};
+}
+
+static point beside(const aimer *a, point p)
+{
+    double size = box_size(a->bounds);
+    if (!a->settings->no_extremes && one_in(a->dice, 2))
+        return nudged(a->settings, p, size, roll(a->dice));
+    point towards = anywhere(a, false);
+    return point_along(p, towards,
+                       ldexp(1, -between(a->dice, 4, a->settings->no_extremes ? 8 : 40)));
+}
+
+static point propose_end(const aimer *a)
+{
+    const shape *s = &a->trial->shape;
+    ring r = s->rings[below(a->dice, s->ring_count)];
+    int index = below(a->dice, r.count), kind = below(a->dice, 12);
+    point before = ring_point(s, r, index - 1), here = ring_point(s, r, index);
+    point on_edge = point_along(here, ring_point(s, r, index + 1), random_share(a));
+    switch (kind) {
+    case 0:
+    case 1:
+        return random_vertex(a);
+    case 2:
+        return on_edge;
+    case 3:
+        return point_along(before, here, 1 + random_share(a));
+    case 4:
+        before = random_vertex(a);
+        return point_along(before, here, 1 + random_share(a));
+    case 5:
+        return beside(a, one_in(a->dice, 2) ? here : on_edge);
+    case 6: /* within a corner, which finds room in the thinnest domain */
+        return point_along(on_edge, before, random_share(a));
+    default:
+        return anywhere(a, kind < 9);
+    }
+}
+
+static bool pick_end(point *p, const aimer *a)
+{
+    for (int i = 0; i < TRIES; i++) {
+        *p = propose_end(a);
+        if (allows(a, p))
+            return true;
+    }
+    return false;
+}
+
+/* The last bend of the shortest path, and the length up to it. */
+static bool find_root(point *root, double *length, const aimer *a, point s, point t)
+{
+    taut_path *path = trial_path(a->trial, a->settings, s, t);
+    size_t size = taut_path_size(path);
+    *root = s;
+    *length = 0;
+    for (size_t i = 1; i + 1 < size; i++) {
+        point next = point_of(taut_path_point(path, i));
+        *length += distance(*root, next);
+        *root = next;
+    }
+    taut_path_free(path);
+    return size > 0;
+}
+
+/* Between two ends with different roots, the two ways tie somewhere. Doubles come within a few ulps
+ * of that place, which is all that an aim needs. */
+static bool propose_near_tie(query *q, const aimer *a)
+{
+    point ends[2], roots[2];
+    double lengths[2];
+    if (!pick_end(&q->s, a) || !pick_end(&ends[0], a) || !pick_end(&ends[1], a) ||
+        !find_root(&roots[0], &lengths[0], a, q->s, ends[0]) ||
+        !find_root(&roots[1], &lengths[1], a, q->s, ends[1]) || same_point(roots[0], roots[1]))
+        return false;
+    for (int i = 0; i < BISECTIONS; i++) {
+        q->t = point_along(ends[0], ends[1], 0.5);
+        ends[lengths[0] + distance(roots[0], q->t) > lengths[1] + distance(roots[1], q->t)] = q->t;
+    }
+    return true;
+}
+
+static bool propose_query(query *q, const aimer *a, const query *suggestions, int count)
+{
+    int kind = below(a->dice, 32);
+    if (kind < 5 && count > 0) {
+        *q = suggestions[below(a->dice, count)];
+    } else if (kind >= 5 && kind < 13) { /* both on the line through two vertices */
+        point u = random_vertex(a);
+        point v = random_vertex(a);
+        q->s = point_along(u, v, -random_share(a));
+        q->t = point_along(v, u, -random_share(a));
+    } else if (kind == 13 || kind == 14) {
+        if (!propose_near_tie(q, a))
+            return false;
+    } else {
+        if (!pick_end(&q->s, a) || !pick_end(&q->t, a))
+            return false;
+        q->t = kind == 15 && one_in(a->dice, 2) ? q->s : q->t;
+        return true;
+    }
+    if (one_in(a->dice, 4))
+        q->t = beside(a, q->t);
+    return allows(a, &q->s) && allows(a, &q->t);
+}
+
+void aim_queries(trial *t, const settings *s, dice *d, const query *suggestions, int count)
+{
+    aimer a = {t, s, d, shape_box(&t->shape)};
+    for (int failures = 0; t->query_count < s->per_domain && failures < TRIES;) {
+        query q;
+        if (!propose_query(&q, &a, suggestions, count)) {
+            failures++;
+            continue;
+        }
+        do
+            q.kind = (query_kind)below(d, QUERY_KINDS);
+        while (!(s->queries >> q.kind & 1));
+        APPEND(t->queries, t->query_count, q);
+        failures = 0;
+    }
+}
