@@ -197,7 +197,7 @@ judgement judge(program *p, const trial *t, double timeout)
     text request;
     text_begin(&request);
     put_request(request.out, t);
-    reply_kind kind = program_ask(p, text_end(&request), timeout);
+    reply_kind kind = program_ask(p, text_end(&request), t->query_count, timeout);
     free(request.string);
     if (kind == REPLIED)
         judge_reply(&j, p, t);

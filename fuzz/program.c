@@ -10,8 +10,8 @@
 
 extern char **environ;
 
-/* A reply is endless once it is longer than this, plus a multiple of the request. */
-enum { LONGEST_REPLY = 1 << 25, REPLY_PER_REQUEST_BYTE = 64, CHUNK = 1 << 16 };
+/* A reply is endless once it is longer than this, plus a multiple of the request for each query. */
+enum { LONGEST_REPLY = 1 << 20, REPLY_PER_REQUEST_BYTE = 8, CHUNK = 1 << 16 };
 enum { POLL_MILLISECONDS = 100, GRACE_MILLISECONDS = 500 };
 
 /* Its process group is its own, so it would outlive a fuzzer that dies. */
@@ -157,10 +157,11 @@ static void write_request(program *p, const char **rest, const char *end)
 }
 
 /* Writing and reading go on together, so neither side can block the other. */
-static reply_kind exchange(program *p, const char *request, double deadline)
+static reply_kind exchange(program *p, const char *request, int queries, double deadline)
 {
     const char *end = request + strlen(request);
-    size_t longest = LONGEST_REPLY + REPLY_PER_REQUEST_BYTE * (size_t)(end - request);
+    size_t longest =
+        LONGEST_REPLY + REPLY_PER_REQUEST_BYTE * (size_t)queries * (size_t)(end - request);
     write_request(p, &request, end);
     for (;;) {
         struct pollfd watched[] = {{request < end ? p->input : -1, POLLOUT, 0},
@@ -179,7 +180,7 @@ static reply_kind exchange(program *p, const char *request, double deadline)
             return REPLIED;
         if (p->output < 0 || (ready == 0 && has_ended(p)))
             return CRASHED;
-        if (p->size > longest || (left < 0 && p->size > CHUNK && watched[1].revents))
+        if (p->size > longest || (left < 0 && p->size > CHUNK))
             return FLOODED;
         if (left < 0)
             return HUNG;
@@ -188,14 +189,14 @@ static reply_kind exchange(program *p, const char *request, double deadline)
     }
 }
 
-reply_kind program_ask(program *p, const char *request, double timeout)
+reply_kind program_ask(program *p, const char *request, int queries, double timeout)
 {
     double started = seconds_now();
     if (p->pid == 0)
         start(p);
     p->size = 0;
     p->last_errors[0] = '\0';
-    reply_kind kind = exchange(p, request, started + timeout);
+    reply_kind kind = exchange(p, request, queries, started + timeout);
     double taken = seconds_now() - started;
     if (kind == REPLIED && taken > p->slowest)
         p->slowest = taken;

@@ -26,7 +26,7 @@ void program_init(program *p, const settings *s);
 void program_clear(program *p);
 
 /* Starts it if need be, and dies if that is impossible. Unless it replied, it is then stopped. */
-reply_kind program_ask(program *p, const char *request, double timeout);
+reply_kind program_ask(program *p, const char *request, int queries, double timeout);
 
 /* Ends it, and whatever it started, so that the next request meets a fresh one. */
 void program_stop(program *p);

@@ -54,7 +54,8 @@ group *report_fault(report *r, const char *kind)
     while (i < r->group_count && strcmp(r->groups[i].kind, kind) != 0)
         i++;
     if (i == r->group_count)
-        APPEND(r->groups, r->group_count, (group){.kind = kind, .first_domain = (int)r->domains});
+        APPEND(r->groups, r->group_count,
+               (group){.kind = kind, .first_domain = (int)r->domains - 1});
     r->groups[i].domains++;
     return &r->groups[i];
 }
@@ -89,7 +90,7 @@ static void put_text(FILE *out, const report *r)
 {
     for (int i = 0; i < r->group_count; i++) {
         const group *g = &r->groups[i];
-        fprintf(out, "%s: in %d of %lld domains, first in number %d\n", g->kind, g->domains,
+        fprintf(out, "%s: in %d of %lld domains, first at index %d\n", g->kind, g->domains,
                 r->domains, g->first_domain);
         for (int j = 0; j < g->example_count; j++)
             put_example(out, &g->examples[j], "  ");

@@ -3,6 +3,7 @@
  * the search ends. */
 #include "fuzz/shrink.h"
 
+#include <float.h>
 #include <math.h>
 
 enum { MEASURES = 4, LONGEST_SECONDS = 120, SMALL_DOMAIN = 60, SLOWER_REPLIES = 4 };
@@ -32,15 +33,29 @@ double impatient_timeout(const program *p)
     return p->slowest > 0 ? fmin(timeout, 0.02 + SLOWER_REPLIES * p->slowest) : timeout;
 }
 
+/* Few significant bits count most; then being whole, small and positive. */
+static long number_cost(double number)
+{
+    if (number == 0)
+        return 0;
+    int exponent;
+    uint64_t mantissa = (uint64_t)ldexp(frexp(fabs(number), &exponent), DBL_MANT_DIG);
+    long bits = DBL_MANT_DIG - __builtin_ctzll(mantissa), places = bits - exponent;
+    return 4 * bits + (places > 0 ? 3 * places : 0) + (exponent > 0 ? exponent : 0) + (number < 0);
+}
+
+static long point_cost(point p)
+{
+    return number_cost(p.x) + number_cost(p.y);
+}
+
 static measure measure_of(const trial *t, const settings *s)
 {
+    long cost = point_cost(t->queries[0].s) + point_cost(t->queries[0].t);
+    for (int i = 0; i < t->shape.point_count; i++)
+        cost += point_cost(t->shape.points[i]);
     taut_path *path = trial_path(t, s, t->queries[0].s, t->queries[0].t);
-    text request;
-    text_begin(&request);
-    put_request(request.out, t);
-    free(text_end(&request));
-    measure m = {
-        {t->query_count, t->shape.point_count, (long)taut_path_size(path), (long)request.size}};
+    measure m = {{t->query_count, t->shape.point_count, (long)taut_path_size(path), cost}};
     taut_path_free(path);
     return m;
 }
@@ -240,7 +255,7 @@ static void simplify_frame(shrinker *k)
     for (int exponent = 4 - size_bits(k); exponent != 0 && !is_over(k); exponent /= 2)
         while (attempt_transform(k, times_two_to, &exponent))
             continue;
-    for (int exponent = -1; exponent <= 4; exponent++)
+    for (int exponent = -2; exponent <= 4; exponent++)
         attempt_transform(k, times_two_to, &exponent);
     for (int bits = 2; bits < 48; bits += 1 + bits / 4)
         if (attempt_transform(k, on_lattice, &(double){ldexp(1, size_bits(k) - bits)}))

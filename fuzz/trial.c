@@ -30,7 +30,11 @@ void trial_transform(trial *t, point (*map)(point, const void *), const void *da
 
 point rounded(const settings *s, point p)
 {
-    return s->single_precision ? (point){(float)p.x, (float)p.y} : p;
+    if (!s->single_precision)
+        return p;
+    /* GCC 12 at -O2 vectorises a plain pair of casts there and back into nothing. */
+    volatile float x = (float)p.x, y = (float)p.y;
+    return (point){x, y};
 }
 
 static point round_for(point p, const void *s)

@@ -100,6 +100,10 @@ TEST(points_near_a_vertex_or_an_end_are_read_as_that_point)
     assert_certified("rel=0", FRAME, rounded);
     assert_certified("rel=0 no-filters", FRAME, rounded);
     assert_contains(verdict("snap=0", FRAME, rounded), "wrong-endpoints");
+    assert_contains(
+        verdict("snap=0.1", FRAME,
+                "{\"s\":[0,0],\"t\":[3,1.5],\"path\":[[0,0],[0.94,2.07],[2.5,1.99],[3,1.5]]}"),
+        "\"segment\":[[1,2],[2.5,1.99]]");
     const char *off = ACROSS "\"path\":[[0,0],[1.3,1.6],[3,3]]}";
     assert_certified("snap=0.5", FRAME, off);
     assert_contains(verdict("snap=0.4999999999999999999999", FRAME, off), "leaves-domain");

@@ -57,6 +57,13 @@ TEST(every_kind_of_table_gives_the_clean_rows)
         "25\",\"4,125\"\nc,1,-2,30,4,inf\n",
         "sx,sy,tx,ty,length,cost\n0.5,0,3,2.25,4.125,9\nsx,sy,tx,ty,length,cost\n1,\xe2\x88\x92"
         "2,30\xc2\xa0,4,inf,9\n",
+        "# sx, sy, tx, ty, length\n0.5,0,3,2.25,4.125 # short\n1,-2,30,4,inf\n",
+        "# columns: id tx ty sx sy length\na;3;2.25;0.5;0;4.125\n#2;30;4;1;-2;inf\n",
+        "0.5 0 3 2.25 4.125 # a b\n#9 9 9 9 9\n1 -2 30 4 inf\n",
+        "| sx | sy | tx | ty | length |\n|---|---|---|---|--:|\n| 0.5 | 0 | 3 | 2.25 | 4.125 "
+        "|\n|1|-2|30|4|inf|\n",
+        "{\"s\":[0.5,0],\"t\":[3,2.25],\"length\":4.125},\n{\"s\":[1,-2],\"t\":[30,4],\"length\":"
+        "null},\n",
         "0.5,0,3,2.25,4.125,ok\n1,-2,30,4,inf,L\xe9man\n",
         "version 1\n0\tmy map.map\t9\t9\t0.5\t0\t3\t2.25\t4.125\n0\tmy "
         "map.map\t9\t9\t1\t-2\t30\t4\t-1\n",
@@ -127,4 +134,12 @@ TEST(numbers_round_a_claims_coordinates_but_not_its_length)
 {
     assert_string_equal(rows_of("numbers=f32", "0.1,0,1,1,0.1\n"),
                         "(0.100000001490116119384765625, 0) (1, 1) 0.1; ");
+}
+
+TEST(no_part_of_a_claim_is_passed_over_in_silence)
+{
+    assert_contains(rows_of("", "{\"s\":[0,0],\"t\":[3,0],\"length\":99,\"visible\":true}"),
+                    "\"length\" would not be judged");
+    rows_of("", "sx,sy,tx,ty,length,path\n0,0,3,3,4,\"[[0,0],[3,3]]\"\n");
+    assert_contains(notes(), "the column 'path' is not judged");
 }

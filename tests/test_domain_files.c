@@ -139,6 +139,8 @@ TEST(tables_of_wkt_are_read_as_exported_or_typed)
     assert_is_frame("Lakes of 2024\n\nname\tgeom\nA, B\t" FRAME "\n");
     assert_is_frame("7;SRID=4326;" FRAME ";1,5\n");
     assert_is_frame(FRAME ",lake\n");
+    assert_is_frame("id,phone,bounds,WKT\n1,(555) 123-4567,\"((0, 0), (3, 3))\",\"" FRAME "\"\n");
+    assert_is_frame("(2019),\"" FRAME "\"\n");
     assert_is_frame("polygon,name\n\"" FRAME "\",lake\n");
     assert_is_frame("type,centre,geometry\nlake,POINT (1 1),\"" FRAME "\"\n");
     assert_is_frame("a,wkt\n\"two\nlines, \"\"quoted\"\"\",\"POLYGON ((0 0, 3 0, 3 3, 0 3),\n(1 1, "
@@ -183,7 +185,10 @@ TEST(a_malformed_file_is_refused_with_its_line_and_cause)
         {"[BORDER]\n0 0\n3 0\n3 3\n[OBSTACEL]\n", "map:5: expected [SCALE]"},
         {"0 0\n3,5 0,5\n3 3\n", "map:2: expected one vertex"},
         {"id,wkt\n1,\"POLYGN ((0 0, 1 0, 1 1))\"\n2,\"" FRAME "\"\n", "map:2: expected POLYGON"},
-        {"a,b\n\"" FRAME "\",\"" FRAME "\"\n", "2 columns hold WKT"},
+        {"a,b\n\"" FRAME "\",\"" FRAME "\"\n", "several columns look like WKT"},
+        {"a,b\n1,\"MultiSurface (Polygon ((0 0,2 0,2 2)))\"\n2,\"" FRAME "\"\n",
+         "map:2: expected POLYGON"},
+        {"id,geometry,bbox\n1,,\"" FRAME "\"\n", "no column of WKT"},
     };
     for (int i = 0; i < TAUT_COUNT_OF(cases); i++)
         assert_contains(refusal_of("", cases[i][0]), cases[i][1]);
@@ -212,4 +217,10 @@ TEST(deep_nesting_is_refused)
             taut_text_add(&text, openings[i]);
         assert_contains(refusal_of("", keep_text(&text)), i == 2 ? "expected a point" : "nesting");
     }
+}
+
+TEST(a_gap_that_does_not_separate_rings_is_noted)
+{
+    domain_of(context_with(""), "0 0\n9 0\n9 9\n0 9\n\n# hole\n4 6\n6 6\n6 4\n4 4\n");
+    assert_contains(notes(), "map:7: the same ring goes on here");
 }

@@ -139,3 +139,36 @@ TEST(places_are_told_apart)
     assert_int_equal(taut_domain_locate(context, domain, xy_of(context, "1e900,0")),
                      TAUT_PLACE_OUTSIDE);
 }
+
+static uint64_t all_decisions(const taut_context *context)
+{
+    uint64_t sum = 0;
+    for (taut_stage stage = 0; stage <= TAUT_STAGE_EXACT; stage++)
+        sum += taut_context_decisions(context, stage);
+    return sum;
+}
+
+TEST(edges_that_overlap_on_one_line_cost_no_quadratic_number_of_signs)
+{
+    enum { COUNT = 1000 };
+    taut_text wkt = {0};
+    for (int i = 0; i < COUNT; i++)
+        taut_text_format(&wkt, "POLYGON ((%d 0, %d 0, %d 1, %d 1))\n", i, i + COUNT, i + COUNT, i);
+    taut_context *context = context_with("overlap");
+    taut_domain *domain = domain_of(context, keep_text(&wkt));
+    assert_true(all_decisions(context) < (uint64_t)COUNT * COUNT / 2);
+    assert_string_equal(points_of(path_of(context, domain, "0,0", "1999,1")), "0,0 1999,1");
+    assert_int_equal(taut_domain_count(domain, TAUT_COUNT_RINGS), 1);
+}
+
+TEST(a_vast_outer_ring_does_not_blind_the_filters)
+{
+    taut_text wkt = {0};
+    taut_text_add(&wkt, "POLYGON ((-1e100 -1e100, 1e100 -1e100, 1e100 1e100, -1e100 1e100)");
+    for (int x = 0; x < 40; x += 4)
+        for (int y = 0; y < 40; y += 4)
+            taut_text_format(&wkt, ", (%d %d, %d.5 %d, %d %d)", x, y, x + 2, y + 1, x + 1, y + 3);
+    taut_context *context = context_with("");
+    path_of(context, domain_of(context, format("%s)", keep_text(&wkt))), "0,0", "39,23");
+    assert_true(taut_context_decisions(context, TAUT_STAGE_BALLS) < 100);
+}

@@ -39,7 +39,6 @@ static bool stays_inside(taut_verdict *verdict, taut_context *context, const tau
     bool clear = true;
     for (int i = 0, wedge = -1; clear && i + 1 < points->count; i++) {
         taut_site from = taut_locate(&context->kernel, domain, &points->at[i]);
-        verdict->segment = i;
         clear = taut_blockage_find(&verdict->blockage, &wedge, &context->kernel, domain, &from,
                                    &points->at[i + 1]);
     }

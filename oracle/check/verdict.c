@@ -96,7 +96,7 @@ static void explain_path(taut_text *out, const taut_verdict *verdict)
         return;
     }
     if (taut_verdict_is_blocked(verdict)) {
-        add_blocked_segment(out, verdict, &points[verdict->segment], &points[verdict->segment + 1]);
+        add_blocked_segment(out, verdict, &verdict->blockage.from, &verdict->blockage.to);
         taut_text_add(out, "; ");
     } else if (verdict->reason == TAUT_NOT_SHORTEST || verdict->reason == TAUT_WRONG_LENGTH) {
         taut_text_add(out, verdict->reason == TAUT_NOT_SHORTEST ? "the path" : "the length");

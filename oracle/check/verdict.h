@@ -27,9 +27,8 @@ struct taut_verdict {
 
     taut_path *shortest; /* for a path claim that was decided */
 
-    /* Where the claimed path or the line of sight is obstructed, if it is. */
+    /* Where the claimed path, once snapped, or the line of sight is obstructed, if it is. */
     taut_blockage blockage;
-    int segment;
 
     /* The claimed length, or that of the claimed path, less the shortest; or 0. */
     taut_real excess;

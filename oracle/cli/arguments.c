@@ -51,6 +51,10 @@ static int choose_format(parser *p)
     if (p->format && !found->name)
         return complain("--format: '%s' is not one of text, json, csv, geojson, svg, junit, wkt",
                         p->format);
+    static const char *const foreign[] = {".png", ".jpg", ".pdf", ".html", ".tsv", ".xlsx", NULL};
+    for (int i = 0; !p->format && extension && foreign[i]; i++)
+        if (strcasecmp(extension, foreign[i]) == 0)
+            return complain("-o: taut writes no %s files; see --format", extension);
     p->parsed->format = found->format;
     return 0;
 }

@@ -83,6 +83,9 @@ static taut_status run_path(job *j, const taut_sink *sink)
         return taut_batch_paths(&j->tally, sink, j->context, j->domain, j->rows);
     taut_path *path = NULL;
     taut_status status = taut_path_find(&path, j->context, j->domain, j->from, j->to);
+    static const char partial[] = "{\"partial\":true}\n";
+    if (status == TAUT_STOPPED && sink->format == TAUT_FORMAT_JSON)
+        sink->write(sink->data, partial, sizeof partial - 1);
     if (status == TAUT_OK)
         status = taut_write_path(sink, j->context, path);
     taut_path_free(path);

@@ -5,12 +5,13 @@
 #include "oracle/domain/outline.h"
 #include "oracle/domain/sweep_line.h"
 
-enum { EVENTS_BETWEEN_POLLS = 4096 };
+enum { EVENTS_BETWEEN_POLLS = 256 };
 
 /* A segment as the sweep meets it. Predicates always read its two original ends. */
 typedef struct {
     int left, right; /* ranks of its ends */
     int weight;      /* what the winding gains from below to above */
+    int own_weight;  /* the part of that which lasts to its right end */
     int winding;     /* just above it, while it is on the line */
     int output;      /* the boundary segment that it is drawing, or -1 */
     int next_start;  /* another segment with the same left end, or -1 */
@@ -36,7 +37,6 @@ typedef struct {
     taut_sweep_line line;
 
     taut_points crossings;
-    taut_ints crossing_strands; /* one that passes through each crossing */
     taut_heap crossing_queue;
 
     /* The event: its point, the strands through it, and those next below and above. */
@@ -120,8 +120,8 @@ static void make_strands(sweep *s)
         if (from == to)
             continue;
         int left = FLINT_MIN(from, to), right = FLINT_MAX(from, to);
-        s->strands[i] =
-            (strand){left, right, from < to ? 1 : -1, 0, -1, s->ends.at[left].first_start};
+        int weight = from < to ? 1 : -1;
+        s->strands[i] = (strand){left, right, weight, weight, 0, -1, s->ends.at[left].first_start};
         s->ends.at[left].first_start = i;
         s->ends.at[right].ending = i;
     }
@@ -169,9 +169,8 @@ static void gather_strands(sweep *s, int known)
     }
     s->below = below;
     s->above = above;
-    for (int i = 1; s->rule != TAUT_OVERLAY && i < s->leaving.count; i++)
-        if (by_slope(s, s->leaving.at[0], s->leaving.at[i]) != 0)
-            record_flaw(s, TAUT_FLAW_CROSSING, s->leaving.at[0], s->leaving.at[i], s->at);
+    if (s->rule != TAUT_OVERLAY && s->leaving.count > 1)
+        record_flaw(s, TAUT_FLAW_CROSSING, s->leaving.at[0], s->leaving.at[1], s->at);
     int start = s->rank >= 0 ? s->ends.at[s->rank].first_start : -1;
     for (; start >= 0; start = s->strands[start].next_start)
         TAUT_PUSH(&s->leaving, start);
@@ -223,25 +222,55 @@ static void check_winding(sweep *s, int segment, int winding)
     record_flaw(s, other != segment ? TAUT_FLAW_AT_VERTEX : kind, segment, other, s->at);
 }
 
-/* Collinear strands leave as one bundle, which is boundary if the region is on one side only. */
-static void start_outputs(sweep *s)
+/* Of collinear strands only the longest stays on the line, and carries the weight of all. A shorter
+ * one starts again at its own right end, only to take its weight back there. */
+static void absorb(sweep *s, int carrier, int segment)
 {
-    const int *leaving = s->leaving.at;
-    int winding = s->below >= 0 ? s->strands[s->below].winding : 0;
-    for (int first = 0, end = 0; first < s->leaving.count; first = end) {
-        int under = winding;
-        do {
-            winding += s->strands[leaving[end]].weight;
-            s->strands[leaving[end++]].winding = winding;
-        } while (end < s->leaving.count && by_slope(s, leaving[first], leaving[end]) == 0);
+    strand *longer = &s->strands[carrier], *shorter = &s->strands[segment];
+    endpoint *end = &s->ends.at[shorter->right];
+    longer->weight += shorter->weight;
+    if (end->ending == segment)
+        end->ending = shorter->right == longer->right ? carrier : -1;
+    if (shorter->right == longer->right) {
+        longer->own_weight += shorter->own_weight;
+    } else if (shorter->right != s->rank) {
+        shorter->weight = -shorter->own_weight;
+        shorter->next_start = end->first_start;
+        end->first_start = segment;
+    }
+}
 
+static void merge_collinear(sweep *s)
+{
+    int *leaving = s->leaving.at, kept = 0;
+    for (int first = 0, end = 1; first < s->leaving.count; first = end++) {
+        int carrier = leaving[first];
+        for (; end < s->leaving.count && by_slope(s, carrier, leaving[end]) == 0; end++)
+            if (s->strands[leaving[end]].right > s->strands[carrier].right)
+                carrier = leaving[end];
         if (s->rule == TAUT_VALID && end - first > 1)
             record_flaw(s, TAUT_FLAW_OVERLAP, leaving[first], leaving[first + 1], s->at);
+        for (int i = first; i < end; i++)
+            if (leaving[i] != carrier)
+                absorb(s, carrier, leaving[i]);
+        leaving[kept++] = carrier;
+    }
+    s->leaving.count = kept;
+}
+
+/* A strand is boundary where the region is on one side of it only. */
+static void start_outputs(sweep *s)
+{
+    int winding = s->below >= 0 ? s->strands[s->below].winding : 0;
+    for (int i = 0; i < s->leaving.count; i++) {
+        int segment = s->leaving.at[i], under = winding;
+        winding += s->strands[segment].weight;
+        s->strands[segment].winding = winding;
         if (s->sense == 0)
             s->sense = taut_sign_of(winding);
-        check_winding(s, leaving[first], winding);
+        check_winding(s, segment, winding);
         if ((under * s->sense > 0) != (winding * s->sense > 0))
-            start_output(s, leaving[first], winding * s->sense > 0);
+            start_output(s, segment, winding * s->sense > 0);
     }
 }
 
@@ -269,7 +298,6 @@ static void look_for_crossing(sweep *s, int lower, int upper)
         taut_point_clear(&TAUT_POP(&s->crossings));
         return;
     }
-    TAUT_PUSH(&s->crossing_strands, lower);
     taut_heap_push(&s->crossing_queue, 0, s->crossings.count - 1);
 }
 
@@ -290,6 +318,7 @@ static void pass_event(sweep *s, int known)
     s->output_point = -1;
     gather_strands(s, known);
     finish_outputs(s);
+    merge_collinear(s);
     start_outputs(s);
     taut_sweep_line_splice(&s->line, s->below, s->above, s->leaving.at, s->leaving.count);
     int lower = s->below;
@@ -313,7 +342,7 @@ static taut_status pass_events(sweep *s, taut_point *crossing)
         int known = end->ending;
         if (next_crossing(s) && taut_compare(s->kernel, next_crossing(s), end->point) < 0) {
             taut_point_set(crossing, next_crossing(s));
-            known = s->crossing_strands.at[taut_heap_top(&s->crossing_queue).item];
+            known = -1;
             s->at = crossing;
             s->rank = -1;
         } else {
@@ -322,7 +351,7 @@ static taut_status pass_events(sweep *s, taut_point *crossing)
         }
         while (next_crossing(s) && taut_point_equal(next_crossing(s), s->at))
             taut_heap_pop(&s->crossing_queue);
-        if (known >= 0 || end->first_start >= 0)
+        if (s->rank < 0 || known >= 0 || end->first_start >= 0)
             pass_event(s, known);
 
         if (s->flaw->kind >= TAUT_FLAW_OVERLAP)
@@ -363,7 +392,6 @@ taut_status taut_arrange(taut_curves *boundary, taut_flaw *flaw, taut_context *c
     taut_sweep_line_clear(&s.line);
     taut_points_clear(&s.crossings);
     taut_heap_clear(&s.crossing_queue);
-    TAUT_RELEASE(&s.crossing_strands);
     TAUT_RELEASE(&s.ends);
     TAUT_RELEASE(&s.arriving);
     TAUT_RELEASE(&s.leaving);

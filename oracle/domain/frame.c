@@ -1,8 +1,10 @@
 #include "oracle/domain/frame.h"
 
+#include "exact/support/sort.h"
+
 /* Integers up to INTEGER_BITS leave the doubles room for a product of four. A common denominator
  * past DENOMINATOR_BITS is given up at once. Without one, the domain gets about FALLBACK_BITS. */
-enum { INTEGER_BITS = 200, DENOMINATOR_BITS = 20000, FALLBACK_BITS = 60 };
+enum { INTEGER_BITS = 200, DENOMINATOR_BITS = 20000, FALLBACK_BITS = 190, ORIGIN_SAMPLES = 15 };
 
 static bool include_denominator(fmpz_t common, const fmpq_t value)
 {
@@ -20,25 +22,32 @@ static void scale_up(fmpz_t integer, const fmpq_t value, const fmpz_t denominato
 /* Sets the points to the integers (xy - origin) * denominator / divisor, for the largest divisor.
  * Gives up as soon as one is sure to be too large: the divisor only shrinks. */
 static bool fit_integers(taut_point *points, fmpz_t divisor, const taut_xys *xys,
-                         const fmpz_t denominator)
+                         const taut_xy *origin, const fmpz_t denominator)
 {
     flint_bitcnt_t bits = 0;
-    scale_up(&points[0].X, &xys->at[0].x, denominator);
-    scale_up(&points[0].Y, &xys->at[0].y, denominator);
-    for (int i = xys->count - 1; i >= 0; i--) {
+    fmpz_t x, y;
+    fmpz_init(x);
+    fmpz_init(y);
+    scale_up(x, &origin->x, denominator);
+    scale_up(y, &origin->y, denominator);
+    bool fits = true;
+    for (int i = 0; fits && i < xys->count; i++) {
         taut_point *point = &points[i];
         scale_up(&point->X, &xys->at[i].x, denominator);
         scale_up(&point->Y, &xys->at[i].y, denominator);
-        fmpz_sub(&point->X, &point->X, &points[0].X);
-        fmpz_sub(&point->Y, &point->Y, &points[0].Y);
+        fmpz_sub(&point->X, &point->X, x);
+        fmpz_sub(&point->Y, &point->Y, y);
         if (!fmpz_is_one(divisor)) {
             fmpz_gcd(divisor, divisor, &point->X);
             fmpz_gcd(divisor, divisor, &point->Y);
         }
         bits = FLINT_MAX(bits, FLINT_MAX(fmpz_bits(&point->X), fmpz_bits(&point->Y)));
-        if (bits > INTEGER_BITS + fmpz_bits(divisor))
-            return false;
+        fits = bits <= INTEGER_BITS + fmpz_bits(divisor);
     }
+    fmpz_clear(x);
+    fmpz_clear(y);
+    if (!fits)
+        return false;
     if (fmpz_is_zero(divisor))
         fmpz_one(divisor);
     for (int i = 0; i < xys->count; i++) {
@@ -60,7 +69,7 @@ static bool try_integer_frame(taut_frame *frame, taut_point *points, const taut_
     for (int i = 0; fits && i < xys->count; i++)
         fits = include_denominator(denominator, &xys->at[i].x) &&
                include_denominator(denominator, &xys->at[i].y);
-    fits = fits && fit_integers(points, divisor, xys, denominator);
+    fits = fits && fit_integers(points, divisor, xys, &frame->origin, denominator);
     if (fits)
         fmpq_set_fmpz_frac(&frame->scale, denominator, divisor);
     fmpz_clear(denominator);
@@ -94,10 +103,33 @@ static void use_binary_frame(taut_frame *frame, taut_point *points, const taut_x
         taut_frame_enter(&points[i], frame, &xys->at[i]);
 }
 
+static int by_value(void *data, int a, int b)
+{
+    const fmpq **values = data;
+    return fmpq_cmp(values[a], values[b]);
+}
+
+/* Doubles are finest near the origin, so it goes where most vertices are, not to the corner of a
+ * vast box round them. */
+static void choose_origin(taut_xy *origin, const taut_xys *xys)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        const fmpq *values[ORIGIN_SAMPLES];
+        int order[ORIGIN_SAMPLES];
+        for (int i = 0; i < ORIGIN_SAMPLES; i++) {
+            const taut_xy *xy = &xys->at[(long long)i * xys->count / ORIGIN_SAMPLES];
+            values[i] = axis ? &xy->y : &xy->x;
+            order[i] = i;
+        }
+        taut_sort(order, ORIGIN_SAMPLES, by_value, values);
+        fmpq_set(axis ? &origin->y : &origin->x, values[order[ORIGIN_SAMPLES / 2]]);
+    }
+}
+
 void taut_frame_init_fitting(taut_frame *frame, taut_points *points, const taut_xys *xys)
 {
     taut_xy_init(&frame->origin);
-    taut_xy_set(&frame->origin, &xys->at[0]);
+    choose_origin(&frame->origin, xys);
     fmpq_init(&frame->scale);
     int first = points->count;
     TAUT_RESERVE(points, first + xys->count);

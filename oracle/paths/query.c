@@ -23,11 +23,15 @@ void taut_query_clear(taut_query *query)
 void taut_blockage_init(taut_blockage *blockage)
 {
     blockage->obstruction = (taut_obstruction){TAUT_CLEAR, -1, -1};
+    taut_xy_init(&blockage->from);
+    taut_xy_init(&blockage->to);
     taut_xy_init(&blockage->at);
 }
 
 void taut_blockage_clear(taut_blockage *blockage)
 {
+    taut_xy_clear(&blockage->from);
+    taut_xy_clear(&blockage->to);
     taut_xy_clear(&blockage->at);
 }
 
@@ -41,6 +45,8 @@ bool taut_blockage_find(taut_blockage *blockage, int *wedge, taut_kernel *kernel
     taut_point_init(&at);
     taut_obstruction_point(&at, domain, blockage->obstruction, from->point, to);
     taut_frame_leave(&blockage->at, &domain->frame, &at);
+    taut_frame_leave(&blockage->from, &domain->frame, from->point);
+    taut_frame_leave(&blockage->to, &domain->frame, to);
     taut_point_clear(&at);
     return false;
 }

@@ -21,7 +21,7 @@ void taut_query_clear(taut_query *query);
 /* Where a segment is obstructed, in the user's coordinates. */
 typedef struct {
     taut_obstruction obstruction;
-    taut_xy at;
+    taut_xy from, to, at;
 } taut_blockage;
 
 void taut_blockage_init(taut_blockage *blockage);

@@ -11,7 +11,7 @@
 #include "oracle/paths/landmarks.h"
 #include "oracle/paths/walk.h"
 
-enum { LABELS_BETWEEN_POLLS = 1024, LINKS_PREFETCHED = 4 };
+enum { LABELS_BETWEEN_POLLS = 64, LINKS_PREFETCHED = 4 };
 
 typedef struct {
     taut_interval length;

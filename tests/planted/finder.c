@@ -17,7 +17,7 @@ typedef struct {
 
 /* The vertices, then the start and the end. */
 static point points[MOST_POINTS];
-static int following[MOST_POINTS], vertices;
+static int following[MOST_POINTS], ring_start[MOST_POINTS], vertices;
 static signed char sight[MOST_POINTS][MOST_POINTS]; /* 0 until it is known */
 
 static enum {
@@ -25,7 +25,7 @@ static enum {
     EPSILON,       /* an epsilon in the orientation test */
     ROUNDING,      /* the orientation test trusts its doubles */
     CORNERS,       /* a segment may enter a hole by one corner and leave by another */
-    GRAZING,       /* a segment may not touch a vertex */
+    CONVEX_HOLES,  /* vertices of one hole see each other only along its edges */
     FLOATS,        /* coordinates are kept in 32 bits */
     OVERESTIMATE,  /* the heuristic is not admissible */
     NO_RELAXATION, /* the first way to a vertex is kept */
@@ -37,7 +37,7 @@ static enum {
 } planted;
 
 static const char *const fault_names[FAULTS] = {
-    "right",        "epsilon",       "rounding", "corners", "grazing",      "floats",
+    "right",        "epsilon",       "rounding", "corners", "convex-holes", "floats",
     "overestimate", "no-relaxation", "hang",     "crash",   "not-a-number", "endless"};
 
 static int exact_turn(const point p[4])
@@ -122,13 +122,16 @@ static bool sees(point a, point b)
     }
     for (int i = 0; i < vertices && planted != CORNERS; i++)
         if (!same(points[i], a) && !same(points[i], b) && on_segment(points[i], a, b) &&
-            (planted == GRAZING || !may_leave(points[i], b)))
+            !may_leave(points[i], b))
             return false;
     return same(a, b) || may_leave(a, b);
 }
 
 static bool is_linked(int a, int b)
 {
+    if (planted == CONVEX_HOLES && a < vertices && b < vertices && ring_start[a] > 0 &&
+        ring_start[a] == ring_start[b])
+        return following[a] == b || following[b] == a;
     if (a >= vertices || b >= vertices || !sight[a][b])
         sight[a][b] = sees(points[a], points[b]) ? 1 : -1;
     return sight[a][b] > 0;
@@ -197,7 +200,10 @@ static yajl_val member(yajl_val object, const char *key)
 static point point_of(yajl_val xy)
 {
     point p = {xy->u.array.values[0]->u.number.d, xy->u.array.values[1]->u.number.d};
-    return planted == FLOATS ? (point){(float)p.x, (float)p.y} : p;
+    if (planted != FLOATS)
+        return p;
+    volatile float x = (float)p.x, y = (float)p.y; /* or GCC 12 drops the casts */
+    return (point){x, y};
 }
 
 static void add_rings(yajl_val list)
@@ -212,6 +218,7 @@ static void add_rings(yajl_val list)
         if (vertices + 2 == MOST_POINTS)
             exit(EXIT_FAILURE);
         following[vertices] = i + 2 < count ? vertices + 1 : vertices - (int)i;
+        ring_start[vertices] = vertices - (int)i;
         points[vertices++] = point_of(list->u.array.values[i]);
     }
 }

@@ -1,6 +1,8 @@
 /* Claims as JSON Lines, or as one JSON array. */
 #include "oracle/io/read/claim_files.h"
 
+#include <string.h>
+
 #include "oracle/io/read/json.h"
 
 typedef struct {
@@ -115,6 +117,16 @@ static taut_status read_answer(taut_claim *claim, reader *r)
     if (failure && failure->type == TAUT_JSON_STRING)
         taut_text_add_bytes(&claim->failure, taut_json_text(&r->json, failure).at,
                             (size_t)failure->count);
+    static const char *const owners[][2] = {
+        {"length", "path"}, {"path", "path"}, {"visible", "visible"}};
+    for (int i = 0; i < TAUT_COUNT_OF(owners); i++) {
+        const taut_json_value *stray = NULL;
+        TAUT_TRY(find(&stray, r, owners[i][0]));
+        if (stray && strcmp(owners[i][1], taut_query_names[claim->kind]) != 0)
+            return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
+                             "\"%s\" would not be judged in a %s query; give it a row of its own",
+                             owners[i][0], taut_query_names[claim->kind]);
+    }
     return claim->kind == TAUT_QUERY_VISIBLE ? read_visibility(claim, r)
                                              : read_path_answer(claim, r);
 }
@@ -146,6 +158,7 @@ static void read_lines(reader *r, taut_scanner *in)
     while (taut_scan_skip(in)) {
         taut_scanner line = taut_scanner_over(taut_scan_line(in), in->name);
         line.line = in->line;
+        line.end -= line.end[-1] == ',';
         taut_status status = read_values(r, &line);
         if (status != TAUT_OK)
             taut_claim_keep_error(&taut_claims_extend(r->claims, in->line)->error, r->context,

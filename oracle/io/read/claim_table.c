@@ -31,18 +31,35 @@ static bool shows_decimal_mark(taut_span number, char mark)
     return at && taut_is_digit(at[1]) && !could_group(number, at);
 }
 
-/* Skips comments, blank rows and lines that only set the table up. */
+/* A row whose first column is a label may start with "#12", which is then no comment. */
+static bool is_labelled_row(const reader *r, taut_span line)
+{
+    bool has_label = line.size > 1 && !taut_is_space(line.at[1]) && r->row.line > r->layout.line;
+    for (int role = 0; role < TAUT_ID; role++)
+        has_label = has_label && r->layout.column[role] != 0;
+    return has_label && taut_record_count_numbers(&r->row) >= 4;
+}
+
+/* "version 1", "sep=;", or the rule under a header. */
+static bool is_decoration(const reader *r, taut_span line)
+{
+    if (r->row.line < r->layout.line)
+        return taut_span_starts(line, "version 1") || taut_span_starts(line, "sep=");
+    return strspn(line.at, "-=+|: \t") >= line.size;
+}
+
 static bool next_row(reader *r, taut_scanner *in)
 {
     while (in->at < in->end) {
         taut_scanner rest = *in;
         taut_span line = taut_scan_line(&rest);
-        bool setup = in->line < r->layout.line &&
-                     (taut_span_starts(line, "version 1") || taut_span_starts(line, "sep="));
-        if (setup || taut_is_comment(line))
+        taut_record_read(&r->row, in, r->layout.delimiters);
+        if (taut_is_comment(line) && !is_labelled_row(r, line)) {
+            *in = rest;
             taut_scan_advance(in, rest.at + (rest.at < rest.end));
-        else if (taut_record_read(&r->row, in, r->layout.delimiters) && r->row.fields.count > 0)
+        } else if (r->row.fields.count > 0 && !is_decoration(r, line)) {
             return true;
+        }
     }
     return false;
 }
@@ -162,6 +179,17 @@ static taut_status skip_title(reader *r, taut_scanner *in)
     return TAUT_OK;
 }
 
+static void note_unjudged_column(reader *r, const taut_scanner *in)
+{
+    static const char *const names[] = {"path", "visible", "ties", NULL};
+    for (int i = 0; i < r->row.fields.count; i++) {
+        int name = taut_span_find(r->row.fields.at[i], names);
+        if (name >= 0)
+            taut_note(r->context, "%s:%d: the column '%s' is not judged; that needs JSON Lines",
+                      in->name, r->row.line, names[name]);
+    }
+}
+
 static taut_status read_rows(reader *r, taut_scanner *in)
 {
     TAUT_TRY(taut_layout_find(&r->layout, r->context, in));
@@ -169,6 +197,8 @@ static taut_status read_rows(reader *r, taut_scanner *in)
     while (next_row(r, in)) {
         int numbers = taut_record_count_numbers(&r->row);
         bool mostly_text = numbers < 2 || 2 * numbers <= r->row.fields.count;
+        if (r->row.line == r->layout.line)
+            note_unjudged_column(r, in);
         if (r->row.line < r->layout.line && mostly_text)
             TAUT_TRY(skip_title(r, in));
         else if (numbers >= 4 || !taut_layout_is_header(&r->layout, &r->row))

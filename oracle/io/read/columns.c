@@ -134,13 +134,16 @@ static bool place_columns(taut_layout *layout, const taut_record *record, bool s
     return true;
 }
 
-/* NumPy and gnuplot write the header as a comment. */
+/* NumPy and gnuplot write the header as a comment, and people put "columns:" before it. */
 static taut_scanner past_comment_mark(taut_scanner line)
 {
-    if (taut_is_comment(taut_scan_rest(&line)) && line.at + 1 < line.end &&
-        !strchr(",;\t|", line.at[1]))
-        while (line.at < line.end && strchr("#%/- ", *line.at))
-            line.at++;
+    if (!taut_is_comment(taut_scan_rest(&line)) || line.at + 1 == line.end ||
+        strchr(",;\t|", line.at[1]))
+        return line;
+    while (line.at < line.end && strchr("#%/- ", *line.at))
+        line.at++;
+    const char *colon = memchr(line.at, ':', taut_scan_rest(&line).size);
+    line.at = colon ? colon + 1 : line.at;
     return line;
 }
 
@@ -160,22 +163,30 @@ static bool try_header(finder *f, taut_scanner line, const char *delimiters)
     taut_record_read(&f->record, &line, delimiters);
     tried.width = f->record.fields.count;
     int named = name_columns(tried.column, &f->record);
-    if (named == 4 && (!comment || !f->found))
+    if (named == 4 && (!comment || (!f->found && f->layout->line != tried.line)))
         *f->layout = tried;
     else if (named >= 2 && !comment && !f->found && f->almost.line == 0)
         f->almost = tried;
     return named == 4 && !comment;
 }
 
+/* A header in a comment need not be separated as the rows are. */
 static void try_row(finder *f, taut_scanner line, const char *delimiters)
 {
     taut_layout tried = {.delimiters = delimiters, .line = line.line};
     taut_record_read(&f->record, &line, delimiters);
-    if (!place_columns(&tried, &f->record, f->scenario))
-        return;
-    f->found = true;
-    if (!f->layout->has_header)
+    if (f->layout->has_header) {
+        f->found = true;
+        for (int role = 0; f->found && role < TAUT_LENGTH; role++) {
+            int column = f->layout->column[role];
+            f->found = column >= 0 && column < f->record.fields.count &&
+                       is_number(f->record.fields.at[column]);
+        }
+        f->layout->delimiters = f->found ? delimiters : f->layout->delimiters;
+    } else if (place_columns(&tried, &f->record, f->scenario)) {
+        f->found = true;
         *f->layout = tried;
+    }
 }
 
 /* A header wins over rows, and a real one over one in a comment. */

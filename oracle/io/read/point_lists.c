@@ -27,6 +27,23 @@ static bool skip_to_vertex_or_slash(taut_scanner *in)
     return false;
 }
 
+/* Other lists separate their rings by blank lines or headings, so a gap after a run of lines that
+ * could be a ring is worth a note. */
+static taut_status read_ring(taut_outline *outline, taut_context *context, taut_scanner *in)
+{
+    for (int run = 0, last = 0; skip_to_vertex_or_slash(in) && *in->at != '/'; run++) {
+        if (in->line > last + 1 && run >= 3)
+            taut_note(
+                context,
+                "%s:%d: the same ring goes on here; only a line that starts with / starts another",
+                in->name, in->line);
+        run = in->line > last + 1 ? 0 : run;
+        last = in->line;
+        TAUT_TRY(read_vertex(outline, context, in));
+    }
+    return TAUT_OK;
+}
+
 taut_status taut_read_visilibity(taut_outline *outline, taut_context *context, taut_scanner *in)
 {
     while (skip_to_vertex_or_slash(in)) {
@@ -35,8 +52,7 @@ taut_status taut_read_visilibity(taut_outline *outline, taut_context *context, t
             continue;
         }
         taut_outline_open_ring(outline, outline->rings.count == 0);
-        while (skip_to_vertex_or_slash(in) && *in->at != '/')
-            TAUT_TRY(read_vertex(outline, context, in));
+        TAUT_TRY(read_ring(outline, context, in));
         TAUT_TRY(taut_outline_close_ring(outline, context));
     }
     return TAUT_OK;

@@ -59,6 +59,14 @@ static taut_span trim_field(taut_span field)
     }
 }
 
+/* A comment after four fields starts with a "#" between spaces, so that a label may still hold one.
+ */
+static const char *comment_in(taut_span field, const char *end)
+{
+    const char *mark = memchr(field.at, '#', field.size);
+    return mark && taut_is_space(mark[-1]) && mark + 1 < end && mark[1] == ' ' ? mark : NULL;
+}
+
 bool taut_record_read(taut_record *record, taut_scanner *in, const char *delimiters)
 {
     record->fields.count = 0;
@@ -72,6 +80,11 @@ bool taut_record_read(taut_record *record, taut_scanner *in, const char *delimit
         const char *end = plain_field_end(quote ? quote : start, in->end, delimiters);
         taut_span field =
             quote ? taut_span_between(start + 1, quote) : taut_span_between(start, end);
+        const char *comment = quote || record->fields.count < 3 ? NULL : comment_in(field, in->end);
+        if (comment) {
+            field = taut_span_between(start, comment);
+            end = plain_field_end(comment, in->end, "\n");
+        }
         TAUT_PUSH(&record->fields, trim_field(field));
         more = end < in->end && *end != '\n';
         taut_scan_advance(in, end + (end < in->end));

@@ -1,8 +1,6 @@
-/* A table with WKT in one column, as QGIS, PostGIS and GeoPandas export it. The geometry is known
- * by its content, so neither the header nor the delimiter has to be. */
+/* A table with WKT in one column, as QGIS, PostGIS and GeoPandas export it. Without a header that
+ * names it, the geometry is known by its content, and any usual delimiter ends a field. */
 #include "oracle/io/read/formats.h"
-
-#include <string.h>
 
 #include "oracle/io/read/record.h"
 
@@ -11,50 +9,71 @@ typedef struct {
     taut_context *context;
     taut_scanner *in;
     taut_record row;
+    const char *delimiters;
     int named;    /* the column that the header calls the geometry, or -1 */
     bool started; /* some row has had a geometry */
 } reader;
 
-static bool looks_like_broken_wkt(taut_span field)
+/* Nested or unmatched brackets round numbers, as in a curve or a polygon that is mistyped. */
+static bool looks_like_other_wkt(taut_span field)
 {
-    const char *open = memchr(field.at, '(', field.size);
-    if (!open)
-        return false;
-    taut_scanner rest = taut_scanner_over(taut_span_between(open + 1, field.at + field.size), "");
-    return taut_scan_accept(&rest, '(') || (open == field.at && !taut_is_letter(*rest.at));
+    int depth = 0, deepest = 0;
+    bool has_number = false;
+    for (size_t i = 0; i < field.size; i++) {
+        depth += (field.at[i] == '(') - (field.at[i] == ')');
+        deepest = FLINT_MAX(deepest, depth);
+        has_number |= depth > 0 && taut_is_digit(field.at[i]);
+    }
+    return has_number && (deepest > 1 || (depth > 0 && field.at[0] == '('));
+}
+
+/* Once a header names the column, its own delimiter is the only one, and no other column counts. */
+static void read_header(reader *r, taut_scanner line)
+{
+    static const char *const names[] = {"wkt",      "geometry",  "geom", "the_geom",
+                                        "wkt_geom", "st_astext", NULL};
+    static const char *const delimiters[] = {"\t", ";", ",", "|"};
+    taut_record header = {0};
+    for (int i = 0, widest = 0; i < TAUT_COUNT_OF(delimiters); i++) {
+        taut_scanner in = line;
+        taut_record_read(&header, &in, delimiters[i]);
+        for (int j = 0; j < header.fields.count && header.fields.count > widest; j++) {
+            if (taut_span_find(header.fields.at[j], names) >= 0) {
+                widest = header.fields.count;
+                r->delimiters = delimiters[i];
+                r->named = j;
+            }
+        }
+    }
+    TAUT_RELEASE(&header.fields);
 }
 
 static taut_status choose_column(int *column, reader *r)
 {
-    static const char *const names[] = {"wkt",      "geometry", "geom",      "the_geom",
-                                        "wkt_geom", "shape",    "st_astext", NULL};
-    int found = 0;
     for (int i = 0; i < r->row.fields.count; i++) {
         taut_span field = r->row.fields.at[i];
-        if (taut_starts_wkt(field)) {
-            *column = found++ == 0 || i == r->named ? i : *column;
-        } else if (looks_like_broken_wkt(field)) {
-            taut_set_message(r->context, "expected POLYGON or MULTIPOLYGON, but found ");
-            taut_text_quote(&r->context->message, field);
-            return TAUT_BAD_INPUT;
-        } else if (!r->started && r->named < 0 && taut_span_find(field, names) >= 0) {
-            r->named = i;
-        }
+        bool wanted = r->named < 0 ? looks_like_other_wkt(field) : field.size > 0;
+        if ((r->named >= 0 && i != r->named) || !(wanted || taut_starts_wkt(field)))
+            continue;
+        if (*column >= 0)
+            return TAUT_FAIL(
+                r->context, TAUT_BAD_INPUT,
+                "several columns look like WKT; name the one to read 'wkt' or 'geometry'");
+        *column = i;
     }
-    if (found > 1 && *column != r->named)
-        return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
-                         "%d columns hold WKT; name the one to read 'wkt' or 'geometry'", found);
     return TAUT_OK;
 }
 
-static taut_status read_row(reader *r)
+static taut_status read_row(reader *r, taut_scanner line)
 {
     int column = -1;
     TAUT_TRY(choose_column(&column, r));
     if (column < 0) {
-        if (r->started)
+        if (r->started || r->named >= 0)
             taut_note(r->context, "%s:%d: this row has no WKT and is left out", r->in->name,
                       r->row.line);
+        else
+            read_header(r, line);
         return TAUT_OK;
     }
     r->started = true;
@@ -76,16 +95,17 @@ static void note_commented_geometry(reader *r)
 
 taut_status taut_read_wkt_table(taut_outline *outline, taut_context *context, taut_scanner *in)
 {
-    reader r = {.outline = outline, .context = context, .in = in, .named = -1};
+    reader r = {
+        .outline = outline, .context = context, .in = in, .delimiters = ",;\t|", .named = -1};
     taut_status status = TAUT_OK;
     while (status == TAUT_OK && in->at < in->end) {
-        taut_scanner start = *in;
-        bool comment = taut_is_comment(taut_scan_line(&start));
-        taut_record_read(&r.row, in, ",;\t|");
+        taut_scanner start = *in, line = *in;
+        bool comment = taut_is_comment(taut_scan_line(&line));
+        taut_record_read(&r.row, in, r.delimiters);
         if (comment)
             note_commented_geometry(&r);
         else if (r.row.fields.count > 0)
-            status = read_row(&r);
+            status = read_row(&r, start);
     }
     if (status == TAUT_OK && !r.started)
         status = TAUT_FAIL(context, TAUT_BAD_INPUT,

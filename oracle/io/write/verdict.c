@@ -36,7 +36,7 @@ static void add_witness(taut_text *out, const taut_verdict *verdict, int digits)
     const taut_claim *claim = verdict->claim;
     const taut_xy *points = claim->path.at;
     if (taut_verdict_is_blocked(verdict) && verdict->shortest) {
-        add_pair(out, "segment", &points[verdict->segment], &points[verdict->segment + 1]);
+        add_pair(out, "segment", &verdict->blockage.from, &verdict->blockage.to);
     } else if (!verdict->shortest) {
         add_pair(out, "segment", &claim->s, &claim->t);
     } else if (verdict->reason == TAUT_WRONG_ENDPOINTS) {
