@@ -40,13 +40,7 @@ void taut_root_sum_enclose(arb_t ball, const taut_root_sum *sum, slong precision
 /* The sign of a collected sum. One with terms is not zero, so refining its ball comes to an end. */
 int taut_root_sum_collected_sign(const taut_root_sum *collected);
 
-/* root_sum_text.c. Each result is the correctly rounded one, whatever precision that takes. */
-
-/* Infinite past the largest double. */
-double taut_root_sum_to_double(const taut_root_sum *sum);
-/* The sum rounded down or up to so many significant digits. */
-void taut_root_sum_round(fmpq_t rounded, const taut_root_sum *sum, int digits, bool up);
-/* Adds a form such as 1/2 + 2*sqrt(5), unless that would be long. */
+/* closed_form.c: adds a form such as 1/2 + 2*sqrt(5), unless that would be long. */
 bool taut_root_sum_add_closed_form(taut_text *out, const taut_root_sum *sum);
 
 #endif

@@ -41,10 +41,11 @@ typedef struct {
     taut_rounding numbers;
     taut_decimal_mark decimal;
     taut_pinch_rule pinch;
-    bool overlap, obstacles, all;
+    bool overlap, obstacles, all, general_position;
     int digits, threads, max_paths;
     double deadline; /* on the monotonic clock; 0 for none */
     fmpq rel, abs, snap;
+    fmpq flatten; /* 0 for the usual */
     bool snap_is_set;
 } taut_options;
 

@@ -20,6 +20,7 @@ void taut_options_init(taut_options *options)
     fmpq_init(&options->rel);
     fmpq_init(&options->abs);
     fmpq_init(&options->snap);
+    fmpq_init(&options->flatten);
     fmpq_set_si(&options->rel, 1, 1000000000);
 }
 
@@ -28,6 +29,7 @@ void taut_options_clear(taut_options *options)
     fmpq_clear(&options->rel);
     fmpq_clear(&options->abs);
     fmpq_clear(&options->snap);
+    fmpq_clear(&options->flatten);
 }
 
 /* Each reader leaves a message without the option's name, and *result unchanged, on failure. */
@@ -139,6 +141,10 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         return read_switch(&options->obstacles, context, value);
     } else if (strcmp(name, "all") == 0) {
         return read_switch(&options->all, context, value);
+    } else if (strcmp(name, "general-position") == 0) {
+        return read_switch(&options->general_position, context, value);
+    } else if (strcmp(name, "flatten") == 0) {
+        return read_amount(&options->flatten, context, value);
     } else if (strcmp(name, "rel") == 0) {
         return read_amount(&options->rel, context, value);
     } else if (strcmp(name, "abs") == 0) {

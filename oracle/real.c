@@ -1,32 +1,213 @@
-/* Exact real numbers, as callers see them. */
+#include "oracle/real.h"
+
 #include <float.h>
-#include <math.h>
 
 #include "exact/decimal.h"
-#include "filters/length.h"
-#include "oracle/xy.h"
+#include "exact/rounder.h"
+
+/* A rational is worth an exact test if chance would explain it less than once in 2^SURPRISE_BITS.
+ */
+enum { FIRST_PRECISION = 128, SURPRISE_BITS = 24 };
+
+typedef struct taut_formula {
+    taut_expression expression;
+    int numerator, denominator;
+    taut_root_sum scale, offset;
+} taut_formula;
+
+void taut_real_clear(taut_real *real)
+{
+    taut_root_sum_clear(&real->sum);
+    if (!real->formula)
+        return;
+    taut_expression_clear(&real->formula->expression);
+    taut_root_sum_clear(&real->formula->scale);
+    taut_root_sum_clear(&real->formula->offset);
+    free(real->formula);
+    real->formula = NULL;
+}
+
+void taut_real_free(taut_real *real)
+{
+    if (real)
+        taut_real_clear(real);
+    free(real);
+}
+
+/* Sums are added as sums; each formula then puts the total over its denominator. */
+int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, const fmpq *factors,
+                          int count, const fmpq_t constant)
+{
+    taut_root_sum plain = {0}, *scaled = TAUT_NEW(taut_root_sum, count);
+    taut_expression e = {0};
+    taut_root_sum_add_rational(&plain, constant);
+    int total = taut_term_constant(&e, &plain), denominator = taut_term_integer(&e, 1);
+    for (int i = 0; i < count; i++) {
+        const taut_formula *formula = reals[i]->formula;
+        if (!formula) {
+            taut_root_sum_add(&scaled[i], 1, &reals[i]->sum);
+            taut_root_sum_scale(&scaled[i], &factors[i]);
+            taut_root_sum_add(&plain, 1, &scaled[i]);
+            continue;
+        }
+        int terms[] = {formula->numerator, formula->denominator};
+        taut_expression_import(&e, &formula->expression, terms, 2);
+        taut_root_sum_add_rational(&scaled[i], &factors[i]);
+        int numerator = taut_term_multiply(&e, terms[0], taut_term_constant(&e, &scaled[i]));
+        total = taut_term_dot(&e, total, terms[1], numerator, denominator);
+        denominator = taut_term_multiply(&e, denominator, terms[1]);
+    }
+    int sign = total == 0 ? taut_root_sum_sign(kernel, &plain) : taut_term_sign(kernel, &e, total);
+    for (int i = 0; i < count; i++)
+        taut_root_sum_clear(&scaled[i]);
+    free(scaled);
+    taut_root_sum_clear(&plain);
+    taut_expression_clear(&e);
+    return sign;
+}
+
+int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b)
+{
+    return taut_real_sign_of_sum(&context->kernel, (const taut_real *[]){a, b},
+                                 (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
+}
+
+static void enclose_formula(arb_t ball, const void *real, slong precision)
+{
+    const taut_formula *formula = ((const taut_real *)real)->formula;
+    arb_ptr balls = _arb_vec_init(formula->expression.terms.count);
+    taut_expression_enclose(balls, &formula->expression, precision);
+    arb_div(ball, balls + formula->numerator, balls + formula->denominator, precision);
+    _arb_vec_clear(balls, formula->expression.terms.count);
+}
+
+/* A tight enough ball round a rational has no simpler one in it. */
+static bool formula_is_rational(fmpq_t value, const void *real, const arb_t ball)
+{
+    if (!arb_is_finite(ball))
+        return false;
+    fmpz_t low, high, exponent;
+    fmpq_t ends[2];
+    fmpz_init(low);
+    fmpz_init(high);
+    fmpz_init(exponent);
+    arb_get_interval_fmpz_2exp(low, high, exponent, ball);
+    for (int i = 0; i < 2; i++) {
+        fmpq_init(ends[i]);
+        fmpq_set_fmpz(ends[i], i ? high : low);
+        taut_rational_scale(ends[i], 2, fmpz_get_si(exponent));
+    }
+    fmpq_simplest_between(ends[0], ends[0], ends[1]);
+    fmpq_neg(ends[1], ends[0]);
+    slong bits = 2 * (slong)fmpz_bits(fmpq_denref(ends[0])) + SURPRISE_BITS;
+    bool rational = mag_cmp_2exp_si(arb_radref(ball), -bits) < 0 &&
+                    taut_real_sign_of_sum(&(taut_kernel){0}, (const taut_real *[]){real},
+                                          &(fmpq){1, 1}, 1, ends[1]) == 0;
+    if (rational)
+        fmpq_set(value, ends[0]);
+    fmpq_clear(ends[0]);
+    fmpq_clear(ends[1]);
+    fmpz_clear(low);
+    fmpz_clear(high);
+    fmpz_clear(exponent);
+    return rational;
+}
+
+static const taut_number_kind formula_kind = {enclose_formula, formula_is_rational};
+
+void taut_real_set_formula(taut_real *real, const taut_expression *e, int numerator,
+                           int denominator, const fmpq_t scale, const fmpq_t offset)
+{
+    taut_formula *formula = real->formula = TAUT_NEW(taut_formula, 1);
+    taut_expression *own = &formula->expression;
+    int terms[] = {numerator, denominator};
+    taut_expression_import(own, e, terms, 2);
+    taut_root_sum_add_rational(&formula->scale, scale);
+    taut_root_sum_add_rational(&formula->offset, offset);
+    int scale_term = taut_term_constant(own, &formula->scale);
+    formula->numerator = taut_term_dot(own, scale_term, terms[0],
+                                       taut_term_constant(own, &formula->offset), terms[1]);
+    formula->denominator = terms[1];
+
+    arb_t ball;
+    fmpq_t value;
+    arb_init(ball);
+    fmpq_init(value);
+    enclose_formula(ball, real, FIRST_PRECISION);
+    if (formula_is_rational(value, real, ball)) {
+        taut_real_clear(real);
+        taut_root_sum_add_rational(&real->sum, value);
+    }
+    arb_clear(ball);
+    fmpq_clear(value);
+}
+
+static void start_rounding(taut_rounder *r, const taut_real *real, int digits)
+{
+    if (real->formula)
+        taut_rounder_init(r, &formula_kind, real, digits);
+    else
+        taut_rounder_init(r, &taut_root_sum_kind, &real->sum, digits);
+}
 
 double taut_real_to_double(const taut_real *real)
 {
-    return taut_root_sum_to_double(&real->sum);
+    taut_rounder r;
+    start_rounding(&r, real, 0);
+    double nearest = taut_rounder_nearest(&r);
+    taut_rounder_clear(&r);
+    return nearest;
 }
 
-void taut_real_add_rounded(taut_text *out, const taut_real *real, int digits, bool up)
+static void add_rounded(taut_text *out, taut_rounder *r, int digits, bool up)
 {
     fmpq_t rounded;
     fmpq_init(rounded);
-    taut_root_sum_round(rounded, &real->sum, digits, up);
+    taut_rounder_decimal(rounded, r, digits, up);
     taut_decimal_add_exact(out, rounded);
     fmpq_clear(rounded);
 }
 
-void taut_real_add_approx(taut_text *out, const taut_real *real)
+static void add_nearest(taut_text *out, taut_rounder *r)
 {
-    double nearest = taut_real_to_double(real);
+    double nearest = taut_rounder_nearest(r);
     if (isfinite(nearest) && nearest != 0)
         taut_decimal_add_double(out, nearest);
     else
-        taut_real_add_rounded(out, real, DBL_DECIMAL_DIG, false);
+        add_rounded(out, r, DBL_DECIMAL_DIG, false);
+}
+
+void taut_real_add_approx(taut_text *out, const taut_real *real)
+{
+    taut_rounder r;
+    start_rounding(&r, real, 0);
+    add_nearest(out, &r);
+    taut_rounder_clear(&r);
+}
+
+void taut_rational_add_approx(taut_text *out, const fmpq_t value)
+{
+    taut_real real = {0};
+    taut_root_sum_add_rational(&real.sum, value);
+    taut_real_add_approx(out, &real);
+    taut_real_clear(&real);
+}
+
+void taut_real_add_enclosure(taut_text *out, const taut_real *real, int digits,
+                             const char *before_approx, const char *before_low,
+                             const char *before_high)
+{
+    taut_rounder r;
+    start_rounding(&r, real, digits);
+    if (before_approx) {
+        taut_text_add(out, before_approx);
+        add_nearest(out, &r);
+    }
+    for (int up = 0; up < 2; up++) {
+        taut_text_add(out, up ? before_high : before_low);
+        add_rounded(out, &r, digits, up);
+    }
+    taut_rounder_clear(&r);
 }
 
 static char *bound(const taut_real *real, int digits, bool up)
@@ -34,7 +215,10 @@ static char *bound(const taut_real *real, int digits, bool up)
     if (digits < 1 || digits > TAUT_MAX_DIGITS)
         return NULL;
     taut_text text = {0};
-    taut_real_add_rounded(&text, real, digits, up);
+    taut_rounder r;
+    start_rounding(&r, real, digits);
+    add_rounded(&text, &r, digits, up);
+    taut_rounder_clear(&r);
     return taut_text_take(&text);
 }
 
@@ -48,21 +232,16 @@ char *taut_real_upper(const taut_real *real, int digits)
     return bound(real, digits, true);
 }
 
+bool taut_real_add_closed_form(taut_text *out, const taut_real *real)
+{
+    return !real->formula && taut_root_sum_add_closed_form(out, &real->sum);
+}
+
 char *taut_real_closed_form(const taut_real *real)
 {
     taut_text text = {0};
-    if (taut_root_sum_add_closed_form(&text, &real->sum))
+    if (taut_real_add_closed_form(&text, real))
         return taut_text_take(&text);
     taut_text_clear(&text);
     return NULL;
-}
-
-int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b)
-{
-    taut_root_sum difference = {0};
-    taut_root_sum_add(&difference, 1, &a->sum);
-    taut_root_sum_add(&difference, -1, &b->sum);
-    int sign = taut_root_sum_sign(&context->kernel, &difference);
-    taut_root_sum_clear(&difference);
-    return sign;
 }

@@ -34,8 +34,11 @@ typedef struct taut_context taut_context;
 typedef struct taut_xy taut_xy;     /* a point with rational coordinates */
 typedef struct taut_real taut_real; /* an exact real number */
 typedef struct taut_domain taut_domain;
-typedef struct taut_path taut_path;     /* all shortest paths between two points */
-typedef struct taut_view taut_view;     /* what a point sees */
+typedef struct taut_path taut_path;         /* all shortest paths between two points */
+typedef struct taut_view taut_view;         /* what a point sees */
+typedef struct taut_map taut_map;           /* a shortest path map */
+typedef struct taut_location taut_location; /* where a point lies in one */
+typedef struct taut_farthest taut_farthest;
 typedef struct taut_claims taut_claims; /* queries, with or without another program's answers */
 typedef struct taut_verdict taut_verdict;
 
@@ -92,6 +95,7 @@ char *taut_xy_text(const taut_xy *xy);
 /* The exact sign of the turn a -> b -> c: positive to the left. */
 int taut_xy_turn(const taut_xy *a, const taut_xy *b, const taut_xy *c);
 
+void taut_real_free(taut_real *real);
 /* The nearest double. */
 double taut_real_to_double(const taut_real *real);
 /* Rounded down, or up, to so many significant digits. NULL unless 1 <= digits <= 100000. */
@@ -177,6 +181,74 @@ const taut_xy *taut_view_corner(const taut_view *view, size_t index);
 size_t taut_view_vertex_count(const taut_view *view);
 const taut_xy *taut_view_vertex(const taut_view *view, size_t index);
 
+/* ---- Shortest path maps ---- */
+
+typedef enum { TAUT_TARGETS_DOMAIN = 0, TAUT_TARGETS_BOUNDARY = 1 } taut_targets;
+
+/* The map of the source's component, or of its boundary alone. The domain must be bounded. */
+taut_status taut_map_find(taut_map **map, taut_context *context, const taut_domain *domain,
+                          const taut_xy *s, taut_targets targets);
+void taut_map_free(taut_map *map);
+
+/* Two maps of one domain are equivalent if and only if these are equal. */
+const char *taut_map_signature(const taut_map *map);
+
+typedef enum {
+    TAUT_MAP_VERTICES = 0, /* those of the domain come first, in the order of its file */
+    TAUT_MAP_EDGES = 1,
+    TAUT_MAP_CELLS = 2,
+    TAUT_MAP_DEGENERACIES = 3
+} taut_map_part;
+
+size_t taut_map_count(const taut_map *map, taut_map_part part);
+
+/* A root of a vertex, an edge or a cell; NULL after the last. */
+taut_xy *taut_map_root(const taut_map *map, taut_map_part part, size_t index, size_t root);
+
+/* A vertex's coordinates and its distance from the source, for the outputs that are not NULL. They
+ * must not outlive the map. False, with nothing set, if there is no such vertex. */
+bool taut_map_vertex_values(taut_real **x, taut_real **y, taut_real **distance, const taut_map *map,
+                            size_t vertex);
+/* How many shortest paths reach it, up to UINT64_MAX. */
+uint64_t taut_map_vertex_ties(const taut_map *map, size_t vertex);
+
+typedef enum {
+    TAUT_MAP_BOUNDARY = 0,
+    TAUT_MAP_BISECTOR = 1,
+    TAUT_MAP_EXTENSION = 2
+} taut_map_edge_kind;
+
+#define TAUT_NO_CELL SIZE_MAX
+
+typedef struct {
+    taut_map_edge_kind kind;
+    size_t from, to;    /* vertices */
+    size_t left, right; /* cells, or TAUT_NO_CELL */
+} taut_map_edge;
+
+taut_map_edge taut_map_edge_at(const taut_map *map, size_t edge);
+
+/* A point of another component is TAUT_OUTSIDE. */
+taut_status taut_map_locate(taut_location **location, taut_context *context, const taut_map *map,
+                            const taut_xy *xy);
+void taut_location_free(taut_location *location);
+const taut_real *taut_location_distance(const taut_location *location);
+/* NULL after the last. */
+const taut_xy *taut_location_root(const taut_location *location, size_t index);
+/* The open cell that holds the point; TAUT_NO_CELL on an edge or a vertex of the map. */
+size_t taut_location_cell(const taut_location *location);
+
+/* ---- Farthest points ---- */
+
+taut_status taut_farthest_find(taut_farthest **farthest, taut_context *context,
+                               const taut_domain *domain, const taut_xy *s, taut_targets targets);
+void taut_farthest_free(taut_farthest *farthest);
+const taut_real *taut_farthest_value(const taut_farthest *farthest);
+/* All farthest points are vertices of this map. */
+const taut_map *taut_farthest_map(const taut_farthest *farthest);
+size_t taut_farthest_count(const taut_farthest *farthest);
+size_t taut_farthest_vertex(const taut_farthest *farthest, size_t index);
+
 /* ---- Claims ---- */
 
 /* Both read JSON Lines or a table. A bad row does not fail them: it fails where it is used. */
@@ -222,6 +294,8 @@ typedef struct {
     void *data;
 } taut_sink;
 
+/* With the option "general-position" it also tests the paper's assumptions; if it is stopped, it
+ * writes what it has found and returns TAUT_STOPPED. */
 taut_status taut_write_info(const taut_sink *sink, taut_context *context,
                             const taut_domain *domain);
 taut_status taut_write_domain(const taut_sink *sink, taut_context *context,
@@ -232,6 +306,10 @@ taut_status taut_write_path(const taut_sink *sink, taut_context *context, taut_p
 taut_status taut_write_visible(const taut_sink *sink, taut_context *context,
                                const taut_domain *domain, const taut_xy *s, const taut_xy *t);
 taut_status taut_write_view(const taut_sink *sink, taut_context *context, const taut_view *view);
+/* GeoJSON follows the option "flatten". */
+taut_status taut_write_map(const taut_sink *sink, taut_context *context, const taut_map *map);
+taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
+                                const taut_farthest *farthest);
 taut_status taut_write_verdict(const taut_sink *sink, taut_context *context,
                                const taut_verdict *verdict);
 

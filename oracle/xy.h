@@ -1,17 +1,11 @@
-/* Points and numbers in the user's own coordinates. */
+/* Points in the user's own coordinates. */
 #ifndef TAUT_ORACLE_XY_H
 #define TAUT_ORACLE_XY_H
 
-#include "exact/root_sum.h"
-#include "oracle/context.h"
+#include "oracle/real.h"
 
 struct taut_xy {
     fmpq x, y;
-};
-
-/* A zeroed one is 0. */
-struct taut_real {
-    taut_root_sum sum;
 };
 
 typedef TAUT_ARRAY(taut_xy) taut_xys;
@@ -37,9 +31,5 @@ taut_status taut_read_number(fmpq_t value, taut_context *context, taut_span text
 /* Reads two coordinates, rounded as the context says. */
 taut_status taut_read_xy(taut_xy *xy, taut_context *context, taut_span x, taut_span y);
 bool taut_read_integer(int *value, taut_span text);
-
-/* The nearest double in its fewest digits; 17 digits of a value that no double is near. */
-void taut_real_add_approx(taut_text *out, const taut_real *real);
-void taut_real_add_rounded(taut_text *out, const taut_real *real, int digits, bool up);
 
 #endif

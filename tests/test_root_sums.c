@@ -2,6 +2,7 @@
 #include "tests/support.h"
 
 #include "exact/decimal.h"
+#include "exact/rounder.h"
 #include "filters/length.h"
 
 static void add(taut_root_sum *sum, const char *coefficient, const char *radicand)
@@ -94,13 +95,16 @@ TEST(a_rational_in_disguise_is_rounded_as_itself)
     add(&sum, "1/10", "49");
     fmpq_t rounded;
     fmpq_init(rounded);
+    taut_rounder rounder;
+    taut_rounder_init(&rounder, &taut_root_sum_kind, &sum, 30);
     for (int up = 0; up < 2; up++) {
         taut_text text = {0};
-        taut_root_sum_round(rounded, &sum, 30, up);
+        taut_rounder_decimal(rounded, &rounder, 30, up);
         taut_decimal_add_exact(&text, rounded);
         assert_string_equal(keep_text(&text), "0.7");
     }
-    assert_true(taut_root_sum_to_double(&sum) == 0.7);
+    assert_true(taut_rounder_nearest(&rounder) == 0.7);
+    taut_rounder_clear(&rounder);
     fmpq_clear(rounded);
     taut_root_sum_clear(&sum);
 }

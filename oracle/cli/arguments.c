@@ -73,7 +73,11 @@ static int apply_flag(parser *p, const char *name, const char *value)
             return 0;
         }
     }
-    if (strcmp(name, "stats") == 0)
+    if (strcmp(name, "targets") == 0 && strcasecmp(value, "b") != 0 && strcasecmp(value, "p") != 0)
+        return complain("--targets: '%s' is not b (the boundary) or p (the whole domain)", value);
+    if (strcmp(name, "targets") == 0)
+        parsed->targets = strcasecmp(value, "b") == 0 ? TAUT_TARGETS_BOUNDARY : TAUT_TARGETS_DOMAIN;
+    else if (strcmp(name, "stats") == 0)
         parsed->stats = true;
     else if (strcmp(name, "quiet") == 0)
         parsed->quiet = true;
@@ -91,7 +95,7 @@ static int read_flag(parser *p, const char *word)
     const flag_spec *flag = flag_specs;
     while (flag->name && (strlen(flag->name) != length || strncmp(flag->name, name, length) != 0))
         flag++;
-    if (!(flag->commands >> p->parsed->command & 1))
+    if (!flag->name || !(flag->commands >> p->parsed->command & 1))
         return complain("%s has no flag %s; see taut %s --help", command, word, command);
     const char *value = name[length] ? name + length + 1 : NULL;
     if (!flag->value)
@@ -118,7 +122,7 @@ static int check_complete(const arguments *parsed)
     bool complete = parsed->domain != NULL;
     if (parsed->command == PATH)
         complete &= parsed->rows ? !parsed->from && !parsed->to : parsed->from && parsed->to;
-    else if (parsed->command == VISIBLE)
+    else if (parsed->command == VISIBLE || parsed->command == MAP || parsed->command == FARTHEST)
         complete &= parsed->from != NULL;
     else if (parsed->command == CHECK)
         complete &= parsed->rows != NULL;

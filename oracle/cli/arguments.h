@@ -6,13 +6,14 @@
 
 enum { EXIT_ANSWERED = 0, EXIT_REFUTED = 1, EXIT_BAD_INPUT = 2, EXIT_UNDECIDED = 3 };
 
-typedef enum { INFO, PATH, VISIBLE, CHECK, CONVERT, COMMANDS } command_kind;
+typedef enum { INFO, PATH, VISIBLE, CHECK, MAP, FARTHEST, CONVERT, COMMANDS } command_kind;
 
 typedef struct {
     command_kind command;
     const char *domain, *rows; /* files */
     const char *from, *to;
     const char *output, *picture;
+    taut_targets targets;
     taut_format format;
     bool stats, quiet;
 } arguments;

@@ -77,15 +77,44 @@ static taut_status load(job *j)
     return status;
 }
 
+/* For a result that is all or nothing. */
+static taut_status mark_if_stopped(const taut_sink *sink, taut_status status)
+{
+    static const char partial[] = "{\"partial\":true,\"undecided\":[{\"kind\":\"stopped\"}]}\n";
+    if (status == TAUT_STOPPED && sink->format == TAUT_FORMAT_JSON)
+        sink->write(sink->data, partial, sizeof partial - 1);
+    return status;
+}
+
+static taut_status run_map(job *j, const taut_sink *sink)
+{
+    taut_map *map = NULL;
+    taut_status status = mark_if_stopped(
+        sink, taut_map_find(&map, j->context, j->domain, j->from, j->arguments.targets));
+    if (status == TAUT_OK)
+        status = taut_write_map(sink, j->context, map);
+    taut_map_free(map);
+    return status;
+}
+
+static taut_status run_farthest(job *j, const taut_sink *sink)
+{
+    taut_farthest *farthest = NULL;
+    taut_status status = mark_if_stopped(
+        sink, taut_farthest_find(&farthest, j->context, j->domain, j->from, j->arguments.targets));
+    if (status == TAUT_OK)
+        status = taut_write_farthest(sink, j->context, farthest);
+    taut_farthest_free(farthest);
+    return status;
+}
+
 static taut_status run_path(job *j, const taut_sink *sink)
 {
     if (j->rows)
         return taut_batch_paths(&j->tally, sink, j->context, j->domain, j->rows);
     taut_path *path = NULL;
-    taut_status status = taut_path_find(&path, j->context, j->domain, j->from, j->to);
-    static const char partial[] = "{\"partial\":true}\n";
-    if (status == TAUT_STOPPED && sink->format == TAUT_FORMAT_JSON)
-        sink->write(sink->data, partial, sizeof partial - 1);
+    taut_status status =
+        mark_if_stopped(sink, taut_path_find(&path, j->context, j->domain, j->from, j->to));
     if (status == TAUT_OK)
         status = taut_write_path(sink, j->context, path);
     taut_path_free(path);
@@ -113,6 +142,10 @@ static taut_status run_command(job *j, const taut_sink *sink)
         return run_visible(j, sink);
     case CHECK:
         return taut_batch_check(&j->tally, sink, j->context, j->domain, j->rows);
+    case MAP:
+        return run_map(j, sink);
+    case FARTHEST:
+        return run_farthest(j, sink);
     case CONVERT:
         return taut_write_domain(sink, j->context, j->domain);
     default:

@@ -15,6 +15,7 @@ typedef struct {
     int winding;     /* just above it, while it is on the line */
     int output;      /* the boundary segment that it is drawing, or -1 */
     int next_start;  /* another segment with the same left end, or -1 */
+    bool rightwards;
 } strand;
 
 typedef struct {
@@ -62,6 +63,7 @@ void taut_curves_add(taut_curves *curves, const taut_curves *other, bool reverse
         taut_segment old = other->segments.at[i], moved = old;
         moved.from = offset + (reversed ? old.to : old.from);
         moved.to = offset + (reversed ? old.from : old.to);
+        moved.reversed = old.reversed != reversed;
         TAUT_PUSH(&curves->segments, moved);
     }
 }
@@ -121,7 +123,8 @@ static void make_strands(sweep *s)
             continue;
         int left = FLINT_MIN(from, to), right = FLINT_MAX(from, to);
         int weight = from < to ? 1 : -1;
-        s->strands[i] = (strand){left, right, weight, weight, 0, -1, s->ends.at[left].first_start};
+        s->strands[i] =
+            (strand){left, right, weight, weight, 0, -1, s->ends.at[left].first_start, from < to};
         s->ends.at[left].first_start = i;
         s->ends.at[right].ending = i;
     }
@@ -203,6 +206,7 @@ static void start_output(sweep *s, int segment, bool region_is_above)
     taut_segment drawn = s->curves->segments.at[segment];
     drawn.from = region_is_above ? event_as_output(s) : -1;
     drawn.to = region_is_above ? -1 : event_as_output(s);
+    drawn.reversed ^= region_is_above != s->strands[segment].rightwards;
     s->strands[segment].output = s->boundary->segments.count;
     TAUT_PUSH(&s->boundary->segments, drawn);
 }

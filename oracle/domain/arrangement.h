@@ -9,9 +9,10 @@
 /* The winding number is one higher on the left of a segment than on its right. */
 typedef struct {
     int from, to;
-    int side;    /* of the outline, on which this segment lies; -1 for none */
-    int polygon; /* TAUT_VALID only: one face must not be bounded by two polygons */
-    int ring;    /* TAUT_VALID only: a flaw names two rings where it can */
+    int side;      /* of the outline, on which this segment lies; -1 for none */
+    int polygon;   /* TAUT_VALID only: one face must not be bounded by two polygons */
+    int ring;      /* TAUT_VALID only: a flaw names two rings where it can */
+    bool reversed; /* it runs against that side */
 } taut_segment;
 
 /* A zeroed one is empty. */

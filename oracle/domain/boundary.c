@@ -104,7 +104,7 @@ static void add_sides(taut_curves *curves, const input *in, taut_run run, int ba
         int from = (reversed ? side.to : side.from) - base;
         int to = (reversed ? side.from : side.to) - base;
         TAUT_PUSH(&curves->segments,
-                  (taut_segment){from, to, i, side.origin.polygon, side.origin.part});
+                  (taut_segment){from, to, i, side.origin.polygon, side.origin.part, reversed});
     }
 }
 

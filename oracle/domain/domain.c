@@ -29,6 +29,7 @@ static void complete(taut_domain *domain, taut_kernel *kernel)
     taut_triangulation_improve(&domain->triangulation, kernel, points->at);
     taut_domain_connect(domain, kernel);
     taut_domain_trace_rings(domain, kernel);
+    taut_domain_number(domain);
     taut_hints_build(domain);
     domain->graph = taut_graph_new(domain);
 }
@@ -39,9 +40,9 @@ static void put_in_box(taut_curves *out, const taut_curves *inner, bool reversed
                        const taut_box *box, int margin_bits)
 {
     int low_right = inner->points.count + 2, high_right = low_right + 1;
-    TAUT_PUSH(&out->segments, (taut_segment){0, low_right, -1, 0, 0});
-    TAUT_PUSH(&out->segments, (taut_segment){1, 0, -1, 0, 0});
-    TAUT_PUSH(&out->segments, (taut_segment){high_right, 1, -1, 0, 0});
+    TAUT_PUSH(&out->segments, (taut_segment){0, low_right, -1, 0, 0, false});
+    TAUT_PUSH(&out->segments, (taut_segment){1, 0, -1, 0, 0, false});
+    TAUT_PUSH(&out->segments, (taut_segment){high_right, 1, -1, 0, 0, false});
     taut_point corners[4];
     for (int i = 0; i < 4; i++)
         taut_point_init(&corners[i]);
@@ -51,7 +52,7 @@ static void put_in_box(taut_curves *out, const taut_curves *inner, bool reversed
     taut_curves_add(out, inner, reversed);
     TAUT_PUSH(&out->points, corners[2]);
     TAUT_PUSH(&out->points, corners[3]);
-    TAUT_PUSH(&out->segments, (taut_segment){low_right, high_right, -1, 0, 0});
+    TAUT_PUSH(&out->segments, (taut_segment){low_right, high_right, -1, 0, 0, false});
 }
 
 static void turn_inside_out(taut_domain *domain, taut_kernel *kernel)
@@ -126,7 +127,7 @@ taut_domain *taut_domain_obstacles(taut_context *context, const taut_domain *dom
         taut_segment old = domain->boundary.segments.at[edge];
         if (old.side >= 0)
             TAUT_PUSH(&obstacles->boundary.segments,
-                      (taut_segment){old.to - 2, old.from - 2, old.side, 0, 0});
+                      (taut_segment){old.to - 2, old.from - 2, old.side, 0, 0, !old.reversed});
     }
     complete(obstacles, &context->kernel);
     return obstacles;
@@ -163,6 +164,16 @@ taut_domain *taut_domain_widen(taut_context *context, const taut_domain *domain,
     return NULL;
 }
 
+taut_status taut_require_bounded(taut_context *context, const taut_domain *domain, const char *what)
+{
+    if (!domain->unbounded)
+        return TAUT_OK;
+    return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                     "%s: %s needs a bounded domain; make the obstacles holes of an outer ring, "
+                     "and use --overlap",
+                     domain->name, what);
+}
+
 void taut_domain_free(taut_domain *domain)
 {
     if (!domain)
@@ -182,6 +193,8 @@ void taut_domain_free(taut_domain *domain)
     TAUT_RELEASE(&domain->ring_vertices);
     free(domain->vertices);
     free(domain->edges);
+    free(domain->edges_in_order);
+    free(domain->vertices_in_order);
     free(domain->hints.vertex);
     free(domain->name);
     free(domain);

@@ -20,6 +20,7 @@ typedef struct {
     int previous, next; /* the edges that share a wedge with it */
     int piece;          /* the connected part of the interior that it bounds */
     int component;      /* the same, but joined through pinches where those are open */
+    int number;         /* as users count it */
 } taut_edge;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     int wedges;
     int wide_wedge;    /* its one wedge of at least 180 degrees, or -1 */
     int before, after; /* the far ends of that wedge's edges */
+    int number;        /* as users count it */
 } taut_vertex;
 
 typedef struct {
@@ -58,6 +60,7 @@ struct taut_domain {
     taut_triangulation triangulation;
     taut_vertex *vertices;
     taut_edge *edges;
+    int *vertices_in_order, *edges_in_order; /* by number */
     taut_hints hints;
 
     int pieces, components, holes, pinches;
@@ -80,12 +83,20 @@ taut_domain *taut_domain_rebox(taut_context *context, const taut_domain *domain,
 taut_domain *taut_domain_widen(taut_context *context, const taut_domain *domain,
                                const taut_point *points, int count);
 
+/* Fails for an unbounded domain, and says what needs a bounded one. */
+taut_status taut_require_bounded(taut_context *context, const taut_domain *domain,
+                                 const char *what);
+
 /* The obstacles of an unbounded domain, as a domain of their own. */
 taut_domain *taut_domain_obstacles(taut_context *context, const taut_domain *domain);
 
 /* topology.c: fills in wedges, vertices, edges and counts. rings.c: then the rings. */
 void taut_domain_connect(taut_domain *domain, taut_kernel *kernel);
 void taut_domain_trace_rings(taut_domain *domain, taut_kernel *kernel);
+
+/* numbering.c: numbers edges and vertices from 0 in the order of the file, which no motion of the
+ * domain changes. */
+void taut_domain_number(taut_domain *domain);
 
 static inline int taut_vertex_count(const taut_domain *domain)
 {

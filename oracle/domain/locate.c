@@ -132,7 +132,7 @@ bool taut_sites_are_connected(const taut_domain *domain, const taut_site *a, con
     return false;
 }
 
-static taut_place place_of(const taut_domain *domain, const taut_site *site)
+taut_place taut_site_place(const taut_domain *domain, const taut_site *site)
 {
     int vertex = taut_site_vertex(domain, site);
     if (site->kind == TAUT_NOWHERE)
@@ -153,7 +153,7 @@ taut_place taut_domain_locate(taut_context *context, const taut_domain *domain, 
     if (!domain->unbounded ||
         taut_box_strictly_contains(&domain->extent, &context->kernel, &point)) {
         taut_site site = taut_locate(&context->kernel, domain, &point);
-        place = place_of(domain, &site);
+        place = taut_site_place(domain, &site);
     }
     taut_point_clear(&point);
     return place;

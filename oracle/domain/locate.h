@@ -35,6 +35,8 @@ static inline int taut_site_vertex(const taut_domain *domain, const taut_site *s
     return site->kind == TAUT_AT_VERTEX ? domain->triangulation.at[site->half_edge].origin : -1;
 }
 
+taut_place taut_site_place(const taut_domain *domain, const taut_site *site);
+
 /* Whether some path joins two sites. A blocked pinch can lie in several components. */
 bool taut_sites_are_connected(const taut_domain *domain, const taut_site *a, const taut_site *b);
 

@@ -1,6 +1,7 @@
 /* Wedges, components and the number of holes, read off the triangulation. */
 #include "oracle/domain/domain.h"
 
+#include "exact/support/sets.h"
 #include "filters/predicates.h"
 
 /* Turns through the wedge that an edge starts, up to the edge that arrives. */
@@ -25,7 +26,7 @@ static void find_wedges(taut_domain *domain, taut_kernel *kernel)
         int origin = half_edges[h].origin, wall = half_edges[h].wall;
         if (wall >= 0 && taut_edge_from(domain, wall) == origin) {
             domain->edges[wall].half_edge = h;
-            domain->vertices[origin] = (taut_vertex){h, 0, -1, -1, -1};
+            domain->vertices[origin] = (taut_vertex){h, 0, -1, -1, -1, -1};
         }
     }
     for (int edge = 0; edge < taut_edge_count(domain); edge++) {
@@ -36,35 +37,8 @@ static void find_wedges(taut_domain *domain, taut_kernel *kernel)
         domain->pinches += ++vertex->wedges == 2;
         if (taut_orient(kernel, taut_vertex_point(domain, before), taut_vertex_point(domain, apex),
                         taut_vertex_point(domain, after)) <= 0)
-            *vertex = (taut_vertex){vertex->half_edge, vertex->wedges, edge, before, after};
+            *vertex = (taut_vertex){vertex->half_edge, vertex->wedges, edge, before, after, -1};
     }
-}
-
-static int find_set(int *parent, int item)
-{
-    while (parent[item] != item)
-        item = parent[item] = parent[parent[item]];
-    return item;
-}
-
-/* The smaller number stays the root. Returns whether the sets were two. */
-static bool unite(int *parent, int a, int b)
-{
-    a = find_set(parent, a);
-    b = find_set(parent, b);
-    parent[FLINT_MAX(a, b)] = FLINT_MIN(a, b);
-    return a != b;
-}
-
-/* Numbers the sets from 0 in the order of their first items, and returns how many there are. */
-static int number_sets(int *numbers, int *parent, int count)
-{
-    int sets = 0;
-    for (int i = 0; i < count; i++) {
-        int root = find_set(parent, i);
-        numbers[i] = root == i ? sets++ : numbers[root];
-    }
-    return sets;
 }
 
 /* A piece with k closed walks of edges has Euler characteristic 2 - k, and gluing two wedges at an
@@ -73,29 +47,27 @@ static void find_components(taut_domain *domain)
 {
     const taut_half_edge *half_edges = domain->triangulation.at;
     int edges = taut_edge_count(domain), walks = edges, glued = 0;
-    int *parent = TAUT_NEW(int, edges), *numbers = TAUT_NEW(int, edges);
+    int *parent = taut_sets_new(edges), *numbers = TAUT_NEW(int, edges);
     for (int edge = 0; edge < edges; edge++)
-        parent[edge] = edge;
-    for (int edge = 0; edge < edges; edge++)
-        walks -= unite(parent, edge, domain->edges[edge].next);
+        walks -= taut_sets_unite(parent, edge, domain->edges[edge].next);
 
     for (int h = 0; h < domain->triangulation.count; h += 3) {
         if (half_edges[h].wedge >= 0) {
-            unite(parent, half_edges[h].wedge, half_edges[h + 1].wedge);
-            unite(parent, half_edges[h].wedge, half_edges[h + 2].wedge);
+            taut_sets_unite(parent, half_edges[h].wedge, half_edges[h + 1].wedge);
+            taut_sets_unite(parent, half_edges[h].wedge, half_edges[h + 2].wedge);
         }
     }
-    domain->pieces = number_sets(numbers, parent, edges);
+    domain->pieces = taut_sets_number(numbers, parent, edges);
     for (int edge = 0; edge < edges; edge++) {
         domain->edges[edge].piece = numbers[edge];
         int apex = taut_edge_from(domain, edge);
         int first = half_edges[domain->vertices[apex].half_edge].wedge;
         if (!domain->pinches_blocked && edge != first) {
-            unite(parent, edge, first);
+            taut_sets_unite(parent, edge, first);
             glued++;
         }
     }
-    domain->components = number_sets(numbers, parent, edges);
+    domain->components = taut_sets_number(numbers, parent, edges);
     for (int edge = 0; edge < edges; edge++)
         domain->edges[edge].component = numbers[edge];
     domain->holes = domain->components - (2 * domain->pieces - walks - glued);

@@ -7,7 +7,10 @@ typedef struct {
     taut_kernel *kernel;
     const taut_domain *domain;
     const taut_point *source;
-    int zoned_vertex; /* the source, if zones are wanted; otherwise -1 */
+    int zoned_vertex;        /* the source, if zones are wanted; otherwise -1 */
+    int wedge;               /* that is being looked into */
+    const taut_point *light; /* if only its shadow is wanted */
+    taut_zone lit;           /* the zone of that point */
 } expander;
 
 void taut_expansion_clear(taut_expansion *expansion)
@@ -39,18 +42,24 @@ taut_zone taut_zone_of(taut_kernel *kernel, const taut_domain *domain, int verte
     return first > second ? TAUT_ZONE_LOW : TAUT_ZONE_HIGH;
 }
 
+/* What is not in the shadow, if one is wanted, counts as the middle. */
 static taut_zone zone_of_vertex(const expander *e, int vertex)
 {
     if (e->zoned_vertex < 0)
         return TAUT_ZONE_LOW;
-    return taut_zone_of(e->kernel, e->domain, e->zoned_vertex,
-                        taut_vertex_point(e->domain, vertex));
+    const taut_point *point = taut_vertex_point(e->domain, vertex);
+    taut_zone zone = taut_zone_of(e->kernel, e->domain, e->zoned_vertex, point);
+    if (e->light && zone != TAUT_ZONE_MIDDLE &&
+        (zone == e->lit ||
+         taut_orient(e->kernel, e->light, e->source, point) == (zone == TAUT_ZONE_LOW ? 1 : -1)))
+        return TAUT_ZONE_MIDDLE;
+    return zone;
 }
 
 static void announce(expander *e, int corner, taut_zone zone)
 {
     if (zone != TAUT_ZONE_MIDDLE)
-        TAUT_PUSH(&e->out->seen, (taut_sighting){corner, zone});
+        TAUT_PUSH(&e->out->seen, (taut_sighting){corner, e->wedge, zone});
 }
 
 /* Follows the right part of a cone up to a wall, and leaves the parts split off on its left. Zones
@@ -101,12 +110,13 @@ static void look_through(expander *e, int h)
 static int look_into_wedge(expander *e, int h)
 {
     const taut_half_edge *half_edges = e->domain->triangulation.at;
+    e->wedge = half_edges[h].wedge;
     for (;; h = taut_rotate(half_edges, h)) {
         look_through(e, taut_next(h));
         if (half_edges[taut_previous(h)].wall >= 0)
             break;
     }
-    announce(e, taut_previous(h), TAUT_ZONE_HIGH);
+    announce(e, taut_previous(h), zone_of_vertex(e, half_edges[taut_previous(h)].origin));
     if (e->out->wants_windows)
         TAUT_PUSH(&e->out->windows, (taut_window){-1, -1, -1});
     return h;
@@ -126,7 +136,7 @@ static void look_round_vertex(expander *e, int vertex)
 void taut_expand(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
                  const taut_site *site)
 {
-    expander e = {expansion, kernel, domain, site->point, -1};
+    expander e = {expansion, kernel, domain, site->point, -1, -1, NULL, TAUT_ZONE_MIDDLE};
     int h = site->half_edge;
     taut_half_edge here = domain->triangulation.at[h];
     expansion->seen.count = expansion->windows.count = 0;
@@ -146,10 +156,17 @@ void taut_expand(taut_expansion *expansion, taut_kernel *kernel, const taut_doma
     }
 }
 
+void taut_expand_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
+                        int vertex, const taut_point *from, taut_zone arrival)
+{
+    expander e = {expansion, kernel, domain, taut_vertex_point(domain, vertex),
+                  vertex,    -1,     from,   arrival};
+    expansion->seen.count = expansion->windows.count = 0;
+    look_into_wedge(&e, domain->edges[domain->vertices[vertex].wide_wedge].half_edge);
+}
+
 void taut_expand_tangents(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
                           int vertex)
 {
-    expander e = {expansion, kernel, domain, taut_vertex_point(domain, vertex), vertex};
-    expansion->seen.count = expansion->windows.count = 0;
-    look_into_wedge(&e, domain->edges[domain->vertices[vertex].wide_wedge].half_edge);
+    taut_expand_shadow(expansion, kernel, domain, vertex, NULL, TAUT_ZONE_MIDDLE);
 }

@@ -16,6 +16,7 @@ typedef enum {
 /* A vertex that is seen, as the corner of a triangle in which the ray arrives. */
 typedef struct {
     int corner;
+    int wedge;      /* by which the ray leaves its source; -1 if that is no vertex */
     taut_zone zone; /* of the ray at its source; taut_expand_tangents only */
 } taut_sighting;
 
@@ -46,6 +47,11 @@ void taut_expand(taut_expansion *expansion, taut_kernel *kernel, const taut_doma
 /* Looks from a vertex into the outer zones of its wide wedge. */
 void taut_expand_tangents(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
                           int vertex);
+
+/* Looks from a vertex into its shadow: where a taut path that comes from a point, in one of the
+ * outer zones, can go on. */
+void taut_expand_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
+                        int vertex, const taut_point *from, taut_zone arrival);
 
 /* The zone of a point that a vertex sees through its wide wedge. */
 taut_zone taut_zone_of(taut_kernel *kernel, const taut_domain *domain, int vertex,

@@ -1,5 +1,4 @@
-/* A label is a route from the source to a node. Each node keeps its shortest label so far, and the
- * labels that tie with it; which is shorter is always proved. A shorter label reopens the node.
+/* A shorter label reopens its node.
  *
  * The queue's key is a proved lower bound on any way to the target that starts with the label. So
  * when the least key exceeds the best way found, every label on a shortest path has been expanded.
@@ -8,18 +7,11 @@
 
 #include "exact/support/heap.h"
 #include "filters/predicates.h"
+#include "oracle/paths/labels.h"
 #include "oracle/paths/landmarks.h"
 #include "oracle/paths/walk.h"
 
 enum { LABELS_BETWEEN_POLLS = 64, LINKS_PREFETCHED = 4 };
-
-typedef struct {
-    taut_interval length;
-    int vertex, parent;
-    taut_zone arrival;
-    int next_tie; /* another label of the same node and length, or -1 */
-    int stop;     /* its place in the route, or -1 */
-} label;
 
 typedef struct {
     uint32_t query; /* the rest is valid only if this is the current one */
@@ -32,15 +24,13 @@ typedef struct {
 struct taut_search {
     TAUT_ARRAY(node_state) states; /* by vertex */
     uint32_t query;
-    TAUT_ARRAY(label) labels;
+    taut_labels labels;
     taut_heap queue;
     taut_expansion expansion;
-    taut_root_sum difference;
-    taut_ints stack, previous;
+    taut_ints order, previous;
 
     taut_kernel *kernel;
     const taut_domain *domain;
-    const taut_point *s, *t;
     const taut_landmarks *landmarks;
     taut_goal goal;
     node_state target;
@@ -51,20 +41,17 @@ void taut_search_free(taut_search *search)
     if (!search)
         return;
     TAUT_RELEASE(&search->states);
-    TAUT_RELEASE(&search->labels);
-    TAUT_RELEASE(&search->stack);
+    taut_labels_clear(&search->labels);
+    TAUT_RELEASE(&search->order);
     TAUT_RELEASE(&search->previous);
     taut_heap_clear(&search->queue);
     taut_expansion_clear(&search->expansion);
-    taut_root_sum_clear(&search->difference);
     free(search);
 }
 
 static const taut_point *point_of(const taut_search *search, int vertex)
 {
-    if (vertex < 0)
-        return vertex == TAUT_SOURCE ? search->s : search->t;
-    return taut_vertex_point(search->domain, vertex);
+    return taut_labels_point(&search->labels, vertex);
 }
 
 static node_state *state_of(taut_search *search, int vertex)
@@ -75,51 +62,19 @@ static node_state *state_of(taut_search *search, int vertex)
     return state;
 }
 
-/* Sign of the length of one label minus another's. Their shared start cancels. A parent is older
- * than its children, so stepping back from the younger label finds it. */
-static int compare_exactly(taut_search *search, const label *first, int second)
-{
-    const label *labels = search->labels.at;
-    taut_root_sum *difference = &search->difference;
-    taut_root_sum_zero(difference);
-    int ends[2] = {first->parent, second};
-    taut_add_distance(difference, 1, point_of(search, labels[ends[0]].vertex),
-                      point_of(search, first->vertex));
-    while (ends[0] != ends[1]) {
-        int younger = ends[1] > ends[0];
-        const label *step = &labels[ends[younger]];
-        taut_add_distance(difference, younger ? -1 : 1,
-                          point_of(search, labels[step->parent].vertex),
-                          point_of(search, step->vertex));
-        ends[younger] = step->parent;
-    }
-    return taut_root_sum_sign(search->kernel, difference);
-}
-
 /* Returns whether the label is the node's new best. */
-static bool offer(taut_search *search, node_state *state, label offered)
+static bool offer(taut_search *search, node_state *state, taut_label offered)
 {
-    int sign = -1;
-    if (state->best >= 0 && !taut_intervals_decide(&sign, search->kernel, offered.length,
-                                                   search->labels.at[state->best].length))
-        sign = compare_exactly(search, &offered, state->best);
-    if (sign > 0)
+    if (taut_labels_offer(&search->labels, search->kernel, &state->best, offered) >= 0)
         return false;
-    if (sign == 0) {
-        offered.next_tie = search->labels.at[state->best].next_tie;
-        search->labels.at[state->best].next_tie = search->labels.count;
-    } else {
-        state->best = search->labels.count;
-        state->high = offered.length.high;
-    }
-    TAUT_PUSH(&search->labels, offered);
-    return sign < 0;
+    state->high = offered.length.high;
+    return true;
 }
 
 static double distance_to_go(taut_search *search, node_state *state, int vertex)
 {
     if (state->to_go < 0) {
-        double straight = taut_distance_bounds(point_of(search, vertex), search->t).low;
+        double straight = taut_distance_bounds(point_of(search, vertex), search->labels.t).low;
         double around =
             search->landmarks ? taut_goal_bound(&search->goal, search->landmarks, vertex) : 0;
         state->to_go = straight > around ? straight : around;
@@ -138,17 +93,18 @@ static void follow_link(taut_search *search, taut_heap_entry parent, taut_interv
         search->kernel->decided.doubles++;
         return;
     }
-    if (!offer(search, state, (label){length, link->to, parent.item, link->arrival, -1, -1}))
+    if (!offer(search, state, (taut_label){length, link->to, parent.item, link->arrival, -1, -1}))
         return;
     double key = taut_below(length.low + distance_to_go(search, state, link->to));
     taut_heap_push(&search->queue, key > parent.key ? key : parent.key, state->best);
 }
 
-static label straight_to_target(const taut_search *search, int from)
+static taut_label straight_to_target(const taut_search *search, int from)
 {
-    const label *last = &search->labels.at[from];
-    taut_interval rest = taut_distance_bounds(point_of(search, last->vertex), search->t);
-    return (label){taut_interval_add(last->length, rest), TAUT_TARGET, from, TAUT_ZONE_LOW, -1, -1};
+    const taut_label *last = &search->labels.all.at[from];
+    taut_interval rest = taut_distance_bounds(point_of(search, last->vertex), search->labels.t);
+    return (taut_label){
+        taut_interval_add(last->length, rest), TAUT_TARGET, from, TAUT_ZONE_LOW, -1, -1};
 }
 
 static void prefetch_node(const taut_search *search, int vertex)
@@ -164,14 +120,14 @@ static void prefetch_node(const taut_search *search, int vertex)
  * obstacle. That must hold for each shortest way to the node, so testing one of them loses none. */
 static void expand(taut_search *search, taut_heap_entry entry)
 {
-    label here = search->labels.at[entry.item];
+    taut_label here = search->labels.all.at[entry.item];
     if (search->states.at[here.vertex].sees_target)
         offer(search, &search->target, straight_to_target(search, entry.item));
 
     const taut_links *links =
         taut_graph_links(&search->expansion, search->kernel, search->domain, here.vertex);
     bool leaves_low = here.arrival == TAUT_ZONE_HIGH;
-    const taut_point *before = point_of(search, search->labels.at[here.parent].vertex);
+    const taut_point *before = point_of(search, search->labels.all.at[here.parent].vertex);
     const taut_point *points = search->domain->boundary.points.at;
     int slack_turn = leaves_low ? 1 : -1, end = leaves_low ? links->low : links->count;
     int first = leaves_low ? 0 : links->low;
@@ -191,8 +147,9 @@ static bool is_hopeless(taut_search *search, int item)
 {
     if (search->kernel->filters || search->target.best < 0)
         return false;
-    label optimistic = straight_to_target(search, item);
-    return compare_exactly(search, &optimistic, search->target.best) > 0;
+    taut_label optimistic = straight_to_target(search, item);
+    return taut_labels_compare(&search->labels, search->kernel, &optimistic, search->target.best) >
+           0;
 }
 
 static taut_status run(taut_search *search, taut_context *context)
@@ -201,7 +158,7 @@ static taut_status run(taut_search *search, taut_context *context)
         taut_heap_entry entry = taut_heap_pop(&search->queue);
         if (search->kernel->filters && entry.key > search->target.high)
             break;
-        int vertex = search->labels.at[entry.item].vertex;
+        int vertex = search->labels.all.at[entry.item].vertex;
         if (search->states.at[vertex].best == entry.item && !is_hopeless(search, entry.item))
             expand(search, entry);
         if (popped % LABELS_BETWEEN_POLLS == 0)
@@ -222,12 +179,10 @@ static void reset(taut_search *search, taut_context *context, const taut_domain 
     }
     search->kernel = &context->kernel;
     search->domain = domain;
-    search->s = s->point;
-    search->t = t->point;
     search->landmarks = atomic_load(&domain->graph->landmarks);
     search->target = (node_state){.best = -1, .high = INFINITY};
-    search->labels.count = search->queue.entries.count = 0;
-    TAUT_PUSH(&search->labels, (label){{0, 0}, TAUT_SOURCE, -1, TAUT_ZONE_LOW, -1, 0});
+    search->queue.entries.count = 0;
+    taut_labels_reset(&search->labels, domain, s->point, t->point);
 }
 
 static void connect_ends(taut_search *search, const taut_site *s, const taut_site *t)
@@ -257,29 +212,19 @@ static int by_vertex(void *data, int a, int b)
     return route->stops.at[a].vertex - route->stops.at[b].vertex;
 }
 
-/* Depth first from the target: a label becomes a stop once the parents of all its ties are. */
+/* Each label on a shortest path becomes the stop with the number of its mark. */
 static void collect_route(taut_route *route, taut_search *search)
 {
-    label *labels = search->labels.at;
-    taut_ints *stack = &search->stack, *previous = &search->previous;
-    TAUT_PUSH(stack, search->target.best);
-    while (stack->count > 0) {
-        int top = TAUT_LAST(stack), depth = stack->count;
+    const taut_label *labels = search->labels.all.at;
+    taut_ints *order = &search->order, *previous = &search->previous;
+    order->count = 0;
+    taut_labels_order(order, &search->labels, search->target.best);
+    for (int i = 1; i < order->count; i++) {
         previous->count = 0;
-        for (int tie = top; tie >= 0 && labels[top].stop < 0; tie = labels[tie].next_tie) {
-            int stop = labels[labels[tie].parent].stop;
-            if (stop < 0)
-                TAUT_PUSH(stack, labels[tie].parent);
-            else
-                TAUT_PUSH(previous, stop);
-        }
-        if (stack->count > depth)
-            continue;
-        stack->count--;
+        for (int tie = order->at[i]; tie >= 0; tie = labels[tie].next_tie)
+            TAUT_PUSH(previous, labels[labels[tie].parent].mark);
         taut_sort(previous->at, previous->count, by_vertex, route);
-        if (labels[top].stop < 0)
-            labels[top].stop =
-                taut_route_add_stop(route, labels[top].vertex, previous->at, previous->count);
+        taut_route_add_stop(route, labels[order->at[i]].vertex, previous->at, previous->count);
     }
 }
 

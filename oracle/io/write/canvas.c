@@ -16,7 +16,8 @@ static const char style_sheet[] =
     ".path{stroke:#0b62c4;stroke-width:2.5}.tie{stroke:#0b62c4;stroke-width:1.5;stroke-opacity:.45}"
     ".wrong{stroke:#d2352b;stroke-width:2.5}.edge{stroke:#f0a020;stroke-width:5}"
     ".view{fill:#ffd84d;fill-opacity:.55;stroke:#c79a00}.end{fill:#111;stroke:#fff}"
-    ".seen{fill:#0b62c4}.fault{fill:none;stroke:#d2352b;stroke-width:2}</style>\n";
+    ".far{fill:#8e24aa;stroke:#fff;stroke-width:1.5}.seen{fill:#0b62c4}.fault{fill:none;stroke:#"
+    "d2352b;stroke-width:2}</style>\n";
 
 void taut_canvas_init(taut_canvas *canvas, const taut_domain *domain)
 {
@@ -147,6 +148,12 @@ static void add_position(taut_text *out, const taut_canvas *canvas, const taut_x
     add_pixels(out, pixels_between(canvas, &xy->y, &canvas->high.y));
 }
 
+void taut_svg_position(taut_text *out, const taut_canvas *canvas, const taut_xy *xy,
+                       const char *command)
+{
+    add_position(out, canvas, xy, command, " ");
+}
+
 static int panel_step(const taut_canvas *canvas)
 {
     return FLINT_MAX(canvas->width, NARROWEST_PANEL) + MARGIN;
@@ -240,7 +247,10 @@ void taut_svg_polyline(taut_text *out, const taut_canvas *canvas, const taut_xy 
 
 void taut_svg_mark(taut_text *out, const taut_canvas *canvas, const taut_xy *xy, const char *style)
 {
-    int radius = strcmp(style, "fault") == 0 ? 9 : strcmp(style, "end") == 0 ? 5 : 3;
+    int radius = strcmp(style, "fault") == 0 ? 9
+                 : strcmp(style, "far") == 0 ? 6
+                 : strcmp(style, "end") == 0 ? 5
+                                             : 3;
     taut_text_format(out, "<circle class=\"%s\" r=\"%d\"", style, radius);
     add_position(out, canvas, xy, " cx=\"", "\" cy=\"");
     taut_text_add(out, "\"/>\n");

@@ -32,7 +32,10 @@ void taut_svg_end(taut_text *out);
 /* The styles are "path", "tie", "wrong", "edge" and "view". */
 void taut_svg_polyline(taut_text *out, const taut_canvas *canvas, const taut_xy *xys, int count,
                        const char *style);
-/* The styles are "end", "seen" and "fault". */
+/* A command of a path's data, and a position. */
+void taut_svg_position(taut_text *out, const taut_canvas *canvas, const taut_xy *xy,
+                       const char *command);
+/* The styles are "end", "seen", "far" and "fault". */
 void taut_svg_mark(taut_text *out, const taut_canvas *canvas, const taut_xy *xy, const char *style);
 void taut_svg_named_point(taut_text *out, const taut_canvas *canvas, const taut_xy *xy,
                           const char *name, bool on_left);

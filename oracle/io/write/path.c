@@ -1,8 +1,6 @@
 /* Shortest paths in each format. */
 #include "oracle/io/write/results.h"
 
-#include <string.h>
-
 static void add_ties(taut_text *out, const taut_path *path)
 {
     char *ties = taut_path_ties_text(path);
@@ -115,17 +113,8 @@ static void add_text(taut_text *out, const taut_options *options, taut_path *pat
         taut_text_add(out, "no path: the two points lie in different components\n");
         return;
     }
-    taut_text_add(out, "length  ");
-    taut_real_add_approx(out, &path->length);
-    char *form = taut_real_closed_form(&path->length);
-    if (form && strpbrk(form, "(/"))
-        taut_text_format(out, " = %s", form);
-    free(form);
-    taut_text_add(out, "\nwithin  [");
-    taut_real_add_rounded(out, &path->length, options->digits, false);
-    taut_text_add(out, ", ");
-    taut_real_add_rounded(out, &path->length, options->digits, true);
-    taut_text_add(out, "]\nties    ");
+    taut_add_text_real(out, "length  ", &path->length, options->digits);
+    taut_text_add(out, "ties    ");
     add_ties(out, path);
     for (uint64_t i = 0; i < paths_listed(options, path) && taut_path_select(path, i); i++) {
         taut_text_add(out, "\npath   ");

@@ -103,14 +103,10 @@ static void add_json_coordinate(taut_text *out, const fmpq_t value)
 
 static void add_geojson_coordinate(taut_text *out, const fmpq_t value)
 {
-    if (taut_decimal_is_finite(value)) {
+    if (taut_decimal_is_finite(value))
         taut_decimal_add_exact(out, value);
-        return;
-    }
-    taut_real real = {0};
-    taut_root_sum_add_rational(&real.sum, value);
-    taut_real_add_approx(out, &real);
-    taut_root_sum_clear(&real.sum);
+    else
+        taut_rational_add_approx(out, value);
 }
 
 static void add_pair(taut_text *out, const taut_xy *xy, void (*add)(taut_text *, const fmpq_t))
@@ -159,17 +155,24 @@ void taut_add_json_real(taut_text *out, const taut_real *real, int digits)
         taut_text_add(out, "null");
         return;
     }
-    taut_text_add(out, "{\"approx\":");
-    taut_real_add_approx(out, real);
-    taut_text_add(out, ",\"lo\":\"");
-    taut_real_add_rounded(out, real, digits, false);
-    taut_text_add(out, "\",\"hi\":\"");
-    taut_real_add_rounded(out, real, digits, true);
+    taut_real_add_enclosure(out, real, digits, "{\"approx\":", ",\"lo\":\"", "\",\"hi\":\"");
     size_t without_form = out->size;
     taut_text_add(out, "\",\"exact\":\"");
-    if (!taut_root_sum_add_closed_form(out, &real->sum))
+    if (!taut_real_add_closed_form(out, real))
         taut_text_truncate(out, without_form);
     taut_text_add(out, "\"}");
+}
+
+void taut_add_text_real(taut_text *out, const char *label, const taut_real *real, int digits)
+{
+    taut_text_add(out, label);
+    taut_real_add_approx(out, real);
+    char *form = taut_real_closed_form(real);
+    if (form && strpbrk(form, "(/"))
+        taut_text_format(out, " = %s", form);
+    free(form);
+    taut_real_add_enclosure(out, real, digits, NULL, "\nwithin  [", ", ");
+    taut_text_add(out, "]\n");
 }
 
 void taut_add_csv_xy(taut_text *out, const taut_xy *xy)

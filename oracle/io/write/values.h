@@ -27,6 +27,9 @@ void taut_add_json_xys(taut_text *out, const taut_xys *xys);
 /* null for NULL. */
 void taut_add_json_real(taut_text *out, const taut_real *real, int digits);
 
+/* Two lines: the label, the value and its closed form; then its enclosure. */
+void taut_add_text_real(taut_text *out, const char *label, const taut_real *real, int digits);
+
 /* "x,y" */
 void taut_add_csv_xy(taut_text *out, const taut_xy *xy);
 /* " (x, y) (x, y) ..." */

@@ -1,82 +1,10 @@
-/* Sums of square roots for people and programs: rounded, or in closed form. */
+/* Sums of square roots in closed form. */
 #include "exact/root_sum.h"
 
 #include "exact/decimal.h"
 #include "exact/support/sort.h"
 
 enum { MOST_CLOSED_TERMS = 8, LONGEST_CLOSED_FORM = 120, LARGEST_TRIED_FACTOR = 1000 };
-
-/* A rounding never decreases with its argument, so it is settled once it takes one value on both
- * ends of an enclosure. It jumps at rationals only: an irrational sum settles at some precision,
- * and a rational one is rounded as it is. */
-typedef struct {
-    int digits; /* 0 for the nearest double */
-    bool up;
-    double nearest;
-} rounding;
-
-static bool rounds_alike(rounding *how, fmpq_t low, fmpq_t high)
-{
-    if (how->digits == 0) {
-        how->nearest = taut_rational_to_double(low);
-        return how->nearest == taut_rational_to_double(high);
-    }
-    taut_decimal_round(low, how->digits, how->up);
-    taut_decimal_round(high, how->digits, how->up);
-    return fmpq_equal(low, high);
-}
-
-static bool settles(fmpq_t low, rounding *how, const taut_root_sum *sum, slong precision)
-{
-    arb_t ball;
-    arf_t end;
-    fmpq_t high;
-    arb_init(ball);
-    arf_init(end);
-    fmpq_init(high);
-    taut_root_sum_enclose(ball, sum, precision);
-    arb_get_lbound_arf(end, ball, precision);
-    arf_get_fmpq(low, end);
-    arb_get_ubound_arf(end, ball, precision);
-    arf_get_fmpq(high, end);
-    bool settled = rounds_alike(how, low, high);
-    arb_clear(ball);
-    arf_clear(end);
-    fmpq_clear(high);
-    return settled;
-}
-
-static void settle(fmpq_t rounded, rounding *how, const taut_root_sum *sum)
-{
-    slong precision = FLINT_MAX(4 * (slong)how->digits + 32, 64 + 16);
-    if (settles(rounded, how, sum, precision))
-        return;
-    taut_root_sum collected = {0};
-    taut_root_sum_add(&collected, 1, sum);
-    taut_root_sum_collect(&collected);
-    if (taut_root_sum_is_rational(rounded, &collected))
-        rounds_alike(how, rounded, rounded);
-    else
-        while (!settles(rounded, how, &collected, precision))
-            precision *= 2;
-    taut_root_sum_clear(&collected);
-}
-
-double taut_root_sum_to_double(const taut_root_sum *sum)
-{
-    rounding how = {0};
-    fmpq_t unused;
-    fmpq_init(unused);
-    settle(unused, &how, sum);
-    fmpq_clear(unused);
-    return how.nearest;
-}
-
-void taut_root_sum_round(fmpq_t rounded, const taut_root_sum *sum, int digits, bool up)
-{
-    rounding how = {.digits = digits, .up = up};
-    settle(rounded, &how, sum);
-}
 
 /* For looks only: a square factor that stays under the root does not change the value. */
 static void pull_out_small_squares(taut_root_term *term)
@@ -130,11 +58,27 @@ static int by_radicand(void *data, int a, int b)
     return fmpz_cmp(&terms[a].radicand, &terms[b].radicand);
 }
 
+/* Positive terms never cancel, so a long path shows early that it has too many classes. */
+static void collect_while_short(taut_root_sum *terms, const taut_root_sum *sum)
+{
+    bool positive = true;
+    for (int i = 0; positive && i < sum->count; i++)
+        positive = fmpq_sgn(&sum->at[i].coefficient) > 0;
+    for (int i = 0; i < sum->count; i++) {
+        taut_root_sum_add_root(terms, &sum->at[i].coefficient, &sum->at[i].radicand);
+        if (!positive || terms->count <= MOST_CLOSED_TERMS)
+            continue;
+        taut_root_sum_collect(terms);
+        if (terms->count > MOST_CLOSED_TERMS)
+            return;
+    }
+    taut_root_sum_collect(terms);
+}
+
 bool taut_root_sum_add_closed_form(taut_text *out, const taut_root_sum *sum)
 {
     taut_root_sum terms = {0};
-    taut_root_sum_add(&terms, 1, sum);
-    taut_root_sum_collect(&terms);
+    collect_while_short(&terms, sum);
     size_t start = out->size;
     bool is_short = terms.count <= MOST_CLOSED_TERMS;
     if (is_short) {

@@ -1,0 +1,90 @@
+#include "exact/rounder.h"
+
+#include <float.h>
+
+#include "exact/decimal.h"
+
+static void enclose_sum(arb_t ball, const void *sum, slong precision)
+{
+    taut_root_sum_enclose(ball, sum, precision);
+}
+
+static bool sum_is_rational(fmpq_t value, const void *sum, const arb_t ball)
+{
+    (void)ball;
+    taut_root_sum collected = {0};
+    taut_root_sum_add(&collected, 1, sum);
+    taut_root_sum_collect(&collected);
+    bool rational = taut_root_sum_is_rational(value, &collected);
+    taut_root_sum_clear(&collected);
+    return rational;
+}
+
+const taut_number_kind taut_root_sum_kind = {enclose_sum, sum_is_rational};
+
+static void enclose(taut_rounder *r)
+{
+    r->kind->enclose(r->ball, r->number, r->precision);
+    while (!arb_is_finite(r->ball))
+        r->kind->enclose(r->ball, r->number, r->precision *= 2);
+    arf_t end;
+    arf_init(end);
+    arb_get_lbound_arf(end, r->ball, r->precision);
+    arf_get_fmpq(r->low, end);
+    arb_get_ubound_arf(end, r->ball, r->precision);
+    arf_get_fmpq(r->high, end);
+    arf_clear(end);
+}
+
+static void tighten(taut_rounder *r)
+{
+    if (r->kind->is_rational(r->low, r->number, r->ball)) {
+        fmpq_set(r->high, r->low);
+    } else {
+        r->precision *= 2;
+        enclose(r);
+    }
+}
+
+void taut_rounder_init(taut_rounder *r, const taut_number_kind *kind, const void *number,
+                       int digits)
+{
+    r->kind = kind;
+    r->number = number;
+    r->precision = 4 * (slong)FLINT_MAX(digits, DBL_DECIMAL_DIG) + 48;
+    arb_init(r->ball);
+    fmpq_init(r->low);
+    fmpq_init(r->high);
+    enclose(r);
+}
+
+void taut_rounder_clear(taut_rounder *r)
+{
+    arb_clear(r->ball);
+    fmpq_clear(r->low);
+    fmpq_clear(r->high);
+}
+
+double taut_rounder_nearest(taut_rounder *r)
+{
+    for (;; tighten(r)) {
+        double low = taut_rational_to_double(r->low), high = taut_rational_to_double(r->high);
+        if (low == high && fmpq_sgn(r->low) == fmpq_sgn(r->high))
+            return low;
+    }
+}
+
+void taut_rounder_decimal(fmpq_t rounded, taut_rounder *r, int digits, bool up)
+{
+    fmpq_t other;
+    fmpq_init(other);
+    for (;; tighten(r)) {
+        fmpq_set(rounded, r->low);
+        fmpq_set(other, r->high);
+        taut_decimal_round(rounded, digits, up);
+        taut_decimal_round(other, digits, up);
+        if (fmpq_equal(rounded, other))
+            break;
+    }
+    fmpq_clear(other);
+}

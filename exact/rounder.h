@@ -1,0 +1,38 @@
+/* Correct rounding of a real number that can be enclosed ever more tightly.
+ *
+ * A rounding never decreases with its argument, so it is settled once it takes one value on both
+ * ends of an enclosure. It jumps at rationals only: an irrational number settles at some precision,
+ * and a rational one is rounded as it is. */
+#ifndef TAUT_EXACT_ROUNDER_H
+#define TAUT_EXACT_ROUNDER_H
+
+#include "exact/root_sum.h"
+
+typedef struct {
+    void (*enclose)(arb_t ball, const void *number, slong precision);
+    /* True only with a proof; and true for every rational once its ball is tight enough. */
+    bool (*is_rational)(fmpq_t value, const void *number, const arb_t ball);
+} taut_number_kind;
+
+extern const taut_number_kind taut_root_sum_kind;
+
+/* It keeps the enclosure from one rounding to the next. */
+typedef struct {
+    const taut_number_kind *kind;
+    const void *number;
+    slong precision;
+    arb_t ball;
+    fmpq_t low, high;
+} taut_rounder;
+
+/* digits is the most that will be asked for. */
+void taut_rounder_init(taut_rounder *r, const taut_number_kind *kind, const void *number,
+                       int digits);
+void taut_rounder_clear(taut_rounder *r);
+
+/* Infinite past the largest double. */
+double taut_rounder_nearest(taut_rounder *r);
+/* Down or up to so many significant digits. */
+void taut_rounder_decimal(fmpq_t rounded, taut_rounder *r, int digits, bool up);
+
+#endif

@@ -1,0 +1,129 @@
+/* The two ways to write a tower's leaves as polynomials. */
+#include "exact/tower.h"
+
+#include <flint/fmpz_factor.h>
+
+static void make_ring(taut_tower *tower)
+{
+    fmpq_mpoly_ctx_init(tower->ring, FLINT_MAX(tower->variables.count, 1), ORD_LEX);
+}
+
+/* Adds a term, which is a power product of the base times a rational. */
+static void add_over_base(fmpq_mpoly_t out, const taut_tower *tower, const fmpz_factor_t base,
+                          const taut_root_term *term, ulong *exponents)
+{
+    fmpq_t coefficient;
+    fmpz_t rest, power;
+    fmpq_init(coefficient);
+    fmpq_set(coefficient, &term->coefficient);
+    fmpz_init_set(rest, &term->radicand);
+    fmpz_init(power);
+    for (slong i = 0, variable = 0; i < base->num; i++) {
+        ulong times = (ulong)fmpz_remove(rest, rest, base->p + i);
+        fmpz_pow_ui(power, base->p + i, fmpz_is_square(base->p + i) ? times : times - times % 2);
+        fmpz_sqrt(power, power);
+        fmpq_mul_fmpz(coefficient, coefficient, power);
+        if (!fmpz_is_square(base->p + i))
+            exponents[variable++] = times % 2;
+    }
+    fmpq_mpoly_push_term_fmpq_ui(out, coefficient, exponents, tower->ring);
+    fmpq_clear(coefficient);
+    fmpz_clear(rest);
+    fmpz_clear(power);
+}
+
+void taut_tower_use_coprime_roots(taut_tower *tower, const taut_root_sum *leaves, int count)
+{
+    fmpz_factor_t radicands, base;
+    fmpz_factor_init(radicands);
+    fmpz_factor_init(base);
+    radicands->sign = 1;
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < leaves[i].count; j++)
+            if (!fmpz_is_one(&leaves[i].at[j].radicand))
+                _fmpz_factor_append(radicands, &leaves[i].at[j].radicand, 1);
+    fmpz_factor_refine(base, radicands);
+    const fmpq one = {1, 1};
+    for (slong i = 0; i < base->num; i++) {
+        if (fmpz_is_square(base->p + i))
+            continue;
+        TAUT_PUSH(&tower->variables, (taut_root_sum){0});
+        taut_root_sum_add_root(&TAUT_LAST(&tower->variables), &one, base->p + i);
+    }
+    make_ring(tower);
+
+    ulong *exponents = TAUT_NEW(ulong, tower->variables.count);
+    for (int i = 0; i < count; i++) {
+        tower->leaves[i] = taut_tower_zero(tower);
+        for (int j = 0; j < leaves[i].count; j++)
+            add_over_base(tower->leaves[i], tower, base, &leaves[i].at[j], exponents);
+        fmpq_mpoly_sort_terms(tower->leaves[i], tower->ring);
+        fmpq_mpoly_combine_like_terms(tower->leaves[i], tower->ring);
+    }
+    free(exponents);
+    fmpz_factor_clear(radicands);
+    fmpz_factor_clear(base);
+}
+
+/* Takes from a collected sum the multiple of another that clears the class of its first term. */
+static void eliminate(fmpq_t multiple, taut_root_sum *sum, const taut_root_sum *other)
+{
+    const taut_root_term *pivot = &other->at[0];
+    fmpz_t root;
+    fmpz_init(root);
+    fmpq_zero(multiple);
+    for (int i = 0; i < sum->count && fmpq_is_zero(multiple); i++) {
+        fmpz_mul(root, &sum->at[i].radicand, &pivot->radicand);
+        if (!fmpz_is_square(root))
+            continue;
+        fmpz_sqrt(root, root);
+        fmpq_set_fmpz_frac(multiple, root, &pivot->radicand);
+        fmpq_mul(multiple, multiple, &sum->at[i].coefficient);
+        fmpq_div(multiple, multiple, &pivot->coefficient);
+    }
+    fmpz_clear(root);
+    if (fmpq_is_zero(multiple))
+        return;
+    taut_root_sum part = {0};
+    taut_root_sum_add(&part, 1, other);
+    taut_root_sum_scale(&part, multiple);
+    taut_root_sum_add(sum, -1, &part);
+    taut_root_sum_collect(sum);
+    taut_root_sum_clear(&part);
+}
+
+/* Gaussian elimination, against the number 1 and then each variable so far. What remains of a leaf
+ * is a new variable. Variables that stay unused are zero. */
+void taut_tower_use_independent_leaves(taut_tower *tower, const taut_root_sum *leaves, int count)
+{
+    for (int i = 0; i < count; i++)
+        TAUT_PUSH(&tower->variables, (taut_root_sum){0});
+    make_ring(tower);
+    taut_root_sum one = {0};
+    taut_root_sum_add_rational(&one, &(fmpq){1, 1});
+    fmpq_t multiple;
+    fmpq_mpoly_t term;
+    fmpq_init(multiple);
+    fmpq_mpoly_init(term, tower->ring);
+    for (int i = 0; i < count; i++) {
+        taut_tower_number leaf = tower->leaves[i] = taut_tower_zero(tower);
+        taut_root_sum *rest = &tower->variables.at[i];
+        taut_root_sum_add(rest, 1, &leaves[i]);
+        eliminate(multiple, rest, &one);
+        fmpq_mpoly_set_fmpq(leaf, multiple, tower->ring);
+        for (int j = 0; j <= i && rest->count > 0; j++) {
+            if (tower->variables.at[j].count == 0)
+                continue;
+            if (j < i)
+                eliminate(multiple, rest, &tower->variables.at[j]);
+            else
+                fmpq_one(multiple);
+            fmpq_mpoly_gen(term, j, tower->ring);
+            fmpq_mpoly_scalar_mul_fmpq(term, term, multiple, tower->ring);
+            fmpq_mpoly_add(leaf, leaf, term, tower->ring);
+        }
+    }
+    fmpq_mpoly_clear(term, tower->ring);
+    fmpq_clear(multiple);
+    taut_root_sum_clear(&one);
+}

@@ -1,0 +1,128 @@
+/* Maps as GeoJSON: the source, the cells and the edges, in doubles. */
+#include "oracle/io/write/maps.h"
+
+#include "oracle/map/sketch.h"
+
+/* Of the bounding box's diagonal: the usual flattening error, and the least that doubles allow. */
+#define USUAL_ERROR 0x1p-20
+#define LEAST_ERROR 0x1p-36
+
+static void add_mark(taut_text *out, const taut_map *map, taut_mark mark, int vertex)
+{
+    taut_xy xy;
+    taut_xy_init(&xy);
+    if (vertex >= 0 && map->vertices.at[vertex].vertex != TAUT_NO_VERTEX)
+        taut_map_root_xy(&xy, map, map->vertices.at[vertex].vertex);
+    else
+        taut_mark_leave(&xy, map, mark);
+    taut_text_add_char(out, '[');
+    taut_rational_add_approx(out, &xy.x);
+    taut_text_add_char(out, ',');
+    taut_rational_add_approx(out, &xy.y);
+    taut_text_add_char(out, ']');
+    taut_xy_clear(&xy);
+}
+
+static void add_line(taut_text *out, const taut_map *map, const taut_sketch *sketch,
+                     const int *sides, int count)
+{
+    int start = taut_side_start(map, sides[0]);
+    taut_text_add_char(out, '[');
+    add_mark(out, map, sketch->vertices[start], start);
+    for (int i = 0; i < count; i++) {
+        for (int step = 0, steps = sketch->edges[sides[i] / 2].count; step < steps; step++) {
+            taut_text_add_char(out, ',');
+            add_mark(out, map, taut_sketch_stroke(sketch, map, sides[i], step).to,
+                     step + 1 == steps ? taut_side_start(map, sides[i] ^ 1) : -1);
+        }
+    }
+    taut_text_add_char(out, ']');
+}
+
+static void open_with_source(taut_text *out, const taut_map *map)
+{
+    taut_text_add(out, "\"features\":[\n{\"type\":\"Feature\",\"properties\":{\"kind\":\"source\"},"
+                       "\"geometry\":{\"type\":\"Point\",\"coordinates\":");
+    taut_add_geojson_position(out, &map->s);
+    taut_text_add(out, "}}");
+}
+
+static void add_cell(taut_text *out, const taut_map *map, const taut_sketch *sketch, int index)
+{
+    const taut_map_cell *cell = &map->cells.at[index];
+    taut_xy root;
+    taut_real distance = {0};
+    taut_xy_init(&root);
+    taut_map_root_xy(&root, map, taut_port_root(&map->tree, cell->port));
+    taut_map_port_distance(&distance, map, cell->port);
+    taut_text_format(
+        out,
+        ",\n{\"type\":\"Feature\",\"properties\":{\"kind\":\"cell\",\"cell\":%d,\"root\":", index);
+    taut_add_json_xy(out, &root);
+    taut_text_add(out, ",\"distance\":");
+    taut_real_add_approx(out, &distance);
+    taut_text_add(out, "},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[");
+    add_line(out, map, sketch, map->sides.at + cell->sides.first, cell->sides.count);
+    taut_text_add(out, "]}}");
+    taut_xy_clear(&root);
+    taut_real_clear(&distance);
+}
+
+/* Adds the flattening error in the user's units, and returns it in the frame's. */
+static double state_error(taut_text *out, const taut_options *options, const taut_domain *domain)
+{
+    double diagonal = taut_distance_bounds(&domain->bounds.low, &domain->bounds.high).high;
+    fmpq_t error;
+    fmpq_init(error);
+    fmpq_mul(error, &options->flatten, &domain->frame.scale);
+    double tolerance =
+        fmpq_is_zero(error) ? USUAL_ERROR * diagonal : taut_rational_to_double(error);
+    tolerance = fmax(LEAST_ERROR * diagonal, fmin(tolerance, diagonal));
+    taut_rational_set_double(error, tolerance);
+    fmpq_div(error, error, &domain->frame.scale);
+    taut_text_add(out, "\"flattening_error\":");
+    taut_rational_add_approx(out, error);
+    taut_text_add_char(out, ',');
+    fmpq_clear(error);
+    return tolerance;
+}
+
+/* Half of the stated error goes to the chords, and the rest covers the sketch's own rounding. */
+void taut_add_map_features(taut_text *out, const taut_options *options, const taut_map *map)
+{
+    taut_sketch sketch;
+    taut_ints roots = {0};
+    taut_text_add(out, "{\"type\":\"FeatureCollection\",");
+    taut_sketch_init(&sketch, map, state_error(out, options, map->tree.domain) / 2);
+    open_with_source(out, map);
+    for (int i = 0; i < map->cells.count; i++)
+        add_cell(out, map, &sketch, i);
+    for (int i = 0; i < map->edges.count; i++) {
+        taut_text_format(out, ",\n{\"type\":\"Feature\",\"properties\":{\"kind\":\"%s\",",
+                         taut_map_edge_names[map->edges.at[i].kind]);
+        taut_map_edge_roots(&roots, map, i);
+        taut_add_json_roots(out, map, &roots);
+        taut_text_add(out, "},\"geometry\":{\"type\":\"LineString\",\"coordinates\":");
+        add_line(out, map, &sketch, &(int){2 * i}, 1);
+        taut_text_add(out, "}}");
+    }
+    taut_text_add(out, "\n]}\n");
+    TAUT_RELEASE(&roots);
+    taut_sketch_clear(&sketch);
+}
+
+void taut_add_farthest_features(taut_text *out, const taut_farthest *farthest)
+{
+    taut_text_add(out, "{\"type\":\"FeatureCollection\",");
+    open_with_source(out, farthest->map);
+    for (int i = 0; i < farthest->vertices.count; i++) {
+        int vertex = farthest->vertices.at[i];
+        taut_text_add(
+            out, ",\n{\"type\":\"Feature\",\"properties\":{\"kind\":\"farthest\",\"distance\":");
+        taut_real_add_approx(out, &farthest->value);
+        taut_text_add(out, "},\"geometry\":{\"type\":\"Point\",\"coordinates\":");
+        add_mark(out, farthest->map, taut_sketch_vertex(farthest->map, vertex), vertex);
+        taut_text_add(out, "}}");
+    }
+    taut_text_add(out, "\n]}\n");
+}

@@ -1,0 +1,135 @@
+#include "oracle/map/faces.h"
+
+#include "exact/support/sort.h"
+
+typedef struct {
+    taut_kernel *kernel;
+    const taut_tree *tree;
+    TAUT_ARRAY(taut_dart) darts; /* in pairs of twins, not yet sorted */
+    int *leaving, *entering;     /* by port: the pair along its first wall, and along its last */
+    const taut_point *centre, *first;
+} builder;
+
+static int add_pair(builder *b, int from, int to, int wall)
+{
+    int first = b->darts.count;
+    TAUT_PUSH(&b->darts, (taut_dart){from, to, first + 1, -1, 0, wall});
+    TAUT_PUSH(&b->darts, (taut_dart){to, from, first, -1, 0, wall});
+    if (wall >= 0)
+        b->leaving[from] = b->entering[to] = first;
+    return first;
+}
+
+/* A source inside an edge cuts it in two. */
+static void add_walls(builder *b)
+{
+    const taut_tree *tree = b->tree;
+    const taut_domain *domain = tree->domain;
+    int cut = tree->site.kind == TAUT_ON_HALF_EDGE
+                  ? domain->triangulation.at[tree->site.half_edge].wall
+                  : -1;
+    for (int edge = 0; edge < taut_edge_count(domain); edge++) {
+        if (tree->node_of[edge] < 0)
+            continue;
+        if (edge == cut)
+            add_pair(b, edge, taut_source_port(tree), edge);
+        add_pair(b, edge == cut ? taut_source_port(tree) : edge, domain->edges[edge].next, edge);
+    }
+}
+
+static void add_links(builder *b)
+{
+    for (int i = 0; i < b->tree->links.count; i++) {
+        int from = b->tree->links.at[i].from.port, to = b->tree->links.at[i].to, dart;
+        if (b->leaving[from] >= 0 && b->leaving[from] == b->entering[to])
+            dart = b->leaving[from];
+        else if (b->leaving[to] >= 0 && b->leaving[to] == b->entering[from])
+            dart = b->leaving[to] + 1;
+        else
+            dart = add_pair(b, from, to, -1);
+        b->darts.at[dart].link = b->darts.at[dart ^ 1].link = i;
+        b->darts.at[dart].slope = 1;
+        b->darts.at[dart ^ 1].slope = -1;
+    }
+}
+
+/* No two darts of a port have one direction, so one on the first's line is opposite to it. */
+static bool is_in_second_half(const builder *b, const taut_point *point)
+{
+    return taut_orient(b->kernel, b->centre, b->first, point) <= 0;
+}
+
+static int by_angle(void *data, int i, int j)
+{
+    const builder *b = data;
+    const taut_point *p = taut_port_point(b->tree, b->darts.at[i].to);
+    const taut_point *q = taut_port_point(b->tree, b->darts.at[j].to);
+    int halves = is_in_second_half(b, p) - is_in_second_half(b, q);
+    return halves ? halves : -taut_orient(b->kernel, b->centre, p, q);
+}
+
+/* Round a source in the interior, the first dart is the one to the least vertex. */
+static void sort_port(builder *b, int port, int *darts, int count)
+{
+    int first = 0;
+    for (int i = 1; i < count; i++)
+        if (b->leaving[port] >= 0 ? darts[i] == b->leaving[port]
+                                  : b->darts.at[darts[i]].to < b->darts.at[darts[first]].to)
+            first = i;
+    int dart = darts[first];
+    darts[first] = darts[0];
+    darts[0] = dart;
+    b->centre = taut_port_point(b->tree, port);
+    b->first = taut_port_point(b->tree, b->darts.at[dart].to);
+    taut_sort(darts + 1, count - 1, by_angle, b);
+}
+
+static void arrange(taut_faces *faces, builder *b, int ports)
+{
+    int count = b->darts.count, *order = TAUT_NEW(int, count), *place = TAUT_NEW(int, count);
+    for (int i = 0; i < count; i++)
+        faces->of_port[b->darts.at[i].from].count++;
+    for (int port = 0, first = 0; port < ports; port++) {
+        faces->of_port[port].first = first;
+        first += faces->of_port[port].count;
+        faces->of_port[port].count = 0;
+    }
+    for (int i = 0; i < count; i++) {
+        taut_run *around = &faces->of_port[b->darts.at[i].from];
+        order[around->first + around->count++] = i;
+    }
+    for (int port = 0; port < ports; port++)
+        if (faces->of_port[port].count > 0)
+            sort_port(b, port, order + faces->of_port[port].first, faces->of_port[port].count);
+    for (int i = 0; i < count; i++)
+        place[order[i]] = i;
+    TAUT_RESERVE(&faces->darts, count);
+    for (int i = 0; i < count; i++) {
+        TAUT_PUSH(&faces->darts, b->darts.at[order[i]]);
+        faces->darts.at[i].twin = place[order[i] ^ 1];
+    }
+    free(order);
+    free(place);
+}
+
+void taut_faces_init(taut_faces *faces, taut_kernel *kernel, const taut_tree *tree)
+{
+    int ports = taut_source_port(tree) + 1;
+    builder b = {.kernel = kernel,
+                 .tree = tree,
+                 .leaving = taut_filled(ports, -1),
+                 .entering = taut_filled(ports, -1)};
+    *faces = (taut_faces){.of_port = TAUT_NEW(taut_run, ports)};
+    add_walls(&b);
+    add_links(&b);
+    arrange(faces, &b, ports);
+    TAUT_RELEASE(&b.darts);
+    free(b.leaving);
+    free(b.entering);
+}
+
+void taut_faces_clear(taut_faces *faces)
+{
+    TAUT_RELEASE(&faces->darts);
+    free(faces->of_port);
+}

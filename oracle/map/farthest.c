@@ -1,0 +1,104 @@
+#include "oracle/map/farthest.h"
+
+typedef struct {
+    taut_farthest *farthest;
+    taut_solver solver;
+    taut_spot best;
+} searcher;
+
+static void consider(searcher *s, const taut_spot *spot, int vertex, bool is_limit)
+{
+    taut_farthest *f = s->farthest;
+    int order = f->vertices.count > 0 ? taut_spot_compare_distances(&s->solver, spot, &s->best) : 1;
+    if (order > 0) {
+        s->best = *spot;
+        f->vertices.count = f->limits.count = 0;
+    }
+    for (int i = 0; is_limit && order == 0 && i < f->vertices.count; i++)
+        if (f->vertices.at[i] == vertex)
+            return;
+    if (order >= 0)
+        TAUT_PUSH(&f->vertices, vertex);
+    if (order >= 0 && is_limit)
+        TAUT_PUSH(&f->limits, vertex);
+}
+
+/* The comparisons make terms, so they work on a copy of the map's. */
+void taut_farthest_search(taut_farthest *farthest, taut_kernel *kernel, const taut_map *map)
+{
+    const taut_domain *domain = map->tree.domain;
+    taut_expression e = {.shift = map->expression.shift};
+    TAUT_RESERVE(&e.terms, map->expression.terms.count + 64);
+    for (int i = 0; i < map->expression.terms.count; i++)
+        TAUT_PUSH(&e.terms, map->expression.terms.at[i]);
+    searcher s = {farthest, {kernel, &e, &map->tree}, map->at_port};
+    for (int i = 0; i < map->vertices.count; i++)
+        consider(&s, &map->vertices.at[i].spot, i, false);
+    for (int wedge = 0; domain->pinches_blocked && wedge < taut_edge_count(domain); wedge++) {
+        taut_spot spot = map->at_port;
+        spot.port = wedge;
+        if (map->vertex_of[wedge] >= 0 &&
+            domain->vertices[taut_edge_from(domain, wedge)].wedges > 1)
+            consider(&s, &spot, map->vertex_of[wedge], true);
+    }
+    taut_expression_clear(&e);
+
+    int first = farthest->vertices.at[0];
+    if (farthest->limits.count > 0 && farthest->limits.at[0] == first) {
+        taut_map_port_distance(&farthest->value, map, s.best.port);
+        return;
+    }
+    taut_map_point point;
+    taut_map_point_init(&point, map, first);
+    farthest->value = point.distance;
+    point.distance = (taut_real){0};
+    taut_map_point_clear(&point);
+}
+
+void taut_farthest_clear(taut_farthest *farthest)
+{
+    taut_real_clear(&farthest->value);
+    TAUT_RELEASE(&farthest->vertices);
+    TAUT_RELEASE(&farthest->limits);
+}
+
+taut_status taut_farthest_find(taut_farthest **farthest, taut_context *context,
+                               const taut_domain *domain, const taut_xy *s, taut_targets targets)
+{
+    taut_map *map = NULL;
+    *farthest = NULL;
+    TAUT_TRY(taut_map_find(&map, context, domain, s, targets));
+    *farthest = TAUT_NEW(taut_farthest, 1);
+    (*farthest)->map = map;
+    taut_farthest_search(*farthest, &context->kernel, map);
+    return TAUT_OK;
+}
+
+void taut_farthest_free(taut_farthest *farthest)
+{
+    if (!farthest)
+        return;
+    taut_farthest_clear(farthest);
+    taut_map_free(farthest->map);
+    free(farthest);
+}
+
+const taut_real *taut_farthest_value(const taut_farthest *farthest)
+{
+    return &farthest->value;
+}
+
+const taut_map *taut_farthest_map(const taut_farthest *farthest)
+{
+    return farthest->map;
+}
+
+size_t taut_farthest_count(const taut_farthest *farthest)
+{
+    return (size_t)farthest->vertices.count;
+}
+
+size_t taut_farthest_vertex(const taut_farthest *farthest, size_t index)
+{
+    return index < taut_farthest_count(farthest) ? (size_t)farthest->vertices.at[index] : 0;
+}

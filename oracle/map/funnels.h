@@ -1,0 +1,32 @@
+/* One face as funnels, and those as sectors.
+ *
+ * Going counter-clockwise round a face, links lead back to an apex and then away from it. A path
+ * bends round an obstacle, which is behind its chain, so both chains bulge into the face. The next
+ * funnel starts after a wall, or at once if two paths tie at the vertex. */
+#ifndef TAUT_ORACLE_MAP_FUNNELS_H
+#define TAUT_ORACLE_MAP_FUNNELS_H
+
+#include "oracle/map/faces.h"
+#include "oracle/map/map.h"
+
+/* Its sectors are counter-clockwise, so the first is next to what follows the funnel. Its first and
+ * last rays are no extensions: they run along a wall, or never have a shortest path on them. */
+typedef struct {
+    taut_run sectors;
+    int after;           /* the dart that follows it */
+    bool wall_is_on_ray; /* that dart is a wall, along its first ray */
+} taut_funnel;
+
+/* A zeroed one is ready, and can be filled again. */
+typedef struct {
+    taut_ints darts;
+    TAUT_ARRAY(taut_funnel) funnels;
+} taut_face;
+
+/* Fills the face on the left of a dart. Appends its rays and sectors to the map's, and sets, for
+ * each dart that is a link, the sector beside it. */
+void taut_face_build(taut_face *face, taut_map *map, int *sector_beside, taut_kernel *kernel,
+                     const taut_faces *faces, int dart);
+void taut_face_clear(taut_face *face);
+
+#endif

@@ -1,0 +1,205 @@
+#include "oracle/map/map.h"
+
+#include "exact/support/sets.h"
+#include "oracle/map/trace.h"
+
+void taut_map_add_edge(taut_map *map, taut_map_arc edge)
+{
+    if (edge.kind != TAUT_MAP_BOUNDARY && map->targets == TAUT_TARGETS_BOUNDARY)
+        return;
+    if (edge.kind == TAUT_MAP_BOUNDARY && map->pieces[edge.wall].count++ == 0)
+        map->pieces[edge.wall].first = map->edges.count;
+    map->vertices.at[edge.from].degree++;
+    map->vertices.at[edge.to].degree++;
+    TAUT_PUSH(&map->edges, edge);
+}
+
+static void add_lineages(taut_map *map, int port)
+{
+    taut_run links = taut_port_node(&map->tree, port)->links;
+    for (int i = 0; i < links.count; i++)
+        TAUT_PUSH(&map->lineages, map->tree.links.at[links.first + i].from);
+    if (links.count == 0)
+        TAUT_PUSH(&map->lineages, (taut_lineage){port, true, -1});
+}
+
+/* A blocked pinch is as far as its nearest wedges. */
+static void add_domain_vertex(taut_map *map, const taut_solver *solver, int vertex)
+{
+    const taut_domain *domain = map->tree.domain;
+    const taut_half_edge *half_edges = domain->triangulation.at;
+    taut_map_vertex added = {vertex, {.port = -1}, -1, -1, {map->lineages.count, 0}, 0};
+    int first = domain->vertices[vertex].half_edge, h = first;
+    do {
+        int wedge = half_edges[h].wedge;
+        if (wedge < 0 || domain->edges[wedge].half_edge != h || map->tree.node_of[wedge] < 0)
+            continue;
+        map->vertex_of[wedge] = map->vertices.count;
+        if (added.spot.port >= 0 && map->tree.node_of[wedge] == map->tree.node_of[added.spot.port])
+            continue;
+        taut_spot spot = map->at_port;
+        spot.port = wedge;
+        int order =
+            added.spot.port < 0 ? -1 : taut_spot_compare_distances(solver, &spot, &added.spot);
+        if (order < 0) {
+            added.spot = spot;
+            map->lineages.count = added.lineages.first;
+        }
+        if (order <= 0)
+            add_lineages(map, wedge);
+    } while ((h = taut_rotate(half_edges, h)) != first);
+    added.lineages.count = map->lineages.count - added.lineages.first;
+    if (added.spot.port >= 0)
+        TAUT_PUSH(&map->vertices, added);
+}
+
+static void add_given_vertices(taut_map *map, const taut_solver *solver, const taut_faces *faces)
+{
+    const taut_domain *domain = map->tree.domain;
+    int source = taut_source_port(&map->tree);
+    map->at_port = taut_spot_at_port(solver, source);
+    for (int number = 0; number < taut_vertex_count(domain); number++)
+        add_domain_vertex(map, solver, domain->vertices_in_order[number]);
+    int wall =
+        faces->of_port[source].count ? faces->darts.at[faces->of_port[source].first].wall : -1;
+    if (wall < 0)
+        return;
+    map->vertex_of[source] = map->vertices.count;
+    TAUT_PUSH(&map->vertices,
+              (taut_map_vertex){TAUT_SOURCE, map->at_port, wall, -1, {map->lineages.count, 1}, 0});
+    add_lineages(map, source);
+}
+
+static taut_status trace_faces(taut_map *map, taut_context *context, const taut_faces *faces,
+                               int *sector_beside)
+{
+    bool *seen = TAUT_NEW(bool, faces->darts.count);
+    taut_face face = {0};
+    taut_tracer tracer = {.map = map,
+                          .solver = taut_map_solver(map, &context->kernel),
+                          .faces = faces,
+                          .face = &face};
+    taut_status status = TAUT_OK;
+    for (int dart = 0; status == TAUT_OK && dart < faces->darts.count; dart++) {
+        if (seen[dart] || !taut_dart_has_face(faces, dart))
+            continue;
+        taut_face_build(&face, map, sector_beside, &context->kernel, faces, dart);
+        for (int i = 0; i < face.darts.count; i++)
+            seen[face.darts.at[i]] = true;
+        status = taut_trace_face(&tracer, context);
+    }
+    taut_tracer_clear(&tracer);
+    taut_face_clear(&face);
+    free(seen);
+    return status;
+}
+
+/* A link is a piece of the boundary, or an extension that ends at a vertex, or else inside a cell.
+ */
+static void add_link(taut_map *map, const taut_faces *faces, const int *sector_beside, int *joined,
+                     int index)
+{
+    taut_dart dart = faces->darts.at[index];
+    taut_map_arc edge = {TAUT_MAP_BOUNDARY,
+                         map->vertex_of[dart.from],
+                         map->vertex_of[dart.to],
+                         sector_beside[index],
+                         -1,
+                         dart.wall,
+                         map->tree.links.at[dart.link].from};
+    if (dart.wall >= 0) {
+        if (taut_dart_has_face(faces, index))
+            taut_map_add_edge(map, edge);
+    } else if (dart.slope > 0 && edge.lineage.straight >= 0) {
+        edge.kind = TAUT_MAP_EXTENSION;
+        edge.right = sector_beside[dart.twin];
+        taut_map_add_edge(map, edge);
+    } else if (dart.slope > 0) {
+        taut_sets_unite(joined, edge.left, sector_beside[dart.twin]);
+    }
+}
+
+static void add_links(taut_map *map, const taut_faces *faces, const int *sector_beside)
+{
+    int *joined = taut_sets_new(map->sectors.count);
+    taut_run from_source = faces->of_port[taut_source_port(&map->tree)];
+    for (int dart = 0; dart < from_source.first; dart++) {
+        const taut_dart *it = &faces->darts.at[dart];
+        if (it->link >= 0)
+            add_link(map, faces, sector_beside, joined, dart);
+        /* The two halves of the source's edge must follow each other. */
+        if (it->to == taut_source_port(&map->tree) && it->wall >= 0 &&
+            taut_dart_has_face(faces, dart))
+            add_link(map, faces, sector_beside, joined, from_source.first);
+    }
+    for (int dart = from_source.first; dart < faces->darts.count; dart++)
+        if (faces->darts.at[dart].wall < 0)
+            add_link(map, faces, sector_beside, joined, dart);
+    if (map->targets == TAUT_TARGETS_DOMAIN)
+        taut_map_join_cells(map, joined);
+    free(joined);
+}
+
+static taut_status build(taut_map *map, taut_context *context)
+{
+    const taut_domain *domain = map->tree.domain;
+    map->expression.shift =
+        ilogb(taut_distance_bounds(&domain->bounds.low, &domain->bounds.high).high);
+    map->vertex_of = taut_filled(taut_edge_count(domain) + 1, -1);
+    map->first_sector = taut_filled(taut_edge_count(domain) + 1, -1);
+    map->pieces = TAUT_NEW(taut_run, taut_edge_count(domain));
+
+    taut_faces faces;
+    taut_faces_init(&faces, &context->kernel, &map->tree);
+    taut_solver solver = taut_map_solver(map, &context->kernel);
+    add_given_vertices(map, &solver, &faces);
+    int *sector_beside = taut_filled(faces.darts.count, -1);
+    taut_status status = trace_faces(map, context, &faces, sector_beside);
+    if (status == TAUT_OK) {
+        add_links(map, &faces, sector_beside);
+        taut_map_find_degeneracies(map, &context->kernel);
+        taut_map_sign(map);
+    }
+    free(sector_beside);
+    taut_faces_clear(&faces);
+    return status;
+}
+
+taut_status taut_map_find(taut_map **map, taut_context *context, const taut_domain *domain,
+                          const taut_xy *s, taut_targets targets)
+{
+    *map = TAUT_NEW(taut_map, 1);
+    (*map)->targets = targets == TAUT_TARGETS_BOUNDARY ? targets : TAUT_TARGETS_DOMAIN;
+    taut_xy_init(&(*map)->s);
+    taut_xy_set(&(*map)->s, s);
+    taut_status status = taut_tree_init(&(*map)->tree, context, domain, s);
+    if (status == TAUT_OK)
+        status = build(*map, context);
+    if (status != TAUT_OK) {
+        taut_map_free(*map);
+        *map = NULL;
+    }
+    return status;
+}
+
+void taut_map_free(taut_map *map)
+{
+    if (!map)
+        return;
+    taut_tree_clear(&map->tree);
+    taut_xy_clear(&map->s);
+    taut_expression_clear(&map->expression);
+    TAUT_RELEASE(&map->rays);
+    TAUT_RELEASE(&map->sectors);
+    TAUT_RELEASE(&map->lineages);
+    TAUT_RELEASE(&map->vertices);
+    TAUT_RELEASE(&map->edges);
+    TAUT_RELEASE(&map->cells);
+    TAUT_RELEASE(&map->sides);
+    TAUT_RELEASE(&map->degeneracies);
+    free(map->vertex_of);
+    free(map->first_sector);
+    free(map->pieces);
+    free(map->signature);
+    free(map);
+}

@@ -1,0 +1,134 @@
+/* A shortest path map.
+ *
+ * Shortest paths do not cross, so the links of the tree cut the domain into faces that are mapped
+ * each on its own (faces.h). Round a face, stretches of boundary alternate with funnels: two chains
+ * of links from one apex. The extensions of a funnel's links cut it into sectors, one for each root
+ * (funnels.h). The boundary is traced first, and then the bisectors between the funnels, which form
+ * a forest with its leaves there (trace.h). Cells are sectors joined across links (cells.c). */
+#ifndef TAUT_ORACLE_MAP_MAP_H
+#define TAUT_ORACLE_MAP_MAP_H
+
+#include "oracle/map/spot.h"
+
+/* From a port, in the direction from one point to another. */
+typedef struct {
+    taut_lineage lineage;
+    const taut_point *from, *to;
+} taut_ray;
+
+/* The directions from a root between two rays, counter-clockwise. */
+typedef struct {
+    int port;
+    int ray; /* the one on its right; the next is on its left */
+    int funnel;
+    int cell;
+    int next; /* another of the same port, or -1 */
+} taut_sector;
+
+enum { TAUT_NO_VERTEX = -3 };
+
+typedef struct {
+    int vertex; /* of the domain; TAUT_SOURCE for a source inside an edge; or TAUT_NO_VERTEX */
+    taut_spot spot;
+    int wall;          /* the edge of the domain that it lies inside, or -1 */
+    int ray;           /* an extension that it lies on, or -1 */
+    taut_run lineages; /* of the paths to it, by their last vertex */
+    int degree;
+} taut_map_vertex;
+
+typedef struct {
+    taut_map_edge_kind kind;
+    int from, to;
+    int left, right;      /* sectors; right is -1 on the boundary */
+    int wall;             /* on the boundary: the domain's edge */
+    taut_lineage lineage; /* unless it is a bisector: of the paths to its points */
+} taut_map_arc;
+
+typedef struct {
+    int port;
+    taut_run sides; /* in sides, counter-clockwise */
+} taut_map_cell;
+
+typedef enum {
+    TAUT_TIED_VERTEX,
+    TAUT_HIGH_DEGREE,
+    TAUT_STRAIGHT_BISECTOR,
+    TAUT_EXTENSION_TO_VERTEX,
+    TAUT_EXTENSION_ALONG_EDGE,
+    TAUT_BISECTOR_ALONG_EXTENSION,
+    TAUT_ZERO_AREA_CELL
+} taut_map_degeneracy_kind;
+
+typedef struct {
+    taut_map_degeneracy_kind kind;
+    int index; /* of a vertex for the first two kinds, and else of an edge */
+} taut_map_degeneracy;
+
+struct taut_map {
+    taut_tree tree;
+    taut_targets targets;
+    taut_xy s;
+    taut_expression expression;
+    taut_spot at_port; /* its terms serve for the spot of any port */
+
+    TAUT_ARRAY(taut_ray) rays;
+    TAUT_ARRAY(taut_sector) sectors;
+    int *first_sector; /* by port, or -1 */
+    TAUT_ARRAY(taut_lineage) lineages;
+
+    TAUT_ARRAY(taut_map_vertex) vertices; /* the domain's first, by number */
+    int *vertex_of;                       /* by port */
+    TAUT_ARRAY(taut_map_arc) edges;
+    taut_run *pieces; /* by the domain's edge: the map's edges along it */
+    TAUT_ARRAY(taut_map_cell) cells;
+    taut_ints sides; /* twice an edge, plus one if the cell is on its right */
+    TAUT_ARRAY(taut_map_degeneracy) degeneracies;
+    char *signature;
+};
+
+static inline taut_solver taut_map_solver(taut_map *map, taut_kernel *kernel)
+{
+    return (taut_solver){kernel, &map->expression, &map->tree};
+}
+
+static inline int taut_sector_root(const taut_map *map, int sector)
+{
+    return taut_port_root(&map->tree, map->sectors.at[sector].port);
+}
+
+/* The vertex at which a side of a cell starts. */
+static inline int taut_side_start(const taut_map *map, int side)
+{
+    return side % 2 ? map->edges.at[side / 2].to : map->edges.at[side / 2].from;
+}
+
+void taut_map_add_edge(taut_map *map, taut_map_arc edge);
+
+/* roots.c. These replace the list with the distinct roots, the source first and then by number. */
+void taut_map_sort_roots(taut_ints *roots, const taut_map *map);
+void taut_map_vertex_roots(taut_ints *roots, const taut_map *map, int vertex);
+void taut_map_edge_roots(taut_ints *roots, const taut_map *map, int edge);
+
+void taut_map_count_paths(fmpz_t ties, const taut_map *map, int vertex);
+void taut_map_root_xy(taut_xy *xy, const taut_map *map, int root);
+
+/* cells.c, given for each sector one of the same cell; degeneracies.c; signature.c. */
+void taut_map_join_cells(taut_map *map, int *joined);
+void taut_map_find_degeneracies(taut_map *map, taut_kernel *kernel);
+void taut_map_sign(taut_map *map);
+
+/* points.c: a vertex in the user's terms. The numbers must not outlive the map. */
+typedef struct {
+    taut_real x, y, distance;
+} taut_map_point;
+
+void taut_map_point_init(taut_map_point *point, const taut_map *map, int vertex);
+void taut_map_point_clear(taut_map_point *point);
+/* Sets a real that is 0. point is the spot, if that is known to be rational; or NULL. */
+void taut_map_distance(taut_real *distance, const taut_map *map, const taut_spot *spot,
+                       const taut_point *point);
+void taut_map_port_distance(taut_real *distance, const taut_map *map, int port);
+/* Whether a vertex is rational by its construction, and then where it is. */
+bool taut_map_rational_point(taut_point *point, const taut_map *map, int index);
+
+#endif

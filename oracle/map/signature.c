@@ -1,0 +1,127 @@
+/* The signature of a map. It names things by their numbers in the file, and lists them in that
+ * order, so it depends on no coordinate. docs/maps.md has its grammar. */
+#include "oracle/map/map.h"
+
+#include <string.h>
+
+#include "exact/support/sort.h"
+
+typedef struct {
+    const taut_map *map;
+    const taut_domain *domain;
+    taut_ints roots;
+    taut_text *words; /* by cell */
+} signer;
+
+static void add_number(taut_text *out, int number)
+{
+    char digits[16], *first = digits + sizeof digits;
+    do
+        *--first = (char)('0' + number % 10);
+    while ((number /= 10) > 0);
+    taut_text_add_bytes(out, first, (size_t)(digits + sizeof digits - first));
+}
+
+static void add_root(taut_text *out, const signer *s, int root)
+{
+    if (root == TAUT_SOURCE)
+        taut_text_add_char(out, 's');
+    else
+        add_number(out, s->domain->vertices[root].number);
+}
+
+static void add_roots(taut_text *out, const signer *s)
+{
+    for (int i = 0; i < s->roots.count; i++) {
+        taut_text_add(out, i ? "=" : "");
+        add_root(out, s, s->roots.at[i]);
+    }
+}
+
+static void add_vertices(taut_text *out, signer *s)
+{
+    const taut_map *map = s->map;
+    for (int number = 0, next = 0; number < taut_vertex_count(s->domain); number++) {
+        taut_text_add(out, number ? "," : "v:");
+        if (next == map->vertices.count ||
+            map->vertices.at[next].vertex != s->domain->vertices_in_order[number])
+            continue;
+        taut_map_vertex_roots(&s->roots, map, next++);
+        add_roots(out, s);
+    }
+}
+
+/* The roots along an edge in the file's direction. Those of the points where pieces meet are left
+ * out, and so is the second half of the source's own edge. */
+static void add_edge(taut_text *out, signer *s, int edge)
+{
+    taut_run pieces = s->map->pieces[edge];
+    bool reversed = s->domain->boundary.segments.at[edge].reversed;
+    for (int i = 0; i < pieces.count; i++) {
+        int piece = pieces.first + (reversed ? pieces.count - 1 - i : i);
+        const taut_map_arc *arc = &s->map->edges.at[piece];
+        if (i > 0 && s->map->vertices.at[reversed ? arc->to : arc->from].vertex == TAUT_SOURCE)
+            continue;
+        taut_text_add(out, i ? ">" : "");
+        taut_map_edge_roots(&s->roots, s->map, piece);
+        add_roots(out, s);
+    }
+}
+
+static void add_cell(taut_text *out, const signer *s, const taut_map_cell *cell)
+{
+    const taut_map *map = s->map;
+    add_root(out, s, taut_port_root(&map->tree, cell->port));
+    for (int i = 0; i < cell->sides.count; i++) {
+        int side = map->sides.at[cell->sides.first + i];
+        const taut_map_arc *edge = &map->edges.at[side / 2];
+        if (i > 0 && edge->kind == TAUT_MAP_BOUNDARY &&
+            map->vertices.at[edge->to].vertex == TAUT_SOURCE)
+            continue;
+        taut_text_add(out, edge->kind == TAUT_MAP_BOUNDARY   ? "e"
+                           : edge->kind == TAUT_MAP_BISECTOR ? "b"
+                                                             : "x");
+        if (edge->kind == TAUT_MAP_BOUNDARY)
+            add_number(out, s->domain->edges[edge->wall].number);
+        else
+            add_root(out, s, taut_sector_root(map, side % 2 ? edge->left : edge->right));
+    }
+}
+
+static int by_word(void *data, int a, int b)
+{
+    const signer *s = data;
+    return strcmp(s->words[a].at, s->words[b].at);
+}
+
+static void add_cells(taut_text *out, signer *s)
+{
+    int count = s->map->cells.count, *order = TAUT_NEW(int, count);
+    s->words = TAUT_NEW(taut_text, count);
+    for (int i = 0; i < count; i++) {
+        add_cell(&s->words[i], s, &s->map->cells.at[i]);
+        order[i] = i;
+    }
+    taut_sort(order, count, by_word, s);
+    for (int i = 0; i < count; i++) {
+        taut_text_add(out, i ? "," : ";c:");
+        taut_text_add(out, s->words[order[i]].at);
+        taut_text_clear(&s->words[order[i]]);
+    }
+    free(s->words);
+    free(order);
+}
+
+void taut_map_sign(taut_map *map)
+{
+    signer s = {.map = map, .domain = map->tree.domain};
+    taut_text out = {0};
+    add_vertices(&out, &s);
+    for (int number = 0; number < taut_edge_count(s.domain); number++) {
+        taut_text_add(&out, number ? "," : ";e:");
+        add_edge(&out, &s, s.domain->edges_in_order[number]);
+    }
+    add_cells(&out, &s);
+    map->signature = taut_text_take(&out);
+    TAUT_RELEASE(&s.roots);
+}

@@ -1,0 +1,227 @@
+#include "oracle/map/spot.h"
+
+/* Seen from a root A, a point is z = 2 (x, y, |Ap|) on the cone x^2 + y^2 = r^2, and both a line
+ * and a tie with another root are planes normal . z = value. */
+typedef struct {
+    int normal[3], value;
+} plane;
+
+static int sign_of(const taut_solver *s, int term)
+{
+    return taut_term_sign(s->kernel, s->e, term);
+}
+
+/* The sign of a term, after which all terms from the mark on are dropped. */
+static int sign_and_drop(const taut_solver *s, int term, int mark)
+{
+    int sign = sign_of(s, term);
+    s->e->terms.count = mark;
+    return sign;
+}
+
+taut_vector taut_vector_between(const taut_solver *s, const taut_point *from, const taut_point *to)
+{
+    int x = taut_term_offset(s->e, from, to, TAUT_X);
+    return (taut_vector){x, taut_term_offset(s->e, from, to, TAUT_Y)};
+}
+
+taut_vector taut_normal_between(const taut_solver *s, const taut_point *from, const taut_point *to)
+{
+    int x = taut_term_offset(s->e, to, from, TAUT_Y);
+    return (taut_vector){x, taut_term_offset(s->e, from, to, TAUT_X)};
+}
+
+static int dot(const taut_solver *s, taut_vector a, taut_vector b)
+{
+    return taut_term_dot(s->e, a.x, b.x, a.y, b.y);
+}
+
+taut_spot taut_spot_at_port(const taut_solver *s, int port)
+{
+    int zero = taut_term_integer(s->e, 0);
+    return (taut_spot){port, zero, zero, zero, taut_term_integer(s->e, 1)};
+}
+
+/* The port plus numerator / denominator times a direction of the given length. */
+static taut_spot along_ray(const taut_solver *s, int port, taut_vector direction, int length,
+                           int numerator, int denominator)
+{
+    taut_spot spot = {.port = port, .w = denominator};
+    spot.x = taut_term_multiply(s->e, numerator, direction.x);
+    spot.y = taut_term_multiply(s->e, numerator, direction.y);
+    spot.r = taut_term_multiply(s->e, numerator, length);
+    return spot;
+}
+
+taut_spot taut_spot_on_ray_and_line(const taut_solver *s, int port, const taut_point *from,
+                                    const taut_point *to, const taut_point *a, const taut_point *b)
+{
+    taut_vector direction = taut_vector_between(s, from, to),
+                outward = taut_normal_between(s, b, a);
+    int gap = dot(s, outward, taut_vector_between(s, taut_port_point(s->tree, port), a));
+    return along_ray(s, port, direction, taut_term_distance(s->e, from, to), gap,
+                     dot(s, outward, direction));
+}
+
+/* With Q the other root and delta = d(A) - d(Q), a tie is |p - Q| = |p| + delta, whose square is
+ * 2 Q . p + 2 delta |p| = |Q|^2 - delta^2. Paths from different directions can tie only if that
+ * value is positive, and then the square has no other solutions with |p| > 0. */
+static bool tie_plane(plane *tie, const taut_solver *s, int port, int other)
+{
+    const taut_label *a = taut_port_label(s->tree, port), *b = taut_port_label(s->tree, other);
+    const taut_label *labels = s->tree->labels.all.at;
+    const taut_point *here = taut_port_point(s->tree, port),
+                     *there = taut_port_point(s->tree, other);
+    if (here == there || a->parent == b - labels || b->parent == a - labels)
+        return false; /* the value is zero, which only the exact stage could show */
+    taut_vector q = taut_vector_between(s, here, there);
+    int delta = taut_tree_term(s->e, s->tree, port, other), square = dot(s, q, q);
+    *tie = (plane){{q.x, q.y, delta},
+                   taut_term_subtract(s->e, square, taut_term_multiply(s->e, delta, delta))};
+    return sign_of(s, tie->value) > 0;
+}
+
+bool taut_spot_on_ray_and_bisector(taut_spot *spot, const taut_solver *s, int port,
+                                   const taut_point *from, const taut_point *to, int other)
+{
+    plane tie;
+    if (!tie_plane(&tie, s, port, other))
+        return false;
+    taut_vector direction = taut_vector_between(s, from, to);
+    int length = taut_term_distance(s->e, from, to);
+    int rate = dot(s, (taut_vector){tie.normal[0], tie.normal[1]}, direction);
+    rate = taut_term_add(s->e, rate, taut_term_multiply(s->e, tie.normal[2], length));
+    if (sign_of(s, rate) <= 0)
+        return false;
+    *spot = along_ray(s, port, direction, length, tie.value, taut_term_add(s->e, rate, rate));
+    return true;
+}
+
+static void cross_product(int out[3], taut_expression *e, const int a[3], const int b[3])
+{
+    for (int i = 0; i < 3; i++)
+        out[i] = taut_term_minor(e, a[(i + 1) % 3], b[(i + 2) % 3], a[(i + 2) % 3], b[(i + 1) % 3]);
+}
+
+/* The form <a, b> whose zeros are the cone, or with a sign of 1 the usual one. */
+static int form(taut_expression *e, const int a[3], const int b[3], int sign)
+{
+    int flat = taut_term_dot(e, a[0], b[0], a[1], b[1]), last = taut_term_multiply(e, a[2], b[2]);
+    return sign > 0 ? taut_term_add(e, flat, last) : taut_term_subtract(e, flat, last);
+}
+
+/* z / (2 w) as a spot, given the sign of w; false if it is on the cone's other half. */
+static bool finish(taut_spot *spot, const taut_solver *s, int port, int z[3], int w, int sign)
+{
+    if (sign_of(s, z[2]) != sign)
+        return false;
+    for (int i = 0; sign < 0 && i < 3; i++)
+        z[i] = taut_term_negate(s->e, z[i]);
+    *spot = (taut_spot){port, z[0], z[1], z[2],
+                        taut_term_multiply(s->e, taut_term_integer(s->e, 2 * sign), w)};
+    return true;
+}
+
+/* The line runs along the cone, so it meets it once at most: at z1 + t u, where z1 = u x m / |u|^2
+ * and t = -<z1, z1> / (2 <z1, u>). There <z, u> is <z1, u>. */
+static bool meet_asymptote(taut_spot *spot, const taut_solver *s, int port, const int u[3],
+                           const int m[3])
+{
+    int base[3], z[3];
+    cross_product(base, s->e, u, m);
+    int slope = form(s->e, base, u, -1);
+    if (sign_of(s, slope) >= 0)
+        return false;
+    int twice = taut_term_add(s->e, slope, slope), square = form(s->e, base, base, -1);
+    for (int i = 0; i < 3; i++)
+        z[i] = taut_term_minor(s->e, twice, base[i], square, u[i]);
+    return finish(spot, s, port, z, taut_term_multiply(s->e, twice, form(s->e, u, u, 1)), -1);
+}
+
+/* The planes meet in the line z x u = m. With J the reflection in the last coordinate, that meets
+ * the cone at z = (Ju x m +- u sqrt(<m, m>)) / <u, u>, where <z, u> = +-sqrt(<m, m>). In terms of
+ * the unit vectors g from the roots, <z, u> is a positive multiple of (g_rival - g_A) . T for the
+ * direction T of travel. So the rival overtakes on the branch with the minus sign. */
+static bool meet(taut_spot *spot, const taut_solver *s, int port, const plane *first,
+                 const plane *second)
+{
+    taut_expression *e = s->e;
+    int u[3], m[3], z[3];
+    for (int i = 0; i < 3; i++)
+        m[i] = taut_term_minor(e, second->value, first->normal[i], first->value, second->normal[i]);
+    int discriminant = form(e, m, m, -1);
+    if (sign_of(s, discriminant) <= 0)
+        return false;
+    cross_product(u, e, first->normal, second->normal);
+    int w = form(e, u, u, -1), sign = sign_of(s, w);
+    if (sign == 0)
+        return meet_asymptote(spot, s, port, u, m);
+    int root = taut_term_root(e, discriminant);
+    cross_product(z, e, (int[]){u[0], u[1], taut_term_negate(e, u[2])}, m);
+    for (int i = 0; i < 3; i++)
+        z[i] = taut_term_subtract(e, z[i], taut_term_multiply(e, u[i], root));
+    return finish(spot, s, port, z, w, sign);
+}
+
+bool taut_spot_on_line_and_bisector(taut_spot *spot, const taut_solver *s, int port, int rival,
+                                    const taut_point *a, const taut_point *b)
+{
+    plane tie;
+    if (!tie_plane(&tie, s, port, rival))
+        return false;
+    taut_vector normal = taut_normal_between(s, a, b);
+    int gap = dot(s, normal, taut_vector_between(s, taut_port_point(s->tree, port), a));
+    int zero = taut_term_integer(s->e, 0);
+    plane line = {{normal.x, normal.y, zero}, taut_term_add(s->e, gap, gap)};
+    return meet(spot, s, port, &tie, &line);
+}
+
+bool taut_spot_on_bisectors(taut_spot *spot, const taut_solver *s, int left, int right, int rival)
+{
+    plane first, second, third;
+    return tie_plane(&second, s, left, rival) && tie_plane(&third, s, right, rival) &&
+           tie_plane(&first, s, left, right) && meet(spot, s, left, &first, &second);
+}
+
+int taut_spot_reach(const taut_solver *s, taut_vector direction, const taut_spot *spot,
+                    const taut_point *point)
+{
+    const taut_point *anchor = taut_port_point(s->tree, spot->port);
+    int own = dot(s, direction, (taut_vector){spot->x, spot->y});
+    if (anchor == point)
+        return own;
+    int offset = dot(s, direction, taut_vector_between(s, point, anchor));
+    return taut_term_add(s->e, own, taut_term_multiply(s->e, offset, spot->w));
+}
+
+int taut_spot_past_point(const taut_solver *s, taut_vector direction, const taut_spot *spot,
+                         const taut_point *point)
+{
+    int mark = s->e->terms.count;
+    return sign_and_drop(s, taut_spot_reach(s, direction, spot, point), mark);
+}
+
+int taut_spot_past_spot(const taut_solver *s, taut_vector direction, const taut_spot *a,
+                        const taut_spot *b)
+{
+    int mark = s->e->terms.count;
+    const taut_point *anchor = taut_port_point(s->tree, b->port);
+    int first = taut_spot_reach(s, direction, a, anchor),
+        second = taut_spot_reach(s, direction, b, anchor);
+    return sign_and_drop(s, taut_term_minor(s->e, first, b->w, second, a->w), mark);
+}
+
+int taut_spot_turn(const taut_solver *s, const taut_point *a, const taut_point *b,
+                   const taut_spot *spot)
+{
+    int mark = s->e->terms.count;
+    return sign_and_drop(s, taut_spot_reach(s, taut_normal_between(s, a, b), spot, b), mark);
+}
+
+int taut_spot_compare_distances(const taut_solver *s, const taut_spot *a, const taut_spot *b)
+{
+    int mark = s->e->terms.count;
+    int ahead = taut_term_multiply(s->e, taut_tree_term(s->e, s->tree, a->port, b->port), a->w);
+    ahead = taut_term_add(s->e, ahead, a->r);
+    return sign_and_drop(s, taut_term_minor(s->e, ahead, b->w, b->r, a->w), mark);
+}

@@ -1,0 +1,72 @@
+/* The points of a map: where a bisector meets an edge, an extension or another bisector.
+ *
+ * A root A has the function f_A(p) = d(A) + |Ap|. Where two shortest paths to p arrive from
+ * different directions, the gradients differ, and three such gradients are never collinear. So
+ * every true meeting is a simple root, and its branch of the square root is known from who
+ * overtakes whom. */
+#ifndef TAUT_ORACLE_MAP_SPOT_H
+#define TAUT_ORACLE_MAP_SPOT_H
+
+#include "oracle/map/tree.h"
+
+/* The point (x, y) / w from a port, which reaches it by a straight segment of length r / w. All are
+ * terms, and w is positive. */
+typedef struct {
+    int port;
+    int x, y, r, w;
+} taut_spot;
+
+/* A vector of terms. */
+typedef struct {
+    int x, y;
+} taut_vector;
+
+typedef struct {
+    taut_kernel *kernel;
+    taut_expression *e;
+    const taut_tree *tree;
+} taut_solver;
+
+taut_vector taut_vector_between(const taut_solver *s, const taut_point *from, const taut_point *to);
+/* The same, turned a quarter to the left. */
+taut_vector taut_normal_between(const taut_solver *s, const taut_point *from, const taut_point *to);
+
+taut_spot taut_spot_at_port(const taut_solver *s, int port);
+
+/* The constructions leave terms behind even where they find nothing. */
+
+/* Where the ray from a port in a direction meets the line ab, which it must cross from the left. */
+taut_spot taut_spot_on_ray_and_line(const taut_solver *s, int port, const taut_point *from,
+                                    const taut_point *to, const taut_point *a, const taut_point *b);
+
+/* Where on that ray the other port ties with its own. */
+bool taut_spot_on_ray_and_bisector(taut_spot *spot, const taut_solver *s, int port,
+                                   const taut_point *from, const taut_point *to, int other);
+
+/* Where the rival overtakes a port along the line from a to b. */
+bool taut_spot_on_line_and_bisector(taut_spot *spot, const taut_solver *s, int port, int rival,
+                                    const taut_point *a, const taut_point *b);
+
+/* Where the rival overtakes two ports along their bisector, followed with the first on its left. */
+bool taut_spot_on_bisectors(taut_spot *spot, const taut_solver *s, int left, int right, int rival);
+
+/* The term for w times direction . (spot - point). */
+int taut_spot_reach(const taut_solver *s, taut_vector direction, const taut_spot *spot,
+                    const taut_point *point);
+
+/* The signs leave no terms behind. */
+
+/* Of direction . (spot - point), and of direction . (a - b). */
+int taut_spot_past_point(const taut_solver *s, taut_vector direction, const taut_spot *spot,
+                         const taut_point *point);
+int taut_spot_past_spot(const taut_solver *s, taut_vector direction, const taut_spot *a,
+                        const taut_spot *b);
+
+/* Of the turn a -> b -> spot. */
+int taut_spot_turn(const taut_solver *s, const taut_point *a, const taut_point *b,
+                   const taut_spot *spot);
+
+/* Of the distance from the source to a, less that to b. */
+int taut_spot_compare_distances(const taut_solver *s, const taut_spot *a, const taut_spot *b);
+
+#endif

@@ -1,0 +1,316 @@
+#include "oracle/map/trace.h"
+
+void taut_tracer_clear(taut_tracer *t)
+{
+    TAUT_RELEASE(&t->stubs);
+    TAUT_RELEASE(&t->pieces);
+    TAUT_RELEASE(&t->arrivals);
+}
+
+static const taut_sector *sector_at(const taut_tracer *t, int sector)
+{
+    return &t->map->sectors.at[sector];
+}
+
+static const taut_point *root_point(const taut_tracer *t, int sector)
+{
+    return taut_port_point(&t->map->tree, sector_at(t, sector)->port);
+}
+
+static taut_arrival inside(int sector)
+{
+    return (taut_arrival){sector, sector, -1};
+}
+
+/* The extension on a sector's left (side 1) or right (side -1); false if that is an outer ray. */
+static bool extension_beside(taut_arrival *arrival, const taut_tracer *t, int sector, int side)
+{
+    taut_run all = t->face->funnels.at[sector_at(t, sector)->funnel].sectors;
+    int left = side > 0 ? sector + 1 : sector;
+    if (left == all.first || left == all.first + all.count)
+        return false;
+    *arrival = (taut_arrival){left, left - 1, sector_at(t, left)->ray};
+    return true;
+}
+
+static taut_lineage lineage_of(const taut_tracer *t, taut_arrival arrival)
+{
+    if (arrival.ray >= 0)
+        return t->map->rays.at[arrival.ray].lineage;
+    return (taut_lineage){sector_at(t, arrival.left)->port, true, -1};
+}
+
+/* ---- The nearest event of a step ---- */
+
+static void begin_step(taut_tracer *t, int vertex)
+{
+    t->start = t->map->vertices.at[vertex].spot;
+    t->has_nearest = false;
+    t->arrivals.count = 0;
+}
+
+/* Negative if a spot is before the nearest event, 0 if it is at it, and positive if it is no use.
+ */
+static int rank_spot(const taut_tracer *t, const taut_spot *spot)
+{
+    int order =
+        t->has_nearest ? taut_spot_past_spot(&t->solver, t->direction, spot, &t->nearest) : -1;
+    if (order > 0 || (order == 0 && t->arrivals.count == 0)) /* at a vertex that is known already */
+        return 1;
+    return order == 0 || taut_spot_past_spot(&t->solver, t->direction, spot, &t->start) > 0 ? order
+                                                                                            : 1;
+}
+
+static void set_nearest(taut_tracer *t, const taut_spot *spot)
+{
+    t->nearest = *spot;
+    t->has_nearest = true;
+    t->arrivals.count = 0;
+}
+
+static void add_arrival(taut_tracer *t, const taut_spot *spot, int rank, taut_arrival arrival)
+{
+    if (rank < 0)
+        set_nearest(t, spot);
+    TAUT_PUSH(&t->arrivals, arrival);
+}
+
+static void consider_extension(taut_tracer *t, const taut_spot *spot, taut_arrival arrival)
+{
+    int rank = rank_spot(t, spot);
+    if (rank <= 0)
+        add_arrival(t, spot, rank, arrival);
+}
+
+/* Along the wall if there is one, where left and right are the same sector; else along a bisector.
+ */
+static bool find_tie(taut_spot *spot, const taut_tracer *t, int left, int right, int rival)
+{
+    const taut_tree *tree = &t->map->tree;
+    int port = sector_at(t, left)->port, other = sector_at(t, rival)->port;
+    if (t->wall < 0)
+        return taut_spot_on_bisectors(spot, &t->solver, port, sector_at(t, right)->port, other);
+    const taut_dart *wall = &t->faces->darts.at[t->wall];
+    return taut_spot_on_line_and_bisector(spot, &t->solver, port, other,
+                                          taut_port_point(tree, wall->from),
+                                          taut_port_point(tree, wall->to));
+}
+
+/* A simple polygon has one shortest path from an apex to a point, so a funnel is not its own rival.
+ */
+static void consider_rivals(taut_tracer *t, int left, int right)
+{
+    for (int funnel = 0; funnel < t->face->funnels.count; funnel++) {
+        if (funnel == sector_at(t, left)->funnel || funnel == sector_at(t, right)->funnel)
+            continue;
+        taut_run rivals = t->face->funnels.at[funnel].sectors;
+        for (int rival = rivals.first; rival < rivals.first + rivals.count; rival++) {
+            int mark = t->solver.e->terms.count, rank = 1;
+            taut_spot spot;
+            taut_arrival arrival;
+            if (find_tie(&spot, t, left, right, rival) && (rank = rank_spot(t, &spot)) <= 0 &&
+                taut_sector_reaches(&arrival, t, rival, &spot))
+                add_arrival(t, &spot, rank, arrival);
+            else
+                t->solver.e->terms.count = mark;
+        }
+    }
+}
+
+/* ---- Events ---- */
+
+static int funnel_rank(const taut_tracer *t, taut_arrival arrival)
+{
+    int count = t->face->funnels.count;
+    return (sector_at(t, arrival.left)->funnel - t->first_funnel + count) % count;
+}
+
+/* Adds the sector's own path to the arrivals, unless that has reached an extension. */
+static void add_own_arrival(taut_tracer *t, taut_arrival own)
+{
+    for (int i = 0; i < t->arrivals.count; i++)
+        if (sector_at(t, t->arrivals.at[i].left)->funnel == sector_at(t, own.left)->funnel)
+            return;
+    TAUT_PUSH(&t->arrivals, own);
+}
+
+static void sort_arrivals(taut_tracer *t)
+{
+    taut_arrival *arrivals = t->arrivals.at;
+    for (int i = 1; i < t->arrivals.count; i++) {
+        taut_arrival moved = arrivals[i];
+        int j = i;
+        for (; j > 0 && funnel_rank(t, arrivals[j - 1]) > funnel_rank(t, moved); j--)
+            arrivals[j] = arrivals[j - 1];
+        arrivals[j] = moved;
+    }
+}
+
+/* Makes the nearest event a vertex, with the arrivals counter-clockwise from the first funnel's. It
+ * ends their extensions, and starts a bisector between each and the next. */
+static int add_event(taut_tracer *t, int first_funnel)
+{
+    taut_map *map = t->map;
+    t->first_funnel = first_funnel;
+    sort_arrivals(t);
+    int vertex = map->vertices.count, wall = t->wall >= 0 ? t->faces->darts.at[t->wall].wall : -1;
+    TAUT_PUSH(
+        &map->vertices,
+        (taut_map_vertex){
+            TAUT_NO_VERTEX, t->nearest, wall, -1, {map->lineages.count, t->arrivals.count}, 0});
+    for (int i = 0; i < t->arrivals.count; i++) {
+        taut_arrival arrival = t->arrivals.at[i];
+        taut_lineage lineage = lineage_of(t, arrival);
+        TAUT_PUSH(&map->lineages, lineage);
+        if (arrival.left != arrival.right) {
+            map->vertices.at[vertex].ray = arrival.ray;
+            taut_map_add_edge(map,
+                              (taut_map_arc){TAUT_MAP_EXTENSION, map->vertex_of[lineage.port],
+                                             vertex, arrival.left, arrival.right, -1, lineage});
+        }
+        if (i > 0)
+            TAUT_PUSH(&t->stubs,
+                      (taut_stub){vertex, arrival.left, t->arrivals.at[i - 1].right, false});
+    }
+    return vertex;
+}
+
+/* ---- Walls ---- */
+
+/* The wall passes counter-clockwise round each root, so it leaves a sector on the left. */
+static void consider_crossed_extension(taut_tracer *t, int sector, const taut_point *a,
+                                       const taut_point *b)
+{
+    taut_kernel *kernel = t->solver.kernel;
+    taut_arrival arrival;
+    if (!extension_beside(&arrival, t, sector, 1))
+        return;
+    const taut_ray *ray = &t->map->rays.at[arrival.ray];
+    const taut_point *origin = taut_port_point(&t->map->tree, ray->lineage.port);
+    if (origin == a || origin == b || taut_orient(kernel, a, b, origin) <= 0 ||
+        taut_cross(kernel, ray->from, ray->to, origin, a) >= 0 ||
+        taut_cross(kernel, ray->from, ray->to, origin, b) <= 0)
+        return;
+    taut_spot spot =
+        taut_spot_on_ray_and_line(&t->solver, ray->lineage.port, ray->from, ray->to, a, b);
+    consider_extension(t, &spot, arrival);
+}
+
+/* Its pieces are added last, so that they are consecutive among the map's edges. */
+static taut_status trace_wall(taut_tracer *t, taut_context *context, int funnel)
+{
+    taut_map *map = t->map;
+    taut_funnel before = t->face->funnels.at[funnel];
+    taut_dart wall = t->faces->darts.at[before.after];
+    const taut_point *a = taut_port_point(&map->tree, wall.from),
+                     *b = taut_port_point(&map->tree, wall.to);
+    t->wall = before.after;
+    t->direction = taut_vector_between(&t->solver, a, b);
+    taut_arrival own = inside(before.sectors.first);
+    own.ray = before.wall_is_on_ray ? sector_at(t, own.left)->ray : -1;
+
+    t->pieces.count = 0;
+    for (int at = map->vertex_of[wall.from]; at >= 0;) {
+        begin_step(t, at);
+        set_nearest(t, &map->vertices.at[map->vertex_of[wall.to]].spot);
+        consider_crossed_extension(t, own.left, a, b);
+        consider_rivals(t, own.left, own.left);
+        taut_map_arc piece = {TAUT_MAP_BOUNDARY, at, map->vertex_of[wall.to],
+                              own.left,          -1, wall.wall,
+                              lineage_of(t, own)};
+        at = -1;
+        if (t->arrivals.count > 0) {
+            add_own_arrival(t, own);
+            piece.to = at = add_event(t, (funnel + 1) % t->face->funnels.count);
+            own = t->arrivals.at[0].left != t->arrivals.at[0].right ? inside(t->arrivals.at[0].left)
+                                                                    : t->arrivals.at[0];
+        }
+        TAUT_PUSH(&t->pieces, piece);
+        TAUT_TRY(t->face->funnels.count > 1 ? taut_poll(context) : TAUT_OK);
+    }
+    for (int i = 0; i < t->pieces.count; i++)
+        taut_map_add_edge(map, t->pieces.at[i]);
+    return TAUT_OK;
+}
+
+/* ---- Bisectors ---- */
+
+/* The nearest stub ahead at which the same bisector starts the other way, or -1. */
+static int find_opposite_stub(taut_tracer *t, taut_stub from)
+{
+    int found = -1;
+    for (int i = 0; i < t->stubs.count; i++) {
+        const taut_stub *stub = &t->stubs.at[i];
+        if (stub->traced || stub->left != from.right || stub->right != from.left)
+            continue;
+        const taut_spot *spot = &t->map->vertices.at[stub->vertex].spot;
+        if (rank_spot(t, spot) < 0) {
+            set_nearest(t, spot);
+            found = i;
+        }
+    }
+    return found;
+}
+
+/* A bisector passes counter-clockwise round the root on its left, and clockwise round the other. */
+static void consider_met_extension(taut_tracer *t, int sector, int side, int other)
+{
+    taut_arrival arrival;
+    taut_spot spot;
+    if (!extension_beside(&arrival, t, sector, side))
+        return;
+    const taut_ray *ray = &t->map->rays.at[arrival.ray];
+    if (taut_spot_on_ray_and_bisector(&spot, &t->solver, ray->lineage.port, ray->from, ray->to,
+                                      sector_at(t, other)->port))
+        consider_extension(t, &spot, arrival);
+}
+
+/* A branch of a hyperbola rises steadily across the line of its foci, which orders its points. */
+static void trace_bisector(taut_tracer *t, int index)
+{
+    taut_stub stub = t->stubs.at[index];
+    t->stubs.at[index].traced = true;
+    t->direction =
+        taut_normal_between(&t->solver, root_point(t, stub.left), root_point(t, stub.right));
+    begin_step(t, stub.vertex);
+    int opposite = find_opposite_stub(t, stub), end;
+    consider_met_extension(t, stub.left, 1, stub.right);
+    consider_met_extension(t, stub.right, -1, stub.left);
+    consider_rivals(t, stub.left, stub.right);
+    if (t->arrivals.count == 0) {
+        t->stubs.at[opposite].traced = true;
+        end = t->stubs.at[opposite].vertex;
+    } else {
+        add_own_arrival(t, inside(stub.left));
+        add_own_arrival(t, inside(stub.right));
+        end = add_event(t, sector_at(t, stub.right)->funnel);
+    }
+    taut_map_add_edge(
+        t->map,
+        (taut_map_arc){
+            TAUT_MAP_BISECTOR, stub.vertex, end, stub.left, stub.right, -1, {-1, false, -1}});
+}
+
+taut_status taut_trace_face(taut_tracer *t, taut_context *context)
+{
+    const taut_funnel *funnels = t->face->funnels.at;
+    t->stubs.count = 0;
+    for (int i = 0; i < t->face->funnels.count; i++) {
+        const taut_dart *after = &t->faces->darts.at[funnels[i].after];
+        taut_run next = funnels[(i + 1) % t->face->funnels.count].sectors;
+        if (after->slope == 0)
+            TAUT_TRY(trace_wall(t, context, i));
+        else
+            TAUT_PUSH(&t->stubs,
+                      (taut_stub){t->map->vertex_of[after->from], funnels[i].sectors.first,
+                                  next.first + next.count - 1, false});
+    }
+    t->wall = -1;
+    for (int i = 0; t->map->targets == TAUT_TARGETS_DOMAIN && i < t->stubs.count; i++) {
+        if (!t->stubs.at[i].traced) {
+            trace_bisector(t, i);
+            TAUT_TRY(taut_poll(context));
+        }
+    }
+    return TAUT_OK;
+}

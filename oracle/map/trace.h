@@ -1,0 +1,50 @@
+/* Traces the map within one face.
+ *
+ * A wall or a bisector is followed from event to event. The next event is the first place where it
+ * meets an extension of its own sectors, or where a root of another funnel ties and sees the place.
+ * The paths that arrive there do not cross, so their order round it is that of their funnels round
+ * the face, and one bisector leaves between each two. */
+#ifndef TAUT_ORACLE_MAP_TRACE_H
+#define TAUT_ORACLE_MAP_TRACE_H
+
+#include "oracle/map/funnels.h"
+
+/* A path to a point: inside a sector, or on a ray between two. */
+typedef struct {
+    int left, right; /* sectors, as the path travels; beside a funnel's outer ray both are one */
+    int ray;         /* or -1 */
+} taut_arrival;
+
+/* The start of a bisector. */
+typedef struct {
+    int vertex, left, right;
+    bool traced;
+} taut_stub;
+
+/* Set the first four, and zero the rest. */
+typedef struct {
+    taut_map *map;
+    taut_solver solver;
+    const taut_faces *faces;
+    const taut_face *face;
+
+    TAUT_ARRAY(taut_stub) stubs;
+    TAUT_ARRAY(taut_map_arc) pieces; /* of the wall being followed */
+
+    /* The step being taken: from where, along what, and the nearest event so far. */
+    int wall; /* the dart being followed, or -1 */
+    taut_vector direction;
+    taut_spot start, nearest;
+    bool has_nearest;
+    TAUT_ARRAY(taut_arrival) arrivals; /* there */
+    int first_funnel;                  /* in their order */
+} taut_tracer;
+
+taut_status taut_trace_face(taut_tracer *t, taut_context *context);
+void taut_tracer_clear(taut_tracer *t);
+
+/* rivals.c: whether a sector's root, which ties at a spot, really has a path to it; and which. */
+bool taut_sector_reaches(taut_arrival *arrival, const taut_tracer *t, int sector,
+                         const taut_spot *spot);
+
+#endif

@@ -1,0 +1,220 @@
+#include "oracle/map/tree.h"
+
+#include "exact/support/heap.h"
+
+enum { CACHED_PRECISION = 128, LABELS_BETWEEN_POLLS = 64 };
+
+typedef struct {
+    int from, to;
+} port_pair;
+
+typedef struct {
+    taut_tree *tree;
+    taut_kernel *kernel;
+    int *best;                   /* by place */
+    TAUT_ARRAY(port_pair) ports; /* by label: the ends of its last link */
+    taut_heap queue;
+    taut_expansion expansion;
+} grower;
+
+static void add_difference(taut_root_sum *sum, const taut_lengths *lengths, int a, int b)
+{
+    const taut_tree *tree = (const taut_tree *)lengths;
+    taut_labels_add_difference(sum, &tree->labels, tree->nodes.at[a].label,
+                               tree->nodes.at[b].label);
+}
+
+static bool enclose_difference(arb_t ball, const taut_lengths *lengths, int a, int b,
+                               slong precision)
+{
+    const taut_tree_node *nodes = ((const taut_tree *)lengths)->nodes.at;
+    if (precision <= CACHED_PRECISION)
+        arb_sub(ball, &nodes[a].distance, &nodes[b].distance, CACHED_PRECISION);
+    return precision <= CACHED_PRECISION;
+}
+
+int taut_tree_term(taut_expression *e, const taut_tree *tree, int a, int b)
+{
+    const taut_label *source = tree->labels.all.at;
+    return taut_term_lengths(e, &tree->lengths, tree->node_of[a], taut_port_label(tree, a)->length,
+                             b < 0 ? 0 : tree->node_of[b],
+                             (b < 0 ? source : taut_port_label(tree, b))->length);
+}
+
+/* The wedge that keeps the distance of a given one. */
+static int place_of(const taut_domain *domain, int wedge)
+{
+    int vertex = taut_edge_from(domain, wedge);
+    if (!taut_is_open_pinch(domain, vertex))
+        return wedge;
+    return domain->triangulation.at[domain->vertices[vertex].half_edge].wedge;
+}
+
+/* As in paths/search.c, a key is never less than the parent's. */
+static void offer_sighting(grower *g, taut_heap_entry parent, const taut_point *from,
+                           taut_sighting seen)
+{
+    const taut_domain *domain = g->tree->domain;
+    taut_labels *labels = &g->tree->labels;
+    taut_half_edge corner = domain->triangulation.at[seen.corner];
+    taut_interval length =
+        taut_interval_add(labels->all.at[parent.item].length,
+                          taut_distance_bounds(from, taut_vertex_point(domain, corner.origin)));
+    int *best = &g->best[place_of(domain, corner.wedge)];
+    if (*best == 0)
+        return;
+    int sign = taut_labels_offer(
+        labels, g->kernel, best,
+        (taut_label){length, corner.origin, parent.item, TAUT_ZONE_MIDDLE, -1, -1});
+    if (sign <= 0)
+        TAUT_PUSH(&g->ports, (port_pair){seen.wedge >= 0 ? seen.wedge : taut_source_port(g->tree),
+                                         corner.wedge});
+    if (sign < 0 && (taut_is_open_pinch(domain, corner.origin) ||
+                     corner.wedge == domain->vertices[corner.origin].wide_wedge))
+        taut_heap_push(&g->queue, length.low > parent.key ? length.low : parent.key, *best);
+}
+
+/* A path goes on from a vertex only into its shadow. That must hold for each shortest way there, so
+ * the shadow of one of them loses none. */
+static void expand(grower *g, taut_heap_entry entry)
+{
+    const taut_tree *tree = g->tree;
+    taut_label here = tree->labels.all.at[entry.item];
+    taut_site site = entry.item == 0 ? tree->site : taut_vertex_site(tree->domain, here.vertex);
+    if (entry.item == 0 || taut_is_open_pinch(tree->domain, here.vertex)) {
+        taut_expand(&g->expansion, g->kernel, tree->domain, &site);
+    } else {
+        int before = tree->labels.all.at[here.parent].vertex;
+        const taut_point *from = taut_labels_point(&tree->labels, before);
+        taut_zone arrival = taut_zone_of(g->kernel, tree->domain, here.vertex, from);
+        if (arrival == TAUT_ZONE_MIDDLE)
+            return;
+        taut_expand_shadow(&g->expansion, g->kernel, tree->domain, here.vertex, from, arrival);
+    }
+    for (int i = 0; i < g->expansion.seen.count; i++)
+        offer_sighting(g, entry, site.point, g->expansion.seen.at[i]);
+}
+
+static taut_status find_distances(grower *g, taut_context *context)
+{
+    const taut_domain *domain = g->tree->domain;
+    int source_vertex = taut_site_vertex(domain, &g->tree->site);
+    for (int wedge = 0; source_vertex >= 0 && wedge < taut_edge_count(domain); wedge++)
+        if (taut_edge_from(domain, wedge) == source_vertex)
+            g->best[wedge] = 0;
+    TAUT_PUSH(&g->ports, (port_pair){-1, -1});
+    expand(g, (taut_heap_entry){0, 0});
+    for (int popped = 0; !taut_heap_is_empty(&g->queue); popped++) {
+        if (popped % LABELS_BETWEEN_POLLS == 0)
+            TAUT_TRY(taut_poll(context));
+        taut_heap_entry entry = taut_heap_pop(&g->queue);
+        if (g->best[place_of(domain, g->ports.at[entry.item].to)] == entry.item)
+            expand(g, entry);
+    }
+    return TAUT_OK;
+}
+
+taut_lineage taut_tree_lineage(const taut_tree *tree, taut_kernel *kernel, int port,
+                               const taut_point *from, const taut_point *to)
+{
+    taut_run arriving = taut_port_node(tree, port)->links;
+    const taut_point *here = taut_port_point(tree, port);
+    taut_lineage lineage = {port, arriving.count == 0, -1};
+    for (int i = arriving.first; i < arriving.first + arriving.count; i++) {
+        taut_lineage earlier = tree->links.at[i].from;
+        const taut_point *before = taut_port_point(tree, earlier.port);
+        if ((before != from || here != to) && taut_cross(kernel, before, here, from, to) != 0)
+            lineage.bends = true;
+        else
+            lineage.straight = earlier.bends ? i : earlier.straight;
+    }
+    return lineage;
+}
+
+void taut_lineage_add_roots(taut_ints *roots, const taut_tree *tree, taut_lineage lineage)
+{
+    for (;; lineage = tree->links.at[lineage.straight].from) {
+        if (lineage.bends)
+            TAUT_PUSH(roots, taut_port_root(tree, lineage.port));
+        if (lineage.straight < 0)
+            return;
+    }
+}
+
+static void add_node(grower *g, int label)
+{
+    taut_tree *tree = g->tree;
+    const taut_label *labels = tree->labels.all.at;
+    taut_tree_node node = {.label = label, .links = {tree->links.count, 0}};
+    fmpz_init_set_ui(&node.ways, label == 0);
+    arb_init(&node.distance);
+    for (int tie = label; tie > 0; tie = labels[tie].next_tie, node.links.count++) {
+        port_pair ends = g->ports.at[tie];
+        taut_lineage from =
+            taut_tree_lineage(tree, g->kernel, ends.from, taut_port_point(tree, ends.from),
+                              taut_port_point(tree, ends.to));
+        TAUT_PUSH(&tree->links, (taut_tree_link){from, ends.to});
+        fmpz_add(&node.ways, &node.ways, &taut_port_node(tree, ends.from)->ways);
+    }
+    if (label > 0) {
+        taut_root_sum *link = &tree->labels.difference;
+        taut_root_sum_zero(link);
+        taut_labels_add_difference(link, &tree->labels, label, labels[label].parent);
+        taut_root_sum_enclose(&node.distance, link, CACHED_PRECISION);
+        arb_add(&node.distance, &node.distance,
+                &tree->nodes.at[labels[labels[label].parent].mark].distance, CACHED_PRECISION);
+    }
+    TAUT_PUSH(&tree->nodes, node);
+}
+
+static void make_nodes(grower *g)
+{
+    taut_tree *tree = g->tree;
+    taut_ints order = {0};
+    taut_labels_order(&order, &tree->labels, 0);
+    for (int wedge = 0; wedge < taut_edge_count(tree->domain); wedge++) {
+        int label = g->best[place_of(tree->domain, wedge)];
+        taut_labels_order(&order, &tree->labels, label);
+        tree->node_of[wedge] = label < 0 ? -1 : tree->labels.all.at[label].mark;
+    }
+    tree->node_of[taut_source_port(tree)] = tree->site.kind == TAUT_AT_VERTEX ? -1 : 0;
+    for (int i = 0; i < order.count; i++)
+        add_node(g, order.at[i]);
+    TAUT_RELEASE(&order);
+}
+
+taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
+                           const taut_xy *s)
+{
+    *tree = (taut_tree){.lengths = {add_difference, enclose_difference}, .domain = domain};
+    taut_point_init(&tree->source);
+    taut_frame_enter(&tree->source, &domain->frame, s);
+    TAUT_TRY(taut_require_bounded(context, domain, "a shortest path map"));
+    TAUT_TRY(taut_locate_query(&tree->site, context, domain, &tree->source, "source"));
+    taut_labels_reset(&tree->labels, domain, &tree->source, NULL);
+    tree->node_of = taut_filled(taut_edge_count(domain) + 1, -1);
+
+    grower g = {
+        .tree = tree, .kernel = &context->kernel, .best = taut_filled(taut_edge_count(domain), -1)};
+    taut_status status = find_distances(&g, context);
+    if (status == TAUT_OK)
+        make_nodes(&g);
+    free(g.best);
+    TAUT_RELEASE(&g.ports);
+    taut_heap_clear(&g.queue);
+    taut_expansion_clear(&g.expansion);
+    return status;
+}
+
+void taut_tree_clear(taut_tree *tree)
+{
+    for (int i = 0; i < tree->nodes.count; i++) {
+        fmpz_clear(&tree->nodes.at[i].ways);
+        arb_clear(&tree->nodes.at[i].distance);
+    }
+    TAUT_RELEASE(&tree->nodes);
+    TAUT_RELEASE(&tree->links);
+    taut_labels_clear(&tree->labels);
+    taut_point_clear(&tree->source);
+    free(tree->node_of);
+}

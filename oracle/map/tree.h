@@ -1,0 +1,88 @@
+/* The shortest paths from a source to every wedge of its component: a tree, but for its ties.
+ *
+ * A port is a wedge, or the source if that is no vertex. The wedges of an open pinch share their
+ * distance and their arriving links; those of a blocked one do not. */
+#ifndef TAUT_ORACLE_MAP_TREE_H
+#define TAUT_ORACLE_MAP_TREE_H
+
+#include "filters/expression.h"
+#include "oracle/paths/labels.h"
+
+/* The shortest paths that leave a port in one direction, and where they last bent. */
+typedef struct {
+    int port;
+    bool bends;   /* some of them start or bend at the port */
+    int straight; /* for the others: the last link on this line on which one did; or -1 */
+} taut_lineage;
+
+/* The last link of a shortest path. It passes through no vertex. */
+typedef struct {
+    taut_lineage from;
+    int to;
+} taut_tree_link;
+
+/* The ports with one distance. */
+typedef struct {
+    int label;
+    taut_run links; /* that arrive */
+    fmpz ways;
+    arb_struct distance;
+} taut_tree_node;
+
+/* It points into itself, so it must not be moved. */
+typedef struct {
+    taut_lengths lengths; /* of the labels */
+    const taut_domain *domain;
+    taut_point source;
+    taut_site site;
+    taut_labels labels;
+    int *node_of; /* by port; -1 if it is not reached */
+    TAUT_ARRAY(taut_tree_node)
+    nodes; /* each after those that lead to it; the source is the first */
+    TAUT_ARRAY(taut_tree_link) links;
+} taut_tree;
+
+/* The tree must be cleared even if this fails. */
+taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
+                           const taut_xy *s);
+void taut_tree_clear(taut_tree *tree);
+
+static inline int taut_source_port(const taut_tree *tree)
+{
+    return taut_edge_count(tree->domain);
+}
+
+static inline const taut_tree_node *taut_port_node(const taut_tree *tree, int port)
+{
+    return &tree->nodes.at[tree->node_of[port]];
+}
+
+static inline const taut_label *taut_port_label(const taut_tree *tree, int port)
+{
+    return &tree->labels.all.at[taut_port_node(tree, port)->label];
+}
+
+/* The port as a root: its vertex, or TAUT_SOURCE wherever the source is. */
+static inline int taut_port_root(const taut_tree *tree, int port)
+{
+    return taut_port_label(tree, port)->vertex;
+}
+
+/* Ports at one place give the same pointer. */
+static inline const taut_point *taut_port_point(const taut_tree *tree, int port)
+{
+    if (port == taut_source_port(tree))
+        return &tree->source;
+    return taut_vertex_point(tree->domain, taut_edge_from(tree->domain, port));
+}
+
+/* The distance of port a less that of port b, as a term; b may be -1 for none. */
+int taut_tree_term(taut_expression *e, const taut_tree *tree, int a, int b);
+
+/* Of the paths that leave a port in the direction from one point to another. */
+taut_lineage taut_tree_lineage(const taut_tree *tree, taut_kernel *kernel, int port,
+                               const taut_point *from, const taut_point *to);
+
+void taut_lineage_add_roots(taut_ints *roots, const taut_tree *tree, taut_lineage lineage);
+
+#endif

@@ -1,0 +1,67 @@
+#include "oracle/paths/labels.h"
+
+void taut_labels_reset(taut_labels *labels, const taut_domain *domain, const taut_point *s,
+                       const taut_point *t)
+{
+    labels->domain = domain;
+    labels->s = s;
+    labels->t = t;
+    labels->all.count = 0;
+    TAUT_PUSH(&labels->all, (taut_label){{0, 0}, TAUT_SOURCE, -1, TAUT_ZONE_LOW, -1, -1});
+}
+
+void taut_labels_clear(taut_labels *labels)
+{
+    TAUT_RELEASE(&labels->all);
+    taut_root_sum_clear(&labels->difference);
+}
+
+static void add_last_link(taut_root_sum *sum, int sign, const taut_labels *labels,
+                          const taut_label *label)
+{
+    taut_add_distance(sum, sign, taut_labels_point(labels, labels->all.at[label->parent].vertex),
+                      taut_labels_point(labels, label->vertex));
+}
+
+/* A parent is older than its children, so stepping back from the younger label finds the fork. */
+void taut_labels_add_difference(taut_root_sum *sum, const taut_labels *labels, int a, int b)
+{
+    while (a != b) {
+        int *younger = a > b ? &a : &b;
+        add_last_link(sum, a > b ? 1 : -1, labels, &labels->all.at[*younger]);
+        *younger = labels->all.at[*younger].parent;
+    }
+}
+
+int taut_labels_compare(taut_labels *labels, taut_kernel *kernel, const taut_label *first,
+                        int second)
+{
+    taut_root_sum_zero(&labels->difference);
+    add_last_link(&labels->difference, 1, labels, first);
+    taut_labels_add_difference(&labels->difference, labels, first->parent, second);
+    return taut_root_sum_sign(kernel, &labels->difference);
+}
+
+/* Depth first. The parent of a label on a shortest path is the best of its own place: had that been
+ * beaten, this one would have been too. */
+void taut_labels_order(taut_ints *order, taut_labels *labels, int label)
+{
+    taut_label *all = labels->all.at;
+    taut_ints stack = {0};
+    while (label >= 0) {
+        int waiting = stack.count;
+        for (int tie = label; tie > 0 && all[label].mark < 0; tie = all[tie].next_tie) {
+            if (all[all[tie].parent].mark >= 0)
+                continue;
+            if (stack.count == waiting)
+                TAUT_PUSH(&stack, label);
+            TAUT_PUSH(&stack, all[tie].parent);
+        }
+        if (stack.count == waiting && all[label].mark < 0) {
+            all[label].mark = order->count;
+            TAUT_PUSH(order, label);
+        }
+        label = stack.count > 0 ? TAUT_POP(&stack) : -1;
+    }
+    TAUT_RELEASE(&stack);
+}

@@ -1,0 +1,71 @@
+/* Routes from one source, as a search finds them. A label is a route: a vertex, and the label
+ * before it. A place keeps its shortest label so far and those that tie with it; which is shorter
+ * is always proved. */
+#ifndef TAUT_ORACLE_PATHS_LABELS_H
+#define TAUT_ORACLE_PATHS_LABELS_H
+
+#include "filters/length.h"
+#include "oracle/paths/expansion.h"
+#include "oracle/paths/route.h"
+
+typedef struct {
+    taut_interval length;
+    int vertex; /* or TAUT_SOURCE or TAUT_TARGET */
+    int parent;
+    taut_zone arrival;
+    int next_tie; /* another label of the same place and length, or -1 */
+    int mark;     /* -1, for its user to set */
+} taut_label;
+
+/* A zeroed one is ready to be reset. Label 0 is the source's. */
+typedef struct {
+    TAUT_ARRAY(taut_label) all;
+    const taut_domain *domain;
+    const taut_point *s, *t;
+    taut_root_sum difference;
+} taut_labels;
+
+void taut_labels_reset(taut_labels *labels, const taut_domain *domain, const taut_point *s,
+                       const taut_point *t);
+void taut_labels_clear(taut_labels *labels);
+
+static inline const taut_point *taut_labels_point(const taut_labels *labels, int vertex)
+{
+    if (vertex < 0)
+        return vertex == TAUT_SOURCE ? labels->s : labels->t;
+    return taut_vertex_point(labels->domain, vertex);
+}
+
+/* sum += the length of label a less that of label b, without the start that they share. */
+void taut_labels_add_difference(taut_root_sum *sum, const taut_labels *labels, int a, int b);
+
+/* The exact sign of the length of a label that is not stored, less that of one that is. */
+int taut_labels_compare(taut_labels *labels, taut_kernel *kernel, const taut_label *first,
+                        int second);
+
+/* Holds a label against a place's best, or -1, and returns the sign of the difference. It is stored
+ * as the new best if it is shorter, and as a tie if it is as long. */
+static inline int taut_labels_offer(taut_labels *labels, taut_kernel *kernel, int *best,
+                                    taut_label offered)
+{
+    int sign = -1;
+    if (*best >= 0 &&
+        !taut_intervals_decide(&sign, kernel, offered.length, labels->all.at[*best].length))
+        sign = taut_labels_compare(labels, kernel, &offered, *best);
+    if (sign > 0)
+        return sign;
+    if (sign == 0) {
+        offered.next_tie = labels->all.at[*best].next_tie;
+        labels->all.at[*best].next_tie = labels->all.count;
+    } else {
+        *best = labels->all.count;
+    }
+    TAUT_PUSH(&labels->all, offered);
+    return sign;
+}
+
+/* Appends the labels that a best label depends on and then itself, each after the parents of all
+ * its ties, and sets their marks to their places in the order. Those with a mark are left out. */
+void taut_labels_order(taut_ints *order, taut_labels *labels, int label);
+
+#endif
