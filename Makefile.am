@@ -25,8 +25,8 @@ libcore_la_SOURCES = \
 	filters/predicates.h \
 	oracle/context.c oracle/context.h oracle/options.c oracle/parallel.c oracle/parallel.h \
 	oracle/real.c oracle/real.h oracle/taut.h oracle/xy.c oracle/xy.h \
-	oracle/check/check.c oracle/check/claim.c oracle/check/claim.h oracle/check/snap.c \
-	oracle/check/snap.h oracle/check/verdict.c oracle/check/verdict.h \
+	oracle/check/check.c oracle/check/claim.c oracle/check/claim.h oracle/check/farthest.c \
+	oracle/check/snap.c oracle/check/snap.h oracle/check/verdict.c oracle/check/verdict.h \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \
 	oracle/domain/boundary.h oracle/domain/box.c oracle/domain/box.h \
 	oracle/domain/delaunay.c oracle/domain/domain.c oracle/domain/domain.h \
@@ -47,9 +47,9 @@ libcore_la_SOURCES = \
 	oracle/io/write/canvas.c oracle/io/write/canvas.h oracle/io/write/domain.c \
 	oracle/io/write/info.c oracle/io/write/junit.c oracle/io/write/map.c \
 	oracle/io/write/map_geojson.c oracle/io/write/map_picture.c oracle/io/write/maps.h \
-	oracle/io/write/path.c oracle/io/write/results.h oracle/io/write/values.c \
-	oracle/io/write/values.h oracle/io/write/verdict.c oracle/io/write/verdict_picture.c \
-	oracle/io/write/visibility.c \
+	oracle/io/write/path.c oracle/io/write/position.c oracle/io/write/results.h \
+	oracle/io/write/values.c oracle/io/write/values.h oracle/io/write/verdict.c \
+	oracle/io/write/verdict_picture.c oracle/io/write/visibility.c \
 	oracle/map/access.c oracle/map/cells.c oracle/map/degeneracies.c oracle/map/faces.c \
 	oracle/map/faces.h oracle/map/farthest.c oracle/map/farthest.h oracle/map/funnels.c \
 	oracle/map/funnels.h oracle/map/location.c oracle/map/map.c oracle/map/map.h \
@@ -96,8 +96,8 @@ tests_run_tests_SOURCES = \
 	tests/files.c tests/main.c tests/scenes.c tests/scenes.h tests/support.c \
 	tests/support.h tests/test_check.c tests/test_claim_files.c tests/test_cli.c \
 	tests/test_domain_files.c tests/test_domains.c tests/test_filters.c tests/test_fuzz.c \
-	tests/test_numbers.c tests/test_paths.c tests/test_properties.c \
-	tests/test_public_maps.c tests/test_root_sums.c
+	tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c tests/test_paths.c \
+	tests/test_properties.c tests/test_public_maps.c tests/test_root_sums.c
 
 TESTS = tests/run-tests
 

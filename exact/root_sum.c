@@ -51,6 +51,8 @@ void taut_root_sum_add(taut_root_sum *sum, int sign, const taut_root_sum *other)
 
 void taut_root_sum_scale(taut_root_sum *sum, const fmpq_t factor)
 {
+    if (fmpq_is_zero(factor))
+        taut_root_sum_zero(sum);
     for (int i = 0; i < sum->count; i++)
         fmpq_mul(&sum->at[i].coefficient, &sum->at[i].coefficient, factor);
 }

@@ -36,7 +36,13 @@ int taut_term_integer(taut_expression *e, int value)
 
 int taut_term_constant(taut_expression *e, const taut_root_sum *sum)
 {
-    return add_term(e, (taut_term){.kind = TAUT_TERM_CONSTANT, .source = sum}, 0, INFINITY);
+    arb_t ball;
+    arb_init(ball);
+    taut_root_sum_enclose(ball, sum, FLINT_BITS);
+    int term = add_term(e, (taut_term){.kind = TAUT_TERM_CONSTANT, .source = sum},
+                        arf_get_d(arb_midref(ball), ARF_RND_NEAR), mag_get_d(arb_radref(ball)));
+    arb_clear(ball);
+    return term;
 }
 
 int taut_term_offset(taut_expression *e, const taut_point *from, const taut_point *to,

@@ -55,7 +55,7 @@ typedef struct {
 void taut_expression_clear(taut_expression *e);
 
 int taut_term_integer(taut_expression *e, int value);
-/* The sum as it is, in no unit. */
+/* The sum as it is, in no unit. It must not change afterwards. */
 int taut_term_constant(taut_expression *e, const taut_root_sum *sum);
 /* A coordinate of to - from, and its length. */
 int taut_term_offset(taut_expression *e, const taut_point *from, const taut_point *to,

@@ -13,10 +13,25 @@ typedef struct {
     box bounds;
 } aimer;
 
+/* A point that is meant to be on a slanted edge usually misses it by a rounding. */
+static bool barely_inside(const aimer *a, point p)
+{
+    if (trial_place(a->trial, a->settings, p) != TAUT_PLACE_INTERIOR)
+        return false;
+    double step = ldexp(box_size(a->bounds), a->settings->single_precision ? -16 : -30);
+    const point around[] = {
+        {p.x - step, p.y}, {p.x + step, p.y}, {p.x, p.y - step}, {p.x, p.y + step}};
+    for (int i = 0; i < COUNT_OF(around); i++)
+        if (trial_place(a->trial, a->settings, around[i]) == TAUT_PLACE_OUTSIDE)
+            return true;
+    return false;
+}
+
 static bool allows(const aimer *a, point *p)
 {
     *p = rounded(a->settings, *p);
-    return trial_allows_end(a->trial, a->settings, *p);
+    return trial_allows_end(a->trial, a->settings, *p) &&
+           !(a->settings->no_extremes && barely_inside(a, *p));
 }
 
 static point random_vertex(const aimer *a)
@@ -145,18 +160,28 @@ static bool propose_query(query *q, const aimer *a, const query *suggestions, in
     return allows(a, &q->s) && allows(a, &q->t);
 }
 
+/* One draw serves, so that the ends do not depend on which kinds are asked for. */
+static void choose_kind(query *q, const settings *s, dice *d)
+{
+    uint64_t bits = roll(d);
+    unsigned kinds = s->queries;
+    for (uint64_t skipped = bits / 2 % (uint64_t)__builtin_popcount(kinds); skipped > 0; skipped--)
+        kinds &= kinds - 1;
+    q->kind = (query_kind)__builtin_ctz(kinds);
+    q->targets = bits % 2 ? TAUT_TARGETS_BOUNDARY : TAUT_TARGETS_DOMAIN;
+    q->t = q->kind == FARTHEST_QUERY ? q->s : q->t;
+}
+
 void aim_queries(trial *t, const settings *s, dice *d, const query *suggestions, int count)
 {
     aimer a = {t, s, d, shape_box(&t->shape)};
     for (int failures = 0; t->query_count < s->per_domain && failures < TRIES;) {
-        query q;
+        query q = {0};
         if (!propose_query(&q, &a, suggestions, count)) {
             failures++;
             continue;
         }
-        do
-            q.kind = (query_kind)below(d, QUERY_KINDS);
-        while (!(s->queries >> q.kind & 1));
+        choose_kind(&q, s, d);
         APPEND(t->queries, t->query_count, q);
         failures = 0;
     }

@@ -60,61 +60,69 @@ static double coordinate_of(yajl_val number, const settings *s)
 
 /* A point is the float that the program meant by its digits. Written in full, it is that number for
  * taut check too, with no flag. */
+static bool put_point(FILE *out, yajl_val xy, const settings *s)
+{
+    if (!YAJL_IS_ARRAY(xy) || xy->u.array.len != 2)
+        return false;
+    point p = {coordinate_of(xy->u.array.values[0], s), coordinate_of(xy->u.array.values[1], s)};
+    if (isfinite(p.x) && isfinite(p.y))
+        put_json_point(out, p);
+    return isfinite(p.x) && isfinite(p.y);
+}
+
 static bool put_path(FILE *out, yajl_val path, const settings *s)
 {
     if (!YAJL_IS_ARRAY(path))
         return false;
-    fputs(",\"path\":[", out);
+    fputc('[', out);
     for (size_t i = 0; i < path->u.array.len; i++) {
-        yajl_val xy = path->u.array.values[i];
-        if (!YAJL_IS_ARRAY(xy) || xy->u.array.len != 2)
-            return false;
-        point p = {coordinate_of(xy->u.array.values[0], s),
-                   coordinate_of(xy->u.array.values[1], s)};
-        if (!isfinite(p.x) || !isfinite(p.y))
-            return false;
         fputs(i ? "," : "", out);
-        put_json_point(out, p);
+        if (!put_point(out, path->u.array.values[i], s))
+            return false;
     }
     fputc(']', out);
     return true;
 }
 
-static bool put_scalar(FILE *out, yajl_val answer, const char *key)
+static bool put_member(FILE *out, yajl_val answer, const char *key, const settings *s)
 {
     yajl_val value = member(answer, key);
+    if (!value)
+        return true;
+    fprintf(out, ",\"%s\":", key);
     if (YAJL_IS_NUMBER(value))
-        fprintf(out, ",\"%s\":%s", key, value->u.number.r);
+        fputs(value->u.number.r, out);
     else if (YAJL_IS_TRUE(value) || YAJL_IS_FALSE(value) || YAJL_IS_NULL(value))
-        fprintf(out, ",\"%s\":%s", key,
-                YAJL_IS_NULL(value)   ? "null"
-                : YAJL_IS_TRUE(value) ? "true"
-                                      : "false");
+        fputs(YAJL_IS_NULL(value) ? "null" : YAJL_IS_TRUE(value) ? "true" : "false", out);
     else
-        return value == NULL;
+        return strcmp(key, "path") == 0 ? put_path(out, value, s) : put_point(out, value, s);
     return true;
 }
 
 /* The query and its answer as a claim; NULL if the answer does not have the protocol's form. */
 static char *claim_of(query q, yajl_val answer, const settings *s)
 {
+    static const char *const keys[QUERY_KINDS][5] = {
+        {"length", "ties", "path", "root"}, {"visible"}, {"value", "t"}, {"root", "length"}};
     text claim;
     text_begin(&claim);
     fputc('{', claim.out);
     put_query(claim.out, q);
-    yajl_val path = member(answer, "path");
-    bool formed = q.kind == VISIBLE_QUERY ? put_scalar(claim.out, answer, "visible")
-                                          : put_scalar(claim.out, answer, "length") &&
-                                                put_scalar(claim.out, answer, "ties");
-    if (q.kind == PATH_QUERY && formed && path)
-        formed = YAJL_IS_NULL(path) ? put_scalar(claim.out, answer, "path")
-                                    : put_path(claim.out, path, s);
+    bool formed = true;
+    for (const char *const *key = keys[q.kind]; formed && *key; key++)
+        formed = put_member(claim.out, answer, *key, s);
     fputs("}\n", claim.out);
     text_end(&claim);
     if (formed)
         return claim.string;
     free(claim.string);
     return NULL;
+}
+
+static bool is_ignored(const settings *s, const char *reason)
+{
+    const char *at = s->ignore ? strstr(s->ignore, reason) : NULL;
+    return at && (at == s->ignore || at[-1] == ',') && strchr(",", at[strlen(reason)]);
 }
 
 static void judge_answer(judgement *j, const settings *s, const trial *t, int index,
@@ -130,7 +138,12 @@ static void judge_answer(judgement *j, const settings *s, const trial *t, int in
     if (claim && taut_claims_parse(&claims, s->context, claim, strlen(claim), "answer") == TAUT_OK)
         taut_check(&verdict, s->context, t->domain, claims, 0);
     const char *reason = verdict ? taut_verdict_reason(verdict) : NULL;
-    j->certified += verdict && !reason;
+    if (reason && is_ignored(s, reason)) {
+        j->unsupported++;
+        reason = NULL;
+    } else {
+        j->certified += verdict && !reason;
+    }
     j->refuted += !verdict || reason;
     if (!verdict) {
         add_failure(j, t, malformed, index,

@@ -178,5 +178,7 @@ int report_finish(report *r)
         print_speed(r);
     if (r->group_count > 0)
         return EXIT_FAULT;
-    return was_interrupted() || (r->cut_short && r->domains == 0) ? EXIT_STOPPED : EXIT_NO_FAULT;
+    if (r->certified == 0)
+        fputs("taut-fuzz: no answer was certified, so nothing is known of the program\n", stderr);
+    return was_interrupted() || r->certified == 0 ? EXIT_STOPPED : EXIT_NO_FAULT;
 }

@@ -14,7 +14,7 @@
 
 enum { MOST_COUNT = 1000000000, MOST_VERTICES = 5000000 };
 
-const char *const query_names[QUERY_KINDS] = {"path", "visible"};
+const char *const query_names[QUERY_KINDS] = {"path", "visible", "farthest", "root"};
 
 static const struct {
     const char *name, *operands, *summary, *example;
@@ -49,7 +49,8 @@ static const flag_spec flags[] = {
      "about so many a domain (small first, up to 40)"},
     {"ulps", NULL, MAKERS, SWITCH, AT(ulps), "move every domain's vertices by a few ulps"},
     {"from", "DOMAIN", MAKERS, STRING, AT(from), "cut and mutate this map instead"},
-    {"queries", "KINDS", MAKERS, SPECIAL, 0, "path, visible or path,visible (path)"},
+    {"queries", "KINDS", MAKERS, SPECIAL, 0,
+     "some of path, visible, farthest and root, with commas (path)"},
     {"per-domain", "N", MAKERS, COUNT, AT(per_domain), "queries on each domain (32)"},
     {"numbers", "TYPE", ALL, SPECIAL, 0, "every number sent is exactly an f64, or an f32"},
     {"no-pinches", NULL, ALL, SWITCH, AT(no_pinches), "no boundary that touches itself"},
@@ -57,13 +58,16 @@ static const flag_spec flags[] = {
     {"no-islands", NULL, ALL, SWITCH, AT(no_islands), "one polygon only"},
     {"no-flat-vertices", NULL, ALL, SWITCH, AT(no_flat_vertices), "no angles of 180 degrees"},
     {"no-extremes", NULL, MAKERS, SWITCH, AT(no_extremes),
-     "no slivers, far, tiny, huge or ulps, and no ends an ulp from anything"},
+     "no slivers, far, tiny, huge or ulps, and no ends an ulp from the boundary"},
     {"pinch", "RULE", ALL, STRING, AT(pinch), "open or blocked (open)"},
     {"rel", "R", DRIVERS, STRING, AT(rel), "as for taut check (1e-9)"},
     {"abs", "A", DRIVERS, STRING, AT(abs), "as for taut check (0)"},
     {"snap", "D", DRIVERS, STRING, AT(snap), "as for taut check"},
-    {"timeout", "SECONDS", DRIVERS, SPECIAL, 0, "a later reply is a hang (5)"},
+    {"timeout", "SECONDS", DRIVERS, SPECIAL, 0,
+     "a later reply is a hang (5; less once one is saved)"},
     {"time-limit", "SECONDS", ALL, SPECIAL, 0, "stop after so long"},
+    {"ignore", "KINDS", DRIVERS, STRING, AT(ignore),
+     "count these reasons as unsupported, with commas"},
     {"keep", "N", FOR(RUN), COUNT, AT(keep), "save so many findings of each kind (1)"},
     {"no-shrink", NULL, FOR(RUN), SWITCH, AT(no_shrink), "save findings as they were found"},
     {"out", "DIR", ALL, STRING, AT(out), "the folder for cases or findings (run: findings)"},

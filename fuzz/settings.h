@@ -5,7 +5,7 @@
 #include "fuzz/base.h"
 
 typedef enum { GENERATE, RUN, SHRINK, CORPUS, COMMANDS } command_kind;
-typedef enum { PATH_QUERY, VISIBLE_QUERY, QUERY_KINDS } query_kind;
+typedef enum { PATH_QUERY, VISIBLE_QUERY, FARTHEST_QUERY, ROOT_QUERY, QUERY_KINDS } query_kind;
 
 extern const char *const query_names[QUERY_KINDS];
 
@@ -30,6 +30,7 @@ typedef struct {
     /* How it is driven and judged. The strings are as given, or NULL. */
     double timeout, deadline;
     const char *pinch, *rel, *abs, *snap;
+    const char *ignore; /* kinds of fault, with commas */
     bool no_shrink;
     int keep;
 

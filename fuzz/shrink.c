@@ -41,7 +41,8 @@ static long number_cost(double number)
     int exponent;
     uint64_t mantissa = (uint64_t)ldexp(frexp(fabs(number), &exponent), DBL_MANT_DIG);
     long bits = DBL_MANT_DIG - __builtin_ctzll(mantissa), places = bits - exponent;
-    return 4 * bits + (places > 0 ? 3 * places : 0) + (exponent > 0 ? exponent : 0) + (number < 0);
+    return 4 * bits + (places > 0 ? 3 * places : 0) + (exponent > 0 ? exponent : 0) +
+           (exponent > 10 ? 4L * (exponent - 10) : 0) + (number < 0);
 }
 
 static long point_cost(point p)
@@ -318,7 +319,7 @@ static void try_least_trial(shrinker *k)
     shape_add(&least.shape, (point){4, 0});
     shape_add(&least.shape, (point){0, 4});
     APPEND(least.queries, least.query_count,
-           (query){k->best.trial.queries[0].kind, {1, 1}, {2, 1}});
+           (query){k->best.trial.queries[0].kind, {1, 1}, {1, 1}, TAUT_TARGETS_DOMAIN});
     if (attempt(k, least))
         k->deadline = 0;
 }

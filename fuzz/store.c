@@ -82,8 +82,10 @@ static void read_queries(trial *t, const settings *s, const taut_claims *claims,
         const taut_xy *ends[2];
         if (taut_claims_query(&name, &ends[0], &ends[1], s->context, claims, i) != TAUT_OK)
             die("%s", taut_context_message(s->context));
-        query q = {strcmp(name, "visible") == 0 ? VISIBLE_QUERY : PATH_QUERY, point_of(ends[0]),
-                   point_of(ends[1])};
+        query q = {PATH_QUERY, point_of(ends[0]), point_of(ends[ends[1] != NULL]),
+                   taut_claims_targets(claims, i)};
+        while (q.kind + 1 < QUERY_KINDS && strcmp(query_names[q.kind], name) != 0)
+            q.kind++;
         if (trial_allows_end(t, s, q.s) && trial_allows_end(t, s, q.t))
             APPEND(t->queries, t->query_count, q);
         else if (!s->no_boundary_ends && !s->no_islands)
@@ -203,8 +205,37 @@ static void save_domain_and_rules(const settings *s, const char *folder, const t
     write_into(folder, "case.json", &file);
 }
 
+/* The points are rounded, and far from the origin by more than snapping forgives. So they are there
+ * for the reader, under a key that taut check does not judge. */
+static void put_farthest(FILE *out, const settings *s, const trial *t, query q)
+{
+    taut_xy *source = xy_of(s->context, q.s);
+    taut_farthest *farthest = NULL;
+    taut_real *x = NULL, *y = NULL;
+    if (taut_farthest_find(&farthest, s->context, t->domain, source, q.targets) != TAUT_OK)
+        die("%s", taut_context_message(s->context));
+    char *value = taut_real_lower(taut_farthest_value(farthest), ANSWER_DIGITS);
+    fprintf(out, ",\"value\":%s,\"points\":", value);
+    for (size_t i = 0; i < taut_farthest_count(farthest); i++) {
+        taut_map_vertex_values(&x, &y, NULL, taut_farthest_map(farthest),
+                               taut_farthest_vertex(farthest, i));
+        fputc(i ? ',' : '[', out);
+        put_json_point(out, (point){taut_real_to_double(x), taut_real_to_double(y)});
+        taut_real_free(x);
+        taut_real_free(y);
+    }
+    fputc(']', out);
+    taut_string_free(value);
+    taut_farthest_free(farthest);
+    taut_xy_free(source);
+}
+
 static void put_certified_answer(FILE *out, const settings *s, const trial *t, query q)
 {
+    if (q.kind == FARTHEST_QUERY) {
+        put_farthest(out, s, t, q);
+        return;
+    }
     taut_path *path = trial_path(t, s, q.s, q.t);
     if (q.kind == VISIBLE_QUERY) {
         fprintf(out, ",\"visible\":%s", taut_path_size(path) == 2 ? "true" : "false");
@@ -213,6 +244,10 @@ static void put_certified_answer(FILE *out, const settings *s, const trial *t, q
     } else {
         char *length = taut_real_lower(taut_path_length(path), ANSWER_DIGITS);
         char *ties = taut_path_ties_text(path);
+        if (q.kind == ROOT_QUERY) {
+            fputs(",\"root\":", out);
+            put_json_point(out, point_of(taut_path_point(path, taut_path_size(path) - 2)));
+        }
         fprintf(out, ",\"length\":%s,\"ties\":%s,\"path\":", length, ties);
         for (size_t i = 0; i < taut_path_size(path); i++) {
             fputc(i ? ',' : '[', out);

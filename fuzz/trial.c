@@ -180,13 +180,19 @@ bool trial_settle(trial *t, const settings *s)
     return allowed;
 }
 
-bool trial_allows_end(const trial *t, const settings *s, point p)
+taut_place trial_place(const trial *t, const settings *s, point p)
 {
     if (!is_finite(p))
-        return false;
+        return TAUT_PLACE_OUTSIDE;
     taut_xy *xy = xy_of(s->context, p);
     taut_place place = taut_domain_locate(s->context, t->domain, xy);
     taut_xy_free(xy);
+    return place;
+}
+
+bool trial_allows_end(const trial *t, const settings *s, point p)
+{
+    taut_place place = trial_place(t, s, p);
     return s->no_boundary_ends ? place == TAUT_PLACE_INTERIOR : place != TAUT_PLACE_OUTSIDE;
 }
 
@@ -243,6 +249,10 @@ void put_query(FILE *out, query q)
 {
     fprintf(out, "\"query\":\"%s\",\"s\":", query_names[q.kind]);
     put_json_point(out, q.s);
+    if (q.kind == FARTHEST_QUERY) {
+        fprintf(out, ",\"targets\":\"%c\"", q.targets == TAUT_TARGETS_BOUNDARY ? 'b' : 'p');
+        return;
+    }
     fputs(",\"t\":", out);
     put_json_point(out, q.t);
 }

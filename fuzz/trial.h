@@ -7,7 +7,8 @@
 
 typedef struct {
     query_kind kind;
-    point s, t;
+    point s, t; /* a farthest query has t = s */
+    taut_targets targets;
 } query;
 
 /* A zeroed one is empty. */
@@ -33,6 +34,7 @@ point rounded(const settings *s, point p);
  * of a query is not allowed in it. */
 bool trial_settle(trial *t, const settings *s);
 
+taut_place trial_place(const trial *t, const settings *s, point p);
 /* Whether a point is in the settled domain, and a place where the settings allow an end. */
 bool trial_allows_end(const trial *t, const settings *s, point p);
 
@@ -42,7 +44,7 @@ taut_path *trial_path(const trial *t, const settings *s, point from, point to);
 /* The part of a shape within a box; empty if there is none. */
 shape shape_cropped(const shape *whole, const settings *s, box window);
 
-/* The members "query", "s" and "t", and the whole line of a request. */
+/* The members "query", "s" and "t" or "targets", and the whole line of a request. */
 void put_query(FILE *out, query q);
 void put_request(FILE *out, const trial *t);
 

@@ -41,15 +41,19 @@ int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, co
     taut_root_sum plain = {0}, *scaled = TAUT_NEW(taut_root_sum, count);
     taut_expression e = {0};
     taut_root_sum_add_rational(&plain, constant);
-    int total = taut_term_constant(&e, &plain), denominator = taut_term_integer(&e, 1);
+    int formulas = 0;
+    for (int i = 0; i < count; i++) {
+        formulas += reals[i]->formula != NULL;
+        taut_root_sum_add(&scaled[i], 1, &reals[i]->sum);
+        taut_root_sum_scale(&scaled[i], &factors[i]);
+        taut_root_sum_add(&plain, 1, &scaled[i]);
+    }
+    int total = formulas ? taut_term_constant(&e, &plain) : -1;
+    int denominator = formulas ? taut_term_integer(&e, 1) : -1;
     for (int i = 0; i < count; i++) {
         const taut_formula *formula = reals[i]->formula;
-        if (!formula) {
-            taut_root_sum_add(&scaled[i], 1, &reals[i]->sum);
-            taut_root_sum_scale(&scaled[i], &factors[i]);
-            taut_root_sum_add(&plain, 1, &scaled[i]);
+        if (!formula)
             continue;
-        }
         int terms[] = {formula->numerator, formula->denominator};
         taut_expression_import(&e, &formula->expression, terms, 2);
         taut_root_sum_add_rational(&scaled[i], &factors[i]);
@@ -57,7 +61,7 @@ int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, co
         total = taut_term_dot(&e, total, terms[1], numerator, denominator);
         denominator = taut_term_multiply(&e, denominator, terms[1]);
     }
-    int sign = total == 0 ? taut_root_sum_sign(kernel, &plain) : taut_term_sign(kernel, &e, total);
+    int sign = formulas ? taut_term_sign(kernel, &e, total) : taut_root_sum_sign(kernel, &plain);
     for (int i = 0; i < count; i++)
         taut_root_sum_clear(&scaled[i]);
     free(scaled);

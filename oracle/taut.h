@@ -257,9 +257,11 @@ taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const
                               size_t size, const char *name);
 void taut_claims_free(taut_claims *claims);
 size_t taut_claims_count(const taut_claims *claims);
-/* A row's kind of query, such as "path", and its two ends. */
+/* A row's kind of query, such as "path", and its two ends; for "farthest", t is NULL. */
 taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_xy **t,
                               taut_context *context, const taut_claims *claims, size_t index);
+
+taut_targets taut_claims_targets(const taut_claims *claims, size_t index);
 
 typedef enum { TAUT_CERTIFIED = 1, TAUT_REFUTED = 2, TAUT_UNDECIDED = 3 } taut_outcome;
 

@@ -2,6 +2,7 @@
 #include "tests/support.h"
 
 #define ACROSS "{\"s\":[0,0],\"t\":[3,3],"
+#define FROM_CORNER "{\"query\":\"farthest\",\"s\":[0,0],"
 #define PAST_PINCH "{\"s\":[1,3],\"t\":[3,1],"
 
 static const char *report(taut_format as, const char *options, const char *domain,
@@ -53,6 +54,16 @@ TEST(each_refutation_has_its_reason_and_witness)
         {FRAME, ACROSS "\"length\":null}", "path-exists", "{\"path\":[[0,0],[1,2],[3,3]]}"},
         {FRAME, ACROSS "\"length\":4.47213595499958,\"ties\":1}", "wrong-value", "is 2, not 1"},
         {FRAME, ACROSS "\"failure\":\"crash\"}", "no-answer", "gave no answer: 'crash'"},
+        {FRAME, ACROSS "\"query\":\"root\",\"root\":[1,1]}", "wrong-root",
+         "{\"roots\":[[1,2],[2,1]],"},
+        {FRAME, "{\"s\":[0,1],\"t\":[3,1],\"root\":[2,1]}", "wrong-root",
+         "the root is (0, 1), not (2, 1)"},
+        {FRAME, ACROSS "\"query\":\"root\",\"root\":null}", "path-exists", "\"path\""},
+        {FRAME, FROM_CORNER "\"value\":4.4721}", "wrong-value", "\"exact\":\"2*sqrt(5)\""},
+        {FRAME, FROM_CORNER "\"t\":[3,0]}", "not-optimal", "\"claimed_distance\":{\"approx\":3,"},
+        {FRAME, FROM_CORNER "\"targets\":\"b\",\"t\":[2.9,2.9]}", "not-optimal",
+         "not on the boundary"},
+        {FRAME, FROM_CORNER "\"t\":[4,4]}", "not-optimal", "not in the source's component"},
         {TWO_SQUARES, "0,0,3,1,4", "no-path", "\"expected\":{\"length\":null"},
         {TWO_SQUARES, "{\"s\":[0,0],\"t\":[3,1],\"path\":[[0,0],[3,1]]}", "no-path",
          "\"at\":[1,\"1/3\"]"},
@@ -143,4 +154,21 @@ TEST(a_claim_without_an_answer_is_not_certified)
 {
     assert_string_equal(verdict("", FRAME, ACROSS "\"lenght\":4.5}"), "");
     assert_contains(notes(), "rows:1: nothing is claimed");
+}
+
+TEST(roots_and_farthest_points_pass_within_the_tolerances)
+{
+    assert_certified("rel=0", FRAME, ACROSS "\"query\":\"root\",\"root\":[2.0000000001,1]}");
+    assert_certified("", FRAME, "{\"s\":[0,0],\"t\":[3,0],\"root\":[0,0],\"length\":3}");
+    const char *near_tie = "{\"s\":[0,1e-40],\"t\":[3,3],\"root\":[2,1]}";
+    assert_certified("", FRAME, near_tie);
+    assert_contains(verdict("rel=0", FRAME, near_tie), "wrong-root");
+    assert_certified("", FRAME,
+                     FROM_CORNER "\"targets\":\"p\",\"value\":4.47213595499958,\"t\":[3,3]}");
+    assert_certified("", FRAME, FROM_CORNER "\"targets\":\"b\",\"t\":[3.000000001,3]}");
+    assert_certified("abs=0.2 snap=0", FRAME, FROM_CORNER "\"t\":[2.9,2.9]}");
+    const char *rooms = contents_of(source_file("tests/data/rooms.wkt"));
+    const char *interior = "{\"query\":\"farthest\",\"s\":[-30000,1],\"value\":216205.332054905}";
+    assert_certified("rel=1e-12", rooms, interior);
+    assert_contains(verdict("rel=1e-18", rooms, interior), "wrong-value");
 }

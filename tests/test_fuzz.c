@@ -46,8 +46,8 @@ TEST(fuzz_finds_and_shrinks_each_planted_fault)
 /* With the multiplier at 10, this is 10,000 domains. */
 TEST(fuzz_finds_nothing_in_a_right_program)
 {
-    run_result run =
-        shell("taut-fuzz run --domains %d --queries path,visible -- planted-finder", rounds(1000));
+    run_result run = shell(
+        "taut-fuzz run --domains %d --queries path,visible,root -- planted-finder", rounds(1000));
     assert_contains(run.out, format("no fault in %d domains: %d answers certified", rounds(1000),
                                     32 * rounds(1000)));
     assert_int_equal(run.exit_code, 0);
@@ -133,6 +133,11 @@ TEST(fuzz_counts_unsupported_answers_and_keeps_to_its_budget)
         "'while read -r l; do echo \"{\\\"answers\\\":[{\\\"unsupported\\\":true}]}\"; done'");
     assert_string_equal(run.out,
                         "no fault in 3 domains: 0 answers certified, 0 refuted, 3 unsupported\n");
+    assert_int_equal(run.exit_code, 3);
+    assert_int_equal(
+        shell("taut-fuzz run --domains 30 --ignore not-shortest -- planted-finder overestimate")
+            .exit_code,
+        0);
     run = shell("taut-fuzz run --domains 1000000000 --time-limit 0.3 -- planted-finder");
     assert_contains(run.out, "stopped early: the time limit was reached");
 }
@@ -160,7 +165,7 @@ TEST(fuzz_bad_usage_exits_with_2_and_names_the_cause)
 TEST(fuzz_writes_a_corpus_that_is_certified_and_replays)
 {
     assert_int_equal(
-        shell("taut-fuzz corpus --domains 30 --queries path,visible --out c").exit_code, 0);
+        shell("taut-fuzz corpus --domains 30 --queries path,visible,root --out c").exit_code, 0);
     assert_string_equal(shell("for f in c/*; do taut check $f/domain.geojson $f/claims.jsonl --rel "
                               "1e-24 --snap 0; done | uniq -c | tr -s ' '")
                             .out,
@@ -202,4 +207,22 @@ TEST(fuzz_shrinks_and_mutates_a_users_own_map)
                 "taut-fuzz shrink m/*/domain.geojson m/*/claims.jsonl --format json -- "
                 "planted-finder overestimate");
     assert_in_range(number_after(run.out, "\"vertices\":"), 3, 12);
+}
+
+TEST(fuzz_judges_roots_and_farthest_points)
+{
+    run_result run = shell("taut-fuzz run --domains 30 --per-domain 4 --queries farthest --format "
+                           "json -- planted-finder");
+    assert_contains(run.out, "\"kind\":\"not-optimal\"");
+    assert_in_range(number_after(run.out, "\"vertices\":"), 3, 12);
+    assert_contains(shell("taut check findings/*/domain.wkt findings/*/claims.jsonl").out,
+                    "refuted (not-optimal)");
+    assert_contains(
+        shell("taut-fuzz run --domains 200 --queries root --out r -- planted-finder last-vertex")
+            .out,
+        "wrong-root: in");
+    run =
+        shell("taut-fuzz corpus --domains 30 --per-domain 4 --queries farthest --out c; "
+              "for f in c/*; do taut check $f/domain.wkt $f/claims.jsonl --rel 1e-24; done | uniq");
+    assert_string_equal(run.out, "4 certified, 0 refuted, 0 undecided\n");
 }

@@ -44,7 +44,7 @@ static point offset(point centre, point by, int quarter_turns)
 
 static void suggest(draft *d, point s, point t)
 {
-    APPEND(d->trial.queries, d->trial.query_count, (query){PATH_QUERY, s, t});
+    APPEND(d->trial.queries, d->trial.query_count, (query){.s = s, .t = t});
 }
 
 /* The pattern's coordinates are relative to the cell's centre. */

@@ -13,7 +13,7 @@ static int ascending(const void *a, const void *b)
 static box random_window(draft *d, const shape *map)
 {
     point centre = map->points[below(&d->dice, map->point_count)];
-    double *reaches = NULL;
+    double *reaches = grown(NULL, 0, sizeof *reaches);
     int count = 0;
     while (count < map->point_count)
         APPEND(reaches, count,

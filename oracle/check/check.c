@@ -88,6 +88,57 @@ static taut_reason judge_claimed_path(taut_verdict *verdict, taut_context *conte
     return reason;
 }
 
+static bool holds_point(const taut_points *points, const taut_point *point)
+{
+    for (int i = 0; i < points->count; i++)
+        if (taut_point_equal(&points->at[i], point))
+            return true;
+    return false;
+}
+
+/* A vertex that is no root still passes if the way through it is longer by no more than the
+ * tolerance. One that a shortest path only passes straight through does not. */
+static taut_status judge_near_root(taut_verdict *verdict, taut_context *context,
+                                   const taut_query *query, const taut_point *root)
+{
+    taut_query to_root = *query; /* borrowed */
+    to_root.t = taut_locate(&context->kernel, query->domain, root);
+    if (to_root.t.kind != TAUT_AT_VERTEX && !taut_point_equal(root, query->s.point))
+        return TAUT_OK;
+    taut_path *first = NULL;
+    TAUT_TRY(taut_path_search(&first, context, verdict->domain, &to_root, false));
+    taut_points_add(&first->traced, query->t.point);
+    if (judge_points(verdict, context, query, &first->traced) == TAUT_NO_REASON &&
+        taut_root_sum_sign(&context->kernel, &verdict->excess.sum) > 0)
+        verdict->reason = TAUT_NO_REASON;
+    verdict->blockage.obstruction.kind = TAUT_CLEAR;
+    taut_path_free(first);
+    return TAUT_OK;
+}
+
+static taut_status judge_root(taut_verdict *verdict, taut_context *context, const taut_query *query)
+{
+    taut_points roots = {0}, claimed = {0};
+    taut_route_roots(&roots, &context->kernel, &verdict->shortest->route);
+    for (int i = 0; i < roots.count; i++)
+        taut_frame_leave(taut_xys_extend(&verdict->roots), &query->domain->frame, &roots.at[i]);
+    taut_status status = TAUT_OK;
+    if (verdict->reason == TAUT_NO_REASON && verdict->claim->has_root) {
+        taut_frame_enter(taut_points_extend(&claimed), &query->domain->frame,
+                         &verdict->claim->root);
+        if (!holds_point(&roots, claimed.at) &&
+            taut_locate(&context->kernel, query->domain, claimed.at).kind != TAUT_AT_VERTEX)
+            taut_snap(&claimed, context, query);
+        if (!holds_point(&roots, claimed.at)) {
+            verdict->reason = TAUT_WRONG_ROOT;
+            status = judge_near_root(verdict, context, query, claimed.at);
+        }
+    }
+    taut_points_clear(&roots);
+    taut_points_clear(&claimed);
+    return status;
+}
+
 static taut_reason judge_path(taut_verdict *verdict, taut_context *context, const taut_query *query)
 {
     const taut_claim *claim = verdict->claim;
@@ -111,7 +162,9 @@ static bool has_wrong_ties(const taut_verdict *verdict)
 static taut_status judge(taut_verdict *verdict, taut_context *context, const taut_query *query)
 {
     TAUT_TRY(taut_poll(context));
-    if (verdict->claim->kind == TAUT_QUERY_VISIBLE) {
+    if (verdict->claim->kind == TAUT_QUERY_FARTHEST) {
+        TAUT_TRY(taut_judge_farthest(verdict, context));
+    } else if (verdict->claim->kind == TAUT_QUERY_VISIBLE) {
         int wedge = -1;
         bool visible = taut_blockage_find(&verdict->blockage, &wedge, &context->kernel,
                                           query->domain, &query->s, query->t.point);
@@ -122,6 +175,9 @@ static taut_status judge(taut_verdict *verdict, taut_context *context, const tau
         verdict->reason = judge_path(verdict, context, query);
         if (verdict->reason == TAUT_NO_REASON && has_wrong_ties(verdict))
             verdict->reason = TAUT_WRONG_VALUE;
+        if (taut_path_length(verdict->shortest) &&
+            (verdict->claim->has_root || verdict->claim->kind == TAUT_QUERY_ROOT))
+            TAUT_TRY(judge_root(verdict, context, query));
     }
     if (verdict->claim->failure.size > 0)
         verdict->reason = TAUT_NO_ANSWER;
@@ -135,12 +191,12 @@ static taut_status require_answer(taut_context *context, const taut_claim *claim
         return TAUT_OK;
     if (claim->answer_error)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "%s", claim->answer_error);
-    if (claim->kind == TAUT_QUERY_VISIBLE && !claim->has_visible)
-        return TAUT_FAIL(context, TAUT_BAD_INPUT, "nothing is claimed: give \"visible\"");
-    if (claim->kind == TAUT_QUERY_PATH && !claim->denies_path && !claim->has_length &&
-        !claim->has_path)
-        return TAUT_FAIL(context, TAUT_BAD_INPUT, "nothing is claimed: give a length or a path");
-    return TAUT_OK;
+    static const char *const wanted[] = {"a length or a path", "\"visible\"", "\"value\" or \"t\"",
+                                         "\"root\""};
+    if (claim->has_visible || claim->denies_path || claim->has_length || claim->has_path ||
+        claim->has_point || claim->has_root)
+        return TAUT_OK;
+    return TAUT_FAIL(context, TAUT_BAD_INPUT, "nothing is claimed: give %s", wanted[claim->kind]);
 }
 
 taut_status taut_check(taut_verdict **verdict, taut_context *context, const taut_domain *domain,
@@ -151,11 +207,18 @@ taut_status taut_check(taut_verdict **verdict, taut_context *context, const taut
     TAUT_TRY(taut_claims_get(&claim, context, claims, index));
     TAUT_TRY(taut_fail_at(context, require_answer(context, claim), claims->name, claim->line));
 
+    bool has_end = claim->kind != TAUT_QUERY_FARTHEST;
     taut_query query;
-    taut_status status = taut_query_init(&query, context, domain, &claim->s, &claim->t);
+    taut_status status =
+        taut_query_init(&query, context, domain, &claim->s, has_end ? &claim->t : &claim->s);
+    if (status == TAUT_OK && !has_end)
+        status = taut_require_bounded(context, domain, "a farthest point");
     if (status == TAUT_OK) {
         *verdict = taut_verdict_new(domain, claims, claim);
-        judge(*verdict, context, &query); /* if it is stopped, the verdict stays undecided */
+        if (judge(*verdict, context, &query) != TAUT_OK) {
+            taut_verdict_free(*verdict);
+            *verdict = taut_verdict_new(domain, claims, claim);
+        }
     }
     taut_query_clear(&query);
     return taut_fail_at(context, status, claims->name, claim->line);

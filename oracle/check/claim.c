@@ -1,6 +1,6 @@
 #include "oracle/check/claim.h"
 
-const char *const taut_query_names[] = {"path", "visible", NULL};
+const char *const taut_query_names[] = {"path", "visible", "farthest", "root", NULL};
 
 taut_claim *taut_claims_extend(taut_claims *claims, int line)
 {
@@ -8,6 +8,7 @@ taut_claim *taut_claims_extend(taut_claims *claims, int line)
     *claim = (taut_claim){.line = line};
     taut_xy_init(&claim->s);
     taut_xy_init(&claim->t);
+    taut_xy_init(&claim->root);
     fmpq_init(&claim->length);
     fmpq_init(&claim->ties);
     return claim;
@@ -26,6 +27,7 @@ void taut_claims_free(taut_claims *claims)
         fmpq_clear(&claim->ties);
         taut_xy_clear(&claim->s);
         taut_xy_clear(&claim->t);
+        taut_xy_clear(&claim->root);
         fmpq_clear(&claim->length);
         taut_xys_clear(&claim->path);
     }
@@ -80,6 +82,11 @@ taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_
     TAUT_TRY(taut_claims_get(&claim, context, claims, index));
     *query = taut_query_names[claim->kind];
     *s = &claim->s;
-    *t = &claim->t;
+    *t = claim->kind == TAUT_QUERY_FARTHEST ? NULL : &claim->t;
     return TAUT_OK;
+}
+
+taut_targets taut_claims_targets(const taut_claims *claims, size_t index)
+{
+    return index < taut_claims_count(claims) ? claims->rows.at[index].targets : TAUT_TARGETS_DOMAIN;
 }

@@ -4,7 +4,13 @@
 
 #include "oracle/xy.h"
 
-typedef enum { TAUT_QUERY_PATH, TAUT_QUERY_VISIBLE } taut_query_kind;
+/* A root query is a path query that asks for the root. */
+typedef enum {
+    TAUT_QUERY_PATH,
+    TAUT_QUERY_VISIBLE,
+    TAUT_QUERY_FARTHEST,
+    TAUT_QUERY_ROOT
+} taut_query_kind;
 
 /* Their names in files, in that order; NULL ends them. */
 extern const char *const taut_query_names[];
@@ -17,11 +23,14 @@ typedef struct {
     bool id_is_number;
 
     taut_query_kind kind;
-    taut_xy s, t;
+    taut_xy s, t; /* for the farthest points, t is the claimed one, or else s */
+    taut_targets targets;
 
     taut_text failure; /* why the program gave no answer; empty if it gave one */
-    bool denies_path, has_length, has_path, has_ties, has_visible;
-    fmpq length, ties;
+    bool denies_path, has_length, has_path, has_ties, has_visible, has_point, has_root;
+    fmpq length; /* or value */
+    fmpq ties;
+    taut_xy root;
     taut_xys path;
     bool visible;
 } taut_claim;
@@ -30,6 +39,11 @@ struct taut_claims {
     char *name;
     TAUT_ARRAY(taut_claim) rows;
 };
+
+static inline bool taut_claim_is_on_path(const taut_claim *claim)
+{
+    return claim->kind == TAUT_QUERY_PATH || claim->kind == TAUT_QUERY_ROOT;
+}
 
 taut_claim *taut_claims_extend(taut_claims *claims, int line);
 

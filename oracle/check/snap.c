@@ -16,16 +16,15 @@ typedef struct {
     fmpq_t best, square;
 } snapper;
 
-static void set_limit(snapper *s, const taut_options *options)
+void taut_snap_limit(fmpq_t square, const taut_options *options, const taut_domain *domain)
 {
     if (options->snap_is_set) {
-        fmpq_mul(s->limit, &options->snap, &s->domain->frame.scale);
-        fmpq_mul(s->limit, s->limit, s->limit);
+        fmpq_mul(square, &options->snap, &domain->frame.scale);
+        fmpq_mul(square, square, square);
     } else {
-        taut_squared_distance(s->limit, &s->domain->bounds.low, &s->domain->bounds.high);
-        taut_rational_scale(s->limit, 10, 2L * DEFAULT_SNAP_EXPONENT);
+        taut_squared_distance(square, &domain->bounds.low, &domain->bounds.high);
+        taut_rational_scale(square, 10, 2L * DEFAULT_SNAP_EXPONENT);
     }
-    s->reach = taut_above(sqrt(taut_rational_to_double(s->limit))) + TAUT_UNDERFLOW;
 }
 
 static void consider(snapper *s, const taut_point *candidate)
@@ -88,7 +87,8 @@ bool taut_snap(taut_points *points, taut_context *context, const taut_query *que
     fmpq_init(s.limit);
     fmpq_init(s.best);
     fmpq_init(s.square);
-    set_limit(&s, &context->options);
+    taut_snap_limit(s.limit, &context->options, s.domain);
+    s.reach = taut_above(sqrt(taut_rational_to_double(s.limit))) + TAUT_UNDERFLOW;
     bool moved = false;
     for (int i = 0; i < points->count; i++) {
         s.point = &points->at[i];

@@ -4,6 +4,9 @@
 
 #include "oracle/paths/query.h"
 
+/* The square of the distance "snap", in the frame. */
+void taut_snap_limit(fmpq_t square, const taut_options *options, const taut_domain *domain);
+
 /* Moves each point to the nearest vertex or end of the query within the distance "snap", if there
  * is one. The first point prefers the start and the last the end. Returns whether any moved. */
 bool taut_snap(taut_points *points, taut_context *context, const taut_query *query);

@@ -19,6 +19,8 @@ void taut_verdict_free(taut_verdict *verdict)
     if (!verdict)
         return;
     taut_path_free(verdict->shortest);
+    taut_xys_clear(&verdict->roots);
+    taut_farthest_free(verdict->farthest);
     taut_blockage_clear(&verdict->blockage);
     taut_root_sum_clear(&verdict->excess.sum);
     free(verdict);
@@ -41,6 +43,8 @@ const char *taut_verdict_reason(const taut_verdict *verdict)
         [TAUT_WRONG_VISIBILITY] = "wrong-visibility",
         [TAUT_WRONG_VALUE] = "wrong-value",
         [TAUT_NO_ANSWER] = "no-answer",
+        [TAUT_NOT_OPTIMAL] = "not-optimal",
+        [TAUT_WRONG_ROOT] = "wrong-root",
     };
     return names[verdict->reason];
 }
@@ -101,6 +105,14 @@ static void explain_path(taut_text *out, const taut_verdict *verdict)
     } else if (verdict->reason == TAUT_NOT_SHORTEST || verdict->reason == TAUT_WRONG_LENGTH) {
         taut_text_add(out, verdict->reason == TAUT_NOT_SHORTEST ? "the path" : "the length");
         add_excess(out, verdict);
+    } else if (verdict->reason == TAUT_WRONG_ROOT) {
+        for (int i = 0; i < verdict->roots.count; i++) {
+            taut_text_add(out, i ? " or " : "the root is ");
+            taut_xy_add_brief(out, &verdict->roots.at[i]);
+        }
+        taut_text_add(out, ", not ");
+        taut_xy_add_brief(out, &claim->root);
+        taut_text_add(out, "; ");
     } else if (verdict->reason == TAUT_WRONG_VALUE) {
         char *ties = taut_path_ties_text(verdict->shortest);
         taut_text_format(out, "the number of shortest paths is %s, not ", ties);
@@ -117,6 +129,32 @@ static void explain_path(taut_text *out, const taut_verdict *verdict)
     }
 }
 
+static void explain_farthest(taut_text *out, const taut_verdict *verdict)
+{
+    const taut_claim *claim = verdict->claim;
+    if (verdict->reason == TAUT_NOT_OPTIMAL) {
+        const taut_real *length = verdict->shortest ? taut_path_length(verdict->shortest) : NULL;
+        taut_xy_add_brief(out, &claim->t);
+        taut_text_add(out, length ? " is at distance "
+                           : claim->targets == TAUT_TARGETS_BOUNDARY
+                               ? " is not on the boundary of the source's component"
+                               : " is not in the source's component");
+        if (length)
+            taut_real_add_approx(out, length);
+        taut_text_add(out, "; ");
+    } else if (verdict->reason == TAUT_WRONG_VALUE) {
+        taut_text_add(out, "the value is not ");
+        taut_rational_add_approx(out, &claim->length);
+        taut_text_add(out, "; ");
+    }
+    taut_text_add(out, "the farthest from ");
+    taut_xy_add_brief(out, &claim->s);
+    taut_text_add(out, " is ");
+    taut_map_add_vertex(out, verdict->farthest->map, verdict->farthest->vertices.at[0]);
+    taut_text_add(out, ", at distance ");
+    taut_real_add_approx(out, &verdict->farthest->value);
+}
+
 char *taut_verdict_explanation(const taut_verdict *verdict)
 {
     taut_text text = {0};
@@ -127,6 +165,8 @@ char *taut_verdict_explanation(const taut_verdict *verdict)
     }
     if (verdict->outcome == TAUT_UNDECIDED)
         taut_text_add(&text, "stopped before a proof");
+    else if (verdict->farthest)
+        explain_farthest(&text, verdict);
     else if (verdict->claim->kind == TAUT_QUERY_VISIBLE)
         add_blocked_segment(&text, verdict, &verdict->claim->s, &verdict->claim->t);
     else

@@ -3,6 +3,7 @@
 #define TAUT_ORACLE_CHECK_VERDICT_H
 
 #include "oracle/check/claim.h"
+#include "oracle/map/farthest.h"
 #include "oracle/paths/path.h"
 
 typedef enum {
@@ -15,7 +16,9 @@ typedef enum {
     TAUT_NO_PATH,
     TAUT_WRONG_VISIBILITY,
     TAUT_WRONG_VALUE,
-    TAUT_NO_ANSWER
+    TAUT_NO_ANSWER,
+    TAUT_NOT_OPTIMAL,
+    TAUT_WRONG_ROOT
 } taut_reason;
 
 struct taut_verdict {
@@ -25,7 +28,9 @@ struct taut_verdict {
     taut_outcome outcome;
     taut_reason reason;
 
-    taut_path *shortest; /* for a path claim that was decided */
+    taut_path *shortest;     /* between the ends, or to a claimed farthest point; or NULL */
+    taut_xys roots;          /* of its end, if a root is claimed or asked for */
+    taut_farthest *farthest; /* or NULL */
 
     /* Where the claimed path, once snapped, or the line of sight is obstructed, if it is. */
     taut_blockage blockage;
@@ -37,6 +42,9 @@ struct taut_verdict {
 /* A verdict that is undecided so far. */
 taut_verdict *taut_verdict_new(const taut_domain *domain, const taut_claims *claims,
                                const taut_claim *claim);
+
+/* farthest.c: sets the reason. */
+taut_status taut_judge_farthest(taut_verdict *verdict, taut_context *context);
 
 static inline bool taut_verdict_is_blocked(const taut_verdict *verdict)
 {

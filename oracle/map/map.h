@@ -124,6 +124,8 @@ typedef struct {
 
 void taut_map_point_init(taut_map_point *point, const taut_map *map, int vertex);
 void taut_map_point_clear(taut_map_point *point);
+/* For a message: "(x, y)" in doubles. */
+void taut_map_add_vertex(taut_text *out, const taut_map *map, int vertex);
 /* Sets a real that is 0. point is the spot, if that is known to be rational; or NULL. */
 void taut_map_distance(taut_real *distance, const taut_map *map, const taut_spot *spot,
                        const taut_point *point);

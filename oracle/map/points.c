@@ -109,3 +109,15 @@ void taut_map_point_clear(taut_map_point *point)
     taut_real_clear(&point->y);
     taut_real_clear(&point->distance);
 }
+
+void taut_map_add_vertex(taut_text *out, const taut_map *map, int vertex)
+{
+    taut_map_point point;
+    taut_map_point_init(&point, map, vertex);
+    taut_text_add_char(out, '(');
+    taut_real_add_approx(out, &point.x);
+    taut_text_add(out, ", ");
+    taut_real_add_approx(out, &point.y);
+    taut_text_add_char(out, ')');
+    taut_map_point_clear(&point);
+}

@@ -71,6 +71,24 @@ void taut_route_trace(taut_points *points, taut_kernel *kernel, const taut_route
     fmpz_clear(rank);
 }
 
+/* From each last stop, back along the line to the target for as long as some path goes straight. */
+void taut_route_roots(taut_points *roots, taut_kernel *kernel, const taut_route *route)
+{
+    taut_run last = TAUT_LAST(&route->stops).steps;
+    for (int i = 0; i < last.count; i++) {
+        for (int stop = route->previous.at[last.first + i], straight; stop >= 0; stop = straight) {
+            taut_run steps = route->stops.at[stop].steps;
+            straight = -1;
+            for (int j = steps.first; j < steps.first + steps.count; j++)
+                if (taut_orient(kernel, point_of(route, route->previous.at[j]),
+                                point_of(route, stop), &route->t) == 0)
+                    straight = route->previous.at[j];
+            if (straight < 0 || steps.count > 1)
+                taut_points_add(roots, point_of(route, stop));
+        }
+    }
+}
+
 void taut_add_polyline(taut_root_sum *sum, int sign, const taut_points *points)
 {
     TAUT_RESERVE(sum, sum->count + points->count);

@@ -36,6 +36,9 @@ static inline bool taut_route_exists(const taut_route *route)
 void taut_route_trace(taut_points *points, taut_kernel *kernel, const taut_route *route,
                       uint64_t tie);
 
+/* Appends the last bends of all the paths, or the source. */
+void taut_route_roots(taut_points *roots, taut_kernel *kernel, const taut_route *route);
+
 /* sum += sign times the length of a polyline, in the frame. */
 void taut_add_polyline(taut_root_sum *sum, int sign, const taut_points *points);
 

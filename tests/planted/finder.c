@@ -1,5 +1,6 @@
 /* A small floating-point path finder that speaks taut-fuzz's protocol: A* on the visibility graph.
- * As it stands it is right. Its argument plants one of the faults that real programs have. */
+ * As it stands it is right, but for farthest points. Its argument plants one of the faults that
+ * real programs have. */
 #include <gmp.h>
 #include <math.h>
 #include <stdbool.h>
@@ -33,12 +34,14 @@ static enum {
     CRASH,         /* a start at a vertex divides by zero */
     NOT_A_NUMBER,  /* a path of no length is normalised, and printed */
     ENDLESS,       /* a path with two bends or more is printed round and round */
+    LAST_VERTEX,   /* the root is the last vertex passed, bend or not */
     FAULTS
 } planted;
 
 static const char *const fault_names[FAULTS] = {
-    "right",        "epsilon",       "rounding", "corners", "convex-holes", "floats",
-    "overestimate", "no-relaxation", "hang",     "crash",   "not-a-number", "endless"};
+    "right",        "epsilon",      "rounding",      "corners", "convex-holes",
+    "floats",       "overestimate", "no-relaxation", "hang",    "crash",
+    "not-a-number", "endless",      "last-vertex"};
 
 static int exact_turn(const point p[4])
 {
@@ -192,9 +195,42 @@ static void answer_path(void)
     printf("[%.17g,%.17g]]}", points[vertices + 1].x, points[vertices + 1].y);
 }
 
+/* The last point at which the path turns. */
+static void answer_root(void)
+{
+    int parent[MOST_POINTS] = {0}, root = vertices;
+    if (isinf(search(parent))) {
+        fputs("{\"root\":null}", stdout);
+        return;
+    }
+    for (int at = parent[root]; at != vertices + 1; at = parent[at])
+        if (planted == LAST_VERTEX || turn(points[root], points[at], points[parent[at]]) != 0)
+            root = at;
+    printf("{\"root\":[%.17g,%.17g]}", points[root].x, points[root].y);
+}
+
+/* This is wrong whatever is planted: a farthest point need not be a vertex. */
+static void answer_farthest_vertex(void)
+{
+    int parent[MOST_POINTS] = {0}, farthest = 0;
+    double most = 0;
+    for (int i = 0; i < vertices; i++) {
+        points[vertices + 1] = points[i];
+        double length = search(parent);
+        if (length > most && !isinf(length)) {
+            most = length;
+            farthest = i;
+        }
+    }
+    printf("{\"value\":%.17g,\"t\":[%.17g,%.17g]}", most, points[farthest].x, points[farthest].y);
+}
+
 static yajl_val member(yajl_val object, const char *key)
 {
-    return yajl_tree_get(object, (const char *[]){key, NULL}, yajl_t_any);
+    yajl_val value = yajl_tree_get(object, (const char *[]){key, NULL}, yajl_t_any);
+    if (!value)
+        exit(EXIT_FAILURE);
+    return value;
 }
 
 static point point_of(yajl_val xy)
@@ -232,10 +268,16 @@ static void answer_request(yajl_val request)
     for (size_t i = 0; i < queries->u.array.len; i++) {
         yajl_val query = queries->u.array.values[i];
         points[vertices] = point_of(member(query, "s"));
-        points[vertices + 1] = point_of(member(query, "t"));
+        const char *kind = member(query, "query")->u.string;
+        if (strcmp(kind, "farthest") != 0)
+            points[vertices + 1] = point_of(member(query, "t"));
         fputs(i ? "," : "{\"answers\":[", stdout);
-        if (strcmp(member(query, "query")->u.string, "path") == 0)
+        if (strcmp(kind, "path") == 0)
             answer_path();
+        else if (strcmp(kind, "root") == 0)
+            answer_root();
+        else if (strcmp(kind, "farthest") == 0)
+            answer_farthest_vertex();
         else
             printf("{\"visible\":%s}", is_linked(vertices, vertices + 1) ? "true" : "false");
     }

@@ -1,8 +1,6 @@
 /* Claims as JSON Lines, or as one JSON array. */
 #include "oracle/io/read/claim_files.h"
 
-#include <string.h>
-
 #include "oracle/io/read/json.h"
 
 typedef struct {
@@ -39,6 +37,19 @@ static taut_status read_end(taut_xy *xy, reader *r, const char *key)
     return read_point(xy, r, value, key);
 }
 
+static taut_status read_targets(taut_claim *claim, reader *r)
+{
+    static const char *const names[] = {"p", "b", NULL};
+    const taut_json_value *targets = NULL;
+    TAUT_TRY(find(&targets, r, "targets"));
+    int found = targets ? taut_span_find(taut_json_text(&r->json, targets), names) : 0;
+    if (found < 0)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "\"targets\" must be \"b\" or \"p\"");
+    claim->targets = (taut_targets)found;
+    taut_xy_set(&claim->t, &claim->s);
+    return TAUT_OK;
+}
+
 static taut_status read_query(taut_claim *claim, reader *r)
 {
     if (r->object->type != TAUT_JSON_OBJECT)
@@ -56,13 +67,13 @@ static taut_status read_query(taut_claim *claim, reader *r)
     if (query)
         kind = taut_span_find(taut_span_trim(taut_json_text(&r->json, query)), taut_query_names);
     if (kind < 0) {
-        taut_set_message(r->context, "the query must be \"path\" or \"visible\", not ");
+        taut_set_message(r->context, "the query must be path, visible, farthest or root, not ");
         taut_text_quote(&r->context->message, taut_json_text(&r->json, query));
         return TAUT_BAD_INPUT;
     }
     claim->kind = (taut_query_kind)kind;
     TAUT_TRY(read_end(&claim->s, r, "s"));
-    return read_end(&claim->t, r, "t");
+    return kind == TAUT_QUERY_FARTHEST ? read_targets(claim, r) : read_end(&claim->t, r, "t");
 }
 
 static taut_status read_visibility(taut_claim *claim, reader *r)
@@ -80,10 +91,47 @@ static taut_status read_visibility(taut_claim *claim, reader *r)
     return TAUT_OK;
 }
 
+/* taut's own output gives a real number as an object. */
+static taut_status text_of_real(taut_span *text, reader *r, const taut_json_value *value)
+{
+    const taut_json_value *approx = NULL;
+    TAUT_TRY(taut_json_member(&approx, r->context, &r->json, value, "approx"));
+    *text = taut_span_trim(taut_json_text(&r->json, approx ? approx : value));
+    return TAUT_OK;
+}
+
+static taut_status read_farthest_answer(taut_claim *claim, reader *r)
+{
+    const taut_json_value *value = NULL, *point = NULL;
+    taut_span text;
+    TAUT_TRY(find(&value, r, "value"));
+    TAUT_TRY(find(&point, r, "t"));
+    claim->has_length = value != NULL;
+    claim->has_point = point != NULL;
+    if (value) {
+        TAUT_TRY(text_of_real(&text, r, value));
+        TAUT_TRY(taut_read_number(&claim->length, r->context, text, TAUT_AS_WRITTEN));
+    }
+    return point ? read_point(&claim->t, r, point, "t") : TAUT_OK;
+}
+
+/* A root of null claims that there is no path. */
+static taut_status read_root(taut_claim *claim, reader *r)
+{
+    const taut_json_value *root = NULL;
+    TAUT_TRY(find(&root, r, "root"));
+    claim->has_root = root && root->type != TAUT_JSON_NULL;
+    if (claim->has_root ? claim->denies_path : root && (claim->has_length || claim->has_path))
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
+                         "the root and the rest disagree on whether there is a path");
+    claim->denies_path |= root && !claim->has_root;
+    return claim->has_root ? read_point(&claim->root, r, root, "root") : TAUT_OK;
+}
+
 /* An empty path claims that there is none, unless a length says otherwise. */
 static taut_status read_path_answer(taut_claim *claim, reader *r)
 {
-    const taut_json_value *length = NULL, *path = NULL, *approx = NULL, *ties = NULL;
+    const taut_json_value *length = NULL, *path = NULL, *ties = NULL;
     TAUT_TRY(find(&ties, r, "ties"));
     claim->has_ties = ties && ties->type != TAUT_JSON_NULL;
     if (claim->has_ties)
@@ -91,9 +139,9 @@ static taut_status read_path_answer(taut_claim *claim, reader *r)
                                   TAUT_AS_WRITTEN));
     TAUT_TRY(find(&length, r, "length"));
     TAUT_TRY(find(&path, r, "path"));
-    if (length) { /* taut's own output gives it as an object */
-        TAUT_TRY(taut_json_member(&approx, r->context, &r->json, length, "approx"));
-        taut_span text = taut_span_trim(taut_json_text(&r->json, approx ? approx : length));
+    if (length) {
+        taut_span text;
+        TAUT_TRY(text_of_real(&text, r, length));
         TAUT_TRY(taut_claim_read_length(claim, r->context, text));
     }
     if (!path)
@@ -110,6 +158,28 @@ static taut_status read_path_answer(taut_claim *claim, reader *r)
     return TAUT_OK;
 }
 
+static taut_status refuse_stray_answers(const taut_claim *claim, reader *r)
+{
+    static const struct {
+        const char *key;
+        taut_query_kind kind;
+    } answers[] = {{"length", TAUT_QUERY_PATH},
+                   {"path", TAUT_QUERY_PATH},
+                   {"root", TAUT_QUERY_PATH},
+                   {"visible", TAUT_QUERY_VISIBLE},
+                   {"value", TAUT_QUERY_FARTHEST}};
+    taut_query_kind kind = claim->kind == TAUT_QUERY_ROOT ? TAUT_QUERY_PATH : claim->kind;
+    for (int i = 0; i < TAUT_COUNT_OF(answers); i++) {
+        const taut_json_value *stray = NULL;
+        TAUT_TRY(find(&stray, r, answers[i].key));
+        if (stray && answers[i].kind != kind)
+            return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
+                             "\"%s\" would not be judged in a %s query; give it a row of its own",
+                             answers[i].key, taut_query_names[claim->kind]);
+    }
+    return TAUT_OK;
+}
+
 static taut_status read_answer(taut_claim *claim, reader *r)
 {
     const taut_json_value *failure = NULL;
@@ -117,18 +187,13 @@ static taut_status read_answer(taut_claim *claim, reader *r)
     if (failure && failure->type == TAUT_JSON_STRING)
         taut_text_add_bytes(&claim->failure, taut_json_text(&r->json, failure).at,
                             (size_t)failure->count);
-    static const char *const owners[][2] = {
-        {"length", "path"}, {"path", "path"}, {"visible", "visible"}};
-    for (int i = 0; i < TAUT_COUNT_OF(owners); i++) {
-        const taut_json_value *stray = NULL;
-        TAUT_TRY(find(&stray, r, owners[i][0]));
-        if (stray && strcmp(owners[i][1], taut_query_names[claim->kind]) != 0)
-            return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
-                             "\"%s\" would not be judged in a %s query; give it a row of its own",
-                             owners[i][0], taut_query_names[claim->kind]);
-    }
-    return claim->kind == TAUT_QUERY_VISIBLE ? read_visibility(claim, r)
-                                             : read_path_answer(claim, r);
+    TAUT_TRY(refuse_stray_answers(claim, r));
+    if (claim->kind == TAUT_QUERY_VISIBLE)
+        return read_visibility(claim, r);
+    if (claim->kind == TAUT_QUERY_FARTHEST)
+        return read_farthest_answer(claim, r);
+    TAUT_TRY(read_path_answer(claim, r));
+    return read_root(claim, r);
 }
 
 static void read_claim(reader *r, const taut_json_value *value)

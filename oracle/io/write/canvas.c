@@ -7,7 +7,7 @@
 
 /* In pixels, but for the zoom's limits. */
 enum { MARGIN = 16, TITLE_HEIGHT = 26, LINE_HEIGHT = 18, LETTER_WIDTH = 8, NARROWEST_PANEL = 240 };
-enum { LEAST_ZOOM = 3, GREATEST_ZOOM = 200, FARTHEST_PIXEL = 1000000 };
+enum { SMALL_DOMAIN = 50, LEAST_ZOOM = 3, GREATEST_ZOOM = 200, FARTHEST_PIXEL = 1000000 };
 
 static const char style_sheet[] =
     "<style>text{font:14px sans-serif;fill:#222}.title{font-weight:bold}"
@@ -94,7 +94,8 @@ static void choose_part(taut_canvas *canvas, bool zoom)
     longer_side(whole, &low, &high);
     longer_side(part, &canvas->low, &canvas->high);
     fmpq_mul_si(part, part, LEAST_ZOOM);
-    if (zoom && canvas->has_focus && fmpq_cmp(part, whole) < 0) {
+    if (zoom && canvas->has_focus && taut_vertex_count(domain) > SMALL_DOMAIN &&
+        fmpq_cmp(part, whole) < 0) {
         pad(canvas, part, 4L * LEAST_ZOOM);
         pad(canvas, whole, GREATEST_ZOOM);
     } else {

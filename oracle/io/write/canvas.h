@@ -19,7 +19,7 @@ void taut_canvas_focus(taut_canvas *canvas, const taut_xy *xy);
 void taut_canvas_focus_all(taut_canvas *canvas, const taut_xys *xys);
 
 /* Shows the domain and those points within a square of so many pixels. With zoom, it shows only the
- * points' surroundings if they are a small part of the domain. */
+ * points' surroundings if they are a small part of a domain with many vertices. */
 void taut_canvas_fit(taut_canvas *canvas, int pixels, bool zoom);
 
 /* A picture has panels side by side, and a caption below them. Each panel starts with the domain.

@@ -1,7 +1,5 @@
 /* What taut info says of a domain. */
-#include "oracle/io/write/results.h"
-
-#include "filters/predicates.h"
+#include "oracle/io/write/maps.h"
 
 enum { WITNESSES_IN_TEXT = 3 };
 
@@ -28,7 +26,8 @@ static bool find_witness(taut_xys *points, taut_kernel *kernel, const taut_domai
     return found;
 }
 
-static void add_json(taut_text *out, taut_kernel *kernel, const taut_domain *domain)
+/* Leaves the list of degeneracies open, and returns its length. */
+static int add_json(taut_text *out, taut_kernel *kernel, const taut_domain *domain)
 {
     static const char *const keys[] = {"vertices", "edges", "holes", "components", "pinches"};
     taut_text_format(out, "{\"valid\":true,\"format\":\"%s\",\"bounded\":%s,\"pinch\":\"%s\"",
@@ -53,8 +52,8 @@ static void add_json(taut_text *out, taut_kernel *kernel, const taut_domain *dom
             taut_text_add_char(out, '}');
         }
     }
-    taut_text_add(out, "]}\n");
     taut_xys_clear(&points);
+    return count;
 }
 
 static void add_text_witnesses(taut_text *out, taut_kernel *kernel, const taut_domain *domain,
@@ -100,10 +99,23 @@ taut_status taut_write_info(const taut_sink *sink, taut_context *context, const 
                                  "a domain's facts"));
     if (sink->format == TAUT_FORMAT_SVG)
         return taut_write_domain(sink, context, domain);
+    bool tested = context->options.general_position;
+    taut_position position = {0};
+    taut_status status = tested ? taut_position_test(&position, context, domain) : TAUT_OK;
     taut_text out = {0};
-    if (sink->format == TAUT_FORMAT_JSON)
-        add_json(&out, &context->kernel, domain);
-    else
+    if (sink->format == TAUT_FORMAT_JSON) {
+        int listed = add_json(&out, &context->kernel, domain);
+        if (tested)
+            taut_add_json_position(&out, context, domain, &position, listed);
+        taut_text_add(&out, tested ? "" : "]}\n");
+    } else {
         add_text(&out, &context->kernel, domain);
-    return taut_emit(sink, context, &out);
+        if (tested)
+            taut_add_text_position(&out, domain, &position);
+    }
+    taut_position_clear(&position);
+    if (status == TAUT_BAD_INPUT)
+        taut_text_clear(&out);
+    TAUT_TRY(taut_emit(sink, context, &out));
+    return status;
 }

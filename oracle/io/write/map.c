@@ -30,18 +30,6 @@ void taut_add_json_point(taut_text *out, const taut_map_point *point, int digits
     taut_text_add_char(out, '}');
 }
 
-void taut_add_map_vertex(taut_text *out, const taut_map *map, int vertex)
-{
-    taut_map_point point;
-    taut_map_point_init(&point, map, vertex);
-    taut_text_add_char(out, '(');
-    taut_real_add_approx(out, &point.x);
-    taut_text_add(out, ", ");
-    taut_real_add_approx(out, &point.y);
-    taut_text_add_char(out, ')');
-    taut_map_point_clear(&point);
-}
-
 static void add_root(taut_text *out, const taut_map *map, int root)
 {
     taut_xy xy;
@@ -284,7 +272,7 @@ static void add_farthest_text(taut_text *out, const taut_farthest *farthest, int
         int index = farthest->vertices.at[i];
         const taut_map_vertex *vertex = &farthest->map->vertices.at[index];
         taut_text_add(out, "point   ");
-        taut_add_map_vertex(out, farthest->map, index);
+        taut_map_add_vertex(out, farthest->map, index);
         if (is_limit(farthest, index)) {
             taut_text_add(out, ", a blocked pinch, as a limit from its far side\n");
             continue;

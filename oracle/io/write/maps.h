@@ -3,13 +3,11 @@
 #define TAUT_ORACLE_IO_WRITE_MAPS_H
 
 #include "oracle/io/write/results.h"
-#include "oracle/map/farthest.h"
+#include "oracle/map/position.h"
 
 extern const char *const taut_map_edge_names[];
 
-/* A POINT in JSON; and for people, as "(x, y)" in doubles. */
 void taut_add_json_point(taut_text *out, const taut_map_point *point, int digits);
-void taut_add_map_vertex(taut_text *out, const taut_map *map, int vertex);
 void taut_add_json_roots(taut_text *out, const taut_map *map, const taut_ints *roots);
 
 /* The JSON members "value" and "points". */
@@ -19,6 +17,12 @@ void taut_add_farthest_members(taut_text *out, const taut_farthest *farthest, in
 void taut_add_map_picture(taut_text *out, const taut_map *map, const taut_farthest *farthest);
 void taut_svg_farthest(taut_text *out, const taut_canvas *canvas, const taut_map *map,
                        const taut_farthest *farthest);
+
+/* position.c. The JSON ends the list of degeneracies, which has so many entries, and the object. */
+void taut_add_json_position(taut_text *out, taut_context *context, const taut_domain *domain,
+                            const taut_position *position, int listed);
+void taut_add_text_position(taut_text *out, const taut_domain *domain,
+                            const taut_position *position);
 
 /* map_geojson.c */
 void taut_add_map_features(taut_text *out, const taut_options *options, const taut_map *map);

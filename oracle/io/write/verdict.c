@@ -1,5 +1,5 @@
 /* Verdicts in each format. */
-#include "oracle/io/write/results.h"
+#include "oracle/io/write/maps.h"
 
 static const char *outcome_name(const taut_verdict *verdict)
 {
@@ -15,7 +15,14 @@ static void add_expected(taut_text *out, const taut_verdict *verdict, int digits
         return;
     }
     taut_text_add_char(out, '{');
-    if (verdict->shortest)
+    if (verdict->roots.count > 0) {
+        taut_text_add(out, "\"roots\":");
+        taut_add_json_xys(out, &verdict->roots);
+        taut_text_add_char(out, ',');
+    }
+    if (verdict->farthest)
+        taut_add_farthest_members(out, verdict->farthest, digits);
+    else if (verdict->shortest)
         taut_add_path_members(out, verdict->shortest, digits);
     else
         taut_text_format(out, "\"visible\":%s",
@@ -28,6 +35,21 @@ static void add_pair(taut_text *out, const char *key, const taut_xy *a, const ta
     taut_xy pair[2] = {*a, *b}; /* borrowed */
     taut_text_format(out, "\"%s\":", key);
     taut_add_json_xys(out, &(taut_xys){pair, 2, 2});
+}
+
+static void add_farthest_witness(taut_text *out, const taut_verdict *verdict, int digits)
+{
+    taut_map_point point;
+    taut_map_point_init(&point, verdict->farthest->map, verdict->farthest->vertices.at[0]);
+    taut_text_add(out, "\"point\":");
+    taut_add_json_point(out, &point, digits);
+    taut_map_point_clear(&point);
+    taut_text_add(out, ",\"distance\":");
+    taut_add_json_real(out, &verdict->farthest->value, digits);
+    if (verdict->shortest) {
+        taut_text_add(out, ",\"claimed_distance\":");
+        taut_add_json_real(out, taut_path_length(verdict->shortest), digits);
+    }
 }
 
 /* After add_expected, which selects the path. */
@@ -70,7 +92,7 @@ static void add_json(taut_text *out, const taut_verdict *verdict, const char *ex
     add_expected(out, verdict, digits);
     taut_text_add(out, refuted ? ",\"witness\":{" : ",\"witness\":null");
     if (refuted) {
-        add_witness(out, verdict, digits);
+        (verdict->farthest ? add_farthest_witness : add_witness)(out, verdict, digits);
         taut_text_add(out, "},\"explanation\":");
         taut_add_json_string(out, taut_span_of(explanation));
     }
@@ -88,7 +110,9 @@ static void add_csv(taut_text *out, const taut_verdict *verdict, const char *exp
     taut_text_add_char(out, ',');
     taut_add_csv_xy(out, &claim->t);
     taut_text_add_char(out, ',');
-    if (verdict->shortest && taut_path_length(verdict->shortest))
+    if (verdict->farthest)
+        taut_real_add_approx(out, &verdict->farthest->value);
+    else if (verdict->shortest && taut_path_length(verdict->shortest))
         taut_real_add_approx(out, &verdict->shortest->length);
     else if (verdict->outcome != TAUT_UNDECIDED)
         taut_text_add(out, verdict->shortest                  ? "inf"
@@ -106,7 +130,7 @@ static void add_text(taut_text *out, const taut_verdict *verdict, const char *ex
     if (verdict->outcome == TAUT_REFUTED)
         taut_text_format(out, " (%s)", taut_verdict_reason(verdict));
     taut_text_format(out, "%s%s\n", *explanation ? ": " : "", explanation);
-    if (verdict->outcome == TAUT_REFUTED && verdict->shortest &&
+    if (verdict->outcome == TAUT_REFUTED && verdict->shortest && !verdict->farthest &&
         taut_path_select(verdict->shortest, 0)) {
         taut_text_add(out, "    shortest path:");
         taut_add_text_xys(out, &verdict->shortest->points);

@@ -1,5 +1,5 @@
 /* A claim beside the right answer. */
-#include "oracle/io/write/results.h"
+#include "oracle/io/write/maps.h"
 
 static void add_sight_line(taut_text *out, const taut_canvas *canvas, const taut_claim *claim,
                            const char *style)
@@ -16,12 +16,12 @@ static void name_claim(taut_text *title, const taut_claim *claim)
     } else if (claim->kind == TAUT_QUERY_VISIBLE) {
         taut_text_add(title, claim->visible ? "visible" : "not visible");
     } else if (claim->has_length) {
-        taut_real length = {0};
-        taut_root_sum_add_rational(&length.sum, &claim->length);
-        taut_real_add_approx(title, &length);
-        taut_root_sum_clear(&length.sum);
+        taut_rational_add_approx(title, &claim->length);
     } else {
-        taut_text_add(title, claim->denies_path ? "no path" : "this path");
+        taut_text_add(title, claim->denies_path ? "no path"
+                             : claim->has_path  ? "this path"
+                             : claim->has_root  ? "this root"
+                                                : "this point");
     }
 }
 
@@ -33,20 +33,29 @@ static void add_claim_panel(taut_text *out, const taut_canvas *canvas, const tau
     name_claim(&title, claim);
     taut_svg_begin_panel(out, canvas, 0, title.at);
     taut_text_clear(&title);
-    if (claim->kind == TAUT_QUERY_PATH) {
+    if (claim->kind != TAUT_QUERY_VISIBLE) {
         taut_svg_blockage(out, canvas, &verdict->blockage);
         taut_svg_polyline(out, canvas, claim->path.at, claim->path.count, style);
     } else if (claim->visible) {
         add_sight_line(out, canvas, claim, style);
     }
-    taut_svg_ends(out, canvas, &claim->s, &claim->t);
+    if (claim->has_root) {
+        taut_svg_polyline(out, canvas, (taut_xy[]){claim->root, claim->t}, 2, style);
+        taut_svg_mark(out, canvas, &claim->root, "fault");
+    }
+    if (claim->kind == TAUT_QUERY_FARTHEST && !claim->has_point)
+        taut_svg_named_point(out, canvas, &claim->s, "s", false);
+    else
+        taut_svg_ends(out, canvas, &claim->s, &claim->t);
     taut_svg_end_panel(out);
 }
 
 static void name_answer(taut_text *title, const taut_verdict *verdict)
 {
     taut_text_add(title, verdict->outcome == TAUT_UNDECIDED ? "Undecided" : "Proved: ");
-    if (verdict->shortest && taut_path_length(verdict->shortest))
+    if (verdict->farthest)
+        taut_real_add_approx(title, &verdict->farthest->value);
+    else if (verdict->shortest && taut_path_length(verdict->shortest))
         taut_real_add_approx(title, &verdict->shortest->length);
     else if (verdict->shortest)
         taut_text_add(title, "no path");
@@ -61,6 +70,12 @@ static void add_answer_panel(taut_text *out, const taut_canvas *canvas, const ta
     name_answer(&title, verdict);
     taut_svg_begin_panel(out, canvas, 1, title.at);
     taut_text_clear(&title);
+    if (verdict->farthest) {
+        taut_svg_farthest(out, canvas, verdict->farthest->map, verdict->farthest);
+        taut_svg_named_point(out, canvas, &claim->s, "s", false);
+        taut_svg_end_panel(out);
+        return;
+    }
     if (verdict->shortest) {
         const taut_xys *points = &verdict->shortest->points;
         taut_svg_polyline(out, canvas, points->at, points->count, "path");
@@ -82,7 +97,9 @@ void taut_add_verdict_picture(taut_text *out, const taut_verdict *verdict)
     taut_canvas_focus_all(&canvas, &claim->path);
     if (verdict->shortest && taut_path_select(verdict->shortest, 0))
         taut_canvas_focus_all(&canvas, &verdict->shortest->points);
-    taut_canvas_fit(&canvas, TAUT_TWO_PANELS, true);
+    if (claim->has_root)
+        taut_canvas_focus(&canvas, &claim->root);
+    taut_canvas_fit(&canvas, TAUT_TWO_PANELS, !verdict->farthest);
 
     taut_text caption = {0};
     char *explanation = taut_verdict_explanation(verdict);

@@ -1,0 +1,112 @@
+/* Judging a claim on the farthest points. */
+#include "oracle/check/snap.h"
+#include "oracle/check/verdict.h"
+
+/* Whether sign (claimed - farthest) is at most rel times the farthest distance, or at most abs. */
+static bool is_tolerated(taut_context *context, const taut_real *claimed, const taut_real *farthest,
+                         int sign)
+{
+    const taut_real *reals[] = {claimed, farthest};
+    fmpq factors[2] = {{-sign, 1}, {sign, 1}};
+    if (taut_real_sign_of_sum(&context->kernel, reals, factors, 2, &context->options.abs) >= 0)
+        return true;
+    fmpq_add(&factors[1], &factors[1], &context->options.rel);
+    bool tolerated = taut_real_sign_of_sum(&context->kernel, reals, factors, 2, &(fmpq){0, 1}) >= 0;
+    fmpq_clear(&factors[1]);
+    return tolerated;
+}
+
+static bool has_right_value(const taut_verdict *verdict, taut_context *context)
+{
+    taut_real claimed = {0};
+    taut_root_sum_add_rational(&claimed.sum, &verdict->claim->length);
+    bool right = is_tolerated(context, &claimed, &verdict->farthest->value, 1) &&
+                 is_tolerated(context, &claimed, &verdict->farthest->value, -1);
+    taut_real_clear(&claimed);
+    return right;
+}
+
+/* limit is the term for the squared distance. */
+static bool is_near(const taut_solver *s, const taut_spot *spot, const taut_point *point, int limit)
+{
+    int mark = s->e->terms.count, zero = taut_term_integer(s->e, 0),
+        one = taut_term_integer(s->e, 1);
+    int dx = taut_spot_reach(s, (taut_vector){one, zero}, spot, point);
+    int dy = taut_spot_reach(s, (taut_vector){zero, one}, spot, point);
+    int allowed = taut_term_multiply(s->e, limit, taut_term_multiply(s->e, spot->w, spot->w));
+    int sign = taut_term_sign(
+        s->kernel, s->e, taut_term_subtract(s->e, allowed, taut_term_dot(s->e, dx, dx, dy, dy)));
+    s->e->terms.count = mark;
+    return sign >= 0;
+}
+
+static bool is_far_enough(taut_context *context, const taut_farthest *farthest, int vertex)
+{
+    for (int i = 0; i < farthest->vertices.count; i++)
+        if (farthest->vertices.at[i] == vertex)
+            return true;
+    taut_real distance = {0};
+    taut_map_distance(&distance, farthest->map, &farthest->map->vertices.at[vertex].spot, NULL);
+    bool enough = is_tolerated(context, &distance, &farthest->value, -1);
+    taut_real_clear(&distance);
+    return enough;
+}
+
+/* Floats cannot name a point inside a slanted edge, so any vertex of the map can be snapped to. */
+static bool snaps_to_far_vertex(taut_context *context, taut_farthest *farthest,
+                                const taut_point *point)
+{
+    taut_map *map = farthest->map;
+    taut_solver solver = taut_map_solver(map, &context->kernel);
+    fmpq_t square;
+    taut_root_sum limit = {0};
+    fmpq_init(square);
+    taut_snap_limit(square, &context->options, map->tree.domain);
+    taut_rational_scale(square, 2, -2L * map->expression.shift);
+    taut_root_sum_add_rational(&limit, square);
+    int term = taut_term_constant(solver.e, &limit);
+    bool found = false;
+    for (int i = 0; !found && i < map->vertices.count; i++)
+        found = is_near(&solver, &map->vertices.at[i].spot, point, term) &&
+                is_far_enough(context, farthest, i);
+    solver.e->terms.count = term;
+    taut_root_sum_clear(&limit);
+    fmpq_clear(square);
+    return found;
+}
+
+/* Leaves the path to the claimed point in the verdict, if that is a target with a path. */
+static taut_status judge_point(taut_verdict *verdict, taut_context *context)
+{
+    const taut_claim *claim = verdict->claim;
+    taut_point point;
+    taut_point_init(&point);
+    taut_frame_enter(&point, &verdict->domain->frame, &claim->t);
+    bool right = snaps_to_far_vertex(context, verdict->farthest, &point);
+    taut_point_clear(&point);
+
+    taut_place place =
+        right ? TAUT_PLACE_OUTSIDE : taut_domain_locate(context, verdict->domain, &claim->t);
+    if (place >
+        (claim->targets == TAUT_TARGETS_BOUNDARY ? TAUT_PLACE_INTERIOR : TAUT_PLACE_OUTSIDE)) {
+        TAUT_TRY(
+            taut_path_find(&verdict->shortest, context, verdict->domain, &claim->s, &claim->t));
+        const taut_real *length = taut_path_length(verdict->shortest);
+        right = length && is_tolerated(context, length, &verdict->farthest->value, -1);
+    }
+    verdict->reason = right ? TAUT_NO_REASON : TAUT_NOT_OPTIMAL;
+    return TAUT_OK;
+}
+
+taut_status taut_judge_farthest(taut_verdict *verdict, taut_context *context)
+{
+    const taut_claim *claim = verdict->claim;
+    TAUT_TRY(taut_farthest_find(&verdict->farthest, context, verdict->domain, &claim->s,
+                                claim->targets));
+    if (claim->has_point)
+        TAUT_TRY(judge_point(verdict, context));
+    if (verdict->reason == TAUT_NO_REASON && claim->has_length &&
+        !has_right_value(verdict, context))
+        verdict->reason = TAUT_WRONG_VALUE;
+    return TAUT_OK;
+}
