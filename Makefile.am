@@ -105,7 +105,7 @@ TESTS = tests/run-tests
 test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)
 
 EXTRA_DIST = LICENSE README.md dev docs tests/bench tests/data
-EXTRA_DIST += fuzz/targets/seeds fuzz/targets/words.dict
+EXTRA_DIST += fuzz/adapters fuzz/targets/seeds fuzz/targets/words.dict
 
 # Needs clang; ./dev fuzz builds and runs it.
 EXTRA_PROGRAMS = fuzz/targets/libfuzzer

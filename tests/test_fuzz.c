@@ -70,7 +70,7 @@ TEST(fuzz_generates_the_same_bytes_everywhere)
 {
     assert_string_equal(
         shell("taut-fuzz generate --seed 7 --domains 150 --format json | cksum").out,
-        "236577319 708598\n");
+        "1058067191 718222\n");
 }
 
 TEST(fuzz_families_are_valid_at_about_the_size_asked_for)

@@ -112,7 +112,9 @@ static void check_irrational_vertex(const subject *it, int index, const taut_map
         }
         size_t count;
         const char *roots = roots_of_paths(path, &count);
-        bool is_listed = vertex->ray >= 0; /* beside an extension, the root may be its origin */
+        bool is_listed = false; /* beside a path that goes straight on, the root may be another */
+        for (int i = 0; i < vertex->lineages.count; i++)
+            is_listed |= it->map->lineages.at[vertex->lineages.first + i].straight >= 0;
         taut_xy *root;
         for (size_t i = 0; (root = taut_map_root(it->map, TAUT_MAP_VERTICES, (size_t)index, i));
              i++)

@@ -75,7 +75,7 @@ TEST(each_kind_of_degeneracy_is_listed)
     for (int i = 0; i < TAUT_COUNT_OF(cases); i++)
         assert_contains(summary("", cases[i][0], cases[i][1]), cases[i][2]);
     assert_contains(summary("", PINCHED, "1,3"), "high-degree");
-    assert_contains(summary("", contents_of(source_file("tests/data/four_quads.wkt")), "50.1,50.2"),
+    assert_contains(summary("", contents_of(source_file("tests/data/four_quads.wkt")), "10.1,10.3"),
                     "degeneracies  none");
 }
 

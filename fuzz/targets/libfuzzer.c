@@ -100,6 +100,25 @@ static void run_claim_parser(taut_context *context, const char *bytes, size_t si
     taut_domain_free(domain);
 }
 
+/* The map of the start gives the end the path's length. */
+static void require_same_in_map(taut_context *context, const taut_domain *domain, const taut_xy *s,
+                                const taut_xy *t, const taut_real *length)
+{
+    taut_farthest *farthest = NULL;
+    taut_location *location = NULL;
+    taut_context_set(context, "no-filters", "no");
+    if (taut_farthest_find(&farthest, context, domain, s, TAUT_TARGETS_DOMAIN) != TAUT_OK)
+        return;
+    taut_status status = taut_map_locate(&location, context, taut_farthest_map(farthest), t);
+    REQUIRE((status == TAUT_OK) == (length != NULL));
+    REQUIRE(!length || taut_real_compare(context, length, taut_location_distance(location)) == 0);
+    REQUIRE(!length || taut_real_compare(context, length, taut_farthest_value(farthest)) <= 0);
+    taut_sink sink = {(taut_format)(taut_farthest_vertex(farthest, 0) % 5), discard, NULL};
+    taut_write_map(&sink, context, taut_farthest_map(farthest));
+    taut_location_free(location);
+    taut_farthest_free(farthest);
+}
+
 /* A path is as long backwards and without filters, has as many ties, and is straight if and only if
  * its ends see each other. */
 static void query(taut_context *context, const taut_domain *domain, const taut_xy *s,
@@ -120,6 +139,7 @@ static void query(taut_context *context, const taut_domain *domain, const taut_x
                 taut_real_compare(context, taut_path_length(there), taut_path_length(back)) == 0);
         REQUIRE(taut_view_find(&view, context, domain, s) == TAUT_OK);
         REQUIRE(taut_view_corner_count(view) >= 3);
+        require_same_in_map(context, domain, s, t, taut_path_length(there));
         taut_write_path(&(taut_sink){TAUT_FORMAT_JSON, discard, NULL}, context, there);
     }
     taut_view_free(view);

@@ -13,7 +13,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 import report
+import section_fuzzing
 import section_loading
+import section_maps
 import section_ocean
 import section_paths
 from measure import GNU_TIME, LONG_RUN_SECONDS, Failure
@@ -24,6 +26,8 @@ SECTIONS: dict[str, Callable[[Setting], None]] = {
     "paths": section_paths.run,
     "ocean": section_ocean.run,
     "loading": section_loading.run,
+    "maps": section_maps.run,
+    "fuzzing": section_fuzzing.run,
 }
 PROJECT_ROOT = Path(__file__).resolve().parents[2]
 
