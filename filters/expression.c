@@ -3,9 +3,6 @@
  * is not a number, and no sign is read from such a ball. */
 #include "filters/expression.h"
 
-/* Covers what underflow can take from a middle or from a radius. */
-#define TINY 0x1p-1000
-
 void taut_expression_clear(taut_expression *e)
 {
     TAUT_RELEASE(&e->terms);
@@ -16,7 +13,7 @@ void taut_expression_clear(taut_expression *e)
 static inline int add_term(taut_expression *e, taut_term term, double middle, double radius)
 {
     term.middle = middle;
-    term.radius = (radius + TAUT_EPS * fabs(middle)) * (1 + 16 * TAUT_EPS) + TINY;
+    term.radius = (radius + TAUT_EPS * fabs(middle)) * (1 + 16 * TAUT_EPS) + TAUT_UNDERFLOW;
     if (!(fabs(middle) < 0x1p+1000 && radius < 0x1p+1000)) /* rounding down saturates silently */
         term.radius = INFINITY;
     TAUT_PUSH(&e->terms, term);
@@ -26,7 +23,9 @@ static inline int add_term(taut_expression *e, taut_term term, double middle, do
 static int add_leaf(taut_expression *e, taut_term term, double middle, double radius)
 {
     term.shift = e->shift;
-    return add_term(e, term, ldexp(middle, -e->shift), ldexp(radius, -e->shift));
+    if (e->unit == 0)
+        e->unit = ldexp(1, -e->shift);
+    return add_term(e, term, middle * e->unit, radius * e->unit);
 }
 
 int taut_term_integer(taut_expression *e, int value)
@@ -117,4 +116,23 @@ int taut_term_minor(taut_expression *e, int a, int b, int c, int d)
 {
     int first = taut_term_multiply(e, a, b);
     return taut_term_subtract(e, first, taut_term_multiply(e, c, d));
+}
+
+/* For balls x and w with w > 0, |x/w - q| <= (radius(x) + |q| radius(w)) / min w, where q is the
+ * quotient of their middles. Doubling pays for the roundings here. */
+taut_point taut_term_blurred_point(const taut_expression *e, const taut_point *anchor, int x, int y,
+                                   int w)
+{
+    const taut_term *p = &e->terms.at[x], *q = &e->terms.at[y], *below = &e->terms.at[w];
+    if (!(below->middle > 2 * below->radius))
+        return (taut_point){.error = INFINITY};
+    double dx = p->middle / below->middle, dy = q->middle / below->middle,
+           size = fabs(dx) + fabs(dy);
+    double spread =
+        (p->radius + q->radius + size * below->radius) / (below->middle - below->radius);
+    taut_point blurred = {.x = anchor->x + dx / e->unit, .y = anchor->y + dy / e->unit};
+    blurred.error = 2 * ((spread + TAUT_EPS * size + TAUT_UNDERFLOW) / e->unit + anchor->error +
+                         TAUT_EPS * (fabs(blurred.x) + fabs(blurred.y)));
+    bool small = fabs(blurred.x) + fabs(blurred.y) < 0x1p+399 && blurred.error < 0x1p+399;
+    return small ? blurred : (taut_point){.error = INFINITY};
 }

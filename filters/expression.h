@@ -49,7 +49,8 @@ typedef struct {
  * taken in units of 2^shift, which keeps products of high degree within the range of doubles. */
 typedef struct {
     TAUT_ARRAY(taut_term) terms;
-    int shift;
+    int shift;   /* it must not change once there are leaves */
+    double unit; /* 2^-shift, or 0 until that is needed */
 } taut_expression;
 
 void taut_expression_clear(taut_expression *e);
@@ -74,6 +75,11 @@ int taut_term_root(taut_expression *e, int a);
 /* ab + cd, and ab - cd. */
 int taut_term_dot(taut_expression *e, int a, int b, int c, int d);
 int taut_term_minor(taut_expression *e, int a, int b, int c, int d);
+
+/* Doubles near the point anchor + (x, y) / w, with a bound on their error, for
+ * taut_cross_in_doubles. The result has no exact coordinates. */
+taut_point taut_term_blurred_point(const taut_expression *e, const taut_point *anchor, int x, int y,
+                                   int w);
 
 /* evaluation.c */
 

@@ -13,6 +13,28 @@ static bool is_past(const taut_tracer *t, const taut_point *from, const taut_poi
                                 point) > 0;
 }
 
+static bool is_on_wall_line(const taut_tracer *t, const taut_point *point)
+{
+    const taut_dart *wall = &t->faces->darts.at[t->wall];
+    const taut_point *a = taut_port_point(&t->map->tree, wall->from),
+                     *b = taut_port_point(&t->map->tree, wall->to);
+    return point == a || point == b || taut_orient(t->solver.kernel, a, b, point) == 0;
+}
+
+/* A spot on the wall is on its line by construction, which spares the exact stage. */
+static int turn(const taut_tracer *t, const taut_point *a, const taut_point *b,
+                const taut_spot *spot)
+{
+    int sign;
+    if (t->solver.kernel->filters && taut_cross_in_doubles(&sign, a, b, a, &t->blurred)) {
+        t->solver.kernel->decided.doubles++;
+        return sign;
+    }
+    if (t->wall >= 0 && is_on_wall_line(t, a) && is_on_wall_line(t, b))
+        return 0;
+    return taut_spot_turn(&t->solver, a, b, spot);
+}
+
 /* A ray belongs to the sector on its left; a funnel's last ray to the one on its right. */
 static bool locate_in_sector(taut_arrival *arrival, const taut_tracer *t, int index,
                              const taut_spot *spot)
@@ -21,14 +43,14 @@ static bool locate_in_sector(taut_arrival *arrival, const taut_tracer *t, int in
     taut_run all = t->face->funnels.at[sector.funnel].sectors;
     const taut_ray *right = &t->map->rays.at[sector.ray], *left = right + 1;
     bool wide = taut_cross(t->solver.kernel, right->from, right->to, left->from, left->to) < 0;
-    int past = taut_spot_turn(&t->solver, right->from, right->to, spot);
+    int past = turn(t, right->from, right->to, spot);
     if (past == 0 && is_past(t, right->from, right->to, spot, origin_of(t, right))) {
         *arrival = (taut_arrival){index, index - (index > all.first), sector.ray};
         return true;
     }
     if (past < 0 && !wide)
         return false;
-    int short_of = -taut_spot_turn(&t->solver, left->from, left->to, spot);
+    int short_of = -turn(t, left->from, left->to, spot);
     if (short_of == 0 && is_past(t, left->from, left->to, spot, origin_of(t, left))) {
         *arrival = (taut_arrival){index, index, sector.ray + 1};
         return index == all.first + all.count - 1;
@@ -43,7 +65,7 @@ static int turn_to_spot(const taut_tracer *t, const taut_point *eye, const taut_
 {
     if (ray)
         return taut_cross(t->solver.kernel, eye, point, ray->from, ray->to);
-    return taut_spot_turn(&t->solver, eye, point, spot);
+    return turn(t, eye, point, spot);
 }
 
 /* Whether the closed segment ab meets the one from the eye to the spot; the eye is neither end. */
@@ -54,14 +76,15 @@ static bool obstructs(const taut_tracer *t, const taut_point *a, const taut_poin
     if (eye_side == 0)
         return turn_to_spot(t, eye, ray, a, spot) == 0 &&
                (is_past(t, eye, a, spot, a) || is_past(t, eye, b, spot, b));
-    return taut_spot_turn(&t->solver, a, b, spot) != eye_side &&
+    return turn(t, a, b, spot) != eye_side &&
            turn_to_spot(t, eye, ray, a, spot) * turn_to_spot(t, eye, ray, b, spot) <= 0;
 }
 
 /* The eye is the path's last vertex, so touching any other is no way for it. */
-bool taut_sector_reaches(taut_arrival *arrival, const taut_tracer *t, int sector,
-                         const taut_spot *spot)
+bool taut_sector_reaches(taut_arrival *arrival, taut_tracer *t, int sector, const taut_spot *spot)
 {
+    t->blurred = taut_term_blurred_point(t->solver.e, taut_port_point(&t->map->tree, spot->port),
+                                         spot->x, spot->y, spot->w);
     if (!locate_in_sector(arrival, t, sector, spot))
         return false;
     const taut_tree *tree = &t->map->tree;
@@ -77,4 +100,30 @@ bool taut_sector_reaches(taut_arrival *arrival, const taut_tracer *t, int sector
             return false;
     }
     return true;
+}
+
+static bool is_wholly_beside(taut_kernel *kernel, const taut_ray *ray, const taut_point *a,
+                             const taut_point *b, int side)
+{
+    return ray->to != a && ray->to != b && taut_orient(kernel, ray->from, ray->to, a) == side &&
+           taut_orient(kernel, ray->from, ray->to, b) == side;
+}
+
+void taut_list_facing(taut_tracer *t, const taut_point *a, const taut_point *b)
+{
+    taut_kernel *kernel = t->solver.kernel;
+    t->facing.count = 0;
+    if (t->face->funnels.count == 1)
+        return;
+    taut_run last = TAUT_LAST(&t->face->funnels).sectors;
+    for (int i = t->face->funnels.at[0].sectors.first; i < last.first + last.count; i++) {
+        const taut_ray *right = &t->map->rays.at[t->map->sectors.at[i].ray], *left = right + 1;
+        const taut_point *root = taut_port_point(&t->map->tree, t->map->sectors.at[i].port);
+        bool behind = root != a && root != b && taut_orient(kernel, a, b, root) < 0;
+        bool aside = (is_wholly_beside(kernel, right, a, b, -1) ||
+                      is_wholly_beside(kernel, left, a, b, 1)) &&
+                     taut_cross(kernel, right->from, right->to, left->from, left->to) >= 0;
+        if (!behind && !aside)
+            TAUT_PUSH(&t->facing, i);
+    }
 }

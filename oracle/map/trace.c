@@ -4,6 +4,7 @@ void taut_tracer_clear(taut_tracer *t)
 {
     TAUT_RELEASE(&t->stubs);
     TAUT_RELEASE(&t->pieces);
+    TAUT_RELEASE(&t->facing);
     TAUT_RELEASE(&t->arrivals);
 }
 
@@ -96,24 +97,29 @@ static bool find_tie(taut_spot *spot, const taut_tracer *t, int left, int right,
                                           taut_port_point(tree, wall->to));
 }
 
-/* A simple polygon has one shortest path from an apex to a point, so a funnel is not its own rival.
- */
+/* Along a wall, the rivals are those that face it. */
 static void consider_rivals(taut_tracer *t, int left, int right)
 {
-    for (int funnel = 0; funnel < t->face->funnels.count; funnel++) {
-        if (funnel == sector_at(t, left)->funnel || funnel == sector_at(t, right)->funnel)
+    const taut_funnel *funnels = t->face->funnels.at;
+    taut_run last = TAUT_LAST(&t->face->funnels).sectors;
+    int first = funnels[0].sectors.first;
+    int count = t->wall >= 0 ? t->facing.count : last.first + last.count - first;
+    for (int i = 0; i < count; i++) {
+        int rival = t->wall >= 0 ? t->facing.at[i] : first + i,
+            funnel = sector_at(t, rival)->funnel;
+        /* A simple polygon has one shortest path from an apex to a point. */
+        if (funnel == sector_at(t, left)->funnel || funnel == sector_at(t, right)->funnel) {
+            i += t->wall >= 0 ? 0 : funnels[funnel].sectors.count - 1;
             continue;
-        taut_run rivals = t->face->funnels.at[funnel].sectors;
-        for (int rival = rivals.first; rival < rivals.first + rivals.count; rival++) {
-            int mark = t->solver.e->terms.count, rank = 1;
-            taut_spot spot;
-            taut_arrival arrival;
-            if (find_tie(&spot, t, left, right, rival) && (rank = rank_spot(t, &spot)) <= 0 &&
-                taut_sector_reaches(&arrival, t, rival, &spot))
-                add_arrival(t, &spot, rank, arrival);
-            else
-                t->solver.e->terms.count = mark;
         }
+        int mark = t->solver.e->terms.count, rank = 1;
+        taut_spot spot;
+        taut_arrival arrival;
+        if (find_tie(&spot, t, left, right, rival) && (rank = rank_spot(t, &spot)) <= 0 &&
+            taut_sector_reaches(&arrival, t, rival, &spot))
+            add_arrival(t, &spot, rank, arrival);
+        else
+            t->solver.e->terms.count = mark;
     }
 }
 
@@ -209,6 +215,7 @@ static taut_status trace_wall(taut_tracer *t, taut_context *context, int funnel)
     taut_arrival own = inside(before.sectors.first);
     own.ray = before.wall_is_on_ray ? sector_at(t, own.left)->ray : -1;
 
+    taut_list_facing(t, a, b);
     t->pieces.count = 0;
     for (int at = map->vertex_of[wall.from]; at >= 0;) {
         begin_step(t, at);
@@ -235,11 +242,11 @@ static taut_status trace_wall(taut_tracer *t, taut_context *context, int funnel)
 
 /* ---- Bisectors ---- */
 
-/* The nearest stub ahead at which the same bisector starts the other way, or -1. */
+/* The nearest leaf ahead at which the same bisector starts the other way, or -1. */
 static int find_opposite_stub(taut_tracer *t, taut_stub from)
 {
     int found = -1;
-    for (int i = 0; i < t->stubs.count; i++) {
+    for (int i = 0; i < t->leaves; i++) {
         const taut_stub *stub = &t->stubs.at[i];
         if (stub->traced || stub->left != from.right || stub->right != from.left)
             continue;
@@ -266,10 +273,8 @@ static void consider_met_extension(taut_tracer *t, int sector, int side, int oth
 }
 
 /* A branch of a hyperbola rises steadily across the line of its foci, which orders its points. */
-static void trace_bisector(taut_tracer *t, int index)
+static void trace_bisector(taut_tracer *t, taut_stub stub)
 {
-    taut_stub stub = t->stubs.at[index];
-    t->stubs.at[index].traced = true;
     t->direction =
         taut_normal_between(&t->solver, root_point(t, stub.left), root_point(t, stub.right));
     begin_step(t, stub.vertex);
@@ -291,6 +296,18 @@ static void trace_bisector(taut_tracer *t, int index)
             TAUT_MAP_BISECTOR, stub.vertex, end, stub.left, stub.right, -1, {-1, false, -1}});
 }
 
+/* A whole tree is traced from one leaf, so no inner vertex is met twice. */
+static taut_status trace_tree(taut_tracer *t, taut_context *context, int leaf)
+{
+    t->stubs.at[leaf].traced = true;
+    trace_bisector(t, t->stubs.at[leaf]);
+    while (t->stubs.count > t->leaves) {
+        TAUT_TRY(taut_poll(context));
+        trace_bisector(t, TAUT_POP(&t->stubs));
+    }
+    return TAUT_OK;
+}
+
 taut_status taut_trace_face(taut_tracer *t, taut_context *context)
 {
     const taut_funnel *funnels = t->face->funnels.at;
@@ -306,11 +323,9 @@ taut_status taut_trace_face(taut_tracer *t, taut_context *context)
                                   next.first + next.count - 1, false});
     }
     t->wall = -1;
-    for (int i = 0; t->map->targets == TAUT_TARGETS_DOMAIN && i < t->stubs.count; i++) {
-        if (!t->stubs.at[i].traced) {
-            trace_bisector(t, i);
-            TAUT_TRY(taut_poll(context));
-        }
-    }
+    t->leaves = t->stubs.count;
+    for (int leaf = 0; t->map->targets == TAUT_TARGETS_DOMAIN && leaf < t->leaves; leaf++)
+        if (!t->stubs.at[leaf].traced)
+            TAUT_TRY(trace_tree(t, context, leaf));
     return TAUT_OK;
 }

@@ -29,7 +29,9 @@ typedef struct {
     const taut_face *face;
 
     TAUT_ARRAY(taut_stub) stubs;
+    int leaves;                      /* the first stubs, which are on the boundary */
     TAUT_ARRAY(taut_map_arc) pieces; /* of the wall being followed */
+    taut_ints facing;                /* the sectors that may meet it */
 
     /* The step being taken: from where, along what, and the nearest event so far. */
     int wall; /* the dart being followed, or -1 */
@@ -38,13 +40,16 @@ typedef struct {
     bool has_nearest;
     TAUT_ARRAY(taut_arrival) arrivals; /* there */
     int first_funnel;                  /* in their order */
+    taut_point blurred;                /* the spot that a rival is being tested for */
 } taut_tracer;
 
 taut_status taut_trace_face(taut_tracer *t, taut_context *context);
 void taut_tracer_clear(taut_tracer *t);
 
-/* rivals.c: whether a sector's root, which ties at a spot, really has a path to it; and which. */
-bool taut_sector_reaches(taut_arrival *arrival, const taut_tracer *t, int sector,
-                         const taut_spot *spot);
+/* rivals.c: lists the sectors whose closure is not clear of the wall ab. */
+void taut_list_facing(taut_tracer *t, const taut_point *a, const taut_point *b);
+
+/* Whether a sector's root, which ties at a spot, really has a path to it; and which. */
+bool taut_sector_reaches(taut_arrival *arrival, taut_tracer *t, int sector, const taut_spot *spot);
 
 #endif
