@@ -47,6 +47,7 @@ static void add_links(builder *b)
             dart = b->leaving[to] + 1;
         else
             dart = add_pair(b, from, to, -1);
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each branch has a dart. */
         b->darts.at[dart].link = b->darts.at[dart ^ 1].link = i;
         b->darts.at[dart].slope = 1;
         b->darts.at[dart ^ 1].slope = -1;

@@ -86,6 +86,7 @@ static size_t cell_towards(const locator *l, int port)
 static void describe(taut_location *location, const locator *l, bool in_interior)
 {
     const taut_tree *tree = &l->map->tree;
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a connected point has a root. */
     int port = l->ports.at[0];
     taut_labels_add_difference(&location->distance.sum, &tree->labels,
                                taut_port_node(tree, port)->label, 0);

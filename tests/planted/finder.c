@@ -245,7 +245,7 @@ static point point_of(yajl_val xy)
 static void add_rings(yajl_val list)
 {
     size_t count = list->u.array.len;
-    bool is_ring = YAJL_IS_NUMBER(list->u.array.values[0]->u.array.values[0]);
+    bool is_ring = list->u.array.values[0]->u.array.values[0]->type == yajl_t_number;
     for (size_t i = 0; i + is_ring < count; i++) {
         if (!is_ring) {
             add_rings(list->u.array.values[i]);
