@@ -52,7 +52,7 @@ static bool is_zero(const taut_tower *tower, const fmpq_mpoly_struct *a, int lev
     return true;
 }
 
-/* Puts the integer for the square of each of its roots. */
+/* Puts the rational for the square of each variable that is a single root. */
 static void reduce_squares(fmpq_mpoly_t a, const taut_tower *tower)
 {
     ulong *exponents = TAUT_NEW(ulong, tower->variables.count);
@@ -64,9 +64,13 @@ static void reduce_squares(fmpq_mpoly_t a, const taut_tower *tower)
         fmpq_mpoly_get_term_exp_ui(exponents, a, term, tower->ring);
         fmpq_mpoly_get_term_coeff_fmpq(coefficient, a, term, tower->ring);
         for (int i = 0; i < tower->variables.count; i++) {
-            if (exponents[i] == 2)
-                fmpq_mul_fmpz(coefficient, coefficient, &tower->variables.at[i].at[0].radicand);
-            exponents[i] %= 2;
+            if (exponents[i] != 2 || tower->variables.at[i].count != 1)
+                continue;
+            const taut_root_term *root = tower->variables.at[i].at;
+            fmpq_mul_fmpz(coefficient, coefficient, &root->radicand);
+            fmpq_mul(coefficient, coefficient, &root->coefficient);
+            fmpq_mul(coefficient, coefficient, &root->coefficient);
+            exponents[i] = 0;
         }
         fmpq_mpoly_push_term_fmpq_ui(reduced, coefficient, exponents, tower->ring);
     }
@@ -88,8 +92,7 @@ static void add_product(taut_tower *tower, fmpq_mpoly_struct *out, const fmpq_mp
         fmpq_mpoly_t product;
         fmpq_mpoly_init(product, tower->ring);
         fmpq_mpoly_mul(product, a, b, tower->ring);
-        if (!tower->formal && !fmpq_mpoly_is_fmpq(a, tower->ring) &&
-            !fmpq_mpoly_is_fmpq(b, tower->ring))
+        if (!fmpq_mpoly_is_fmpq(a, tower->ring) && !fmpq_mpoly_is_fmpq(b, tower->ring))
             reduce_squares(product, tower);
         fmpq_mpoly_add(out, out, product, tower->ring);
         fmpq_mpoly_clear(product, tower->ring);

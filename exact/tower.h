@@ -4,8 +4,9 @@
  * K is a ring of polynomials over Q. In an exact tower its variables are the roots of pairwise
  * coprime integers that are no squares; their products are linearly independent, so only the zero
  * polynomial is zero. That costs up to 2^k terms for k roots. In a formal tower the variables are
- * the linearly independent leaves themselves, however long they are. It proves the zeros that hold
- * as identities, as those of a symmetry do, and says that it does not know the others. */
+ * the linearly independent leaves themselves, however long they are, and only those of one term
+ * have known squares. It proves the zeros that hold as identities, as those of a symmetry do, and
+ * says that it does not know the others. */
 #ifndef TAUT_EXACT_TOWER_H
 #define TAUT_EXACT_TOWER_H
 

@@ -93,7 +93,8 @@ static void eliminate(fmpq_t multiple, taut_root_sum *sum, const taut_root_sum *
 }
 
 /* Gaussian elimination, against the number 1 and then each variable so far. What remains of a leaf
- * is a new variable. Variables that stay unused are zero. */
+ * is a new variable. Variables that stay unused are zero. Leaves of one term go first, and so stay
+ * single roots. */
 void taut_tower_use_independent_leaves(taut_tower *tower, const taut_root_sum *leaves, int count)
 {
     for (int i = 0; i < count; i++)
@@ -105,10 +106,12 @@ void taut_tower_use_independent_leaves(taut_tower *tower, const taut_root_sum *l
     fmpq_mpoly_t term;
     fmpq_init(multiple);
     fmpq_mpoly_init(term, tower->ring);
-    for (int i = 0; i < count; i++) {
-        taut_tower_number leaf = tower->leaves[i] = taut_tower_zero(tower);
-        taut_root_sum *rest = &tower->variables.at[i];
-        taut_root_sum_add(rest, 1, &leaves[i]);
+    for (int turn = 0, i = -1; turn < 2 * count; turn++) {
+        if ((leaves[turn % count].count > 1) != (turn >= count))
+            continue;
+        taut_tower_number leaf = tower->leaves[turn % count] = taut_tower_zero(tower);
+        taut_root_sum *rest = &tower->variables.at[++i];
+        taut_root_sum_add(rest, 1, &leaves[turn % count]);
         eliminate(multiple, rest, &one);
         fmpq_mpoly_set_fmpq(leaf, multiple, tower->ring);
         for (int j = 0; j <= i && rest->count > 0; j++) {
