@@ -7,7 +7,7 @@
 
 /* A rational is worth an exact test if chance would explain it less than once in 2^SURPRISE_BITS.
  */
-enum { FIRST_PRECISION = 128, SURPRISE_BITS = 24 };
+enum { FIRST_PRECISION = 128, SURPRISE_BITS = 24, POINT_DEGREE = 5 };
 
 typedef struct taut_formula {
     taut_expression expression;
@@ -119,6 +119,24 @@ static bool formula_is_rational(fmpq_t value, const void *real, const arb_t ball
 
 static const taut_number_kind formula_kind = {enclose_formula, formula_is_rational};
 
+/* The precision at which a rational point of a map shows as one. Its denominator is a polynomial
+ * in the coordinates, and the ball must be as narrow as the square of that. */
+static slong telling_precision(const taut_expression *e, const fmpq_t scale, const fmpq_t offset)
+{
+    slong bits = 0;
+    for (int i = 0; i < e->terms.count; i++) {
+        const taut_term *leaf = &e->terms.at[i];
+        if (leaf->kind != TAUT_TERM_X_OFFSET && leaf->kind != TAUT_TERM_Y_OFFSET)
+            continue;
+        const fmpz *parts[] = {&leaf->from->X, &leaf->from->Y, &leaf->from->W,
+                               &leaf->to->X,   &leaf->to->Y,   &leaf->to->W};
+        for (int j = 0; j < 6; j++)
+            bits = FLINT_MAX(bits, (slong)fmpz_bits(parts[j]));
+    }
+    bits = POINT_DEGREE * bits + (slong)(fmpq_height_bits(scale) + fmpq_height_bits(offset));
+    return FLINT_MAX(FIRST_PRECISION, 2 * (bits + SURPRISE_BITS));
+}
+
 void taut_real_set_formula(taut_real *real, const taut_expression *e, int numerator,
                            int denominator, const fmpq_t scale, const fmpq_t offset)
 {
@@ -137,7 +155,7 @@ void taut_real_set_formula(taut_real *real, const taut_expression *e, int numera
     fmpq_t value;
     arb_init(ball);
     fmpq_init(value);
-    enclose_formula(ball, real, FIRST_PRECISION);
+    enclose_formula(ball, real, telling_precision(own, scale, offset));
     if (formula_is_rational(value, real, ball)) {
         taut_real_clear(real);
         taut_root_sum_add_rational(&real->sum, value);

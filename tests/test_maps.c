@@ -134,6 +134,52 @@ TEST(a_mirror_symmetry_of_long_paths_is_proved)
     assert_int_equal(taut_farthest_count(farthest), 2);
 }
 
+/* Two mirrored chains of 40 links, whose paths tie on an extension along the diagonal. Without the
+ * square of the diagonal's length, the proof would multiply out 40 radicals. */
+TEST(a_long_tie_along_an_irrational_direction_is_proved)
+{
+    enum { LINKS = 40, HEIGHT = 8480 };
+    const int rest[2][4][2] = {{{0, HEIGHT}, {0, 7208}, {6784, 7208}, {6360, 6360}},
+                               {{-5, HEIGHT}, {-5, 6784}, {5936, 6784}}};
+    taut_text holes = {0};
+    for (int side = 0; side < 2; side++) {
+        for (int i = 0, x = 1, y = 0; i <= LINKS; i++) {
+            taut_text_format(&holes, "%s%d %d", i ? ", " : ", (", (side ? -x : x) - y,
+                             (side ? -x : x) + y);
+            x += 10 * (LINKS - i) + 7;
+            y += 10 * i + 17;
+        }
+        for (int i = 0; i < 4 - side; i++) {
+            const int *p = rest[side][i];
+            taut_text_format(&holes, ", %d %d", p[0] - p[1], p[0] + p[1]);
+        }
+        taut_text_add_char(&holes, ')');
+    }
+    const char *domain =
+        format("POLYGON ((-16963 -33923, 33923 16963, -50877 101763, -101763 50877)%s)",
+               keep_text(&holes));
+    assert_contains(summary("", domain, "3,-3"), "1 high-degree, 1 straight-bisector");
+}
+
+TEST(a_signature_does_not_show_whether_the_source_is_on_the_boundary)
+{
+    const char *sources[] = {"1,1", "2,0", "0,0", "4,2", "2,4", "4,4", "0,2"};
+    for (int i = 0; i < 7; i++)
+        assert_contains(summary("", "POLYGON ((0 0, 4 0, 4 4, 0 4))", sources[i]),
+                        ";c:se0e1e2e3\n");
+    assert_contains(summary("", FRAME, "2.99,1.4"), ",se0e1e2x6e6x7e3\n");
+    assert_contains(summary("", FRAME, "3,1.4"), ",se0e1e2x6e6x7e3\n");
+}
+
+TEST(a_rational_point_of_many_digits_has_its_closed_form)
+{
+    const char *json = map_as(TAUT_FORMAT_JSON, "",
+                              "POLYGON ((0 0, 5 0, 5 5, 0 5), (1.12345678901234567 1, "
+                              "3.12345678901234567 1, 2.12345678901234567 2))",
+                              "2.12345678901234567,0", TAUT_TARGETS_DOMAIN);
+    assert_contains(json, "\"exact\":\"sqrt(2) + sqrt(17)\"");
+}
+
 TEST(a_map_needs_a_bounded_domain_and_a_source_in_it)
 {
     put_file("frame.wkt", FRAME);

@@ -68,15 +68,27 @@ static void add_edge(taut_text *out, signer *s, int edge)
     }
 }
 
+/* A source's cell is read from its first vertex, so that it is no matter whether the source is on
+ * the boundary. */
+static int first_side(const taut_map *map, const taut_map_cell *cell)
+{
+    const int *sides = map->sides.at + cell->sides.first;
+    bool of_source = taut_port_root(&map->tree, cell->port) == TAUT_SOURCE;
+    int first = 0;
+    for (int i = 1; of_source && i < cell->sides.count; i++)
+        if (taut_side_start(map, sides[i]) < taut_side_start(map, sides[first]))
+            first = i;
+    return first;
+}
+
 static void add_cell(taut_text *out, const signer *s, const taut_map_cell *cell)
 {
     const taut_map *map = s->map;
     add_root(out, s, taut_port_root(&map->tree, cell->port));
-    for (int i = 0; i < cell->sides.count; i++) {
-        int side = map->sides.at[cell->sides.first + i];
+    for (int i = 0, first = first_side(map, cell); i < cell->sides.count; i++) {
+        int side = map->sides.at[cell->sides.first + (first + i) % cell->sides.count];
         const taut_map_arc *edge = &map->edges.at[side / 2];
-        if (i > 0 && edge->kind == TAUT_MAP_BOUNDARY &&
-            map->vertices.at[edge->to].vertex == TAUT_SOURCE)
+        if (edge->kind == TAUT_MAP_BOUNDARY && map->vertices.at[edge->to].vertex == TAUT_SOURCE)
             continue;
         taut_text_add(out, edge->kind == TAUT_MAP_BOUNDARY   ? "e"
                            : edge->kind == TAUT_MAP_BISECTOR ? "b"
