@@ -27,7 +27,8 @@ AC_DEFUN([TAUT_REQUIRE], [
   AC_SEARCH_LIBS([$2], [$3], [], [AC_MSG_ERROR([no library has $2; on Debian it is in $4])])
 ])
 
-AC_SEARCH_LIBS([sqrt], [m])
+dnl POSIX promises -lm, and a search for one of its built-in functions fails under -Werror.
+LIBS="-lm $LIBS"
 AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_SEARCH_LIBS([iconv_open], [iconv])
 TAUT_REQUIRE([gmp.h], [__gmpz_init], [gmp], [libgmp-dev])
