@@ -14,19 +14,24 @@ libtaut_la_LIBADD = libcore.la
 libtaut_la_LDFLAGS = -version-info 0:0:0 -no-undefined
 
 libcore_la_SOURCES = \
+	algebra/function.c algebra/function.h algebra/isolation.c algebra/zero.c algebra/zero.h \
 	exact/arithmetic.h exact/closed_form.c exact/decimal.c exact/decimal.h exact/rational.c \
 	exact/rational.h exact/root_sum.c exact/root_sum.h exact/rounder.c exact/rounder.h \
 	exact/tower.c exact/tower.h exact/tower_base.c \
 	exact/support/array.h exact/support/heap.h exact/support/memory.c \
 	exact/support/memory.h exact/support/random.h exact/support/sets.h exact/support/sort.c \
-	exact/support/sort.h exact/support/text.c exact/support/text.h \
-	filters/evaluation.c filters/expression.c filters/expression.h filters/kernel.h \
-	filters/length.c filters/length.h filters/point.c filters/point.h filters/predicates.c \
-	filters/predicates.h \
+	exact/support/sort.h exact/support/table.c exact/support/table.h exact/support/text.c \
+	exact/support/text.h \
+	filters/ball.h filters/evaluation.c filters/evaluation.h filters/expression.c \
+	filters/expression.h filters/kernel.h filters/length.c filters/length.h filters/point.c \
+	filters/point.h filters/predicates.c filters/predicates.h \
 	oracle/context.c oracle/context.h oracle/options.c oracle/parallel.c oracle/parallel.h \
 	oracle/real.c oracle/real.h oracle/taut.h oracle/xy.c oracle/xy.h \
 	oracle/check/check.c oracle/check/claim.c oracle/check/claim.h oracle/check/farthest.c \
 	oracle/check/snap.c oracle/check/snap.h oracle/check/verdict.c oracle/check/verdict.h \
+	oracle/decomp/certificate.c oracle/decomp/certificate.h oracle/decomp/condition.c \
+	oracle/decomp/condition.h oracle/decomp/decomposition.c oracle/decomp/decomposition.h \
+	oracle/decomp/sweep.c \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \
 	oracle/domain/boundary.h oracle/domain/box.c oracle/domain/box.h \
 	oracle/domain/delaunay.c oracle/domain/domain.c oracle/domain/domain.h \
@@ -44,12 +49,13 @@ libcore_la_SOURCES = \
 	oracle/io/read/record.h oracle/io/read/scanner.c oracle/io/read/scanner.h \
 	oracle/io/read/source.c oracle/io/read/source.h oracle/io/read/wkt.c \
 	oracle/io/read/wkt_table.c \
-	oracle/io/write/canvas.c oracle/io/write/canvas.h oracle/io/write/domain.c \
-	oracle/io/write/info.c oracle/io/write/junit.c oracle/io/write/map.c \
-	oracle/io/write/map_geojson.c oracle/io/write/map_picture.c oracle/io/write/maps.h \
-	oracle/io/write/path.c oracle/io/write/position.c oracle/io/write/results.h \
-	oracle/io/write/values.c oracle/io/write/values.h oracle/io/write/verdict.c \
-	oracle/io/write/verdict_picture.c oracle/io/write/visibility.c \
+	oracle/io/write/canvas.c oracle/io/write/canvas.h oracle/io/write/decomposition.c \
+	oracle/io/write/domain.c oracle/io/write/info.c oracle/io/write/junit.c \
+	oracle/io/write/map.c oracle/io/write/map_geojson.c oracle/io/write/map_picture.c \
+	oracle/io/write/maps.h oracle/io/write/path.c oracle/io/write/position.c \
+	oracle/io/write/results.h oracle/io/write/values.c oracle/io/write/values.h \
+	oracle/io/write/verdict.c oracle/io/write/verdict_picture.c \
+	oracle/io/write/visibility.c \
 	oracle/map/access.c oracle/map/cells.c oracle/map/degeneracies.c oracle/map/faces.c \
 	oracle/map/faces.h oracle/map/farthest.c oracle/map/farthest.h oracle/map/funnels.c \
 	oracle/map/funnels.h oracle/map/location.c oracle/map/map.c oracle/map/map.h \
@@ -95,9 +101,10 @@ tests_run_tests_LDADD = libcore.la libreference.la -lcmocka
 tests_run_tests_SOURCES = \
 	tests/files.c tests/main.c tests/scenes.c tests/scenes.h tests/support.c \
 	tests/support.h tests/test_check.c tests/test_claim_files.c tests/test_cli.c \
-	tests/test_domain_files.c tests/test_domains.c tests/test_filters.c tests/test_fuzz.c \
-	tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c tests/test_paths.c \
-	tests/test_properties.c tests/test_public_maps.c tests/test_root_sums.c
+	tests/test_decompositions.c tests/test_domain_files.c tests/test_domains.c \
+	tests/test_filters.c tests/test_fuzz.c tests/test_map_properties.c tests/test_maps.c \
+	tests/test_numbers.c tests/test_paths.c tests/test_properties.c \
+	tests/test_public_maps.c tests/test_root_sums.c tests/test_zeros.c
 
 TESTS = tests/run-tests
 

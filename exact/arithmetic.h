@@ -15,9 +15,13 @@
 #include <flint/ulong_extras.h>
 
 #if __FLINT_RELEASE >= 30000
+#include <flint/acb.h>
 #include <flint/arb.h>
+#include <flint/arb_fmpz_poly.h>
 #else
+#include <acb.h>
 #include <arb.h>
+#include <arb_fmpz_poly.h>
 #endif
 
 _Static_assert(FLINT_BITS == 64, "taut needs a 64-bit machine");

@@ -219,3 +219,14 @@ taut_number_fault taut_rational_round(fmpq_t value, taut_rounding rounding)
     taut_rational_set_double(value, nearest);
     return TAUT_NUMBER_OK;
 }
+
+void taut_ball_get_ends(fmpq_t low, fmpq_t high, const arb_t ball, slong precision)
+{
+    arf_t end;
+    arf_init(end);
+    arb_get_lbound_arf(end, ball, precision);
+    arf_get_fmpq(low, end);
+    arb_get_ubound_arf(end, ball, precision);
+    arf_get_fmpq(high, end);
+    arf_clear(end);
+}

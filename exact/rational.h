@@ -36,6 +36,9 @@ double taut_rational_to_double(const fmpq_t value);
 /* number must be finite. */
 void taut_rational_set_double(fmpq_t value, double number);
 
+/* The ends of a finite ball, rounded outwards to a precision. */
+void taut_ball_get_ends(fmpq_t low, fmpq_t high, const arb_t ball, slong precision);
+
 /* value *= base^exponent */
 void taut_rational_scale(fmpq_t value, ulong base, slong exponent);
 

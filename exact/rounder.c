@@ -27,13 +27,7 @@ static void enclose(taut_rounder *r)
     r->kind->enclose(r->ball, r->number, r->precision);
     while (!arb_is_finite(r->ball))
         r->kind->enclose(r->ball, r->number, r->precision *= 2);
-    arf_t end;
-    arf_init(end);
-    arb_get_lbound_arf(end, r->ball, r->precision);
-    arf_get_fmpq(r->low, end);
-    arb_get_ubound_arf(end, r->ball, r->precision);
-    arf_get_fmpq(r->high, end);
-    arf_clear(end);
+    taut_ball_get_ends(r->low, r->high, r->ball, r->precision);
 }
 
 static void tighten(taut_rounder *r)

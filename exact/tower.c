@@ -55,7 +55,7 @@ static bool is_zero(const taut_tower *tower, const fmpq_mpoly_struct *a, int lev
 /* Puts the rational for the square of each variable that is a single root. */
 static void reduce_squares(fmpq_mpoly_t a, const taut_tower *tower)
 {
-    ulong *exponents = TAUT_NEW(ulong, tower->variables.count);
+    ulong *exponents = TAUT_NEW(ulong, tower->variables.count + 1);
     fmpq_t coefficient;
     fmpq_mpoly_t reduced;
     fmpq_init(coefficient);
@@ -143,7 +143,7 @@ static void enclose(arb_t ball, const taut_tower *tower, const fmpq_mpoly_t a, s
 {
     int count = tower->variables.count;
     arb_ptr values = _arb_vec_init(count + 2), term = values + count, power = term + 1;
-    ulong *exponents = TAUT_NEW(ulong, count);
+    ulong *exponents = TAUT_NEW(ulong, count + 1);
     fmpq_t coefficient;
     fmpq_init(coefficient);
     for (int i = 0; i < count; i++)
@@ -181,6 +181,18 @@ static int sign_in_base(const taut_tower *tower, const fmpq_mpoly_t a)
     return sign;
 }
 
+/* a^2 - b^2 D, for the root that follows a level. */
+static taut_tower_number times_conjugate(taut_tower *tower, const fmpq_mpoly_struct *a,
+                                         const fmpq_mpoly_struct *b, int level)
+{
+    taut_tower_number a2 = taut_tower_zero(tower), b2 = taut_tower_zero(tower);
+    taut_tower_number b2d = taut_tower_zero(tower);
+    add_product(tower, a2, a, a, level);
+    add_product(tower, b2, b, b, level);
+    add_product(tower, b2d, b2, tower->radicands[level], level);
+    return taut_tower_add(tower, a2, -1, b2d);
+}
+
 /* Where a and b sqrt(D) differ in sign, the larger of a^2 and b^2 D decides. That holds whether or
  * not D is a square in the field below. */
 static int sign_at(taut_tower *tower, const fmpq_mpoly_struct *number, int level)
@@ -197,16 +209,64 @@ static int sign_at(taut_tower *tower, const fmpq_mpoly_struct *number, int level
         return TAUT_UNKNOWN_SIGN;
     if (first * second >= 0)
         return first ? first : second;
-    taut_tower_number a2 = taut_tower_zero(tower), b2 = taut_tower_zero(tower);
-    taut_tower_number b2d = taut_tower_zero(tower);
-    add_product(tower, a2, a, a, level);
-    add_product(tower, b2, b, b, level);
-    add_product(tower, b2d, b2, tower->radicands[level], level);
-    int larger = sign_at(tower, taut_tower_add(tower, a2, -1, b2d), level);
+    int larger = sign_at(tower, times_conjugate(tower, a, b, level), level);
     return larger == TAUT_UNKNOWN_SIGN ? larger : first * larger;
 }
 
 int taut_tower_sign(taut_tower *tower, taut_tower_number a)
 {
     return sign_at(tower, a, tower->levels);
+}
+
+taut_tower_number taut_tower_unknown(taut_tower *tower)
+{
+    taut_tower_number unknown = taut_tower_zero(tower);
+    fmpq_mpoly_gen(unknown, tower->variables.count, tower->ring);
+    return unknown;
+}
+
+bool taut_tower_is_zero(const taut_tower *tower, taut_tower_number a)
+{
+    return is_zero(tower, a, tower->levels);
+}
+
+/* Each root of the base that a polynomial holds will double its degree. */
+static bool norm_would_fit(const taut_tower *tower, const fmpq_mpoly_t a)
+{
+    slong degree = FLINT_MAX(fmpq_mpoly_degree_si(a, tower->variables.count, tower->ring), 1);
+    for (int i = 0; i < tower->variables.count && degree <= TAUT_LARGEST_NORM; i++)
+        degree *= fmpq_mpoly_degree_si(a, i, tower->ring) > 0 ? 2 : 1;
+    return degree <= TAUT_LARGEST_NORM;
+}
+
+/* With a = p + q t for the root t, its conjugate is 2p - a. */
+static taut_tower_number without_variable(taut_tower *tower, taut_tower_number a, slong variable)
+{
+    taut_tower_number conjugate = taut_tower_zero(tower), product = taut_tower_zero(tower);
+    fmpq_mpoly_get_coeff_vars_ui(conjugate, a, &variable, &(ulong){0}, 1, tower->ring);
+    fmpq_mpoly_scalar_mul_si(conjugate, conjugate, 2, tower->ring);
+    fmpq_mpoly_sub(conjugate, conjugate, a, tower->ring);
+    add_product(tower, product, a, conjugate, 0);
+    return product;
+}
+
+bool taut_tower_norm(fmpz_poly_t norm, taut_tower *tower, taut_tower_number a)
+{
+    for (int level = tower->levels - 1; level >= 0; level--) {
+        if (!norm_would_fit(tower, a))
+            return false;
+        if (!is_zero(tower, a + (1 << level), level))
+            a = times_conjugate(tower, a, a + (1 << level), level);
+    }
+    if (!norm_would_fit(tower, a))
+        return false;
+    for (int i = 0; i < tower->variables.count; i++)
+        if (fmpq_mpoly_degree_si(a, i, tower->ring) > 0)
+            a = without_variable(tower, a, i);
+    fmpz_poly_zero(norm);
+    for (slong term = 0; term < fmpq_mpoly_length(a, tower->ring); term++)
+        fmpz_poly_set_coeff_fmpz(
+            norm, fmpq_mpoly_get_term_var_exp_si(a, term, tower->variables.count, tower->ring),
+            fmpq_mpoly_zpoly_term_coeff_ref(a, term, tower->ring));
+    return true;
 }

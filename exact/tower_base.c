@@ -5,7 +5,7 @@
 
 static void make_ring(taut_tower *tower)
 {
-    fmpq_mpoly_ctx_init(tower->ring, FLINT_MAX(tower->variables.count, 1), ORD_LEX);
+    fmpq_mpoly_ctx_init(tower->ring, tower->variables.count + 1, ORD_LEX);
 }
 
 /* Adds a term, which is a power product of the base times a rational. */
@@ -52,7 +52,7 @@ void taut_tower_use_coprime_roots(taut_tower *tower, const taut_root_sum *leaves
     }
     make_ring(tower);
 
-    ulong *exponents = TAUT_NEW(ulong, tower->variables.count);
+    ulong *exponents = TAUT_NEW(ulong, tower->variables.count + 1);
     for (int i = 0; i < count; i++) {
         tower->leaves[i] = taut_tower_zero(tower);
         for (int j = 0; j < leaves[i].count; j++)

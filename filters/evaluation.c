@@ -1,63 +1,32 @@
 /* The stages after the doubles: a formula in Arb balls, and exactly. */
-#include "filters/expression.h"
+#include "filters/evaluation.h"
 
-#include "exact/tower.h"
+#include "exact/support/table.h"
 
 /* With up to FEW_ROOTS irrational terms in the leaves, the exact tower is small. */
 enum { FIRST_PRECISION = 128, SECOND_PRECISION = 512, FEW_ROOTS = 6 };
 
-/* From the numbers of terms in one expression to those in another, by open addressing. */
-typedef struct {
-    int (*slots)[2];
-    int mask, used;
-} renumbering;
-
-static int *slot_of(const renumbering *r, int term)
+static int import_term(taut_expression *e, const taut_expression *other, taut_table *copies,
+                       int term)
 {
-    int at = term & r->mask;
-    while (r->slots[at][0] != 0 && r->slots[at][0] != term + 1)
-        at = (at + 1) & r->mask;
-    return r->slots[at];
-}
-
-static void remember(renumbering *r, int term, int copy)
-{
-    if (2 * ++r->used > r->mask) {
-        renumbering larger = {taut_allocate(4 * (size_t)(r->mask + 1), sizeof *r->slots),
-                              4 * r->mask + 3, 0};
-        for (int i = 0; i <= r->mask; i++)
-            if (r->slots[i][0] != 0)
-                remember(&larger, r->slots[i][0] - 1, r->slots[i][1]);
-        free(r->slots);
-        *r = (renumbering){larger.slots, larger.mask, r->used};
-    }
-    int *slot = slot_of(r, term);
-    slot[0] = term + 1;
-    slot[1] = copy;
-}
-
-static int import_term(taut_expression *e, const taut_expression *other, renumbering *r, int term)
-{
-    const int *known = slot_of(r, term);
-    if (known[0] != 0)
-        return known[1];
+    int known = taut_table_get(copies, &term);
+    if (known >= 0)
+        return known;
     taut_term copy = other->terms.at[term];
     if (copy.kind >= TAUT_TERM_SUM) {
-        copy.a = import_term(e, other, r, copy.a);
-        copy.b = import_term(e, other, r, copy.b);
+        copy.a = import_term(e, other, copies, copy.a);
+        copy.b = import_term(e, other, copies, copy.b);
     }
     TAUT_PUSH(&e->terms, copy);
-    remember(r, term, e->terms.count - 1);
-    return e->terms.count - 1;
+    return *taut_table_at(copies, &term) = e->terms.count - 1;
 }
 
 void taut_expression_import(taut_expression *e, const taut_expression *other, int *terms, int count)
 {
-    enum { FIRST_SLOTS = 128 };
-    renumbering r = {taut_allocate(FIRST_SLOTS, sizeof *r.slots), FIRST_SLOTS - 1, 0};
+    taut_table copies = {.width = 1};
     for (int i = 0; i < count; i++)
-        terms[i] = import_term(e, other, &r, terms[i]);
-    free(r.slots);
+        terms[i] = import_term(e, other, &copies, terms[i]);
+    taut_table_clear(&copies);
 }
 
 /* Without its unit. */
@@ -102,6 +71,12 @@ static void enclose_leaf(arb_t ball, const taut_term *leaf, taut_root_sum *scrat
 
 void taut_expression_enclose(arb_ptr balls, const taut_expression *e, slong precision)
 {
+    taut_expression_enclose_at(balls, e, NULL, precision);
+}
+
+void taut_expression_enclose_at(arb_ptr balls, const taut_expression *e, const arb_t variable,
+                                slong precision)
+{
     taut_root_sum scratch = {0};
     for (int i = 0; i < e->terms.count; i++) {
         const taut_term *term = &e->terms.at[i];
@@ -113,13 +88,15 @@ void taut_expression_enclose(arb_ptr balls, const taut_expression *e, slong prec
             arb_mul(balls + i, balls + term->a, balls + term->b, precision);
         else if (term->kind == TAUT_TERM_ROOT)
             arb_sqrtpos(balls + i, balls + term->a, precision);
+        else if (term->kind == TAUT_TERM_VARIABLE && variable)
+            arb_set(balls + i, variable);
         else
             enclose_leaf(balls + i, term, &scratch, precision);
     }
     taut_root_sum_clear(&scratch);
 }
 
-/* These three give the sign of an expression's last term. A ball of radius zero is the number. */
+/* The sign of an expression's last term. A ball of radius zero is the number. */
 
 static int sign_in_balls(taut_kernel *kernel, const taut_expression *e, slong precision)
 {
@@ -136,59 +113,77 @@ static int sign_in_balls(taut_kernel *kernel, const taut_expression *e, slong pr
     return sign;
 }
 
-static int sign_in_tower(const taut_expression *e, const taut_root_sum *leaves, int count,
-                         bool formal)
+void taut_leaves_init(taut_leaves *leaves, const taut_expression *e)
 {
-    int roots = 0;
-    for (int i = 0; i < e->terms.count; i++)
-        roots += e->terms.at[i].kind == TAUT_TERM_ROOT;
-    taut_tower tower;
-    taut_tower_init(&tower, leaves, count, roots, formal);
-    taut_tower_number *values = TAUT_NEW(taut_tower_number, e->terms.count);
-    for (int i = 0, leaf = 0; i < e->terms.count; i++) {
-        const taut_term *term = &e->terms.at[i];
-        if (term->kind < TAUT_TERM_SUM)
-            values[i] = tower.leaves[leaf++];
-        else if (term->kind == TAUT_TERM_PRODUCT)
-            values[i] = taut_tower_multiply(&tower, values[term->a], values[term->b]);
-        else if (term->kind == TAUT_TERM_ROOT)
-            values[i] = taut_tower_root(&tower, values[term->a]);
-        else
-            values[i] = taut_tower_add(&tower, values[term->a],
-                                       term->kind == TAUT_TERM_SUM ? 1 : -1, values[term->b]);
-    }
-    int sign = taut_tower_sign(&tower, values[e->terms.count - 1]);
-    free(values);
-    taut_tower_clear(&tower);
-    return sign;
-}
-
-static int sign_exactly(taut_kernel *kernel, const taut_expression *e)
-{
-    taut_root_sum *leaves = TAUT_NEW(taut_root_sum, e->terms.count);
-    int count = 0, irrational = 0;
+    *leaves = (taut_leaves){.sums = TAUT_NEW(taut_root_sum, e->terms.count)};
     fmpq_t unit;
     fmpq_init(unit);
     for (int i = 0; i < e->terms.count; i++) {
-        if (e->terms.at[i].kind >= TAUT_TERM_SUM)
+        if (e->terms.at[i].kind >= TAUT_TERM_VARIABLE)
             continue;
-        taut_root_sum *leaf = &leaves[count++];
+        taut_root_sum *leaf = &leaves->sums[leaves->count++];
         add_quantity(leaf, &e->terms.at[i]);
         fmpq_one(unit);
         taut_rational_scale(unit, 2, -e->terms.at[i].shift);
         taut_root_sum_scale(leaf, unit);
         taut_root_sum_collect(leaf);
         for (int j = 0; j < leaf->count; j++)
-            irrational += !fmpz_is_square(&leaf->at[j].radicand);
+            leaves->roots += !fmpz_is_square(&leaf->at[j].radicand);
     }
-    int sign = irrational > FEW_ROOTS ? sign_in_tower(e, leaves, count, true) : TAUT_UNKNOWN_SIGN;
-    if (sign == TAUT_UNKNOWN_SIGN)
-        sign = sign_in_tower(e, leaves, count, false);
-    kernel->decided.exact++;
-    for (int i = 0; i < count; i++)
-        taut_root_sum_clear(&leaves[i]);
-    free(leaves);
+    leaves->are_long = leaves->roots > FEW_ROOTS;
     fmpq_clear(unit);
+}
+
+void taut_leaves_clear(taut_leaves *leaves)
+{
+    for (int i = 0; i < leaves->count; i++)
+        taut_root_sum_clear(&leaves->sums[i]);
+    free(leaves->sums);
+}
+
+taut_tower_number taut_expression_in_tower(taut_tower *tower, const taut_expression *e,
+                                           const taut_leaves *leaves, bool formal)
+{
+    int roots = 0;
+    for (int i = 0; i < e->terms.count; i++)
+        roots += e->terms.at[i].kind == TAUT_TERM_ROOT;
+    taut_tower_init(tower, leaves->sums, leaves->count, roots, formal);
+    taut_tower_number *values = TAUT_NEW(taut_tower_number, e->terms.count), last = NULL;
+    for (int i = 0, leaf = 0; i < e->terms.count; values[i++] = last) {
+        const taut_term *term = &e->terms.at[i];
+        if (term->kind < TAUT_TERM_VARIABLE)
+            last = tower->leaves[leaf++];
+        else if (term->kind == TAUT_TERM_VARIABLE)
+            last = taut_tower_unknown(tower);
+        else if (term->kind == TAUT_TERM_PRODUCT)
+            last = taut_tower_multiply(tower, values[term->a], values[term->b]);
+        else if (term->kind == TAUT_TERM_ROOT)
+            last = taut_tower_root(tower, values[term->a]);
+        else
+            last = taut_tower_add(tower, values[term->a], term->kind == TAUT_TERM_SUM ? 1 : -1,
+                                  values[term->b]);
+    }
+    free(values);
+    return last;
+}
+
+static int sign_in_tower(const taut_expression *e, const taut_leaves *leaves, bool formal)
+{
+    taut_tower tower;
+    int sign = taut_tower_sign(&tower, taut_expression_in_tower(&tower, e, leaves, formal));
+    taut_tower_clear(&tower);
+    return sign;
+}
+
+static int sign_exactly(taut_kernel *kernel, const taut_expression *e)
+{
+    taut_leaves leaves;
+    taut_leaves_init(&leaves, e);
+    int sign = leaves.are_long ? sign_in_tower(e, &leaves, true) : TAUT_UNKNOWN_SIGN;
+    if (sign == TAUT_UNKNOWN_SIGN)
+        sign = sign_in_tower(e, &leaves, false);
+    kernel->decided.exact++;
+    taut_leaves_clear(&leaves);
     return sign;
 }
 

@@ -1,6 +1,4 @@
-/* Making terms, with their balls of doubles. Each radius bounds what the operands' radii can do to
- * the result, plus the rounding of its middle. An overflow leaves an infinite radius, or one that
- * is not a number, and no sign is read from such a ball. */
+/* Making terms, with their balls of doubles. */
 #include "filters/expression.h"
 
 void taut_expression_clear(taut_expression *e)
@@ -8,15 +6,17 @@ void taut_expression_clear(taut_expression *e)
     TAUT_RELEASE(&e->terms);
 }
 
-/* A radius takes at most eight roundings, which 16 eps repays. A fused multiply-add may skip the
- * rounding of an operand's middle; the operand's radius covers the unrounded value too. */
 static inline int add_term(taut_expression *e, taut_term term, double middle, double radius)
 {
-    term.middle = middle;
-    term.radius = (radius + TAUT_EPS * fabs(middle)) * (1 + 16 * TAUT_EPS) + TAUT_UNDERFLOW;
-    if (!(fabs(middle) < 0x1p+1000 && radius < 0x1p+1000)) /* rounding down saturates silently */
-        term.radius = INFINITY;
+    term.ball = taut_ball_rounded(middle, radius);
     TAUT_PUSH(&e->terms, term);
+    return e->terms.count - 1;
+}
+
+static inline int add_operation(taut_expression *e, taut_term_kind kind, int a, int b)
+{
+    taut_ball ball = taut_term_apply(kind, e->terms.at[a].ball, e->terms.at[b].ball);
+    TAUT_PUSH(&e->terms, (taut_term){.ball = ball, .kind = kind, .a = a, .b = b});
     return e->terms.count - 1;
 }
 
@@ -68,26 +68,24 @@ int taut_term_lengths(taut_expression *e, const taut_lengths *lengths, int a, ta
                     of_a.low - of_b.low, a_width > b_width ? a_width : b_width);
 }
 
+int taut_term_variable(taut_expression *e)
+{
+    return add_term(e, (taut_term){.kind = TAUT_TERM_VARIABLE}, 0, INFINITY);
+}
+
 int taut_term_add(taut_expression *e, int a, int b)
 {
-    const taut_term *p = &e->terms.at[a], *q = &e->terms.at[b];
-    return add_term(e, (taut_term){.kind = TAUT_TERM_SUM, .a = a, .b = b}, p->middle + q->middle,
-                    p->radius + q->radius);
+    return add_operation(e, TAUT_TERM_SUM, a, b);
 }
 
 int taut_term_subtract(taut_expression *e, int a, int b)
 {
-    const taut_term *p = &e->terms.at[a], *q = &e->terms.at[b];
-    return add_term(e, (taut_term){.kind = TAUT_TERM_DIFFERENCE, .a = a, .b = b},
-                    p->middle - q->middle, p->radius + q->radius);
+    return add_operation(e, TAUT_TERM_DIFFERENCE, a, b);
 }
 
 int taut_term_multiply(taut_expression *e, int a, int b)
 {
-    const taut_term *p = &e->terms.at[a], *q = &e->terms.at[b];
-    return add_term(e, (taut_term){.kind = TAUT_TERM_PRODUCT, .a = a, .b = b},
-                    p->middle * q->middle,
-                    fabs(p->middle) * q->radius + (fabs(q->middle) + q->radius) * p->radius);
+    return add_operation(e, TAUT_TERM_PRODUCT, a, b);
 }
 
 int taut_term_negate(taut_expression *e, int a)
@@ -95,15 +93,9 @@ int taut_term_negate(taut_expression *e, int a)
     return taut_term_subtract(e, taut_term_integer(e, 0), a);
 }
 
-/* |sqrt(x) - sqrt(m)| = |x - m| / (sqrt(x) + sqrt(m)) */
 int taut_term_root(taut_expression *e, int a)
 {
-    const taut_term *p = &e->terms.at[a];
-    taut_term term = {.kind = TAUT_TERM_ROOT, .a = a, .b = a};
-    if (!(p->middle > p->radius))
-        return add_term(e, term, 0, sqrt(2 * p->radius));
-    double root = sqrt(p->middle);
-    return add_term(e, term, root, p->radius / root);
+    return add_operation(e, TAUT_TERM_ROOT, a, a);
 }
 
 int taut_term_dot(taut_expression *e, int a, int b, int c, int d)
@@ -118,21 +110,16 @@ int taut_term_minor(taut_expression *e, int a, int b, int c, int d)
     return taut_term_subtract(e, first, taut_term_multiply(e, c, d));
 }
 
-/* For balls x and w with w > 0, |x/w - q| <= (radius(x) + |q| radius(w)) / min w, where q is the
- * quotient of their middles. Doubling pays for the roundings here. */
 taut_point taut_term_blurred_point(const taut_expression *e, const taut_point *anchor, int x, int y,
                                    int w)
 {
-    const taut_term *p = &e->terms.at[x], *q = &e->terms.at[y], *below = &e->terms.at[w];
-    if (!(below->middle > 2 * below->radius))
+    taut_ball below = taut_ball_multiply(e->terms.at[w].ball, (taut_ball){e->unit, 0});
+    taut_ball across = taut_ball_add(taut_ball_divide(e->terms.at[x].ball, below),
+                                     (taut_ball){anchor->x, anchor->error});
+    taut_ball up = taut_ball_add(taut_ball_divide(e->terms.at[y].ball, below),
+                                 (taut_ball){anchor->y, anchor->error});
+    if (!(fabs(across.middle) + fabs(up.middle) + across.radius + up.radius < 0x1p+399))
         return (taut_point){.error = INFINITY};
-    double dx = p->middle / below->middle, dy = q->middle / below->middle,
-           size = fabs(dx) + fabs(dy);
-    double spread =
-        (p->radius + q->radius + size * below->radius) / (below->middle - below->radius);
-    taut_point blurred = {.x = anchor->x + dx / e->unit, .y = anchor->y + dy / e->unit};
-    blurred.error = 2 * ((spread + TAUT_EPS * size + TAUT_UNDERFLOW) / e->unit + anchor->error +
-                         TAUT_EPS * (fabs(blurred.x) + fabs(blurred.y)));
-    bool small = fabs(blurred.x) + fabs(blurred.y) < 0x1p+399 && blurred.error < 0x1p+399;
-    return small ? blurred : (taut_point){.error = INFINITY};
+    return (taut_point){
+        .x = across.middle, .y = up.middle, .error = fmax(across.radius, up.radius)};
 }

@@ -6,6 +6,7 @@
 #ifndef TAUT_FILTERS_EXPRESSION_H
 #define TAUT_FILTERS_EXPRESSION_H
 
+#include "filters/ball.h"
 #include "filters/length.h"
 #include "filters/predicates.h"
 
@@ -24,14 +25,15 @@ typedef enum {
     TAUT_TERM_Y_OFFSET,
     TAUT_TERM_DISTANCE,
     TAUT_TERM_LENGTHS,
-    TAUT_TERM_SUM, /* the first that is no leaf */
+    TAUT_TERM_VARIABLE, /* of a function: see algebra/ */
+    TAUT_TERM_SUM,      /* the first that is no leaf */
     TAUT_TERM_DIFFERENCE,
     TAUT_TERM_PRODUCT,
     TAUT_TERM_ROOT
 } taut_term_kind;
 
 typedef struct {
-    double middle, radius;
+    taut_ball ball;
     taut_term_kind kind;
     int shift; /* a leaf is its quantity times 2^-shift */
     union {
@@ -66,6 +68,17 @@ int taut_term_distance(taut_expression *e, const taut_point *from, const taut_po
 int taut_term_lengths(taut_expression *e, const taut_lengths *lengths, int a, taut_interval of_a,
                       int b, taut_interval of_b);
 
+int taut_term_variable(taut_expression *e);
+
+static inline taut_ball taut_term_apply(taut_term_kind operation, taut_ball a, taut_ball b)
+{
+    if (operation == TAUT_TERM_PRODUCT)
+        return taut_ball_multiply(a, b);
+    if (operation == TAUT_TERM_ROOT)
+        return taut_ball_root(a);
+    return operation == TAUT_TERM_SUM ? taut_ball_add(a, b) : taut_ball_subtract(a, b);
+}
+
 int taut_term_add(taut_expression *e, int a, int b);
 int taut_term_subtract(taut_expression *e, int a, int b);
 int taut_term_multiply(taut_expression *e, int a, int b);
@@ -89,15 +102,18 @@ void taut_expression_import(taut_expression *e, const taut_expression *other, in
 
 /* The balls of all terms, in a vector of that many. */
 void taut_expression_enclose(arb_ptr balls, const taut_expression *e, slong precision);
+/* The same with a ball for the variable. */
+void taut_expression_enclose_at(arb_ptr balls, const taut_expression *e, const arb_t variable,
+                                slong precision);
 
 int taut_term_sign_slowly(taut_kernel *kernel, const taut_expression *e, int term);
 
 static inline int taut_term_sign(taut_kernel *kernel, const taut_expression *e, int term)
 {
-    const taut_term *it = &e->terms.at[term];
-    if (kernel->filters && fabs(it->middle) > it->radius) {
+    int sign = kernel->filters ? taut_ball_sign(e->terms.at[term].ball) : 0;
+    if (sign != 0) {
         kernel->decided.doubles++;
-        return it->middle > 0 ? 1 : -1;
+        return sign;
     }
     return taut_term_sign_slowly(kernel, e, term);
 }

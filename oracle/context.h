@@ -41,7 +41,7 @@ typedef struct {
     taut_rounding numbers;
     taut_decimal_mark decimal;
     taut_pinch_rule pinch;
-    bool overlap, obstacles, all, general_position;
+    bool overlap, obstacles, all, general_position, minpoly;
     int digits, threads, max_paths;
     double deadline; /* on the monotonic clock; 0 for none */
     fmpq rel, abs, snap;

@@ -143,6 +143,8 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         return read_switch(&options->all, context, value);
     } else if (strcmp(name, "general-position") == 0) {
         return read_switch(&options->general_position, context, value);
+    } else if (strcmp(name, "minpoly") == 0) {
+        return read_switch(&options->minpoly, context, value);
     } else if (strcmp(name, "flatten") == 0) {
         return read_amount(&options->flatten, context, value);
     } else if (strcmp(name, "rel") == 0) {

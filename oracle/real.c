@@ -90,17 +90,10 @@ static bool formula_is_rational(fmpq_t value, const void *real, const arb_t ball
 {
     if (!arb_is_finite(ball))
         return false;
-    fmpz_t low, high, exponent;
     fmpq_t ends[2];
-    fmpz_init(low);
-    fmpz_init(high);
-    fmpz_init(exponent);
-    arb_get_interval_fmpz_2exp(low, high, exponent, ball);
-    for (int i = 0; i < 2; i++) {
-        fmpq_init(ends[i]);
-        fmpq_set_fmpz(ends[i], i ? high : low);
-        taut_rational_scale(ends[i], 2, fmpz_get_si(exponent));
-    }
+    fmpq_init(ends[0]);
+    fmpq_init(ends[1]);
+    taut_ball_get_ends(ends[0], ends[1], ball, ARF_PREC_EXACT);
     fmpq_simplest_between(ends[0], ends[0], ends[1]);
     fmpq_neg(ends[1], ends[0]);
     slong bits = 2 * (slong)fmpz_bits(fmpq_denref(ends[0])) + SURPRISE_BITS;
@@ -111,9 +104,6 @@ static bool formula_is_rational(fmpq_t value, const void *real, const arb_t ball
         fmpq_set(value, ends[0]);
     fmpq_clear(ends[0]);
     fmpq_clear(ends[1]);
-    fmpz_clear(low);
-    fmpz_clear(high);
-    fmpz_clear(exponent);
     return rational;
 }
 

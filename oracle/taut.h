@@ -39,6 +39,7 @@ typedef struct taut_view taut_view;         /* what a point sees */
 typedef struct taut_map taut_map;           /* a shortest path map */
 typedef struct taut_location taut_location; /* where a point lies in one */
 typedef struct taut_farthest taut_farthest;
+typedef struct taut_decomposition taut_decomposition;
 typedef struct taut_claims taut_claims; /* queries, with or without another program's answers */
 typedef struct taut_verdict taut_verdict;
 
@@ -249,6 +250,35 @@ const taut_map *taut_farthest_map(const taut_farthest *farthest);
 size_t taut_farthest_count(const taut_farthest *farthest);
 size_t taut_farthest_vertex(const taut_farthest *farthest, size_t index);
 
+/* ---- Decompositions of the boundary ---- */
+
+/* Which signature is constant on a cell: the tree's, the boundary map's, or the whole map's. */
+typedef enum { TAUT_CASE_TREE_B = 0, TAUT_CASE_BB = 1, TAUT_CASE_BP = 2 } taut_case;
+
+typedef enum {
+    TAUT_CAUSE_ALIGNMENT = 0,
+    TAUT_CAUSE_VERTEX_TIE = 1,
+    TAUT_CAUSE_EXTENSION_TIE = 2,
+    TAUT_CAUSE_THREE_WAY = 3,
+    TAUT_CAUSE_EXTENSION_THREE_WAY = 4,
+    TAUT_CAUSE_FOUR_WAY = 5
+} taut_cause_kind;
+
+/* Works on "threads" threads. Being stopped gives TAUT_OK and leaves edges undecided. */
+taut_status taut_decompose(taut_decomposition **decomposition, taut_context *context,
+                           const taut_domain *domain, taut_case which);
+void taut_decomposition_free(taut_decomposition *decomposition);
+
+/* The edges that were not finished, plus the events that are not proved. */
+size_t taut_decomposition_undecided(const taut_decomposition *decomposition);
+/* Edges have the numbers and directions of the file. An event lies between each cell and the next.
+ */
+size_t taut_decomposition_cells(const taut_decomposition *decomposition, size_t edge);
+taut_xy *taut_decomposition_sample(const taut_decomposition *decomposition, size_t edge,
+                                   size_t cell);
+const char *taut_decomposition_signature(const taut_decomposition *decomposition, size_t edge,
+                                         size_t cell);
+
 /* ---- Claims ---- */
 
 /* Both read JSON Lines or a table. A bad row does not fail them: it fails where it is used. */
@@ -312,6 +342,9 @@ taut_status taut_write_view(const taut_sink *sink, taut_context *context, const 
 taut_status taut_write_map(const taut_sink *sink, taut_context *context, const taut_map *map);
 taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
                                 const taut_farthest *farthest);
+/* It refines the events. If anything is undecided, it writes the rest and returns TAUT_STOPPED. */
+taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
+                                     taut_decomposition *decomposition);
 taut_status taut_write_verdict(const taut_sink *sink, taut_context *context,
                                const taut_verdict *verdict);
 

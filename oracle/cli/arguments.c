@@ -21,7 +21,7 @@ static const format_name format_names[] = {
 typedef struct {
     arguments *parsed;
     taut_context *context;
-    const char *format;
+    const char *format, *which;
     char **next; /* the list ends with NULL */
 } parser;
 
@@ -59,14 +59,28 @@ static int choose_format(parser *p)
     return 0;
 }
 
+static int choose_case(parser *p)
+{
+    static const char *const names[] = {"tree-b", "bb", "bp"};
+    for (int i = 0; p->which && i <= TAUT_CASE_BP; i++) {
+        if (strcasecmp(p->which, names[i]) == 0) {
+            p->parsed->which = (taut_case)i;
+            return 0;
+        }
+    }
+    return p->parsed->command == DECOMPOSE ? complain("decompose needs --case tree-b, bb or bp")
+                                           : 0;
+}
+
 static int apply_flag(parser *p, const char *name, const char *value)
 {
     arguments *parsed = p->parsed;
     const struct {
         const char *name, **value;
-    } kept[] = {{"from", &parsed->from},       {"to", &parsed->to},
-                {"queries", &parsed->rows},    {"output", &parsed->output},
-                {"picture", &parsed->picture}, {"format", &p->format}};
+    } kept[] = {
+        {"from", &parsed->from},     {"to", &parsed->to},           {"queries", &parsed->rows},
+        {"output", &parsed->output}, {"picture", &parsed->picture}, {"format", &p->format},
+        {"case", &p->which}};
     for (size_t i = 0; i < sizeof kept / sizeof kept[0]; i++) {
         if (strcmp(name, kept[i].name) == 0) {
             *kept[i].value = value;
@@ -149,7 +163,7 @@ static int read_words(parser *p)
         if (failure)
             return failure;
     }
-    return check_complete(p->parsed) ? EXIT_BAD_INPUT : choose_format(p);
+    return check_complete(p->parsed) || choose_case(p) ? EXIT_BAD_INPUT : choose_format(p);
 }
 
 static bool asks_for_help(const char *word)
@@ -189,7 +203,7 @@ bool parse_arguments(arguments *parsed, int *exit_code, taut_context *context, i
         print_command_help(parsed->command);
         return false;
     }
-    parser p = {parsed, context, NULL, argv + 2};
+    parser p = {parsed, context, NULL, NULL, argv + 2};
     *exit_code = read_words(&p);
     return *exit_code == 0;
 }

@@ -6,7 +6,17 @@
 
 enum { EXIT_ANSWERED = 0, EXIT_REFUTED = 1, EXIT_BAD_INPUT = 2, EXIT_UNDECIDED = 3 };
 
-typedef enum { INFO, PATH, VISIBLE, CHECK, MAP, FARTHEST, CONVERT, COMMANDS } command_kind;
+typedef enum {
+    INFO,
+    PATH,
+    VISIBLE,
+    CHECK,
+    MAP,
+    FARTHEST,
+    DECOMPOSE,
+    CONVERT,
+    COMMANDS
+} command_kind;
 
 typedef struct {
     command_kind command;
@@ -14,6 +24,7 @@ typedef struct {
     const char *from, *to;
     const char *output, *picture;
     taut_targets targets;
+    taut_case which;
     taut_format format;
     bool stats, quiet;
 } arguments;

@@ -108,6 +108,16 @@ static taut_status run_farthest(job *j, const taut_sink *sink)
     return status;
 }
 
+static taut_status run_decompose(job *j, const taut_sink *sink)
+{
+    taut_decomposition *decomposition = NULL;
+    taut_status status = taut_decompose(&decomposition, j->context, j->domain, j->arguments.which);
+    if (status == TAUT_OK)
+        status = taut_write_decomposition(sink, j->context, decomposition);
+    taut_decomposition_free(decomposition);
+    return status;
+}
+
 static taut_status run_path(job *j, const taut_sink *sink)
 {
     if (j->rows)
@@ -146,6 +156,8 @@ static taut_status run_command(job *j, const taut_sink *sink)
         return run_map(j, sink);
     case FARTHEST:
         return run_farthest(j, sink);
+    case DECOMPOSE:
+        return run_decompose(j, sink);
     case CONVERT:
         return taut_write_domain(sink, j->context, j->domain);
     default:

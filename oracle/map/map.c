@@ -28,7 +28,7 @@ static void add_domain_vertex(taut_map *map, const taut_solver *solver, int vert
 {
     const taut_domain *domain = map->tree.domain;
     const taut_half_edge *half_edges = domain->triangulation.at;
-    taut_map_vertex added = {vertex, {.port = -1}, -1, -1, {map->lineages.count, 0}, 0};
+    taut_map_vertex added = {vertex, {.port = -1}, -1, -1, {map->lineages.count, 0}, 0, -1};
     int first = domain->vertices[vertex].half_edge, h = first;
     do {
         int wedge = half_edges[h].wedge;
@@ -65,8 +65,9 @@ static void add_given_vertices(taut_map *map, const taut_solver *solver, const t
     if (wall < 0)
         return;
     map->vertex_of[source] = map->vertices.count;
-    TAUT_PUSH(&map->vertices,
-              (taut_map_vertex){TAUT_SOURCE, map->at_port, wall, -1, {map->lineages.count, 1}, 0});
+    TAUT_PUSH(
+        &map->vertices,
+        (taut_map_vertex){TAUT_SOURCE, map->at_port, wall, -1, {map->lineages.count, 1}, 0, -1});
     add_lineages(map, source);
 }
 
@@ -192,6 +193,7 @@ void taut_map_free(taut_map *map)
     TAUT_RELEASE(&map->rays);
     TAUT_RELEASE(&map->sectors);
     TAUT_RELEASE(&map->lineages);
+    TAUT_RELEASE(&map->arrivals);
     TAUT_RELEASE(&map->vertices);
     TAUT_RELEASE(&map->edges);
     TAUT_RELEASE(&map->cells);

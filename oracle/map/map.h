@@ -25,6 +25,12 @@ typedef struct {
     int next; /* another of the same port, or -1 */
 } taut_sector;
 
+/* A path to a point: inside a sector, or on a ray between two. */
+typedef struct {
+    int left, right; /* sectors, as the path travels; beside a funnel's outer ray both are one */
+    int ray;         /* or -1 */
+} taut_arrival;
+
 enum { TAUT_NO_VERTEX = -3 };
 
 typedef struct {
@@ -34,6 +40,7 @@ typedef struct {
     int ray;           /* an extension that it lies on, or -1 */
     taut_run lineages; /* of the paths to it, by their last vertex */
     int degree;
+    int arrivals; /* unless it is a given vertex: the first of as many as there are lineages */
 } taut_map_vertex;
 
 typedef struct {
@@ -75,6 +82,7 @@ struct taut_map {
     TAUT_ARRAY(taut_sector) sectors;
     int *first_sector; /* by port, or -1 */
     TAUT_ARRAY(taut_lineage) lineages;
+    TAUT_ARRAY(taut_arrival) arrivals;
 
     TAUT_ARRAY(taut_map_vertex) vertices; /* the domain's first, by number */
     int *vertex_of;                       /* by port */

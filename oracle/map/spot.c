@@ -1,11 +1,5 @@
 #include "oracle/map/spot.h"
 
-/* Seen from a root A, a point is z = 2 (x, y, |Ap|) on the cone x^2 + y^2 = r^2, and both a line
- * and a tie with another root are planes normal . z = value. */
-typedef struct {
-    int normal[3], value;
-} plane;
-
 static int sign_of(const taut_solver *s, int term)
 {
     return taut_term_sign(s->kernel, s->e, term);
@@ -63,10 +57,27 @@ taut_spot taut_spot_on_ray_and_line(const taut_solver *s, int port, const taut_p
                      dot(s, outward, direction));
 }
 
+taut_plane taut_plane_of_tie(const taut_solver *s, const taut_point *root, const taut_point *other,
+                             int delta)
+{
+    taut_vector q = taut_vector_between(s, root, other);
+    int square = dot(s, q, q);
+    return (taut_plane){{q.x, q.y, delta},
+                        taut_term_subtract(s->e, square, taut_term_multiply(s->e, delta, delta))};
+}
+
+taut_plane taut_plane_of_line(const taut_solver *s, const taut_point *root, const taut_point *a,
+                              const taut_point *b)
+{
+    taut_vector normal = taut_normal_between(s, a, b);
+    int gap = dot(s, normal, taut_vector_between(s, root, a)), zero = taut_term_integer(s->e, 0);
+    return (taut_plane){{normal.x, normal.y, zero}, taut_term_add(s->e, gap, gap)};
+}
+
 /* With Q the other root and delta = d(A) - d(Q), a tie is |p - Q| = |p| + delta, whose square is
  * 2 Q . p + 2 delta |p| = |Q|^2 - delta^2. Paths from different directions can tie only if that
  * value is positive, and then the square has no other solutions with |p| > 0. */
-static bool tie_plane(plane *tie, const taut_solver *s, int port, int other)
+static bool tie_plane(taut_plane *tie, const taut_solver *s, int port, int other)
 {
     const taut_label *a = taut_port_label(s->tree, port), *b = taut_port_label(s->tree, other);
     const taut_label *labels = s->tree->labels.all.at;
@@ -74,17 +85,14 @@ static bool tie_plane(plane *tie, const taut_solver *s, int port, int other)
                      *there = taut_port_point(s->tree, other);
     if (here == there || a->parent == b - labels || b->parent == a - labels)
         return false; /* the value is zero, which only the exact stage could show */
-    taut_vector q = taut_vector_between(s, here, there);
-    int delta = taut_tree_term(s->e, s->tree, port, other), square = dot(s, q, q);
-    *tie = (plane){{q.x, q.y, delta},
-                   taut_term_subtract(s->e, square, taut_term_multiply(s->e, delta, delta))};
+    *tie = taut_plane_of_tie(s, here, there, taut_tree_term(s->e, s->tree, port, other));
     return sign_of(s, tie->value) > 0;
 }
 
 bool taut_spot_on_ray_and_bisector(taut_spot *spot, const taut_solver *s, int port,
                                    const taut_point *from, const taut_point *to, int other)
 {
-    plane tie;
+    taut_plane tie;
     if (!tie_plane(&tie, s, port, other))
         return false;
     taut_vector direction = taut_vector_between(s, from, to);
@@ -108,6 +116,26 @@ static int form(taut_expression *e, const int a[3], const int b[3], int sign)
 {
     int flat = taut_term_dot(e, a[0], b[0], a[1], b[1]), last = taut_term_multiply(e, a[2], b[2]);
     return sign > 0 ? taut_term_add(e, flat, last) : taut_term_subtract(e, flat, last);
+}
+
+int taut_cone_form(taut_expression *e, const int a[3], const int b[3])
+{
+    return form(e, a, b, -1);
+}
+
+/* The first two meet in the line z x u = m, which the third cuts at (value u + normal x m) /
+ * (normal . u). */
+int taut_planes_meet(int z[3], taut_expression *e, const taut_plane planes[3])
+{
+    int u[3], m[3];
+    for (int i = 0; i < 3; i++)
+        m[i] = taut_term_minor(e, planes[1].value, planes[0].normal[i], planes[0].value,
+                               planes[1].normal[i]);
+    cross_product(u, e, planes[0].normal, planes[1].normal);
+    cross_product(z, e, planes[2].normal, m);
+    for (int i = 0; i < 3; i++)
+        z[i] = taut_term_add(e, z[i], taut_term_multiply(e, planes[2].value, u[i]));
+    return form(e, planes[2].normal, u, 1);
 }
 
 /* z / (2 w) as a spot, given the sign of w; false if it is on the cone's other half. */
@@ -142,8 +170,8 @@ static bool meet_asymptote(taut_spot *spot, const taut_solver *s, int port, cons
  * the cone at z = (Ju x m +- u sqrt(<m, m>)) / <u, u>, where <z, u> = +-sqrt(<m, m>). In terms of
  * the unit vectors g from the roots, <z, u> is a positive multiple of (g_rival - g_A) . T for the
  * direction T of travel. So the rival overtakes on the branch with the minus sign. */
-static bool meet(taut_spot *spot, const taut_solver *s, int port, const plane *first,
-                 const plane *second)
+static bool meet(taut_spot *spot, const taut_solver *s, int port, const taut_plane *first,
+                 const taut_plane *second)
 {
     taut_expression *e = s->e;
     int u[3], m[3], z[3];
@@ -166,19 +194,16 @@ static bool meet(taut_spot *spot, const taut_solver *s, int port, const plane *f
 bool taut_spot_on_line_and_bisector(taut_spot *spot, const taut_solver *s, int port, int rival,
                                     const taut_point *a, const taut_point *b)
 {
-    plane tie;
+    taut_plane tie;
     if (!tie_plane(&tie, s, port, rival))
         return false;
-    taut_vector normal = taut_normal_between(s, a, b);
-    int gap = dot(s, normal, taut_vector_between(s, taut_port_point(s->tree, port), a));
-    int zero = taut_term_integer(s->e, 0);
-    plane line = {{normal.x, normal.y, zero}, taut_term_add(s->e, gap, gap)};
+    taut_plane line = taut_plane_of_line(s, taut_port_point(s->tree, port), a, b);
     return meet(spot, s, port, &tie, &line);
 }
 
 bool taut_spot_on_bisectors(taut_spot *spot, const taut_solver *s, int left, int right, int rival)
 {
-    plane first, second, third;
+    taut_plane first, second, third;
     return tie_plane(&second, s, left, rival) && tie_plane(&third, s, right, rival) &&
            tie_plane(&first, s, left, right) && meet(spot, s, left, &first, &second);
 }

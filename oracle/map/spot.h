@@ -31,6 +31,22 @@ taut_vector taut_vector_between(const taut_solver *s, const taut_point *from, co
 /* The same, turned a quarter to the left. */
 taut_vector taut_normal_between(const taut_solver *s, const taut_point *from, const taut_point *to);
 
+/* Seen from a root A, a point is z = 2 (x, y, |Ap|) on the cone x^2 + y^2 = r^2, and both a line
+ * and a tie with another root are planes normal . z = value. */
+typedef struct {
+    int normal[3], value;
+} taut_plane;
+
+/* delta is the root's distance less the other's. */
+taut_plane taut_plane_of_tie(const taut_solver *s, const taut_point *root, const taut_point *other,
+                             int delta);
+taut_plane taut_plane_of_line(const taut_solver *s, const taut_point *root, const taut_point *a,
+                              const taut_point *b);
+/* Three planes meet at z over the term returned. */
+int taut_planes_meet(int z[3], taut_expression *e, const taut_plane planes[3]);
+/* The form that is zero on the cone. */
+int taut_cone_form(taut_expression *e, const int a[3], const int b[3]);
+
 taut_spot taut_spot_at_port(const taut_solver *s, int port);
 
 /* The constructions leave terms behind even where they find nothing. */

@@ -160,14 +160,18 @@ static int add_event(taut_tracer *t, int first_funnel)
     t->first_funnel = first_funnel;
     sort_arrivals(t);
     int vertex = map->vertices.count, wall = t->wall >= 0 ? t->faces->darts.at[t->wall].wall : -1;
-    TAUT_PUSH(
-        &map->vertices,
-        (taut_map_vertex){
-            TAUT_NO_VERTEX, t->nearest, wall, -1, {map->lineages.count, t->arrivals.count}, 0});
+    TAUT_PUSH(&map->vertices, (taut_map_vertex){TAUT_NO_VERTEX,
+                                                t->nearest,
+                                                wall,
+                                                -1,
+                                                {map->lineages.count, t->arrivals.count},
+                                                0,
+                                                map->arrivals.count});
     for (int i = 0; i < t->arrivals.count; i++) {
         taut_arrival arrival = t->arrivals.at[i];
         taut_lineage lineage = lineage_of(t, arrival);
         TAUT_PUSH(&map->lineages, lineage);
+        TAUT_PUSH(&map->arrivals, arrival);
         if (arrival.left != arrival.right) {
             map->vertices.at[vertex].ray = arrival.ray;
             taut_map_add_edge(map,

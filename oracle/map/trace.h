@@ -9,12 +9,6 @@
 
 #include "oracle/map/funnels.h"
 
-/* A path to a point: inside a sector, or on a ray between two. */
-typedef struct {
-    int left, right; /* sectors, as the path travels; beside a funnel's outer ray both are one */
-    int ray;         /* or -1 */
-} taut_arrival;
-
 /* The start of a bisector. */
 typedef struct {
     int vertex, left, right;

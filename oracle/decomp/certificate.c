@@ -1,0 +1,253 @@
+#include "oracle/decomp/certificate.h"
+
+typedef struct {
+    taut_certificate *c;
+    taut_kernel *kernel;
+    const taut_track *track;
+    const taut_map *map;
+    taut_solver solver;
+    int variable;
+    int reaches[4]; /* from the source to each path's anchor */
+} builder;
+
+static const taut_point *vertex_point(const builder *b, int vertex)
+{
+    return taut_vertex_point(b->track->domain, vertex);
+}
+
+static int dot(const builder *b, taut_vector p, taut_vector q)
+{
+    return taut_term_dot(b->solver.e, p.x, q.x, p.y, q.y);
+}
+
+/* The source lines up with two vertices at one rational place, if at any. */
+static void align(builder *b)
+{
+    const int *line = b->c->condition.lines[0];
+    const taut_point *p = vertex_point(b, line[0]), *q = vertex_point(b, line[1]),
+                     *from = b->track->from, *to = b->track->to;
+    b->c->always = p == q || taut_cross(b->kernel, p, q, from, to) == 0;
+    if (b->c->always)
+        return;
+    taut_point_set_crossing(&b->c->place, p, q, from, to);
+    fmpq_t at;
+    fmpz_t other;
+    fmpq_init(at);
+    fmpz_init(other);
+    bool by_x = taut_compare_along(b->kernel, from, to, TAUT_X) != 0;
+    taut_point_difference(by_x ? fmpq_numref(at) : other, by_x ? other : fmpq_numref(at), from,
+                          &b->c->place);
+    taut_point_difference(by_x ? fmpq_denref(at) : other, by_x ? other : fmpq_denref(at), from, to);
+    fmpz_mul(fmpq_numref(at), fmpq_numref(at), &to->W);
+    fmpz_mul(fmpq_denref(at), fmpq_denref(at), &b->c->place.W);
+    fmpq_canonicalise(at);
+    taut_zeros_add(&b->c->zeros, TAUT_ZERO_RATIONAL, NULL, at, at);
+    b->c->low = -INFINITY;
+    b->c->high = INFINITY;
+    fmpq_clear(at);
+    fmpz_clear(other);
+}
+
+/* An anchor on the edge's line is at or beyond one of its ends, and its distance is linear. */
+static int reach_of(const builder *b, const taut_point *anchor)
+{
+    taut_expression *e = b->solver.e;
+    const taut_point *from = b->track->from, *to = b->track->to;
+    if (anchor == from || anchor == to || taut_orient(b->kernel, from, to, anchor) == 0) {
+        bool ahead = taut_compare(b->kernel, anchor, from) == taut_compare(b->kernel, to, from);
+        int start = taut_term_distance(e, from, anchor);
+        int moved = taut_term_multiply(e, b->variable, taut_term_distance(e, from, to));
+        return (ahead ? taut_term_subtract : taut_term_add)(e, start, moved);
+    }
+    taut_vector along = taut_vector_between(&b->solver, from, to),
+                start = taut_vector_between(&b->solver, anchor, from);
+    taut_vector offset = {taut_term_add(e, start.x, taut_term_multiply(e, b->variable, along.x)),
+                          taut_term_add(e, start.y, taut_term_multiply(e, b->variable, along.y))};
+    return taut_term_root(e, dot(b, offset, offset));
+}
+
+/* Adds or takes a path's length from its anchor on. */
+static void add_tail(builder *b, int path, taut_root_sum *length, int sign)
+{
+    const taut_labels *labels = &b->map->tree.labels;
+    int last = taut_port_node(&b->map->tree, b->c->condition.ports[path])->label, first = last;
+    while (labels->all.at[first].parent != 0)
+        first = labels->all.at[first].parent;
+    taut_labels_add_difference(length, labels, sign > 0 ? last : first, sign > 0 ? first : last);
+}
+
+static void list_bends(builder *b, int path)
+{
+    const taut_label *labels = b->map->tree.labels.all.at;
+    taut_ints *bends = &b->c->bends;
+    int first = bends->count;
+    for (int at = taut_port_node(&b->map->tree, b->c->condition.ports[path])->label; at > 0;
+         at = labels[at].parent)
+        TAUT_PUSH(bends, labels[at].vertex);
+    for (int i = first, j = bends->count - 1; i < j; i++, j--) {
+        int kept = bends->at[i];
+        bends->at[i] = bends->at[j];
+        bends->at[j] = kept;
+    }
+    TAUT_PUSH(bends, -1);
+}
+
+static const taut_point *root_point(const builder *b, int path)
+{
+    return taut_port_point(&b->map->tree, b->c->condition.ports[path]);
+}
+
+/* The first path's length less another's: up to their roots, or on to a point if one is given. */
+static int lead_over(builder *b, int path, const taut_point *end)
+{
+    taut_root_sum *constant = &b->c->constants[path - 1];
+    add_tail(b, 0, constant, 1);
+    add_tail(b, path, constant, -1);
+    for (int i = 0; end && i < 2; i++)
+        taut_add_distance(constant, i ? -1 : 1, root_point(b, i * path), end);
+    taut_root_sum_collect(constant);
+    fmpq unit = {1, 1};
+    taut_rational_scale(&unit, 2, -b->solver.e->shift);
+    taut_root_sum_scale(constant, &unit);
+    fmpq_clear(&unit);
+    int term = taut_term_constant(b->solver.e, constant);
+    if (b->reaches[path] == b->reaches[0])
+        return term;
+    return taut_term_add(b->solver.e, term,
+                         taut_term_subtract(b->solver.e, b->reaches[0], b->reaches[path]));
+}
+
+/* Makes a term the certificate's function, unless it is zero everywhere. */
+static bool try_function(builder *b, int term)
+{
+    taut_function_clear(&b->c->function);
+    taut_function_init(&b->c->function, b->solver.e, term);
+    b->c->always = taut_function_vanishes(b->kernel, &b->c->function);
+    return !b->c->always;
+}
+
+static void tie_at_point(builder *b)
+{
+    const taut_condition *condition = &b->c->condition;
+    const int(*lines)[2] = condition->lines;
+    if (condition->vertex >= 0)
+        taut_point_set(&b->c->place, vertex_point(b, condition->vertex));
+    else
+        taut_point_set_crossing(&b->c->place, vertex_point(b, lines[0][0]),
+                                vertex_point(b, lines[0][1]), vertex_point(b, lines[1][0]),
+                                vertex_point(b, lines[1][1]));
+    b->c->is_measure = try_function(b, lead_over(b, 1, &b->c->place));
+}
+
+/* Three planes, as in map/spot.c, meet in z / d by Cramer's rule, and that must lie on the cone. If
+ * d is always zero they can meet only where z is. If the cone always holds z / d, that point is
+ * another solution than the edge's ends, which can then meet only where d is zero. */
+static void tie_on_planes(builder *b, bool holds)
+{
+    taut_expression *e = b->solver.e;
+    const int *line = b->c->condition.lines[0];
+    taut_plane planes[3];
+    for (int i = 0; i < 3; i++) {
+        if (i == 2 && line[0] >= 0)
+            planes[i] = taut_plane_of_line(&b->solver, root_point(b, 0), vertex_point(b, line[0]),
+                                           vertex_point(b, line[1]));
+        else
+            planes[i] = taut_plane_of_tie(&b->solver, root_point(b, 0), root_point(b, i + 1),
+                                          lead_over(b, i + 1, NULL));
+    }
+    int z[3], d = taut_planes_meet(z, e, planes), cone = taut_cone_form(e, z, z);
+    taut_point_set(&b->c->place, root_point(b, 0));
+    const int meeting[] = {z[0], z[1], taut_term_add(e, d, d)};
+    for (int i = 0; i < 3; i++)
+        taut_function_init(&b->c->meeting[i], e, meeting[i]);
+
+    if (!try_function(b, d)) {
+        b->c->is_measure = try_function(b, z[2]) || try_function(b, z[0]) || try_function(b, z[1]);
+        return;
+    }
+    b->c->is_measure = try_function(b, cone) || holds;
+    if (b->c->always)
+        try_function(b, d);
+}
+
+taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *track,
+                                       const taut_map *map, const taut_watch *watch)
+{
+    taut_certificate *c = TAUT_NEW(taut_certificate, 1);
+    c->condition = watch->condition;
+    c->low = 1;
+    c->shift = map->expression.shift;
+    taut_point_init(&c->place);
+    taut_expression e = {.shift = map->expression.shift};
+    builder b = {
+        .c = c, .kernel = kernel, .track = track, .map = map, .solver = {kernel, &e, &map->tree}};
+    int paths = taut_condition_paths(&c->condition);
+    b.variable = taut_term_variable(&e);
+    for (int i = 0; i < paths; i++) {
+        int same = 0;
+        while (c->condition.anchors[same] != c->condition.anchors[i])
+            same++;
+        b.reaches[i] =
+            same < i ? b.reaches[same] : reach_of(&b, vertex_point(&b, c->condition.anchors[i]));
+        list_bends(&b, i);
+    }
+    if (paths == 0)
+        align(&b);
+    else if (paths == 2)
+        tie_at_point(&b);
+    else
+        tie_on_planes(&b, watch->holds);
+    taut_expression_clear(&e);
+    return c;
+}
+
+void taut_certificate_free(taut_certificate *c)
+{
+    for (int i = 0; i < 3; i++) {
+        taut_root_sum_clear(&c->constants[i]);
+        taut_function_clear(&c->meeting[i]);
+    }
+    TAUT_RELEASE(&c->bends);
+    taut_point_clear(&c->place);
+    taut_function_clear(&c->function);
+    taut_zeros_clear(&c->zeros);
+    taut_zeros_clear(&c->spent);
+    free(c);
+}
+
+bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certificate *b)
+{
+    const int *own = a->condition.anchors, *other = b->condition.anchors;
+    bool swapped = own[0] != other[0];
+    if (taut_condition_paths(&a->condition) != 2 || taut_condition_paths(&b->condition) != 2 ||
+        own[0] != other[swapped] || own[1] != other[!swapped] || a->shift != b->shift)
+        return false;
+    taut_root_sum difference = {0};
+    taut_root_sum_add(&difference, 1, &a->constants[0]);
+    taut_root_sum_add(&difference, swapped ? 1 : -1, &b->constants[0]);
+    taut_root_sum_collect(&difference);
+    bool equal = difference.count == 0;
+    taut_root_sum_clear(&difference);
+    return equal;
+}
+
+void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, double low, double high)
+{
+    if (c->always || (c->low <= low && high <= c->high))
+        return;
+    while (c->zeros.count > 0)
+        TAUT_PUSH(&c->spent, TAUT_POP(&c->zeros));
+    double margin = (high - low) / 61 + 0x1p-40; /* keeps a zero at an end of the range inside it */
+    c->low = low;
+    c->high = high;
+    taut_zeros_isolate(&c->zeros, kernel, &c->function, low - margin, high + margin);
+}
+
+void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index)
+{
+    taut_zero *cluster = c->zeros.at[index];
+    c->zeros.at[index] = TAUT_LAST(&c->zeros);
+    c->zeros.count--;
+    TAUT_PUSH(&c->spent, cluster);
+    taut_zeros_resolve(&c->zeros, kernel, cluster);
+}

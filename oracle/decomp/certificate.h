@@ -1,0 +1,46 @@
+/* A condition as a function of the source's place on its edge, which is zero wherever the condition
+ * holds. It may have other zeros. The place runs from 0 to 1 in the file's direction. */
+#ifndef TAUT_ORACLE_DECOMP_CERTIFICATE_H
+#define TAUT_ORACLE_DECOMP_CERTIFICATE_H
+
+#include "algebra/zero.h"
+#include "oracle/decomp/condition.h"
+
+typedef struct {
+    const taut_domain *domain;
+    int edge;
+    const taut_point *from, *to;
+} taut_track;
+
+/* It points into itself, so it must not be moved. */
+typedef struct {
+    taut_condition condition;
+    taut_ints bends;            /* of each path in turn, each list ended by -1 */
+    taut_root_sum constants[3]; /* a path's length less the first's, without their first links */
+
+    /* Where the paths meet: a fixed point, or else place + (x, y) / w for these three functions. */
+    taut_point place;
+    taut_function meeting[3];
+    int shift; /* of their unit */
+
+    bool always;     /* no zero of it can be an event */
+    bool is_measure; /* a simple zero at which the edge vanishes turns its length negative */
+    taut_function function;
+    taut_zeros zeros;
+    double low, high; /* the range in which they are all known */
+    taut_zeros spent; /* clusters that are resolved, and zeros of an earlier range */
+} taut_certificate;
+
+taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *track,
+                                       const taut_map *map, const taut_watch *watch);
+void taut_certificate_free(taut_certificate *c);
+
+/* Whether both are ties of two paths, with the same function up to its sign. */
+bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certificate *b);
+
+/* Makes zeros hold all of them in a range. */
+void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, double low, double high);
+/* Replaces a cluster in zeros by what it holds, which comes last. */
+void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index);
+
+#endif

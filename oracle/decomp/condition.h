@@ -1,0 +1,41 @@
+/* What must happen for a map to change as its source moves along an edge.
+ *
+ * A map keeps its form until some vertex lines up with the source and another, or one of its edges
+ * shrinks to a point. That point then meets the conditions of both ends: it lies on up to two fixed
+ * lines, and two to four roots tie at it. The source's own cell borders no bisector, so it takes no
+ * part in those, and the source enters only through its distance to each path's anchor. */
+#ifndef TAUT_ORACLE_DECOMP_CONDITION_H
+#define TAUT_ORACLE_DECOMP_CONDITION_H
+
+#include "oracle/map/map.h"
+
+/* All unused numbers are -1, and the used ones are sorted, so that the edge that vanishes at an
+ * event and the one that appears have equal conditions. */
+typedef struct {
+    taut_cause_kind kind;
+    int ports[4], anchors[4]; /* the paths, by their last and first vertex */
+    int lines[2][2];          /* each through two vertices */
+    int vertex;               /* the point, if that is a vertex of the domain */
+    int on_wall;              /* one line is an edge of the domain */
+} taut_condition;
+
+enum { TAUT_CONDITION_WIDTH = sizeof(taut_condition) / sizeof(int), TAUT_EDGE_NAME_WIDTH = 4 };
+
+/* A condition as one map has it. name tells the edges with that condition apart. */
+typedef struct {
+    taut_condition condition;
+    int name[TAUT_EDGE_NAME_WIDTH];
+    bool holds; /* already, at a degenerate vertex, which lasts only if it always holds */
+} taut_watch;
+
+typedef TAUT_ARRAY(taut_watch) taut_watches;
+
+/* Replaces the list by all that must be watched in the map of a source inside an edge. */
+void taut_watches_list(taut_watches *watches, taut_kernel *kernel, const taut_map *map);
+
+static inline int taut_condition_paths(const taut_condition *c)
+{
+    return (c->ports[0] >= 0) + (c->ports[1] >= 0) + (c->ports[2] >= 0) + (c->ports[3] >= 0);
+}
+
+#endif
