@@ -239,7 +239,9 @@ int main(int argc, char **argv)
 {
     taut_on_out_of_memory(on_out_of_memory);
     handle_signals();
-    job j = {.context = taut_context_new()};
+    /* It lives until the exit: freeing a large domain would be a serial tail to every batch. */
+    static job j;
+    j.context = taut_context_new();
     taut_context_on_note(j.context, print_note, &j);
     taut_context_on_interrupt(j.context, is_interrupted, NULL);
     taut_context_set(j.context, "threads", "0");
@@ -249,12 +251,6 @@ int main(int argc, char **argv)
         exit_code = run(&j);
     else if (fflush(stdout) != 0)
         exit_code = complain("standard output: cannot write");
-
-    taut_xy_free(j.from);
-    taut_xy_free(j.to);
-    taut_claims_free(j.rows);
-    taut_domain_free(j.domain);
-    taut_context_free(j.context);
     taut_thread_cleanup();
     return exit_code;
 }
