@@ -167,7 +167,7 @@ TEST(decompositions_of_degenerate_scenes_agree_with_static_maps)
 }
 
 /* The counts come from bisecting sampled signatures in 113-bit floating point. */
-TEST(public_cases_have_their_listed_events)
+TEST(decompositions_have_the_listed_numbers_of_events)
 {
     const struct {
         const char *name;
@@ -178,7 +178,7 @@ TEST(public_cases_have_their_listed_events)
                  {"four_quads", 386, 402}};
     for (int i = 0; i < 4; i++) {
         subject it =
-            decomposed("", contents_of(public_file(format("../cases/%s.wkt", cases[i].name))));
+            decomposed("", contents_of(source_file(format("tests/data/%s.wkt", cases[i].name))));
         for (taut_case which = TAUT_CASE_BB; which <= TAUT_CASE_BP; which++) {
             size_t events = 0;
             for (int edge = 0; edge < taut_edge_count(it.domain); edge++)
