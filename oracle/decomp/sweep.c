@@ -245,7 +245,7 @@ static void add_cause(taut_causes *causes, const taut_certificate *c)
 static bool list_causes(taut_event *event, const sweep *s, const stretch_end *const sides[2],
                         bool touching)
 {
-    bool may_touch = false;
+    bool may_touch = false, rests_on_candidate = false;
     for (int side = 0; side < 2; side++) {
         for (int i = 0; i < sides[side]->witnesses.count; i++) {
             const witness *w = &sides[side]->witnesses.at[i];
@@ -255,10 +255,16 @@ static bool list_causes(taut_event *event, const sweep *s, const stretch_end *co
             if (!concerns_case(s, w))
                 continue;
             may_touch = may_touch || doubtful || !stays;
-            if (!stays || (touching && doubtful))
-                add_cause(&event->causes, w->certificate);
+            if (stays && !(touching && doubtful))
+                continue;
+            add_cause(&event->causes, w->certificate);
+            rests_on_candidate = rests_on_candidate || w->zero->kind == TAUT_ZERO_ALGEBRAIC;
         }
     }
+    /* A root of a norm may be only a conjugate's zero. A change proves it if it is the one cause.
+     */
+    if (rests_on_candidate && event->causes.count > 1)
+        event->is_proved = false;
     return may_touch;
 }
 
