@@ -14,7 +14,11 @@ libtaut_la_LIBADD = libcore.la
 libtaut_la_LDFLAGS = -version-info 0:0:0 -no-undefined
 
 libcore_la_SOURCES = \
-	algebra/function.c algebra/function.h algebra/isolation.c algebra/zero.c algebra/zero.h \
+	algebra/derivative.c algebra/elimination.c algebra/equations.c algebra/equations.h \
+	algebra/function.c algebra/function.h algebra/identity.c algebra/isolation.c \
+	algebra/krawczyk.c algebra/radicals.c algebra/restriction.c algebra/ring.c \
+	algebra/ring.h algebra/root.c algebra/root.h algebra/sign.c algebra/solver.c \
+	algebra/solver.h algebra/ties.c algebra/ties.h algebra/zero.c algebra/zero.h \
 	exact/arithmetic.h exact/closed_form.c exact/decimal.c exact/decimal.h exact/rational.c \
 	exact/rational.h exact/root_sum.c exact/root_sum.h exact/rounder.c exact/rounder.h \
 	exact/tower.c exact/tower.h exact/tower_base.c \
@@ -22,24 +26,26 @@ libcore_la_SOURCES = \
 	exact/support/memory.h exact/support/random.h exact/support/sets.h exact/support/sort.c \
 	exact/support/sort.h exact/support/table.c exact/support/table.h exact/support/text.c \
 	exact/support/text.h \
-	filters/ball.h filters/evaluation.c filters/evaluation.h filters/expression.c \
-	filters/expression.h filters/kernel.h filters/length.c filters/length.h filters/point.c \
-	filters/point.h filters/predicates.c filters/predicates.h \
+	filters/ball.h filters/evaluation.c filters/expression.c filters/expression.h \
+	filters/implicit.c filters/implicit.h filters/kernel.h filters/length.c \
+	filters/length.h filters/point.c filters/point.h filters/predicates.c \
+	filters/predicates.h \
 	oracle/context.c oracle/context.h oracle/options.c oracle/parallel.c oracle/parallel.h \
 	oracle/real.c oracle/real.h oracle/taut.h oracle/xy.c oracle/xy.h \
 	oracle/check/check.c oracle/check/claim.c oracle/check/claim.h oracle/check/farthest.c \
 	oracle/check/snap.c oracle/check/snap.h oracle/check/verdict.c oracle/check/verdict.h \
-	oracle/decomp/certificate.c oracle/decomp/certificate.h oracle/decomp/condition.c \
-	oracle/decomp/condition.h oracle/decomp/decomposition.c oracle/decomp/decomposition.h \
-	oracle/decomp/sweep.c \
+	oracle/decomp/access.c oracle/decomp/certificate.c oracle/decomp/certificate.h \
+	oracle/decomp/change.c oracle/decomp/condition.c oracle/decomp/condition.h \
+	oracle/decomp/decomposition.c oracle/decomp/decomposition.h oracle/decomp/event.c \
+	oracle/decomp/position.c oracle/decomp/position.h oracle/decomp/sweep.c \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \
 	oracle/domain/boundary.h oracle/domain/box.c oracle/domain/box.h \
-	oracle/domain/delaunay.c oracle/domain/domain.c oracle/domain/domain.h \
-	oracle/domain/frame.c oracle/domain/frame.h oracle/domain/locate.c \
-	oracle/domain/locate.h oracle/domain/numbering.c oracle/domain/outline.c \
-	oracle/domain/outline.h oracle/domain/rings.c oracle/domain/sweep_line.c \
-	oracle/domain/sweep_line.h oracle/domain/topology.c oracle/domain/triangulation.c \
-	oracle/domain/triangulation.h \
+	oracle/domain/component.c oracle/domain/component.h oracle/domain/delaunay.c \
+	oracle/domain/domain.c oracle/domain/domain.h oracle/domain/frame.c \
+	oracle/domain/frame.h oracle/domain/locate.c oracle/domain/locate.h \
+	oracle/domain/numbering.c oracle/domain/outline.c oracle/domain/outline.h \
+	oracle/domain/rings.c oracle/domain/sweep_line.c oracle/domain/sweep_line.h \
+	oracle/domain/topology.c oracle/domain/triangulation.c oracle/domain/triangulation.h \
 	oracle/io/batch.c oracle/io/batch.h oracle/io/batch_check.c oracle/io/batch_paths.c \
 	oracle/io/read/claim_files.c oracle/io/read/claim_files.h oracle/io/read/claim_json.c \
 	oracle/io/read/claim_table.c oracle/io/read/columns.c oracle/io/read/columns.h \
@@ -50,6 +56,7 @@ libcore_la_SOURCES = \
 	oracle/io/read/source.c oracle/io/read/source.h oracle/io/read/wkt.c \
 	oracle/io/read/wkt_table.c \
 	oracle/io/write/canvas.c oracle/io/write/canvas.h oracle/io/write/decomposition.c \
+	oracle/io/write/decomposition.h oracle/io/write/decomposition_picture.c \
 	oracle/io/write/domain.c oracle/io/write/info.c oracle/io/write/junit.c \
 	oracle/io/write/map.c oracle/io/write/map_geojson.c oracle/io/write/map_picture.c \
 	oracle/io/write/maps.h oracle/io/write/path.c oracle/io/write/position.c \
@@ -59,16 +66,16 @@ libcore_la_SOURCES = \
 	oracle/map/access.c oracle/map/cells.c oracle/map/degeneracies.c oracle/map/faces.c \
 	oracle/map/faces.h oracle/map/farthest.c oracle/map/farthest.h oracle/map/funnels.c \
 	oracle/map/funnels.h oracle/map/location.c oracle/map/map.c oracle/map/map.h \
-	oracle/map/points.c oracle/map/position.c oracle/map/position.h oracle/map/rivals.c \
-	oracle/map/roots.c oracle/map/signature.c oracle/map/sketch.c oracle/map/sketch.h \
-	oracle/map/spot.c oracle/map/spot.h oracle/map/trace.c oracle/map/trace.h \
-	oracle/map/tree.c oracle/map/tree.h \
+	oracle/map/points.c oracle/map/rivals.c oracle/map/roots.c oracle/map/signature.c \
+	oracle/map/sketch.c oracle/map/sketch.h oracle/map/spot.c oracle/map/spot.h \
+	oracle/map/trace.c oracle/map/trace.h oracle/map/tree.c oracle/map/tree.h \
 	oracle/paths/expansion.c oracle/paths/expansion.h oracle/paths/graph.c \
 	oracle/paths/graph.h oracle/paths/labels.c oracle/paths/labels.h \
 	oracle/paths/landmarks.c oracle/paths/landmarks.h oracle/paths/path.c \
 	oracle/paths/path.h oracle/paths/query.c oracle/paths/query.h oracle/paths/route.c \
 	oracle/paths/route.h oracle/paths/search.c oracle/paths/search.h oracle/paths/view.c \
-	oracle/paths/view.h oracle/paths/walk.c oracle/paths/walk.h
+	oracle/paths/view.h oracle/paths/walk.c oracle/paths/walk.h \
+	oracle/systems/roots.c oracle/systems/system.c oracle/systems/system.h
 
 bin_PROGRAMS = taut taut-fuzz
 taut_fuzz_LDADD = libtaut.la
@@ -104,7 +111,7 @@ tests_run_tests_SOURCES = \
 	tests/test_decompositions.c tests/test_domain_files.c tests/test_domains.c \
 	tests/test_filters.c tests/test_fuzz.c tests/test_map_properties.c tests/test_maps.c \
 	tests/test_numbers.c tests/test_paths.c tests/test_properties.c \
-	tests/test_public_maps.c tests/test_root_sums.c tests/test_zeros.c
+	tests/test_public_maps.c tests/test_root_sums.c tests/test_systems.c tests/test_zeros.c
 
 TESTS = tests/run-tests
 

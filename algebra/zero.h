@@ -1,27 +1,28 @@
-/* Real zeros of functions: isolated, refined to any precision, and compared exactly. */
+/* Real zeros of functions: isolated, refined to any precision, and compared exactly. Most stay an
+ * interval found in doubles, and become a root (root.h) only when more is asked of them. */
 #ifndef TAUT_ALGEBRA_ZERO_H
 #define TAUT_ALGEBRA_ZERO_H
 
 #include "algebra/function.h"
-#include "exact/tower.h"
+#include "algebra/root.h"
+
+#include <flint/fmpz_poly.h>
 
 typedef enum {
-    TAUT_ZERO_RATIONAL,  /* low = high */
-    TAUT_ZERO_SIMPLE,    /* the function is strictly monotone on [low, high], and changes sign */
-    TAUT_ZERO_ALGEBRAIC, /* the only real root of its minimal polynomial there. It is where a
-                          * conjugate of the function is zero, and the function too for all that
-                          * balls have shown */
-    TAUT_ZERO_CLUSTER    /* any number of zeros, or none */
+    TAUT_ZERO_RATIONAL, /* low = high */
+    TAUT_ZERO_ISOLATED, /* the only one in [low, high]; without a root, the function is strictly
+                         * monotone there */
+    TAUT_ZERO_CLUSTER   /* any number of zeros, or none */
 } taut_zero_kind;
 
 typedef struct {
     taut_zero_kind kind;
-    bool is_simple; /* the derivative is not zero there, whatever its kind has become */
+    bool is_simple; /* the derivative is not zero there */
     bool is_final;  /* it came of resolving a cluster */
     fmpq_t low, high;
     double below, above;           /* the same, rounded outwards */
     const taut_function *function; /* NULL for a rational that was given */
-    fmpz_poly_t minimal;           /* zero until it is known */
+    taut_root *root;               /* or NULL */
 } taut_zero;
 
 /* The zeros belong to the list, and do not move. */
@@ -36,22 +37,24 @@ void taut_zeros_clear(taut_zeros *zeros);
 void taut_zeros_isolate(taut_zeros *zeros, taut_kernel *kernel, const taut_function *f, double low,
                         double high);
 
-/* Appends what a cluster holds, by Arb and then by the function's norm. Only where the norm is too
- * large do narrower clusters remain. */
-void taut_zeros_resolve(taut_zeros *zeros, taut_kernel *kernel, const taut_zero *cluster);
+/* Appends what a cluster holds, and maybe zeros just beside it. A narrower cluster remains only
+ * where a multiple zero has no proof; a zero of another function there, or NULL, may give one. */
+void taut_zeros_resolve(taut_zeros *zeros, taut_kernel *kernel, const taut_zero *cluster,
+                        taut_zero *hint);
+
+/* Of an isolated zero. */
+taut_root *taut_zero_root(taut_zero *zero, taut_kernel *kernel);
 
 /* Narrows it to 2^-bits, unless it is a cluster. */
 void taut_zero_refine(taut_zero *zero, taut_kernel *kernel, slong bits);
-void taut_zero_enclose(arb_t ball, const taut_zero *zero, slong precision);
 
 /* Turns it into a rational if it is one of modest height, and says whether it is one now. */
 bool taut_zero_try_rational(taut_zero *zero, taut_kernel *kernel);
 
-/* False for a cluster, or if the norm is too large. */
-bool taut_zero_find_minimal(taut_zero *zero, taut_kernel *kernel);
+/* Its minimal polynomial. False for a cluster, or if the function's norm is too large. */
+bool taut_zero_minimal(fmpz_poly_t minimal, taut_zero *zero, taut_kernel *kernel);
 
-/* The sign of a - b; TAUT_UNKNOWN_SIGN if a cluster is in the way, or if two zeros agree to
- * thousands of bits and a norm is too large. */
+/* The sign of a - b; TAUT_UNKNOWN_SIGN if a cluster is in the way, or an equality has no proof. */
 int taut_zero_compare(taut_kernel *kernel, taut_zero *a, taut_zero *b);
 
 #endif

@@ -142,6 +142,17 @@ const char *taut_number_fault_text(taut_number_fault fault)
     return texts[fault];
 }
 
+void taut_ball_set_ends(arb_t ball, const fmpq_t low, const fmpq_t high)
+{
+    slong precision = (slong)(fmpq_height_bits(low) + fmpq_height_bits(high)) + FLINT_BITS;
+    arb_t other;
+    arb_init(other);
+    arb_set_fmpq(ball, low, precision);
+    arb_set_fmpq(other, high, precision);
+    arb_union(ball, ball, other, precision);
+    arb_clear(other);
+}
+
 void taut_rational_scale(fmpq_t value, ulong base, slong exponent)
 {
     if (exponent == 0)

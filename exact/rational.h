@@ -39,6 +39,9 @@ void taut_rational_set_double(fmpq_t value, double number);
 /* The ends of a finite ball, rounded outwards to a precision. */
 void taut_ball_get_ends(fmpq_t low, fmpq_t high, const arb_t ball, slong precision);
 
+/* A ball that holds both. */
+void taut_ball_set_ends(arb_t ball, const fmpq_t low, const fmpq_t high);
+
 /* value *= base^exponent */
 void taut_rational_scale(fmpq_t value, ulong base, slong exponent);
 

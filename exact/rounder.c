@@ -9,7 +9,7 @@ static void enclose_sum(arb_t ball, const void *sum, slong precision)
     taut_root_sum_enclose(ball, sum, precision);
 }
 
-static bool sum_is_rational(fmpq_t value, const void *sum, const arb_t ball)
+static taut_rationality sum_is_rational(fmpq_t value, const void *sum, const arb_t ball)
 {
     (void)ball;
     taut_root_sum collected = {0};
@@ -17,7 +17,7 @@ static bool sum_is_rational(fmpq_t value, const void *sum, const arb_t ball)
     taut_root_sum_collect(&collected);
     bool rational = taut_root_sum_is_rational(value, &collected);
     taut_root_sum_clear(&collected);
-    return rational;
+    return rational ? TAUT_RATIONAL : TAUT_NOT_SHOWN_RATIONAL;
 }
 
 const taut_number_kind taut_root_sum_kind = {enclose_sum, sum_is_rational};
@@ -30,14 +30,17 @@ static void enclose(taut_rounder *r)
     taut_ball_get_ends(r->low, r->high, r->ball, r->precision);
 }
 
-static void tighten(taut_rounder *r)
+/* False if that can go no further. */
+static bool tighten(taut_rounder *r)
 {
-    if (r->kind->is_rational(r->low, r->number, r->ball)) {
+    taut_rationality found = r->kind->is_rational(r->low, r->number, r->ball);
+    if (found == TAUT_RATIONAL) {
         fmpq_set(r->high, r->low);
-    } else {
+    } else if (found == TAUT_NOT_SHOWN_RATIONAL) {
         r->precision *= 2;
         enclose(r);
     }
+    return found != TAUT_SEEMS_RATIONAL;
 }
 
 void taut_rounder_init(taut_rounder *r, const taut_number_kind *kind, const void *number,
@@ -61,10 +64,12 @@ void taut_rounder_clear(taut_rounder *r)
 
 double taut_rounder_nearest(taut_rounder *r)
 {
-    for (;; tighten(r)) {
+    for (;;) {
         double low = taut_rational_to_double(r->low), high = taut_rational_to_double(r->high);
         if (low == high && fmpq_sgn(r->low) == fmpq_sgn(r->high))
             return low;
+        if (!tighten(r))
+            return low <= 0 && high >= 0 ? 0 : low;
     }
 }
 
@@ -72,13 +77,11 @@ void taut_rounder_decimal(fmpq_t rounded, taut_rounder *r, int digits, bool up)
 {
     fmpq_t other;
     fmpq_init(other);
-    for (;; tighten(r)) {
-        fmpq_set(rounded, r->low);
-        fmpq_set(other, r->high);
+    do {
+        fmpq_set(rounded, up ? r->high : r->low);
+        fmpq_set(other, up ? r->low : r->high);
         taut_decimal_round(rounded, digits, up);
         taut_decimal_round(other, digits, up);
-        if (fmpq_equal(rounded, other))
-            break;
-    }
+    } while (!fmpq_equal(rounded, other) && tighten(r));
     fmpq_clear(other);
 }

@@ -8,10 +8,16 @@
 
 #include "exact/root_sum.h"
 
+typedef enum {
+    TAUT_NOT_SHOWN_RATIONAL,
+    TAUT_RATIONAL,
+    TAUT_SEEMS_RATIONAL /* without a proof: it is then rounded outwards from its ball */
+} taut_rationality;
+
 typedef struct {
     void (*enclose)(arb_t ball, const void *number, slong precision);
-    /* True only with a proof; and true for every rational once its ball is tight enough. */
-    bool (*is_rational)(fmpq_t value, const void *number, const arb_t ball);
+    /* A rational is noticed once its ball is tight enough. */
+    taut_rationality (*is_rational)(fmpq_t value, const void *number, const arb_t ball);
 } taut_number_kind;
 
 extern const taut_number_kind taut_root_sum_kind;

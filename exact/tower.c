@@ -139,21 +139,17 @@ taut_tower_number taut_tower_root(taut_tower *tower, taut_tower_number a)
     return root;
 }
 
-static void enclose(arb_t ball, const taut_tower *tower, const fmpq_mpoly_t a, slong precision)
+void taut_polynomial_enclose(arb_t ball, const fmpq_mpoly_t a, const fmpq_mpoly_ctx_t ring,
+                             arb_srcptr values, slong precision)
 {
-    int count = tower->variables.count;
-    arb_ptr values = _arb_vec_init(count + 2), term = values + count, power = term + 1;
-    ulong *exponents = TAUT_NEW(ulong, count + 1);
-    fmpq_t coefficient;
-    fmpq_init(coefficient);
-    for (int i = 0; i < count; i++)
-        taut_root_sum_enclose(values + i, &tower->variables.at[i], precision);
+    slong count = fmpq_mpoly_ctx_nvars(ring);
+    arb_ptr term = _arb_vec_init(2), power = term + 1;
+    ulong *exponents = TAUT_NEW(ulong, count);
     arb_zero(ball);
-    for (slong t = 0; t < fmpq_mpoly_length(a, tower->ring); t++) {
-        fmpq_mpoly_get_term_exp_ui(exponents, a, t, tower->ring);
-        fmpq_mpoly_get_term_coeff_fmpq(coefficient, a, t, tower->ring);
-        arb_set_fmpq(term, coefficient, precision);
-        for (int i = 0; i < count; i++) {
+    for (slong t = 0; t < fmpq_mpoly_length(a, ring); t++) {
+        fmpq_mpoly_get_term_exp_ui(exponents, a, t, ring);
+        arb_set_fmpz(term, a->zpoly->coeffs + t);
+        for (slong i = 0; i < count; i++) {
             if (exponents[i] == 0)
                 continue;
             arb_pow_ui(power, values + i, exponents[i], precision);
@@ -161,23 +157,27 @@ static void enclose(arb_t ball, const taut_tower *tower, const fmpq_mpoly_t a, s
         }
         arb_add(ball, ball, term, precision);
     }
-    fmpq_clear(coefficient);
+    arb_set_fmpq(term, a->content, precision);
+    arb_mul(ball, ball, term, precision);
     free(exponents);
-    _arb_vec_clear(values, count + 2);
+    _arb_vec_clear(term, 2);
 }
 
 static int sign_in_base(const taut_tower *tower, const fmpq_mpoly_t a)
 {
     if (fmpq_mpoly_is_zero(a, tower->ring))
         return 0;
-    arb_t ball;
-    arb_init(ball);
+    int count = tower->variables.count, sign = TAUT_UNKNOWN_SIGN;
+    arb_ptr values = _arb_vec_init(count + 1), ball = values + count;
     for (slong precision = FIRST_PRECISION;
-         arb_contains_zero(ball) && (!tower->formal || precision <= LAST_FORMAL_PRECISION);
-         precision *= 4)
-        enclose(ball, tower, a, precision);
-    int sign = arb_is_positive(ball) ? 1 : arb_is_negative(ball) ? -1 : TAUT_UNKNOWN_SIGN;
-    arb_clear(ball);
+         sign == TAUT_UNKNOWN_SIGN && (!tower->formal || precision <= LAST_FORMAL_PRECISION);
+         precision *= 4) {
+        for (int i = 0; i < count; i++)
+            taut_root_sum_enclose(values + i, &tower->variables.at[i], precision);
+        taut_polynomial_enclose(ball, a, tower->ring, values, precision);
+        sign = taut_sign_in_ball(ball);
+    }
+    _arb_vec_clear(values, count + 1);
     return sign;
 }
 
@@ -216,57 +216,4 @@ static int sign_at(taut_tower *tower, const fmpq_mpoly_struct *number, int level
 int taut_tower_sign(taut_tower *tower, taut_tower_number a)
 {
     return sign_at(tower, a, tower->levels);
-}
-
-taut_tower_number taut_tower_unknown(taut_tower *tower)
-{
-    taut_tower_number unknown = taut_tower_zero(tower);
-    fmpq_mpoly_gen(unknown, tower->variables.count, tower->ring);
-    return unknown;
-}
-
-bool taut_tower_is_zero(const taut_tower *tower, taut_tower_number a)
-{
-    return is_zero(tower, a, tower->levels);
-}
-
-/* Each root of the base that a polynomial holds will double its degree. */
-static bool norm_would_fit(const taut_tower *tower, const fmpq_mpoly_t a)
-{
-    slong degree = FLINT_MAX(fmpq_mpoly_degree_si(a, tower->variables.count, tower->ring), 1);
-    for (int i = 0; i < tower->variables.count && degree <= TAUT_LARGEST_NORM; i++)
-        degree *= fmpq_mpoly_degree_si(a, i, tower->ring) > 0 ? 2 : 1;
-    return degree <= TAUT_LARGEST_NORM;
-}
-
-/* With a = p + q t for the root t, its conjugate is 2p - a. */
-static taut_tower_number without_variable(taut_tower *tower, taut_tower_number a, slong variable)
-{
-    taut_tower_number conjugate = taut_tower_zero(tower), product = taut_tower_zero(tower);
-    fmpq_mpoly_get_coeff_vars_ui(conjugate, a, &variable, &(ulong){0}, 1, tower->ring);
-    fmpq_mpoly_scalar_mul_si(conjugate, conjugate, 2, tower->ring);
-    fmpq_mpoly_sub(conjugate, conjugate, a, tower->ring);
-    add_product(tower, product, a, conjugate, 0);
-    return product;
-}
-
-bool taut_tower_norm(fmpz_poly_t norm, taut_tower *tower, taut_tower_number a)
-{
-    for (int level = tower->levels - 1; level >= 0; level--) {
-        if (!norm_would_fit(tower, a))
-            return false;
-        if (!is_zero(tower, a + (1 << level), level))
-            a = times_conjugate(tower, a, a + (1 << level), level);
-    }
-    if (!norm_would_fit(tower, a))
-        return false;
-    for (int i = 0; i < tower->variables.count; i++)
-        if (fmpq_mpoly_degree_si(a, i, tower->ring) > 0)
-            a = without_variable(tower, a, i);
-    fmpz_poly_zero(norm);
-    for (slong term = 0; term < fmpq_mpoly_length(a, tower->ring); term++)
-        fmpz_poly_set_coeff_fmpz(
-            norm, fmpq_mpoly_get_term_var_exp_si(a, term, tower->variables.count, tower->ring),
-            fmpq_mpoly_zpoly_term_coeff_ref(a, term, tower->ring));
-    return true;
 }

@@ -13,9 +13,17 @@
 #include "exact/root_sum.h"
 
 #include <flint/fmpq_mpoly.h>
-#include <flint/fmpz_poly.h>
 
-enum { TAUT_UNKNOWN_SIGN = 2, TAUT_LARGEST_NORM = 1100 };
+enum { TAUT_UNKNOWN_SIGN = 2 };
+
+static inline int taut_sign_in_ball(const arb_t ball)
+{
+    return arb_is_positive(ball) ? 1 : arb_is_negative(ball) ? -1 : TAUT_UNKNOWN_SIGN;
+}
+
+/* A polynomial's value, given a ball for each variable of its ring. */
+void taut_polynomial_enclose(arb_t ball, const fmpq_mpoly_t a, const fmpq_mpoly_ctx_t ring,
+                             arb_srcptr values, slong precision);
 
 /* Part i multiplies the roots of those D whose bit is set in i. */
 typedef fmpq_mpoly_struct *taut_tower_number;
@@ -42,16 +50,6 @@ taut_tower_number taut_tower_add(taut_tower *tower, taut_tower_number a, int sig
 taut_tower_number taut_tower_multiply(taut_tower *tower, taut_tower_number a, taut_tower_number b);
 /* a must not be negative. */
 taut_tower_number taut_tower_root(taut_tower *tower, taut_tower_number a);
-
-/* The ring has one more variable, which stands for no number. What holds it has no sign. */
-taut_tower_number taut_tower_unknown(taut_tower *tower);
-
-/* Whether all its parts are zero. If the roots taken are independent, that is whether it is. */
-bool taut_tower_is_zero(const taut_tower *tower, taut_tower_number a);
-
-/* In an exact tower: the product of a's conjugates, as a polynomial in the unknown. False as soon
- * as its degree could pass TAUT_LARGEST_NORM. */
-bool taut_tower_norm(fmpz_poly_t norm, taut_tower *tower, taut_tower_number a);
 
 /* -1, 0 or 1; from a formal tower also TAUT_UNKNOWN_SIGN. */
 int taut_tower_sign(taut_tower *tower, taut_tower_number a);

@@ -3,6 +3,7 @@
 
 #include <flint/fmpz_factor.h>
 
+/* A ring needs a variable, so it has one to spare. */
 static void make_ring(taut_tower *tower)
 {
     fmpq_mpoly_ctx_init(tower->ring, tower->variables.count + 1, ORD_LEX);

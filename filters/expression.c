@@ -1,8 +1,15 @@
 /* Making terms, with their balls of doubles. */
 #include "filters/expression.h"
 
+#include "filters/implicit.h"
+
 void taut_expression_clear(taut_expression *e)
 {
+    for (int i = 0; i < e->kept.count; i++) {
+        taut_root_sum_clear(e->kept.at[i]);
+        free(e->kept.at[i]);
+    }
+    TAUT_RELEASE(&e->kept);
     TAUT_RELEASE(&e->terms);
 }
 
@@ -44,9 +51,39 @@ int taut_term_constant(taut_expression *e, const taut_root_sum *sum)
     return term;
 }
 
+int taut_term_kept(taut_expression *e, const taut_root_sum *sum)
+{
+    TAUT_PUSH(&e->kept, TAUT_NEW(taut_root_sum, 1));
+    taut_root_sum_add(TAUT_LAST(&e->kept), 1, sum);
+    int term = taut_term_constant(e, TAUT_LAST(&e->kept));
+    e->terms.at[term].a = true;
+    return term;
+}
+
+int taut_term_length(taut_expression *e, const taut_root_sum *sum)
+{
+    taut_root_sum value = {0};
+    taut_leaf_value(&value,
+                    &(taut_term){.kind = TAUT_TERM_CONSTANT, .shift = e->shift, .source = sum});
+    int term = taut_term_kept(e, &value);
+    taut_root_sum_clear(&value);
+    return term;
+}
+
+int taut_term_rational(taut_expression *e, const fmpq_t value)
+{
+    taut_root_sum sum = {0};
+    taut_root_sum_add_rational(&sum, value);
+    int term = taut_term_kept(e, &sum);
+    taut_root_sum_clear(&sum);
+    return term;
+}
+
 int taut_term_offset(taut_expression *e, const taut_point *from, const taut_point *to,
                      taut_axis axis)
 {
+    if (from->implicit || to->implicit)
+        return taut_implicit_offset(e, from, to, axis);
     taut_term term = {
         .kind = axis == TAUT_X ? TAUT_TERM_X_OFFSET : TAUT_TERM_Y_OFFSET, .from = from, .to = to};
     return add_leaf(e, term, axis == TAUT_X ? to->x - from->x : to->y - from->y,
@@ -55,6 +92,8 @@ int taut_term_offset(taut_expression *e, const taut_point *from, const taut_poin
 
 int taut_term_distance(taut_expression *e, const taut_point *from, const taut_point *to)
 {
+    if (from->implicit || to->implicit)
+        return taut_implicit_distance(e, from, to);
     taut_interval bounds = taut_distance_bounds(from, to);
     return add_leaf(e, (taut_term){.kind = TAUT_TERM_DISTANCE, .from = from, .to = to}, bounds.low,
                     bounds.high - bounds.low);
@@ -68,9 +107,16 @@ int taut_term_lengths(taut_expression *e, const taut_lengths *lengths, int a, ta
                     of_a.low - of_b.low, a_width > b_width ? a_width : b_width);
 }
 
-int taut_term_variable(taut_expression *e)
+int taut_term_variable(taut_expression *e, taut_solution *solution, int variable)
 {
-    return add_term(e, (taut_term){.kind = TAUT_TERM_VARIABLE}, 0, INFINITY);
+    taut_ball ball = solution ? solution->balls[variable] : (taut_ball){0, INFINITY};
+    return add_term(e, (taut_term){.kind = TAUT_TERM_VARIABLE, .solution = solution, .a = variable},
+                    ball.middle, ball.radius);
+}
+
+int taut_term_operation(taut_expression *e, taut_term_kind kind, int a, int b)
+{
+    return add_operation(e, kind, a, b);
 }
 
 int taut_term_add(taut_expression *e, int a, int b)

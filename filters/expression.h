@@ -10,6 +10,8 @@
 #include "filters/length.h"
 #include "filters/predicates.h"
 
+struct taut_expression;
+
 /* Numbered lengths that are sums of square roots, whose differences are leaves of formulas. */
 typedef struct taut_lengths {
     void (*add_difference)(taut_root_sum *sum, const struct taut_lengths *lengths, int a, int b);
@@ -18,6 +20,14 @@ typedef struct taut_lengths {
                                slong precision);
 } taut_lengths;
 
+/* Values for variables: a root of a system, which algebra/ provides. */
+typedef struct taut_solution {
+    taut_ball *balls;
+    void (*enclose)(arb_t ball, struct taut_solution *solution, int variable, slong precision);
+    /* Of an expression's last term, whose variables may have this solution or others. */
+    int (*sign)(taut_kernel *kernel, const struct taut_expression *e);
+} taut_solution;
+
 typedef enum {
     TAUT_TERM_INTEGER,
     TAUT_TERM_CONSTANT,
@@ -25,8 +35,8 @@ typedef enum {
     TAUT_TERM_Y_OFFSET,
     TAUT_TERM_DISTANCE,
     TAUT_TERM_LENGTHS,
-    TAUT_TERM_VARIABLE, /* of a function: see algebra/ */
-    TAUT_TERM_SUM,      /* the first that is no leaf */
+    TAUT_TERM_VARIABLE,
+    TAUT_TERM_SUM, /* the first that is no leaf */
     TAUT_TERM_DIFFERENCE,
     TAUT_TERM_PRODUCT,
     TAUT_TERM_ROOT
@@ -41,16 +51,20 @@ typedef struct {
             const taut_point *from, *to;
         };
         struct {
-            const void *source; /* a taut_root_sum or a taut_lengths */
-            int a, b;           /* or the operands, or the integer */
+            union {
+                const void *source;      /* a taut_root_sum or a taut_lengths */
+                taut_solution *solution; /* NULL for a variable that is free */
+            };
+            int a, b; /* the operands, the integer, the variable, or whether a sum is kept */
         };
     };
 } taut_term;
 
 /* A zeroed one is empty. Whatever its leaves point to must outlive it. Coordinates and lengths are
  * taken in units of 2^shift, which keeps products of high degree within the range of doubles. */
-typedef struct {
+typedef struct taut_expression {
     TAUT_ARRAY(taut_term) terms;
+    TAUT_ARRAY(taut_root_sum *) kept;
     int shift;   /* it must not change once there are leaves */
     double unit; /* 2^-shift, or 0 until that is needed */
 } taut_expression;
@@ -60,6 +74,11 @@ void taut_expression_clear(taut_expression *e);
 int taut_term_integer(taut_expression *e, int value);
 /* The sum as it is, in no unit. It must not change afterwards. */
 int taut_term_constant(taut_expression *e, const taut_root_sum *sum);
+/* The same with a copy that the expression keeps. */
+int taut_term_kept(taut_expression *e, const taut_root_sum *sum);
+/* And with a copy in the expression's unit. */
+int taut_term_length(taut_expression *e, const taut_root_sum *sum);
+int taut_term_rational(taut_expression *e, const fmpq_t value);
 /* A coordinate of to - from, and its length. */
 int taut_term_offset(taut_expression *e, const taut_point *from, const taut_point *to,
                      taut_axis axis);
@@ -68,7 +87,7 @@ int taut_term_distance(taut_expression *e, const taut_point *from, const taut_po
 int taut_term_lengths(taut_expression *e, const taut_lengths *lengths, int a, taut_interval of_a,
                       int b, taut_interval of_b);
 
-int taut_term_variable(taut_expression *e);
+int taut_term_variable(taut_expression *e, taut_solution *solution, int variable);
 
 static inline taut_ball taut_term_apply(taut_term_kind operation, taut_ball a, taut_ball b)
 {
@@ -79,6 +98,7 @@ static inline taut_ball taut_term_apply(taut_term_kind operation, taut_ball a, t
     return operation == TAUT_TERM_SUM ? taut_ball_add(a, b) : taut_ball_subtract(a, b);
 }
 
+int taut_term_operation(taut_expression *e, taut_term_kind kind, int a, int b);
 int taut_term_add(taut_expression *e, int a, int b);
 int taut_term_subtract(taut_expression *e, int a, int b);
 int taut_term_multiply(taut_expression *e, int a, int b);
@@ -100,11 +120,17 @@ taut_point taut_term_blurred_point(const taut_expression *e, const taut_point *a
 void taut_expression_import(taut_expression *e, const taut_expression *other, int *terms,
                             int count);
 
-/* The balls of all terms, in a vector of that many. */
+/* The same, with the term that replace makes in e for each variable. */
+typedef int (*taut_replacement)(taut_expression *e, const taut_term *variable, void *data);
+void taut_expression_rewrite(taut_expression *e, const taut_expression *other, int *terms,
+                             int count, taut_replacement replace, void *data);
+
+/* Sets a sum that is 0 to a leaf that is no variable, and collects it. */
+void taut_leaf_value(taut_root_sum *value, const taut_term *leaf);
+
+/* The balls of all terms, in a vector of that many; and of one, given those before it. */
 void taut_expression_enclose(arb_ptr balls, const taut_expression *e, slong precision);
-/* The same with a ball for the variable. */
-void taut_expression_enclose_at(arb_ptr balls, const taut_expression *e, const arb_t variable,
-                                slong precision);
+void taut_term_enclose(arb_ptr balls, const taut_expression *e, int term, slong precision);
 
 int taut_term_sign_slowly(taut_kernel *kernel, const taut_expression *e, int term);
 

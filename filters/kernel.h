@@ -29,6 +29,9 @@ typedef struct {
 typedef struct {
     bool filters;
     taut_decisions decided;
+    /* Signs at the root of a system that had no proof, and were taken as zero to let the work end.
+     * Whatever was computed while this grew is undecided. */
+    uint64_t doubts;
 } taut_kernel;
 
 #endif

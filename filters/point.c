@@ -21,6 +21,7 @@ void taut_point_set(taut_point *point, const taut_point *other)
     point->x = other->x;
     point->y = other->y;
     point->error = other->error;
+    point->implicit = other->implicit;
     fmpz_set(&point->X, &other->X);
     fmpz_set(&point->Y, &other->Y);
     fmpz_set(&point->W, &other->W);
@@ -64,6 +65,7 @@ void taut_point_normalise(taut_point *point)
         fmpz_clear(divisor);
     }
     double x_error, y_error;
+    point->implicit = NULL;
     point->x = approximate(&x_error, &point->X, &point->W);
     point->y = approximate(&y_error, &point->Y, &point->W);
     point->error = x_error > y_error ? x_error : y_error;

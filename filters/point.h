@@ -1,4 +1,4 @@
-/* A rational point, with the doubles that the filters read. */
+/* A point, with the doubles that the filters read. */
 #ifndef TAUT_FILTERS_POINT_H
 #define TAUT_FILTERS_POINT_H
 
@@ -7,10 +7,12 @@
 #include "filters/kernel.h"
 
 /* The point (X/W, Y/W), in lowest terms and with W > 0. Both x and y are within error of the true
- * coordinates; error is infinite for a point too far out to be filtered. */
+ * coordinates; error is infinite for a point too far out to be filtered. An implicit point
+ * (implicit.h) has W = 0, and serves only in predicates and terms. */
 typedef struct {
     double x, y, error;
     fmpz X, Y, W;
+    const struct taut_implicit *implicit;
 } taut_point;
 
 typedef TAUT_ARRAY(taut_point) taut_points;
@@ -32,6 +34,7 @@ void taut_point_set_crossing(taut_point *point, const taut_point *a, const taut_
 /* The vector from a to b, times a->W b->W. */
 void taut_point_difference(fmpz_t dx, fmpz_t dy, const taut_point *a, const taut_point *b);
 
+/* Of rational points. */
 static inline bool taut_point_equal(const taut_point *a, const taut_point *b)
 {
     return a->x == b->x && a->y == b->y && fmpz_equal(&a->X, &b->X) && fmpz_equal(&a->Y, &b->Y) &&

@@ -1,5 +1,7 @@
 #include "filters/predicates.h"
 
+#include "filters/implicit.h"
+
 #ifdef __SIZEOF_INT128__
 __extension__ typedef __int128 double_word;
 
@@ -32,6 +34,8 @@ int taut_cross_exactly(taut_kernel *kernel, const taut_point *a, const taut_poin
         kernel->decided.words++;
         return sign;
     }
+    if (a->implicit || b->implicit || c->implicit || d->implicit)
+        return taut_implicit_cross(kernel, a, b, c, d);
     kernel->decided.exact++;
     fmpz_t ux, uy, vx, vy;
     fmpz_init(ux);
@@ -53,6 +57,8 @@ int taut_cross_exactly(taut_kernel *kernel, const taut_point *a, const taut_poin
 int taut_compare_exactly(taut_kernel *kernel, const taut_point *a, const taut_point *b,
                          taut_axis axis)
 {
+    if (a->implicit || b->implicit)
+        return taut_implicit_compare(kernel, a, b, axis);
     kernel->decided.exact++;
     const fmpz *p = axis == TAUT_X ? &a->X : &a->Y, *q = axis == TAUT_X ? &b->X : &b->Y;
     if (fmpz_equal(&a->W, &b->W))

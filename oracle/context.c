@@ -69,6 +69,7 @@ void taut_context_join(taut_context *context, taut_context *forked)
     total->words += part.words;
     total->balls += part.balls;
     total->exact += part.exact;
+    context->kernel.doubts += forked->kernel.doubts;
     taut_context_free(forked);
 }
 
@@ -95,6 +96,29 @@ void taut_context_on_interrupt(taut_context *context, bool (*interrupted)(void *
 {
     context->interrupted = interrupted;
     context->interrupt_data = data;
+}
+
+void taut_context_on_progress(taut_context *context,
+                              void (*progress)(void *data, const taut_progress *progress),
+                              void *data)
+{
+    context->progress = progress;
+    context->progress_data = data;
+    context->reported = taut_seconds_now();
+}
+
+void taut_report(taut_context *context, const taut_progress *progress)
+{
+    enum { REPORTS_A_SECOND = 4 };
+    if (!context->progress || (taut_seconds_now() - context->reported) * REPORTS_A_SECOND < 1)
+        return;
+    context->progress(context->progress_data, progress);
+    context->reported = taut_seconds_now();
+}
+
+void taut_report_count(taut_context *context, const char *what, size_t done, size_t total)
+{
+    taut_report(context, &(taut_progress){what, done, total, 0, 0});
 }
 
 /* The old message may be among the arguments, so the new one is built beside it. */

@@ -43,7 +43,8 @@ typedef struct {
     taut_pinch_rule pinch;
     bool overlap, obstacles, all, general_position, minpoly;
     int digits, threads, max_paths;
-    double deadline; /* on the monotonic clock; 0 for none */
+    int component, event; /* or -1 */
+    double deadline;      /* on the monotonic clock; 0 for none */
     fmpq rel, abs, snap;
     fmpq flatten; /* 0 for the usual */
     bool snap_is_set;
@@ -57,13 +58,17 @@ struct taut_context {
     void *note_data;
     bool (*interrupted)(void *data);
     void *interrupt_data;
+    void (*progress)(void *data, const taut_progress *progress);
+    void *progress_data;
+    double reported;            /* when it was last called */
     struct taut_search *search; /* made by the first path query */
 };
 
 void taut_options_init(taut_options *options);
 void taut_options_clear(taut_options *options);
 
-/* A context for another thread, with the same options and no notes. Joining frees it. */
+/* A context for another thread, with the same options, and no notes or progress. Joining frees it.
+ */
 taut_context *taut_context_fork(const taut_context *context);
 void taut_context_join(taut_context *context, taut_context *forked);
 
@@ -77,6 +82,17 @@ taut_status taut_fail_at(taut_context *context, taut_status status, const char *
 
 __attribute__((format(printf, 2, 3))) void taut_note(taut_context *context, const char *format,
                                                      ...);
+
+/* Passes progress on, a few times a second at most. */
+void taut_report(taut_context *context, const taut_progress *progress);
+void taut_report_count(taut_context *context, const char *what, size_t done, size_t total);
+
+/* The values of "case", in the order of taut_case; NULL ends them. */
+extern const char *const taut_case_names[];
+
+/* Fails for a case outside a range, and says what does not have it. */
+taut_status taut_require_case(taut_context *context, taut_case which, taut_case first,
+                              taut_case last, const char *what);
 
 double taut_seconds_now(void);
 

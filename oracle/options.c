@@ -13,10 +13,30 @@ const char *const taut_input_format_names[] = {"auto",       "wkt",    "geojson"
                                                "visilibity", "cgshop", "extremitypathfinder",
                                                "csv",        NULL};
 
+const char *const taut_case_names[] = {"tree-b", "bb", "bp", "pb", "pp", NULL};
+
+taut_status taut_require_case(taut_context *context, taut_case which, taut_case first,
+                              taut_case last, const char *what)
+{
+    if ((unsigned)which - first <= (unsigned)last - first)
+        return TAUT_OK;
+    taut_set_message(context, "the case of %s must be", what);
+    for (taut_case other = first; other <= last; other++)
+        taut_text_format(&context->message, "%s %s",
+                         other == first  ? ""
+                         : other == last ? " or"
+                                         : ",",
+                         taut_case_names[other]);
+    return TAUT_BAD_INPUT;
+}
+
 void taut_options_init(taut_options *options)
 {
-    *options =
-        (taut_options){.digits = DEFAULT_DIGITS, .threads = 1, .max_paths = DEFAULT_MAX_PATHS};
+    *options = (taut_options){.digits = DEFAULT_DIGITS,
+                              .threads = 1,
+                              .max_paths = DEFAULT_MAX_PATHS,
+                              .component = -1,
+                              .event = -1};
     fmpq_init(&options->rel);
     fmpq_init(&options->abs);
     fmpq_init(&options->snap);
@@ -80,6 +100,14 @@ static taut_status read_count(int *result, taut_context *context, const char *va
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "it takes a whole number from %d to %d", least,
                          most);
     *result = count;
+    return TAUT_OK;
+}
+
+static taut_status read_index(int *result, taut_context *context, const char *value)
+{
+    if (strcmp(value, "none") != 0)
+        return read_count(result, context, value, 0, INT_MAX);
+    *result = -1;
     return TAUT_OK;
 }
 
@@ -155,6 +183,10 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         return read_count(&options->digits, context, value, 1, TAUT_MAX_DIGITS);
     } else if (strcmp(name, "max-paths") == 0) {
         return read_count(&options->max_paths, context, value, 1, INT_MAX);
+    } else if (strcmp(name, "component") == 0) {
+        return read_index(&options->component, context, value);
+    } else if (strcmp(name, "event") == 0) {
+        return read_index(&options->event, context, value);
     } else if (strcmp(name, "threads") == 0) {
         return set_threads(context, value);
     } else if (strcmp(name, "time-limit") == 0) {

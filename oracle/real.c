@@ -27,6 +27,21 @@ void taut_real_clear(taut_real *real)
     real->formula = NULL;
 }
 
+void taut_real_point_clear(taut_real_point *point)
+{
+    taut_real_clear(&point->x);
+    taut_real_clear(&point->y);
+}
+
+void taut_real_hand_over(taut_real **out, taut_real *real)
+{
+    if (out)
+        *(*out = TAUT_NEW(taut_real, 1)) = *real;
+    else
+        taut_real_clear(real);
+    *real = (taut_real){0};
+}
+
 void taut_real_free(taut_real *real)
 {
     if (real)
@@ -72,8 +87,10 @@ int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, co
 
 int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b)
 {
-    return taut_real_sign_of_sum(&context->kernel, (const taut_real *[]){a, b},
-                                 (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
+    uint64_t doubts = context->kernel.doubts;
+    int sign = taut_real_sign_of_sum(&context->kernel, (const taut_real *[]){a, b},
+                                     (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
+    return context->kernel.doubts == doubts ? sign : TAUT_NO_PROOF;
 }
 
 static void enclose_formula(arb_t ball, const void *real, slong precision)
@@ -86,10 +103,11 @@ static void enclose_formula(arb_t ball, const void *real, slong precision)
 }
 
 /* A tight enough ball round a rational has no simpler one in it. */
-static bool formula_is_rational(fmpq_t value, const void *real, const arb_t ball)
+static taut_rationality formula_is_rational(fmpq_t value, const void *real, const arb_t ball)
 {
     if (!arb_is_finite(ball))
-        return false;
+        return TAUT_NOT_SHOWN_RATIONAL;
+    taut_kernel kernel = {0};
     fmpq_t ends[2];
     fmpq_init(ends[0]);
     fmpq_init(ends[1]);
@@ -97,14 +115,14 @@ static bool formula_is_rational(fmpq_t value, const void *real, const arb_t ball
     fmpq_simplest_between(ends[0], ends[0], ends[1]);
     fmpq_neg(ends[1], ends[0]);
     slong bits = 2 * (slong)fmpz_bits(fmpq_denref(ends[0])) + SURPRISE_BITS;
-    bool rational = mag_cmp_2exp_si(arb_radref(ball), -bits) < 0 &&
-                    taut_real_sign_of_sum(&(taut_kernel){0}, (const taut_real *[]){real},
-                                          &(fmpq){1, 1}, 1, ends[1]) == 0;
-    if (rational)
+    bool rational =
+        mag_cmp_2exp_si(arb_radref(ball), -bits) < 0 &&
+        taut_real_sign_of_sum(&kernel, (const taut_real *[]){real}, &(fmpq){1, 1}, 1, ends[1]) == 0;
+    if (rational && !kernel.doubts)
         fmpq_set(value, ends[0]);
     fmpq_clear(ends[0]);
     fmpq_clear(ends[1]);
-    return rational;
+    return kernel.doubts ? TAUT_SEEMS_RATIONAL : rational ? TAUT_RATIONAL : TAUT_NOT_SHOWN_RATIONAL;
 }
 
 static const taut_number_kind formula_kind = {enclose_formula, formula_is_rational};
@@ -146,7 +164,7 @@ void taut_real_set_formula(taut_real *real, const taut_expression *e, int numera
     arb_init(ball);
     fmpq_init(value);
     enclose_formula(ball, real, telling_precision(own, scale, offset));
-    if (formula_is_rational(value, real, ball)) {
+    if (formula_is_rational(value, real, ball) == TAUT_RATIONAL) {
         taut_real_clear(real);
         taut_root_sum_add_rational(&real->sum, value);
     }
@@ -169,6 +187,14 @@ double taut_real_to_double(const taut_real *real)
     double nearest = taut_rounder_nearest(&r);
     taut_rounder_clear(&r);
     return nearest;
+}
+
+void taut_real_round(fmpq_t rounded, const taut_real *real, int digits, bool up)
+{
+    taut_rounder r;
+    start_rounding(&r, real, digits);
+    taut_rounder_decimal(rounded, &r, digits, up);
+    taut_rounder_clear(&r);
 }
 
 static void add_rounded(taut_text *out, taut_rounder *r, int digits, bool up)
@@ -203,6 +229,15 @@ void taut_rational_add_approx(taut_text *out, const fmpq_t value)
     taut_root_sum_add_rational(&real.sum, value);
     taut_real_add_approx(out, &real);
     taut_real_clear(&real);
+}
+
+void taut_real_point_add_approx(taut_text *out, const taut_real_point *point)
+{
+    taut_text_add_char(out, '(');
+    taut_real_add_approx(out, &point->x);
+    taut_text_add(out, ", ");
+    taut_real_add_approx(out, &point->y);
+    taut_text_add_char(out, ')');
 }
 
 void taut_real_add_enclosure(taut_text *out, const taut_real *real, int digits,

@@ -11,7 +11,15 @@ struct taut_real {
     struct taut_formula *formula;
 };
 
+typedef struct {
+    taut_real x, y;
+} taut_real_point;
+
 void taut_real_clear(taut_real *real);
+void taut_real_point_clear(taut_real_point *point);
+
+/* Moves a real to a new one for the caller; or clears it, if out is NULL. */
+void taut_real_hand_over(taut_real **out, taut_real *real);
 
 /* Sets a real that is 0 to offset + scale numerator / denominator, for terms of which the second is
  * positive. It needs the expression no longer, but does need what the leaves point to. A value that
@@ -23,10 +31,16 @@ void taut_real_set_formula(taut_real *real, const taut_expression *e, int numera
 int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, const fmpq *factors,
                           int count, const fmpq_t constant);
 
+/* Down or up, to so many significant digits. */
+void taut_real_round(fmpq_t rounded, const taut_real *real, int digits, bool up);
+
 /* The nearest double in its fewest digits; 17 digits of a value that no double is near. */
 void taut_real_add_approx(taut_text *out, const taut_real *real);
 void taut_rational_add_approx(taut_text *out, const fmpq_t value);
-/* That, and the value rounded down and up, each after one of three strings; NULL skips the first.
+/* "(x, y)" */
+void taut_real_point_add_approx(taut_text *out, const taut_real_point *point);
+/* The double, and the value rounded down and up, each after one of three strings; NULL skips the
+ * first.
  */
 void taut_real_add_enclosure(taut_text *out, const taut_real *real, int digits,
                              const char *before_approx, const char *before_low,

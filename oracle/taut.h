@@ -7,6 +7,8 @@
  *           _free function, or taut_string_free. All of those accept NULL. A const one lives as
  *           long as the handle that gave it. Domains must outlive the results found in them.
  * Threads   One thread uses a context at a time. Any number may share a domain or a set of claims.
+ *           Reading an irrational number may refine it, so a result and the numbers taken from it
+ *           are for one thread at a time.
  * Indices   They start at 0, and one out of range gives NULL or 0. */
 #ifndef TAUT_H
 #define TAUT_H
@@ -40,6 +42,8 @@ typedef struct taut_map taut_map;           /* a shortest path map */
 typedef struct taut_location taut_location; /* where a point lies in one */
 typedef struct taut_farthest taut_farthest;
 typedef struct taut_decomposition taut_decomposition;
+typedef struct taut_system taut_system; /* paths that must tie, apart from any domain */
+typedef struct taut_roots taut_roots;
 typedef struct taut_claims taut_claims; /* queries, with or without another program's answers */
 typedef struct taut_verdict taut_verdict;
 
@@ -73,6 +77,19 @@ void taut_context_on_note(taut_context *context, void (*note)(void *data, const 
 /* Polled during long work, from any of its threads; true ends the work with TAUT_STOPPED. */
 void taut_context_on_interrupt(taut_context *context, bool (*interrupted)(void *data), void *data);
 
+/* So many of something are done; total is 0 if it is not known. A search for an optimum also has
+ * proved bounds on its value, which are otherwise both 0. */
+typedef struct {
+    const char *what;
+    size_t done, total;
+    double low, high;
+} taut_progress;
+
+/* Called during long work, on the caller's thread, a few times a second. */
+void taut_context_on_progress(taut_context *context,
+                              void (*progress)(void *data, const taut_progress *progress),
+                              void *data);
+
 typedef enum {
     TAUT_STAGE_DOUBLES = 0,
     TAUT_STAGE_WORDS = 1,
@@ -104,7 +121,11 @@ char *taut_real_lower(const taut_real *real, int digits);
 char *taut_real_upper(const taut_real *real, int digits);
 /* A form such as "2*sqrt(5)", or NULL where there is no short one. */
 char *taut_real_closed_form(const taut_real *real);
-/* The exact sign of a - b. */
+
+#define TAUT_NO_PROOF 2
+
+/* The exact sign of a - b. Roots of large systems can give TAUT_NO_PROOF: they agree to thousands
+ * of digits, but their equality is past the limits. */
 int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b);
 
 /* ---- Domains ---- */
@@ -250,10 +271,70 @@ const taut_map *taut_farthest_map(const taut_farthest *farthest);
 size_t taut_farthest_count(const taut_farthest *farthest);
 size_t taut_farthest_vertex(const taut_farthest *farthest, size_t index);
 
+/* ---- Systems ---- */
+
+typedef enum { TAUT_END_S = 0, TAUT_END_T = 1 } taut_system_end;
+typedef enum { TAUT_AT_POINT = 0, TAUT_ON_SEGMENT = 1, TAUT_IN_BOX = 2 } taut_range;
+
+/* The numbers of a pair of points s and t. */
+typedef enum {
+    TAUT_S_X = 0,
+    TAUT_S_Y = 1,
+    TAUT_T_X = 2,
+    TAUT_T_Y = 3,
+    TAUT_DISTANCE = 4
+} taut_pair_value;
+
+/* It copies the points that it is given. */
+taut_system *taut_system_new(void);
+void taut_system_free(taut_system *system);
+
+/* Puts an end at a, on the closed segment ab, or in the closed box with those opposite corners. */
+taut_status taut_system_place(taut_system *system, taut_context *context, taut_system_end end,
+                              taut_range range, const taut_xy *a, const taut_xy *b);
+/* A path from s through any number of bends to t. extra is a number that is added to its length, or
+ * NULL. All paths must be equally long. */
+taut_status taut_system_add_path(taut_system *system, taut_context *context,
+                                 const taut_xy *const *bends, size_t count, const char *extra);
+/* An end must be on the line through a and b; or through a and the other end, if b is NULL. */
+taut_status taut_system_add_line(taut_system *system, taut_context *context, taut_system_end end,
+                                 const taut_xy *a, const taut_xy *b);
+
+/* Being stopped gives TAUT_OK and leaves parts undecided. The roots do not need the system. */
+taut_status taut_system_solve(taut_roots **roots, taut_context *context, const taut_system *system);
+void taut_roots_free(taut_roots *roots);
+
+/* The isolated solutions, by s and then t; and after them, overlapping pieces that cover the sets
+ * of positive dimension. If nothing is undecided, there are no other solutions. */
+size_t taut_roots_count(const taut_roots *roots);
+size_t taut_roots_undecided(const taut_roots *roots);
+
+typedef struct {
+    int dimension;
+    int multiplicity;       /* 0 for a piece */
+    double low[4], high[4]; /* by taut_pair_value; a piece may reach beyond the ranges */
+} taut_root_facts;
+
+taut_root_facts taut_roots_at(const taut_roots *roots, size_t index);
+/* For a piece, of one of its points. It must not outlive the roots. */
+taut_real *taut_roots_value(const taut_roots *roots, size_t index, taut_pair_value which);
+/* The sign of another path's length less the distance, or TAUT_NO_PROOF. For a piece, it is 0 only
+ * if the path ties all over it. */
+taut_status taut_roots_excess(int *sign, taut_context *context, const taut_roots *roots,
+                              size_t index, const taut_xy *const *bends, size_t count,
+                              const char *extra);
+
 /* ---- Decompositions of the boundary ---- */
 
-/* Which signature is constant on a cell: the tree's, the boundary map's, or the whole map's. */
-typedef enum { TAUT_CASE_TREE_B = 0, TAUT_CASE_BB = 1, TAUT_CASE_BP = 2 } taut_case;
+/* Where the source lies and then the target: on the boundary, or anywhere. TREE_B has the vertices
+ * for targets. */
+typedef enum {
+    TAUT_CASE_TREE_B = 0,
+    TAUT_CASE_BB = 1,
+    TAUT_CASE_BP = 2,
+    TAUT_CASE_PB = 3,
+    TAUT_CASE_PP = 4
+} taut_case;
 
 typedef enum {
     TAUT_CAUSE_ALIGNMENT = 0,
@@ -264,20 +345,49 @@ typedef enum {
     TAUT_CAUSE_FOUR_WAY = 5
 } taut_cause_kind;
 
-/* Works on "threads" threads. Being stopped gives TAUT_OK and leaves edges undecided. */
+/* For TREE_B, BB and BP, of all components or that of the option "component". It works on "threads"
+ * threads. Being stopped gives TAUT_OK and leaves edges undecided. */
 taut_status taut_decompose(taut_decomposition **decomposition, taut_context *context,
                            const taut_domain *domain, taut_case which);
 void taut_decomposition_free(taut_decomposition *decomposition);
 
-/* The edges that were not finished, plus the events that are not proved. */
-size_t taut_decomposition_undecided(const taut_decomposition *decomposition);
-/* Edges have the numbers and directions of the file. An event lies between each cell and the next.
- */
-size_t taut_decomposition_cells(const taut_decomposition *decomposition, size_t edge);
-taut_xy *taut_decomposition_sample(const taut_decomposition *decomposition, size_t edge,
-                                   size_t cell);
-const char *taut_decomposition_signature(const taut_decomposition *decomposition, size_t edge,
-                                         size_t cell);
+typedef enum {
+    TAUT_DECOMPOSITION_CELLS = 0, /* these and the events are in the order of the file's edges */
+    TAUT_DECOMPOSITION_EVENTS = 1,
+    TAUT_DECOMPOSITION_UNDECIDED = 2 /* edges that were not finished, and events not proved */
+} taut_decomposition_part;
+
+size_t taut_decomposition_count(const taut_decomposition *decomposition,
+                                taut_decomposition_part part);
+taut_xy *taut_decomposition_sample(const taut_decomposition *decomposition, size_t cell);
+const char *taut_decomposition_signature(const taut_decomposition *decomposition, size_t cell);
+
+typedef struct {
+    size_t edge;
+    size_t cell; /* before it; the next is after it */
+    size_t causes;
+    const char *signature; /* at the event, if the two cells have the same; or NULL */
+    bool is_proved;
+} taut_event;
+
+taut_event taut_decomposition_event(const taut_decomposition *decomposition, size_t event);
+/* Its share of the edge and its coordinates, for the outputs that are not NULL. They must not
+ * outlive the decomposition. False, with nothing set, if it is not isolated. */
+bool taut_event_values(taut_real **at, taut_real **x, taut_real **y,
+                       const taut_decomposition *decomposition, size_t event);
+
+typedef struct {
+    taut_cause_kind kind;
+    size_t paths;
+} taut_cause;
+
+taut_cause taut_event_cause(const taut_decomposition *decomposition, size_t event, size_t cause);
+/* The point t where its paths tie; false if there is none, or if their equations are dependent. */
+bool taut_cause_values(taut_real **x, taut_real **y, const taut_decomposition *decomposition,
+                       size_t event, size_t cause);
+/* NULL after a path's last bend. An alignment gives its two vertices as path 0. */
+taut_xy *taut_cause_bend(const taut_decomposition *decomposition, size_t event, size_t cause,
+                         size_t path, size_t bend);
 
 /* ---- Claims ---- */
 
@@ -342,9 +452,10 @@ taut_status taut_write_view(const taut_sink *sink, taut_context *context, const 
 taut_status taut_write_map(const taut_sink *sink, taut_context *context, const taut_map *map);
 taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
                                 const taut_farthest *farthest);
-/* It refines the events. If anything is undecided, it writes the rest and returns TAUT_STOPPED. */
+/* It reads the options "minpoly", "all" and "event". If anything is undecided, it writes the rest
+ * and returns TAUT_STOPPED. */
 taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
-                                     taut_decomposition *decomposition);
+                                     const taut_decomposition *decomposition);
 taut_status taut_write_verdict(const taut_sink *sink, taut_context *context,
                                const taut_verdict *verdict);
 

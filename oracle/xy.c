@@ -7,6 +7,8 @@
 #include "exact/decimal.h"
 #include "filters/predicates.h"
 
+enum { PICTURE_DIGITS = 40 };
+
 enum { LONGEST_BRIEF_NUMBER = 64 };
 
 void taut_xy_init(taut_xy *xy)
@@ -30,6 +32,19 @@ void taut_xy_set(taut_xy *xy, const taut_xy *other)
 bool taut_xy_equal(const taut_xy *a, const taut_xy *b)
 {
     return fmpq_equal(&a->x, &b->x) && fmpq_equal(&a->y, &b->y);
+}
+
+bool taut_xy_set_if_rational(taut_xy *xy, const taut_real_point *point)
+{
+    return !point->x.formula && !point->y.formula &&
+           taut_root_sum_is_rational(&xy->x, &point->x.sum) &&
+           taut_root_sum_is_rational(&xy->y, &point->y.sum);
+}
+
+void taut_xy_set_near(taut_xy *xy, const taut_real_point *point)
+{
+    taut_real_round(&xy->x, &point->x, PICTURE_DIGITS, false);
+    taut_real_round(&xy->y, &point->y, PICTURE_DIGITS, false);
 }
 
 taut_xy *taut_xy_new(void)

@@ -14,6 +14,10 @@ void taut_xy_init(taut_xy *xy);
 void taut_xy_clear(taut_xy *xy);
 void taut_xy_set(taut_xy *xy, const taut_xy *other);
 bool taut_xy_equal(const taut_xy *a, const taut_xy *b);
+/* False unless both coordinates are known to be rational. */
+bool taut_xy_set_if_rational(taut_xy *xy, const taut_real_point *point);
+/* A point that is near enough for any picture. */
+void taut_xy_set_near(taut_xy *xy, const taut_real_point *point);
 /* The origin, for taut_xy_free to release. */
 taut_xy *taut_xy_new(void);
 

@@ -91,7 +91,7 @@ static void check_fractions(const subject *it, taut_case which, int edge)
                    0)
             cell++;
         bool same = strcmp(signature_at(it, which, edge, at), own->cells.at[cell].signature) == 0;
-        require(it, edge, order == 0 ? !same || !own->events.at[cell].is_touch : same);
+        require(it, edge, order == 0 ? !same || !own->events.at[cell].signature : same);
     }
     fmpq_clear(at);
     taut_zeros_clear(&given);
@@ -101,11 +101,11 @@ static void check_edge(const subject *it, taut_case which, int edge)
 {
     const taut_edge_decomposition *own = &it->cases[which]->edges[edge];
     for (int i = 0; i < own->events.count; i++) {
-        const taut_event *event = &own->events.at[i];
+        const taut_boundary_event *event = &own->events.at[i];
         taut_zero_refine(event->at, &it->context->kernel, EVENT_BITS);
         require(it, edge, event->causes.count > 0);
         require(it, edge,
-                event->is_touch ==
+                (event->signature != NULL) ==
                     (strcmp(own->cells.at[i].signature, own->cells.at[i + 1].signature) == 0));
     }
     for (int cell = 0; cell < own->cells.count; cell++)
@@ -130,7 +130,8 @@ static subject check_domain(const char *options, const char *wkt)
 {
     subject it = decomposed(options, wkt);
     for (taut_case which = 0; which <= TAUT_CASE_BP; which++) {
-        require(&it, -1, taut_decomposition_undecided(it.cases[which]) == 0);
+        require(&it, -1,
+                taut_decomposition_count(it.cases[which], TAUT_DECOMPOSITION_UNDECIDED) == 0);
         for (int edge = 0; edge < taut_edge_count(it.domain); edge++) {
             check_edge(&it, which, edge);
             if (which > TAUT_CASE_TREE_B)
@@ -180,11 +181,10 @@ TEST(decompositions_have_the_listed_numbers_of_events)
         subject it =
             decomposed("", contents_of(source_file(format("tests/data/%s.wkt", cases[i].name))));
         for (taut_case which = TAUT_CASE_BB; which <= TAUT_CASE_BP; which++) {
-            size_t events = 0;
-            for (int edge = 0; edge < taut_edge_count(it.domain); edge++)
-                events += taut_decomposition_cells(it.cases[which], (size_t)edge) - 1;
+            size_t events = taut_decomposition_count(it.cases[which], TAUT_DECOMPOSITION_EVENTS);
             assert_int_equal(events, which == TAUT_CASE_BB ? cases[i].bb : cases[i].bp);
-            assert_int_equal(taut_decomposition_undecided(it.cases[which]), 0);
+            assert_int_equal(
+                taut_decomposition_count(it.cases[which], TAUT_DECOMPOSITION_UNDECIDED), 0);
         }
     }
 }

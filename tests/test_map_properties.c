@@ -93,11 +93,11 @@ static void check_irrational_vertex(const subject *it, int index, const taut_map
 {
     const taut_map_vertex *vertex = &it->map->vertices.at[index];
     for (int corner = 0; corner < 4; corner++) {
-        const char *at = format(
-            "%s,%s",
-            keep_string((corner & 1 ? taut_real_upper : taut_real_lower)(&point->x, NEARBY_DIGITS)),
-            keep_string(
-                (corner & 2 ? taut_real_upper : taut_real_lower)(&point->y, NEARBY_DIGITS)));
+        const char *at = format("%s,%s",
+                                keep_string((corner & 1 ? taut_real_upper : taut_real_lower)(
+                                    &point->at.x, NEARBY_DIGITS)),
+                                keep_string((corner & 2 ? taut_real_upper : taut_real_lower)(
+                                    &point->at.y, NEARBY_DIGITS)));
         const taut_xy *xy = xy_of(it->context, at);
         if (taut_domain_locate(it->context, it->domain, xy) == TAUT_PLACE_OUTSIDE)
             continue;
@@ -132,9 +132,9 @@ static void check_vertices(const subject *it)
         taut_xy xy;
         taut_map_point_init(&point, it->map, i);
         taut_xy_init(&xy);
-        if (!point.x.formula && !point.y.formula &&
-            taut_root_sum_is_rational(&xy.x, &point.x.sum) &&
-            taut_root_sum_is_rational(&xy.y, &point.y.sum))
+        if (!point.at.x.formula && !point.at.y.formula &&
+            taut_root_sum_is_rational(&xy.x, &point.at.x.sum) &&
+            taut_root_sum_is_rational(&xy.y, &point.at.y.sum))
             check_rational_vertex(it, i, &point, keep_string(taut_xy_text(&xy)));
         else
             check_irrational_vertex(it, i, &point);

@@ -11,7 +11,7 @@ static void release_sum(void *sum)
 
 static void release_function(void *f)
 {
-    taut_function_clear(f);
+    taut_equations_clear(f);
     free(f);
 }
 
@@ -44,7 +44,7 @@ static const taut_zeros *zeros_of(taut_kernel *kernel, taut_expression *e, int t
     for (int i = 0; i < rough.count; i++) {
         const taut_zero *zero = rough.at[i];
         if (zero->kind == TAUT_ZERO_CLUSTER)
-            taut_zeros_resolve(zeros, kernel, zero);
+            taut_zeros_resolve(zeros, kernel, zero, NULL);
         else
             taut_zeros_add(zeros, zero->kind, f, zero->low, zero->high);
     }
@@ -55,7 +55,7 @@ static const taut_zeros *zeros_of(taut_kernel *kernel, taut_expression *e, int t
 static const taut_zeros *zeros_of_product(taut_kernel *kernel, int places)
 {
     taut_expression e = {0};
-    int x = taut_term_variable(&e), first = past_root_half(&e, x, 0);
+    int x = taut_term_variable(&e, NULL, 0), first = past_root_half(&e, x, 0);
     return zeros_of(kernel, &e, taut_term_multiply(&e, first, past_root_half(&e, x, places)));
 }
 
@@ -63,7 +63,7 @@ static const taut_zeros *zeros_of_product(taut_kernel *kernel, int places)
 static taut_zero *root_half_in_disguise(taut_kernel *kernel)
 {
     taut_expression e = {0};
-    int x = taut_term_variable(&e), twice = taut_term_add(&e, x, x);
+    int x = taut_term_variable(&e, NULL, 0), twice = taut_term_add(&e, x, x);
     int square = taut_term_multiply(&e, twice, twice);
     int root = taut_term_root(&e, taut_term_add(&e, square, taut_term_integer(&e, 7)));
     const taut_zeros *zeros =
@@ -95,6 +95,9 @@ TEST(zeros_have_their_minimal_polynomial)
 {
     taut_kernel kernel = {.filters = true};
     taut_zero *zero = root_half_in_disguise(&kernel);
-    assert_true(taut_zero_find_minimal(zero, &kernel));
-    assert_string_equal(keep(fmpz_poly_get_str(zero->minimal), flint_free), "3  -1 0 2");
+    fmpz_poly_t minimal;
+    fmpz_poly_init(minimal);
+    assert_true(taut_zero_minimal(minimal, zero, &kernel));
+    assert_string_equal(keep(fmpz_poly_get_str(minimal), flint_free), "3  -1 0 2");
+    fmpz_poly_clear(minimal);
 }

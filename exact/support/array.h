@@ -17,6 +17,11 @@
 
 typedef TAUT_ARRAY(int) taut_ints;
 
+/* Consecutive elements. */
+typedef struct {
+    int first, count;
+} taut_run;
+
 __attribute__((returns_nonnull)) static inline void *taut_array_grown(void *at, int *capacity,
                                                                       int needed, size_t size)
 {

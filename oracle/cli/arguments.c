@@ -107,9 +107,10 @@ static int read_flag(parser *p, const char *word)
     const char *name = strcmp(word, "-o") == 0 ? "output" : word[1] == '-' ? word + 2 : word;
     size_t length = strcspn(name, "=");
     const flag_spec *flag = flag_specs;
-    while (flag->name && (strlen(flag->name) != length || strncmp(flag->name, name, length) != 0))
+    while (flag->name && (strlen(flag->name) != length || strncmp(flag->name, name, length) != 0 ||
+                          !(flag->commands >> p->parsed->command & 1)))
         flag++;
-    if (!flag->name || !(flag->commands >> p->parsed->command & 1))
+    if (!flag->name)
         return complain("%s has no flag %s; see taut %s --help", command, word, command);
     const char *value = name[length] ? name + length + 1 : NULL;
     if (!flag->value)

@@ -62,6 +62,36 @@ static void print_note(void *data, const char *text)
         complain("%s", text);
 }
 
+/* One line that is written over, and wiped before anything else is printed. */
+static void print_progress(void *data, const taut_progress *progress)
+{
+    (void)data;
+    fprintf(stderr, "\r\033[K%zu", progress->done);
+    if (progress->total > 0)
+        fprintf(stderr, " of %zu", progress->total);
+    fprintf(stderr, " %s", progress->what);
+    if (progress->high > 0)
+        fprintf(stderr, "; the value is between %.17g and %.17g", progress->low, progress->high);
+    fputc('\r', stderr);
+}
+
+static bool shows_progress(const job *j)
+{
+    return !j->arguments.quiet && isatty(STDERR_FILENO);
+}
+
+static void begin_progress(const job *j)
+{
+    taut_context_on_progress(j->context, shows_progress(j) ? print_progress : NULL, NULL);
+}
+
+static taut_status end_progress(const job *j, taut_status status)
+{
+    if (shows_progress(j))
+        fputs("\033[K", stderr);
+    return status;
+}
+
 static taut_status load(job *j)
 {
     const arguments *given = &j->arguments;
@@ -111,7 +141,9 @@ static taut_status run_farthest(job *j, const taut_sink *sink)
 static taut_status run_decompose(job *j, const taut_sink *sink)
 {
     taut_decomposition *decomposition = NULL;
-    taut_status status = taut_decompose(&decomposition, j->context, j->domain, j->arguments.which);
+    begin_progress(j);
+    taut_status status =
+        end_progress(j, taut_decompose(&decomposition, j->context, j->domain, j->arguments.which));
     if (status == TAUT_OK)
         status = taut_write_decomposition(sink, j->context, decomposition);
     taut_decomposition_free(decomposition);

@@ -6,18 +6,12 @@ typedef struct {
     const taut_track *track;
     const taut_map *map;
     taut_solver solver;
-    int variable;
     int reaches[4]; /* from the source to each path's anchor */
 } builder;
 
 static const taut_point *vertex_point(const builder *b, int vertex)
 {
     return taut_vertex_point(b->track->domain, vertex);
-}
-
-static int dot(const builder *b, taut_vector p, taut_vector q)
-{
-    return taut_term_dot(b->solver.e, p.x, q.x, p.y, q.y);
 }
 
 /* The source lines up with two vertices at one rational place, if at any. */
@@ -46,24 +40,6 @@ static void align(builder *b)
     b->c->high = INFINITY;
     fmpq_clear(at);
     fmpz_clear(other);
-}
-
-/* An anchor on the edge's line is at or beyond one of its ends, and its distance is linear. */
-static int reach_of(const builder *b, const taut_point *anchor)
-{
-    taut_expression *e = b->solver.e;
-    const taut_point *from = b->track->from, *to = b->track->to;
-    if (anchor == from || anchor == to || taut_orient(b->kernel, from, to, anchor) == 0) {
-        bool ahead = taut_compare(b->kernel, anchor, from) == taut_compare(b->kernel, to, from);
-        int start = taut_term_distance(e, from, anchor);
-        int moved = taut_term_multiply(e, b->variable, taut_term_distance(e, from, to));
-        return (ahead ? taut_term_subtract : taut_term_add)(e, start, moved);
-    }
-    taut_vector along = taut_vector_between(&b->solver, from, to),
-                start = taut_vector_between(&b->solver, anchor, from);
-    taut_vector offset = {taut_term_add(e, start.x, taut_term_multiply(e, b->variable, along.x)),
-                          taut_term_add(e, start.y, taut_term_multiply(e, b->variable, along.y))};
-    return taut_term_root(e, dot(b, offset, offset));
 }
 
 /* Adds or takes a path's length from its anchor on. */
@@ -120,7 +96,7 @@ static int lead_over(builder *b, int path, const taut_point *end)
 /* Makes a term the certificate's function, unless it is zero everywhere. */
 static bool try_function(builder *b, int term)
 {
-    taut_function_clear(&b->c->function);
+    taut_equations_clear(&b->c->function);
     taut_function_init(&b->c->function, b->solver.e, term);
     b->c->always = taut_function_vanishes(b->kernel, &b->c->function);
     return !b->c->always;
@@ -158,8 +134,7 @@ static void tie_on_planes(builder *b, bool holds)
     int z[3], d = taut_planes_meet(z, e, planes), cone = taut_cone_form(e, z, z);
     taut_point_set(&b->c->place, root_point(b, 0));
     const int meeting[] = {z[0], z[1], taut_term_add(e, d, d)};
-    for (int i = 0; i < 3; i++)
-        taut_function_init(&b->c->meeting[i], e, meeting[i]);
+    taut_equations_import(&b->c->meeting, e, meeting, 3);
 
     if (!try_function(b, d)) {
         b->c->is_measure = try_function(b, z[2]) || try_function(b, z[0]) || try_function(b, z[1]);
@@ -182,13 +157,16 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *tr
     builder b = {
         .c = c, .kernel = kernel, .track = track, .map = map, .solver = {kernel, &e, &map->tree}};
     int paths = taut_condition_paths(&c->condition);
-    b.variable = taut_term_variable(&e);
+    taut_end source;
+    taut_end_init(&source, &(taut_patch){1, {track->from, track->to}}, NULL, 0);
     for (int i = 0; i < paths; i++) {
         int same = 0;
         while (c->condition.anchors[same] != c->condition.anchors[i])
             same++;
-        b.reaches[i] =
-            same < i ? b.reaches[same] : reach_of(&b, vertex_point(&b, c->condition.anchors[i]));
+        b.reaches[i] = same < i
+                           ? b.reaches[same]
+                           : taut_term_reach(&e, kernel, vertex_point(&b, c->condition.anchors[i]),
+                                             &source.point);
         list_bends(&b, i);
     }
     if (paths == 0)
@@ -197,19 +175,19 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *tr
         tie_at_point(&b);
     else
         tie_on_planes(&b, watch->holds);
+    taut_end_clear(&source);
     taut_expression_clear(&e);
     return c;
 }
 
 void taut_certificate_free(taut_certificate *c)
 {
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < 3; i++)
         taut_root_sum_clear(&c->constants[i]);
-        taut_function_clear(&c->meeting[i]);
-    }
+    taut_equations_clear(&c->meeting);
     TAUT_RELEASE(&c->bends);
     taut_point_clear(&c->place);
-    taut_function_clear(&c->function);
+    taut_equations_clear(&c->function);
     taut_zeros_clear(&c->zeros);
     taut_zeros_clear(&c->spent);
     free(c);
@@ -243,11 +221,11 @@ void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, double low
     taut_zeros_isolate(&c->zeros, kernel, &c->function, low - margin, high + margin);
 }
 
-void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index)
+void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index, taut_zero *hint)
 {
     taut_zero *cluster = c->zeros.at[index];
     c->zeros.at[index] = TAUT_LAST(&c->zeros);
     c->zeros.count--;
     TAUT_PUSH(&c->spent, cluster);
-    taut_zeros_resolve(&c->zeros, kernel, cluster);
+    taut_zeros_resolve(&c->zeros, kernel, cluster, hint);
 }

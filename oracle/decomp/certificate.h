@@ -3,6 +3,7 @@
 #ifndef TAUT_ORACLE_DECOMP_CERTIFICATE_H
 #define TAUT_ORACLE_DECOMP_CERTIFICATE_H
 
+#include "algebra/ties.h"
 #include "algebra/zero.h"
 #include "oracle/decomp/condition.h"
 
@@ -18,9 +19,9 @@ typedef struct {
     taut_ints bends;            /* of each path in turn, each list ended by -1 */
     taut_root_sum constants[3]; /* a path's length less the first's, without their first links */
 
-    /* Where the paths meet: a fixed point, or else place + (x, y) / w for these three functions. */
+    /* Where the paths meet: a fixed point, or else place + (x, y) / w for these three terms. */
     taut_point place;
-    taut_function meeting[3];
+    taut_equations meeting;
     int shift; /* of their unit */
 
     bool always;     /* no zero of it can be an event */
@@ -41,6 +42,6 @@ bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certifi
 /* Makes zeros hold all of them in a range. */
 void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, double low, double high);
 /* Replaces a cluster in zeros by what it holds, which comes last. */
-void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index);
+void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index, taut_zero *hint);
 
 #endif

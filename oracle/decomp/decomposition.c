@@ -1,24 +1,22 @@
 #include "oracle/decomp/decomposition.h"
 
+#include <stdatomic.h>
+
+#include "oracle/domain/component.h"
 #include "oracle/parallel.h"
 
-void taut_track_xy(taut_xy *xy, const taut_track *track, const fmpq_t at)
-{
-    taut_xy to;
-    taut_xy_init(&to);
-    taut_frame_leave(xy, &track->domain->frame, track->from);
-    taut_frame_leave(&to, &track->domain->frame, track->to);
-    fmpq_sub(&to.x, &to.x, &xy->x);
-    fmpq_sub(&to.y, &to.y, &xy->y);
-    fmpq_addmul(&xy->x, &to.x, at);
-    fmpq_addmul(&xy->y, &to.y, at);
-    taut_xy_clear(&to);
-}
+typedef struct {
+    taut_decomposition *all;
+    taut_ints numbers; /* of the edges that are wanted */
+    atomic_size_t done;
+} job;
 
 void taut_edge_decomposition_clear(taut_edge_decomposition *edge)
 {
-    for (int i = 0; i < edge->events.count; i++)
+    for (int i = 0; i < edge->events.count; i++) {
         TAUT_RELEASE(&edge->events.at[i].causes);
+        free(edge->events.at[i].signature);
+    }
     for (int i = 0; i < edge->cells.count; i++) {
         fmpq_clear(&edge->cells.at[i].sample);
         free(edge->cells.at[i].signature);
@@ -31,29 +29,57 @@ void taut_edge_decomposition_clear(taut_edge_decomposition *edge)
     taut_zeros_clear(&edge->given);
 }
 
-static void decompose_edge(taut_context *worker, void *data, int number)
+static void decompose_edge(taut_context *worker, void *data, int index)
 {
-    taut_decomposition *all = data;
-    const taut_domain *domain = all->domain;
-    int edge = domain->edges_in_order[number];
-    taut_segment segment = domain->boundary.segments.at[edge];
-    all->edges[number].track = (taut_track){
-        domain, edge, taut_vertex_point(domain, segment.reversed ? segment.to : segment.from),
-        taut_vertex_point(domain, segment.reversed ? segment.from : segment.to)};
-    taut_decompose_edge(&all->edges[number], worker, all->which); /* if stopped, it stays empty */
+    job *j = data;
+    const taut_domain *domain = j->all->domain;
+    taut_edge_decomposition *own = &j->all->edges[j->numbers.at[index]];
+    own->track = taut_track_of(domain, j->numbers.at[index]);
+    own->is_stopped = taut_decompose_edge(own, worker, j->all->which) != TAUT_OK;
+    taut_report_count(worker, "edges", ++j->done, (size_t)j->numbers.count);
+}
+
+static void number_parts(taut_decomposition *all)
+{
+    for (int number = 0; number < taut_edge_count(all->domain); number++) {
+        taut_edge_decomposition *edge = &all->edges[number];
+        for (int i = 0; i < edge->cells.count; i++) {
+            if (i < edge->events.count) {
+                edge->events.at[i].edge = number;
+                edge->events.at[i].cell = all->cells.count;
+                TAUT_PUSH(&all->events, &edge->events.at[i]);
+            }
+            edge->cells.at[i].edge = number;
+            TAUT_PUSH(&all->cells, &edge->cells.at[i]);
+        }
+    }
+}
+
+taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
+                                             taut_case which, int component)
+{
+    job j = {.all = TAUT_NEW(taut_decomposition, 1)};
+    j.all->domain = domain;
+    j.all->which = which;
+    j.all->edges = TAUT_NEW(taut_edge_decomposition, taut_edge_count(domain));
+    for (int number = 0; number < taut_edge_count(domain); number++)
+        if (taut_edge_is_in(domain, domain->edges_in_order[number], component))
+            TAUT_PUSH(&j.numbers, number);
+    taut_parallel_for(context, j.numbers.count, 1, decompose_edge, &j);
+    number_parts(j.all);
+    TAUT_RELEASE(&j.numbers);
+    return j.all;
 }
 
 taut_status taut_decompose(taut_decomposition **decomposition, taut_context *context,
                            const taut_domain *domain, taut_case which)
 {
     *decomposition = NULL;
+    int component;
     TAUT_TRY(taut_require_bounded(context, domain, "a decomposition"));
-    if ((unsigned)which > TAUT_CASE_BP)
-        return TAUT_FAIL(context, TAUT_BAD_INPUT, "there is no such case");
-    taut_decomposition *all = *decomposition = TAUT_NEW(taut_decomposition, 1);
-    *all = (taut_decomposition){domain, which,
-                                TAUT_NEW(taut_edge_decomposition, taut_edge_count(domain))};
-    taut_parallel_for(context, taut_edge_count(domain), 1, decompose_edge, all);
+    TAUT_TRY(taut_require_case(context, which, TAUT_CASE_TREE_B, TAUT_CASE_BP, "a decomposition"));
+    TAUT_TRY(taut_choose_component(&component, context, domain, NULL));
+    *decomposition = taut_decompose_component(context, domain, which, component);
     return TAUT_OK;
 }
 
@@ -63,49 +89,8 @@ void taut_decomposition_free(taut_decomposition *decomposition)
         return;
     for (int i = 0; i < taut_edge_count(decomposition->domain); i++)
         taut_edge_decomposition_clear(&decomposition->edges[i]);
+    TAUT_RELEASE(&decomposition->events);
+    TAUT_RELEASE(&decomposition->cells);
     free(decomposition->edges);
     free(decomposition);
-}
-
-static const taut_edge_decomposition *edge_at(const taut_decomposition *decomposition, size_t edge)
-{
-    static const taut_edge_decomposition none;
-    return edge < (size_t)taut_edge_count(decomposition->domain) ? &decomposition->edges[edge]
-                                                                 : &none;
-}
-
-size_t taut_decomposition_undecided(const taut_decomposition *decomposition)
-{
-    size_t count = 0;
-    for (int i = 0; i < taut_edge_count(decomposition->domain); i++) {
-        const taut_edge_decomposition *edge = &decomposition->edges[i];
-        count += edge->cells.count == 0;
-        for (int j = 0; j < edge->events.count; j++)
-            count += !edge->events.at[j].is_proved;
-    }
-    return count;
-}
-
-size_t taut_decomposition_cells(const taut_decomposition *decomposition, size_t edge)
-{
-    return (size_t)edge_at(decomposition, edge)->cells.count;
-}
-
-taut_xy *taut_decomposition_sample(const taut_decomposition *decomposition, size_t edge,
-                                   size_t cell)
-{
-    if (cell >= taut_decomposition_cells(decomposition, edge))
-        return NULL;
-    taut_xy *xy = taut_xy_new();
-    taut_track_xy(xy, &decomposition->edges[edge].track,
-                  &decomposition->edges[edge].cells.at[cell].sample);
-    return xy;
-}
-
-const char *taut_decomposition_signature(const taut_decomposition *decomposition, size_t edge,
-                                         size_t cell)
-{
-    return cell < taut_decomposition_cells(decomposition, edge)
-               ? decomposition->edges[edge].cells.at[cell].signature
-               : NULL;
 }

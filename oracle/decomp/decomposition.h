@@ -2,7 +2,6 @@
 #ifndef TAUT_ORACLE_DECOMP_DECOMPOSITION_H
 #define TAUT_ORACLE_DECOMP_DECOMPOSITION_H
 
-#include "exact/support/table.h"
 #include "oracle/decomp/certificate.h"
 
 typedef TAUT_ARRAY(const taut_certificate *) taut_causes;
@@ -10,19 +9,22 @@ typedef TAUT_ARRAY(const taut_certificate *) taut_causes;
 typedef struct {
     taut_zero *at;
     taut_causes causes;
-    bool is_touch;  /* the signature differs at it, but is the same on both sides */
-    bool is_proved; /* otherwise it may be several events, or none */
-} taut_event;
+    char *signature; /* at the event, if that is the same on both sides; or NULL */
+    bool is_proved;  /* otherwise it may be several events, or none */
+    int edge, cell;  /* by number, and the cell before it */
+} taut_boundary_event;
 
 typedef struct {
     fmpq sample;
     char *signature;
+    int edge;
 } taut_interval_cell;
 
-/* One edge: cell i comes before event i. If it was stopped, it has neither. */
+/* One edge: cell i comes before event i. If it was stopped or left out, it has neither. */
 typedef struct {
     taut_track track;
-    TAUT_ARRAY(taut_event) events;
+    bool is_stopped;
+    TAUT_ARRAY(taut_boundary_event) events;
     TAUT_ARRAY(taut_interval_cell) cells;
 
     TAUT_ARRAY(taut_certificate *) certificates; /* which own the zeros */
@@ -33,13 +35,59 @@ struct taut_decomposition {
     const taut_domain *domain;
     taut_case which;
     taut_edge_decomposition *edges; /* by number */
+    TAUT_ARRAY(taut_boundary_event *) events;
+    TAUT_ARRAY(const taut_interval_cell *) cells;
 };
+
+/* As taut_decompose, for a component or -1. */
+taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
+                                             taut_case which, int component);
 
 /* sweep.c: fills one whose track is set. */
 taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
                                 taut_case which);
 void taut_edge_decomposition_clear(taut_edge_decomposition *edge);
 
+/* ---- event.c ---- */
+
+static inline const taut_track *taut_event_track(const taut_decomposition *all,
+                                                 const taut_boundary_event *event)
+{
+    return &all->edges[event->edge].track;
+}
+
+taut_track taut_track_of(const taut_domain *domain, int number);
+
+/* The source at a zero that is no cluster. */
+void taut_track_source(taut_end *source, taut_kernel *kernel, const taut_track *track,
+                       taut_zero *at);
+taut_status taut_track_map(taut_map **map, taut_context *context, const taut_track *track,
+                           taut_zero *at);
 void taut_track_xy(taut_xy *xy, const taut_track *track, const fmpq_t at);
+
+/* These set reals that are 0, and return false where there is no such value. */
+bool taut_event_place(taut_real *at, taut_real_point *point, taut_kernel *kernel,
+                      const taut_track *track, taut_zero *zero);
+bool taut_cause_meeting(taut_real_point *t, taut_kernel *kernel, const taut_domain *domain,
+                        const taut_certificate *cause, taut_zero *zero);
+
+/* The bends of one of a cause's paths; for an alignment, its two vertices. */
+taut_run taut_cause_bends(const int **bends, const taut_certificate *cause, int path);
+
+/* ---- change.c ---- */
+
+/* An entry of a signature that an event changes. A cell has no index, and may have no entry on one
+ * side. */
+typedef struct {
+    char part; /* 'v', 'e' or 'c' */
+    int index;
+    taut_span before, after;
+} taut_change;
+
+typedef TAUT_ARRAY(taut_change) taut_changes;
+
+/* From the cell before it to the one after; or to the event itself, if those are equal. */
+void taut_event_changes(taut_changes *changes, const taut_decomposition *all,
+                        const taut_boundary_event *event);
 
 #endif

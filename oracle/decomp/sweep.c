@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "exact/support/random.h"
+#include "exact/support/table.h"
 
 /* A sample is drawn again if it hits a zero, of which there are finitely many. */
 enum { SAMPLE_PARTS = 64, FIRST_GAP_BITS = 48 };
@@ -47,17 +48,6 @@ static void stretch_clear(stretch *s)
     TAUT_RELEASE(&s->ends[0].witnesses);
     TAUT_RELEASE(&s->ends[1].witnesses);
     *s = (stretch){0};
-}
-
-static taut_status map_at(taut_map **map, sweep *s, const fmpq_t at)
-{
-    taut_xy xy;
-    taut_xy_init(&xy);
-    taut_track_xy(&xy, &s->out->track, at);
-    taut_status status =
-        taut_map_find(map, s->context, s->out->track.domain, &xy, TAUT_TARGETS_DOMAIN);
-    taut_xy_clear(&xy);
-    return status;
 }
 
 /* The simplest rational of a random part of the gap's middle half. */
@@ -106,7 +96,7 @@ static bool is_known_at(const stretch_end *end, const taut_certificate *c, const
     for (int i = 0; i < end->witnesses.count; i++) {
         const taut_zero *other = end->witnesses.at[i].zero;
         if (other == zero ||
-            (other->kind == TAUT_ZERO_SIMPLE && zero->kind == TAUT_ZERO_SIMPLE &&
+            (other->is_simple && zero->is_simple && !other->is_final && !zero->is_final &&
              fmpq_cmp(other->low, zero->high) <= 0 && fmpq_cmp(zero->low, other->high) <= 0 &&
              taut_certificates_are_one_tie(c, end->witnesses.at[i].certificate)))
             return true;
@@ -145,14 +135,16 @@ static bool is_within(const stretch *it, const taut_zero *zero)
     return zero->above >= it->ends[0].at->below && zero->below <= it->ends[1].at->above;
 }
 
-/* Clusters are costly, so they wait until the other zeros have narrowed the stretch. */
+/* Clusters are costly, so they wait until the other zeros have narrowed the stretch. One at
+ * its end is most likely a multiple zero right there. */
 static bool meet_watch(sweep *s, stretch *it, taut_certificate *c, const taut_watch *watch,
                        bool clusters)
 {
     for (int i = c->zeros.count - 1; clusters && i >= 0; i--) {
-        if (c->zeros.at[i]->kind == TAUT_ZERO_CLUSTER && !c->zeros.at[i]->is_final &&
-            is_within(it, c->zeros.at[i]))
-            taut_certificate_resolve(c, s->kernel, i);
+        const taut_zero *zero = c->zeros.at[i];
+        taut_zero *end = it->ends[zero->above >= it->ends[1].at->below].at;
+        if (zero->kind == TAUT_ZERO_CLUSTER && !zero->is_final && is_within(it, zero))
+            taut_certificate_resolve(c, s->kernel, i, end);
     }
     for (int i = 0; i < c->zeros.count; i++) {
         taut_zero *zero = c->zeros.at[i];
@@ -186,7 +178,7 @@ static taut_status find_stretch(stretch *it, sweep *s, taut_zero *left, taut_zer
         *it = (stretch){
             draw_sample(s, left, right, attempt), NULL, {{left, {0}, true}, {right, {0}, true}}};
         taut_map *map = NULL;
-        TAUT_TRY(map_at(&map, s, it->sample->low));
+        TAUT_TRY(taut_track_map(&map, s->context, &s->out->track, it->sample));
         bool bounded = bound_stretch(s, it, map);
         it->signature = taut_copy_string(map->signature);
         taut_map_free(map);
@@ -205,6 +197,13 @@ static size_t relevant_length(const sweep *s, const char *signature)
                           ? NULL
                           : strstr(signature, s->which == TAUT_CASE_BB ? ";c:" : ";e:");
     return end ? (size_t)(end - signature) : strlen(signature);
+}
+
+static char *relevant_part(const sweep *s, const char *signature)
+{
+    taut_text part = {0};
+    taut_text_add_bytes(&part, signature, relevant_length(s, signature));
+    return taut_text_take(&part);
 }
 
 static bool are_equivalent(const sweep *s, const char *a, const char *b)
@@ -240,12 +239,28 @@ static void add_cause(taut_causes *causes, const taut_certificate *c)
     TAUT_PUSH(causes, c);
 }
 
+/* A tie at a vertex is also one on the extensions that start there. */
+static void drop_echoes(taut_causes *causes)
+{
+    int kept = 0;
+    for (int i = 0; i < causes->count; i++) {
+        const taut_certificate *c = causes->at[i];
+        bool echo = false;
+        for (int j = 0; c->condition.kind == TAUT_CAUSE_EXTENSION_TIE && j < causes->count; j++)
+            echo = echo || (causes->at[j]->condition.kind == TAUT_CAUSE_VERTEX_TIE &&
+                            taut_point_equal(&causes->at[j]->place, &c->place));
+        if (!echo)
+            causes->at[kept++] = c;
+    }
+    causes->count = kept;
+}
+
 /* An edge that is there on both sides did not vanish at a simple zero of its measure. At any other
  * zero it may have touched nothing for a moment; returns whether there is such a one. */
-static bool list_causes(taut_event *event, const sweep *s, const stretch_end *const sides[2],
-                        bool touching)
+static bool list_causes(taut_boundary_event *event, const sweep *s,
+                        const stretch_end *const sides[2], bool touching)
 {
-    bool may_touch = false, rests_on_candidate = false;
+    bool may_touch = false;
     for (int side = 0; side < 2; side++) {
         for (int i = 0; i < sides[side]->witnesses.count; i++) {
             const witness *w = &sides[side]->witnesses.at[i];
@@ -255,37 +270,32 @@ static bool list_causes(taut_event *event, const sweep *s, const stretch_end *co
             if (!concerns_case(s, w))
                 continue;
             may_touch = may_touch || doubtful || !stays;
-            if (stays && !(touching && doubtful))
-                continue;
-            add_cause(&event->causes, w->certificate);
-            rests_on_candidate = rests_on_candidate || w->zero->kind == TAUT_ZERO_ALGEBRAIC;
+            if (!stays || (touching && doubtful))
+                add_cause(&event->causes, w->certificate);
         }
     }
-    /* A root of a norm may be only a conjugate's zero. A change proves it if it is the one cause.
-     */
-    if (rests_on_candidate && event->causes.count > 1)
-        event->is_proved = false;
+    drop_echoes(&event->causes);
     return may_touch;
 }
 
-static taut_status judge_point(taut_event *event, bool *is_event, sweep *s, const stretch *next)
+static taut_status judge_point(taut_boundary_event *event, bool *is_event, sweep *s,
+                               const stretch *next)
 {
     const stretch_end *const sides[] = {&s->last.ends[1], &next->ends[0]};
-    *event =
-        (taut_event){.at = sides[0]->at, .is_proved = sides[0]->is_proved && sides[1]->is_proved};
-    event->is_touch = are_equivalent(s, s->last.signature, next->signature);
-    bool may_touch = list_causes(event, s, sides, event->is_touch);
-    *is_event = !event->is_touch || !event->is_proved;
+    *event = (taut_boundary_event){.at = sides[0]->at,
+                                   .is_proved = sides[0]->is_proved && sides[1]->is_proved};
+    bool touching = are_equivalent(s, s->last.signature, next->signature);
+    bool may_touch = list_causes(event, s, sides, touching);
+    *is_event = !touching || !event->is_proved;
     if (*is_event || !may_touch)
         return TAUT_OK;
-    if (!taut_zero_try_rational(event->at, s->kernel)) {
-        *is_event = true;
-        event->is_proved = false;
-        return TAUT_OK;
-    }
     taut_map *map = NULL;
-    TAUT_TRY(map_at(&map, s, event->at->low));
-    *is_event = !are_equivalent(s, map->signature, next->signature);
+    uint64_t doubts = s->kernel->doubts;
+    TAUT_TRY(taut_track_map(&map, s->context, &s->out->track, event->at));
+    event->is_proved = s->kernel->doubts == doubts;
+    *is_event = !event->is_proved || !are_equivalent(s, map->signature, next->signature);
+    if (*is_event)
+        event->signature = relevant_part(s, map->signature);
     taut_map_free(map);
     return TAUT_OK;
 }
@@ -293,7 +303,7 @@ static taut_status judge_point(taut_event *event, bool *is_event, sweep *s, cons
 /* Stretches come here in order. It takes this one over. */
 static taut_status finish_stretch(sweep *s, stretch *it)
 {
-    taut_event event = {0};
+    taut_boundary_event event = {0};
     bool is_event = true;
     taut_status status = s->last.sample ? judge_point(&event, &is_event, s, it) : TAUT_OK;
     if (s->last.sample && is_event)
@@ -301,9 +311,7 @@ static taut_status finish_stretch(sweep *s, stretch *it)
     else
         TAUT_RELEASE(&event.causes);
     if (is_event) {
-        taut_text signature = {0};
-        taut_text_add_bytes(&signature, it->signature, relevant_length(s, it->signature));
-        TAUT_PUSH(&s->out->cells, (taut_interval_cell){{0, 1}, taut_text_take(&signature)});
+        TAUT_PUSH(&s->out->cells, (taut_interval_cell){{0, 1}, relevant_part(s, it->signature), 0});
         fmpq_set(&TAUT_LAST(&s->out->cells).sample, it->sample->low);
     }
     stretch_clear(&s->last);
@@ -329,6 +337,32 @@ static taut_status cover(sweep *s, taut_zero *left, taut_zero *right)
     return TAUT_OK;
 }
 
+static bool is_needed(const taut_edge_decomposition *edge, const taut_certificate *c)
+{
+    for (int i = 0; i < edge->events.count; i++) {
+        const taut_boundary_event *event = &edge->events.at[i];
+        bool needed = event->at->function == &c->function ||
+                      (c->zeros.count > 0 && c->zeros.at[0] == event->at);
+        for (int j = 0; j < event->causes.count; j++)
+            needed = needed || event->causes.at[j] == c;
+        if (needed)
+            return true;
+    }
+    return false;
+}
+
+static void drop_unused_certificates(taut_edge_decomposition *edge)
+{
+    int kept = 0;
+    for (int i = 0; i < edge->certificates.count; i++) {
+        if (is_needed(edge, edge->certificates.at[i]))
+            edge->certificates.at[kept++] = edge->certificates.at[i];
+        else
+            taut_certificate_free(edge->certificates.at[i]);
+    }
+    edge->certificates.count = kept;
+}
+
 taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
                                 taut_case which)
 {
@@ -346,5 +380,6 @@ taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *con
     TAUT_RELEASE(&s.watches);
     if (status != TAUT_OK)
         taut_edge_decomposition_clear(edge);
+    drop_unused_certificates(edge);
     return status;
 }

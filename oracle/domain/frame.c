@@ -174,6 +174,54 @@ void taut_frame_leave(taut_xy *xy, const taut_frame *frame, const taut_point *po
     fmpq_add(&xy->y, &xy->y, &frame->origin.y);
 }
 
+static void leave_term(taut_real *out, const taut_frame *frame, const taut_expression *e,
+                       int numerator, int denominator, const fmpq_t offset)
+{
+    fmpq_t unit;
+    fmpq_init(unit);
+    fmpq_inv(unit, &frame->scale);
+    taut_rational_scale(unit, 2, e->shift);
+    taut_real_set_formula(out, e, numerator, denominator, unit, offset);
+    fmpq_clear(unit);
+}
+
+void taut_frame_leave_quotient(taut_real *length, const taut_frame *frame, const taut_expression *e,
+                               int numerator, int denominator)
+{
+    leave_term(length, frame, e, numerator, denominator, &(fmpq){0, 1});
+}
+
+void taut_frame_leave_offset(taut_real_point *out, const taut_frame *frame,
+                             const taut_point *anchor, const taut_expression *e, int x, int y,
+                             int w)
+{
+    taut_xy xy;
+    taut_xy_init(&xy);
+    taut_frame_leave(&xy, frame, anchor);
+    leave_term(&out->x, frame, e, x, w, &xy.x);
+    leave_term(&out->y, frame, e, y, w, &xy.y);
+    taut_xy_clear(&xy);
+}
+
+void taut_frame_leave_point(taut_real_point *out, const taut_frame *frame, const taut_point *point)
+{
+    if (point->implicit) {
+        const taut_point *anchor = point->implicit->patch.corners[0];
+        taut_expression e = {0};
+        int x = taut_term_offset(&e, anchor, point, TAUT_X);
+        int y = taut_term_offset(&e, anchor, point, TAUT_Y);
+        taut_frame_leave_offset(out, frame, anchor, &e, x, y, taut_term_integer(&e, 1));
+        taut_expression_clear(&e);
+        return;
+    }
+    taut_xy xy;
+    taut_xy_init(&xy);
+    taut_frame_leave(&xy, frame, point);
+    taut_root_sum_add_rational(&out->x.sum, &xy.x);
+    taut_root_sum_add_rational(&out->y.sum, &xy.y);
+    taut_xy_clear(&xy);
+}
+
 void taut_frame_leave_length(taut_root_sum *length, const taut_frame *frame)
 {
     if (fmpq_is_one(&frame->scale))

@@ -6,7 +6,7 @@
 #ifndef TAUT_ORACLE_DOMAIN_FRAME_H
 #define TAUT_ORACLE_DOMAIN_FRAME_H
 
-#include "filters/point.h"
+#include "filters/implicit.h"
 #include "oracle/xy.h"
 
 typedef struct {
@@ -21,6 +21,14 @@ void taut_frame_clear(taut_frame *frame);
 
 void taut_frame_enter(taut_point *point, const taut_frame *frame, const taut_xy *xy);
 void taut_frame_leave(taut_xy *xy, const taut_frame *frame, const taut_point *point);
+/* These set reals that are 0, which need the expression no longer, but do need what its leaves
+ * point to: a point, which may be implicit; anchor + (x, y) / w for a positive w; and a length. */
+void taut_frame_leave_point(taut_real_point *out, const taut_frame *frame, const taut_point *point);
+void taut_frame_leave_offset(taut_real_point *out, const taut_frame *frame,
+                             const taut_point *anchor, const taut_expression *e, int x, int y,
+                             int w);
+void taut_frame_leave_quotient(taut_real *length, const taut_frame *frame, const taut_expression *e,
+                               int numerator, int denominator);
 /* Turns a length in the frame into one in the user's units. */
 void taut_frame_leave_length(taut_root_sum *length, const taut_frame *frame);
 /* Adds the point to a message, in the user's coordinates. */

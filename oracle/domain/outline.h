@@ -23,11 +23,6 @@ typedef struct {
     taut_origin origin;
 } taut_side;
 
-/* Consecutive sides. */
-typedef struct {
-    int first, count;
-} taut_run;
-
 /* A zeroed one is empty. */
 typedef struct {
     taut_outline_kind kind;

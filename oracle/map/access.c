@@ -13,15 +13,6 @@ size_t taut_map_count(const taut_map *map, taut_map_part part)
     return (unsigned)part <= TAUT_MAP_DEGENERACIES ? (size_t)counts[part] : 0;
 }
 
-static void hand_over(taut_real **out, taut_real *real)
-{
-    if (!out)
-        return;
-    *out = TAUT_NEW(taut_real, 1);
-    **out = *real;
-    *real = (taut_real){0};
-}
-
 bool taut_map_vertex_values(taut_real **x, taut_real **y, taut_real **distance, const taut_map *map,
                             size_t vertex)
 {
@@ -29,10 +20,9 @@ bool taut_map_vertex_values(taut_real **x, taut_real **y, taut_real **distance, 
         return false;
     taut_map_point point;
     taut_map_point_init(&point, map, (int)vertex);
-    hand_over(x, &point.x);
-    hand_over(y, &point.y);
-    hand_over(distance, &point.distance);
-    taut_map_point_clear(&point);
+    taut_real_hand_over(x, &point.at.x);
+    taut_real_hand_over(y, &point.at.y);
+    taut_real_hand_over(distance, &point.distance);
     return true;
 }
 

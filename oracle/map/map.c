@@ -166,13 +166,14 @@ static taut_status build(taut_map *map, taut_context *context)
     return status;
 }
 
-taut_status taut_map_find(taut_map **map, taut_context *context, const taut_domain *domain,
-                          const taut_xy *s, taut_targets targets)
+taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain *domain,
+                        const taut_point *s, taut_targets targets)
 {
     *map = TAUT_NEW(taut_map, 1);
     (*map)->targets = targets == TAUT_TARGETS_BOUNDARY ? targets : TAUT_TARGETS_DOMAIN;
     taut_xy_init(&(*map)->s);
-    taut_xy_set(&(*map)->s, s);
+    if (!s->implicit)
+        taut_frame_leave(&(*map)->s, &domain->frame, s);
     taut_status status = taut_tree_init(&(*map)->tree, context, domain, s);
     if (status == TAUT_OK)
         status = build(*map, context);
@@ -180,6 +181,17 @@ taut_status taut_map_find(taut_map **map, taut_context *context, const taut_doma
         taut_map_free(*map);
         *map = NULL;
     }
+    return status;
+}
+
+taut_status taut_map_find(taut_map **map, taut_context *context, const taut_domain *domain,
+                          const taut_xy *s, taut_targets targets)
+{
+    taut_point source;
+    taut_point_init(&source);
+    taut_frame_enter(&source, &domain->frame, s);
+    taut_status status = taut_map_of(map, context, domain, &source, targets);
+    taut_point_clear(&source);
     return status;
 }
 

@@ -74,7 +74,7 @@ typedef struct {
 struct taut_map {
     taut_tree tree;
     taut_targets targets;
-    taut_xy s;
+    taut_xy s; /* unless the source is implicit */
     taut_expression expression;
     taut_spot at_port; /* its terms serve for the spot of any port */
 
@@ -110,6 +110,10 @@ static inline int taut_side_start(const taut_map *map, int side)
     return side % 2 ? map->edges.at[side / 2].to : map->edges.at[side / 2].from;
 }
 
+/* As taut_map_find, for a point in the frame, which may be implicit. */
+taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain *domain,
+                        const taut_point *s, taut_targets targets);
+
 void taut_map_add_edge(taut_map *map, taut_map_arc edge);
 
 /* roots.c. These replace the list with the distinct roots, the source first and then by number. */
@@ -127,11 +131,14 @@ void taut_map_sign(taut_map *map);
 
 /* points.c: a vertex in the user's terms. The numbers must not outlive the map. */
 typedef struct {
-    taut_real x, y, distance;
+    taut_real_point at;
+    taut_real distance;
 } taut_map_point;
 
 void taut_map_point_init(taut_map_point *point, const taut_map *map, int vertex);
 void taut_map_point_clear(taut_map_point *point);
+/* Its coordinates alone, for reals that are 0. */
+void taut_map_vertex_point(taut_real_point *point, const taut_map *map, int vertex);
 /* For a message: "(x, y)" in doubles. */
 void taut_map_add_vertex(taut_text *out, const taut_map *map, int vertex);
 /* Sets a real that is 0. point is the spot, if that is known to be rational; or NULL. */

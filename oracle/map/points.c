@@ -4,14 +4,6 @@
 /* A longer path keeps its length as a formula, which reads the tree's own balls. */
 enum { MOST_LINKS_WRITTEN_OUT = 200 };
 
-/* What turns a term of the map into the user's units. */
-static void init_unit(fmpq_t unit, const taut_map *map)
-{
-    fmpq_init(unit);
-    fmpq_inv(unit, &map->tree.domain->frame.scale);
-    taut_rational_scale(unit, 2, map->expression.shift);
-}
-
 static bool has_few_links(const taut_tree *tree, int port)
 {
     int label = taut_port_node(tree, port)->label;
@@ -24,7 +16,7 @@ void taut_map_distance(taut_real *distance, const taut_map *map, const taut_spot
                        const taut_point *point)
 {
     const taut_tree *tree = &map->tree;
-    if (point && has_few_links(tree, spot->port)) {
+    if (point && !tree->source.implicit && has_few_links(tree, spot->port)) {
         taut_labels_add_difference(&distance->sum, &tree->labels,
                                    taut_port_node(tree, spot->port)->label, 0);
         taut_add_distance(&distance->sum, 1, taut_port_point(tree, spot->port), point);
@@ -35,11 +27,8 @@ void taut_map_distance(taut_real *distance, const taut_map *map, const taut_spot
     int terms[] = {spot->r, spot->w};
     taut_expression_import(&e, &map->expression, terms, 2);
     int whole = taut_term_multiply(&e, taut_tree_term(&e, tree, spot->port, -1), terms[1]);
-    fmpq_t unit;
-    init_unit(unit, map);
-    taut_real_set_formula(distance, &e, taut_term_add(&e, whole, terms[0]), terms[1], unit,
-                          &(fmpq){0, 1});
-    fmpq_clear(unit);
+    taut_frame_leave_quotient(distance, &tree->domain->frame, &e,
+                              taut_term_add(&e, whole, terms[0]), terms[1]);
     taut_expression_clear(&e);
 }
 
@@ -65,59 +54,46 @@ bool taut_map_rational_point(taut_point *point, const taut_map *map, int index)
     return vertex->vertex != TAUT_NO_VERTEX || (vertex->wall >= 0 && vertex->ray >= 0);
 }
 
-/* Returns whether both coordinates turn out to be rational, and then sets xy. */
-static bool set_from_spot(taut_map_point *point, taut_xy *xy, const taut_map *map,
-                          const taut_spot *spot)
+void taut_map_vertex_point(taut_real_point *point, const taut_map *map, int vertex)
 {
-    fmpq_t unit;
-    init_unit(unit, map);
-    taut_frame_leave(xy, &map->tree.domain->frame, taut_port_point(&map->tree, spot->port));
-    taut_real_set_formula(&point->x, &map->expression, spot->x, spot->w, unit, &xy->x);
-    taut_real_set_formula(&point->y, &map->expression, spot->y, spot->w, unit, &xy->y);
-    fmpq_clear(unit);
-    return !point->x.formula && !point->y.formula &&
-           taut_root_sum_is_rational(&xy->x, &point->x.sum) &&
-           taut_root_sum_is_rational(&xy->y, &point->y.sum);
+    const taut_frame *frame = &map->tree.domain->frame;
+    const taut_spot *spot = &map->vertices.at[vertex].spot;
+    taut_point exact;
+    taut_point_init(&exact);
+    if (taut_map_rational_point(&exact, map, vertex))
+        taut_frame_leave_point(point, frame, &exact);
+    else
+        taut_frame_leave_offset(point, frame, taut_port_point(&map->tree, spot->port),
+                                &map->expression, spot->x, spot->y, spot->w);
+    taut_point_clear(&exact);
 }
 
 void taut_map_point_init(taut_map_point *point, const taut_map *map, int vertex)
 {
-    const taut_frame *frame = &map->tree.domain->frame;
-    const taut_spot *spot = &map->vertices.at[vertex].spot;
     *point = (taut_map_point){0};
+    taut_map_vertex_point(&point->at, map, vertex);
     taut_xy xy;
     taut_point exact;
     taut_xy_init(&xy);
     taut_point_init(&exact);
-    bool rational = taut_map_rational_point(&exact, map, vertex);
-    if (rational) {
-        taut_frame_leave(&xy, frame, &exact);
-        taut_root_sum_add_rational(&point->x.sum, &xy.x);
-        taut_root_sum_add_rational(&point->y.sum, &xy.y);
-    } else if (set_from_spot(point, &xy, map, spot)) {
-        taut_frame_enter(&exact, frame, &xy);
-        rational = true;
-    }
-    taut_map_distance(&point->distance, map, spot, rational ? &exact : NULL);
+    bool rational = taut_xy_set_if_rational(&xy, &point->at);
+    taut_frame_enter(&exact, &map->tree.domain->frame, &xy);
+    taut_map_distance(&point->distance, map, &map->vertices.at[vertex].spot,
+                      rational ? &exact : NULL);
     taut_xy_clear(&xy);
     taut_point_clear(&exact);
 }
 
 void taut_map_point_clear(taut_map_point *point)
 {
-    taut_real_clear(&point->x);
-    taut_real_clear(&point->y);
+    taut_real_point_clear(&point->at);
     taut_real_clear(&point->distance);
 }
 
 void taut_map_add_vertex(taut_text *out, const taut_map *map, int vertex)
 {
-    taut_map_point point;
-    taut_map_point_init(&point, map, vertex);
-    taut_text_add_char(out, '(');
-    taut_real_add_approx(out, &point.x);
-    taut_text_add(out, ", ");
-    taut_real_add_approx(out, &point.y);
-    taut_text_add_char(out, ')');
-    taut_map_point_clear(&point);
+    taut_real_point point = {0};
+    taut_map_vertex_point(&point, map, vertex);
+    taut_real_point_add_approx(out, &point);
+    taut_real_point_clear(&point);
 }

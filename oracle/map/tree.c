@@ -36,6 +36,9 @@ static bool enclose_difference(arb_t ball, const taut_lengths *lengths, int a, i
 int taut_tree_term(taut_expression *e, const taut_tree *tree, int a, int b)
 {
     const taut_label *source = tree->labels.all.at;
+    if (tree->source.implicit)
+        return taut_labels_term(e, &tree->labels, taut_port_label(tree, a),
+                                b < 0 ? 0 : taut_port_node(tree, b)->label);
     return taut_term_lengths(e, &tree->lengths, tree->node_of[a], taut_port_label(tree, a)->length,
                              b < 0 ? 0 : tree->node_of[b],
                              (b < 0 ? source : taut_port_label(tree, b))->length);
@@ -184,11 +187,11 @@ static void make_nodes(grower *g)
 }
 
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
-                           const taut_xy *s)
+                           const taut_point *s)
 {
     *tree = (taut_tree){.lengths = {add_difference, enclose_difference}, .domain = domain};
     taut_point_init(&tree->source);
-    taut_frame_enter(&tree->source, &domain->frame, s);
+    taut_point_set(&tree->source, s);
     TAUT_TRY(taut_require_bounded(context, domain, "a shortest path map"));
     TAUT_TRY(taut_locate_query(&tree->site, context, domain, &tree->source, "source"));
     taut_labels_reset(&tree->labels, domain, &tree->source, NULL);

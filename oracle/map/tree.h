@@ -44,7 +44,7 @@ typedef struct {
 
 /* The tree must be cleared even if this fails. */
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
-                           const taut_xy *s);
+                           const taut_point *s);
 void taut_tree_clear(taut_tree *tree);
 
 static inline int taut_source_port(const taut_tree *tree)

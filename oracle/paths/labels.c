@@ -19,8 +19,10 @@ void taut_labels_clear(taut_labels *labels)
 static void add_last_link(taut_root_sum *sum, int sign, const taut_labels *labels,
                           const taut_label *label)
 {
-    taut_add_distance(sum, sign, taut_labels_point(labels, labels->all.at[label->parent].vertex),
-                      taut_labels_point(labels, label->vertex));
+    const taut_point *from = taut_labels_point(labels, labels->all.at[label->parent].vertex);
+    const taut_point *to = taut_labels_point(labels, label->vertex);
+    if (!from->implicit && !to->implicit)
+        taut_add_distance(sum, sign, from, to);
 }
 
 /* A parent is older than its children, so stepping back from the younger label finds the fork. */
@@ -33,9 +35,40 @@ void taut_labels_add_difference(taut_root_sum *sum, const taut_labels *labels, i
     }
 }
 
+static int with_implicit_links(taut_expression *e, int term, taut_term_kind operation,
+                               const taut_labels *labels, const taut_label *label)
+{
+    for (; label->parent >= 0; label = &labels->all.at[label->parent]) {
+        const taut_point *from = taut_labels_point(labels, labels->all.at[label->parent].vertex);
+        const taut_point *to = taut_labels_point(labels, label->vertex);
+        if (from->implicit || to->implicit)
+            term = taut_term_operation(e, operation, term, taut_term_distance(e, from, to));
+    }
+    return term;
+}
+
+int taut_labels_term(taut_expression *e, const taut_labels *labels, const taut_label *first,
+                     int second)
+{
+    taut_root_sum difference = {0};
+    if (first->parent >= 0)
+        add_last_link(&difference, 1, labels, first);
+    taut_labels_add_difference(&difference, labels, FLINT_MAX(first->parent, 0), second);
+    int term = taut_term_length(e, &difference);
+    taut_root_sum_clear(&difference);
+    term = with_implicit_links(e, term, TAUT_TERM_SUM, labels, first);
+    return with_implicit_links(e, term, TAUT_TERM_DIFFERENCE, labels, &labels->all.at[second]);
+}
+
 int taut_labels_compare(taut_labels *labels, taut_kernel *kernel, const taut_label *first,
                         int second)
 {
+    if (labels->s->implicit || (first->vertex == TAUT_TARGET && labels->t->implicit)) {
+        taut_expression e = {0};
+        int sign = taut_term_sign_slowly(kernel, &e, taut_labels_term(&e, labels, first, second));
+        taut_expression_clear(&e);
+        return sign;
+    }
     taut_root_sum_zero(&labels->difference);
     add_last_link(&labels->difference, 1, labels, first);
     taut_labels_add_difference(&labels->difference, labels, first->parent, second);

@@ -4,7 +4,7 @@
 #ifndef TAUT_ORACLE_PATHS_LABELS_H
 #define TAUT_ORACLE_PATHS_LABELS_H
 
-#include "filters/length.h"
+#include "filters/expression.h"
 #include "oracle/paths/expansion.h"
 #include "oracle/paths/route.h"
 
@@ -36,8 +36,13 @@ static inline const taut_point *taut_labels_point(const taut_labels *labels, int
     return taut_vertex_point(labels->domain, vertex);
 }
 
-/* sum += the length of label a less that of label b, without the start that they share. */
+/* sum += the length of label a less that of label b, without the start that they share, and
+ * without the links at an end that is implicit. */
 void taut_labels_add_difference(taut_root_sum *sum, const taut_labels *labels, int a, int b);
+
+/* The whole of that difference, for a label that need not be stored. */
+int taut_labels_term(taut_expression *e, const taut_labels *labels, const taut_label *first,
+                     int second);
 
 /* The exact sign of the length of a label that is not stored, less that of one that is. */
 int taut_labels_compare(taut_labels *labels, taut_kernel *kernel, const taut_label *first,

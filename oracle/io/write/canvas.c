@@ -49,6 +49,15 @@ void taut_canvas_focus(taut_canvas *canvas, const taut_xy *xy)
     canvas->has_focus = true;
 }
 
+void taut_canvas_focus_vertex(taut_canvas *canvas, int vertex)
+{
+    taut_xy xy;
+    taut_xy_init(&xy);
+    taut_domain_vertex_xy(&xy, canvas->domain, vertex);
+    taut_canvas_focus(canvas, &xy);
+    taut_xy_clear(&xy);
+}
+
 void taut_canvas_focus_all(taut_canvas *canvas, const taut_xys *xys)
 {
     for (int i = 0; i < xys->count; i++)

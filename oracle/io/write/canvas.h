@@ -16,6 +16,7 @@ typedef struct {
 void taut_canvas_init(taut_canvas *canvas, const taut_domain *domain);
 void taut_canvas_clear(taut_canvas *canvas);
 void taut_canvas_focus(taut_canvas *canvas, const taut_xy *xy);
+void taut_canvas_focus_vertex(taut_canvas *canvas, int vertex);
 void taut_canvas_focus_all(taut_canvas *canvas, const taut_xys *xys);
 
 /* Shows the domain and those points within a square of so many pixels. With zoom, it shows only the

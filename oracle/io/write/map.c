@@ -21,15 +21,6 @@ typedef struct {
     taut_ints roots;
 } writer;
 
-void taut_add_json_point(taut_text *out, const taut_map_point *point, int digits)
-{
-    taut_text_add(out, "{\"x\":");
-    taut_add_json_real(out, &point->x, digits);
-    taut_text_add(out, ",\"y\":");
-    taut_add_json_real(out, &point->y, digits);
-    taut_text_add_char(out, '}');
-}
-
 static void add_root(taut_text *out, const taut_map *map, int root)
 {
     taut_xy xy;
@@ -65,7 +56,7 @@ static void add_vertex(writer *w, int index)
     taut_map_point point;
     taut_map_point_init(&point, w->map, index);
     taut_text_add(&w->out, "{\"point\":");
-    taut_add_json_point(&w->out, &point, w->digits);
+    taut_add_json_point(&w->out, &point.at, w->digits);
     taut_text_add(&w->out, ",\"distance\":");
     taut_add_json_real(&w->out, &point.distance, w->digits);
     taut_map_point_clear(&point);
@@ -221,7 +212,7 @@ void taut_add_farthest_members(taut_text *out, const taut_farthest *farthest, in
         taut_map_point point;
         taut_map_point_init(&point, farthest->map, farthest->vertices.at[i]);
         taut_text_add(out, i ? "," : ",\"points\":[");
-        taut_add_json_point(out, &point, digits);
+        taut_add_json_point(out, &point.at, digits);
         taut_map_point_clear(&point);
         taut_text_truncate(out, out->size - 1);
         taut_text_add_char(out, ',');

@@ -16,7 +16,7 @@ static const char *const inks[COLOURS] = {"#d9a400", "#2b7bd1", "#3f9b35", "#d95
 typedef struct {
     taut_text *out;
     const taut_map *map;
-    taut_canvas canvas;
+    const taut_canvas *canvas;
     taut_sketch sketch;
     taut_xy xy;
 } painter;
@@ -24,7 +24,7 @@ typedef struct {
 static void add_mark(painter *p, const char *command, taut_mark mark)
 {
     taut_mark_leave(&p->xy, p->map, mark);
-    taut_svg_position(p->out, &p->canvas, &p->xy, command);
+    taut_svg_position(p->out, p->canvas, &p->xy, command);
 }
 
 static void add_side(painter *p, int side, bool move)
@@ -100,7 +100,7 @@ static void add_coloured_boundary(painter *p)
     for (int i = 0; map->vertices.count < LARGE_MAP && i < map->vertices.count; i++) {
         if (map->vertices.at[i].vertex == TAUT_NO_VERTEX) {
             taut_mark_leave(&p->xy, map, p->sketch.vertices[i]);
-            taut_svg_mark(p->out, &p->canvas, &p->xy, "break");
+            taut_svg_mark(p->out, p->canvas, &p->xy, "break");
         }
     }
 }
@@ -152,19 +152,32 @@ static void add_style(taut_text *out, const taut_map *map)
     taut_text_format(out, ".extension{stroke-dasharray:0 %d}</style>\n", 1 + weight / 30);
 }
 
+void taut_svg_map(taut_text *out, const taut_canvas *canvas, const taut_map *map)
+{
+    bool whole = map->targets == TAUT_TARGETS_DOMAIN;
+    painter p = {.out = out, .map = map, .canvas = canvas};
+    taut_xy_init(&p.xy);
+    taut_sketch_init(&p.sketch, map, ldexp(1, map->expression.shift - SAG_BITS));
+    add_style(out, map);
+    add_cells(&p);
+    add_tree(&p);
+    for (int kind = TAUT_MAP_EXTENSION; whole && kind >= 0; kind--)
+        add_edges(&p, (taut_map_edge_kind)kind);
+    if (!whole)
+        add_coloured_boundary(&p);
+    taut_sketch_clear(&p.sketch);
+    taut_xy_clear(&p.xy);
+}
+
 void taut_add_map_picture(taut_text *out, const taut_map *map, const taut_farthest *farthest)
 {
     const taut_domain *domain = map->tree.domain;
     bool whole = map->targets == TAUT_TARGETS_DOMAIN;
-    painter p = {.out = out, .map = map};
-    taut_xy_init(&p.xy);
-    taut_sketch_init(&p.sketch, map, ldexp(1, map->expression.shift - SAG_BITS));
-    taut_canvas_init(&p.canvas, domain);
-    for (int i = 0; i < map->vertices.count && map->vertices.at[i].vertex >= 0; i++) {
-        taut_domain_vertex_xy(&p.xy, domain, map->vertices.at[i].vertex);
-        taut_canvas_focus(&p.canvas, &p.xy);
-    }
-    taut_canvas_fit(&p.canvas, TAUT_ONE_PANEL, true);
+    taut_canvas canvas;
+    taut_canvas_init(&canvas, domain);
+    for (int i = 0; i < map->vertices.count && map->vertices.at[i].vertex >= 0; i++)
+        taut_canvas_focus_vertex(&canvas, map->vertices.at[i].vertex);
+    taut_canvas_fit(&canvas, TAUT_ONE_PANEL, true);
 
     taut_text caption = {0};
     taut_text_add(&caption,
@@ -174,21 +187,13 @@ void taut_add_map_picture(taut_text *out, const taut_map *map, const taut_farthe
                      whole ? "bisectors red, extensions dotted, " : "");
     taut_real_add_approx(&caption, &farthest->value);
     taut_text_add_char(&caption, '.');
-    taut_svg_begin(out, &p.canvas, 1, caption.at);
-    add_style(out, map);
-    taut_svg_begin_panel(out, &p.canvas, 0, domain->name);
-    add_cells(&p);
-    add_tree(&p);
-    for (int kind = TAUT_MAP_EXTENSION; whole && kind >= 0; kind--)
-        add_edges(&p, (taut_map_edge_kind)kind);
-    if (!whole)
-        add_coloured_boundary(&p);
-    taut_svg_farthest(out, &p.canvas, map, farthest);
-    taut_svg_named_point(out, &p.canvas, &map->s, "s", false);
+    taut_svg_begin(out, &canvas, 1, caption.at);
+    taut_svg_begin_panel(out, &canvas, 0, domain->name);
+    taut_svg_map(out, &canvas, map);
+    taut_svg_farthest(out, &canvas, map, farthest);
+    taut_svg_named_point(out, &canvas, &map->s, "s", false);
     taut_svg_end_panel(out);
     taut_svg_end(out);
     taut_text_clear(&caption);
-    taut_canvas_clear(&p.canvas);
-    taut_sketch_clear(&p.sketch);
-    taut_xy_clear(&p.xy);
+    taut_canvas_clear(&canvas);
 }

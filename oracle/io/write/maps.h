@@ -2,19 +2,19 @@
 #ifndef TAUT_ORACLE_IO_WRITE_MAPS_H
 #define TAUT_ORACLE_IO_WRITE_MAPS_H
 
+#include "oracle/decomp/position.h"
 #include "oracle/io/write/results.h"
-#include "oracle/map/position.h"
 
 extern const char *const taut_map_edge_names[];
 
-void taut_add_json_point(taut_text *out, const taut_map_point *point, int digits);
 void taut_add_json_roots(taut_text *out, const taut_map *map, const taut_ints *roots);
 
 /* The JSON members "value" and "points". */
 void taut_add_farthest_members(taut_text *out, const taut_farthest *farthest, int digits);
 
-/* map_picture.c: a whole picture, and the marks of the farthest points alone. */
+/* map_picture.c: a whole picture; and its parts, the map and the marks of the farthest points. */
 void taut_add_map_picture(taut_text *out, const taut_map *map, const taut_farthest *farthest);
+void taut_svg_map(taut_text *out, const taut_canvas *canvas, const taut_map *map);
 void taut_svg_farthest(taut_text *out, const taut_canvas *canvas, const taut_map *map,
                        const taut_farthest *farthest);
 

@@ -1,12 +1,14 @@
 /* The test of general position, as a part of what taut info says. */
 #include "oracle/io/write/maps.h"
 
-static const int assumptions[] = {1, 4, 5};
+static const int assumptions[] = {1, 2, 4, 5};
+
+enum { TIED_PATHS = 2 }; /* its index; those before it are on degrees */
 
 static taut_finding finding_of(const taut_position *position, int index)
 {
-    return (taut_finding[]){position->low_degree, position->unique_paths,
-                            position->no_collinear}[index];
+    return (taut_finding[]){position->crowdings[0].finding, position->crowdings[1].finding,
+                            position->unique_paths, position->no_collinear}[index];
 }
 
 static void list_vertices(taut_xys *points, const taut_domain *domain, const int *vertices,
@@ -16,29 +18,34 @@ static void list_vertices(taut_xys *points, const taut_domain *domain, const int
         taut_domain_vertex_xy(taut_xys_extend(points), domain, vertices[i]);
 }
 
+static void add_json_crowding(taut_text *out, const taut_crowding *crowding, bool of_vertex,
+                              int digits)
+{
+    taut_text_add(out, "\"s\":");
+    if (of_vertex)
+        taut_add_json_xy(out, &crowding->map->s);
+    else
+        taut_add_json_point(out, &crowding->s, digits);
+    taut_text_format(out, ",\"degree\":%d,\"point\":", crowding->degree);
+    taut_add_json_point(out, &crowding->point, digits);
+}
+
 static void add_json_failure(taut_text *out, taut_context *context, const taut_domain *domain,
                              const taut_position *position, int index)
 {
-    static const char *const kinds[] = {"high-degree", "tied-paths", "collinear"};
+    static const char *const kinds[] = {"high-degree", "high-degree", "tied-paths", "collinear"};
     taut_text_format(out, "{\"kind\":\"%s\",\"assumption\":%d,", kinds[index], assumptions[index]);
     taut_xys points = {0};
     taut_path *path = NULL;
-    if (index == 0) {
-        taut_map_point point;
-        taut_map_point_init(&point, position->crowded_map, position->crowded_vertex);
-        taut_text_add(out, "\"s\":");
-        taut_add_json_xy(out, &position->crowded_map->s);
-        taut_text_format(out, ",\"degree\":%d,\"point\":",
-                         position->crowded_map->vertices.at[position->crowded_vertex].degree);
-        taut_add_json_point(out, &point, context->options.digits);
-        taut_map_point_clear(&point);
+    if (index < TIED_PATHS) {
+        add_json_crowding(out, &position->crowdings[index], index == 0, context->options.digits);
     } else {
-        list_vertices(&points, domain, index == 1 ? position->tied : position->collinear,
-                      index + 1);
+        list_vertices(&points, domain, index == TIED_PATHS ? position->tied : position->collinear,
+                      index);
         taut_text_add(out, "\"points\":");
         taut_add_json_xys(out, &points);
     }
-    if (index == 1 &&
+    if (index == TIED_PATHS &&
         taut_path_find(&path, context, domain, &points.at[0], &points.at[1]) == TAUT_OK) {
         for (uint64_t tie = 0; tie < 2 && taut_path_select(path, tie); tie++) {
             taut_text_add(out, tie ? "," : ",\"paths\":[");
@@ -73,6 +80,7 @@ void taut_add_text_position(taut_text *out, const taut_domain *domain,
                             const taut_position *position)
 {
     static const char *const claims[] = {"no map of a vertex has a vertex of degree above 3",
+                                         "no map of a point of the boundary has one above 4",
                                          "one shortest path joins each two vertices",
                                          "no three vertices are collinear"};
     static const char *const findings[] = {"undecided", "holds", "fails"};
@@ -80,13 +88,14 @@ void taut_add_text_position(taut_text *out, const taut_domain *domain,
         taut_text_format(out, "assumption %d   %s (%s)", assumptions[i],
                          findings[finding_of(position, i)], claims[i]);
         taut_xys points = {0};
-        if (finding_of(position, i) == TAUT_FAILS && i == 0) {
+        if (finding_of(position, i) == TAUT_FAILS && i < TIED_PATHS) {
             taut_text_add(out, ": the map of ");
-            taut_xy_add_brief(out, &position->crowded_map->s);
+            taut_real_point_add_approx(out, &position->crowdings[i].s);
             taut_text_add(out, " at ");
-            taut_map_add_vertex(out, position->crowded_map, position->crowded_vertex);
+            taut_real_point_add_approx(out, &position->crowdings[i].point);
         } else if (finding_of(position, i) == TAUT_FAILS) {
-            list_vertices(&points, domain, i == 1 ? position->tied : position->collinear, i + 1);
+            list_vertices(&points, domain, i == TIED_PATHS ? position->tied : position->collinear,
+                          i);
             taut_text_add_char(out, ':');
             taut_add_text_xys(out, &points);
         }

@@ -163,6 +163,62 @@ void taut_add_json_real(taut_text *out, const taut_real *real, int digits)
     taut_text_add(out, "\"}");
 }
 
+void taut_add_json_point(taut_text *out, const taut_real_point *point, int digits)
+{
+    taut_text_add(out, point ? "{\"x\":" : "null");
+    if (!point)
+        return;
+    taut_add_json_real(out, &point->x, digits);
+    taut_text_add(out, ",\"y\":");
+    taut_add_json_real(out, &point->y, digits);
+    taut_text_add_char(out, '}');
+}
+
+void taut_add_json_vertices(taut_text *out, const taut_domain *domain, const int *vertices,
+                            int count)
+{
+    taut_xys points = {0};
+    for (int i = 0; i < count; i++)
+        taut_domain_vertex_xy(taut_xys_extend(&points), domain, vertices[i]);
+    taut_add_json_xys(out, &points);
+    taut_xys_clear(&points);
+}
+
+void taut_add_json_bounds(taut_text *out, const fmpq_t a, const fmpq_t b, int digits)
+{
+    fmpq_t value;
+    fmpq_init(value);
+    fmpq_add(value, a, b);
+    fmpq_div_2exp(value, value, 1);
+    taut_text_add(out, "{\"approx\":");
+    taut_rational_add_approx(out, value);
+    for (int up = 0; up < 2; up++) {
+        fmpq_set(value, (fmpq_cmp(a, b) > 0) == up ? a : b);
+        taut_decimal_round(value, digits, up);
+        taut_text_add(out, up ? "\",\"hi\":\"" : ",\"lo\":\"");
+        taut_decimal_add_exact(out, value);
+    }
+    taut_text_add(out, "\"}");
+    fmpq_clear(value);
+}
+
+void taut_add_json_remark(taut_text *list, const char *kind, const char *key, int index)
+{
+    taut_text_format(list, "%s{\"kind\":\"%s\"", list->size ? "," : "", kind);
+    if (key)
+        taut_text_format(list, ",\"%s\":%d", key, index);
+    taut_text_add_char(list, '}');
+}
+
+void taut_end_json_result(taut_text *out, taut_text *degeneracies, taut_text *undecided)
+{
+    taut_text_format(out, ",\"degeneracies\":[%s],\"undecided\":[%s]%s}\n",
+                     taut_text_string(degeneracies), taut_text_string(undecided),
+                     undecided->size ? ",\"partial\":true" : "");
+    taut_text_clear(degeneracies);
+    taut_text_clear(undecided);
+}
+
 void taut_add_text_real(taut_text *out, const char *label, const taut_real *real, int digits)
 {
     taut_text_add(out, label);

@@ -3,6 +3,7 @@
 #define TAUT_ORACLE_IO_WRITE_VALUES_H
 
 #include "oracle/check/claim.h"
+#include "oracle/domain/domain.h"
 
 /* Writes the text to the sink, and clears it. */
 taut_status taut_emit(const taut_sink *sink, taut_context *context, taut_text *text);
@@ -24,8 +25,19 @@ static inline taut_span taut_text_span(const taut_text *text)
 
 void taut_add_json_xy(taut_text *out, const taut_xy *xy);
 void taut_add_json_xys(taut_text *out, const taut_xys *xys);
+void taut_add_json_vertices(taut_text *out, const taut_domain *domain, const int *vertices,
+                            int count);
 /* null for NULL. */
 void taut_add_json_real(taut_text *out, const taut_real *real, int digits);
+void taut_add_json_point(taut_text *out, const taut_real_point *point, int digits);
+/* A real of which only two bounds are known, in either order. */
+void taut_add_json_bounds(taut_text *out, const fmpq_t a, const fmpq_t b, int digits);
+
+/* Adds {"kind": kind, key: index} to a list's entries. key may be NULL. */
+void taut_add_json_remark(taut_text *list, const char *kind, const char *key, int index);
+/* The members "degeneracies", "undecided" and "partial", and the end of the line. It clears the two
+ * lists. */
+void taut_end_json_result(taut_text *out, taut_text *degeneracies, taut_text *undecided);
 
 /* Two lines: the label, the value and its closed form; then its enclosure. */
 void taut_add_text_real(taut_text *out, const char *label, const taut_real *real, int digits);

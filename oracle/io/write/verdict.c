@@ -42,7 +42,7 @@ static void add_farthest_witness(taut_text *out, const taut_verdict *verdict, in
     taut_map_point point;
     taut_map_point_init(&point, verdict->farthest->map, verdict->farthest->vertices.at[0]);
     taut_text_add(out, "\"point\":");
-    taut_add_json_point(out, &point, digits);
+    taut_add_json_point(out, &point.at, digits);
     taut_map_point_clear(&point);
     taut_text_add(out, ",\"distance\":");
     taut_add_json_real(out, &verdict->farthest->value, digits);

@@ -1,0 +1,97 @@
+#include "algebra/equations.h"
+
+void taut_equations_clear(taut_equations *equations)
+{
+    taut_expression_clear(&equations->e);
+    TAUT_RELEASE(&equations->terms);
+}
+
+void taut_equations_import(taut_equations *equations, const taut_expression *e, const int *terms,
+                           int count)
+{
+    for (int i = 0; i < count; i++)
+        TAUT_PUSH(&equations->terms, terms[i]);
+    if (count > 0)
+        taut_expression_import(&equations->e, e, &TAUT_LAST(&equations->terms) + 1 - count, count);
+}
+
+unsigned *taut_term_dependence(const taut_expression *e)
+{
+    unsigned *depends = TAUT_NEW(unsigned, e->terms.count);
+    for (int i = 0; i < e->terms.count; i++) {
+        const taut_term *term = &e->terms.at[i];
+        if (term->kind == TAUT_TERM_VARIABLE)
+            depends[i] = 1U << term->a;
+        else if (term->kind >= TAUT_TERM_SUM)
+            depends[i] = depends[term->a] | depends[term->b];
+    }
+    return depends;
+}
+
+void taut_evaluator_init(taut_evaluator *it, const taut_equations *equations)
+{
+    slong terms = equations->e.terms.count;
+    *it = (taut_evaluator){.equations = equations,
+                           .depends = taut_term_dependence(&equations->e),
+                           .balls = _arb_vec_init(terms + 1),
+                           .slopes = _arb_vec_init(terms * equations->variables + 1),
+                           .values = _arb_vec_init(equations->terms.count + 1)};
+    arb_mat_init(it->jacobian, equations->terms.count, equations->variables);
+}
+
+void taut_evaluator_clear(taut_evaluator *it)
+{
+    slong terms = it->equations->e.terms.count;
+    free(it->depends);
+    _arb_vec_clear(it->balls, terms + 1);
+    _arb_vec_clear(it->slopes, terms * it->equations->variables + 1);
+    _arb_vec_clear(it->values, it->equations->terms.count + 1);
+    arb_mat_clear(it->jacobian);
+}
+
+/* The slope along a variable that does not occur stays zero. */
+static void differentiate(taut_evaluator *it, int index, slong precision)
+{
+    const taut_term *term = &it->equations->e.terms.at[index];
+    slong count = it->equations->variables;
+    for (int v = 0; v < count; v++) {
+        if (!(it->depends[index] >> v & 1))
+            continue;
+        arb_ptr slope = it->slopes + index * count + v;
+        if (term->kind == TAUT_TERM_VARIABLE) {
+            arb_one(slope);
+            continue;
+        }
+        arb_srcptr a = it->slopes + term->a * count + v, b = it->slopes + term->b * count + v;
+        if (term->kind == TAUT_TERM_PRODUCT) {
+            arb_mul(slope, a, it->balls + term->b, precision);
+            arb_addmul(slope, it->balls + term->a, b, precision);
+        } else if (term->kind == TAUT_TERM_ROOT) {
+            arb_div(slope, a, it->balls + index, precision);
+            arb_mul_2exp_si(slope, slope, -1);
+        } else {
+            (term->kind == TAUT_TERM_SUM ? arb_add : arb_sub)(slope, a, b, precision);
+        }
+    }
+}
+
+void taut_evaluate(taut_evaluator *it, arb_srcptr box, bool with_jacobian, slong precision)
+{
+    const taut_equations *equations = it->equations;
+    slong count = equations->variables;
+    for (int i = 0; i < equations->e.terms.count; i++) {
+        if (equations->e.terms.at[i].kind == TAUT_TERM_VARIABLE)
+            arb_set(it->balls + i, box + equations->e.terms.at[i].a);
+        else if (it->depends[i] || precision > it->precision)
+            taut_term_enclose(it->balls, &equations->e, i, precision);
+        if (with_jacobian)
+            differentiate(it, i, precision);
+    }
+    it->precision = FLINT_MAX(it->precision, precision);
+    for (int i = 0; i < equations->terms.count; i++) {
+        int term = equations->terms.at[i];
+        arb_set(it->values + i, it->balls + term);
+        for (int v = 0; with_jacobian && v < count; v++)
+            arb_set(arb_mat_entry(it->jacobian, i, v), it->slopes + term * count + v);
+    }
+}

@@ -1,0 +1,85 @@
+/* Systems of equations in free variables, and Krawczyk's test, which proves a solution in a box.
+ *
+ * A box is a vector of balls, one for each variable. Variables are expected to be of the order of
+ * one; that matters to the speed only. */
+#ifndef TAUT_ALGEBRA_EQUATIONS_H
+#define TAUT_ALGEBRA_EQUATIONS_H
+
+#include "exact/tower.h"
+#include "filters/expression.h"
+
+enum { TAUT_MOST_VARIABLES = 16 };
+
+/* The terms that must be zero. A radicand holds no root of a variable. Set the number of variables
+ * and the expression's shift, and zero the rest. */
+typedef struct {
+    taut_expression e;
+    int variables;
+    taut_ints terms;
+} taut_equations;
+
+void taut_equations_clear(taut_equations *equations);
+
+/* Appends copies of some terms of another expression. */
+void taut_equations_import(taut_equations *equations, const taut_expression *e, const int *terms,
+                           int count);
+
+/* For each term, the set of variables that occur in it; the caller frees it. */
+unsigned *taut_term_dependence(const taut_expression *e);
+
+/* Working memory for equations that do not change meanwhile. */
+typedef struct {
+    const taut_equations *equations;
+    unsigned *depends;
+    slong precision; /* of the balls of the terms that are constant */
+    arb_ptr balls, slopes;
+    arb_ptr values;     /* of the equations */
+    arb_mat_t jacobian; /* a row for each */
+} taut_evaluator;
+
+void taut_evaluator_init(taut_evaluator *it, const taut_equations *equations);
+void taut_evaluator_clear(taut_evaluator *it);
+
+/* Encloses the values over a box, and the Jacobian if that is asked for. */
+void taut_evaluate(taut_evaluator *it, arb_srcptr box, bool with_jacobian, slong precision);
+
+/* ---- krawczyk.c ---- */
+
+/* Some equations, and as many variables that they are solved for. */
+typedef struct {
+    int rank;
+    int rows[TAUT_MOST_VARIABLES], columns[TAUT_MOST_VARIABLES];
+} taut_pivots;
+
+taut_pivots taut_pivots_of_all(int variables);
+bool taut_pivots_have_row(const taut_pivots *pivots, int row);
+bool taut_pivots_have_column(const taut_pivots *pivots, int column);
+
+/* Combines the equations by Gaussian elimination for as long as a pivot is clear of zero all over
+ * the box. Returns false if one of the combinations shows that the box has no solution. Only the
+ * variables in a set may be pivots. */
+bool taut_eliminate(taut_pivots *pivots, taut_evaluator *it, arb_srcptr box, unsigned variables,
+                    slong precision);
+
+/* Narrows a box without losing a solution of the pivots' equations. */
+void taut_box_contract(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots, slong precision);
+
+/* Widens a box along the pivots' variables. If it returns true, their equations have exactly one
+ * solution in it for each value of the other variables, and their Jacobian is regular on it. */
+bool taut_box_certify(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots, slong precision);
+
+/* About -log2 of the largest radius. */
+slong taut_box_bits(arb_srcptr box, int variables);
+bool taut_box_contains(arb_srcptr box, arb_srcptr inner, int variables);
+bool taut_box_overlaps(arb_srcptr box, arb_srcptr other, int variables);
+
+/* ---- derivative.c ---- */
+
+/* The determinant of a square matrix of terms, by rows, where -1 stands for zero. */
+int taut_term_determinant(taut_expression *e, const int *entries, int size);
+
+/* Along the curve on which one equation fewer than there are variables holds: the derivative of a
+ * term, times a factor that is not zero where the curve is regular. */
+int taut_term_derivative(taut_expression *e, const int *curve, int variables, int term);
+
+#endif

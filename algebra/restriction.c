@@ -1,0 +1,216 @@
+/* A root that a symmetry fixes lies in a rational affine subspace, and so does one with a rational
+ * coordinate. There equal distances are the same formula, so ties become identities. Lattice
+ * reduction only proposes the subspace: the proof is that the system has a root within it that is
+ * also in the first root's box. */
+#include "algebra/root.h"
+
+#include <flint/fmpz_lll.h>
+#include <flint/fmpz_mat.h>
+
+/* A relation's coefficients are polynomials of about RELATION_DEGREE in the data. */
+enum { RELATION_DEGREE = 5, SURPRISE_BITS = 24, LONGEST_RELATION = 4096, START_BITS = 48 };
+
+static slong relation_bits(const taut_expression *e)
+{
+    slong bits = 0;
+    for (int i = 0; i < e->terms.count; i++) {
+        if (e->terms.at[i].kind >= TAUT_TERM_VARIABLE)
+            continue;
+        taut_root_sum value = {0};
+        taut_leaf_value(&value, &e->terms.at[i]);
+        for (int j = 0; j < value.count; j++)
+            bits = FLINT_MAX(bits, (slong)fmpq_height_bits(&value.at[j].coefficient));
+        taut_root_sum_clear(&value);
+    }
+    return FLINT_MIN(RELATION_DEGREE * bits + SURPRISE_BITS, LONGEST_RELATION);
+}
+
+/* The variables with the parameters last, so that none of those is solved for. */
+static void order_variables(int *order, const taut_root *root)
+{
+    for (int turn = 0, count = 0; turn < 2; turn++)
+        for (int v = 0; v < root->equations.variables; v++)
+            if ((int)(root->parameters >> v & 1) == turn)
+                order[count++] = v;
+}
+
+/* Rows of coefficients for the ordered variables and 1, in echelon form. Returns how many. */
+static int guess_relations(fmpq_mat_t relations, taut_root *root, const int *order)
+{
+    int size = root->equations.variables + 1;
+    slong bits = relation_bits(&root->equations.e), precision = size * (bits + SURPRISE_BITS);
+    taut_root_refine(root, precision);
+    fmpz_mat_t lattice;
+    fmpz_mat_init(lattice, size, size + 1);
+    for (int i = 0; i < size; i++) {
+        fmpz_one(fmpz_mat_entry(lattice, i, i));
+        if (i + 1 < size)
+            arf_get_fmpz_fixed_si(fmpz_mat_entry(lattice, i, size),
+                                  arb_midref(root->tight + order[i]), -precision);
+    }
+    fmpz_setbit(fmpz_mat_entry(lattice, size - 1, size), (ulong)precision);
+    fmpz_lll_t method;
+    fmpz_lll_context_init_default(method);
+    fmpz_lll(lattice, NULL, method);
+    for (int i = 0; i < size; i++) {
+        if (FLINT_ABS(_fmpz_vec_max_bits(fmpz_mat_entry(lattice, i, 0), size + 1)) > bits)
+            continue;
+        for (int j = 0; j < size; j++)
+            fmpz_set(fmpq_numref(fmpq_mat_entry(relations, i, j)), fmpz_mat_entry(lattice, i, j));
+    }
+    fmpz_mat_clear(lattice);
+    return (int)fmpq_mat_rref(relations, relations);
+}
+
+/* Sets the root's affine map, and lists the variables that are kept. False if a relation would tie
+ * the parameters. */
+static bool solve_relations(taut_root *root, int *kept, const fmpq_mat_t relations, int rank,
+                            const int *order)
+{
+    int count = root->equations.variables, left = count - rank, row = 0, known = 0;
+    int solved[TAUT_MOST_VARIABLES];
+    for (int i = 0; i < count; i++) {
+        if (row < rank && !fmpq_is_zero(fmpq_mat_entry(relations, row, i))) {
+            solved[row++] = order[i];
+            if (root->parameters >> order[i] & 1)
+                return false;
+        } else if (known < left) {
+            fmpq_one(fmpq_mat_entry(root->affine, order[i], known));
+            for (int j = 0; j < row; j++)
+                fmpq_neg(fmpq_mat_entry(root->affine, solved[j], known),
+                         fmpq_mat_entry(relations, j, i));
+            kept[known++] = order[i];
+        }
+    }
+    for (int j = 0; j < row; j++)
+        fmpq_neg(fmpq_mat_entry(root->affine, solved[j], left),
+                 fmpq_mat_entry(relations, j, count));
+    return row == rank;
+}
+
+static int affine_term(taut_expression *e, const taut_term *variable, void *data)
+{
+    const fmpq_mat_struct *affine = data;
+    int count = (int)fmpq_mat_ncols(affine) - 1;
+    int term = taut_term_rational(e, fmpq_mat_entry(affine, variable->a, count));
+    for (int i = 0; i < count; i++) {
+        if (fmpq_is_zero(fmpq_mat_entry(affine, variable->a, i)))
+            continue;
+        int factor = taut_term_rational(e, fmpq_mat_entry(affine, variable->a, i));
+        term =
+            taut_term_add(e, term, taut_term_multiply(e, factor, taut_term_variable(e, NULL, i)));
+    }
+    return term;
+}
+
+void taut_root_substitute(taut_expression *out, const taut_root *root, const taut_expression *e,
+                          int *terms, int count)
+{
+    fmpq_mat_struct affine = *root->affine; /* borrowed */
+    taut_expression_rewrite(out, e, terms, count, affine_term, &affine);
+}
+
+/* A root of enough of the equations in the subspace, which are marked as used. */
+static taut_root *solve_within(taut_equations *within, const taut_root *root, const int *kept)
+{
+    int count = within->variables, parameters = __builtin_popcount(root->parameters);
+    int fixed = count - parameters, terms[TAUT_MOST_VARIABLES];
+    slong bits = FLINT_MIN(taut_box_bits(root->box, root->equations.variables), LONGEST_RELATION);
+    bits = FLINT_MAX(bits, 0) + START_BITS;
+    arb_ptr box = _arb_vec_init(count + 1);
+    for (int i = 0; i < count; i++) {
+        arb_set(box + i, root->tight + kept[i]);
+        arb_add_error_2exp_si(box + i, -bits);
+    }
+    within->terms.count -= parameters;
+    taut_evaluator it;
+    taut_pivots pivots;
+    taut_evaluator_init(&it, within);
+    bool regular =
+        taut_eliminate(&pivots, &it, box, (1U << fixed) - 1, 3 * bits) && pivots.rank == fixed;
+    taut_evaluator_clear(&it);
+    for (int i = 0; regular && i < count; i++) {
+        int *term = &within->terms.at[i < fixed ? pivots.rows[i] : within->terms.count + i - fixed];
+        terms[i] = *term;
+        *term = -1;
+    }
+    taut_root *smaller = regular ? taut_root_new(&within->e, terms, count, box) : NULL;
+    if (smaller) {
+        smaller->parameters = ((1U << parameters) - 1) << fixed;
+        smaller->is_restricted = true;
+    }
+    _arb_vec_clear(box, count + 1);
+    return smaller;
+}
+
+static bool is_in_box(const taut_root *root, taut_root *smaller)
+{
+    int count = smaller->equations.variables;
+    slong precision = taut_box_bits(root->tight, root->equations.variables);
+    precision = FLINT_MIN(precision, 8L * LONGEST_RELATION);
+    taut_root_refine(smaller, precision);
+    arb_ptr value = _arb_vec_init(2), factor = value + 1;
+    bool inside = true;
+    for (int v = 0; inside && v < root->equations.variables; v++) {
+        arb_set_fmpq(value, fmpq_mat_entry(root->affine, v, count), precision);
+        for (int i = 0; i < count; i++) {
+            arb_set_fmpq(factor, fmpq_mat_entry(root->affine, v, i), precision);
+            arb_addmul(value, factor, smaller->tight + i, precision);
+        }
+        inside = arb_contains(root->box + v, value);
+    }
+    _arb_vec_clear(value, 2);
+    return inside;
+}
+
+static taut_root *prove_subspace(taut_kernel *kernel, const taut_root *root, const int *kept)
+{
+    taut_equations within = {.variables = (int)fmpq_mat_ncols(root->affine) - 1};
+    for (int i = 0; i < root->equations.terms.count; i++)
+        TAUT_PUSH(&within.terms, root->equations.terms.at[i]);
+    taut_root_substitute(&within.e, root, &root->equations.e, within.terms.at, within.terms.count);
+    taut_root *smaller = solve_within(&within, root, kept);
+    bool proved = smaller && is_in_box(root, smaller);
+    for (int i = 0; proved && i < within.terms.count; i++)
+        proved = within.terms.at[i] < 0 ||
+                 taut_root_sign(kernel, smaller, &within.e, within.terms.at[i]) == 0;
+    taut_equations_clear(&within);
+    if (proved)
+        return smaller;
+    taut_root_free(smaller);
+    return NULL;
+}
+
+bool taut_root_restrict(taut_kernel *kernel, taut_root *root)
+{
+    int count = root->equations.variables;
+    if (root->is_restricted || count == 0)
+        return root->smaller != NULL;
+    root->is_restricted = true;
+    int order[TAUT_MOST_VARIABLES] = {0}, kept[TAUT_MOST_VARIABLES] = {0};
+    fmpq_mat_t relations;
+    fmpq_mat_init(relations, count + 1, count + 1);
+    order_variables(order, root);
+    int rank = guess_relations(relations, root, order);
+    if (rank > 0 && rank <= count) {
+        fmpq_mat_init(root->affine, count, count - rank + 1);
+        if (solve_relations(root, kept, relations, rank, order))
+            root->smaller = prove_subspace(kernel, root, kept);
+        if (!root->smaller)
+            fmpq_mat_clear(root->affine);
+    }
+    fmpq_mat_clear(relations);
+    return root->smaller != NULL;
+}
+
+bool taut_root_is_rational(fmpq_t value, taut_kernel *kernel, taut_root *root, int variable)
+{
+    if (!taut_root_restrict(kernel, root))
+        return false;
+    int count = root->smaller->equations.variables;
+    for (int i = 0; i < count; i++)
+        if (!fmpq_is_zero(fmpq_mat_entry(root->affine, variable, i)))
+            return false;
+    fmpq_set(value, fmpq_mat_entry(root->affine, variable, count));
+    return true;
+}

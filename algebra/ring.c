@@ -1,0 +1,257 @@
+#include "algebra/ring.h"
+
+/* The limit on a product: the operands' numbers of terms, multiplied. */
+enum { MOST_WORK = 1 << 21 };
+
+taut_polynomial taut_ring_zero(taut_term_ring *ring)
+{
+    taut_polynomial zero = TAUT_NEW(fmpq_mpoly_struct, 1);
+    fmpq_mpoly_init(zero, ring->context);
+    TAUT_PUSH(&ring->made, zero);
+    return zero;
+}
+
+taut_polynomial taut_ring_subtract(taut_term_ring *ring, taut_polynomial a, taut_polynomial b)
+{
+    taut_polynomial difference = taut_ring_zero(ring);
+    fmpq_mpoly_sub(difference, a, b, ring->context);
+    return difference;
+}
+
+/* A radicand holds only later generators, so each relation leads with its square. */
+static void reduce_squares(taut_term_ring *ring, taut_polynomial a)
+{
+    int count = ring->relations.count;
+    fmpq_mpoly_struct *quotients = TAUT_NEW(fmpq_mpoly_struct, count);
+    taut_polynomial *pointers = TAUT_NEW(taut_polynomial, count);
+    for (int i = 0; i < count; i++)
+        fmpq_mpoly_init(pointers[i] = &quotients[i], ring->context);
+    fmpq_mpoly_t remainder;
+    fmpq_mpoly_init(remainder, ring->context);
+    fmpq_mpoly_divrem_ideal(pointers, remainder, a, ring->relations.at, count, ring->context);
+    fmpq_mpoly_swap(a, remainder, ring->context);
+    fmpq_mpoly_clear(remainder, ring->context);
+    for (int i = 0; i < count; i++)
+        fmpq_mpoly_clear(&quotients[i], ring->context);
+    free(pointers);
+    free(quotients);
+}
+
+static bool holds_square(const taut_term_ring *ring, const fmpq_mpoly_t a)
+{
+    slong *degrees = TAUT_NEW(slong, ring->size + 1);
+    fmpq_mpoly_degrees_si(degrees, a, ring->context);
+    bool holds = false;
+    for (int i = 0; i < ring->size; i++)
+        holds = holds || (ring->squares[i] && degrees[i] > 1);
+    free(degrees);
+    return holds;
+}
+
+taut_polynomial taut_ring_multiply(taut_term_ring *ring, taut_polynomial a, taut_polynomial b)
+{
+    taut_polynomial product = taut_ring_zero(ring);
+    slong work = fmpq_mpoly_length(a, ring->context) * fmpq_mpoly_length(b, ring->context);
+    ring->overflowed = ring->overflowed || work > MOST_WORK;
+    if (ring->overflowed)
+        return product;
+    fmpq_mpoly_mul(product, a, b, ring->context);
+    if (holds_square(ring, product))
+        reduce_squares(ring, product);
+    return product;
+}
+
+taut_polynomial taut_ring_coefficient(taut_term_ring *ring, taut_polynomial a, int generator,
+                                      int power)
+{
+    taut_polynomial coefficient = taut_ring_zero(ring);
+    fmpq_mpoly_get_coeff_vars_ui(coefficient, a, &(slong){generator}, &(ulong){(ulong)power}, 1,
+                                 ring->context);
+    return coefficient;
+}
+
+taut_polynomial taut_ring_power(taut_term_ring *ring, int generator, int power)
+{
+    taut_polynomial result = taut_ring_zero(ring);
+    fmpq_mpoly_gen(result, generator, ring->context);
+    fmpq_mpoly_pow_ui(result, result, (ulong)power, ring->context);
+    return result;
+}
+
+taut_polynomial taut_ring_conjugate(taut_term_ring *ring, taut_polynomial a, int generator)
+{
+    taut_polynomial even = taut_ring_coefficient(ring, a, generator, 0);
+    fmpq_mpoly_scalar_mul_si(even, even, 2, ring->context);
+    return taut_ring_subtract(ring, even, a);
+}
+
+int taut_ring_total_degree(const taut_term_ring *ring, const fmpq_mpoly_t a)
+{
+    ulong *exponents = TAUT_NEW(ulong, ring->size + 1), most = 0;
+    for (slong term = 0; term < fmpq_mpoly_length(a, ring->context); term++) {
+        fmpq_mpoly_get_term_exp_ui(exponents, a, term, ring->context);
+        ulong degree = 0;
+        for (int i = 0; i < ring->radicals + ring->variables; i++)
+            degree += exponents[i];
+        most = FLINT_MAX(most, degree);
+    }
+    free(exponents);
+    return (int)most;
+}
+
+void taut_ring_enclose(arb_t ball, taut_term_ring *ring, const fmpq_mpoly_t a, slong precision)
+{
+    if (precision > ring->precision) {
+        arb_ptr balls = _arb_vec_init(ring->e.terms.count);
+        taut_expression_enclose(balls, &ring->e, ring->precision = precision);
+        for (int i = 0; i < ring->size; i++)
+            if (ring->terms[i] >= 0)
+                arb_set(ring->values + i, balls + ring->terms[i]);
+        _arb_vec_clear(balls, ring->e.terms.count);
+    }
+    taut_polynomial_enclose(ball, a, ring->context, ring->values, precision);
+}
+
+int taut_ring_sign(taut_term_ring *ring, const fmpq_mpoly_t a, slong precision)
+{
+    arb_t ball;
+    arb_init(ball);
+    taut_ring_enclose(ball, ring, a, precision + FLINT_ABS(fmpz_mpoly_max_bits(a->zpoly)));
+    int sign = ring->overflowed ? TAUT_UNKNOWN_SIGN : taut_sign_in_ball(ball);
+    arb_clear(ball);
+    return sign;
+}
+
+/* ---- Making the ring ---- */
+
+static void set_square(taut_term_ring *ring, int generator, taut_polynomial square)
+{
+    ring->squares[generator] = square;
+    TAUT_PUSH(&ring->relations,
+              taut_ring_subtract(ring, taut_ring_power(ring, generator, 2), square));
+}
+
+static void add_base_generator(taut_term_ring *ring, int generator, const taut_root_sum *value)
+{
+    ring->terms[generator] = taut_term_kept(&ring->e, value);
+    if (value->count != 1)
+        return;
+    taut_polynomial square = taut_ring_zero(ring);
+    fmpq_mpoly_set_fmpz(square, &value->at->radicand, ring->context);
+    fmpq_mpoly_scalar_mul_fmpq(square, square, &value->at->coefficient, ring->context);
+    fmpq_mpoly_scalar_mul_fmpq(square, square, &value->at->coefficient, ring->context);
+    set_square(ring, generator, square);
+}
+
+/* Makes the generators, and the polynomials of the leaves. Rationals stay out of the tower, which
+ * takes a variable for each leaf that it is given. */
+static void set_leaves(taut_term_ring *ring, taut_polynomial *polynomials, int terms, bool formal)
+{
+    taut_root_sum *sums = TAUT_NEW(taut_root_sum, terms + 1);
+    fmpq *rationals = _fmpq_vec_init(terms);
+    int *leaf_of = taut_filled(terms, -1), count = 0;
+    for (int i = 0; i < terms; i++) {
+        ring->radicals += ring->e.terms.at[i].kind == TAUT_TERM_ROOT;
+        if (ring->e.terms.at[i].kind >= TAUT_TERM_VARIABLE)
+            continue;
+        taut_root_sum_zero(&sums[count]);
+        taut_leaf_value(&sums[count], &ring->e.terms.at[i]);
+        if (!taut_root_sum_is_rational(&rationals[i], &sums[count]))
+            leaf_of[i] = count++;
+    }
+    taut_tower tower;
+    taut_tower_init(&tower, sums, count, 0, formal);
+    slong *generator_of = TAUT_NEW(slong, tower.variables.count + 1);
+    ring->size = ring->radicals + ring->variables;
+    for (int i = 0; i <= tower.variables.count; i++)
+        generator_of[i] =
+            i < tower.variables.count && tower.variables.at[i].count > 0 ? ring->size++ : -1;
+    fmpq_mpoly_ctx_init(ring->context, ring->size + 1, ORD_LEX);
+    ring->squares = TAUT_NEW(taut_polynomial, ring->size);
+    ring->terms = taut_filled(ring->size, -1);
+    for (int i = 0; i < tower.variables.count; i++)
+        if (generator_of[i] >= 0)
+            add_base_generator(ring, (int)generator_of[i], &tower.variables.at[i]);
+    for (int i = 0; i < terms; i++) {
+        polynomials[i] = taut_ring_zero(ring);
+        fmpq_mpoly_set_fmpq(polynomials[i], &rationals[i], ring->context);
+        if (leaf_of[i] >= 0)
+            fmpq_mpoly_compose_fmpq_mpoly_gen(polynomials[i], tower.leaves[leaf_of[i]],
+                                              generator_of, tower.ring, ring->context);
+    }
+    for (int i = 0; i <= count; i++)
+        taut_root_sum_clear(&sums[i]);
+    taut_tower_clear(&tower);
+    _fmpq_vec_clear(rationals, terms);
+    free(generator_of);
+    free(leaf_of);
+    free(sums);
+}
+
+/* The generators are taken from the last radical down; *next is the one taken last. */
+static int radical_of(taut_term_ring *ring, int *next, int term, taut_polynomial radicand)
+{
+    for (int i = *next; i < ring->radicals; i++)
+        if (fmpq_mpoly_equal(ring->squares[i], radicand, ring->context))
+            return i;
+    ring->terms[--*next] = term;
+    set_square(ring, *next, radicand);
+    return *next;
+}
+
+static void set_operations(taut_term_ring *ring, taut_polynomial *polynomials, int terms)
+{
+    for (int i = 0, next = ring->radicals; i < terms; i++) {
+        taut_term term = ring->e.terms.at[i];
+        if (term.kind == TAUT_TERM_VARIABLE) {
+            ring->terms[ring->radicals + term.a] = i;
+            fmpq_mpoly_gen(polynomials[i], ring->radicals + term.a, ring->context);
+        } else if (term.kind == TAUT_TERM_ROOT) {
+            fmpq_mpoly_gen(polynomials[i], radical_of(ring, &next, i, polynomials[term.a]),
+                           ring->context);
+        } else if (term.kind == TAUT_TERM_PRODUCT) {
+            polynomials[i] = taut_ring_multiply(ring, polynomials[term.a], polynomials[term.b]);
+        } else if (term.kind >= TAUT_TERM_SUM) {
+            (term.kind == TAUT_TERM_SUM ? fmpq_mpoly_add : fmpq_mpoly_sub)(
+                polynomials[i], polynomials[term.a], polynomials[term.b], ring->context);
+        }
+    }
+}
+
+void taut_ring_init(taut_term_ring *ring, const taut_equations *terms, taut_root *root, bool formal)
+{
+    *ring = (taut_term_ring){.variables = terms->variables, .root = root};
+    int count = terms->terms.count, *simple = TAUT_NEW(int, count);
+    taut_expression unbound = {0};
+    taut_simplify(root ? &unbound : &ring->e, terms, simple, root);
+    if (root)
+        taut_root_bind(&ring->e, root, &unbound, simple, count);
+    taut_expression_clear(&unbound);
+
+    int all = ring->e.terms.count;
+    taut_polynomial *polynomials = TAUT_NEW(taut_polynomial, all);
+    set_leaves(ring, polynomials, all, formal);
+    set_operations(ring, polynomials, all);
+    ring->values = _arb_vec_init(ring->size + 1);
+    ring->given = TAUT_NEW(taut_polynomial, count);
+    for (int i = 0; i < count; i++)
+        ring->given[i] = polynomials[simple[i]];
+    free(polynomials);
+    free(simple);
+}
+
+void taut_ring_clear(taut_term_ring *ring)
+{
+    for (int i = 0; i < ring->made.count; i++) {
+        fmpq_mpoly_clear(ring->made.at[i], ring->context);
+        free(ring->made.at[i]);
+    }
+    TAUT_RELEASE(&ring->made);
+    TAUT_RELEASE(&ring->relations);
+    fmpq_mpoly_ctx_clear(ring->context);
+    _arb_vec_clear(ring->values, ring->size + 1);
+    taut_expression_clear(&ring->e);
+    free(ring->squares);
+    free(ring->given);
+    free(ring->terms);
+}

@@ -1,0 +1,64 @@
+/* A simple root of a square system: proved to be alone in a box, refined to any precision, and able
+ * to give the exact sign of any term at it. A root changes as it is refined, so one thread uses it
+ * at a time. */
+#ifndef TAUT_ALGEBRA_ROOT_H
+#define TAUT_ALGEBRA_ROOT_H
+
+#include "algebra/equations.h"
+
+#include <flint/fmpq_mat.h>
+
+typedef struct taut_root {
+    taut_solution solution;
+    taut_equations equations;
+    arb_ptr box;   /* it has no other solution */
+    arb_ptr tight; /* the narrowest enclosure so far */
+
+    /* To stand for a whole sheet of solutions, a root has parameters: variables that the last
+     * equations merely set. No proof uses those, so a zero at the root is one all over the sheet.
+     */
+    unsigned parameters;
+
+    /* restriction.c. If the root lies in a rational affine subspace, then each variable is a row of
+     * affine times (the variables of smaller, 1). */
+    bool is_restricted; /* as far as that goes */
+    struct taut_root *smaller;
+    fmpq_mat_t affine;
+} taut_root;
+
+/* A root of some of the equations, one for each variable, in a box that holds the given one. NULL
+ * if Krawczyk's test fails. */
+taut_root *taut_root_new(const taut_expression *e, const int *terms, int variables, arb_srcptr box);
+void taut_root_free(taut_root *root);
+
+/* The root of several systems at once, with the variables of each in turn. */
+taut_root *taut_root_join(taut_root *const *roots, int count);
+
+/* Narrows it to about 2^-bits. */
+void taut_root_refine(taut_root *root, slong bits);
+
+/* Copies terms to an expression, with the root for their free variables. */
+void taut_root_bind(taut_expression *bound, taut_root *root, const taut_expression *e, int *terms,
+                    int count);
+
+/* ---- sign.c ---- */
+
+/* Of a term with free variables; TAUT_UNKNOWN_SIGN if there is no proof within the limits. */
+int taut_root_sign(taut_kernel *kernel, taut_root *root, const taut_expression *e, int term);
+/* The sign function of every root's solution. */
+int taut_sign_at_roots(taut_kernel *kernel, const taut_expression *e);
+
+/* For roots in the same variables: 0 if they are equal, 1 if not, or TAUT_UNKNOWN_SIGN. */
+int taut_root_differs(taut_kernel *kernel, taut_root *a, taut_root *b);
+
+/* ---- restriction.c ---- */
+
+/* Looks for linear relations among the coordinates, and returns whether it has proved any. */
+bool taut_root_restrict(taut_kernel *kernel, taut_root *root);
+/* Copies terms of a restricted root to an expression, in the free variables of the smaller. */
+void taut_root_substitute(taut_expression *out, const taut_root *root, const taut_expression *e,
+                          int *terms, int count);
+/* Whether a coordinate is proved rational, which is tried for a few times the data's digits. */
+bool taut_root_is_rational(fmpq_t value, taut_kernel *kernel, taut_root *root, int variable);
+
+#endif

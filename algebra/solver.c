@@ -1,0 +1,340 @@
+/* Subdivision, breadth first. A box is dropped if a combination of the equations excludes zero. It
+ * is settled if enough of them are regular to leave one point; or if those that are regular leave a
+ * sheet on which the others vanish; or if they leave an arc on which Rolle's theorem allows one
+ * multiple root. Otherwise it is cut in two. */
+#include "algebra/solver.h"
+
+enum { GUARD_BITS = 64, DEEPEST_BITS = 2000, MOST_MULTIPLICITY = 8, LONGEST_DERIVATIVE = 20000 };
+
+typedef struct {
+    arb_ptr box;
+    int depth;
+} part;
+
+typedef struct {
+    taut_solutions *out;
+    taut_kernel *kernel;
+    const taut_equations *equations;
+    int count;
+    arb_srcptr region;
+    taut_evaluator evaluator;
+    slong precision;
+    TAUT_ARRAY(part) queue;
+    TAUT_ARRAY(arb_ptr) empty; /* boxes round roots of some equations that fail the others */
+} solver;
+
+static arb_ptr copy_box(arb_srcptr box, int count)
+{
+    arb_ptr copy = _arb_vec_init(count + 1);
+    _arb_vec_set(copy, box, count);
+    return copy;
+}
+
+static void free_box(arb_ptr box, int count)
+{
+    _arb_vec_clear(box, count + 1);
+}
+
+static bool is_covered(const solver *s, arb_srcptr box)
+{
+    for (int i = s->out->pieces.count - 1; i >= 0; i--)
+        if (taut_box_contains(s->out->pieces.at[i].box, box, s->count))
+            return true;
+    for (int i = 0; i < s->empty.count; i++)
+        if (taut_box_contains(s->empty.at[i], box, s->count))
+            return true;
+    return false;
+}
+
+/* 0 if the equations that are no pivots hold at a root, 1 if one fails, or TAUT_UNKNOWN_SIGN. */
+static int others_fail(const solver *s, taut_root *root, const taut_pivots *pivots)
+{
+    int fails = 0;
+    for (int i = 0; fails != 1 && i < s->equations->terms.count; i++) {
+        int sign =
+            taut_pivots_have_row(pivots, i)
+                ? 0
+                : taut_root_sign(s->kernel, root, &s->equations->e, s->equations->terms.at[i]);
+        fails = sign ? abs(sign) : fails;
+    }
+    return fails;
+}
+
+/* A solution is inside its box, so refining shows it to be in another's box or not that one. */
+static bool is_listed(const solver *s, taut_root *root)
+{
+    for (int i = 0; i < s->out->pieces.count; i++) {
+        taut_piece known = s->out->pieces.at[i];
+        for (slong bits = GUARD_BITS;
+             known.dimension == 0 && taut_box_overlaps(known.root->tight, root->tight, s->count);
+             bits *= 2) {
+            if (taut_box_contains(known.box, root->tight, s->count))
+                return true;
+            taut_root_refine(root, bits);
+            taut_root_refine(known.root, bits);
+        }
+    }
+    return false;
+}
+
+/* Takes over the root, which is the only possible solution in the box. */
+static bool settle_point(solver *s, taut_root *root, arb_srcptr box, const taut_pivots *pivots,
+                         int multiplicity)
+{
+    int fails = is_listed(s, root) ? 1 : others_fail(s, root, pivots);
+    if (fails == 0)
+        TAUT_PUSH(&s->out->pieces, (taut_piece){0, multiplicity, root, copy_box(box, s->count)});
+    if (fails == 1)
+        TAUT_PUSH(&s->empty, copy_box(box, s->count));
+    if (fails != 0)
+        taut_root_free(root);
+    return fails != TAUT_UNKNOWN_SIGN;
+}
+
+static void list_rows(int *terms, const solver *s, const taut_pivots *pivots)
+{
+    for (int i = 0; i < pivots->rank; i++)
+        terms[i] = s->equations->terms.at[pivots->rows[i]];
+}
+
+static bool try_simple_root(solver *s, arb_srcptr box, const taut_pivots *pivots)
+{
+    arb_ptr wider = copy_box(box, s->count);
+    int terms[TAUT_MOST_VARIABLES] = {0};
+    list_rows(terms, s, pivots);
+    taut_root *root = taut_box_certify(wider, &s->evaluator, pivots, s->precision)
+                          ? taut_root_new(&s->equations->e, terms, s->count, wider)
+                          : NULL;
+    free_box(wider, s->count);
+    return root && settle_point(s, root, root->box, pivots, 1);
+}
+
+/* x less a number near the middle of a ball, which no other parameter is rationally tied to. */
+static int setting(taut_expression *e, int variable, const arb_t ball, slong bits)
+{
+    taut_root_sum value = {0};
+    fmpq rational = {0, 1};
+    arf_get_fmpq(&rational, arb_midref(ball));
+    taut_root_sum_add_rational(&value, &rational);
+    fmpq_set_si(&rational, 1, 1);
+    taut_rational_scale(&rational, 2, -bits - GUARD_BITS / 2);
+    taut_root_sum_add_root(&value, &rational, &(fmpz){(slong)n_nth_prime(10000 + (ulong)variable)});
+    int term = taut_term_variable(e, NULL, variable);
+    term = taut_term_subtract(e, term, taut_term_kept(e, &value));
+    fmpq_clear(&rational);
+    taut_root_sum_clear(&value);
+    return term;
+}
+
+/* A sheet that only passes near the region is not listed, unless it goes on from one that is. */
+static bool is_wanted(const solver *s, const taut_root *root, arb_srcptr box)
+{
+    bool wanted = taut_box_overlaps(s->region, root->tight, s->count);
+    for (int i = 0; !wanted && i < s->out->pieces.count; i++)
+        wanted = s->out->pieces.at[i].dimension > 0 &&
+                 taut_box_overlaps(s->out->pieces.at[i].box, box, s->count);
+    return wanted;
+}
+
+/* The sheet is connected and analytic, so what vanishes near one of its points vanishes on it. */
+static bool try_sheet(solver *s, arb_srcptr box, const taut_pivots *pivots)
+{
+    taut_expression e = {0};
+    int terms[TAUT_MOST_VARIABLES] = {0}, count = pivots->rank;
+    unsigned parameters = 0;
+    arb_ptr near = copy_box(box, s->count);
+    list_rows(terms, s, pivots);
+    taut_expression_import(&e, &s->equations->e, terms, count);
+    for (int v = 0; v < s->count; v++) {
+        if (taut_pivots_have_column(pivots, v))
+            continue;
+        slong bits = FLINT_MIN(taut_box_bits(box + v, 1), DEEPEST_BITS);
+        parameters |= 1U << v;
+        terms[count++] = setting(&e, v, box + v, bits);
+        mag_set_ui_2exp_si(arb_radref(near + v), 1, -bits - GUARD_BITS / 4);
+    }
+    for (int round = 0; round < 4; round++)
+        taut_box_contract(near, &s->evaluator, pivots, s->precision);
+    taut_pivots unused;
+    taut_root *root = taut_eliminate(&unused, &s->evaluator, near, ~0U, s->precision)
+                          ? taut_root_new(&e, terms, s->count, near)
+                          : NULL;
+    if (root)
+        root->parameters = parameters;
+    bool found = root && taut_box_contains(box, root->tight, s->count) && is_wanted(s, root, box) &&
+                 others_fail(s, root, pivots) == 0;
+    if (found)
+        TAUT_PUSH(&s->out->pieces,
+                  (taut_piece){s->count - pivots->rank, 0, root, copy_box(box, s->count)});
+    else
+        taut_root_free(root);
+    free_box(near, s->count);
+    taut_expression_clear(&e);
+    return found;
+}
+
+/* The pivots' equations, then one more and its derivatives along their arc, up to the first that is
+ * not zero in the box. Returns the order of that one, or 0. */
+static int differentiate(taut_equations *chain, const solver *s, arb_srcptr box,
+                         const taut_pivots *pivots, int row, int most)
+{
+    int terms[TAUT_MOST_VARIABLES] = {0};
+    list_rows(terms, s, pivots);
+    terms[pivots->rank] = s->equations->terms.at[row];
+    taut_equations_import(chain, &s->equations->e, terms, s->count);
+    for (int order = 1; order <= most && chain->e.terms.count < LONGEST_DERIVATIVE; order++) {
+        int term =
+            taut_term_derivative(&chain->e, chain->terms.at, s->count, TAUT_LAST(&chain->terms));
+        TAUT_PUSH(&chain->terms, term);
+        taut_equations last = {chain->e, s->count, {&term, 1, 1}}; /* borrowed */
+        taut_evaluator it;
+        taut_pivots unused;
+        taut_evaluator_init(&it, &last);
+        bool clear = !taut_eliminate(&unused, &it, box, 0, s->precision);
+        taut_evaluator_clear(&it);
+        if (clear)
+            return order;
+    }
+    return 0;
+}
+
+static bool chain_holds(const solver *s, taut_root *root, const taut_equations *chain, int first,
+                        int end)
+{
+    for (int i = first; i < end; i++)
+        if (taut_root_sign(s->kernel, root, &chain->e, chain->terms.at[i]) != 0)
+            return false;
+    return true;
+}
+
+/* A function whose derivative of order m is never zero has at most m zeros, counted with their
+ * multiplicity. So one at which the lower derivatives vanish is the only one. */
+static bool try_multiple_root(solver *s, arb_srcptr box, taut_pivots pivots, int row, int most)
+{
+    taut_equations chain = {.variables = s->count};
+    int order = differentiate(&chain, s, box, &pivots, row, most), last = chain.terms.count - 2;
+    taut_root *hint = s->out->hint, *root = NULL;
+    if (order > 1 && hint && taut_box_contains(box, hint->tight, s->count) &&
+        chain_holds(s, hint, &chain, 0, last + 1)) {
+        root = taut_root_join(&hint, 1);
+    } else if (order > 1) {
+        int terms[TAUT_MOST_VARIABLES];
+        for (int i = 0; i < s->count; i++)
+            terms[i] = chain.terms.at[i < pivots.rank ? i : last];
+        root = taut_root_new(&chain.e, terms, s->count, box);
+        if (root && !(taut_box_contains(box, root->tight, s->count) &&
+                      chain_holds(s, root, &chain, pivots.rank, last))) {
+            taut_root_free(root);
+            root = NULL;
+        }
+    }
+    taut_equations_clear(&chain);
+    pivots.rows[pivots.rank++] = row;
+    return root && settle_point(s, root, box, &pivots, order);
+}
+
+/* The tests cost much, so they are tried on ever fewer levels, and for high orders late. The box is
+ * widened first, to hold a root that is just outside. */
+static bool try_singular(solver *s, part it, const taut_pivots *pivots)
+{
+    enum { FIRST_MULTIPLE_LEVEL = 8, WIDENING = 4 };
+    int level = it.depth / s->count;
+    if (it.depth % s->count != 0 || (level > FIRST_MULTIPLE_LEVEL && level & (level - 1)))
+        return false;
+    arb_ptr box = copy_box(it.box, s->count);
+    bool settled =
+        taut_box_certify(box, &s->evaluator, pivots, s->precision) && try_sheet(s, box, pivots);
+    if (!settled && pivots->rank == s->count - 1 && level >= FIRST_MULTIPLE_LEVEL) {
+        for (int v = 0; v < s->count; v++)
+            mag_mul_ui(arb_radref(box + v), arb_radref(it.box + v), WIDENING);
+        bool is_arc = taut_box_certify(box, &s->evaluator, pivots, s->precision);
+        for (int row = 0; is_arc && !settled && row < s->equations->terms.count; row++)
+            settled =
+                !taut_pivots_have_row(pivots, row) &&
+                try_multiple_root(s, box, *pivots, row, FLINT_MIN(level / 4, MOST_MULTIPLICITY));
+    }
+    free_box(box, s->count);
+    return settled;
+}
+
+/* Along the widest variable that occurs. */
+static void split(solver *s, part it)
+{
+    unsigned occur = 0;
+    for (int i = 0; i < s->equations->terms.count; i++)
+        occur |= s->evaluator.depends[s->equations->terms.at[i]];
+    int widest = occur ? __builtin_ctz(occur) : 0;
+    for (int v = widest; v < s->count; v++)
+        if (occur >> v & 1 && mag_cmp(arb_radref(it.box + v), arb_radref(it.box + widest)) > 0)
+            widest = v;
+    arf_t step;
+    arf_init(step);
+    for (int side = 0; side < 2; side++) {
+        arb_ptr half = copy_box(it.box, s->count), cut = half + widest;
+        slong share = side ? (1 << TAUT_CUT_BITS) - TAUT_CUT_NUMERATOR : TAUT_CUT_NUMERATOR;
+        arf_set_mag(step, arb_radref(cut));
+        arf_mul_si(step, step, ((1 << TAUT_CUT_BITS) - share) * (side ? 1 : -1), ARF_PREC_EXACT,
+                   ARF_RND_NEAR);
+        arf_mul_2exp_si(step, step, -TAUT_CUT_BITS);
+        arf_add(arb_midref(cut), arb_midref(cut), step, ARF_PREC_EXACT, ARF_RND_NEAR);
+        mag_mul_ui(arb_radref(cut), arb_radref(cut), (ulong)share);
+        mag_mul_2exp_si(arb_radref(cut), arb_radref(cut), -TAUT_CUT_BITS);
+        TAUT_PUSH(&s->queue, (part){half, it.depth + 1});
+    }
+    arf_clear(step);
+}
+
+static bool examine(solver *s, part it)
+{
+    taut_pivots pivots;
+    s->precision =
+        GUARD_BITS + 3 * FLINT_MAX(0, FLINT_MIN(taut_box_bits(it.box, s->count), DEEPEST_BITS));
+    if (is_covered(s, it.box) || !taut_eliminate(&pivots, &s->evaluator, it.box, ~0U, s->precision))
+        return true;
+    if (pivots.rank == s->count ? try_simple_root(s, it.box, &pivots)
+                                : try_singular(s, it, &pivots))
+        return true;
+    if (s->count == 0 || taut_box_bits(it.box, s->count) > DEEPEST_BITS)
+        return false;
+    split(s, it);
+    return true;
+}
+
+void taut_solve(taut_solutions *solutions, taut_kernel *kernel, const taut_equations *equations,
+                arb_srcptr region)
+{
+    solver s = {.out = solutions,
+                .kernel = kernel,
+                .equations = equations,
+                .region = region,
+                .count = solutions->variables = equations->variables};
+    taut_evaluator_init(&s.evaluator, equations);
+    TAUT_PUSH(&s.queue, (part){copy_box(region, s.count), 0});
+    bool going = true;
+    for (int i = 0; i < s.queue.count; i++) {
+        part it = s.queue.at[i];
+        going = going && i < solutions->effort &&
+                !(solutions->stopped && solutions->stopped(solutions->data));
+        if (going ? examine(&s, it) : is_covered(&s, it.box))
+            free_box(it.box, s.count);
+        else
+            TAUT_PUSH(&solutions->undecided, it.box);
+    }
+    for (int i = 0; i < s.empty.count; i++)
+        free_box(s.empty.at[i], s.count);
+    TAUT_RELEASE(&s.empty);
+    TAUT_RELEASE(&s.queue);
+    taut_evaluator_clear(&s.evaluator);
+}
+
+void taut_solutions_clear(taut_solutions *solutions)
+{
+    for (int i = 0; i < solutions->pieces.count; i++) {
+        taut_root_free(solutions->pieces.at[i].root);
+        free_box(solutions->pieces.at[i].box, solutions->variables);
+    }
+    for (int i = 0; i < solutions->undecided.count; i++)
+        free_box(solutions->undecided.at[i], solutions->variables);
+    TAUT_RELEASE(&solutions->pieces);
+    TAUT_RELEASE(&solutions->undecided);
+}

@@ -1,0 +1,101 @@
+#include "algebra/ties.h"
+
+void taut_end_init(taut_end *end, const taut_patch *patch, taut_solution *solution, int first)
+{
+    end->implicit = (taut_implicit){*patch, solution, first};
+    taut_point_init(&end->point);
+    taut_point_set_implicit(&end->point, &end->implicit);
+    end->at = patch->dimension > 0 ? &end->point : patch->corners[0];
+}
+
+void taut_end_clear(taut_end *end)
+{
+    taut_point_clear(&end->point);
+}
+
+int taut_term_reach(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
+                    const taut_point *point)
+{
+    const taut_implicit *it = point->implicit;
+    if (!it || it->patch.dimension != 1)
+        return taut_term_distance(e, anchor, point);
+    const taut_point *from = it->patch.corners[0], *to = it->patch.corners[1];
+    if (anchor != from && anchor != to && taut_orient(kernel, from, to, anchor) != 0)
+        return taut_term_distance(e, anchor, point);
+    int forward = taut_compare(kernel, to, from);
+    bool ahead = taut_compare(kernel, anchor, to) != -forward;
+    if (!ahead && taut_compare(kernel, anchor, from) == forward)
+        return taut_term_distance(e, anchor, point);
+    int start = taut_term_distance(e, from, anchor);
+    int share = taut_term_variable(e, it->solution, it->first);
+    int moved = taut_term_multiply(e, share, taut_term_distance(e, from, to));
+    return (ahead ? taut_term_subtract : taut_term_add)(e, start, moved);
+}
+
+/* The terms of a path's first and last link; the second is -1 for a straight path. */
+static void set_links(int (*links)[2], taut_expression *e, taut_kernel *kernel, const taut_point *s,
+                      const taut_point *t, const taut_path_function *paths, int index)
+{
+    const taut_path_function *path = &paths[index];
+    links[index][0] = links[index][1] = -1;
+    for (int i = 0; i < index; i++) {
+        links[index][0] = paths[i].first == path->first ? links[i][0] : links[index][0];
+        links[index][1] = paths[i].last == path->last ? links[i][1] : links[index][1];
+    }
+    if (links[index][0] < 0)
+        links[index][0] =
+            path->first ? taut_term_reach(e, kernel, path->first, s) : taut_term_distance(e, s, t);
+    if (links[index][1] < 0 && path->last)
+        links[index][1] = taut_term_reach(e, kernel, path->last, t);
+}
+
+/* Links that two paths share cancel before they are written down. */
+void taut_path_differences(int *differences, taut_expression *e, taut_kernel *kernel,
+                           const taut_point *s, const taut_point *t,
+                           const taut_path_function *paths, int count)
+{
+    int(*links)[2] = taut_allocate((size_t)count, sizeof *links);
+    taut_root_sum middle = {0};
+    for (int i = 0; i < count; i++) {
+        set_links(links, e, kernel, s, t, paths, i);
+        taut_root_sum_zero(&middle);
+        taut_root_sum_add(&middle, 1, &paths[i].middle);
+        taut_root_sum_add(&middle, -1, &paths[0].middle);
+        differences[i] = taut_term_length(e, &middle);
+        for (int end = 0; end < 2; end++) {
+            if (links[i][end] != links[0][end] && links[i][end] >= 0)
+                differences[i] = taut_term_add(e, differences[i], links[i][end]);
+            if (links[i][end] != links[0][end] && links[0][end] >= 0)
+                differences[i] = taut_term_subtract(e, differences[i], links[0][end]);
+        }
+    }
+    taut_root_sum_clear(&middle);
+    free(links);
+}
+
+int taut_term_path(taut_expression *e, taut_kernel *kernel, const taut_point *s,
+                   const taut_point *t, const taut_path_function *path)
+{
+    int links[1][2];
+    set_links(links, e, kernel, s, t, path, 0);
+    int length = taut_term_add(e, links[0][0], taut_term_length(e, &path->middle));
+    return links[0][1] < 0 ? length : taut_term_add(e, length, links[0][1]);
+}
+
+void taut_equations_add_ties(taut_equations *equations, taut_kernel *kernel, const taut_point *s,
+                             const taut_point *t, const taut_path_function *paths, int count)
+{
+    int *differences = TAUT_NEW(int, count);
+    taut_path_differences(differences, &equations->e, kernel, s, t, paths, count);
+    for (int i = 1; i < count; i++)
+        TAUT_PUSH(&equations->terms, differences[i]);
+    free(differences);
+}
+
+int taut_term_turn(taut_expression *e, const taut_point *a, const taut_point *b,
+                   const taut_point *c)
+{
+    int ux = taut_term_offset(e, a, b, TAUT_X), uy = taut_term_offset(e, a, b, TAUT_Y);
+    int vx = taut_term_offset(e, a, c, TAUT_X), vy = taut_term_offset(e, a, c, TAUT_Y);
+    return taut_term_minor(e, ux, vy, uy, vx);
+}

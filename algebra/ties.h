@@ -1,0 +1,45 @@
+/* The lengths of paths as their ends move, and the equations that make them tie. */
+#ifndef TAUT_ALGEBRA_TIES_H
+#define TAUT_ALGEBRA_TIES_H
+
+#include "algebra/equations.h"
+#include "filters/implicit.h"
+
+/* |s first| + middle + |last t|; without anchors, |s t| + middle. */
+typedef struct {
+    const taut_point *first, *last;
+    taut_root_sum middle;
+} taut_path_function;
+
+/* A point in a patch. It points into itself, so it must not be moved. */
+typedef struct {
+    taut_implicit implicit;
+    taut_point point;
+    const taut_point *at; /* that point; or the patch's own, which lasts, if it is all the patch */
+} taut_end;
+
+/* Its variables start with the given one. Without a solution they are free. */
+void taut_end_init(taut_end *end, const taut_patch *patch, taut_solution *solution, int first);
+void taut_end_clear(taut_end *end);
+
+/* The distance from an anchor to a point, which is linear if the point is on a segment that leads
+ * straight to the anchor. */
+int taut_term_reach(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
+                    const taut_point *point);
+
+/* Sets each difference to the length of a path less that of the first. */
+void taut_path_differences(int *differences, taut_expression *e, taut_kernel *kernel,
+                           const taut_point *s, const taut_point *t,
+                           const taut_path_function *paths, int count);
+int taut_term_path(taut_expression *e, taut_kernel *kernel, const taut_point *s,
+                   const taut_point *t, const taut_path_function *path);
+
+/* Appends the equations that make some paths tie. */
+void taut_equations_add_ties(taut_equations *equations, taut_kernel *kernel, const taut_point *s,
+                             const taut_point *t, const taut_path_function *paths, int count);
+
+/* The turn a -> b -> c, which is zero where they are collinear. */
+int taut_term_turn(taut_expression *e, const taut_point *a, const taut_point *b,
+                   const taut_point *c);
+
+#endif

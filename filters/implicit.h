@@ -1,0 +1,36 @@
+/* Points whose coordinates are variables. With a solution for those, such a point can stand in any
+ * predicate. Without one it moves, and its terms make equations. */
+#ifndef TAUT_FILTERS_IMPLICIT_H
+#define TAUT_FILTERS_IMPLICIT_H
+
+#include "filters/expression.h"
+
+/* A point, a segment or a triangle. The place (x, y) in it is a + x (b - a) + y (c - a). */
+typedef struct {
+    int dimension;
+    const taut_point *corners[3];
+} taut_patch;
+
+typedef struct taut_implicit {
+    taut_patch patch;
+    taut_solution *solution;
+    int first; /* the variable x; y is the next */
+} taut_implicit;
+
+/* The definition must outlive the point and its copies. In a patch of no dimension, the point is
+ * the corner. */
+void taut_point_set_implicit(taut_point *point, const taut_implicit *implicit);
+
+/* The point at a rational place. */
+void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const fmpq *place);
+
+/* What the functions of expression.h and predicates.h do when they meet an implicit point. */
+int taut_implicit_offset(taut_expression *e, const taut_point *from, const taut_point *to,
+                         taut_axis axis);
+int taut_implicit_distance(taut_expression *e, const taut_point *from, const taut_point *to);
+int taut_implicit_cross(taut_kernel *kernel, const taut_point *a, const taut_point *b,
+                        const taut_point *c, const taut_point *d);
+int taut_implicit_compare(taut_kernel *kernel, const taut_point *a, const taut_point *b,
+                          taut_axis axis);
+
+#endif

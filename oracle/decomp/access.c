@@ -1,0 +1,103 @@
+/* A decomposition as taut.h offers it. */
+#include "oracle/decomp/decomposition.h"
+
+size_t taut_decomposition_count(const taut_decomposition *decomposition,
+                                taut_decomposition_part part)
+{
+    if (part != TAUT_DECOMPOSITION_UNDECIDED)
+        return (size_t)(part == TAUT_DECOMPOSITION_CELLS    ? decomposition->cells.count
+                        : part == TAUT_DECOMPOSITION_EVENTS ? decomposition->events.count
+                                                            : 0);
+    size_t count = 0;
+    for (int i = 0; i < taut_edge_count(decomposition->domain); i++)
+        count += decomposition->edges[i].is_stopped;
+    for (int i = 0; i < decomposition->events.count; i++)
+        count += !decomposition->events.at[i]->is_proved;
+    return count;
+}
+
+taut_xy *taut_decomposition_sample(const taut_decomposition *decomposition, size_t cell)
+{
+    if (cell >= (size_t)decomposition->cells.count)
+        return NULL;
+    const taut_interval_cell *own = decomposition->cells.at[cell];
+    taut_xy *xy = taut_xy_new();
+    taut_track_xy(xy, &decomposition->edges[own->edge].track, &own->sample);
+    return xy;
+}
+
+const char *taut_decomposition_signature(const taut_decomposition *decomposition, size_t cell)
+{
+    return cell < (size_t)decomposition->cells.count ? decomposition->cells.at[cell]->signature
+                                                     : NULL;
+}
+
+static taut_boundary_event *event_at(const taut_decomposition *decomposition, size_t event)
+{
+    return event < (size_t)decomposition->events.count ? decomposition->events.at[event] : NULL;
+}
+
+static const taut_certificate *cause_at(const taut_decomposition *decomposition, size_t event,
+                                        size_t cause)
+{
+    const taut_boundary_event *own = event_at(decomposition, event);
+    return own && cause < (size_t)own->causes.count ? own->causes.at[cause] : NULL;
+}
+
+taut_event taut_decomposition_event(const taut_decomposition *decomposition, size_t event)
+{
+    const taut_boundary_event *own = event_at(decomposition, event);
+    if (!own)
+        return (taut_event){0};
+    return (taut_event){(size_t)own->edge, (size_t)own->cell, (size_t)own->causes.count,
+                        own->signature, own->is_proved};
+}
+
+bool taut_event_values(taut_real **at, taut_real **x, taut_real **y,
+                       const taut_decomposition *decomposition, size_t event)
+{
+    taut_boundary_event *own = event_at(decomposition, event);
+    taut_real place = {0};
+    taut_real_point point = {0};
+    if (!own || !taut_event_place(&place, &point, &(taut_kernel){.filters = true},
+                                  taut_event_track(decomposition, own), own->at))
+        return false;
+    taut_real_hand_over(at, &place);
+    taut_real_hand_over(x, &point.x);
+    taut_real_hand_over(y, &point.y);
+    return true;
+}
+
+taut_cause taut_event_cause(const taut_decomposition *decomposition, size_t event, size_t cause)
+{
+    const taut_certificate *own = cause_at(decomposition, event, cause);
+    if (!own)
+        return (taut_cause){0};
+    return (taut_cause){own->condition.kind, (size_t)taut_condition_paths(&own->condition)};
+}
+
+bool taut_cause_values(taut_real **x, taut_real **y, const taut_decomposition *decomposition,
+                       size_t event, size_t cause)
+{
+    const taut_certificate *own = cause_at(decomposition, event, cause);
+    taut_real_point t = {0};
+    if (!own || !taut_cause_meeting(&t, &(taut_kernel){.filters = true}, decomposition->domain, own,
+                                    event_at(decomposition, event)->at))
+        return false;
+    taut_real_hand_over(x, &t.x);
+    taut_real_hand_over(y, &t.y);
+    return true;
+}
+
+taut_xy *taut_cause_bend(const taut_decomposition *decomposition, size_t event, size_t cause,
+                         size_t path, size_t bend)
+{
+    const taut_certificate *own = cause_at(decomposition, event, cause);
+    const int *bends = NULL;
+    taut_run run = own && path < INT_MAX ? taut_cause_bends(&bends, own, (int)path) : (taut_run){0};
+    if (bend >= (size_t)run.count)
+        return NULL;
+    taut_xy *xy = taut_xy_new();
+    taut_domain_vertex_xy(xy, decomposition->domain, bends[(size_t)run.first + bend]);
+    return xy;
+}

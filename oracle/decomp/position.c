@@ -1,0 +1,191 @@
+#include "oracle/decomp/position.h"
+
+#include "exact/support/sort.h"
+
+typedef struct {
+    taut_kernel *kernel;
+    const taut_point *points;
+    int centre;
+} fan;
+
+static int by_direction(void *data, int a, int b)
+{
+    const fan *f = data;
+    return -taut_orient(f->kernel, &f->points[f->centre], &f->points[a], &f->points[b]);
+}
+
+/* The vertices after one lie in a half-plane from it, so two on a line with it sort together. */
+static taut_status test_collinear(taut_position *position, taut_context *context,
+                                  const taut_domain *domain, int *order)
+{
+    int count = taut_vertex_count(domain);
+    fan f = {&context->kernel, taut_vertex_point(domain, 0), 0};
+    for (; f.centre < count; f.centre++) {
+        TAUT_TRY(taut_poll(context));
+        int later = count - f.centre - 1;
+        for (int i = 0; i < later; i++)
+            order[i] = f.centre + 1 + i;
+        taut_sort(order, later, by_direction, &f);
+        for (int i = 1; i < later; i++) {
+            if (by_direction(&f, order[i - 1], order[i]) != 0)
+                continue;
+            position->no_collinear = TAUT_FAILS;
+            position->collinear[0] = f.centre;
+            position->collinear[1] = order[i - 1];
+            position->collinear[2] = order[i];
+            return TAUT_OK;
+        }
+    }
+    position->no_collinear = TAUT_HOLDS;
+    return TAUT_OK;
+}
+
+/* Takes over the map. Each witness needs its own, so this looks for one assumption's. */
+static void look_for_crowding(taut_crowding *crowding, taut_map *map, int highest_degree)
+{
+    for (int i = 0; crowding->finding != TAUT_FAILS && i < map->vertices.count; i++) {
+        if (map->vertices.at[i].degree <= highest_degree)
+            continue;
+        *crowding = (taut_crowding){TAUT_FAILS, .degree = map->vertices.at[i].degree, .map = map};
+        taut_frame_leave_point(&crowding->s, &map->tree.domain->frame, &map->tree.source);
+        taut_map_vertex_point(&crowding->point, map, i);
+        return;
+    }
+    taut_map_free(map);
+}
+
+static void look_for_tie(taut_position *position, const taut_map *map, int source)
+{
+    for (int i = 0; position->unique_paths != TAUT_FAILS && i < map->vertices.count; i++) {
+        const taut_map_vertex *vertex = &map->vertices.at[i];
+        if (vertex->vertex >= 0 && vertex->vertex != source && vertex->lineages.count > 1) {
+            position->unique_paths = TAUT_FAILS;
+            position->tied[0] = source;
+            position->tied[1] = vertex->vertex;
+        }
+    }
+}
+
+static void conclude(taut_finding *finding)
+{
+    *finding = *finding == TAUT_FAILS ? TAUT_FAILS : TAUT_HOLDS;
+}
+
+/* Assumption 1 and with it 4; or the part of 2 that is about vertices. */
+static taut_status test_vertices(taut_position *position, taut_context *context,
+                                 const taut_domain *domain, int index)
+{
+    taut_crowding *crowding = &position->crowdings[index];
+    for (int number = 0; number < taut_vertex_count(domain); number++) {
+        bool found = crowding->finding == TAUT_FAILS;
+        if (found && position->unique_paths != TAUT_NOT_KNOWN)
+            break;
+        int vertex = domain->vertices_in_order[number];
+        taut_map *map = NULL;
+        TAUT_TRY(taut_poll(context));
+        TAUT_TRY(taut_map_of(&map, context, domain, taut_vertex_point(domain, vertex),
+                             found ? TAUT_TARGETS_BOUNDARY : TAUT_TARGETS_DOMAIN));
+        look_for_tie(position, map, vertex);
+        look_for_crowding(crowding, map, 3 + index);
+    }
+    conclude(&position->unique_paths);
+    return TAUT_OK;
+}
+
+typedef struct {
+    taut_context *context;
+    taut_edge_decomposition *edge;
+    taut_crowding *crowding;
+    bool undecided;
+    bool is_plain; /* the last map had no vertex of high degree */
+} edge_test;
+
+/* A map that rests on a doubt shows nothing. */
+static taut_status test_place(edge_test *test, taut_zero *at)
+{
+    taut_context *context = test->context;
+    const taut_track *track = &test->edge->track;
+    TAUT_TRY(taut_poll(context));
+    uint64_t doubts = context->kernel.doubts;
+    taut_end source;
+    taut_map *map = NULL;
+    taut_track_source(&source, &context->kernel, track, at);
+    taut_status status =
+        taut_map_of(&map, context, track->domain, &source.point, TAUT_TARGETS_DOMAIN);
+    test->undecided = test->undecided || context->kernel.doubts != doubts;
+    test->is_plain = true;
+    for (int i = 0; map && i < map->degeneracies.count; i++)
+        test->is_plain = test->is_plain && map->degeneracies.at[i].kind != TAUT_HIGH_DEGREE;
+    if (map && context->kernel.doubts == doubts)
+        look_for_crowding(test->crowding, map, 4);
+    else
+        taut_map_free(map);
+    taut_end_clear(&source);
+    return status;
+}
+
+/* One cause away from the vertices shrinks one edge, and two ends of degree three make a four. */
+static taut_status test_edge(edge_test *test)
+{
+    taut_edge_decomposition *edge = test->edge;
+    for (int i = 0; test->crowding->finding != TAUT_FAILS && i < edge->cells.count; i++) {
+        const fmpq *sample = &edge->cells.at[i].sample;
+        TAUT_TRY(test_place(
+            test, taut_zeros_add(&edge->given, TAUT_ZERO_RATIONAL, NULL, sample, sample)));
+        if (i == edge->events.count)
+            break;
+        const taut_boundary_event *event = &edge->events.at[i];
+        test->undecided = test->undecided || !event->is_proved;
+        if (event->is_proved && !(test->is_plain && event->causes.count == 1 &&
+                                  event->causes.at[0]->condition.kind > TAUT_CAUSE_VERTEX_TIE))
+            TAUT_TRY(test_place(test, event->at));
+    }
+    return TAUT_OK;
+}
+
+/* Equivalent maps have the same degrees, so the samples and the events stand for every point. */
+static taut_status test_edges(taut_position *position, taut_context *context,
+                              const taut_domain *domain)
+{
+    taut_crowding *crowding = &position->crowdings[1];
+    edge_test test = {context, &position->edge, crowding, false, false};
+    for (int number = 0; number < taut_edge_count(domain); number++) {
+        if (crowding->finding == TAUT_FAILS)
+            return TAUT_OK;
+        taut_edge_decomposition_clear(&position->edge);
+        position->edge.track = taut_track_of(domain, number);
+        taut_report_count(context, "edges", (size_t)number, (size_t)taut_edge_count(domain));
+        TAUT_TRY(taut_decompose_edge(&position->edge, context, TAUT_CASE_BP));
+        TAUT_TRY(test_edge(&test));
+    }
+    if (test.undecided && crowding->finding != TAUT_FAILS)
+        return TAUT_FAIL(context, TAUT_STOPPED, "undecided: an event has no proof");
+    conclude(&crowding->finding);
+    return TAUT_OK;
+}
+
+taut_status taut_position_test(taut_position *position, taut_context *context,
+                               const taut_domain *domain)
+{
+    *position = (taut_position){0};
+    TAUT_TRY(taut_require_bounded(context, domain, "the test of general position"));
+    int *order = TAUT_NEW(int, taut_vertex_count(domain));
+    taut_status status = test_collinear(position, context, domain, order);
+    free(order);
+    TAUT_TRY(status);
+    TAUT_TRY(test_vertices(position, context, domain, 0));
+    conclude(&position->crowdings[0].finding);
+    if (position->crowdings[0].finding == TAUT_FAILS)
+        TAUT_TRY(test_vertices(position, context, domain, 1));
+    return test_edges(position, context, domain);
+}
+
+void taut_position_clear(taut_position *position)
+{
+    for (int i = 0; i < 2; i++) {
+        taut_real_point_clear(&position->crowdings[i].s);
+        taut_real_point_clear(&position->crowdings[i].point);
+        taut_map_free(position->crowdings[i].map);
+    }
+    taut_edge_decomposition_clear(&position->edge);
+}

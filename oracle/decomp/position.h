@@ -1,0 +1,39 @@
+/* The paper's general-position assumptions, each with a witness if it fails. */
+#ifndef TAUT_ORACLE_DECOMP_POSITION_H
+#define TAUT_ORACLE_DECOMP_POSITION_H
+
+#include "oracle/decomp/decomposition.h"
+
+typedef enum { TAUT_NOT_KNOWN, TAUT_HOLDS, TAUT_FAILS } taut_finding;
+
+/* A vertex of a map whose degree is too high. */
+typedef struct {
+    taut_finding finding;
+    taut_real_point s, point;
+    int degree;
+    taut_map *map;
+} taut_crowding;
+
+typedef struct {
+    /* 1: no map of a vertex has a vertex of degree above three. 2: no map of a point of the
+     * boundary has one above four. */
+    taut_crowding crowdings[2];
+    taut_edge_decomposition edge; /* the last that was tested, which the second witness needs */
+
+    /* 4: one shortest path joins each two vertices. */
+    taut_finding unique_paths;
+    int tied[2];
+
+    /* 5: no three vertices are collinear. */
+    taut_finding no_collinear;
+    int collinear[3];
+} taut_position;
+
+/* Takes a map for each vertex, until the witnesses are found, and then one for each cell and each
+ * event of the boundary. If it is stopped, what it found so
+ * far stands. It must be cleared in any case. */
+taut_status taut_position_test(taut_position *position, taut_context *context,
+                               const taut_domain *domain);
+void taut_position_clear(taut_position *position);
+
+#endif

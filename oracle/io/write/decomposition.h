@@ -1,0 +1,32 @@
+/* What the formats of a decomposition share. */
+#ifndef TAUT_ORACLE_IO_WRITE_DECOMPOSITION_H
+#define TAUT_ORACLE_IO_WRITE_DECOMPOSITION_H
+
+#include "oracle/decomp/decomposition.h"
+#include "oracle/io/write/maps.h"
+
+enum { TAUT_CAUSE_KINDS = TAUT_CAUSE_FOUR_WAY + 1 };
+
+extern const char *const taut_cause_names[TAUT_CAUSE_KINDS];
+
+/* An event counts under the first kind among its causes. */
+taut_cause_kind taut_event_kind(const taut_boundary_event *event);
+
+/* The counts. colours names one for each kind, or is NULL. */
+void taut_add_decomposition_summary(taut_text *out, const taut_decomposition *all,
+                                    const char *separator, const char *const *colours);
+
+/* "(x, y)" in doubles; for an event that is not isolated, of a point near it. */
+void taut_add_event_point(taut_text *out, const taut_decomposition *all,
+                          const taut_boundary_event *event);
+
+/* The JSON members "edge", "at" and "point". */
+void taut_add_event_place(taut_text *out, taut_context *context, const taut_decomposition *all,
+                          const taut_boundary_event *event);
+
+/* decomposition_picture.c */
+void taut_svg_events(taut_text *out, const taut_canvas *canvas, const taut_decomposition *all);
+taut_status taut_add_decomposition_picture(taut_text *out, taut_context *context,
+                                           const taut_decomposition *all);
+
+#endif
