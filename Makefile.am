@@ -46,6 +46,18 @@ libcore_la_SOURCES = \
 	oracle/domain/numbering.c oracle/domain/outline.c oracle/domain/outline.h \
 	oracle/domain/rings.c oracle/domain/sweep_line.c oracle/domain/sweep_line.h \
 	oracle/domain/topology.c oracle/domain/triangulation.c oracle/domain/triangulation.h \
+	oracle/envelope/atlas.c oracle/envelope/atlas.h oracle/envelope/block.c \
+	oracle/envelope/block.h oracle/envelope/catch.c oracle/envelope/envelope.c \
+	oracle/envelope/game.c oracle/envelope/game.h oracle/envelope/hunt.c \
+	oracle/envelope/hunt.h oracle/envelope/ledger.c oracle/envelope/listing.c \
+	oracle/envelope/pair.c oracle/envelope/pair.h oracle/envelope/pairs.c \
+	oracle/envelope/pairs.h oracle/envelope/passages.c oracle/envelope/problem.c \
+	oracle/envelope/problem.h oracle/envelope/ties.c oracle/envelope/tile.c \
+	oracle/envelope/tile.h \
+	oracle/extremes/by_decomposition.c oracle/extremes/center.c oracle/extremes/diameter.c \
+	oracle/extremes/district.c oracle/extremes/district.h oracle/extremes/eccentricity.c \
+	oracle/extremes/extremes.h oracle/extremes/peaks.c oracle/extremes/peaks.h \
+	oracle/extremes/survey.c oracle/extremes/survey.h \
 	oracle/io/batch.c oracle/io/batch.h oracle/io/batch_check.c oracle/io/batch_paths.c \
 	oracle/io/read/claim_files.c oracle/io/read/claim_files.h oracle/io/read/claim_json.c \
 	oracle/io/read/claim_table.c oracle/io/read/columns.c oracle/io/read/columns.h \
@@ -59,7 +71,8 @@ libcore_la_SOURCES = \
 	oracle/io/write/decomposition.h oracle/io/write/decomposition_picture.c \
 	oracle/io/write/domain.c oracle/io/write/info.c oracle/io/write/junit.c \
 	oracle/io/write/map.c oracle/io/write/map_geojson.c oracle/io/write/map_picture.c \
-	oracle/io/write/maps.h oracle/io/write/path.c oracle/io/write/position.c \
+	oracle/io/write/maps.h oracle/io/write/pairs.c oracle/io/write/pairs.h \
+	oracle/io/write/pairs_picture.c oracle/io/write/path.c oracle/io/write/position.c \
 	oracle/io/write/results.h oracle/io/write/values.c oracle/io/write/values.h \
 	oracle/io/write/verdict.c oracle/io/write/verdict_picture.c \
 	oracle/io/write/visibility.c \

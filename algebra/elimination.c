@@ -134,6 +134,14 @@ static double height_of(const taut_term_ring *ring, const fmpq_mpoly_t a)
     return bits;
 }
 
+static bool is_used(const taut_term_ring *ring, int generator, int given)
+{
+    bool used = false;
+    for (int i = 0; !used && i < given; i++)
+        used = taut_ring_holds(ring, ring->given[i], generator);
+    return used;
+}
+
 /* With its radicals as unknowns, the root is an isolated solution of N polynomials over K, of
  * degrees d and heights at most h. It has at most B = prod d conjugates over K, whose heights sum
  * to at most H = B (h sum 1/d + 2N log(N + 1)): Krick, Pardo and Sombra, Sharp estimates for the
@@ -144,7 +152,7 @@ static double separation_bits(taut_term_ring *ring, int equations)
     double bezout = 1, height = 0, shares = 0, unknowns = 0;
     for (int i = 0; i < equations + ring->radicals; i++) {
         int radical = i - equations;
-        if (radical >= 0 && !ring->squares[radical])
+        if (radical >= 0 && !is_used(ring, radical, equations + 1))
             continue;
         taut_polynomial a = radical < 0
                                 ? ring->given[i]

@@ -21,7 +21,7 @@ unsigned *taut_term_dependence(const taut_expression *e)
     for (int i = 0; i < e->terms.count; i++) {
         const taut_term *term = &e->terms.at[i];
         if (term->kind == TAUT_TERM_VARIABLE)
-            depends[i] = 1U << term->a;
+            depends[i] = term->solution ? 0 : 1U << term->a;
         else if (term->kind >= TAUT_TERM_SUM)
             depends[i] = depends[term->a] | depends[term->b];
     }
@@ -80,7 +80,7 @@ void taut_evaluate(taut_evaluator *it, arb_srcptr box, bool with_jacobian, slong
     const taut_equations *equations = it->equations;
     slong count = equations->variables;
     for (int i = 0; i < equations->e.terms.count; i++) {
-        if (equations->e.terms.at[i].kind == TAUT_TERM_VARIABLE)
+        if (equations->e.terms.at[i].kind == TAUT_TERM_VARIABLE && it->depends[i])
             arb_set(it->balls + i, box + equations->e.terms.at[i].a);
         else if (it->depends[i] || precision > it->precision)
             taut_term_enclose(it->balls, &equations->e, i, precision);

@@ -8,9 +8,10 @@
 #include "exact/tower.h"
 #include "filters/expression.h"
 
-enum { TAUT_MOST_VARIABLES = 16 };
+enum { TAUT_MOST_VARIABLES = 24 };
 
-/* The terms that must be zero. A radicand holds no root of a variable. Set the number of variables
+/* The terms that must be zero. A radicand holds no root of a free variable, and variables that
+ * have a solution count as constants. Set the number of variables
  * and the expression's shift, and zero the rest. */
 typedef struct {
     taut_expression e;
@@ -24,7 +25,7 @@ void taut_equations_clear(taut_equations *equations);
 void taut_equations_import(taut_equations *equations, const taut_expression *e, const int *terms,
                            int count);
 
-/* For each term, the set of variables that occur in it; the caller frees it. */
+/* For each term, the set of free variables that occur in it; the caller frees it. */
 unsigned *taut_term_dependence(const taut_expression *e);
 
 /* Working memory for equations that do not change meanwhile. */

@@ -184,7 +184,7 @@ static taut_root *prove_subspace(taut_kernel *kernel, const taut_root *root, con
 bool taut_root_restrict(taut_kernel *kernel, taut_root *root)
 {
     int count = root->equations.variables;
-    if (root->is_restricted || count == 0)
+    if (root->is_restricted || root->rests_on_others || count == 0)
         return root->smaller != NULL;
     root->is_restricted = true;
     int order[TAUT_MOST_VARIABLES] = {0}, kept[TAUT_MOST_VARIABLES] = {0};

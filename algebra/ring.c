@@ -99,6 +99,15 @@ int taut_ring_total_degree(const taut_term_ring *ring, const fmpq_mpoly_t a)
     return (int)most;
 }
 
+bool taut_ring_holds(const taut_term_ring *ring, const fmpq_mpoly_t a, int generator)
+{
+    bool holds = taut_ring_degree(ring, a, generator) > 0;
+    for (int i = 0; !holds && i < ring->radicals; i++)
+        holds =
+            taut_ring_degree(ring, a, i) > 0 && taut_ring_holds(ring, ring->squares[i], generator);
+    return holds;
+}
+
 void taut_ring_enclose(arb_t ball, taut_term_ring *ring, const fmpq_mpoly_t a, slong precision)
 {
     if (precision > ring->precision) {

@@ -52,6 +52,9 @@ static inline int taut_ring_degree(const taut_term_ring *ring, const fmpq_mpoly_
     return (int)fmpq_mpoly_degree_si(a, generator, ring->context);
 }
 
+/* Whether a generator occurs in it, or in one of its radicals. */
+bool taut_ring_holds(const taut_term_ring *ring, const fmpq_mpoly_t a, int generator);
+
 /* In the radicals and variables together. */
 int taut_ring_total_degree(const taut_term_ring *ring, const fmpq_mpoly_t a);
 

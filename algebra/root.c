@@ -49,9 +49,7 @@ static taut_root *allocate(int variables)
 static void set_doubles(taut_root *root)
 {
     for (int i = 0; i < root->equations.variables; i++)
-        root->solution.balls[i] =
-            taut_ball_rounded(arf_get_d(arb_midref(root->tight + i), ARF_RND_NEAR),
-                              mag_get_d(arb_radref(root->tight + i)));
+        root->solution.balls[i] = taut_ball_of(root->tight + i);
 }
 
 taut_root *taut_root_new(const taut_expression *e, const int *terms, int variables, arb_srcptr box)
@@ -60,6 +58,10 @@ taut_root *taut_root_new(const taut_expression *e, const int *terms, int variabl
     taut_root *root = allocate(variables);
     taut_equations_import(&root->equations, e, terms, variables);
     _arb_vec_set(root->box, box, variables);
+    for (int i = 0; i < root->equations.e.terms.count; i++) {
+        const taut_term *term = &root->equations.e.terms.at[i];
+        root->rests_on_others |= term->kind == TAUT_TERM_VARIABLE && term->solution;
+    }
     taut_evaluator it;
     taut_evaluator_init(&it, &root->equations);
     taut_pivots pivots = taut_pivots_of_all(variables);
@@ -92,34 +94,88 @@ void taut_root_free(taut_root *root)
     free(root);
 }
 
-static int shifted(taut_expression *e, const taut_term *variable, void *first)
+taut_root *taut_root_copy(const taut_root *root)
 {
-    return taut_term_variable(e, NULL, *(int *)first + variable->a);
+    int count = root->equations.variables;
+    taut_root *copy = allocate(count);
+    taut_equations_import(&copy->equations, &root->equations.e, root->equations.terms.at, count);
+    _arb_vec_set(copy->box, root->box, 2L * count);
+    copy->parameters = root->parameters;
+    copy->rests_on_others = root->rests_on_others;
+    set_doubles(copy);
+    return copy;
 }
 
-taut_root *taut_root_join(taut_root *const *roots, int count)
+typedef struct {
+    TAUT_ARRAY(taut_root *) roots;
+    int variables;
+    taut_solution *owner; /* of the free variables that are met */
+} gathering;
+
+/* Numbers the variables of each root in turn. */
+static int gather(taut_expression *e, const taut_term *variable, void *data)
 {
-    int variables = 0, first = 0;
-    for (int i = 0; i < count; i++)
-        variables += roots[i]->equations.variables;
-    taut_root *joint = allocate(variables);
-    for (int i = 0; i < count; i++) {
-        const taut_equations *part = &roots[i]->equations;
-        for (int j = 0; j < part->variables; j++)
-            TAUT_PUSH(&joint->equations.terms, part->terms.at[j]);
-        taut_expression_rewrite(&joint->equations.e, &part->e, joint->equations.terms.at + first,
-                                part->variables, shifted, &first);
-        _arb_vec_set(joint->box + first, roots[i]->box, part->variables);
-        _arb_vec_set(joint->tight + first, roots[i]->tight, part->variables);
-        first += part->variables;
+    gathering *g = data;
+    taut_solution *solution = variable->solution ? variable->solution : g->owner;
+    int first = 0, i = 0;
+    for (; i < g->roots.count && &g->roots.at[i]->solution != solution; i++)
+        first += g->roots.at[i]->equations.variables;
+    if (i == g->roots.count) {
+        TAUT_PUSH(&g->roots, (taut_root *)solution);
+        g->variables += g->roots.at[i]->equations.variables;
+    }
+    return taut_term_variable(e, NULL, first + variable->a);
+}
+
+/* The equations that set parameters stay last. */
+static taut_root *join_gathered(gathering *g)
+{
+    taut_equations all = {0};
+    taut_ints settings = {0};
+    for (int i = 0; i < g->roots.count; i++) {
+        const taut_root *part = g->roots.at[i];
+        int count = part->equations.variables, terms[TAUT_MOST_VARIABLES];
+        for (int j = 0; j < count; j++)
+            terms[j] = part->equations.terms.at[j];
+        g->owner = &g->roots.at[i]->solution;
+        taut_expression_rewrite(&all.e, &part->equations.e, terms, count, gather, g);
+        for (int j = 0; j < count; j++)
+            TAUT_PUSH(j < count - __builtin_popcount(part->parameters) ? &all.terms : &settings,
+                      terms[j]);
+    }
+    while (settings.count > 0)
+        TAUT_PUSH(&all.terms, TAUT_POP(&settings));
+    TAUT_RELEASE(&settings);
+    if (g->variables > TAUT_MOST_VARIABLES) {
+        taut_equations_clear(&all);
+        return NULL;
+    }
+    taut_root *joint = allocate(g->variables);
+    all.variables = g->variables;
+    joint->equations = all;
+    for (int i = 0, first = 0; i < g->roots.count; first += g->roots.at[i++]->equations.variables) {
+        const taut_root *part = g->roots.at[i];
+        _arb_vec_set(joint->box + first, part->box, part->equations.variables);
+        _arb_vec_set(joint->tight + first, part->tight, part->equations.variables);
+        joint->parameters |= part->parameters << first;
     }
     set_doubles(joint);
     return joint;
 }
 
+taut_root *taut_root_join(bool *is_new, taut_expression *out, const taut_expression *e, int *term)
+{
+    gathering g = {0};
+    taut_expression_rewrite(out, e, term, 1, gather, &g);
+    *is_new = g.roots.count != 1 || g.roots.at[0]->rests_on_others;
+    taut_root *joint = *is_new ? join_gathered(&g) : g.roots.at[0];
+    TAUT_RELEASE(&g.roots);
+    return joint;
+}
+
 static int bound_to(taut_expression *e, const taut_term *variable, void *solution)
 {
-    return taut_term_variable(e, solution, variable->a);
+    return taut_term_variable(e, variable->solution ? variable->solution : solution, variable->a);
 }
 
 void taut_root_bind(taut_expression *bound, taut_root *root, const taut_expression *e, int *terms,

@@ -18,6 +18,7 @@ typedef struct taut_root {
      * equations merely set. No proof uses those, so a zero at the root is one all over the sheet.
      */
     unsigned parameters;
+    bool rests_on_others; /* its equations hold variables of other roots, which must outlive it */
 
     /* restriction.c. If the root lies in a rational affine subspace, then each variable is a row of
      * affine times (the variables of smaller, 1). */
@@ -31,8 +32,11 @@ typedef struct taut_root {
 taut_root *taut_root_new(const taut_expression *e, const int *terms, int variables, arb_srcptr box);
 void taut_root_free(taut_root *root);
 
-/* The root of several systems at once, with the variables of each in turn. */
-taut_root *taut_root_join(taut_root *const *roots, int count);
+/* Rewrites a term, which may hold variables of several roots, in the free variables of one that
+ * joins them and the roots that they rest on. That is for the caller to free, unless it is the one
+ * root of the term: *is_new says which. NULL if it would have too many variables. */
+taut_root *taut_root_join(bool *is_new, taut_expression *out, const taut_expression *e, int *term);
+taut_root *taut_root_copy(const taut_root *root);
 
 /* Narrows it to about 2^-bits. */
 void taut_root_refine(taut_root *root, slong bits);

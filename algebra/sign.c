@@ -21,13 +21,10 @@ static int sign_in_ball(taut_kernel *kernel, taut_root *root, const taut_express
 
 static bool holds_parameter(const taut_term_ring *ring, int count)
 {
-    for (int v = 0; v < ring->variables; v++) {
-        for (int i = 0; ring->root->parameters >> v & 1 && i < count + ring->radicals; i++) {
-            taut_polynomial a = i < count ? ring->given[i] : ring->squares[i - count];
-            if (a && taut_ring_degree(ring, a, ring->radicals + v) > 0)
+    for (int v = 0; v < ring->variables; v++)
+        for (int i = 0; ring->root->parameters >> v & 1 && i < count; i++)
+            if (taut_ring_holds(ring, ring->given[i], ring->radicals + v))
                 return true;
-        }
-    }
     return false;
 }
 
@@ -101,40 +98,20 @@ static int decide(taut_kernel *kernel, taut_root *root, const taut_expression *e
     return sign;
 }
 
-typedef struct {
-    TAUT_ARRAY(taut_root *) roots;
-    int variables;
-} gathering;
-
-/* Numbers the variables as the joint root will. */
-static int gather(taut_expression *e, const taut_term *variable, void *data)
+static int decide_at_roots(taut_kernel *kernel, const taut_expression *e, int term)
 {
-    gathering *g = data;
-    int first = 0, i = 0;
-    for (; i < g->roots.count && &g->roots.at[i]->solution != variable->solution; i++)
-        first += g->roots.at[i]->equations.variables;
-    if (i == g->roots.count) {
-        TAUT_PUSH(&g->roots, (taut_root *)variable->solution);
-        g->variables += g->roots.at[i]->equations.variables;
-    }
-    return taut_term_variable(e, NULL, first + variable->a);
+    taut_expression unbound = {0};
+    bool is_new = false;
+    taut_root *root = taut_root_join(&is_new, &unbound, e, &term);
+    int sign = root ? decide(kernel, root, &unbound, term) : TAUT_UNKNOWN_SIGN;
+    taut_root_free(is_new ? root : NULL);
+    taut_expression_clear(&unbound);
+    return sign;
 }
 
 int taut_sign_at_roots(taut_kernel *kernel, const taut_expression *e)
 {
-    gathering g = {0};
-    taut_expression unbound = {0};
-    int term = e->terms.count - 1, sign = TAUT_UNKNOWN_SIGN;
-    taut_expression_rewrite(&unbound, e, &term, 1, gather, &g);
-    if (g.roots.count == 1) {
-        sign = decide(kernel, g.roots.at[0], &unbound, term);
-    } else if (g.variables <= TAUT_MOST_VARIABLES) {
-        taut_root *joint = taut_root_join(g.roots.at, g.roots.count);
-        sign = decide(kernel, joint, &unbound, term);
-        taut_root_free(joint);
-    }
-    TAUT_RELEASE(&g.roots);
-    taut_expression_clear(&unbound);
+    int sign = decide_at_roots(kernel, e, e->terms.count - 1);
     kernel->doubts += sign == TAUT_UNKNOWN_SIGN;
     return sign == TAUT_UNKNOWN_SIGN ? 0 : sign;
 }
@@ -142,7 +119,13 @@ int taut_sign_at_roots(taut_kernel *kernel, const taut_expression *e)
 int taut_root_sign(taut_kernel *kernel, taut_root *root, const taut_expression *e, int term)
 {
     int sign = sign_in_ball(kernel, root, e, term, EQUAL_BITS);
-    return sign == TAUT_UNKNOWN_SIGN ? decide(kernel, root, e, term) : sign;
+    if (sign != TAUT_UNKNOWN_SIGN)
+        return sign;
+    taut_expression bound = {0};
+    taut_root_bind(&bound, root, e, &term, 1);
+    sign = decide_at_roots(kernel, &bound, term);
+    taut_expression_clear(&bound);
+    return sign;
 }
 
 /* In b's box, only b solves b's equations. */

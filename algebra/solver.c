@@ -216,7 +216,7 @@ static bool try_multiple_root(solver *s, arb_srcptr box, taut_pivots pivots, int
     taut_root *hint = s->out->hint, *root = NULL;
     if (order > 1 && hint && taut_box_contains(box, hint->tight, s->count) &&
         chain_holds(s, hint, &chain, 0, last + 1)) {
-        root = taut_root_join(&hint, 1);
+        root = taut_root_copy(hint);
     } else if (order > 1) {
         int terms[TAUT_MOST_VARIABLES];
         for (int i = 0; i < s->count; i++)

@@ -13,23 +13,55 @@ void taut_end_clear(taut_end *end)
     taut_point_clear(&end->point);
 }
 
+/* 1 if the point is on a segment that leads straight away from the anchor, -1 if straight towards
+ * it, and otherwise 0. */
+static int radial_sense(taut_kernel *kernel, const taut_point *anchor, const taut_point *point)
+{
+    if (!point->implicit || point->implicit->patch.dimension != 1)
+        return 0;
+    const taut_point *from = point->implicit->patch.corners[0];
+    const taut_point *to = point->implicit->patch.corners[1];
+    if (anchor != from && anchor != to && taut_orient(kernel, from, to, anchor) != 0)
+        return 0;
+    int forward = taut_compare(kernel, to, from);
+    if (taut_compare(kernel, anchor, to) != -forward)
+        return -1;
+    return taut_compare(kernel, anchor, from) != forward;
+}
+
+static bool is_pole(const taut_point *anchor, const taut_point *point)
+{
+    return point->implicit && point->implicit->patch.is_polar &&
+           point->implicit->patch.corners[0] == anchor;
+}
+
+taut_heading taut_term_heading(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
+                               const taut_point *point)
+{
+    int sense = radial_sense(kernel, anchor, point);
+    const taut_point *from = sense ? point->implicit->patch.corners[sense < 0] : anchor;
+    const taut_point *to = sense ? point->implicit->patch.corners[sense > 0] : point;
+    int along[2];
+    for (taut_axis axis = TAUT_X; axis <= TAUT_Y; axis++)
+        along[axis] = is_pole(anchor, point) ? taut_polar_direction(e, point->implicit, axis)
+                                             : taut_term_offset(e, from, to, axis);
+    int length = from->implicit || to->implicit
+                     ? taut_term_root(e, taut_term_dot(e, along[0], along[0], along[1], along[1]))
+                     : taut_term_distance(e, from, to);
+    return (taut_heading){along[0], along[1], length};
+}
+
 int taut_term_reach(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
                     const taut_point *point)
 {
+    int sense = radial_sense(kernel, anchor, point);
+    if (sense == 0 && !is_pole(anchor, point))
+        return taut_term_distance(e, anchor, point);
     const taut_implicit *it = point->implicit;
-    if (!it || it->patch.dimension != 1)
-        return taut_term_distance(e, anchor, point);
-    const taut_point *from = it->patch.corners[0], *to = it->patch.corners[1];
-    if (anchor != from && anchor != to && taut_orient(kernel, from, to, anchor) != 0)
-        return taut_term_distance(e, anchor, point);
-    int forward = taut_compare(kernel, to, from);
-    bool ahead = taut_compare(kernel, anchor, to) != -forward;
-    if (!ahead && taut_compare(kernel, anchor, from) == forward)
-        return taut_term_distance(e, anchor, point);
-    int start = taut_term_distance(e, from, anchor);
+    int start = taut_term_distance(e, it->patch.corners[0], anchor);
     int share = taut_term_variable(e, it->solution, it->first);
-    int moved = taut_term_multiply(e, share, taut_term_distance(e, from, to));
-    return (ahead ? taut_term_subtract : taut_term_add)(e, start, moved);
+    int moved = taut_term_multiply(e, share, taut_term_heading(e, kernel, anchor, point).length);
+    return (sense < 0 ? taut_term_subtract : taut_term_add)(e, start, moved);
 }
 
 /* The terms of a path's first and last link; the second is -1 for a straight path. */

@@ -23,9 +23,18 @@ void taut_end_init(taut_end *end, const taut_patch *patch, taut_solution *soluti
 void taut_end_clear(taut_end *end);
 
 /* The distance from an anchor to a point, which is linear if the point is on a segment that leads
- * straight to the anchor. */
+ * straight to the anchor. From the pole of a polar patch, it has the sign of the first variable. */
 int taut_term_reach(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
                     const taut_point *point);
+
+/* A vector in the direction from an anchor to a point, and its length. It is not zero at the end of
+ * such a segment, or at the pole. */
+typedef struct {
+    int x, y, length;
+} taut_heading;
+
+taut_heading taut_term_heading(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
+                               const taut_point *point);
 
 /* Sets each difference to the length of a path less that of the first. */
 void taut_path_differences(int *differences, taut_expression *e, taut_kernel *kernel,

@@ -125,6 +125,24 @@ void taut_expression_enclose(arb_ptr balls, const taut_expression *e, slong prec
         taut_term_enclose(balls, e, i, precision);
 }
 
+taut_ball taut_term_quotient(const taut_expression *e, int numerator, int denominator)
+{
+    taut_ball ball = taut_ball_divide(e->terms.at[numerator].ball, e->terms.at[denominator].ball);
+    for (slong precision = FIRST_PRECISION; !(ball.radius < 0x1p-40 * (1 + fabs(ball.middle)));
+         precision *= 2) {
+        taut_expression needed = {0};
+        int terms[] = {numerator, denominator};
+        taut_expression_import(&needed, e, terms, 2);
+        arb_ptr balls = _arb_vec_init(needed.terms.count);
+        taut_expression_enclose(balls, &needed, precision);
+        arb_div(balls, balls + terms[0], balls + terms[1], precision);
+        ball = taut_ball_of(balls);
+        _arb_vec_clear(balls, needed.terms.count);
+        taut_expression_clear(&needed);
+    }
+    return ball;
+}
+
 /* The sign of an expression's last term. A ball of radius zero is the number. */
 
 static int sign_in_balls(taut_kernel *kernel, const taut_expression *e, slong precision)

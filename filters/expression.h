@@ -89,6 +89,12 @@ int taut_term_lengths(taut_expression *e, const taut_lengths *lengths, int a, ta
 
 int taut_term_variable(taut_expression *e, taut_solution *solution, int variable);
 
+static inline taut_ball taut_ball_of(const arb_t ball)
+{
+    return taut_ball_rounded(arf_get_d(arb_midref(ball), ARF_RND_NEAR),
+                             mag_get_d(arb_radref(ball)));
+}
+
 static inline taut_ball taut_term_apply(taut_term_kind operation, taut_ball a, taut_ball b)
 {
     if (operation == TAUT_TERM_PRODUCT)
@@ -131,6 +137,10 @@ void taut_leaf_value(taut_root_sum *value, const taut_term *leaf);
 /* The balls of all terms, in a vector of that many; and of one, given those before it. */
 void taut_expression_enclose(arb_ptr balls, const taut_expression *e, slong precision);
 void taut_term_enclose(arb_ptr balls, const taut_expression *e, int term, slong precision);
+
+/* A ball round the quotient of two terms, good to 40 bits of it or of 1. The second must not be
+ * zero, and the quotient not huge. */
+taut_ball taut_term_quotient(const taut_expression *e, int numerator, int denominator);
 
 int taut_term_sign_slowly(taut_kernel *kernel, const taut_expression *e, int term);
 

@@ -21,13 +21,20 @@ void taut_point_set_implicit(taut_point *point, const taut_implicit *implicit)
 void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const fmpq *place)
 {
     fmpq origin[2] = {{0, 1}, {0, 1}}, sum[2] = {{0, 1}, {0, 1}}, corner[2] = {{0, 1}, {0, 1}};
+    fmpq shares[2] = {{0, 1}, {0, 1}};
+    for (int i = 0; i < patch->dimension; i++)
+        fmpq_set(&shares[i], &place[i]);
+    if (patch->is_polar) {
+        fmpq_mul(&shares[1], &shares[1], &shares[0]);
+        fmpq_sub(&shares[0], &shares[0], &shares[1]);
+    }
     taut_point_get_rationals(&origin[0], &origin[1], patch->corners[0]);
     taut_point_get_rationals(&sum[0], &sum[1], patch->corners[0]);
     for (int i = 0; i < patch->dimension; i++) {
         taut_point_get_rationals(&corner[0], &corner[1], patch->corners[i + 1]);
         for (int axis = 0; axis < 2; axis++) {
             fmpq_sub(&corner[axis], &corner[axis], &origin[axis]);
-            fmpq_addmul(&sum[axis], &corner[axis], &place[i]);
+            fmpq_addmul(&sum[axis], &corner[axis], &shares[i]);
         }
     }
     taut_point_set_rationals(point, &sum[0], &sum[1]);
@@ -35,6 +42,7 @@ void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const f
         fmpq_clear(&origin[axis]);
         fmpq_clear(&sum[axis]);
         fmpq_clear(&corner[axis]);
+        fmpq_clear(&shares[axis]);
     }
 }
 
@@ -43,13 +51,24 @@ static const taut_point *origin_of(const taut_point *point)
     return point->implicit ? point->implicit->patch.corners[0] : point;
 }
 
+int taut_polar_direction(taut_expression *e, const taut_implicit *it, taut_axis axis)
+{
+    const taut_point *const *corners = it->patch.corners;
+    int first = taut_term_offset(e, corners[0], corners[1], axis);
+    int across = taut_term_offset(e, corners[1], corners[2], axis);
+    int share = taut_term_variable(e, it->solution, it->first + 1);
+    return taut_term_add(e, first, taut_term_multiply(e, share, across));
+}
+
 /* Adds to a term, or takes from it, the way from a point's origin to the point. */
 static int with_movement(taut_expression *e, int term, taut_term_kind operation,
                          const taut_point *point, taut_axis axis)
 {
     const taut_implicit *it = point->implicit;
-    for (int i = 0; it && i < it->patch.dimension; i++) {
-        int side = taut_term_offset(e, it->patch.corners[0], it->patch.corners[i + 1], axis);
+    for (int i = 0; it && i < it->patch.dimension - it->patch.is_polar; i++) {
+        int side = it->patch.is_polar
+                       ? taut_polar_direction(e, it, axis)
+                       : taut_term_offset(e, it->patch.corners[0], it->patch.corners[i + 1], axis);
         int share = taut_term_variable(e, it->solution, it->first + i);
         term = taut_term_operation(e, operation, term, taut_term_multiply(e, share, side));
     }

@@ -5,10 +5,12 @@
 
 #include "filters/expression.h"
 
-/* A point, a segment or a triangle. The place (x, y) in it is a + x (b - a) + y (c - a). */
+/* A point, a segment or a triangle. The place (x, y) in it is a + x (b - a) + y (c - a). In a polar
+ * one it is a + x (b - a + y (c - b)), which makes the distance from a smooth. */
 typedef struct {
     int dimension;
     const taut_point *corners[3];
+    bool is_polar;
 } taut_patch;
 
 typedef struct taut_implicit {
@@ -23,6 +25,9 @@ void taut_point_set_implicit(taut_point *point, const taut_implicit *implicit);
 
 /* The point at a rational place. */
 void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const fmpq *place);
+
+/* b - a + y (c - b) */
+int taut_polar_direction(taut_expression *e, const taut_implicit *it, taut_axis axis);
 
 /* What the functions of expression.h and predicates.h do when they meet an implicit point. */
 int taut_implicit_offset(taut_expression *e, const taut_point *from, const taut_point *to,

@@ -170,3 +170,8 @@ taut_status taut_poll(taut_context *context)
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: interrupted");
     return TAUT_OK;
 }
+
+bool taut_is_stopped(void *context)
+{
+    return taut_poll(context) != TAUT_OK;
+}

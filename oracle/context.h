@@ -41,7 +41,7 @@ typedef struct {
     taut_rounding numbers;
     taut_decimal_mark decimal;
     taut_pinch_rule pinch;
-    bool overlap, obstacles, all, general_position, minpoly;
+    bool overlap, obstacles, all, general_position, minpoly, by_decomposition;
     int digits, threads, max_paths;
     int component, event; /* or -1 */
     double deadline;      /* on the monotonic clock; 0 for none */
@@ -98,5 +98,7 @@ double taut_seconds_now(void);
 
 /* TAUT_STOPPED once the time is up or the caller interrupts. */
 taut_status taut_poll(taut_context *context);
+/* The same as a callback, for a context. */
+bool taut_is_stopped(void *context);
 
 #endif

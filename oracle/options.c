@@ -140,6 +140,7 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
     static const char *const pinches[] = {"auto", "open", "blocked", NULL};
     static const char *const numbers[] = {"exact", "f64", "f32", NULL};
     static const char *const decimals[] = {"auto", "point", "comma", NULL};
+    static const char *const methods[] = {"search", "decomposition", NULL};
     taut_options *options = &context->options;
     int choice = 0;
     bool on = false;
@@ -156,6 +157,9 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
     } else if (strcmp(name, "input-format") == 0) {
         TAUT_TRY(read_choice(&choice, context, value, taut_input_format_names));
         options->input_format = (taut_input_format)choice;
+    } else if (strcmp(name, "method") == 0) {
+        TAUT_TRY(read_choice(&choice, context, value, methods));
+        options->by_decomposition = choice;
     } else if (strcmp(name, "no-filters") == 0) {
         TAUT_TRY(read_switch(&on, context, value));
         context->kernel.filters = !on;

@@ -42,6 +42,7 @@ typedef struct taut_map taut_map;           /* a shortest path map */
 typedef struct taut_location taut_location; /* where a point lies in one */
 typedef struct taut_farthest taut_farthest;
 typedef struct taut_decomposition taut_decomposition;
+typedef struct taut_pairs taut_pairs;   /* of points, with their shortest paths */
 typedef struct taut_system taut_system; /* paths that must tie, apart from any domain */
 typedef struct taut_roots taut_roots;
 typedef struct taut_claims taut_claims; /* queries, with or without another program's answers */
@@ -389,6 +390,43 @@ bool taut_cause_values(taut_real **x, taut_real **y, const taut_decomposition *d
 taut_xy *taut_cause_bend(const taut_decomposition *decomposition, size_t event, size_t cause,
                          size_t path, size_t bend);
 
+/* ---- The envelope, the diameter and the centre ---- */
+
+/* All three work on "threads" threads and read the option "component", which the last two need if
+ * there are several; those also read "method". Being stopped gives TAUT_OK and a partial result. */
+
+/* For BB or BP: the isolated pairs inside their edges, or the domain, with three or four paths. */
+taut_status taut_envelope_find(taut_pairs **pairs, taut_context *context, const taut_domain *domain,
+                               taut_case which);
+/* The diametral pairs; for BB and PP, each in one order only. */
+taut_status taut_diameter_find(taut_pairs **pairs, taut_context *context, const taut_domain *domain,
+                               taut_case which);
+/* Each centre s with each of its farthest points t. */
+taut_status taut_center_find(taut_pairs **pairs, taut_context *context, const taut_domain *domain,
+                             taut_case which);
+void taut_pairs_free(taut_pairs *pairs);
+
+/* If this is not 0, an envelope may lack vertices, and the other pairs are only the best so far. */
+size_t taut_pairs_undecided(const taut_pairs *pairs);
+/* The diameter or the radius; NULL for an envelope, or if anything is undecided. */
+const taut_real *taut_pairs_optimum(const taut_pairs *pairs);
+/* Proved bounds on that in any case; both 0 for an envelope. */
+void taut_pairs_bounds(double *low, double *high, const taut_pairs *pairs);
+
+typedef struct {
+    size_t optimum; /* the number of its centre, or else its own */
+    uint64_t ties;  /* up to UINT64_MAX */
+    bool is_limit;  /* the distance is approached in a wedge of a blocked pinch, not attained */
+} taut_pair_facts;
+
+/* They are in order of s and then t. */
+size_t taut_pairs_count(const taut_pairs *pairs);
+taut_pair_facts taut_pairs_at(const taut_pairs *pairs, size_t index);
+/* It must not outlive the pairs. */
+taut_real *taut_pairs_value(const taut_pairs *pairs, size_t index, taut_pair_value which);
+/* NULL after a path's last bend. */
+taut_xy *taut_pairs_bend(const taut_pairs *pairs, size_t index, uint64_t path, size_t bend);
+
 /* ---- Claims ---- */
 
 /* Both read JSON Lines or a table. A bad row does not fail them: it fails where it is used. */
@@ -456,6 +494,9 @@ taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
  * and returns TAUT_STOPPED. */
 taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
                                      const taut_decomposition *decomposition);
+/* It reads the options "all" and "max-paths". A partial result is written, and gives TAUT_STOPPED.
+ */
+taut_status taut_write_pairs(const taut_sink *sink, taut_context *context, const taut_pairs *pairs);
 taut_status taut_write_verdict(const taut_sink *sink, taut_context *context,
                                const taut_verdict *verdict);
 

@@ -59,17 +59,24 @@ static int choose_format(parser *p)
     return 0;
 }
 
+/* Which of the cases a command has is for the library to say. */
 static int choose_case(parser *p)
 {
-    static const char *const names[] = {"tree-b", "bb", "bp"};
-    for (int i = 0; p->which && i <= TAUT_CASE_BP; i++) {
+    static const char *const names[] = {"tree-b", "bb", "bp", "pb", "pp"};
+    const command_spec *spec = &command_specs[p->parsed->command];
+    p->parsed->which = TAUT_CASE_PP;
+    for (int i = 0; p->which && i <= TAUT_CASE_PP; i++) {
         if (strcasecmp(p->which, names[i]) == 0) {
             p->parsed->which = (taut_case)i;
             return 0;
         }
     }
-    return p->parsed->command == DECOMPOSE ? complain("decompose needs --case tree-b, bb or bp")
-                                           : 0;
+    if (p->which)
+        return complain("--case: there is no case '%s'; usage: taut %s %s", p->which, spec->name,
+                        spec->operands);
+    if (p->parsed->command == DECOMPOSE || p->parsed->command == ENVELOPE)
+        return complain("usage: taut %s %s", spec->name, spec->operands);
+    return 0;
 }
 
 static int apply_flag(parser *p, const char *name, const char *value)

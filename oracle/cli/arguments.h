@@ -13,7 +13,10 @@ typedef enum {
     CHECK,
     MAP,
     FARTHEST,
+    ENVELOPE,
     DECOMPOSE,
+    DIAMETER,
+    CENTER,
     CONVERT,
     COMMANDS
 } command_kind;

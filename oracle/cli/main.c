@@ -150,6 +150,21 @@ static taut_status run_decompose(job *j, const taut_sink *sink)
     return status;
 }
 
+static taut_status run_pairs(job *j, const taut_sink *sink)
+{
+    command_kind command = j->arguments.command;
+    taut_pairs *pairs = NULL;
+    begin_progress(j);
+    taut_status status = end_progress(j, (command == ENVELOPE   ? taut_envelope_find
+                                          : command == DIAMETER ? taut_diameter_find
+                                                                : taut_center_find)(
+                                             &pairs, j->context, j->domain, j->arguments.which));
+    if (status == TAUT_OK)
+        status = taut_write_pairs(sink, j->context, pairs);
+    taut_pairs_free(pairs);
+    return status;
+}
+
 static taut_status run_path(job *j, const taut_sink *sink)
 {
     if (j->rows)
@@ -190,6 +205,10 @@ static taut_status run_command(job *j, const taut_sink *sink)
         return run_farthest(j, sink);
     case DECOMPOSE:
         return run_decompose(j, sink);
+    case ENVELOPE:
+    case DIAMETER:
+    case CENTER:
+        return run_pairs(j, sink);
     case CONVERT:
         return taut_write_domain(sink, j->context, j->domain);
     default:

@@ -1,6 +1,8 @@
 #include "oracle/cli/usage.h"
 
 #define FOR(command) (1U << (command))
+#define OPTIMA (FOR(DIAMETER) | FOR(CENTER))
+#define PAIRS (FOR(ENVELOPE) | OPTIMA)
 #define ALL (FOR(COMMANDS) - 1)
 
 const command_spec command_specs[COMMANDS] = {
@@ -18,9 +20,17 @@ const command_spec command_specs[COMMANDS] = {
              "taut map lake.wkt --from 0,0 -o map.svg"},
     [FARTHEST] = {"farthest", "DOMAIN --from X,Y", "find all the points farthest from a source",
                   "taut farthest lake.wkt --from 0,0 --targets b"},
+    [ENVELOPE] = {"envelope", "DOMAIN --case bb|bp",
+                  "find the pairs at which three or four shortest paths tie",
+                  "taut envelope lake.wkt --case bb --format json"},
     [DECOMPOSE] = {"decompose", "DOMAIN --case tree-b|bb|bp",
                    "find where on the boundary a source's map changes",
                    "taut decompose lake.wkt --case bb -o events.svg"},
+    [DIAMETER] = {"diameter", "DOMAIN [--case bb|bp|pb|pp]",
+                  "find the pairs that are farthest apart", "taut diameter lake.wkt --digits 40"},
+    [CENTER] = {"center", "DOMAIN [--case bb|bp|pb|pp]",
+                "find the points whose farthest point is nearest",
+                "taut center lake.wkt --case pb -o center.svg"},
     [CONVERT] = {"convert", "DOMAIN", "write the same domain as WKT, GeoJSON or SVG",
                  "taut convert arena.map -o arena.wkt"},
 };
@@ -29,16 +39,20 @@ const flag_spec flag_specs[] = {
     {"from", "X,Y", FOR(PATH) | FOR(VISIBLE) | FOR(MAP) | FOR(FARTHEST), "the start"},
     {"to", "X,Y", FOR(PATH) | FOR(VISIBLE), "the end"},
     {"queries", "FILE", FOR(PATH), "answer each row of a .scen, CSV, TSV or JSON Lines file"},
-    {"all", NULL, FOR(PATH), "list the tied paths"},
+    {"all", NULL, FOR(PATH) | PAIRS, "list the tied paths"},
     {"all", NULL, FOR(DECOMPOSE), "list the events in text too"},
-    {"max-paths", "N", FOR(PATH), "list at most so many (100000)"},
+    {"max-paths", "N", FOR(PATH) | PAIRS, "list at most so many (100000)"},
     {"targets", "b|p", FOR(MAP) | FOR(FARTHEST), "the boundary, or the whole domain (p)"},
     {"flatten", "D", FOR(MAP), "in GeoJSON, keep within this distance of each arc"},
     {"case", "CASE", FOR(DECOMPOSE),
      "tree-b (the tree), bb (the boundary map) or bp (the whole map)"},
+    {"case", "CASE", FOR(ENVELOPE), "bb (both ends on edges) or bp (s on one, t inside)"},
+    {"case", "CASE", OPTIMA, "where s lies and then t: b the boundary, p anywhere (pp)"},
+    {"method", "NAME", OPTIMA, "search, or for bb and bp the paper's decomposition (search)"},
     {"minpoly", NULL, FOR(DECOMPOSE), "add each event's minimal polynomial to the JSON"},
     {"event", "N", FOR(DECOMPOSE), "in SVG, draw the maps before and after this event"},
-    {"component", "N", FOR(DECOMPOSE), "work on this one only; 0 is the largest"},
+    {"component", "N", FOR(DECOMPOSE) | PAIRS | FOR(CHECK),
+     "work on this one only; 0 is the largest"},
     {"general-position", NULL, FOR(INFO), "test the paper's assumptions 1, 2, 4 and 5"},
     {"rel", "R", FOR(CHECK), "a length passes within this relative error (1e-9)"},
     {"abs", "A", FOR(CHECK), "or within this absolute one (0)"},

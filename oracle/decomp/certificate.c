@@ -158,7 +158,7 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *tr
         .c = c, .kernel = kernel, .track = track, .map = map, .solver = {kernel, &e, &map->tree}};
     int paths = taut_condition_paths(&c->condition);
     taut_end source;
-    taut_end_init(&source, &(taut_patch){1, {track->from, track->to}}, NULL, 0);
+    taut_end_init(&source, &(taut_patch){1, {track->from, track->to}, false}, NULL, 0);
     for (int i = 0; i < paths; i++) {
         int same = 0;
         while (c->condition.anchors[same] != c->condition.anchors[i])

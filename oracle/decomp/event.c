@@ -13,7 +13,7 @@ taut_track taut_track_of(const taut_domain *domain, int number)
 void taut_track_source(taut_end *source, taut_kernel *kernel, const taut_track *track,
                        taut_zero *at)
 {
-    taut_patch patch = {1, {track->from, track->to}};
+    taut_patch patch = {1, {track->from, track->to}, false};
     bool rational = taut_zero_try_rational(at, kernel);
     taut_end_init(source, &patch, rational ? NULL : &taut_zero_root(at, kernel)->solution, 0);
     if (rational)
@@ -36,7 +36,7 @@ void taut_track_xy(taut_xy *xy, const taut_track *track, const fmpq_t at)
 {
     taut_point point;
     taut_point_init(&point);
-    taut_point_set_in_patch(&point, &(taut_patch){1, {track->from, track->to}}, at);
+    taut_point_set_in_patch(&point, &(taut_patch){1, {track->from, track->to}, false}, at);
     taut_frame_leave(xy, &track->domain->frame, &point);
     taut_point_clear(&point);
 }

@@ -222,6 +222,15 @@ void taut_frame_leave_point(taut_real_point *out, const taut_frame *frame, const
     taut_xy_clear(&xy);
 }
 
+void taut_frame_leave_coordinate(taut_real *out, const taut_frame *frame, const taut_point *point,
+                                 taut_axis axis)
+{
+    taut_real_point both = {0};
+    taut_frame_leave_point(&both, frame, point);
+    *out = axis == TAUT_X ? both.x : both.y;
+    taut_real_clear(axis == TAUT_X ? &both.y : &both.x);
+}
+
 void taut_frame_leave_length(taut_root_sum *length, const taut_frame *frame)
 {
     if (fmpq_is_one(&frame->scale))

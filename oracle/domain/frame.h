@@ -24,6 +24,8 @@ void taut_frame_leave(taut_xy *xy, const taut_frame *frame, const taut_point *po
 /* These set reals that are 0, which need the expression no longer, but do need what its leaves
  * point to: a point, which may be implicit; anchor + (x, y) / w for a positive w; and a length. */
 void taut_frame_leave_point(taut_real_point *out, const taut_frame *frame, const taut_point *point);
+void taut_frame_leave_coordinate(taut_real *out, const taut_frame *frame, const taut_point *point,
+                                 taut_axis axis);
 void taut_frame_leave_offset(taut_real_point *out, const taut_frame *frame,
                              const taut_point *anchor, const taut_expression *e, int x, int y,
                              int w);

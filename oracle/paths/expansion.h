@@ -35,6 +35,8 @@ typedef struct {
     TAUT_ARRAY(taut_sighting) seen;
     TAUT_ARRAY(taut_window) windows;
     bool wants_windows;
+    TAUT_ARRAY(taut_cone) beams; /* each cone in each triangle, by a half-edge of that triangle */
+    bool wants_beams;
     TAUT_ARRAY(taut_cone) pending;
 } taut_expansion;
 

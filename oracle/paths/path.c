@@ -18,8 +18,8 @@ taut_status taut_path_search(taut_path **path, taut_context *context, const taut
     taut_xy_init(&found->s);
     taut_xy_init(&found->t);
     taut_route_init(&found->route, domain);
-    taut_status status =
-        taut_search_route(&found->route, context, query->domain, &query->s, &query->t);
+    taut_status status = taut_search_route(&found->route, context, query->domain, &query->s,
+                                           &query->t, (int[]){-1, -1});
     if (status != TAUT_OK) {
         taut_path_free(found);
         *path = NULL;
@@ -70,10 +70,7 @@ const taut_real *taut_path_length(const taut_path *path)
 
 uint64_t taut_path_ties(const taut_path *path)
 {
-    if (!taut_route_exists(&path->route))
-        return 0;
-    const fmpz *ties = &TAUT_LAST(&path->route.stops).ways;
-    return fmpz_abs_fits_ui(ties) ? fmpz_get_ui(ties) : UINT64_MAX;
+    return taut_route_ties(&path->route);
 }
 
 char *taut_path_ties_text(const taut_path *path)

@@ -32,6 +32,14 @@ int taut_route_add_stop(taut_route *route, int vertex, const int *previous, int 
     return route->stops.count - 1;
 }
 
+uint64_t taut_route_ties(const taut_route *route)
+{
+    if (!taut_route_exists(route))
+        return 0;
+    const fmpz *ties = &TAUT_LAST(&route->stops).ways;
+    return fmpz_abs_fits_ui(ties) ? fmpz_get_ui(ties) : UINT64_MAX;
+}
+
 static const taut_point *point_of(const taut_route *route, int stop)
 {
     int vertex = route->stops.at[stop].vertex;

@@ -31,6 +31,9 @@ static inline bool taut_route_exists(const taut_route *route)
     return route->stops.count > 0;
 }
 
+/* How many shortest paths there are, up to UINT64_MAX. */
+uint64_t taut_route_ties(const taut_route *route);
+
 /* Appends the ends and bends of one of the tied paths. They are ordered by their last node, then by
  * the one before, and so on. */
 void taut_route_trace(taut_points *points, taut_kernel *kernel, const taut_route *route,

@@ -185,15 +185,22 @@ static void reset(taut_search *search, taut_context *context, const taut_domain 
     taut_labels_reset(&search->labels, domain, s->point, t->point);
 }
 
-static void connect_ends(taut_search *search, const taut_site *s, const taut_site *t)
+static bool is_link(taut_link *link, taut_search *search, const taut_site *end, int wedge,
+                    taut_sighting seen)
+{
+    return (wedge < 0 || seen.wedge == wedge) &&
+           taut_link_to_corner(link, search->kernel, search->domain, end->point, seen.corner);
+}
+
+static void connect_ends(taut_search *search, const taut_site *s, const taut_site *t,
+                         const int wedges[2])
 {
     taut_expansion *view = &search->expansion;
     taut_link link;
     taut_goal_init(&search->goal);
     taut_expand(view, search->kernel, search->domain, t);
     for (int i = 0; i < view->seen.count; i++) {
-        if (!taut_link_to_corner(&link, search->kernel, search->domain, t->point,
-                                 view->seen.at[i].corner))
+        if (!is_link(&link, search, t, wedges[1], view->seen.at[i]))
             continue;
         state_of(search, link.to)->sees_target = true;
         if (search->landmarks)
@@ -201,8 +208,7 @@ static void connect_ends(taut_search *search, const taut_site *s, const taut_sit
     }
     taut_expand(view, search->kernel, search->domain, s);
     for (int i = 0; i < view->seen.count; i++)
-        if (taut_link_to_corner(&link, search->kernel, search->domain, s->point,
-                                view->seen.at[i].corner))
+        if (is_link(&link, search, s, wedges[0], view->seen.at[i]))
             follow_link(search, (taut_heap_entry){0, 0}, (taut_interval){0, 0}, &link);
 }
 
@@ -229,21 +235,21 @@ static void collect_route(taut_route *route, taut_search *search)
 }
 
 taut_status taut_search_route(taut_route *route, taut_context *context, const taut_domain *domain,
-                              const taut_site *s, const taut_site *t)
+                              const taut_site *s, const taut_site *t, const int wedges[2])
 {
     taut_point_set(&route->s, s->point);
     taut_point_set(&route->t, t->point);
     if (!taut_sites_are_connected(domain, s, t))
         return TAUT_OK;
-    int source = taut_route_add_stop(route, TAUT_SOURCE, NULL, 0), wedge = -1;
-    if (taut_walk(&wedge, &context->kernel, domain, s, t->point).kind == TAUT_CLEAR) {
+    int source = taut_route_add_stop(route, TAUT_SOURCE, NULL, 0);
+    if (taut_sees(&context->kernel, domain, s, t->point, wedges)) {
         taut_route_add_stop(route, TAUT_TARGET, &source, 1);
         return TAUT_OK;
     }
     if (!context->search)
         context->search = TAUT_NEW(taut_search, 1);
     reset(context->search, context, domain, s, t);
-    connect_ends(context->search, s, t);
+    connect_ends(context->search, s, t, wedges);
     TAUT_TRY(run(context->search, context));
     collect_route(route, context->search);
     return TAUT_OK;

@@ -9,8 +9,9 @@ typedef struct taut_search taut_search;
 
 void taut_search_free(taut_search *search);
 
-/* Fills a route that has just been initialised, for this domain or another boxing of it. */
+/* Fills a route that has just been initialised, for this domain or another boxing of it. An end
+ * at a blocked pinch may be held to one of its wedges; otherwise that is -1. */
 taut_status taut_search_route(taut_route *route, taut_context *context, const taut_domain *domain,
-                              const taut_site *s, const taut_site *t);
+                              const taut_site *s, const taut_site *t, const int wedges[2]);
 
 #endif

@@ -23,6 +23,15 @@ typedef struct {
 taut_obstruction taut_walk(int *wedge, taut_kernel *kernel, const taut_domain *domain,
                            const taut_site *from, const taut_point *to);
 
+/* Whether the way is clear, and leaves and arrives in the wedges that are not -1. */
+static inline bool taut_sees(taut_kernel *kernel, const taut_domain *domain, const taut_site *from,
+                             const taut_point *to, const int wedges[2])
+{
+    int wedge = wedges[0];
+    return taut_walk(&wedge, kernel, domain, from, to).kind == TAUT_CLEAR &&
+           (wedges[1] < 0 || wedge == wedges[1]);
+}
+
 /* Continues the ray from a point through the corner of a triangle in which it arrives, and appends
  * the further vertices that it reaches. */
 void taut_walk_beyond(taut_ints *reached, taut_kernel *kernel, const taut_domain *domain,

@@ -132,11 +132,6 @@ static void list_pieces(taut_roots *roots, taut_kernel *kernel)
     taut_sort(roots->order.at, roots->order.count, by_place, &(sorter){roots, kernel});
 }
 
-static bool is_stopped(void *context)
-{
-    return taut_poll(context) != TAUT_OK;
-}
-
 taut_status taut_system_solve(taut_roots **roots, taut_context *context, const taut_system *system)
 {
     *roots = NULL;
@@ -158,7 +153,7 @@ taut_status taut_system_solve(taut_roots **roots, taut_context *context, const t
     arb_ptr region = _arb_vec_init(equations.variables + 1);
     for (int v = 0; v < equations.variables; v++)
         taut_ball_set_ends(region + v, &(fmpq){0, 1}, &(fmpq){1, 1});
-    own->found = (taut_solutions){.effort = EFFORT, .stopped = is_stopped, .data = context};
+    own->found = (taut_solutions){.effort = EFFORT, .stopped = taut_is_stopped, .data = context};
     taut_solve(&own->found, &context->kernel, &equations, region);
     list_pieces(own, &context->kernel);
     _arb_vec_clear(region, equations.variables + 1);
@@ -251,10 +246,8 @@ taut_real *taut_roots_value(const taut_roots *roots, size_t index, taut_pair_val
         taut_frame_leave_quotient(value, &roots->frame, &e, length, taut_term_integer(&e, 1));
         taut_expression_clear(&e);
     } else {
-        taut_real_point point = {0};
-        taut_frame_leave_point(&point, &roots->frame, ends[which / 2].at);
-        *value = which % 2 ? point.y : point.x;
-        taut_real_clear(which % 2 ? &point.x : &point.y);
+        taut_frame_leave_coordinate(value, &roots->frame, ends[which / 2].at,
+                                    (taut_axis)(which % 2));
     }
     clear_ends(ends);
     return value;

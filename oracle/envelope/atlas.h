@@ -1,0 +1,97 @@
+/* What a search over pairs of points needs to know of a domain.
+ *
+ * Unless s sees t, d(s, t) is the least |su| + d(u, v) + |vt| over the anchors u that s sees and v
+ * that t sees. The atlas cuts the domain into convex parts, knows which anchors see into each, and
+ * finds d(u, v) as it is asked for. All threads share it. */
+#ifndef TAUT_ORACLE_ENVELOPE_ATLAS_H
+#define TAUT_ORACLE_ENVELOPE_ATLAS_H
+
+#include "algebra/ties.h"
+#include "oracle/paths/graph.h"
+
+/* A point, an open edge or a triangle. Each wedge of a blocked pinch is a part, and stands for the
+ * limit from within it. */
+typedef struct {
+    taut_patch patch;
+    taut_site site; /* for any point of the part */
+    int wedges[3];  /* of the corners */
+    int only_wedge; /* or -1 */
+} taut_part;
+
+/* What an anchor sees between its rays through two vertices. Without those, it sees the part. */
+typedef struct {
+    int anchor, right, left;
+} taut_beam;
+
+typedef TAUT_ARRAY(taut_beam) taut_beams;
+
+/* A shortest way between two anchors that is tangent at both; its length is infinite if there is
+ * none. The two vertices are those after its start and before its end. */
+typedef struct {
+    taut_interval length;
+    int second, previous;
+} taut_passage;
+
+/* A path by its first and last bend; last is -1 for the straight path to the vertex first. */
+typedef struct {
+    int first, last;
+} taut_anchors;
+
+/* It points into itself, so it must not be moved. */
+typedef struct {
+    const taut_domain *domain;
+    TAUT_ARRAY(taut_part) parts; /* those of the boundary first */
+    int boundary_parts;
+    taut_beams *beams; /* by triangle */
+
+    int shift;       /* the domain is less than 2^shift wide and high */
+    double extent;   /* that power */
+    double blur;     /* bounds the error of any point that is computed within a part */
+    double thinnest; /* every obstacle is at least so wide in each direction */
+    taut_point axes[3];
+    taut_patch plane; /* has the bounding box within its unit square */
+
+    int *node_of, nodes; /* by vertex, or -1 */
+    _Atomic(taut_passage *) *rows;
+} taut_atlas;
+
+/* For a component, or -1. It must be cleared even if it is stopped. */
+taut_status taut_atlas_init(taut_atlas *atlas, taut_context *context, const taut_domain *domain,
+                            int component);
+void taut_atlas_clear(taut_atlas *atlas);
+
+/* What any length that is computed from two of its points may be off by. */
+static inline double taut_atlas_slack(const taut_atlas *atlas)
+{
+    return 4 * atlas->blur + 256 * TAUT_EPS * atlas->extent;
+}
+
+/* A point of the domain as a part. The point must outlive it. */
+taut_part taut_part_of_point(taut_kernel *kernel, const taut_domain *domain,
+                             const taut_point *point);
+
+/* Replaces the list. */
+void taut_part_beams(taut_beams *beams, taut_kernel *kernel, const taut_atlas *atlas,
+                     const taut_part *part);
+
+/* ---- passages.c ---- */
+
+/* The passages from an anchor, by node. */
+const taut_passage *taut_atlas_row(const taut_atlas *atlas, taut_kernel *kernel, int anchor);
+
+static inline taut_passage taut_atlas_passage(const taut_atlas *atlas, taut_kernel *kernel,
+                                              int from, int to)
+{
+    return taut_atlas_row(atlas, kernel, from)[atlas->node_of[to]];
+}
+
+/* Its middle must be cleared. */
+taut_path_function taut_atlas_function(const taut_atlas *atlas, taut_kernel *kernel,
+                                       taut_anchors path);
+
+/* Whether moving a path's anchor at one end to another vertex makes it no longer, wherever that end
+ * is. The two then tie only where they are the same path. */
+bool taut_atlas_shortcuts(const taut_atlas *atlas, taut_kernel *kernel, taut_anchors path, int end,
+                          int vertex);
+
+#endif

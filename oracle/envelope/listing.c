@@ -1,0 +1,183 @@
+/* Turns the pairs that a search has found into a list that does not depend on how it found them. */
+#include "oracle/envelope/pairs.h"
+
+#include "exact/support/sort.h"
+
+typedef struct {
+    taut_pairs *pairs;
+    taut_context *context;
+    TAUT_ARRAY(taut_entry) all;
+} lister;
+
+static taut_entry entry_of(const taut_pair *pair, bool is_swapped)
+{
+    taut_entry entry = {.pair = pair, .is_swapped = is_swapped, .slides_to = -1};
+    for (int end = 0; end < 2; end++) {
+        taut_frame_leave_point(&entry.ends[end], &pair->route.domain->frame,
+                               taut_entry_end(&entry, end));
+        entry.nearest[2 * (size_t)end] = taut_real_to_double(&entry.ends[end].x);
+        entry.nearest[2 * end + 1] = taut_real_to_double(&entry.ends[end].y);
+    }
+    return entry;
+}
+
+static void entry_clear(taut_entry *entry)
+{
+    taut_real_point_clear(&entry->ends[0]);
+    taut_real_point_clear(&entry->ends[1]);
+}
+
+/* By the nearest doubles, which spares the exact tie in x of two points that differ in y. */
+static int compare_ends(taut_kernel *kernel, const taut_entry *a, int a_end, const taut_entry *b,
+                        int b_end)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        double p = a->nearest[2 * a_end + axis], q = b->nearest[2 * b_end + axis];
+        if (p != q)
+            return p < q ? -1 : 1;
+    }
+    const taut_point *p = taut_entry_end(a, a_end), *q = taut_entry_end(b, b_end);
+    return p == q ? 0 : taut_compare(kernel, p, q);
+}
+
+/* Entries of an envelope need no exact order among those with one s. */
+static int by_place(void *data, int i, int j)
+{
+    const lister *l = data;
+    const taut_entry *a = &l->all.at[i], *b = &l->all.at[j];
+    for (int v = 0; l->pairs->kind != TAUT_OF_CENTER && v < 4; v++)
+        if (a->nearest[v] != b->nearest[v])
+            return a->nearest[v] < b->nearest[v] ? -1 : 1;
+    int order = compare_ends(&l->context->kernel, a, 0, b, 0);
+    return order ? order : compare_ends(&l->context->kernel, a, 1, b, 1);
+}
+
+static bool may_lie(const lister *l, const taut_entry *entry, int end)
+{
+    const taut_site *site = &entry->pair->sites[end ^ entry->is_swapped];
+    return taut_case_has_interior(l->pairs->which, end) ||
+           taut_site_place(l->pairs->atlas.domain, site) != TAUT_PLACE_INTERIOR;
+}
+
+/* Where both ends have one range, a search goes through each two parts once. */
+static void add_entries(lister *l, const taut_pair *pair, bool is_limit)
+{
+    taut_case which = l->pairs->which;
+    bool symmetric = which == TAUT_CASE_BB || which == TAUT_CASE_PP;
+    bool has_both =
+        l->pairs->kind == TAUT_OF_DIAMETER || (l->pairs->kind == TAUT_OF_ENVELOPE && symmetric);
+    bool once = l->pairs->kind == TAUT_OF_DIAMETER && symmetric;
+    for (int swapped = 0; swapped <= has_both; swapped++) {
+        taut_entry entry = entry_of(pair, swapped);
+        entry.is_limit = is_limit;
+        if (may_lie(l, &entry, 0) && may_lie(l, &entry, 1) &&
+            !(once && compare_ends(&l->context->kernel, &entry, 0, &entry, 1) > 0))
+            TAUT_PUSH(&l->all, entry);
+        else
+            entry_clear(&entry);
+    }
+}
+
+/* A new pair of two points that outlive it; NULL if it is stopped. */
+static taut_pair *pair_between(const lister *l, const taut_point *s, const taut_point *t)
+{
+    const taut_domain *domain = l->pairs->atlas.domain;
+    taut_pair *pair =
+        taut_pair_new(domain, NULL, &(taut_patch){.corners = {s}}, &(taut_patch){.corners = {t}});
+    pair->sites[0] = taut_locate(&l->context->kernel, domain, s);
+    pair->sites[1] = taut_locate(&l->context->kernel, domain, t);
+    TAUT_PUSH(&l->pairs->sources, pair);
+    bool stopped = taut_pair_connect(pair, l->context) != TAUT_OK;
+    l->pairs->is_stopped = l->pairs->is_stopped || stopped;
+    return stopped ? NULL : pair;
+}
+
+/* A pinch that is as far as one of its wedges has the paths of all that are. */
+static void add_pair(lister *l, const taut_pair *pair)
+{
+    const taut_pair *whole = pair;
+    if (pair->only_wedges[0] >= 0 || pair->only_wedges[1] >= 0)
+        whole = pair_between(l, pair->ends[0].at, pair->ends[1].at);
+    bool is_limit = !whole || taut_pair_compare(&l->context->kernel, whole, pair) != 0;
+    add_entries(l, is_limit ? pair : whole, is_limit);
+}
+
+static void keep_distinct(lister *l)
+{
+    int *order = TAUT_NEW(int, l->all.count);
+    for (int i = 0; i < l->all.count; i++)
+        order[i] = i;
+    taut_sort(order, l->all.count, by_place, l);
+    for (int i = 0, last = -1, source = 0; i < l->all.count; i++) {
+        taut_entry *entry = &l->all.at[order[i]];
+        if (last >= 0 && by_place(l, last, order[i]) == 0) {
+            entry_clear(entry);
+            continue;
+        }
+        source +=
+            last >= 0 && (l->pairs->kind != TAUT_OF_CENTER ||
+                          compare_ends(&l->context->kernel, &l->all.at[last], 0, entry, 0) != 0);
+        entry->source = source;
+        TAUT_PUSH(&l->pairs->entries, *entry);
+        last = order[i];
+    }
+    free(order);
+}
+
+/* Whether the way from one s to the other and on to its t is a shortest path. */
+static bool passes_through(lister *l, const taut_entry *entry, const taut_point *s,
+                           const taut_point *t)
+{
+    taut_kernel *kernel = &l->context->kernel;
+    const taut_pair *rest = pair_between(l, s, t), *whole = entry->pair;
+    if (!rest)
+        return false;
+    taut_expression e = {0};
+    int length = taut_term_path(&e, kernel, s, t, &rest->path);
+    length = taut_term_add(&e, length, taut_term_distance(&e, taut_entry_end(entry, 0), s));
+    int own = taut_term_path(&e, kernel, whole->ends[0].at, whole->ends[1].at, &whole->path);
+    bool passes = taut_term_sign(kernel, &e, taut_term_subtract(&e, length, own)) == 0;
+    taut_expression_clear(&e);
+    return passes;
+}
+
+static int wall_of(const lister *l, const taut_entry *entry)
+{
+    const taut_site *site = &entry->pair->sites[!entry->is_swapped];
+    const taut_half_edge *half_edge = &l->pairs->atlas.domain->triangulation.at[site->half_edge];
+    return site->kind == TAUT_ON_HALF_EDGE ? half_edge->wall : -1;
+}
+
+/* Optima are isolated, unless t lies on an edge that two paths reach along it from both ends, and
+ * they leave s in opposite directions. Then both ends can slide. Each end of such a segment has a
+ * path through the other's s and through its t. */
+static void find_sliding(lister *l)
+{
+    taut_entry *entries = l->pairs->entries.at;
+    for (int i = 0; i < l->pairs->entries.count; i++) {
+        for (int j = i + 1; wall_of(l, &entries[i]) >= 0 && j < l->pairs->entries.count; j++) {
+            const taut_entry *a = &entries[i], *b = &entries[j];
+            if (a->source != b->source && wall_of(l, a) == wall_of(l, b) &&
+                compare_ends(&l->context->kernel, a, 0, b, 0) != 0 &&
+                passes_through(l, a, taut_entry_end(b, 0), taut_entry_end(a, 1)) &&
+                passes_through(l, b, taut_entry_end(a, 0), taut_entry_end(b, 1)))
+                entries[i].slides_to = j;
+        }
+    }
+}
+
+void taut_pairs_finish(taut_pairs *pairs, taut_context *context)
+{
+    lister l = {pairs, context, {0}};
+    uint64_t doubts = context->kernel.doubts;
+    for (int i = 0; i < pairs->found.pairs.count; i++)
+        add_pair(&l, pairs->found.pairs.at[i]);
+    keep_distinct(&l);
+    TAUT_RELEASE(&l.all);
+    if (pairs->kind != TAUT_OF_ENVELOPE && !taut_case_has_interior(pairs->which, 1))
+        find_sliding(&l);
+    if (context->kernel.doubts != doubts && pairs->found.pairs.count > 0)
+        taut_catch_doubt(&pairs->found, pairs->found.pairs.at[0]);
+    if (pairs->kind != TAUT_OF_ENVELOPE && pairs->entries.count > 0)
+        taut_pair_distance(&pairs->value, pairs->entries.at[0].pair);
+}

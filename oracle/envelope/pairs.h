@@ -1,0 +1,72 @@
+/* A result that is a list of pairs: the envelope's vertices, the diametral pairs, or the centres
+ * with their farthest points. */
+#ifndef TAUT_ORACLE_ENVELOPE_PAIRS_H
+#define TAUT_ORACLE_ENVELOPE_PAIRS_H
+
+#include "oracle/envelope/hunt.h"
+
+typedef enum { TAUT_OF_ENVELOPE, TAUT_OF_DIAMETER, TAUT_OF_CENTER } taut_pairs_kind;
+
+/* A pair as it is listed, which may be from its t to its s. */
+typedef struct {
+    const taut_pair *pair;
+    bool is_swapped;
+    taut_real_point ends[2];
+    double nearest[4];
+    int source;    /* which of the distinct points s it has */
+    bool is_limit; /* approached in a wedge of a blocked pinch, and not attained */
+    int slides_to; /* a later entry, if two paths keep their length all the way there; or -1 */
+} taut_entry;
+
+struct taut_pairs {
+    taut_pairs_kind kind;
+    taut_case which;
+    int component;
+    taut_atlas atlas;
+    taut_catch found;
+    taut_pair_list sources;                   /* which the points s of those may rest on */
+    struct taut_decomposition *decomposition; /* or these; or NULL */
+
+    bool is_stopped;
+    taut_interval bounds; /* on an optimum, in the frame */
+    TAUT_ARRAY(taut_entry) entries;
+    taut_real value; /* of an optimum, if there are entries */
+};
+
+/* Makes an empty result with its atlas, which may be stopped already. */
+taut_status taut_pairs_new(taut_pairs **pairs, taut_context *context, const taut_domain *domain,
+                           taut_pairs_kind kind, taut_case which);
+
+/* Lists what was found, each pair once and in order. */
+void taut_pairs_finish(taut_pairs *pairs, taut_context *context);
+
+static inline bool taut_pairs_are_partial(const taut_pairs *pairs)
+{
+    return pairs->is_stopped || pairs->found.doubts.count > 0;
+}
+
+static inline const taut_point *taut_entry_end(const taut_entry *entry, int end)
+{
+    return entry->pair->ends[end ^ entry->is_swapped].at;
+}
+
+static inline bool taut_case_has_interior(taut_case which, int end)
+{
+    return which == TAUT_CASE_PP || which == (end ? TAUT_CASE_BP : TAUT_CASE_PB);
+}
+
+/* How many parts an end may lie in. */
+static inline int taut_case_parts(const taut_atlas *atlas, taut_case which, int end)
+{
+    return taut_case_has_interior(which, end) ? atlas->parts.count : atlas->boundary_parts;
+}
+
+/* Appends the bends of one of an entry's paths. */
+void taut_entry_bends(taut_xys *bends, const taut_entry *entry, uint64_t path);
+
+/* Bounds in the user's units. */
+void taut_pairs_get_bounds(fmpq_t low, fmpq_t high, const taut_pairs *pairs);
+void taut_pairs_report(taut_context *context, const taut_pairs *pairs, const char *what,
+                       size_t done, size_t total, taut_interval bounds);
+
+#endif

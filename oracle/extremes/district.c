@@ -1,0 +1,167 @@
+#include "oracle/extremes/district.h"
+
+/* Blocks take over at a radius of 1/SMALL of the distance. Problems are listed in full only where
+ * the tile is small enough to solve them. */
+enum { SMALL = 24, MOST_PEAKS = 400, MOST_PROBLEMS = 4000, FEW_PEAKS = 40 };
+
+void taut_district_clear(taut_district *district)
+{
+    for (int i = 0; i < district->blocks.count; i++)
+        taut_block_clear(&district->blocks.at[i]);
+    TAUT_RELEASE(&district->blocks);
+    TAUT_RELEASE(&district->problems);
+    taut_tile_clear(&district->tile);
+}
+
+/* A farthest point inside an edge has two paths, and one inside the domain three. */
+static void add_block(taut_district *district, taut_kernel *kernel, taut_block *block)
+{
+    int paths = block->tiles[1].corners;
+    if ((paths > 1 && block->ways.count < paths) ||
+        !taut_block_measure(block, kernel, district->low)) {
+        taut_block_clear(block);
+        return;
+    }
+    district->low = fmax(district->low, taut_below(block->at_centres - district->tile.radius));
+    TAUT_PUSH(&district->blocks, *block);
+}
+
+/* Makes the targets' tiles as small as the source's. The blocks are a queue meanwhile. */
+static void refine_targets(taut_district *district, taut_kernel *kernel)
+{
+    int kept = 0;
+    for (int i = 0; i < district->blocks.count; i++) {
+        taut_block block = district->blocks.at[i], part;
+        const taut_tile *tile = &block.tiles[1];
+        bool is_large = tile->corners > 1 && tile->radius > district->tile.radius &&
+                        taut_tile_level(tile) < TAUT_DEEPEST_LEVEL;
+        if (block.high >= district->low && !is_large) {
+            district->blocks.at[kept++] = block;
+            continue;
+        }
+        for (int half = 0; block.high >= district->low && half < 2; half++)
+            if (taut_block_half(&part, &block, 1, half, district->low))
+                add_block(district, kernel, &part);
+        taut_block_clear(&block);
+    }
+    district->blocks.count = kept;
+}
+
+static void find_problems(taut_district *district, taut_kernel *kernel, const taut_county *county)
+{
+    taut_peaks peaks = {0};
+    double high = 0;
+    int kept = 0;
+    district->is_listed = true;
+    for (int i = 0; i < district->blocks.count; i++) {
+        taut_block *block = &district->blocks.at[i];
+        int count = block->high < district->low ? 0 : taut_peaks_add(&peaks, kernel, block);
+        district->is_listed = district->is_listed && count >= 0;
+        high = count != 0 ? fmax(high, block->high) : high;
+        if (count != 0)
+            district->blocks.at[kept++] = *block;
+        else
+            taut_block_clear(block);
+    }
+    district->blocks.count = kept;
+    district->high = fmin(district->high, high);
+    kept = 0;
+    for (int i = 0; i < peaks.count; i++)
+        if (peaks.at[i].height.high >= district->low)
+            peaks.at[kept++] = peaks.at[i];
+    peaks.count = kept;
+    bool is_ripe = taut_district_attempt(district, &county->pairs->atlas) >= 0;
+    district->is_listed = district->is_listed &&
+                          peaks.count <= (is_ripe ? MOST_PEAKS : FEW_PEAKS) &&
+                          taut_peaks_balance(&district->problems, kernel, &county->pairs->atlas,
+                                             &district->tile, &peaks, is_ripe ? MOST_PROBLEMS : 0);
+    TAUT_RELEASE(&peaks);
+}
+
+int taut_district_attempt(const taut_district *district, const taut_atlas *atlas)
+{
+    static const int levels[TAUT_LAST_ATTEMPT + 1] = {11, 18, 24, 30};
+    int attempt = -1;
+    while (attempt < TAUT_LAST_ATTEMPT &&
+           ldexp(district->tile.radius, levels[attempt + 1]) < atlas->extent)
+        attempt++;
+    return attempt;
+}
+
+static void keep(taut_districts *out, taut_district *district, taut_kernel *kernel,
+                 const taut_county *county)
+{
+    if (district->has_blocks && district->low <= county->ceiling)
+        refine_targets(district, kernel);
+    if (district->has_blocks && district->low <= county->ceiling)
+        find_problems(district, kernel, county);
+    if (district->low <= county->ceiling)
+        TAUT_PUSH(out, *district);
+    else
+        taut_district_clear(district);
+}
+
+static void find_blocks(taut_district *district, taut_kernel *kernel, const taut_county *county,
+                        const taut_tree *tree)
+{
+    const taut_atlas *atlas = &county->pairs->atlas;
+    taut_ints parts = {0};
+    taut_list_far_parts(&parts, county->pairs, tree, district->tile.radius, district->low);
+    taut_tile_look(&district->tile, kernel, atlas);
+    for (int i = 0; i < parts.count; i++) {
+        taut_block block;
+        if (taut_block_init(&block, kernel, atlas, &district->tile,
+                            taut_tiles_at(&county->tiles, kernel, parts.at[i]), district->low))
+            add_block(district, kernel, &block);
+    }
+    taut_tile_clear(&district->tile);
+    TAUT_RELEASE(&parts);
+    district->has_blocks = true;
+}
+
+static taut_status measure(taut_district *district, taut_context *context,
+                           const taut_county *county)
+{
+    taut_point centre;
+    taut_point_init(&centre);
+    taut_tile_centre(&centre, &district->tile);
+    taut_map *map = NULL;
+    taut_interval farthest;
+    taut_status status = taut_eccentricity_bounds(&farthest, &map, context, county->pairs, &centre);
+    if (status == TAUT_OK) {
+        district->low = fmax(district->low, taut_below(farthest.low - district->tile.radius));
+        district->high = farthest.high;
+        district->is_measured = true;
+        if (district->tile.corners > 1 && district->low <= county->ceiling &&
+            SMALL * district->tile.radius < farthest.low)
+            find_blocks(district, &context->kernel, county, &map->tree);
+    }
+    taut_map_free(map);
+    taut_point_clear(&centre);
+    return status;
+}
+
+taut_status taut_district_advance(taut_districts *out, taut_district *district,
+                                  taut_context *context, const taut_county *county)
+{
+    if (!district->is_measured) {
+        taut_status status = measure(district, context, county);
+        keep(out, district, &context->kernel, county);
+        return status;
+    }
+    for (int half = 0; half < 2; half++) {
+        taut_district part = {.tile = taut_tile_half(&district->tile, &county->pairs->atlas, half),
+                              .low = district->low,
+                              .high = INFINITY,
+                              .is_measured = district->has_blocks,
+                              .has_blocks = district->has_blocks};
+        for (int i = 0; i < district->blocks.count; i++) {
+            taut_block block;
+            if (taut_block_half(&block, &district->blocks.at[i], 0, half, part.low))
+                add_block(&part, &context->kernel, &block);
+        }
+        keep(out, &part, &context->kernel, county);
+    }
+    taut_district_clear(district);
+    return TAUT_OK;
+}

@@ -1,0 +1,32 @@
+/* The searches for the diameter and the centre. Each fills a new result's pairs and bounds. */
+#ifndef TAUT_ORACLE_EXTREMES_EXTREMES_H
+#define TAUT_ORACLE_EXTREMES_EXTREMES_H
+
+#include "oracle/extremes/survey.h"
+#include "oracle/map/map.h"
+
+taut_status taut_search_diameter(taut_pairs *pairs, taut_context *context);
+taut_status taut_search_center(taut_pairs *pairs, taut_context *context);
+
+/* The same from the decomposition of the boundary. */
+taut_status taut_diameter_from_events(taut_pairs *pairs, taut_context *context);
+taut_status taut_center_from_cells(taut_pairs *pairs, taut_context *context);
+
+/* ---- eccentricity.c ---- */
+
+/* Encloses the largest distance from a rational point, by its map. */
+taut_status taut_eccentricity_bounds(taut_interval *bounds, taut_map **map, taut_context *context,
+                                     const taut_pairs *pairs, const taut_point *source);
+
+/* Replaces the list by the parts of the targets that may be as far as a floor from some point
+ * within a radius of a tree's source. */
+void taut_list_far_parts(taut_ints *parts, const taut_pairs *pairs, const taut_tree *tree,
+                         double radius, double floor);
+
+/* Finds the farthest points from a point. If their distance is outside a range, it may find none.
+ */
+taut_status taut_find_farthest(taut_catch *found, taut_context *context, const taut_pairs *pairs,
+                               const taut_tiles *tiles, const taut_part *source,
+                               taut_interval range);
+
+#endif

@@ -1,0 +1,230 @@
+#include "oracle/extremes/peaks.h"
+
+enum { FEW_WAYS = 12, CROWDED_LEVEL = 8 };
+
+static taut_ball slope_of(const taut_sight *sight, int variable)
+{
+    return (taut_ball){sight->slopes[variable], sight->wobble};
+}
+
+static taut_ball hull(taut_ball a, taut_ball b)
+{
+    double low = fmin(a.middle - a.radius, b.middle - b.radius);
+    double high = fmax(a.middle + a.radius, b.middle + b.radius);
+    return taut_ball_rounded((low + high) / 2,
+                             (high - low) / 2 + 4 * TAUT_EPS * (fabs(low) + fabs(high)));
+}
+
+static taut_ball cross(const taut_ball a[2], const taut_ball b[2])
+{
+    return taut_ball_subtract(taut_ball_multiply(a[0], b[1]), taut_ball_multiply(a[1], b[0]));
+}
+
+/* The weights under which two numbers or three vectors cancel, up to a common factor. Returns
+ * whether they may all have one sign. */
+static bool cancel(taut_ball *weights, taut_ball vectors[][2], int count)
+{
+    bool signs[3] = {false};
+    for (int i = 0; i < count; i++) {
+        const taut_ball *next = vectors[(i + 1) % count];
+        weights[i] = count == 3 ? cross(next, vectors[(i + 2) % 3])
+                                : (taut_ball){i ? -next[0].middle : next[0].middle, next[0].radius};
+        signs[1 + taut_ball_sign(weights[i])] = true;
+    }
+    return !(signs[0] && signs[2]);
+}
+
+/* A weight lies between 0 and 1, whatever is known of it. */
+static taut_ball share_of(taut_ball weight, taut_ball sum)
+{
+    taut_ball share = taut_ball_divide(weight, sum);
+    return share.radius < 0.5 ? share : (taut_ball){0.5, 0.5};
+}
+
+static bool set_gradient(taut_peak *peak, const taut_block *block, const taut_tie *tie)
+{
+    taut_ball vectors[3][2], weights[3], sum = {0, 0};
+    for (int i = 0; i < 2 * tie->count; i++)
+        vectors[i / 2][i % 2] = slope_of(taut_way_sight(block, tie->ways[i / 2], 1), i % 2);
+    if (tie->count > 1 && !cancel(weights, vectors, tie->count))
+        return false;
+    for (int i = 0; tie->count > 1 && i < tie->count; i++)
+        sum = taut_ball_add(sum, weights[i]);
+    const taut_sight *first = taut_way_sight(block, tie->ways[0], 0);
+    for (int v = 0; v < 2; v++) {
+        taut_ball mean = slope_of(first, v), all = mean;
+        for (int i = 1; i < tie->count; i++) {
+            const taut_sight *other = taut_way_sight(block, tie->ways[i], 0);
+            taut_ball turn = taut_ball_subtract(slope_of(other, v), slope_of(first, v));
+            if (other != first)
+                mean = taut_ball_add(mean, taut_ball_multiply(share_of(weights[i], sum), turn));
+            all = hull(all, slope_of(other, v));
+        }
+        peak->gradient[v] = mean.radius < all.radius ? mean : all;
+    }
+    return true;
+}
+
+/* A tie has one solution at most with positive weights, so blocks with the same tie have one peak.
+ */
+static void add_peak(taut_peaks *peaks, const taut_peak *peak)
+{
+    for (int i = 0; i < peaks->count; i++) {
+        taut_peak *known = &peaks->at[i];
+        if (!taut_target_absorb(&known->target, &peak->target))
+            continue;
+        known->height.low = fmin(known->height.low, peak->height.low);
+        known->height.high = fmax(known->height.high, peak->height.high);
+        for (int v = 0; v < 2; v++)
+            known->gradient[v] = hull(known->gradient[v], peak->gradient[v]);
+        return;
+    }
+    TAUT_PUSH(peaks, *peak);
+}
+
+static void add_straight_peak(taut_peaks *peaks, const taut_block *block)
+{
+    const taut_part *part = block->tiles[1].part;
+    int vertex = block->atlas->domain->triangulation.at[part->site.half_edge].origin;
+    taut_sight sight = {.beam = {vertex, -1, -1}};
+    taut_sight_measure(&sight, &block->tiles[0], block->atlas);
+    double reach = block->tiles[0].radius + taut_atlas_slack(block->atlas);
+    add_peak(peaks,
+             &(taut_peak){{{.patch = part->patch}, 1, {{vertex, -1}}},
+                          {sight.at_centre - reach, fmin(block->high, sight.at_centre + reach)},
+                          {slope_of(&sight, 0), slope_of(&sight, 1)}});
+}
+
+int taut_peaks_add(taut_peaks *peaks, taut_kernel *kernel, const taut_block *block)
+{
+    taut_ties ties = {0};
+    bool is_small = taut_tile_level(&block->tiles[0]) >= CROWDED_LEVEL;
+    if (!taut_block_ties(&ties, kernel, block, false, is_small ? TAUT_MOST_WAYS : FEW_WAYS))
+        return -1;
+    int count = block->tiles[1].corners == 1 && block->may_see;
+    if (count > 0)
+        add_straight_peak(peaks, block);
+    for (int i = 0; i < ties.count; i++) {
+        taut_peak peak = {.height = taut_block_range(block, ties.at[i].ways, &(double){1}, 1)};
+        peak.height.high = fmin(peak.height.high, block->high);
+        if (!set_gradient(&peak, block, &ties.at[i]))
+            continue;
+        peak.target = taut_target_of(block, &ties.at[i]);
+        add_peak(peaks, &peak);
+        count++;
+    }
+    TAUT_RELEASE(&ties);
+    return count;
+}
+
+/* ---- Balance ---- */
+
+typedef struct {
+    taut_problems *problems;
+    taut_kernel *kernel;
+    const taut_atlas *atlas;
+    const taut_tile *tile;
+    const taut_peaks *peaks;
+    int most;
+    int count;
+    const taut_peak *chosen[TAUT_MOST_TARGETS];
+} balancer;
+
+static bool has_one_anchor(const taut_target *target, int anchor)
+{
+    return target->paths[0].first == anchor && target->paths[target->count - 1].first == anchor;
+}
+
+/* A point has one distance, and two peaks with one anchor have one gradient. As in envelope/ties.c,
+ * two anchors that serve together only in line with s are never both needed. */
+static bool go_together(const balancer *b, const taut_peak *p, const taut_peak *q)
+{
+    const taut_target *targets[] = {&p->target, &q->target};
+    int anchor = p->target.paths[0].first;
+    if (p->height.low > q->height.high || q->height.low > p->height.high ||
+        (has_one_anchor(targets[0], anchor) && has_one_anchor(targets[1], anchor)))
+        return false;
+    for (int turn = 0; turn < 2; turn++) {
+        const taut_target *own = targets[turn], *other = targets[!turn];
+        for (int i = 0; i < own->count * other->count; i++)
+            if (other->paths[i % other->count].last >= 0 &&
+                taut_atlas_shortcuts(b->atlas, b->kernel, own->paths[i / other->count], 0,
+                                     other->paths[i % other->count].first))
+                return false;
+    }
+    return true;
+}
+
+/* Whether moving against one of the gradients, or against their sum, lowers all the peaks. */
+static bool all_descend(const balancer *b, int dimension)
+{
+    for (int guide = 0; guide <= b->count; guide++) {
+        double motion[2] = {0, 0};
+        for (int i = 0; i < b->count * dimension; i++)
+            motion[i % dimension] += guide == b->count || guide == i / dimension
+                                         ? b->chosen[i / dimension]->gradient[i % dimension].middle
+                                         : 0;
+        bool descend = true;
+        for (int i = 0; descend && i < b->count; i++) {
+            const taut_ball *gradient = b->chosen[i]->gradient;
+            descend = taut_ball_sign(taut_ball_add(
+                          taut_ball_multiply(gradient[0], (taut_ball){motion[0], 0}),
+                          taut_ball_multiply(gradient[1], (taut_ball){motion[1], 0}))) > 0;
+        }
+        if (descend)
+            return true;
+    }
+    return false;
+}
+
+static bool may_balance(const balancer *b)
+{
+    int dimension = b->tile->corners - 1;
+    taut_ball gradients[3][2], weights[3];
+    for (int i = 0; i < 2 * b->count; i++)
+        gradients[i / 2][i % 2] = b->chosen[i / 2]->gradient[i % 2];
+    if (all_descend(b, dimension))
+        return false;
+    if (b->count > dimension)
+        return cancel(weights, gradients, b->count);
+    if (b->count == 2)
+        return !taut_ball_sign(cross(gradients[0], gradients[1]));
+    return !taut_ball_sign(gradients[0][0]) && (dimension == 1 || !taut_ball_sign(gradients[0][1]));
+}
+
+static void add_problem(balancer *b)
+{
+    taut_problem problem = {.count = b->count};
+    taut_anchors paths[TAUT_MOST_TARGETS * TAUT_MOST_TIED];
+    int count = 0;
+    for (int i = 0; i < b->count; i++) {
+        problem.targets[i] = b->chosen[i]->target;
+        for (int j = 0; j < problem.targets[i].count; j++)
+            paths[count++] = problem.targets[i].paths[j];
+    }
+    problem.source = taut_region_of(b->tile, b->atlas, paths, count, 0);
+    TAUT_PUSH(b->problems, problem);
+}
+
+static void choose_from(balancer *b, int first)
+{
+    if (b->count > 0 && may_balance(b))
+        add_problem(b);
+    for (int i = first;
+         b->count < b->tile->corners && i < b->peaks->count && b->problems->count <= b->most; i++) {
+        bool fits = true;
+        for (int j = 0; fits && j < b->count; j++)
+            fits = go_together(b, b->chosen[j], &b->peaks->at[i]);
+        b->chosen[b->count++] = &b->peaks->at[i];
+        if (fits)
+            choose_from(b, i + 1);
+        b->count--;
+    }
+}
+
+bool taut_peaks_balance(taut_problems *problems, taut_kernel *kernel, const taut_atlas *atlas,
+                        const taut_tile *tile, const taut_peaks *peaks, int most)
+{
+    choose_from(&(balancer){problems, kernel, atlas, tile, peaks, most, 0, {NULL}}, 0);
+    return problems->count <= most;
+}

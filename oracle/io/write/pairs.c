@@ -1,0 +1,265 @@
+/* The envelope's vertices, the diameter and the centre as text or JSON. */
+#include "oracle/io/write/pairs.h"
+
+#include "exact/decimal.h"
+
+static uint64_t paths_shown(const taut_options *options, const taut_entry *entry)
+{
+    return FLINT_MIN(taut_route_ties(&entry->pair->route), (uint64_t)options->max_paths);
+}
+
+static void add_ties(taut_text *out, const taut_entry *entry)
+{
+    taut_decimal_add_integer(out, &TAUT_LAST(&entry->pair->route.stops).ways);
+}
+
+static void add_json_paths(taut_text *out, const taut_options *options, const taut_entry *entry)
+{
+    taut_text_add(out, ",\"ties\":");
+    add_ties(out, entry);
+    for (uint64_t path = 0; path < paths_shown(options, entry); path++) {
+        taut_xys bends = {0};
+        taut_entry_bends(&bends, entry, path);
+        taut_text_add(out, path ? "," : ",\"paths\":[");
+        taut_add_json_xys(out, &bends);
+        taut_xys_clear(&bends);
+    }
+    taut_text_add(out, "]}");
+}
+
+static void add_json_pair(taut_text *out, const taut_options *options, const taut_entry *entry,
+                          bool with_distance)
+{
+    for (int end = 0; end < 2; end++) {
+        taut_text_add(out, end ? ",\"t\":" : "{\"s\":");
+        taut_add_json_point(out, &entry->ends[end], options->digits);
+    }
+    if (with_distance) {
+        taut_real distance = {0};
+        taut_pair_distance(&distance, entry->pair);
+        taut_text_add(out, ",\"distance\":");
+        taut_add_json_real(out, &distance, options->digits);
+        taut_real_clear(&distance);
+    }
+    add_json_paths(out, options, entry);
+}
+
+static bool starts_source(const taut_pairs *pairs, int index)
+{
+    return index == 0 || index == pairs->entries.count ||
+           pairs->entries.at[index].source != pairs->entries.at[index - 1].source;
+}
+
+/* A farthest point is a POINT with its paths as further members. */
+static void add_json_farthest(taut_text *out, const taut_options *options, const taut_pairs *pairs,
+                              int index)
+{
+    const taut_entry *entry = &pairs->entries.at[index];
+    if (starts_source(pairs, index)) {
+        taut_text_add(out, "{\"s\":");
+        taut_add_json_point(out, &entry->ends[0], options->digits);
+        taut_text_add(out, ",\"farthest\":[");
+    }
+    taut_add_json_point(out, &entry->ends[1], options->digits);
+    taut_text_truncate(out, out->size - 1);
+    add_json_paths(out, options, entry);
+    taut_text_add(out, starts_source(pairs, index + 1) ? "]}" : "");
+}
+
+static void add_json_value(taut_text *out, const taut_pairs *pairs, int digits)
+{
+    if (!taut_pairs_are_partial(pairs)) {
+        taut_add_json_real(out, &pairs->value, digits);
+        return;
+    }
+    fmpq bounds[2] = {{0, 1}, {0, 1}};
+    taut_pairs_get_bounds(&bounds[0], &bounds[1], pairs);
+    taut_add_json_bounds(out, &bounds[0], &bounds[1], digits);
+    fmpq_clear(&bounds[0]);
+    fmpq_clear(&bounds[1]);
+}
+
+/* What is not proved optimal is kept out of the list of optima. */
+void taut_add_pairs_members(taut_text *out, const taut_options *options, const taut_pairs *pairs)
+{
+    static const char *const keys[] = {"vertices", "pairs", "centers"};
+    bool is_optimum = pairs->kind != TAUT_OF_ENVELOPE;
+    taut_text_format(out, "\"case\":\"%s\",", taut_case_names[pairs->which]);
+    if (is_optimum) {
+        taut_text_add(out, "\"value\":");
+        add_json_value(out, pairs, options->digits);
+    }
+    taut_text_format(out, "%s\"%s\":[", is_optimum ? "," : "", keys[pairs->kind]);
+    taut_text_add(out, is_optimum && taut_pairs_are_partial(pairs) ? "],\"best_so_far\":[" : "");
+    for (int i = 0; i < pairs->entries.count; i++) {
+        taut_text_add(out, i ? "," : "");
+        if (pairs->kind == TAUT_OF_CENTER)
+            add_json_farthest(out, options, pairs, i);
+        else
+            add_json_pair(out, options, &pairs->entries.at[i], !is_optimum);
+    }
+    taut_text_add(out, is_optimum ? "]" : "],\"edges\":[]");
+}
+
+static void add_json_near(taut_text *out, const char *key, const taut_frame *frame,
+                          const double at[2])
+{
+    fmpq xy[2] = {{0, 1}, {0, 1}};
+    for (int axis = 0; axis < 2; axis++) {
+        taut_rational_set_double(&xy[axis], at[axis]);
+        fmpq_div(&xy[axis], &xy[axis], &frame->scale);
+        fmpq_add(&xy[axis], &xy[axis], axis ? &frame->origin.y : &frame->origin.x);
+        taut_text_format(out, axis ? "," : ",\"%s\":[", key);
+        taut_rational_add_approx(out, &xy[axis]);
+        fmpq_clear(&xy[axis]);
+    }
+    taut_text_add_char(out, ']');
+}
+
+static void add_json_place(taut_text *list, const char *kind, const taut_frame *frame,
+                           const taut_doubt *place)
+{
+    taut_add_json_remark(list, kind, NULL, 0);
+    taut_text_truncate(list, list->size - 1);
+    add_json_near(list, "s", frame, place->s);
+    add_json_near(list, "t", frame, place->t);
+    taut_text_add_char(list, '}');
+}
+
+/* More than its ends' dimensions call for. */
+static bool has_extra_paths(const taut_entry *entry)
+{
+    uint64_t needed = 1;
+    for (int end = 0; end < 2; end++) {
+        taut_place place = taut_site_place(entry->pair->route.domain, &entry->pair->sites[end]);
+        needed += place == TAUT_PLACE_INTERIOR ? 2 : place == TAUT_PLACE_EDGE;
+    }
+    return taut_route_ties(&entry->pair->route) > needed;
+}
+
+static void add_json_remarks(taut_text *out, const taut_pairs *pairs)
+{
+    static const char *const keys[] = {"vertex", "pair", "center"};
+    const taut_frame *frame = &pairs->atlas.domain->frame;
+    const char *key = keys[pairs->kind];
+    taut_text degeneracies = {0}, undecided = {0};
+    bool proved = pairs->kind == TAUT_OF_ENVELOPE || !taut_pairs_are_partial(pairs);
+    if (proved && pairs->kind != TAUT_OF_ENVELOPE && TAUT_LAST(&pairs->entries).source > 0)
+        taut_add_json_remark(&degeneracies, "several-optima", NULL, 0);
+    for (int i = 0; proved && i < pairs->entries.count; i++) {
+        const taut_entry *entry = &pairs->entries.at[i];
+        if (pairs->kind != TAUT_OF_CENTER && has_extra_paths(entry))
+            taut_add_json_remark(&degeneracies, "extra-paths", key, entry->source);
+        if (entry->is_limit)
+            taut_add_json_remark(&degeneracies, "limit-at-pinch", key, entry->source);
+        if (entry->slides_to >= 0) {
+            taut_add_json_remark(&degeneracies, "sliding", key, entry->source);
+            taut_text_truncate(&degeneracies, degeneracies.size - 1);
+            taut_text_format(&degeneracies, ",\"to\":%d}",
+                             pairs->entries.at[entry->slides_to].source);
+        }
+    }
+    for (int i = 0; i < pairs->found.curves.count; i++)
+        add_json_place(&degeneracies, "curve-of-ties", frame, &pairs->found.curves.at[i]);
+    if (pairs->is_stopped)
+        taut_add_json_remark(&undecided, "stopped", NULL, 0);
+    for (int i = 0; i < pairs->found.doubts.count; i++)
+        add_json_place(&undecided, "unsettled", frame, &pairs->found.doubts.at[i]);
+    taut_end_json_result(out, &degeneracies, &undecided);
+}
+
+static void add_text_value(taut_text *out, const taut_pairs *pairs, int digits)
+{
+    const char *label = pairs->kind == TAUT_OF_DIAMETER ? "diameter " : "radius   ";
+    if (!taut_pairs_are_partial(pairs)) {
+        taut_add_text_real(out, label, &pairs->value, digits);
+        return;
+    }
+    fmpq bounds[2] = {{0, 1}, {0, 1}};
+    taut_pairs_get_bounds(&bounds[0], &bounds[1], pairs);
+    taut_text_add(out, label);
+    for (int up = 0; up < 2; up++) {
+        taut_decimal_round(&bounds[up], digits, up);
+        taut_text_add(out, up ? " and " : "between ");
+        taut_decimal_add_exact(out, &bounds[up]);
+        fmpq_clear(&bounds[up]);
+    }
+    taut_text_add(out, pairs->entries.count ? "\nthe best so far:\n" : "\n");
+}
+
+static void add_text_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
+                           int index)
+{
+    static const char *const labels[] = {"vertex   ", "pair     ", "centre   "};
+    const taut_entry *entry = &pairs->entries.at[index];
+    bool is_center = pairs->kind == TAUT_OF_CENTER;
+    if (starts_source(pairs, index)) {
+        taut_text_add(out, labels[pairs->kind]);
+        taut_real_point_add_approx(out, &entry->ends[0]);
+    }
+    taut_text_add(out, !is_center                    ? " "
+                       : starts_source(pairs, index) ? "\n  farthest "
+                                                     : "  farthest ");
+    taut_real_point_add_approx(out, &entry->ends[1]);
+    taut_text_add(out, ", ");
+    add_ties(out, entry);
+    taut_text_add(out, taut_route_ties(&entry->pair->route) == 1 ? " path" : " paths");
+    taut_text_add(out, entry->is_limit ? ", as a limit at a blocked pinch" : "");
+    if (entry->slides_to >= 0) {
+        taut_text_add(out, ", sliding to ");
+        taut_real_point_add_approx(out, &pairs->entries.at[entry->slides_to].ends[0]);
+    }
+    taut_text_add_char(out, '\n');
+    for (uint64_t path = 0; options->all && path < paths_shown(options, entry); path++) {
+        taut_xys bends = {0};
+        taut_entry_bends(&bends, entry, path);
+        taut_text_add(out, bends.count ? "    through" : "    straight");
+        taut_add_text_xys(out, &bends);
+        taut_text_add_char(out, '\n');
+        taut_xys_clear(&bends);
+    }
+}
+
+static void add_text(taut_text *out, const taut_options *options, const taut_pairs *pairs)
+{
+    taut_text_format(out, "case     %s\n", taut_case_names[pairs->which]);
+    if (pairs->kind == TAUT_OF_ENVELOPE) {
+        taut_add_count(out, (size_t)pairs->entries.count, "vertex", "vertices");
+        taut_text_add_char(out, '\n');
+    } else {
+        add_text_value(out, pairs, options->digits);
+    }
+    for (int i = 0; i < pairs->entries.count; i++)
+        add_text_entry(out, options, pairs, i);
+    if (taut_pairs_are_partial(pairs))
+        taut_text_format(out, "%zu undecided (partial)\n", taut_pairs_undecided(pairs));
+}
+
+static taut_status listing_status(taut_context *context, const taut_pairs *pairs, bool lists_paths)
+{
+    if (taut_pairs_are_partial(pairs))
+        return TAUT_FAIL(context, TAUT_STOPPED, "undecided: the result is partial");
+    for (int i = 0; lists_paths && i < pairs->entries.count; i++)
+        if (taut_pairs_at(pairs, (size_t)i).ties > (uint64_t)context->options.max_paths)
+            taut_note(context, "only the first %d paths of a pair are listed; see --max-paths",
+                      context->options.max_paths);
+    return TAUT_OK;
+}
+
+taut_status taut_write_pairs(const taut_sink *sink, taut_context *context, const taut_pairs *pairs)
+{
+    TAUT_TRY(taut_require_format(sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG),
+                                 "a list of pairs"));
+    taut_text out = {0};
+    if (sink->format == TAUT_FORMAT_JSON) {
+        taut_text_add_char(&out, '{');
+        taut_add_pairs_members(&out, &context->options, pairs);
+        add_json_remarks(&out, pairs);
+    } else if (sink->format == TAUT_FORMAT_SVG) {
+        taut_add_pairs_picture(&out, pairs);
+    } else {
+        add_text(&out, &context->options, pairs);
+    }
+    TAUT_TRY(taut_emit(sink, context, &out));
+    return listing_status(context, pairs, sink->format == TAUT_FORMAT_JSON || context->options.all);
+}

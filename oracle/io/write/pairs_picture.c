@@ -1,0 +1,80 @@
+/* Pairs with their shortest paths. */
+#include "oracle/io/write/pairs.h"
+
+#include "oracle/domain/component.h"
+
+enum { MOST_DRAWN_PATHS = 32, MOST_NAMED = 8 };
+
+static void add_paths(taut_text *out, const taut_canvas *canvas, const taut_entry *entry,
+                      const char *style)
+{
+    uint64_t count = FLINT_MIN(taut_route_ties(&entry->pair->route), MOST_DRAWN_PATHS);
+    for (uint64_t path = 0; path < count; path++) {
+        taut_xys points = {0};
+        taut_xy_set_near(taut_xys_extend(&points), &entry->ends[0]);
+        taut_entry_bends(&points, entry, path);
+        taut_xy_set_near(taut_xys_extend(&points), &entry->ends[1]);
+        taut_svg_polyline(out, canvas, points.at, points.count, style);
+        taut_xys_clear(&points);
+    }
+}
+
+/* The first optimum's paths stand out. An envelope has too many to draw. */
+void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs)
+{
+    const taut_entry *entries = pairs->entries.at;
+    bool is_optimum = pairs->kind != TAUT_OF_ENVELOPE;
+    for (int i = pairs->entries.count - 1; is_optimum && i >= 0; i--)
+        add_paths(out, canvas, &entries[i], entries[i].source == 0 ? "path" : "tie");
+    taut_xy xy;
+    taut_xy_init(&xy);
+    for (int i = 0; i < 2 * pairs->entries.count; i++) {
+        int index = i % pairs->entries.count, end = i < pairs->entries.count;
+        taut_xy_set_near(&xy, &entries[index].ends[end]);
+        if (is_optimum && !end && entries[index].source < MOST_NAMED)
+            taut_svg_named_point(out, canvas, &xy, pairs->kind == TAUT_OF_CENTER ? "c" : "s",
+                                 false);
+        else
+            taut_svg_mark(out, canvas, &xy, end ? "far" : "seen");
+    }
+    taut_xy_clear(&xy);
+}
+
+static void add_caption(taut_text *caption, const taut_pairs *pairs)
+{
+    static const char *const names[] = {"Vertices of the lower envelope", "Geodesic diameter",
+                                        "Geodesic centre"};
+    taut_text_format(caption, "%s, case %s", names[pairs->kind], taut_case_names[pairs->which]);
+    if (taut_pairs_optimum(pairs)) {
+        taut_text_add(caption, pairs->kind == TAUT_OF_CENTER ? ": radius " : ": ");
+        taut_real_add_approx(caption, &pairs->value);
+    }
+    taut_text_add(caption, taut_pairs_are_partial(pairs) ? ", undecided. So far " : ". ");
+    size_t count = pairs->entries.count ? (size_t)TAUT_LAST(&pairs->entries).source + 1 : 0;
+    if (pairs->kind == TAUT_OF_CENTER)
+        taut_add_count(caption, count, "centre", "centres");
+    else
+        taut_add_count(caption, count, "pair", "pairs");
+    taut_text_add(caption,
+                  pairs->kind == TAUT_OF_CENTER ? "; farthest points purple." : "; t is purple.");
+}
+
+void taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs)
+{
+    const taut_domain *domain = pairs->atlas.domain;
+    taut_canvas canvas;
+    taut_text caption = {0};
+    taut_canvas_init(&canvas, domain);
+    for (int edge = 0; edge < taut_edge_count(domain); edge++)
+        if (taut_edge_is_in(domain, edge, pairs->component))
+            taut_canvas_focus_vertex(&canvas, taut_edge_from(domain, edge));
+    taut_canvas_fit(&canvas, TAUT_ONE_PANEL, true);
+    add_caption(&caption, pairs);
+    taut_svg_begin(out, &canvas, 1, caption.at);
+    taut_svg_begin_panel(out, &canvas, 0, domain->name);
+    taut_svg_pairs(out, &canvas, pairs);
+    taut_svg_end_panel(out);
+    taut_svg_end(out);
+    taut_text_clear(&caption);
+    taut_canvas_clear(&canvas);
+}
