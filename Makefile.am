@@ -32,8 +32,9 @@ libcore_la_SOURCES = \
 	filters/predicates.h \
 	oracle/context.c oracle/context.h oracle/options.c oracle/parallel.c oracle/parallel.h \
 	oracle/real.c oracle/real.h oracle/taut.h oracle/xy.c oracle/xy.h \
-	oracle/check/check.c oracle/check/claim.c oracle/check/claim.h oracle/check/farthest.c \
-	oracle/check/snap.c oracle/check/snap.h oracle/check/verdict.c oracle/check/verdict.h \
+	oracle/check/check.c oracle/check/claim.c oracle/check/claim.h oracle/check/events.c \
+	oracle/check/farthest.c oracle/check/optimum.c oracle/check/snap.c oracle/check/snap.h \
+	oracle/check/tolerance.c oracle/check/verdict.c oracle/check/verdict.h \
 	oracle/decomp/access.c oracle/decomp/certificate.c oracle/decomp/certificate.h \
 	oracle/decomp/change.c oracle/decomp/condition.c oracle/decomp/condition.h \
 	oracle/decomp/decomposition.c oracle/decomp/decomposition.h oracle/decomp/event.c \
@@ -74,8 +75,8 @@ libcore_la_SOURCES = \
 	oracle/io/write/maps.h oracle/io/write/pairs.c oracle/io/write/pairs.h \
 	oracle/io/write/pairs_picture.c oracle/io/write/path.c oracle/io/write/position.c \
 	oracle/io/write/results.h oracle/io/write/values.c oracle/io/write/values.h \
-	oracle/io/write/verdict.c oracle/io/write/verdict_picture.c \
-	oracle/io/write/visibility.c \
+	oracle/io/write/verdict.c oracle/io/write/verdict_domain.c \
+	oracle/io/write/verdict_picture.c oracle/io/write/visibility.c \
 	oracle/map/access.c oracle/map/cells.c oracle/map/degeneracies.c oracle/map/faces.c \
 	oracle/map/faces.h oracle/map/farthest.c oracle/map/farthest.h oracle/map/funnels.c \
 	oracle/map/funnels.h oracle/map/location.c oracle/map/map.c oracle/map/map.h \
@@ -93,13 +94,14 @@ libcore_la_SOURCES = \
 bin_PROGRAMS = taut taut-fuzz
 taut_fuzz_LDADD = libtaut.la
 taut_fuzz_SOURCES = \
-	fuzz/aim.c fuzz/aim.h fuzz/base.c fuzz/base.h fuzz/generator.c fuzz/generator.h \
-	fuzz/judge.c fuzz/judge.h fuzz/main.c fuzz/program.c fuzz/program.h fuzz/report.c \
-	fuzz/report.h fuzz/settings.c fuzz/settings.h fuzz/shape.c fuzz/shape.h \
-	fuzz/shape_text.c fuzz/shrink.c fuzz/shrink.h fuzz/store.c fuzz/store.h fuzz/trial.c \
-	fuzz/trial.h \
+	fuzz/aim.c fuzz/aim.h fuzz/answers.c fuzz/answers.h fuzz/base.c fuzz/base.h \
+	fuzz/generator.c fuzz/generator.h fuzz/judge.c fuzz/judge.h fuzz/main.c fuzz/program.c \
+	fuzz/program.h fuzz/report.c fuzz/report.h fuzz/settings.c fuzz/settings.h fuzz/shape.c \
+	fuzz/shape.h fuzz/shape_text.c fuzz/shrink.c fuzz/shrink.h fuzz/store.c fuzz/store.h \
+	fuzz/trial.c fuzz/trial.h \
 	fuzz/families/corridors.c fuzz/families/families.c fuzz/families/families.h \
-	fuzz/families/holes.c fuzz/families/moves.c fuzz/families/mutations.c
+	fuzz/families/holes.c fuzz/families/inner.c fuzz/families/moves.c \
+	fuzz/families/mutations.c
 
 taut_LDADD = libtaut.la
 taut_SOURCES = \

@@ -6,6 +6,8 @@
  * solving for that makes the test complete for all that is true whatever the constant's value. */
 #include "algebra/ring.h"
 
+#include "exact/support/sort.h"
+
 /* A chain of equations longer than LONGEST_EQUATION is left to other methods. */
 enum { SIGN_BITS = 256, LONGEST_EQUATION = 4000, LONGEST_SQUARED = 60 };
 
@@ -130,18 +132,30 @@ static bool is_zero_without_nested_roots(const chain *c, taut_polynomial a)
     return zero;
 }
 
-/* Once a radical is solved for, its square is one more equation; those come last, and one by one.
- */
+static int by_length(void *data, int a, int b)
+{
+    const taut_term_ring *ring = data;
+    return (int)(fmpq_mpoly_length(ring->given[a], ring->context) -
+                 fmpq_mpoly_length(ring->given[b], ring->context));
+}
+
+/* Short equations go first. Once a radical is solved for, its square is one more equation; those
+ * come last, and one by one. */
 bool taut_ring_reduces_to_zero(taut_term_ring *ring, int equations)
 {
     chain c = {.ring = ring};
     taut_polynomial term = ring->given[equations];
+    int order[TAUT_MOST_VARIABLES] = {0};
+    for (int i = 0; i < equations; i++)
+        order[i] = i;
+    taut_sort(order, equations, by_length, ring);
     for (int i = 0; i < equations && !taut_ring_is_zero(ring, term); i++) {
-        taut_polynomial equation = reduce(&c, ring->given[i]);
-        if (fmpq_mpoly_length(equation, ring->context) <= LONGEST_EQUATION)
-            add_pivot(&c, equation);
+        taut_polynomial equation = reduce(&c, ring->given[order[i]]);
+        if (fmpq_mpoly_length(equation, ring->context) <= LONGEST_EQUATION &&
+            add_pivot(&c, equation))
+            term = divide(NULL, ring, term, TAUT_LAST(&c.pivots));
     }
-    bool zero = taut_ring_is_zero(ring, reduce(&c, term));
+    bool zero = taut_ring_is_zero(ring, term);
     for (int i = 0; !zero && i < c.pivots.count; i++) {
         pivot p = c.pivots.at[i];
         if (!ring->squares[p.generator] ||

@@ -92,36 +92,51 @@ static bool may_be_zero(const taut_evaluator *it, int row, arb_srcptr box)
     return may;
 }
 
-/* Of the entries that are clear of zero, the one that is largest within its row, and the earlier of
- * two rows unless the later is far clearer. */
-static bool add_pivot(taut_pivots *pivots, const arb_mat_t jacobian, unsigned variables)
+/* An entry as it would be had the pivots' columns been cleared exactly. */
+static void set_reduced(arb_t entry, const arb_mat_t jacobian, const taut_pivots *pivots, int row,
+                        int column, slong precision)
 {
-    enum { PREFERENCE_BITS = 8 };
-    slong best = 0;
-    int rank = pivots->rank;
-    bool found = false;
-    for (int row = 0; row < arb_mat_nrows(jacobian); row++) {
-        arb_srcptr largest = NULL;
+    arb_t share;
+    arb_init(share);
+    arb_set(entry, arb_mat_entry(jacobian, row, column));
+    for (int i = 0; i < pivots->rank; i++) {
+        arb_div(share, arb_mat_entry(jacobian, pivots->rows[i], column),
+                arb_mat_entry(jacobian, pivots->rows[i], pivots->columns[i]), precision);
+        arb_submul(entry, share, arb_mat_entry(jacobian, row, pivots->columns[i]), precision);
+    }
+    arb_clear(share);
+}
+
+/* Of the entries that are clear of zero, the one that is largest within its row, and the earlier of
+ * two rows unless the later is clearer. */
+static bool add_pivot(taut_pivots *pivots, const arb_mat_t jacobian, unsigned variables,
+                      slong precision)
+{
+    enum { CLEAR_BITS = 8 };
+    arb_ptr entry = _arb_vec_init(2), largest = entry + 1;
+    slong best = -1;
+    for (int row = 0; best < CLEAR_BITS && row < arb_mat_nrows(jacobian); row++) {
         int column = -1;
         for (int j = 0; j < arb_mat_ncols(jacobian) && !taut_pivots_have_row(pivots, row); j++) {
-            arb_srcptr entry = arb_mat_entry(jacobian, row, j);
-            if (!(variables >> j & 1) || taut_pivots_have_column(pivots, j) ||
-                arb_contains_zero(entry) ||
-                (largest && arf_cmpabs(arb_midref(entry), arb_midref(largest)) <= 0))
+            if (!(variables >> j & 1) || taut_pivots_have_column(pivots, j))
                 continue;
-            largest = entry;
+            set_reduced(entry, jacobian, pivots, row, j, precision);
+            if (arb_contains_zero(entry) ||
+                (column >= 0 && arf_cmpabs(arb_midref(entry), arb_midref(largest)) <= 0))
+                continue;
+            arb_swap(largest, entry);
             column = j;
         }
-        slong clearness = largest ? FLINT_MIN(arb_rel_accuracy_bits(largest), PREFERENCE_BITS) : 0;
-        if (largest && (!found || clearness > best)) {
-            found = true;
+        slong clearness = column >= 0 ? FLINT_MAX(arb_rel_accuracy_bits(largest), 0) : -1;
+        if (clearness > best) {
             best = clearness;
-            pivots->rows[rank] = row;
-            pivots->columns[rank] = column;
+            pivots->rows[pivots->rank] = row;
+            pivots->columns[pivots->rank] = column;
         }
     }
-    pivots->rank += found;
-    return found;
+    _arb_vec_clear(entry, 2);
+    pivots->rank += best >= 0;
+    return best >= 0;
 }
 
 static void clear_column(taut_evaluator *it, int pivot, int column, slong precision)
@@ -155,7 +170,8 @@ bool taut_eliminate(taut_pivots *pivots, taut_evaluator *it, arb_srcptr box, uns
         for (int row = 0; row < rows; row++)
             if (!may_be_zero(it, row, box))
                 return false;
-        if (pivots->rank == it->equations->variables || !add_pivot(pivots, it->jacobian, variables))
+        if (pivots->rank == it->equations->variables ||
+            !add_pivot(pivots, it->jacobian, variables, precision))
             return true;
         clear_column(it, pivots->rows[pivots->rank - 1], pivots->columns[pivots->rank - 1],
                      precision);

@@ -21,20 +21,13 @@ void taut_point_set_implicit(taut_point *point, const taut_implicit *implicit)
 void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const fmpq *place)
 {
     fmpq origin[2] = {{0, 1}, {0, 1}}, sum[2] = {{0, 1}, {0, 1}}, corner[2] = {{0, 1}, {0, 1}};
-    fmpq shares[2] = {{0, 1}, {0, 1}};
-    for (int i = 0; i < patch->dimension; i++)
-        fmpq_set(&shares[i], &place[i]);
-    if (patch->is_polar) {
-        fmpq_mul(&shares[1], &shares[1], &shares[0]);
-        fmpq_sub(&shares[0], &shares[0], &shares[1]);
-    }
     taut_point_get_rationals(&origin[0], &origin[1], patch->corners[0]);
     taut_point_get_rationals(&sum[0], &sum[1], patch->corners[0]);
     for (int i = 0; i < patch->dimension; i++) {
         taut_point_get_rationals(&corner[0], &corner[1], patch->corners[i + 1]);
         for (int axis = 0; axis < 2; axis++) {
             fmpq_sub(&corner[axis], &corner[axis], &origin[axis]);
-            fmpq_addmul(&sum[axis], &corner[axis], &shares[i]);
+            fmpq_addmul(&sum[axis], &corner[axis], &place[i]);
         }
     }
     taut_point_set_rationals(point, &sum[0], &sum[1]);
@@ -42,7 +35,6 @@ void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const f
         fmpq_clear(&origin[axis]);
         fmpq_clear(&sum[axis]);
         fmpq_clear(&corner[axis]);
-        fmpq_clear(&shares[axis]);
     }
 }
 

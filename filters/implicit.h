@@ -23,7 +23,7 @@ typedef struct taut_implicit {
  * the corner. */
 void taut_point_set_implicit(taut_point *point, const taut_implicit *implicit);
 
-/* The point at a rational place. */
+/* The point at a rational place of a patch that is not polar. */
 void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const fmpq *place);
 
 /* b - a + y (c - b) */

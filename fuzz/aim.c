@@ -164,7 +164,7 @@ static bool propose_query(query *q, const aimer *a, const query *suggestions, in
 static void choose_kind(query *q, const settings *s, dice *d)
 {
     uint64_t bits = roll(d);
-    unsigned kinds = s->queries;
+    unsigned kinds = s->queries & ((1U << EVENTS_QUERY) - 1);
     for (uint64_t skipped = bits / 2 % (uint64_t)__builtin_popcount(kinds); skipped > 0; skipped--)
         kinds &= kinds - 1;
     q->kind = (query_kind)__builtin_ctz(kinds);
@@ -172,10 +172,24 @@ static void choose_kind(query *q, const settings *s, dice *d)
     q->t = q->kind == FARTHEST_QUERY ? q->s : q->t;
 }
 
+/* Each case once. */
+static void ask_about_domain(trial *t, const settings *s)
+{
+    for (query q = {.kind = EVENTS_QUERY}; q.kind < QUERY_KINDS; q.kind++) {
+        bool of_events = q.kind == EVENTS_QUERY;
+        for (q.which = of_events ? TAUT_CASE_TREE_B : TAUT_CASE_BB;
+             s->queries >> q.kind & 1 && q.which <= (of_events ? TAUT_CASE_BP : TAUT_CASE_PP);
+             q.which++)
+            if (trial_allows_query(t, s, &q))
+                APPEND(t->queries, t->query_count, q);
+    }
+}
+
 void aim_queries(trial *t, const settings *s, dice *d, const query *suggestions, int count)
 {
     aimer a = {t, s, d, shape_box(&t->shape)};
-    for (int failures = 0; t->query_count < s->per_domain && failures < TRIES;) {
+    bool has_ends = s->queries & ((1U << EVENTS_QUERY) - 1);
+    for (int failures = 0; has_ends && t->query_count < s->per_domain && failures < TRIES;) {
         query q = {0};
         if (!propose_query(&q, &a, suggestions, count)) {
             failures++;
@@ -185,4 +199,5 @@ void aim_queries(trial *t, const settings *s, dice *d, const query *suggestions,
         APPEND(t->queries, t->query_count, q);
         failures = 0;
     }
+    ask_about_domain(t, s);
 }

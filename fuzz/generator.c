@@ -16,6 +16,9 @@ void generator_init(generator *g, const settings *s)
     *g = (generator){.settings = s};
     for (int i = 0; i < FAMILIES; i++) {
         bool named = s->families >> i & 1, allowed = family_is_allowed(&families[i], s);
+        /* Such a domain could never be asked about. */
+        if (!named && families[i].needs_islands && !(s->queries & ((1U << DIAMETER_QUERY) - 1)))
+            continue;
         if (named && !allowed)
             die("the family %s needs what a --no- flag leaves out", families[i].name);
         if (named || (!s->families && allowed))
@@ -51,7 +54,7 @@ static bool draw(draft *d, const generator *g, int index)
         draw_from_map(d, &g->map);
     else
         chosen->draw(d);
-    if (s->ulps)
+    if (s->ulps && d->trial.shape.point_count > 0)
         move_by_ulps(d);
 
     query *suggestions = d->trial.queries;

@@ -95,15 +95,21 @@ static bool put_member(FILE *out, yajl_val answer, const char *key, const settin
     else if (YAJL_IS_TRUE(value) || YAJL_IS_FALSE(value) || YAJL_IS_NULL(value))
         fputs(YAJL_IS_NULL(value) ? "null" : YAJL_IS_TRUE(value) ? "true" : "false", out);
     else
-        return strcmp(key, "path") == 0 ? put_path(out, value, s) : put_point(out, value, s);
+        return strcmp(key, "path") == 0 || strcmp(key, "points") == 0 ? put_path(out, value, s)
+                                                                      : put_point(out, value, s);
     return true;
 }
 
 /* The query and its answer as a claim; NULL if the answer does not have the protocol's form. */
 static char *claim_of(query q, yajl_val answer, const settings *s)
 {
-    static const char *const keys[QUERY_KINDS][5] = {
-        {"length", "ties", "path", "root"}, {"visible"}, {"value", "t"}, {"root", "length"}};
+    static const char *const keys[QUERY_KINDS][5] = {{"length", "ties", "path", "root"},
+                                                     {"visible"},
+                                                     {"value", "t"},
+                                                     {"root", "length"},
+                                                     {"points"},
+                                                     {"value", "s", "t"},
+                                                     {"value", "s"}};
     text claim;
     text_begin(&claim);
     fputc('{', claim.out);
@@ -138,7 +144,8 @@ static void judge_answer(judgement *j, const settings *s, const trial *t, int in
     if (claim && taut_claims_parse(&claims, s->context, claim, strlen(claim), "answer") == TAUT_OK)
         taut_check(&verdict, s->context, t->domain, claims, 0);
     const char *reason = verdict ? taut_verdict_reason(verdict) : NULL;
-    if (reason && is_ignored(s, reason)) {
+    if ((reason && is_ignored(s, reason)) ||
+        (verdict && taut_verdict_outcome(verdict) == TAUT_UNDECIDED)) {
         j->unsupported++;
         reason = NULL;
     } else {

@@ -14,7 +14,8 @@
 
 enum { MOST_COUNT = 1000000000, MOST_VERTICES = 5000000 };
 
-const char *const query_names[QUERY_KINDS] = {"path", "visible", "farthest", "root"};
+const char *const query_names[QUERY_KINDS] = {"path",   "visible",  "farthest", "root",
+                                              "events", "diameter", "center"};
 
 static const struct {
     const char *name, *operands, *summary, *example;
@@ -50,7 +51,7 @@ static const flag_spec flags[] = {
     {"ulps", NULL, MAKERS, SWITCH, AT(ulps), "move every domain's vertices by a few ulps"},
     {"from", "DOMAIN", MAKERS, STRING, AT(from), "cut and mutate this map instead"},
     {"queries", "KINDS", MAKERS, SPECIAL, 0,
-     "some of path, visible, farthest and root, with commas (path)"},
+     "some of path, visible, farthest, root, events, diameter, center (path)"},
     {"per-domain", "N", MAKERS, COUNT, AT(per_domain), "queries on each domain (32)"},
     {"numbers", "TYPE", ALL, SPECIAL, 0, "every number sent is exactly an f64, or an f32"},
     {"no-pinches", NULL, ALL, SWITCH, AT(no_pinches), "no boundary that touches itself"},

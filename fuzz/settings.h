@@ -5,7 +5,16 @@
 #include "fuzz/base.h"
 
 typedef enum { GENERATE, RUN, SHRINK, CORPUS, COMMANDS } command_kind;
-typedef enum { PATH_QUERY, VISIBLE_QUERY, FARTHEST_QUERY, ROOT_QUERY, QUERY_KINDS } query_kind;
+typedef enum {
+    PATH_QUERY,
+    VISIBLE_QUERY,
+    FARTHEST_QUERY,
+    ROOT_QUERY,
+    EVENTS_QUERY,
+    DIAMETER_QUERY,
+    CENTER_QUERY,
+    QUERY_KINDS
+} query_kind;
 
 extern const char *const query_names[QUERY_KINDS];
 

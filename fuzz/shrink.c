@@ -319,7 +319,11 @@ static void try_least_trial(shrinker *k)
     shape_add(&least.shape, (point){4, 0});
     shape_add(&least.shape, (point){0, 4});
     APPEND(least.queries, least.query_count,
-           (query){k->best.trial.queries[0].kind, {1, 1}, {1, 1}, TAUT_TARGETS_DOMAIN});
+           (query){k->best.trial.queries[0].kind,
+                   {1, 1},
+                   {1, 1},
+                   TAUT_TARGETS_DOMAIN,
+                   k->best.trial.queries[0].which});
     if (attempt(k, least))
         k->deadline = 0;
 }

@@ -5,7 +5,9 @@
 #include <unistd.h>
 #include <yajl/yajl_tree.h>
 
-enum { CASE_VERSION = 1, LARGEST_CASE_FILE = 1 << 16, ANSWER_DIGITS = 25 };
+#include "fuzz/answers.h"
+
+enum { CASE_VERSION = 1, LARGEST_CASE_FILE = 1 << 16 };
 
 static void write_stream(FILE *out, const text *t, const char *name)
 {
@@ -82,14 +84,19 @@ static void read_queries(trial *t, const settings *s, const taut_claims *claims,
         const taut_xy *ends[2];
         if (taut_claims_query(&name, &ends[0], &ends[1], s->context, claims, i) != TAUT_OK)
             die("%s", taut_context_message(s->context));
-        query q = {PATH_QUERY, point_of(ends[0]), point_of(ends[ends[1] != NULL]),
-                   taut_claims_targets(claims, i)};
+        query q = {.targets = taut_claims_targets(claims, i), .which = taut_claims_case(claims, i)};
+        if (ends[0]) {
+            q.s = point_of(ends[0]);
+            q.t = point_of(ends[ends[1] != NULL]);
+        }
         while (q.kind + 1 < QUERY_KINDS && strcmp(query_names[q.kind], name) != 0)
             q.kind++;
-        if (trial_allows_end(t, s, q.s) && trial_allows_end(t, s, q.t))
+        if (trial_allows_query(t, s, &q))
             APPEND(t->queries, t->query_count, q);
         else if (!s->no_boundary_ends && !s->no_islands)
-            die("%s: an end of query %zu is outside the domain", file, i + 1);
+            die(ends[0] ? "%s: an end of query %zu is outside the domain"
+                        : "%s: query %zu needs a domain of one component",
+                file, i + 1);
     }
 }
 
@@ -203,61 +210,6 @@ static void save_domain_and_rules(const settings *s, const char *folder, const t
     }
     fputs("}\n", file.out);
     write_into(folder, "case.json", &file);
-}
-
-/* The points are rounded, and far from the origin by more than snapping forgives. So they are there
- * for the reader, under a key that taut check does not judge. */
-static void put_farthest(FILE *out, const settings *s, const trial *t, query q)
-{
-    taut_xy *source = xy_of(s->context, q.s);
-    taut_farthest *farthest = NULL;
-    taut_real *x = NULL, *y = NULL;
-    if (taut_farthest_find(&farthest, s->context, t->domain, source, q.targets) != TAUT_OK)
-        die("%s", taut_context_message(s->context));
-    char *value = taut_real_lower(taut_farthest_value(farthest), ANSWER_DIGITS);
-    fprintf(out, ",\"value\":%s,\"points\":", value);
-    for (size_t i = 0; i < taut_farthest_count(farthest); i++) {
-        taut_map_vertex_values(&x, &y, NULL, taut_farthest_map(farthest),
-                               taut_farthest_vertex(farthest, i));
-        fputc(i ? ',' : '[', out);
-        put_json_point(out, (point){taut_real_to_double(x), taut_real_to_double(y)});
-        taut_real_free(x);
-        taut_real_free(y);
-    }
-    fputc(']', out);
-    taut_string_free(value);
-    taut_farthest_free(farthest);
-    taut_xy_free(source);
-}
-
-static void put_certified_answer(FILE *out, const settings *s, const trial *t, query q)
-{
-    if (q.kind == FARTHEST_QUERY) {
-        put_farthest(out, s, t, q);
-        return;
-    }
-    taut_path *path = trial_path(t, s, q.s, q.t);
-    if (q.kind == VISIBLE_QUERY) {
-        fprintf(out, ",\"visible\":%s", taut_path_size(path) == 2 ? "true" : "false");
-    } else if (!taut_path_length(path)) {
-        fputs(",\"length\":null", out);
-    } else {
-        char *length = taut_real_lower(taut_path_length(path), ANSWER_DIGITS);
-        char *ties = taut_path_ties_text(path);
-        if (q.kind == ROOT_QUERY) {
-            fputs(",\"root\":", out);
-            put_json_point(out, point_of(taut_path_point(path, taut_path_size(path) - 2)));
-        }
-        fprintf(out, ",\"length\":%s,\"ties\":%s,\"path\":", length, ties);
-        for (size_t i = 0; i < taut_path_size(path); i++) {
-            fputc(i ? ',' : '[', out);
-            put_json_point(out, point_of(taut_path_point(path, i)));
-        }
-        fputc(']', out);
-        taut_string_free(length);
-        taut_string_free(ties);
-    }
-    taut_path_free(path);
 }
 
 char *save_case(const settings *s, const char *parent, const trial *t, int index)

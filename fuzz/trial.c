@@ -175,8 +175,7 @@ bool trial_settle(trial *t, const settings *s)
     bool allowed = settle_shape(t, s, true) &&
                    !(s->no_pinches && taut_domain_count(t->domain, TAUT_COUNT_PINCHES) > 0);
     for (int i = 0; allowed && i < t->query_count; i++)
-        allowed =
-            trial_allows_end(t, s, t->queries[i].s) && trial_allows_end(t, s, t->queries[i].t);
+        allowed = trial_allows_query(t, s, &t->queries[i]);
     return allowed;
 }
 
@@ -194,6 +193,14 @@ bool trial_allows_end(const trial *t, const settings *s, point p)
 {
     taut_place place = trial_place(t, s, p);
     return s->no_boundary_ends ? place == TAUT_PLACE_INTERIOR : place != TAUT_PLACE_OUTSIDE;
+}
+
+bool trial_allows_query(const trial *t, const settings *s, query *q)
+{
+    if (!is_on_domain(*q))
+        return trial_allows_end(t, s, q->s) && trial_allows_end(t, s, q->t);
+    q->s = q->t = t->shape.points[0];
+    return q->kind == EVENTS_QUERY || taut_domain_count(t->domain, TAUT_COUNT_COMPONENTS) == 1;
 }
 
 taut_path *trial_path(const trial *t, const settings *s, point from, point to)
@@ -247,7 +254,13 @@ shape shape_cropped(const shape *whole, const settings *s, box window)
 
 void put_query(FILE *out, query q)
 {
-    fprintf(out, "\"query\":\"%s\",\"s\":", query_names[q.kind]);
+    static const char *const cases[] = {"tree-b", "bb", "bp", "pb", "pp"};
+    fprintf(out, "\"query\":\"%s\",", query_names[q.kind]);
+    if (is_on_domain(q)) {
+        fprintf(out, "\"case\":\"%s\"", cases[q.which]);
+        return;
+    }
+    fputs("\"s\":", out);
     put_json_point(out, q.s);
     if (q.kind == FARTHEST_QUERY) {
         fprintf(out, ",\"targets\":\"%c\"", q.targets == TAUT_TARGETS_BOUNDARY ? 'b' : 'p');

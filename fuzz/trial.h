@@ -7,9 +7,15 @@
 
 typedef struct {
     query_kind kind;
-    point s, t; /* a farthest query has t = s */
+    point s, t; /* a farthest query has t = s; one on the whole domain has its first vertex */
     taut_targets targets;
+    taut_case which;
 } query;
+
+static inline bool is_on_domain(query q)
+{
+    return q.kind >= EVENTS_QUERY;
+}
 
 /* A zeroed one is empty. */
 typedef struct {
@@ -38,13 +44,16 @@ taut_place trial_place(const trial *t, const settings *s, point p);
 /* Whether a point is in the settled domain, and a place where the settings allow an end. */
 bool trial_allows_end(const trial *t, const settings *s, point p);
 
+/* Whether the settled domain can be asked that; a diameter and a centre need one component. */
+bool trial_allows_query(const trial *t, const settings *s, query *q);
+
 /* The shortest path, for the caller to free. */
 taut_path *trial_path(const trial *t, const settings *s, point from, point to);
 
 /* The part of a shape within a box; empty if there is none. */
 shape shape_cropped(const shape *whole, const settings *s, box window);
 
-/* The members "query", "s" and "t" or "targets", and the whole line of a request. */
+/* The members of a query, and the whole line of a request. */
 void put_query(FILE *out, query q);
 void put_request(FILE *out, const trial *t);
 

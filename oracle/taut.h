@@ -435,16 +435,18 @@ taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const
                               size_t size, const char *name);
 void taut_claims_free(taut_claims *claims);
 size_t taut_claims_count(const taut_claims *claims);
-/* A row's kind of query, such as "path", and its two ends; for "farthest", t is NULL. */
+/* A row's kind of query, such as "path", and its two ends; for "farthest", t is NULL, and for
+ * "events", "diameter" and "center" both are. */
 taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_xy **t,
                               taut_context *context, const taut_claims *claims, size_t index);
 
 taut_targets taut_claims_targets(const taut_claims *claims, size_t index);
+taut_case taut_claims_case(const taut_claims *claims, size_t index);
 
 typedef enum { TAUT_CERTIFIED = 1, TAUT_REFUTED = 2, TAUT_UNDECIDED = 3 } taut_outcome;
 
-/* Judges one claim under the options "rel", "abs" and "snap". Being stopped gives TAUT_OK and an
- * undecided verdict. The claims must outlive the verdict. */
+/* Judges one claim under the options "rel", "abs", "snap" and "component". Being stopped gives
+ * TAUT_OK and an undecided verdict. The claims must outlive the verdict. */
 taut_status taut_check(taut_verdict **verdict, taut_context *context, const taut_domain *domain,
                        const taut_claims *claims, size_t index);
 void taut_verdict_free(taut_verdict *verdict);

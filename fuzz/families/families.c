@@ -36,7 +36,7 @@ static void draw_huge(draft *d)
 static void draw_ulps(draft *d)
 {
     if (one_in(&d->dice, 5))
-        families[PLAIN_FAMILIES + below(&d->dice, FAMILIES - PLAIN_FAMILIES - 1)].draw(d);
+        families[PLAIN_FAMILIES + below(&d->dice, MOVED_FAMILIES)].draw(d);
     else
         draw_any_plain(d);
     move_by_ulps(d);
@@ -59,4 +59,5 @@ const family families[FAMILIES] = {
     {"tiny", "one of those, scaled far down", .draw = draw_tiny, .is_extreme = true},
     {"huge", "one of those, scaled far up", .draw = draw_huge, .is_extreme = true},
     {"ulps", "any of the above, moved by a few ulps", .draw = draw_ulps, .is_extreme = true},
+    {"inner", "a diameter that ends inside an edge or a room", .draw = draw_inner},
 };

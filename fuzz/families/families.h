@@ -21,8 +21,8 @@ typedef struct {
     bool is_extreme, needs_pinches, needs_islands;
 } family;
 
-/* The plain ones come first; the others move one of those. */
-enum { PLAIN_FAMILIES = 11, FAMILIES = 15 };
+/* The plain ones come first; the next move one of those. */
+enum { PLAIN_FAMILIES = 11, MOVED_FAMILIES = 3, FAMILIES = 16 };
 
 extern const family families[FAMILIES];
 
@@ -42,6 +42,9 @@ void draw_islands(draft *d);
 void draw_grid(draft *d);
 void draw_maze(draft *d);
 void draw_spiral(draft *d);
+
+/* inner.c: leaves the shape empty if it misses its aim. */
+void draw_inner(draft *d);
 
 /* moves.c: each changes what is drawn already. */
 void move_far(draft *d);

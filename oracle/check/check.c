@@ -179,10 +179,22 @@ static taut_status judge(taut_verdict *verdict, taut_context *context, const tau
             (verdict->claim->has_root || verdict->claim->kind == TAUT_QUERY_ROOT))
             TAUT_TRY(judge_root(verdict, context, query));
     }
-    if (verdict->claim->failure.size > 0)
-        verdict->reason = TAUT_NO_ANSWER;
-    verdict->outcome = verdict->reason == TAUT_NO_REASON ? TAUT_CERTIFIED : TAUT_REFUTED;
     return TAUT_OK;
+}
+
+static taut_status judge_between_ends(taut_verdict *verdict, taut_context *context)
+{
+    const taut_claim *claim = verdict->claim;
+    bool has_end = claim->kind != TAUT_QUERY_FARTHEST;
+    taut_query query;
+    taut_status status = taut_query_init(&query, context, verdict->domain, &claim->s,
+                                         has_end ? &claim->t : &claim->s);
+    if (status == TAUT_OK && !has_end)
+        status = taut_require_bounded(context, verdict->domain, "a farthest point");
+    if (status == TAUT_OK)
+        status = judge(verdict, context, &query);
+    taut_query_clear(&query);
+    return status;
 }
 
 static taut_status require_answer(taut_context *context, const taut_claim *claim)
@@ -191,8 +203,10 @@ static taut_status require_answer(taut_context *context, const taut_claim *claim
         return TAUT_OK;
     if (claim->answer_error)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "%s", claim->answer_error);
-    static const char *const wanted[] = {"a length or a path", "\"visible\"", "\"value\" or \"t\"",
-                                         "\"root\""};
+    static const char *const wanted[] = {"a length or a path", "\"visible\"",
+                                         "\"value\" or \"t\"", "\"root\"",
+                                         "\"points\"",         "\"value\", or \"s\" and \"t\"",
+                                         "\"value\" or \"s\""};
     if (claim->has_visible || claim->denies_path || claim->has_length || claim->has_path ||
         claim->has_point || claim->has_root)
         return TAUT_OK;
@@ -207,19 +221,19 @@ taut_status taut_check(taut_verdict **verdict, taut_context *context, const taut
     TAUT_TRY(taut_claims_get(&claim, context, claims, index));
     TAUT_TRY(taut_fail_at(context, require_answer(context, claim), claims->name, claim->line));
 
-    bool has_end = claim->kind != TAUT_QUERY_FARTHEST;
-    taut_query query;
-    taut_status status =
-        taut_query_init(&query, context, domain, &claim->s, has_end ? &claim->t : &claim->s);
-    if (status == TAUT_OK && !has_end)
-        status = taut_require_bounded(context, domain, "a farthest point");
+    taut_verdict *own = taut_verdict_new(domain, claims, claim);
+    taut_status status = (claim->kind == TAUT_QUERY_EVENTS ? taut_judge_events
+                          : taut_claim_is_on_domain(claim) ? taut_judge_optimum
+                                                           : judge_between_ends)(own, context);
     if (status == TAUT_OK) {
-        *verdict = taut_verdict_new(domain, claims, claim);
-        if (judge(*verdict, context, &query) != TAUT_OK) {
-            taut_verdict_free(*verdict);
-            *verdict = taut_verdict_new(domain, claims, claim);
-        }
+        own->reason = claim->failure.size > 0 ? TAUT_NO_ANSWER : own->reason;
+        own->outcome = own->reason == TAUT_NO_REASON ? TAUT_CERTIFIED : TAUT_REFUTED;
+        *verdict = own;
+        return TAUT_OK;
     }
-    taut_query_clear(&query);
-    return taut_fail_at(context, status, claims->name, claim->line);
+    taut_verdict_free(own);
+    if (status != TAUT_OK && status != TAUT_STOPPED)
+        return taut_fail_at(context, status, claims->name, claim->line);
+    *verdict = taut_verdict_new(domain, claims, claim);
+    return TAUT_OK;
 }

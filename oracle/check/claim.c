@@ -1,6 +1,7 @@
 #include "oracle/check/claim.h"
 
-const char *const taut_query_names[] = {"path", "visible", "farthest", "root", NULL};
+const char *const taut_query_names[] = {"path",   "visible",  "farthest", "root",
+                                        "events", "diameter", "center",   NULL};
 
 taut_claim *taut_claims_extend(taut_claims *claims, int line)
 {
@@ -81,12 +82,17 @@ taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_
     const taut_claim *claim = NULL;
     TAUT_TRY(taut_claims_get(&claim, context, claims, index));
     *query = taut_query_names[claim->kind];
-    *s = &claim->s;
-    *t = claim->kind == TAUT_QUERY_FARTHEST ? NULL : &claim->t;
+    *s = taut_claim_is_on_domain(claim) ? NULL : &claim->s;
+    *t = claim->kind == TAUT_QUERY_FARTHEST || !*s ? NULL : &claim->t;
     return TAUT_OK;
 }
 
 taut_targets taut_claims_targets(const taut_claims *claims, size_t index)
 {
     return index < taut_claims_count(claims) ? claims->rows.at[index].targets : TAUT_TARGETS_DOMAIN;
+}
+
+taut_case taut_claims_case(const taut_claims *claims, size_t index)
+{
+    return index < taut_claims_count(claims) ? claims->rows.at[index].which : TAUT_CASE_TREE_B;
 }

@@ -4,12 +4,15 @@
 
 #include "oracle/xy.h"
 
-/* A root query is a path query that asks for the root. */
+/* A root query is a path query that asks for the root. The last three are on the whole domain. */
 typedef enum {
     TAUT_QUERY_PATH,
     TAUT_QUERY_VISIBLE,
     TAUT_QUERY_FARTHEST,
-    TAUT_QUERY_ROOT
+    TAUT_QUERY_ROOT,
+    TAUT_QUERY_EVENTS,
+    TAUT_QUERY_DIAMETER,
+    TAUT_QUERY_CENTER
 } taut_query_kind;
 
 /* Their names in files, in that order; NULL ends them. */
@@ -25,13 +28,14 @@ typedef struct {
     taut_query_kind kind;
     taut_xy s, t; /* for the farthest points, t is the claimed one, or else s */
     taut_targets targets;
+    taut_case which;
 
     taut_text failure; /* why the program gave no answer; empty if it gave one */
     bool denies_path, has_length, has_path, has_ties, has_visible, has_point, has_root;
     fmpq length; /* or value */
     fmpq ties;
     taut_xy root;
-    taut_xys path;
+    taut_xys path; /* or the events */
     bool visible;
 } taut_claim;
 
@@ -43,6 +47,11 @@ struct taut_claims {
 static inline bool taut_claim_is_on_path(const taut_claim *claim)
 {
     return claim->kind == TAUT_QUERY_PATH || claim->kind == TAUT_QUERY_ROOT;
+}
+
+static inline bool taut_claim_is_on_domain(const taut_claim *claim)
+{
+    return claim->kind >= TAUT_QUERY_EVENTS;
 }
 
 taut_claim *taut_claims_extend(taut_claims *claims, int line);

@@ -2,30 +2,6 @@
 #include "oracle/check/snap.h"
 #include "oracle/check/verdict.h"
 
-/* Whether sign (claimed - farthest) is at most rel times the farthest distance, or at most abs. */
-static bool is_tolerated(taut_context *context, const taut_real *claimed, const taut_real *farthest,
-                         int sign)
-{
-    const taut_real *reals[] = {claimed, farthest};
-    fmpq factors[2] = {{-sign, 1}, {sign, 1}};
-    if (taut_real_sign_of_sum(&context->kernel, reals, factors, 2, &context->options.abs) >= 0)
-        return true;
-    fmpq_add(&factors[1], &factors[1], &context->options.rel);
-    bool tolerated = taut_real_sign_of_sum(&context->kernel, reals, factors, 2, &(fmpq){0, 1}) >= 0;
-    fmpq_clear(&factors[1]);
-    return tolerated;
-}
-
-static bool has_right_value(const taut_verdict *verdict, taut_context *context)
-{
-    taut_real claimed = {0};
-    taut_root_sum_add_rational(&claimed.sum, &verdict->claim->length);
-    bool right = is_tolerated(context, &claimed, &verdict->farthest->value, 1) &&
-                 is_tolerated(context, &claimed, &verdict->farthest->value, -1);
-    taut_real_clear(&claimed);
-    return right;
-}
-
 /* limit is the term for the squared distance. */
 static bool is_near(const taut_solver *s, const taut_spot *spot, const taut_point *point, int limit)
 {
@@ -47,7 +23,7 @@ static bool is_far_enough(taut_context *context, const taut_farthest *farthest, 
             return true;
     taut_real distance = {0};
     taut_map_distance(&distance, farthest->map, &farthest->map->vertices.at[vertex].spot, NULL);
-    bool enough = is_tolerated(context, &distance, &farthest->value, -1);
+    bool enough = taut_is_tolerated(context, &distance, &farthest->value, -1);
     taut_real_clear(&distance);
     return enough;
 }
@@ -92,7 +68,7 @@ static taut_status judge_point(taut_verdict *verdict, taut_context *context)
         TAUT_TRY(
             taut_path_find(&verdict->shortest, context, verdict->domain, &claim->s, &claim->t));
         const taut_real *length = taut_path_length(verdict->shortest);
-        right = length && is_tolerated(context, length, &verdict->farthest->value, -1);
+        right = length && taut_is_tolerated(context, length, &verdict->farthest->value, -1);
     }
     verdict->reason = right ? TAUT_NO_REASON : TAUT_NOT_OPTIMAL;
     return TAUT_OK;
@@ -106,7 +82,7 @@ taut_status taut_judge_farthest(taut_verdict *verdict, taut_context *context)
     if (claim->has_point)
         TAUT_TRY(judge_point(verdict, context));
     if (verdict->reason == TAUT_NO_REASON && claim->has_length &&
-        !has_right_value(verdict, context))
+        !taut_value_passes(context, &claim->length, &verdict->farthest->value))
         verdict->reason = TAUT_WRONG_VALUE;
     return TAUT_OK;
 }

@@ -110,3 +110,60 @@ bool taut_snap(taut_points *points, taut_context *context, const taut_query *que
     fmpq_clear(s.square);
     return moved;
 }
+
+bool taut_is_within(taut_kernel *kernel, const taut_point *a, const taut_point *b,
+                    const fmpq_t square)
+{
+    double apart = taut_distance_bounds(a, b).low;
+    if (apart * apart > 2 * taut_rational_to_double(square) + TAUT_UNDERFLOW)
+        return false;
+    taut_expression e = {0};
+    int x = taut_term_offset(&e, a, b, TAUT_X), y = taut_term_offset(&e, a, b, TAUT_Y);
+    int limit = taut_term_rational(&e, square);
+    int sign =
+        taut_term_sign(kernel, &e, taut_term_subtract(&e, limit, taut_term_dot(&e, x, x, y, y)));
+    taut_expression_clear(&e);
+    return sign >= 0;
+}
+
+/* The share of the way from a to b is (|pa|^2 - |pb|^2 + |ab|^2) / (2 |ab|^2). */
+static void project(taut_point *foot, const taut_point *point, const taut_point *a,
+                    const taut_point *b)
+{
+    fmpq *squares = _fmpq_vec_init(3);
+    taut_squared_distance(&squares[0], point, a);
+    taut_squared_distance(&squares[1], point, b);
+    taut_squared_distance(&squares[2], a, b);
+    fmpq_sub(squares, squares, &squares[1]);
+    fmpq_add(squares, squares, &squares[2]);
+    fmpq_div(squares, squares, &squares[2]);
+    fmpq_div_2exp(squares, squares, 1);
+    if (fmpq_sgn(squares) < 0 || fmpq_cmp_si(squares, 1) > 0)
+        fmpq_set_si(squares, fmpq_sgn(squares) > 0, 1);
+    taut_point_set_in_patch(foot, &(taut_patch){1, {a, b}, false}, squares);
+    _fmpq_vec_clear(squares, 3);
+}
+
+bool taut_snap_to_boundary(taut_point *point, taut_context *context, const taut_domain *domain)
+{
+    fmpq limit = {0, 1}, square = {0, 1};
+    taut_points feet = {0};
+    taut_snap_limit(&limit, &context->options, domain);
+    taut_points_extend(&feet);
+    for (int edge = 0; edge < taut_edge_count(domain); edge++) {
+        project(&TAUT_LAST(&feet), point, taut_vertex_point(domain, taut_edge_from(domain, edge)),
+                taut_vertex_point(domain, taut_edge_to(domain, edge)));
+        taut_squared_distance(&square, point, &TAUT_LAST(&feet));
+        if (fmpq_cmp(&square, &limit) <= 0) {
+            fmpq_swap(&square, &limit);
+            taut_points_extend(&feet);
+        }
+    }
+    bool moved = feet.count > 1;
+    if (moved)
+        taut_point_set(point, &feet.at[feet.count - 2]);
+    taut_points_clear(&feet);
+    fmpq_clear(&limit);
+    fmpq_clear(&square);
+    return moved;
+}

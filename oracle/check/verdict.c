@@ -21,6 +21,8 @@ void taut_verdict_free(taut_verdict *verdict)
     taut_path_free(verdict->shortest);
     taut_xys_clear(&verdict->roots);
     taut_farthest_free(verdict->farthest);
+    taut_pairs_free(verdict->pairs);
+    taut_decomposition_free(verdict->decomposition);
     taut_blockage_clear(&verdict->blockage);
     taut_root_sum_clear(&verdict->excess.sum);
     free(verdict);
@@ -45,6 +47,8 @@ const char *taut_verdict_reason(const taut_verdict *verdict)
         [TAUT_NO_ANSWER] = "no-answer",
         [TAUT_NOT_OPTIMAL] = "not-optimal",
         [TAUT_WRONG_ROOT] = "wrong-root",
+        [TAUT_MISSING_EVENT] = "missing-event",
+        [TAUT_SPURIOUS_EVENT] = "spurious-event",
     };
     return names[verdict->reason];
 }
@@ -129,6 +133,55 @@ static void explain_path(taut_text *out, const taut_verdict *verdict)
     }
 }
 
+static void add_wrong_value(taut_text *out, const taut_verdict *verdict)
+{
+    if (verdict->reason != TAUT_WRONG_VALUE)
+        return;
+    taut_text_add(out, "the value is not ");
+    taut_rational_add_approx(out, &verdict->claim->length);
+    taut_text_add(out, "; ");
+}
+
+static void explain_events(taut_text *out, const taut_verdict *verdict)
+{
+    const taut_decomposition *all = verdict->decomposition;
+    if (verdict->reason == TAUT_MISSING_EVENT) {
+        taut_text_format(out, "no point is given for the event on edge %d at ",
+                         all->events.at[verdict->culprit]->edge);
+        taut_add_event_point(out, all, all->events.at[verdict->culprit]);
+        taut_text_add(out, "; ");
+    } else if (verdict->reason == TAUT_SPURIOUS_EVENT) {
+        taut_text_add(out, "there is no event at ");
+        taut_xy_add_brief(out, &verdict->claim->path.at[verdict->culprit]);
+        taut_text_add(out, "; ");
+    }
+    taut_text_format(out, "the events of case %s number %d", taut_case_names[all->which],
+                     all->events.count);
+}
+
+static void explain_optimum(taut_text *out, const taut_verdict *verdict)
+{
+    bool is_center = verdict->claim->kind == TAUT_QUERY_CENTER;
+    const taut_real *reached = taut_verdict_claimed_distance(verdict);
+    const taut_entry *best = verdict->pairs->entries.at;
+    if (verdict->reason == TAUT_NOT_OPTIMAL && reached) {
+        taut_text_add(out, is_center ? "the claimed centre has a point at distance "
+                                     : "the claimed pair is at distance ");
+        taut_real_add_approx(out, reached);
+        taut_text_add(out, "; ");
+    } else if (verdict->reason == TAUT_NOT_OPTIMAL) {
+        taut_text_format(out, "a claimed point is not where case %s has it; ",
+                         taut_case_names[verdict->pairs->which]);
+    }
+    add_wrong_value(out, verdict);
+    taut_text_add(out, is_center ? "the radius is " : "the diameter is ");
+    taut_real_add_approx(out, &verdict->pairs->value);
+    taut_text_add(out, ", from ");
+    taut_real_point_add_approx(out, &best->ends[0]);
+    taut_text_add(out, " to ");
+    taut_real_point_add_approx(out, &best->ends[1]);
+}
+
 static void explain_farthest(taut_text *out, const taut_verdict *verdict)
 {
     const taut_claim *claim = verdict->claim;
@@ -142,11 +195,8 @@ static void explain_farthest(taut_text *out, const taut_verdict *verdict)
         if (length)
             taut_real_add_approx(out, length);
         taut_text_add(out, "; ");
-    } else if (verdict->reason == TAUT_WRONG_VALUE) {
-        taut_text_add(out, "the value is not ");
-        taut_rational_add_approx(out, &claim->length);
-        taut_text_add(out, "; ");
     }
+    add_wrong_value(out, verdict);
     taut_text_add(out, "the farthest from ");
     taut_xy_add_brief(out, &claim->s);
     taut_text_add(out, " is ");
@@ -164,7 +214,11 @@ char *taut_verdict_explanation(const taut_verdict *verdict)
         taut_text_add(&text, "; ");
     }
     if (verdict->outcome == TAUT_UNDECIDED)
-        taut_text_add(&text, "stopped before a proof");
+        taut_text_add(&text, "no proof within the limits");
+    else if (verdict->decomposition)
+        explain_events(&text, verdict);
+    else if (verdict->pairs)
+        explain_optimum(&text, verdict);
     else if (verdict->farthest)
         explain_farthest(&text, verdict);
     else if (verdict->claim->kind == TAUT_QUERY_VISIBLE)

@@ -3,6 +3,8 @@
 #define TAUT_ORACLE_CHECK_VERDICT_H
 
 #include "oracle/check/claim.h"
+#include "oracle/decomp/decomposition.h"
+#include "oracle/envelope/pairs.h"
 #include "oracle/map/farthest.h"
 #include "oracle/paths/path.h"
 
@@ -18,7 +20,9 @@ typedef enum {
     TAUT_WRONG_VALUE,
     TAUT_NO_ANSWER,
     TAUT_NOT_OPTIMAL,
-    TAUT_WRONG_ROOT
+    TAUT_WRONG_ROOT,
+    TAUT_MISSING_EVENT,
+    TAUT_SPURIOUS_EVENT
 } taut_reason;
 
 struct taut_verdict {
@@ -30,7 +34,12 @@ struct taut_verdict {
 
     taut_path *shortest;     /* between the ends, or to a claimed farthest point; or NULL */
     taut_xys roots;          /* of its end, if a root is claimed or asked for */
-    taut_farthest *farthest; /* or NULL */
+    taut_farthest *farthest; /* from the source, or from a claimed centre; or NULL */
+
+    /* The answer to a claim on the whole domain. */
+    taut_pairs *pairs;
+    taut_decomposition *decomposition;
+    int culprit; /* the event that is missing, or the claimed one that is none */
 
     /* Where the claimed path, once snapped, or the line of sight is obstructed, if it is. */
     taut_blockage blockage;
@@ -43,8 +52,24 @@ struct taut_verdict {
 taut_verdict *taut_verdict_new(const taut_domain *domain, const taut_claims *claims,
                                const taut_claim *claim);
 
-/* farthest.c: sets the reason. */
+/* These set the reason. TAUT_STOPPED leaves the claim undecided. */
 taut_status taut_judge_farthest(taut_verdict *verdict, taut_context *context);
+taut_status taut_judge_events(taut_verdict *verdict, taut_context *context);
+taut_status taut_judge_optimum(taut_verdict *verdict, taut_context *context);
+
+/* tolerance.c: whether sign (claimed - truth) is at most rel times the truth, or at most abs; and
+ * whether a value is so near on both sides. */
+bool taut_is_tolerated(taut_context *context, const taut_real *claimed, const taut_real *truth,
+                       int sign);
+bool taut_value_passes(taut_context *context, const fmpq_t value, const taut_real *truth);
+
+/* What a claimed pair or centre reaches; NULL if that was not measured, or is out of range. */
+static inline const taut_real *taut_verdict_claimed_distance(const taut_verdict *verdict)
+{
+    if (verdict->shortest)
+        return taut_path_length(verdict->shortest);
+    return verdict->farthest ? &verdict->farthest->value : NULL;
+}
 
 static inline bool taut_verdict_is_blocked(const taut_verdict *verdict)
 {

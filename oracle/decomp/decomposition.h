@@ -71,6 +71,10 @@ bool taut_event_place(taut_real *at, taut_real_point *point, taut_kernel *kernel
 bool taut_cause_meeting(taut_real_point *t, taut_kernel *kernel, const taut_domain *domain,
                         const taut_certificate *cause, taut_zero *zero);
 
+/* "(x, y)" in doubles; for an event that is not isolated, of a point near it. */
+void taut_add_event_point(taut_text *out, const taut_decomposition *all,
+                          const taut_boundary_event *event);
+
 /* The bends of one of a cause's paths; for an alignment, its two vertices. */
 taut_run taut_cause_bends(const int **bends, const taut_certificate *cause, int path);
 

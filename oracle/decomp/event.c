@@ -109,3 +109,22 @@ taut_run taut_cause_bends(const int **bends, const taut_certificate *cause, int 
     }
     return run;
 }
+
+void taut_add_event_point(taut_text *out, const taut_decomposition *all,
+                          const taut_boundary_event *event)
+{
+    taut_real at = {0};
+    taut_real_point point = {0};
+    taut_xy near;
+    taut_xy_init(&near);
+    if (taut_event_place(&at, &point, &(taut_kernel){.filters = true}, taut_event_track(all, event),
+                         event->at)) {
+        taut_real_point_add_approx(out, &point);
+    } else {
+        taut_track_xy(&near, taut_event_track(all, event), event->at->low);
+        taut_xy_add_brief(out, &near);
+    }
+    taut_xy_clear(&near);
+    taut_real_clear(&at);
+    taut_real_point_clear(&point);
+}

@@ -68,8 +68,9 @@ static taut_status consider(hunter *h, const taut_block *block, taut_root *root,
 {
     taut_kernel *kernel = &h->context->kernel;
     const taut_target *target = problem->targets;
-    taut_pair *pair =
-        taut_pair_new(block->atlas->domain, root, &problem->source.patch, &target->region.patch);
+    taut_pair *pair = taut_pair_new(block->atlas->domain, root,
+                                    taut_root_patch(block->atlas, &problem->source.patch),
+                                    taut_root_patch(block->atlas, &target->region.patch));
     taut_path_function path = {0};
     if (root)
         path = taut_atlas_function(block->atlas, kernel, target->paths[0]);

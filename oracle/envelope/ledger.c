@@ -1,6 +1,8 @@
 /* Solves each problem once. */
 #include "oracle/envelope/problem.h"
 
+enum { PLACE_BITS = 192 };
+
 static bool holds_target(const taut_target *known, const taut_target *wanted)
 {
     taut_target both = *known;
@@ -41,6 +43,93 @@ static arb_ptr widen(arb_ptr box, taut_region *region)
     return box;
 }
 
+static taut_region *region_at(taut_problem *problem, int index)
+{
+    return index == 0 ? &problem->source : &problem->targets[index - 1].region;
+}
+
+static void solve_in(taut_solutions *solutions, taut_context *context, const taut_atlas *atlas,
+                     const taut_problem *problem, arb_srcptr box)
+{
+    taut_equations equations;
+    taut_problem_equations(&equations, &context->kernel, atlas, problem);
+    taut_solve(solutions, &context->kernel, &equations, box);
+    taut_equations_clear(&equations);
+}
+
+/* Sets a box to the place in the plane of a root's point in a polar patch. Returns the sign of its
+ * distance from the pole. */
+static int leave_pole(arb_ptr box, taut_kernel *kernel, const taut_atlas *atlas,
+                      const taut_patch *patch, taut_root *root, int first)
+{
+    taut_expression e = {.shift = atlas->shift};
+    int sign = taut_root_sign(kernel, root, &e, taut_term_variable(&e, NULL, first));
+    taut_end end;
+    taut_end_init(&end, patch, &root->solution, first);
+    e.terms.count = 0;
+    const int place[] = {taut_term_offset(&e, &atlas->axes[0], end.at, TAUT_X),
+                         taut_term_offset(&e, &atlas->axes[0], end.at, TAUT_Y)};
+    arb_ptr balls = _arb_vec_init(e.terms.count);
+    taut_expression_enclose(balls, &e, 2L * PLACE_BITS);
+    for (int v = 0; v < 2; v++)
+        arb_set(box + v, balls + place[v]);
+    _arb_vec_clear(balls, e.terms.count);
+    taut_end_clear(&end);
+    taut_expression_clear(&e);
+    return sign;
+}
+
+/* Polar patches serve only to tell the roots from the pole. Each is then found again in the plane,
+ * where symmetries are linear. Returns whether that is decided. */
+static bool find_in_plane(taut_solutions *out, taut_context *context, const taut_atlas *atlas,
+                          taut_problem problem, taut_root *root)
+{
+    int count = root->equations.variables, sign = 1;
+    taut_root_refine(root, PLACE_BITS);
+    arb_ptr box = _arb_vec_init(count);
+    _arb_vec_set(box, root->tight, count);
+    for (int i = 0, first = 0; i <= problem.count;
+         first += region_at(&problem, i++)->patch.dimension) {
+        taut_patch *patch = &region_at(&problem, i)->patch;
+        if (patch->is_polar && sign == 1)
+            sign = leave_pole(box + first, &context->kernel, atlas, patch, root, first);
+        *patch = *taut_root_patch(atlas, patch);
+    }
+    for (int v = 0; v < count; v++)
+        arb_add_error_2exp_si(box + v, -PLACE_BITS / 2);
+    taut_solutions found = {.effort = out->effort};
+    if (sign == 1)
+        solve_in(&found, context, atlas, &problem, box);
+    while (found.pieces.count > 0)
+        TAUT_PUSH(&out->pieces, TAUT_POP(&found.pieces));
+    bool decided = sign != TAUT_UNKNOWN_SIGN && found.undecided.count == 0;
+    taut_solutions_clear(&found);
+    _arb_vec_clear(box, count);
+    return decided;
+}
+
+/* On the widened regions, which it leaves in the problem. */
+static bool solve(taut_solutions *out, taut_context *context, const taut_atlas *atlas,
+                  taut_problem *problem)
+{
+    arb_ptr box = _arb_vec_init(TAUT_MOST_VARIABLES), next = box;
+    bool is_polar = false;
+    for (int i = 0; i <= problem->count; i++) {
+        next = widen(next, region_at(problem, i));
+        is_polar = is_polar || region_at(problem, i)->patch.is_polar;
+    }
+    taut_solutions polar = *out, *found = is_polar ? &polar : out;
+    solve_in(found, context, atlas, problem, box);
+    _arb_vec_clear(box, TAUT_MOST_VARIABLES);
+    bool solved = found->undecided.count == 0;
+    out->variables = found->variables;
+    for (int i = 0; solved && i < polar.pieces.count; i++)
+        solved = polar.pieces.at[i].dimension > 0 ||
+                 find_in_plane(out, context, atlas, *problem, polar.pieces.at[i].root);
+    taut_solutions_clear(&polar);
+    return solved;
+}
+
 bool taut_ledger_solve(taut_solutions *solutions, taut_ledger *ledger, taut_context *context,
                        const taut_atlas *atlas, const taut_problem *problem, int attempt)
 {
@@ -61,15 +150,7 @@ bool taut_ledger_solve(taut_solutions *solutions, taut_ledger *ledger, taut_cont
         return false;
 
     taut_ledger_entry entry = {*problem, attempt};
-    taut_equations equations;
-    taut_problem_equations(&equations, &context->kernel, atlas, problem);
-    arb_ptr box = _arb_vec_init(equations.variables + 1), next = widen(box, &entry.problem.source);
-    for (int i = 0; i < problem->count; i++)
-        next = widen(next, &entry.problem.targets[i].region);
-    taut_solve(solutions, &context->kernel, &equations, box);
-    _arb_vec_clear(box, equations.variables + 1);
-    taut_equations_clear(&equations);
-    bool solved = solutions->undecided.count == 0;
+    bool solved = solve(solutions, context, atlas, &entry.problem);
     entry.attempt = solved ? -1 : attempt;
     if (solved || attempt > 0)
         TAUT_PUSH(ledger, entry);

@@ -34,14 +34,12 @@ void taut_pair_list_clear(taut_pair_list *list)
     TAUT_RELEASE(list);
 }
 
-/* The first variable is the share of an edge, or the distance from a pole. */
-static bool is_past_corners(const taut_implicit *it, taut_kernel *kernel)
+static bool is_inside_edge(const taut_implicit *it, taut_kernel *kernel)
 {
     taut_expression e = {0};
     int share = taut_term_variable(&e, it->solution, it->first);
     int rest = taut_term_subtract(&e, taut_term_integer(&e, 1), share);
-    bool past = taut_term_sign(kernel, &e, share) > 0 &&
-                (it->patch.is_polar || taut_term_sign(kernel, &e, rest) > 0);
+    bool past = taut_term_sign(kernel, &e, share) > 0 && taut_term_sign(kernel, &e, rest) > 0;
     taut_expression_clear(&e);
     return past;
 }
@@ -50,7 +48,7 @@ bool taut_end_settle(taut_end *end, taut_site *site, taut_kernel *kernel, const 
 {
     const taut_implicit *it = &end->implicit;
     int dimension = it->patch.dimension;
-    if ((dimension == 1 || it->patch.is_polar) && !is_past_corners(it, kernel))
+    if (dimension == 1 && !is_inside_edge(it, kernel))
         return false;
     fmpq place[2] = {{0, 1}, {0, 1}};
     bool rational = dimension > 0;

@@ -54,6 +54,12 @@ typedef TAUT_ARRAY(taut_ledger_entry) taut_ledger;
 /* The first attempt is for equations that look regular, and the last takes the most effort. */
 enum { TAUT_LAST_ATTEMPT = 3 };
 
+/* The patch that a root's variables are in, for that of its region. */
+static inline const taut_patch *taut_root_patch(const taut_atlas *atlas, const taut_patch *patch)
+{
+    return patch->is_polar ? &atlas->plane : patch;
+}
+
 /* Whether all roots of a problem are known, now or from before. New ones are in solutions, which
  * must be cleared. */
 bool taut_ledger_solve(taut_solutions *solutions, taut_ledger *ledger, taut_context *context,

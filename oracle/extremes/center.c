@@ -99,7 +99,8 @@ static taut_status solve(bool *solved, searcher *s, const taut_problem *problem,
         taut_piece *piece = &roots.pieces.at[i];
         if (piece->dimension > 0)
             continue;
-        status = consider(s, piece->root, &problem->source.patch);
+        status =
+            consider(s, piece->root, taut_root_patch(&s->pairs->atlas, &problem->source.patch));
         piece->root = NULL;
     }
     taut_solutions_clear(&roots);

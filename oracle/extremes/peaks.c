@@ -67,16 +67,20 @@ static bool set_gradient(taut_peak *peak, const taut_block *block, const taut_ti
 
 /* A tie has one solution at most with positive weights, so blocks with the same tie have one peak.
  */
-static void add_peak(taut_peaks *peaks, const taut_peak *peak)
+static void add_peak(taut_peaks *peaks, taut_peak *peak, const taut_tile *tile)
 {
+    peak->at[0] = (taut_ball){tile->at[TAUT_CENTRE].x, tile->radius};
+    peak->at[1] = (taut_ball){tile->at[TAUT_CENTRE].y, tile->radius};
     for (int i = 0; i < peaks->count; i++) {
         taut_peak *known = &peaks->at[i];
         if (!taut_target_absorb(&known->target, &peak->target))
             continue;
         known->height.low = fmin(known->height.low, peak->height.low);
         known->height.high = fmax(known->height.high, peak->height.high);
-        for (int v = 0; v < 2; v++)
+        for (int v = 0; v < 2; v++) {
             known->gradient[v] = hull(known->gradient[v], peak->gradient[v]);
+            known->at[v] = hull(known->at[v], peak->at[v]);
+        }
         return;
     }
     TAUT_PUSH(peaks, *peak);
@@ -89,10 +93,11 @@ static void add_straight_peak(taut_peaks *peaks, const taut_block *block)
     taut_sight sight = {.beam = {vertex, -1, -1}};
     taut_sight_measure(&sight, &block->tiles[0], block->atlas);
     double reach = block->tiles[0].radius + taut_atlas_slack(block->atlas);
-    add_peak(peaks,
-             &(taut_peak){{{.patch = part->patch}, 1, {{vertex, -1}}},
-                          {sight.at_centre - reach, fmin(block->high, sight.at_centre + reach)},
-                          {slope_of(&sight, 0), slope_of(&sight, 1)}});
+    taut_peak peak = {
+        .target = {{.patch = part->patch}, 1, {{vertex, -1}}},
+        .height = {sight.at_centre - reach, fmin(block->high, sight.at_centre + reach)},
+        .gradient = {slope_of(&sight, 0), slope_of(&sight, 1)}};
+    add_peak(peaks, &peak, &block->tiles[1]);
 }
 
 int taut_peaks_add(taut_peaks *peaks, taut_kernel *kernel, const taut_block *block)
@@ -110,7 +115,7 @@ int taut_peaks_add(taut_peaks *peaks, taut_kernel *kernel, const taut_block *blo
         if (!set_gradient(&peak, block, &ties.at[i]))
             continue;
         peak.target = taut_target_of(block, &ties.at[i]);
-        add_peak(peaks, &peak);
+        add_peak(peaks, &peak, &block->tiles[1]);
         count++;
     }
     TAUT_RELEASE(&ties);
@@ -135,14 +140,72 @@ static bool has_one_anchor(const taut_target *target, int anchor)
     return target->paths[0].first == anchor && target->paths[target->count - 1].first == anchor;
 }
 
-/* A point has one distance, and two peaks with one anchor have one gradient. As in envelope/ties.c,
+/* Whether the midpoint of two peaks is clear of the line through a point, across a direction or
+ * along it. */
+static bool is_off_line(const taut_peak *p, const taut_peak *q, const taut_point *point,
+                        const taut_point *from, const taut_point *to, bool across)
+{
+    double error = from->error + to->error;
+    const taut_ball along[] = {taut_ball_rounded(to->x - from->x, error),
+                               taut_ball_rounded(to->y - from->y, error)};
+    const taut_ball normal[] = {along[1], {-along[0].middle, along[0].radius}};
+    taut_ball offset[2];
+    for (int v = 0; v < 2; v++)
+        offset[v] =
+            taut_ball_subtract(taut_ball_add(p->at[v], q->at[v]),
+                               (taut_ball){2 * (v ? point->y : point->x), 2 * point->error});
+    return taut_ball_sign(cross(offset, across ? normal : along)) != 0;
+}
+
+/* Whether the distance from an anchor only grows along an edge, from its end on. */
+static bool recedes(taut_kernel *kernel, const taut_point *anchor, const taut_point *end,
+                    const taut_point *far)
+{
+    taut_expression e = {0};
+    int x = taut_term_offset(&e, anchor, end, TAUT_X),
+        y = taut_term_offset(&e, anchor, end, TAUT_Y);
+    int along = taut_term_offset(&e, end, far, TAUT_X), up = taut_term_offset(&e, end, far, TAUT_Y);
+    bool grows = taut_term_sign(kernel, &e, taut_term_dot(&e, x, along, y, up)) >= 0;
+    taut_expression_clear(&e);
+    return grows;
+}
+
+/* Two points of one height that share a path are as far from its last anchor. So they are mirror
+ * images: on one edge in the foot of that anchor, and with two such anchors in the line of both. */
+static bool are_one_point(const balancer *b, const taut_peak *p, const taut_peak *q)
+{
+    const taut_patch *own = &p->target.region.patch, *edge = &q->target.region.patch;
+    const taut_point *const *ends = edge->corners, *earlier = NULL;
+    for (int i = 0; i < p->target.count * q->target.count; i++) {
+        taut_anchors path = p->target.paths[i / q->target.count],
+                     other = q->target.paths[i % q->target.count];
+        if (path.first != other.first || path.last != other.last || path.last < 0)
+            continue;
+        const taut_point *anchor = taut_vertex_point(b->atlas->domain, path.last);
+        if (earlier && is_off_line(p, q, anchor, earlier, anchor, false))
+            return true;
+        earlier = anchor;
+        if (edge->dimension != 1)
+            continue;
+        if (own->dimension == 1 && own->corners[0] == ends[0] && own->corners[1] == ends[1] &&
+            is_off_line(p, q, anchor, ends[0], ends[1], true))
+            return true;
+        for (int end = 0; own->dimension == 0 && end < 2; end++)
+            if (own->corners[0] == ends[end] && recedes(b->kernel, anchor, ends[end], ends[!end]))
+                return true;
+    }
+    return false;
+}
+
+/* Two peaks with one anchor have one gradient, and one point counts once. As in envelope/ties.c,
  * two anchors that serve together only in line with s are never both needed. */
 static bool go_together(const balancer *b, const taut_peak *p, const taut_peak *q)
 {
     const taut_target *targets[] = {&p->target, &q->target};
     int anchor = p->target.paths[0].first;
     if (p->height.low > q->height.high || q->height.low > p->height.high ||
-        (has_one_anchor(targets[0], anchor) && has_one_anchor(targets[1], anchor)))
+        (has_one_anchor(targets[0], anchor) && has_one_anchor(targets[1], anchor)) ||
+        are_one_point(b, p, q) || are_one_point(b, q, p))
         return false;
     for (int turn = 0; turn < 2; turn++) {
         const taut_target *own = targets[turn], *other = targets[!turn];

@@ -12,6 +12,7 @@
 
 typedef struct {
     taut_target target;
+    taut_ball at[2]; /* the target's coordinates */
     taut_interval height;
     taut_ball gradient[2]; /* along the source's part */
 } taut_peak;

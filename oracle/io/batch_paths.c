@@ -22,8 +22,9 @@ static void add_undecided_row(taut_text *out, taut_format format, const taut_cla
 static taut_status find_path(taut_path **path, taut_context *worker, const taut_batch *b,
                              const taut_claim *row)
 {
-    if (row->kind == TAUT_QUERY_FARTHEST)
-        return TAUT_FAIL(worker, TAUT_BAD_INPUT, "a farthest query has no end to find a path to");
+    if (row->kind == TAUT_QUERY_FARTHEST || taut_claim_is_on_domain(row))
+        return TAUT_FAIL(worker, TAUT_BAD_INPUT, "a %s query has no end to find a path to",
+                         taut_query_names[row->kind]);
     TAUT_TRY(taut_poll(worker));
     taut_query query;
     taut_status status = taut_query_init(&query, worker, b->domain, &row->s, &row->t);

@@ -50,6 +50,20 @@ static taut_status read_targets(taut_claim *claim, reader *r)
     return TAUT_OK;
 }
 
+static taut_status read_case(taut_claim *claim, reader *r)
+{
+    bool of_events = claim->kind == TAUT_QUERY_EVENTS;
+    const taut_json_value *which = NULL;
+    TAUT_TRY(find(&which, r, "case"));
+    claim->which = of_events ? TAUT_CASE_BB : TAUT_CASE_PP;
+    if (which)
+        claim->which = (taut_case)taut_span_find(taut_span_trim(taut_json_text(&r->json, which)),
+                                                 taut_case_names);
+    return taut_require_case(r->context, claim->which, of_events ? TAUT_CASE_TREE_B : TAUT_CASE_BB,
+                             of_events ? TAUT_CASE_BP : TAUT_CASE_PP,
+                             taut_query_names[claim->kind]);
+}
+
 static taut_status read_query(taut_claim *claim, reader *r)
 {
     if (r->object->type != TAUT_JSON_OBJECT)
@@ -67,11 +81,15 @@ static taut_status read_query(taut_claim *claim, reader *r)
     if (query)
         kind = taut_span_find(taut_span_trim(taut_json_text(&r->json, query)), taut_query_names);
     if (kind < 0) {
-        taut_set_message(r->context, "the query must be path, visible, farthest or root, not ");
+        taut_set_message(
+            r->context,
+            "the query must be path, visible, farthest, root, events, diameter or center, not ");
         taut_text_quote(&r->context->message, taut_json_text(&r->json, query));
         return TAUT_BAD_INPUT;
     }
     claim->kind = (taut_query_kind)kind;
+    if (taut_claim_is_on_domain(claim))
+        return read_case(claim, r);
     TAUT_TRY(read_end(&claim->s, r, "s"));
     return kind == TAUT_QUERY_FARTHEST ? read_targets(claim, r) : read_end(&claim->t, r, "t");
 }
@@ -100,19 +118,42 @@ static taut_status text_of_real(taut_span *text, reader *r, const taut_json_valu
     return TAUT_OK;
 }
 
-static taut_status read_farthest_answer(taut_claim *claim, reader *r)
+/* The value, and the witness: t for a source, s for a centre, and both for a diameter. */
+static taut_status read_extreme_answer(taut_claim *claim, reader *r)
 {
-    const taut_json_value *value = NULL, *point = NULL;
+    const taut_json_value *value = NULL, *s = NULL, *t = NULL;
     taut_span text;
     TAUT_TRY(find(&value, r, "value"));
-    TAUT_TRY(find(&point, r, "t"));
+    TAUT_TRY(claim->kind == TAUT_QUERY_FARTHEST ? TAUT_OK : find(&s, r, "s"));
+    TAUT_TRY(claim->kind == TAUT_QUERY_CENTER ? TAUT_OK : find(&t, r, "t"));
     claim->has_length = value != NULL;
-    claim->has_point = point != NULL;
+    claim->has_point = s || t;
     if (value) {
         TAUT_TRY(text_of_real(&text, r, value));
         TAUT_TRY(taut_read_number(&claim->length, r->context, text, TAUT_AS_WRITTEN));
     }
-    return point ? read_point(&claim->t, r, point, "t") : TAUT_OK;
+    if (claim->kind == TAUT_QUERY_DIAMETER && !s != !t)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "a diametral pair needs both \"s\" and \"t\"");
+    TAUT_TRY(s ? read_point(&claim->s, r, s, "s") : TAUT_OK);
+    return t || s ? read_point(&claim->t, r, t ? t : s, "t") : TAUT_OK;
+}
+
+static taut_status read_points(taut_claim *claim, reader *r, const taut_json_value *list,
+                               const char *key)
+{
+    if (list->type != TAUT_JSON_ARRAY && list->type != TAUT_JSON_NULL)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "\"%s\" must be an array of points", key);
+    TAUT_JSON_EACH (point, list)
+        TAUT_TRY(read_point(taut_xys_extend(&claim->path), r, point, key));
+    return TAUT_OK;
+}
+
+static taut_status read_events(taut_claim *claim, reader *r)
+{
+    const taut_json_value *points = NULL;
+    TAUT_TRY(find(&points, r, "points"));
+    claim->has_path = points != NULL;
+    return points ? read_points(claim, r, points, "points") : TAUT_OK;
 }
 
 /* A root of null claims that there is no path. */
@@ -146,10 +187,7 @@ static taut_status read_path_answer(taut_claim *claim, reader *r)
     }
     if (!path)
         return TAUT_OK;
-    if (path->type != TAUT_JSON_ARRAY && path->type != TAUT_JSON_NULL)
-        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "\"path\" must be an array of points");
-    TAUT_JSON_EACH (point, path)
-        TAUT_TRY(read_point(taut_xys_extend(&claim->path), r, point, "path"));
+    TAUT_TRY(read_points(claim, r, path, "path"));
     claim->has_path = claim->path.count > 0;
     if (claim->has_path && claim->denies_path)
         return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
@@ -168,7 +206,9 @@ static taut_status refuse_stray_answers(const taut_claim *claim, reader *r)
                    {"root", TAUT_QUERY_PATH},
                    {"visible", TAUT_QUERY_VISIBLE},
                    {"value", TAUT_QUERY_FARTHEST}};
-    taut_query_kind kind = claim->kind == TAUT_QUERY_ROOT ? TAUT_QUERY_PATH : claim->kind;
+    taut_query_kind kind = claim->kind == TAUT_QUERY_ROOT    ? TAUT_QUERY_PATH
+                           : claim->kind > TAUT_QUERY_EVENTS ? TAUT_QUERY_FARTHEST
+                                                             : claim->kind;
     for (int i = 0; i < TAUT_COUNT_OF(answers); i++) {
         const taut_json_value *stray = NULL;
         TAUT_TRY(find(&stray, r, answers[i].key));
@@ -190,8 +230,10 @@ static taut_status read_answer(taut_claim *claim, reader *r)
     TAUT_TRY(refuse_stray_answers(claim, r));
     if (claim->kind == TAUT_QUERY_VISIBLE)
         return read_visibility(claim, r);
-    if (claim->kind == TAUT_QUERY_FARTHEST)
-        return read_farthest_answer(claim, r);
+    if (claim->kind == TAUT_QUERY_EVENTS)
+        return read_events(claim, r);
+    if (!taut_claim_is_on_path(claim))
+        return read_extreme_answer(claim, r);
     TAUT_TRY(read_path_answer(claim, r));
     return read_root(claim, r);
 }

@@ -28,39 +28,19 @@ static void add_rough_place(taut_text *out, const taut_track *track, const taut_
     taut_xy_clear(&ends[1]);
 }
 
-void taut_add_event_place(taut_text *out, taut_context *context, const taut_decomposition *all,
-                          const taut_boundary_event *event)
+void taut_add_event_place(taut_text *out, taut_kernel *kernel, const taut_decomposition *all,
+                          const taut_boundary_event *event, int digits)
 {
     taut_real at = {0};
     taut_real_point point = {0};
-    int digits = context->options.digits;
     taut_text_format(out, "\"edge\":%d,\"at\":", event->edge);
-    if (taut_event_place(&at, &point, &context->kernel, taut_event_track(all, event), event->at)) {
+    if (taut_event_place(&at, &point, kernel, taut_event_track(all, event), event->at)) {
         taut_add_json_real(out, &at, digits);
         taut_text_add(out, ",\"point\":");
         taut_add_json_point(out, &point, digits);
     } else {
         add_rough_place(out, taut_event_track(all, event), event->at, digits);
     }
-    taut_real_clear(&at);
-    taut_real_point_clear(&point);
-}
-
-void taut_add_event_point(taut_text *out, const taut_decomposition *all,
-                          const taut_boundary_event *event)
-{
-    taut_real at = {0};
-    taut_real_point point = {0};
-    taut_xy near;
-    taut_xy_init(&near);
-    if (taut_event_place(&at, &point, &(taut_kernel){.filters = true}, taut_event_track(all, event),
-                         event->at)) {
-        taut_real_point_add_approx(out, &point);
-    } else {
-        taut_track_xy(&near, taut_event_track(all, event), event->at->low);
-        taut_xy_add_brief(out, &near);
-    }
-    taut_xy_clear(&near);
     taut_real_clear(&at);
     taut_real_point_clear(&point);
 }
@@ -150,7 +130,7 @@ static void add_event(taut_context *context, void *data, int index)
     const taut_boundary_event *event = all->events.at[batch->first + index];
     taut_text *out = &batch->texts[index];
     taut_text_add(out, batch->first + index ? ",{" : "{");
-    taut_add_event_place(out, context, all, event);
+    taut_add_event_place(out, &context->kernel, all, event, context->options.digits);
     if (context->options.minpoly)
         add_minimal_polynomial(out, &context->kernel, event->at);
     taut_text_format(out, ",\"cells\":[%d,%d],\"causes\":[", event->cell, event->cell + 1);

@@ -16,13 +16,9 @@ taut_cause_kind taut_event_kind(const taut_boundary_event *event);
 void taut_add_decomposition_summary(taut_text *out, const taut_decomposition *all,
                                     const char *separator, const char *const *colours);
 
-/* "(x, y)" in doubles; for an event that is not isolated, of a point near it. */
-void taut_add_event_point(taut_text *out, const taut_decomposition *all,
-                          const taut_boundary_event *event);
-
 /* The JSON members "edge", "at" and "point". */
-void taut_add_event_place(taut_text *out, taut_context *context, const taut_decomposition *all,
-                          const taut_boundary_event *event);
+void taut_add_event_place(taut_text *out, taut_kernel *kernel, const taut_decomposition *all,
+                          const taut_boundary_event *event, int digits);
 
 /* decomposition_picture.c */
 void taut_svg_events(taut_text *out, const taut_canvas *canvas, const taut_decomposition *all);

@@ -35,6 +35,14 @@ void taut_add_verdict(taut_text *out, taut_format format, const taut_options *op
                       const taut_verdict *verdict);
 void taut_add_verdict_picture(taut_text *out, const taut_verdict *verdict);
 
+/* verdict_domain.c, for claims on the whole domain: JSON members, the value or count, and marks. */
+void taut_add_domain_expected(taut_text *out, const taut_options *options,
+                              const taut_verdict *verdict);
+void taut_add_domain_witness(taut_text *out, const taut_verdict *verdict, int digits);
+void taut_add_domain_value(taut_text *out, const taut_verdict *verdict);
+void taut_svg_domain_claim(taut_text *out, const taut_canvas *canvas, const taut_verdict *verdict);
+void taut_svg_domain_answer(taut_text *out, const taut_canvas *canvas, const taut_verdict *verdict);
+
 /* junit.c: a report round its test cases, and the case of a row that could not be judged. */
 void taut_add_junit_case(taut_text *out, const taut_claims *claims, const taut_claim *claim,
                          const char *element, const char *type, const char *message);

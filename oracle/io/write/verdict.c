@@ -8,8 +8,9 @@ static const char *outcome_name(const taut_verdict *verdict)
     return names[verdict->outcome];
 }
 
-static void add_expected(taut_text *out, const taut_verdict *verdict, int digits)
+static void add_expected(taut_text *out, const taut_options *options, const taut_verdict *verdict)
 {
+    int digits = options->digits;
     if (verdict->outcome == TAUT_UNDECIDED) {
         taut_text_add(out, "null");
         return;
@@ -20,7 +21,9 @@ static void add_expected(taut_text *out, const taut_verdict *verdict, int digits
         taut_add_json_xys(out, &verdict->roots);
         taut_text_add_char(out, ',');
     }
-    if (verdict->farthest)
+    if (taut_claim_is_on_domain(verdict->claim))
+        taut_add_domain_expected(out, options, verdict);
+    else if (verdict->farthest)
         taut_add_farthest_members(out, verdict->farthest, digits);
     else if (verdict->shortest)
         taut_add_path_members(out, verdict->shortest, digits);
@@ -79,7 +82,7 @@ static void add_witness(taut_text *out, const taut_verdict *verdict, int digits)
 }
 
 static void add_json(taut_text *out, const taut_verdict *verdict, const char *explanation,
-                     int digits)
+                     const taut_options *options)
 {
     bool refuted = verdict->outcome == TAUT_REFUTED;
     taut_text_add_char(out, '{');
@@ -89,10 +92,12 @@ static void add_json(taut_text *out, const taut_verdict *verdict, const char *ex
     taut_text_format(out, refuted ? "\"%s\"" : "%s",
                      refuted ? taut_verdict_reason(verdict) : "null");
     taut_text_add(out, ",\"expected\":");
-    add_expected(out, verdict, digits);
+    add_expected(out, options, verdict);
     taut_text_add(out, refuted ? ",\"witness\":{" : ",\"witness\":null");
     if (refuted) {
-        (verdict->farthest ? add_farthest_witness : add_witness)(out, verdict, digits);
+        (taut_claim_is_on_domain(verdict->claim) ? taut_add_domain_witness
+         : verdict->farthest                     ? add_farthest_witness
+                                                 : add_witness)(out, verdict, options->digits);
         taut_text_add(out, "},\"explanation\":");
         taut_add_json_string(out, taut_span_of(explanation));
     }
@@ -106,11 +111,17 @@ static void add_csv(taut_text *out, const taut_verdict *verdict, const char *exp
     taut_text_format(out, "%d,", claim->line);
     taut_add_csv_field(out, taut_text_span(&claim->id));
     taut_text_format(out, ",%s,%s,", outcome_name(verdict), reason ? reason : "");
-    taut_add_csv_xy(out, &claim->s);
-    taut_text_add_char(out, ',');
-    taut_add_csv_xy(out, &claim->t);
-    taut_text_add_char(out, ',');
-    if (verdict->farthest)
+    int ends = !taut_claim_is_on_domain(claim)
+                   ? 2
+                   : claim->has_point * (1 + (claim->kind == TAUT_QUERY_DIAMETER));
+    for (int end = 0; end < 2; end++) {
+        if (end < ends)
+            taut_add_csv_xy(out, end ? &claim->t : &claim->s);
+        taut_text_add(out, end < ends ? "," : ",,");
+    }
+    if (verdict->pairs || verdict->decomposition)
+        taut_add_domain_value(out, verdict);
+    else if (verdict->farthest)
         taut_real_add_approx(out, &verdict->farthest->value);
     else if (verdict->shortest && taut_path_length(verdict->shortest))
         taut_real_add_approx(out, &verdict->shortest->length);
@@ -130,8 +141,8 @@ static void add_text(taut_text *out, const taut_verdict *verdict, const char *ex
     if (verdict->outcome == TAUT_REFUTED)
         taut_text_format(out, " (%s)", taut_verdict_reason(verdict));
     taut_text_format(out, "%s%s\n", *explanation ? ": " : "", explanation);
-    if (verdict->outcome == TAUT_REFUTED && verdict->shortest && !verdict->farthest &&
-        taut_path_select(verdict->shortest, 0)) {
+    if (verdict->outcome == TAUT_REFUTED && verdict->shortest &&
+        taut_claim_is_on_path(verdict->claim) && taut_path_select(verdict->shortest, 0)) {
         taut_text_add(out, "    shortest path:");
         taut_add_text_xys(out, &verdict->shortest->points);
         taut_text_add_char(out, '\n');
@@ -146,7 +157,7 @@ void taut_add_verdict(taut_text *out, taut_format format, const taut_options *op
     char *explanation = verdict->outcome == TAUT_CERTIFIED ? taut_copy_string("")
                                                            : taut_verdict_explanation(verdict);
     if (format == TAUT_FORMAT_JSON)
-        add_json(out, verdict, explanation, options->digits);
+        add_json(out, verdict, explanation, options);
     else if (format == TAUT_FORMAT_CSV)
         add_csv(out, verdict, explanation);
     else if (format == TAUT_FORMAT_JUNIT)

@@ -15,13 +15,16 @@ static void name_claim(taut_text *title, const taut_claim *claim)
         taut_text_add(title, "nothing");
     } else if (claim->kind == TAUT_QUERY_VISIBLE) {
         taut_text_add(title, claim->visible ? "visible" : "not visible");
+    } else if (claim->kind == TAUT_QUERY_EVENTS) {
+        taut_add_count(title, (size_t)claim->path.count, "event", "events");
     } else if (claim->has_length) {
         taut_rational_add_approx(title, &claim->length);
     } else {
-        taut_text_add(title, claim->denies_path ? "no path"
-                             : claim->has_path  ? "this path"
-                             : claim->has_root  ? "this root"
-                                                : "this point");
+        taut_text_add(title, claim->denies_path                   ? "no path"
+                             : claim->has_path                    ? "this path"
+                             : claim->has_root                    ? "this root"
+                             : claim->kind == TAUT_QUERY_DIAMETER ? "this pair"
+                                                                  : "this point");
     }
 }
 
@@ -33,6 +36,10 @@ static void add_claim_panel(taut_text *out, const taut_canvas *canvas, const tau
     name_claim(&title, claim);
     taut_svg_begin_panel(out, canvas, 0, title.at);
     taut_text_clear(&title);
+    if (taut_claim_is_on_domain(claim)) {
+        taut_svg_domain_claim(out, canvas, verdict);
+        return;
+    }
     if (claim->kind != TAUT_QUERY_VISIBLE) {
         taut_svg_blockage(out, canvas, &verdict->blockage);
         taut_svg_polyline(out, canvas, claim->path.at, claim->path.count, style);
@@ -47,13 +54,14 @@ static void add_claim_panel(taut_text *out, const taut_canvas *canvas, const tau
         taut_svg_named_point(out, canvas, &claim->s, "s", false);
     else
         taut_svg_ends(out, canvas, &claim->s, &claim->t);
-    taut_svg_end_panel(out);
 }
 
 static void name_answer(taut_text *title, const taut_verdict *verdict)
 {
     taut_text_add(title, verdict->outcome == TAUT_UNDECIDED ? "Undecided" : "Proved: ");
-    if (verdict->farthest)
+    if (verdict->pairs || verdict->decomposition)
+        taut_add_domain_value(title, verdict);
+    else if (verdict->farthest)
         taut_real_add_approx(title, &verdict->farthest->value);
     else if (verdict->shortest && taut_path_length(verdict->shortest))
         taut_real_add_approx(title, &verdict->shortest->length);
@@ -70,10 +78,13 @@ static void add_answer_panel(taut_text *out, const taut_canvas *canvas, const ta
     name_answer(&title, verdict);
     taut_svg_begin_panel(out, canvas, 1, title.at);
     taut_text_clear(&title);
+    if (taut_claim_is_on_domain(claim)) {
+        taut_svg_domain_answer(out, canvas, verdict);
+        return;
+    }
     if (verdict->farthest) {
         taut_svg_farthest(out, canvas, verdict->farthest->map, verdict->farthest);
         taut_svg_named_point(out, canvas, &claim->s, "s", false);
-        taut_svg_end_panel(out);
         return;
     }
     if (verdict->shortest) {
@@ -84,7 +95,6 @@ static void add_answer_panel(taut_text *out, const taut_canvas *canvas, const ta
         add_sight_line(out, canvas, claim, taut_verdict_is_blocked(verdict) ? "tie" : "path");
     }
     taut_svg_ends(out, canvas, &claim->s, &claim->t);
-    taut_svg_end_panel(out);
 }
 
 void taut_add_verdict_picture(taut_text *out, const taut_verdict *verdict)
@@ -92,14 +102,17 @@ void taut_add_verdict_picture(taut_text *out, const taut_verdict *verdict)
     const taut_claim *claim = verdict->claim;
     taut_canvas canvas;
     taut_canvas_init(&canvas, verdict->domain);
-    taut_canvas_focus(&canvas, &claim->s);
-    taut_canvas_focus(&canvas, &claim->t);
+    if (!taut_claim_is_on_domain(claim) || claim->has_point) {
+        taut_canvas_focus(&canvas, &claim->s);
+        taut_canvas_focus(&canvas, &claim->t);
+    }
     taut_canvas_focus_all(&canvas, &claim->path);
     if (verdict->shortest && taut_path_select(verdict->shortest, 0))
         taut_canvas_focus_all(&canvas, &verdict->shortest->points);
     if (claim->has_root)
         taut_canvas_focus(&canvas, &claim->root);
-    taut_canvas_fit(&canvas, TAUT_TWO_PANELS, !verdict->farthest);
+    taut_canvas_fit(&canvas, TAUT_TWO_PANELS,
+                    !verdict->farthest && !taut_claim_is_on_domain(claim));
 
     taut_text caption = {0};
     char *explanation = taut_verdict_explanation(verdict);
@@ -108,7 +121,9 @@ void taut_add_verdict_picture(taut_text *out, const taut_verdict *verdict)
     taut_text_format(&caption, "%s%s%s.", reason ? reason : "", reason ? ": " : "", explanation);
     taut_svg_begin(out, &canvas, 2, caption.at);
     add_claim_panel(out, &canvas, verdict);
+    taut_svg_end_panel(out);
     add_answer_panel(out, &canvas, verdict);
+    taut_svg_end_panel(out);
     taut_svg_end(out);
     free(explanation);
     taut_text_clear(&caption);

@@ -1,0 +1,98 @@
+/* Judging a list of events: each true one needs a claimed point within the distance "snap", and
+ * each claimed point a true one. */
+#include "exact/support/sort.h"
+#include "oracle/check/snap.h"
+#include "oracle/check/verdict.h"
+
+typedef struct {
+    taut_kernel *kernel;
+    taut_points points;
+    int *order; /* by x */
+    bool *is_matched;
+    fmpq limit;   /* the square of the distance */
+    double reach; /* at least that distance, plus the errors of the points */
+} matcher;
+
+static int by_x(void *data, int a, int b)
+{
+    const taut_point *points = data;
+    return (points[a].x > points[b].x) - (points[a].x < points[b].x);
+}
+
+static void matcher_init(matcher *m, taut_context *context, const taut_verdict *verdict)
+{
+    const taut_xys *claimed = &verdict->claim->path;
+    *m = (matcher){.kernel = &context->kernel,
+                   .order = TAUT_NEW(int, claimed->count),
+                   .is_matched = TAUT_NEW(bool, claimed->count),
+                   .limit = {0, 1}};
+    double error = 0;
+    for (int i = 0; i < claimed->count; i++) {
+        taut_frame_enter(taut_points_extend(&m->points), &verdict->domain->frame, &claimed->at[i]);
+        error = fmax(error, m->points.at[i].error);
+        m->order[i] = i;
+    }
+    taut_sort(m->order, claimed->count, by_x, m->points.at);
+    taut_snap_limit(&m->limit, &context->options, verdict->domain);
+    m->reach = 2 * (sqrt(taut_rational_to_double(&m->limit)) + error) + TAUT_UNDERFLOW;
+}
+
+static bool match(matcher *m, const taut_point *event)
+{
+    double reach = m->reach + 2 * event->error + 8 * TAUT_EPS * fabs(event->x);
+    int first = 0;
+    for (int end = m->points.count; first < end;) {
+        int middle = first + (end - first) / 2;
+        if (m->points.at[m->order[middle]].x < event->x - reach)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    bool found = false;
+    for (int i = first; i < m->points.count && !(m->points.at[m->order[i]].x > event->x + reach);
+         i++)
+        if (taut_is_within(m->kernel, &m->points.at[m->order[i]], event, &m->limit))
+            found = m->is_matched[m->order[i]] = true;
+    return found;
+}
+
+static void match_all(taut_verdict *verdict, matcher *m)
+{
+    const taut_decomposition *all = verdict->decomposition;
+    for (int i = 0; i < all->events.count; i++) {
+        const taut_boundary_event *event = all->events.at[i];
+        if (!event->is_proved)
+            continue;
+        taut_end source;
+        taut_track_source(&source, m->kernel, taut_event_track(all, event), event->at);
+        if (!match(m, source.at) && verdict->reason == TAUT_NO_REASON) {
+            verdict->reason = TAUT_MISSING_EVENT;
+            verdict->culprit = i;
+        }
+        taut_end_clear(&source);
+    }
+    for (int i = 0; verdict->reason == TAUT_NO_REASON && i < m->points.count; i++) {
+        verdict->reason = m->is_matched[i] ? TAUT_NO_REASON : TAUT_SPURIOUS_EVENT;
+        verdict->culprit = i;
+    }
+}
+
+/* A proved event that is missing refutes the claim, whatever else is undecided. */
+taut_status taut_judge_events(taut_verdict *verdict, taut_context *context)
+{
+    TAUT_TRY(
+        taut_decompose(&verdict->decomposition, context, verdict->domain, verdict->claim->which));
+    uint64_t doubts = context->kernel.doubts;
+    matcher m;
+    matcher_init(&m, context, verdict);
+    match_all(verdict, &m);
+    taut_points_clear(&m.points);
+    fmpq_clear(&m.limit);
+    free(m.order);
+    free(m.is_matched);
+    bool is_whole =
+        taut_decomposition_count(verdict->decomposition, TAUT_DECOMPOSITION_UNDECIDED) == 0;
+    return context->kernel.doubts == doubts && (is_whole || verdict->reason == TAUT_MISSING_EVENT)
+               ? TAUT_OK
+               : TAUT_STOPPED;
+}
