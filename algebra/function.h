@@ -14,6 +14,11 @@ void taut_function_init(taut_function *f, const taut_expression *e, int term);
 void taut_function_in_doubles(taut_ball *value, taut_ball *slope, const taut_function *f,
                               taut_ball x);
 
+/* The same over middle +- radius, by Taylor's theorem. It costs more, but its error falls with a
+ * high power of the radius, which matters where the terms nearly cancel. */
+void taut_function_by_series(taut_ball *value, taut_ball *slope, const taut_function *f,
+                             double middle, double radius);
+
 int taut_function_sign(taut_kernel *kernel, const taut_function *f, const fmpq_t x);
 
 /* Whether it is proved to be zero everywhere. */

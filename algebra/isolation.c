@@ -5,8 +5,9 @@
 
 #include "algebra/solver.h"
 
-/* A part is given up after so many halvings, and everything after so many parts. */
-enum { DOUBLE_DEPTH = 26, DOUBLE_PARTS = 1500, CLUSTER_EFFORT = 20000 };
+/* A part is given up after so many halvings, and everything after so many parts. Most
+ * functions are done within the first few, without series. */
+enum { DOUBLE_DEPTH = 26, DOUBLE_PARTS = 1500, PLAIN_PARTS = 16, CLUSTER_EFFORT = 20000 };
 
 typedef enum { NO_ZERO, MONOTONE, UNSETTLED, HOPELESS } verdict;
 
@@ -36,7 +37,7 @@ static int sign_in_doubles(const taut_function *f, double x)
     return taut_ball_sign(value);
 }
 
-static verdict test_in_doubles(const taut_function *f, double low, double high)
+static verdict test_in_doubles(const taut_function *f, double low, double high, bool by_series)
 {
     double middle = low + (high - low) / 2;
     taut_ball x = taut_ball_rounded(middle, (high - low) / 2), whole, value, slope;
@@ -45,6 +46,10 @@ static verdict test_in_doubles(const taut_function *f, double low, double high)
         return NO_ZERO;
     taut_function_in_doubles(&value, NULL, f, (taut_ball){middle, 0});
     if (taut_ball_sign(taut_ball_add(value, taut_ball_multiply(slope, (taut_ball){0, x.radius}))))
+        return NO_ZERO;
+    if (by_series && !taut_ball_sign(slope))
+        taut_function_by_series(&whole, &slope, f, x.middle, x.radius);
+    if (taut_ball_sign(whole))
         return NO_ZERO;
     return taut_ball_sign(slope) ? MONOTONE : taut_ball_sign(value) ? UNSETTLED : HOPELESS;
 }
@@ -86,7 +91,10 @@ static void add_from_doubles(isolator *it, taut_zero_kind kind, double low, doub
 
 static void search_in_doubles(isolator *it, double low, double high, int depth)
 {
-    verdict found = it->parts_left-- > 0 ? test_in_doubles(it->f, low, high) : HOPELESS;
+    verdict found =
+        it->parts_left-- > 0
+            ? test_in_doubles(it->f, low, high, it->parts_left < DOUBLE_PARTS - PLAIN_PARTS)
+            : HOPELESS;
     int first = found == MONOTONE ? sign_in_doubles(it->f, low) : 0;
     int last = found == MONOTONE ? sign_in_doubles(it->f, high) : 0;
     double cut = low + (high - low) * TAUT_CUT_NUMERATOR / (1 << TAUT_CUT_BITS);

@@ -3,7 +3,7 @@
 
 #define ALL_FAMILIES                                                                               \
     "general grid collinear ties symmetric pinches slivers spiral maze nonconvex islands far "     \
-    "tiny huge ulps"
+    "tiny huge ulps inner"
 
 static long number_after(const char *text, const char *key)
 {
@@ -70,7 +70,7 @@ TEST(fuzz_generates_the_same_bytes_everywhere)
 {
     assert_string_equal(
         shell("taut-fuzz generate --seed 7 --domains 150 --format json | cksum").out,
-        "1058067191 718222\n");
+        "3309549205 701313\n");
 }
 
 TEST(fuzz_families_are_valid_at_about_the_size_asked_for)
@@ -79,7 +79,7 @@ TEST(fuzz_families_are_valid_at_about_the_size_asked_for)
         shell("for f in " ALL_FAMILIES "; do taut-fuzz generate --family $f --vertices 2000 | "
               "taut info - --format json | cut -d, -f5 || echo failed; done")
             .out;
-    for (int i = 0; i < 15; i++, counts = strchr(counts, '\n') + 1)
+    for (int i = 0; i < 16; i++, counts = strchr(counts, '\n') + 1)
         assert_in_range(number_after(counts, "\"vertices\":"), 1500, 2500);
 }
 
@@ -225,4 +225,14 @@ TEST(fuzz_judges_roots_and_farthest_points)
         shell("taut-fuzz corpus --domains 30 --per-domain 4 --queries farthest --out c; "
               "for f in c/*; do taut check $f/domain.wkt $f/claims.jsonl --rel 1e-24; done | uniq");
     assert_string_equal(run.out, "4 certified, 0 refuted, 0 undecided\n");
+}
+
+TEST(fuzz_shows_that_a_diameter_need_not_join_vertices)
+{
+    run_result run = shell("taut-fuzz run --domains 3 --family inner --queries diameter,events "
+                           "--format json -- planted-finder");
+    assert_contains(run.out, "\"kind\":\"not-optimal\"");
+    assert_in_range(number_after(run.out, "\"vertices\":"), 3, 12);
+    assert_contains(shell("taut check findings/*/domain.wkt findings/*/claims.jsonl").out,
+                    "refuted (not-optimal)");
 }

@@ -105,7 +105,7 @@ static taut_status consider(hunter *h, const taut_block *block, taut_root *root,
 /* Singular equations get ever more effort on ever smaller blocks; -1 is for none yet. */
 static int attempt_at(int level, bool is_clear)
 {
-    static const int levels[TAUT_LAST_ATTEMPT] = {7, 14, 24};
+    static const int levels[TAUT_LAST_ATTEMPT] = {10, 16, 24};
     int attempt = 0;
     while (attempt < TAUT_LAST_ATTEMPT && level >= levels[attempt])
         attempt++;

@@ -1,6 +1,6 @@
 /* A small floating-point path finder that speaks taut-fuzz's protocol: A* on the visibility graph.
- * As it stands it is right, but for farthest points. Its argument plants one of the faults that
- * real programs have. */
+ * As it stands it is right, but for farthest points and diameters. Its argument plants one of the
+ * faults that real programs have. */
 #include <gmp.h>
 #include <math.h>
 #include <stdbool.h>
@@ -209,20 +209,26 @@ static void answer_root(void)
     printf("{\"root\":[%.17g,%.17g]}", points[root].x, points[root].y);
 }
 
-/* This is wrong whatever is planted: a farthest point need not be a vertex. */
-static void answer_farthest_vertex(void)
+/* This is wrong whatever is planted: an optimum need not be at a vertex. */
+static void answer_farthest_vertex(bool from_any_vertex)
 {
-    int parent[MOST_POINTS] = {0}, farthest = 0;
+    int parent[MOST_POINTS] = {0};
+    point best[2] = {points[vertices], points[0]};
     double most = 0;
-    for (int i = 0; i < vertices; i++) {
-        points[vertices + 1] = points[i];
+    for (int i = 0; i < vertices * (from_any_vertex ? vertices : 1); i++) {
+        if (from_any_vertex)
+            points[vertices] = points[i / vertices];
+        points[vertices + 1] = points[i % vertices];
         double length = search(parent);
         if (length > most && !isinf(length)) {
             most = length;
-            farthest = i;
+            memcpy(best, &points[vertices], sizeof best);
         }
     }
-    printf("{\"value\":%.17g,\"t\":[%.17g,%.17g]}", most, points[farthest].x, points[farthest].y);
+    printf("{\"value\":%.17g,", most);
+    if (from_any_vertex)
+        printf("\"s\":[%.17g,%.17g],", best[0].x, best[0].y);
+    printf("\"t\":[%.17g,%.17g]}", best[1].x, best[1].y);
 }
 
 static yajl_val member(yajl_val object, const char *key)
@@ -267,19 +273,23 @@ static void answer_request(yajl_val request)
     yajl_val queries = member(request, "queries");
     for (size_t i = 0; i < queries->u.array.len; i++) {
         yajl_val query = queries->u.array.values[i];
-        points[vertices] = point_of(member(query, "s"));
         const char *kind = member(query, "query")->u.string;
-        if (strcmp(kind, "farthest") != 0)
-            points[vertices + 1] = point_of(member(query, "t"));
+        for (int end = 0; end < 2; end++) {
+            yajl_val xy = yajl_tree_get(query, (const char *[]){end ? "t" : "s", NULL}, yajl_t_any);
+            if (xy)
+                points[vertices + end] = point_of(xy);
+        }
         fputs(i ? "," : "{\"answers\":[", stdout);
         if (strcmp(kind, "path") == 0)
             answer_path();
         else if (strcmp(kind, "root") == 0)
             answer_root();
-        else if (strcmp(kind, "farthest") == 0)
-            answer_farthest_vertex();
-        else
+        else if (strcmp(kind, "farthest") == 0 || strcmp(kind, "diameter") == 0)
+            answer_farthest_vertex(kind[0] == 'd');
+        else if (strcmp(kind, "visible") == 0)
             printf("{\"visible\":%s}", is_linked(vertices, vertices + 1) ? "true" : "false");
+        else
+            fputs("{\"unsupported\":true}", stdout);
     }
     puts("]}");
     fflush(stdout);
