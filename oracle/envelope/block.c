@@ -261,6 +261,11 @@ static bool centres_see(const taut_block *block, taut_kernel *kernel)
     return see;
 }
 
+static double rounding_of(const taut_block *block)
+{
+    return 2 * (taut_atlas_slack(block->atlas) + 2 * block->tiles[0].at[0].error);
+}
+
 /* The distance changes no faster than its ends move. So if the centres are much farther apart than
  * in a straight line, no two points of the block see each other. */
 static void try_straight_path(taut_block *block, taut_kernel *kernel)
@@ -273,7 +278,7 @@ static void try_straight_path(taut_block *block, taut_kernel *kernel)
         block->at_centres = fmin(block->at_centres, taut_way_sight(block, way, 0)->at_centre +
                                                         taut_way_sight(block, way, 1)->at_centre +
                                                         block->ways.at[way].passage.length.low);
-    block->at_centres -= 2 * (taut_atlas_slack(block->atlas) + 2 * s->at[0].error);
+    block->at_centres -= rounding_of(block);
     if (!block->may_see)
         return;
     if (block->ways.count > 0 && !centres_see(block, kernel)) {
@@ -317,6 +322,30 @@ bool taut_block_measure(taut_block *block, taut_kernel *kernel, double floor)
     if (block->high >= floor)
         try_straight_path(block, kernel);
     return block->high >= floor;
+}
+
+/* The game picks a point of the tile at which all the tangent planes are high. */
+double taut_block_reach(const taut_block *block)
+{
+    taut_game game;
+    game.rows = block->tiles[1].corners;
+    game.columns = block->ways.count;
+    if (block->may_see || game.rows == 1 || game.columns == 0 || game.columns > TAUT_LARGEST_GAME)
+        return block->at_centres;
+    for (int c = 0; c < game.rows; c++)
+        for (int way = 0; way < game.columns; way++)
+            game.costs[c][way] =
+                -(taut_way_sight(block, way, 0)->at_centre + taut_way_sight(block, way, 1)->low[c] +
+                  block->ways.at[way].passage.length.low);
+    double weights[TAUT_LARGEST_GAME], reach = INFINITY;
+    taut_game_solve(weights, &game);
+    for (int way = 0; way < game.columns; way++) {
+        double length = 0;
+        for (int c = 0; c < game.rows; c++)
+            length -= weights[c] * game.costs[c][way];
+        reach = fmin(reach, length);
+    }
+    return fmax(block->at_centres, reach - rounding_of(block));
 }
 
 static bool all_ascend(const taut_block *block, double motion[2][2])

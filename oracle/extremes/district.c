@@ -47,6 +47,32 @@ static void refine_targets(taut_district *district, taut_kernel *kernel)
     district->blocks.count = kept;
 }
 
+static void drop_low_peaks(taut_peaks *peaks, double low)
+{
+    int kept = 0;
+    for (int i = 0; i < peaks->count; i++)
+        if (peaks->at[i].height.high >= low)
+            peaks->at[kept++] = peaks->at[i];
+    peaks->count = kept;
+}
+
+/* The radius changes no faster than its steepest peak. Round a loop that is far slower than the
+ * source moves. */
+static void bound_by_peaks(taut_district *district, const taut_peaks *peaks)
+{
+    double steepest = 0, reach = 0;
+    for (int i = 0; i < peaks->count; i++) {
+        const taut_ball *g = peaks->at[i].gradient;
+        steepest = fmax(steepest,
+                        hypot(fabs(g[0].middle) + g[0].radius,
+                              district->tile.corners == 3 ? fabs(g[1].middle) + g[1].radius : 0));
+    }
+    for (int i = 0; i < district->blocks.count; i++)
+        reach = fmax(reach, taut_block_reach(&district->blocks.at[i]));
+    double fall = fmin(1, steepest * (1 + 8 * TAUT_EPS)) * district->tile.radius;
+    district->low = fmax(district->low, taut_below(reach - taut_above(fall)));
+}
+
 static void find_problems(taut_district *district, taut_kernel *kernel, const taut_county *county)
 {
     taut_peaks peaks = {0};
@@ -65,11 +91,10 @@ static void find_problems(taut_district *district, taut_kernel *kernel, const ta
     }
     district->blocks.count = kept;
     district->high = fmin(district->high, high);
-    kept = 0;
-    for (int i = 0; i < peaks.count; i++)
-        if (peaks.at[i].height.high >= district->low)
-            peaks.at[kept++] = peaks.at[i];
-    peaks.count = kept;
+    drop_low_peaks(&peaks, district->low);
+    if (district->is_listed)
+        bound_by_peaks(district, &peaks);
+    drop_low_peaks(&peaks, district->low);
     bool is_ripe = taut_district_attempt(district, &county->pairs->atlas) >= 0;
     district->is_listed = district->is_listed &&
                           peaks.count <= (is_ripe ? MOST_PEAKS : FEW_PEAKS) &&
