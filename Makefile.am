@@ -37,7 +37,8 @@ libcore_la_SOURCES = \
 	oracle/decomp/access.c oracle/decomp/certificate.c oracle/decomp/certificate.h \
 	oracle/decomp/change.c oracle/decomp/condition.c oracle/decomp/condition.h \
 	oracle/decomp/decomposition.c oracle/decomp/decomposition.h oracle/decomp/event.c \
-	oracle/decomp/position.c oracle/decomp/position.h oracle/decomp/sweep.c \
+	oracle/decomp/position.c oracle/decomp/position.h oracle/decomp/stretch.c \
+	oracle/decomp/stretch.h oracle/decomp/sweep.c \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \
 	oracle/domain/boundary.h oracle/domain/box.c oracle/domain/box.h \
 	oracle/domain/component.c oracle/domain/component.h oracle/domain/delaunay.c \
@@ -66,9 +67,10 @@ libcore_la_SOURCES = \
 	oracle/map/access.c oracle/map/cells.c oracle/map/degeneracies.c oracle/map/faces.c \
 	oracle/map/faces.h oracle/map/farthest.c oracle/map/farthest.h oracle/map/funnels.c \
 	oracle/map/funnels.h oracle/map/location.c oracle/map/map.c oracle/map/map.h \
-	oracle/map/points.c oracle/map/rivals.c oracle/map/roots.c oracle/map/signature.c \
-	oracle/map/sketch.c oracle/map/sketch.h oracle/map/spot.c oracle/map/spot.h \
-	oracle/map/trace.c oracle/map/trace.h oracle/map/tree.c oracle/map/tree.h \
+	oracle/map/points.c oracle/map/replay.c oracle/map/replay.h oracle/map/rivals.c \
+	oracle/map/roots.c oracle/map/signature.c oracle/map/sketch.c oracle/map/sketch.h \
+	oracle/map/spot.c oracle/map/spot.h oracle/map/steps.c oracle/map/trace.c \
+	oracle/map/trace.h oracle/map/tree.c oracle/map/tree.h \
 	oracle/paths/expansion.c oracle/paths/expansion.h oracle/paths/graph.c \
 	oracle/paths/graph.h oracle/paths/labels.c oracle/paths/labels.h \
 	oracle/paths/landmarks.c oracle/paths/landmarks.h oracle/paths/path.c \

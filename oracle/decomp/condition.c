@@ -5,7 +5,7 @@ typedef struct {
     taut_kernel *kernel;
     const taut_map *map;
     const taut_tree *tree;
-    int *anchors; /* by node */
+    int face;
     taut_watch next;
     bool on_extension;
 } lister;
@@ -15,14 +15,14 @@ static void begin(lister *l, int first, int second, int third, int fourth)
     l->next = (taut_watch){
         {TAUT_CAUSE_ALIGNMENT, {-1, -1, -1, -1}, {-1, -1, -1, -1}, {{-1, -1}, {-1, -1}}, -1, false},
         {first, second, third, fourth},
-        false};
+        false,
+        l->face};
     l->on_extension = false;
 }
 
 static int vertex_at(const lister *l, const taut_point *point)
 {
-    return point == &l->tree->source ? TAUT_SOURCE
-                                     : (int)(point - taut_vertex_point(l->tree->domain, 0));
+    return taut_tree_vertex_at(l->tree, point);
 }
 
 /* Returns false for a line through the source, on which nothing ties. */
@@ -60,7 +60,7 @@ static void add_port(lister *l, int port)
         c->anchors[at] = c->anchors[at - 1];
     }
     c->ports[at] = port;
-    c->anchors[at] = l->anchors[l->tree->node_of[port]];
+    c->anchors[at] = taut_port_node(l->tree, port)->anchor;
 }
 
 static bool lines_are_parallel(const lister *l)
@@ -137,7 +137,7 @@ static void watch_tree(lister *l)
         for (int i = 0; i < tree->nodes.at[n].links.count; i++) {
             int from = links[i].from.port;
             if (tree->node_of[from] > 0 &&
-                l->anchors[tree->node_of[from]] == taut_port_root(tree, from))
+                taut_port_node(tree, from)->anchor == taut_port_root(tree, from))
                 watch_alignment(l, from, links[i].to);
             begin(l, -2, links[0].from.port, from, links[i].to);
             if (i > 0)
@@ -299,26 +299,34 @@ static void watch_degenerate_vertex(lister *l, const taut_map_vertex *vertex)
     }
 }
 
-void taut_watches_list(taut_watches *watches, taut_kernel *kernel, const taut_map *map)
+static void watch_edges(lister *l, const taut_traced_face *face)
 {
-    const taut_tree *tree = &map->tree;
-    lister l = {.watches = watches,
-                .kernel = kernel,
-                .map = map,
-                .tree = tree,
-                .anchors = taut_filled(tree->nodes.count, -1)};
-    for (int n = 1; n < tree->nodes.count; n++) {
-        const taut_label *label = &tree->labels.all.at[tree->nodes.at[n].label];
-        l.anchors[n] =
-            label->parent == 0 ? label->vertex : l.anchors[tree->labels.all.at[label->parent].mark];
-    }
+    for (int i = 0; i < face->edges.count; i++)
+        watch_edge(l, &l->map->edges.at[face->edges.first + i]);
+}
+
+static void watch_vertices(lister *l, const taut_traced_face *face)
+{
+    for (int i = 0; i < face->vertices.count; i++)
+        watch_degenerate_vertex(l, &l->map->vertices.at[face->vertices.first + i]);
+}
+
+static void watch_faces(lister *l, const taut_replay *replay, taut_places range,
+                        void (*watch)(lister *, const taut_traced_face *))
+{
+    for (l->face = 0; l->face < replay->faces.count; l->face++)
+        if (!taut_places_hold(replay->faces.at[l->face].record->valid, range))
+            watch(l, &replay->faces.at[l->face]);
+}
+
+/* The edges outside all faces are links, which join given vertices and so cannot shrink. */
+void taut_watches_list(taut_watches *watches, taut_kernel *kernel, const taut_map *map,
+                       const taut_replay *replay, taut_places range)
+{
+    lister l = {.watches = watches, .kernel = kernel, .map = map, .tree = &map->tree, .face = -1};
     watches->count = 0;
     watch_tree(&l);
     watch_pinches(&l);
-    for (int i = 0; i < map->edges.count; i++)
-        watch_edge(&l, &map->edges.at[i]);
-    for (int i = 0; i < map->vertices.count; i++)
-        if (map->vertices.at[i].vertex == TAUT_NO_VERTEX)
-            watch_degenerate_vertex(&l, &map->vertices.at[i]);
-    free(l.anchors);
+    watch_faces(&l, replay, range, watch_edges);
+    watch_faces(&l, replay, range, watch_vertices);
 }

@@ -7,7 +7,7 @@
 #ifndef TAUT_ORACLE_DECOMP_CONDITION_H
 #define TAUT_ORACLE_DECOMP_CONDITION_H
 
-#include "oracle/map/map.h"
+#include "oracle/map/replay.h"
 
 /* All unused numbers are -1, and the used ones are sorted, so that the edge that vanishes at an
  * event and the one that appears have equal conditions. */
@@ -26,12 +26,15 @@ typedef struct {
     taut_condition condition;
     int name[TAUT_EDGE_NAME_WIDTH];
     bool holds; /* already, at a degenerate vertex, which lasts only if it always holds */
+    int face;   /* that it is about, among the replay's; or -1 */
 } taut_watch;
 
 typedef TAUT_ARRAY(taut_watch) taut_watches;
 
-/* Replaces the list by all that must be watched in the map of a source inside an edge. */
-void taut_watches_list(taut_watches *watches, taut_kernel *kernel, const taut_map *map);
+/* Replaces the list by all that must be watched in the replay's last map, while its source stays in
+ * a range. Faces that are known to last through that need no watch. */
+void taut_watches_list(taut_watches *watches, taut_kernel *kernel, const taut_map *map,
+                       const taut_replay *replay, taut_places range);
 
 static inline int taut_condition_paths(const taut_condition *c)
 {

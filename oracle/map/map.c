@@ -71,8 +71,17 @@ static void add_given_vertices(taut_map *map, const taut_solver *solver, const t
     add_lineages(map, source);
 }
 
+static taut_status trace_or_replay(taut_tracer *t, taut_context *context, taut_replay *replay)
+{
+    taut_traced_face *traced = taut_replay_face(replay, t->map, t->faces, t->face);
+    taut_status status = taut_trace_face(t, context, traced);
+    traced->edges.count = t->map->edges.count - traced->edges.first;
+    traced->vertices.count = t->map->vertices.count - traced->vertices.first;
+    return status;
+}
+
 static taut_status trace_faces(taut_map *map, taut_context *context, const taut_faces *faces,
-                               int *sector_beside)
+                               int *sector_beside, taut_replay *replay)
 {
     bool *seen = TAUT_NEW(bool, faces->darts.count);
     taut_face face = {0};
@@ -87,7 +96,8 @@ static taut_status trace_faces(taut_map *map, taut_context *context, const taut_
         taut_face_build(&face, map, sector_beside, &context->kernel, faces, dart);
         for (int i = 0; i < face.darts.count; i++)
             seen[face.darts.at[i]] = true;
-        status = taut_trace_face(&tracer, context);
+        status = replay ? trace_or_replay(&tracer, context, replay)
+                        : taut_trace_face(&tracer, context, NULL);
     }
     taut_tracer_clear(&tracer);
     taut_face_clear(&face);
@@ -141,7 +151,7 @@ static void add_links(taut_map *map, const taut_faces *faces, const int *sector_
     free(joined);
 }
 
-static taut_status build(taut_map *map, taut_context *context)
+static taut_status build(taut_map *map, taut_context *context, taut_replay *replay)
 {
     const taut_domain *domain = map->tree.domain;
     map->expression.shift =
@@ -155,10 +165,9 @@ static taut_status build(taut_map *map, taut_context *context)
     taut_solver solver = taut_map_solver(map, &context->kernel);
     add_given_vertices(map, &solver, &faces);
     int *sector_beside = taut_filled(faces.darts.count, -1);
-    taut_status status = trace_faces(map, context, &faces, sector_beside);
+    taut_status status = trace_faces(map, context, &faces, sector_beside, replay);
     if (status == TAUT_OK) {
         add_links(map, &faces, sector_beside);
-        taut_map_find_degeneracies(map, &context->kernel);
         taut_map_sign(map);
     }
     free(sector_beside);
@@ -166,22 +175,47 @@ static taut_status build(taut_map *map, taut_context *context)
     return status;
 }
 
+static taut_map *new_map(taut_targets targets)
+{
+    taut_map *map = TAUT_NEW(taut_map, 1);
+    map->targets = targets == TAUT_TARGETS_BOUNDARY ? targets : TAUT_TARGETS_DOMAIN;
+    taut_xy_init(&map->s);
+    return map;
+}
+
+static taut_status hand_over(taut_map **out, taut_map *map, taut_status status)
+{
+    *out = status == TAUT_OK ? map : NULL;
+    if (status != TAUT_OK)
+        taut_map_free(map);
+    return status;
+}
+
 taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain *domain,
                         const taut_point *s, taut_targets targets)
 {
-    *map = TAUT_NEW(taut_map, 1);
-    (*map)->targets = targets == TAUT_TARGETS_BOUNDARY ? targets : TAUT_TARGETS_DOMAIN;
-    taut_xy_init(&(*map)->s);
+    taut_map *built = new_map(targets);
     if (!s->implicit)
-        taut_frame_leave(&(*map)->s, &domain->frame, s);
-    taut_status status = taut_tree_init(&(*map)->tree, context, domain, s);
-    if (status == TAUT_OK)
-        status = build(*map, context);
-    if (status != TAUT_OK) {
-        taut_map_free(*map);
-        *map = NULL;
+        taut_frame_leave(&built->s, &domain->frame, s);
+    taut_status status = taut_tree_init(&built->tree, context, domain, s, NULL);
+    if (status == TAUT_OK) {
+        taut_tree_enclose_distances(&built->tree);
+        status = build(built, context, NULL);
     }
-    return status;
+    if (status == TAUT_OK)
+        taut_map_find_degeneracies(built, &context->kernel);
+    return hand_over(map, built, status);
+}
+
+taut_status taut_map_form_of(taut_map **map, taut_context *context, taut_replay *replay,
+                             const taut_point *s)
+{
+    taut_map *built = new_map(TAUT_TARGETS_DOMAIN);
+    replay->faces.count = 0;
+    taut_status status = taut_tree_init(&built->tree, context, replay->domain, s, replay->tangents);
+    if (status == TAUT_OK)
+        status = build(built, context, replay);
+    return hand_over(map, built, status);
 }
 
 taut_status taut_map_find(taut_map **map, taut_context *context, const taut_domain *domain,

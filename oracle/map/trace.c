@@ -206,26 +206,41 @@ static void consider_crossed_extension(taut_tracer *t, int sector, const taut_po
     consider_extension(t, &spot, arrival);
 }
 
+/* Finds the arrivals at the next event after a vertex; there are none at the wall's end. */
+static void step_along_wall(taut_tracer *t, int vertex, int sector)
+{
+    if (taut_is_replaying(t)) {
+        taut_replay_step(t);
+        return;
+    }
+    const taut_map *map = t->map;
+    taut_dart wall = t->faces->darts.at[t->wall];
+    const taut_point *a = taut_port_point(&map->tree, wall.from),
+                     *b = taut_port_point(&map->tree, wall.to);
+    if (vertex == map->vertex_of[wall.from]) {
+        t->direction = taut_vector_between(&t->solver, a, b);
+        taut_list_facing(t, a, b);
+    }
+    begin_step(t, vertex);
+    set_nearest(t, &map->vertices.at[map->vertex_of[wall.to]].spot);
+    consider_crossed_extension(t, sector, a, b);
+    consider_rivals(t, sector, sector);
+    taut_record_step(t, -1);
+}
+
 /* Its pieces are added last, so that they are consecutive among the map's edges. */
 static taut_status trace_wall(taut_tracer *t, taut_context *context, int funnel)
 {
     taut_map *map = t->map;
     taut_funnel before = t->face->funnels.at[funnel];
     taut_dart wall = t->faces->darts.at[before.after];
-    const taut_point *a = taut_port_point(&map->tree, wall.from),
-                     *b = taut_port_point(&map->tree, wall.to);
     t->wall = before.after;
-    t->direction = taut_vector_between(&t->solver, a, b);
     taut_arrival own = inside(before.sectors.first);
     own.ray = before.wall_is_on_ray ? sector_at(t, own.left)->ray : -1;
 
-    taut_list_facing(t, a, b);
     t->pieces.count = 0;
     for (int at = map->vertex_of[wall.from]; at >= 0;) {
-        begin_step(t, at);
-        set_nearest(t, &map->vertices.at[map->vertex_of[wall.to]].spot);
-        consider_crossed_extension(t, own.left, a, b);
-        consider_rivals(t, own.left, own.left);
+        step_along_wall(t, at, own.left);
         taut_map_arc piece = {TAUT_MAP_BOUNDARY, at, map->vertex_of[wall.to],
                               own.left,          -1, wall.wall,
                               lineage_of(t, own)};
@@ -276,16 +291,26 @@ static void consider_met_extension(taut_tracer *t, int sector, int side, int oth
         consider_extension(t, &spot, arrival);
 }
 
-/* A branch of a hyperbola rises steadily across the line of its foci, which orders its points. */
-static void trace_bisector(taut_tracer *t, taut_stub stub)
+/* Finds the arrivals at the next event, or else returns the leaf at which the bisector ends. A
+ * branch of a hyperbola rises steadily across the line of its foci, which orders its points. */
+static int step_along_bisector(taut_tracer *t, taut_stub stub)
 {
+    if (taut_is_replaying(t))
+        return taut_replay_step(t);
     t->direction =
         taut_normal_between(&t->solver, root_point(t, stub.left), root_point(t, stub.right));
     begin_step(t, stub.vertex);
-    int opposite = find_opposite_stub(t, stub), end;
+    int opposite = find_opposite_stub(t, stub);
     consider_met_extension(t, stub.left, 1, stub.right);
     consider_met_extension(t, stub.right, -1, stub.left);
     consider_rivals(t, stub.left, stub.right);
+    taut_record_step(t, opposite);
+    return opposite;
+}
+
+static void trace_bisector(taut_tracer *t, taut_stub stub)
+{
+    int opposite = step_along_bisector(t, stub), end;
     if (t->arrivals.count == 0) {
         t->stubs.at[opposite].traced = true;
         end = t->stubs.at[opposite].vertex;
@@ -312,10 +337,11 @@ static taut_status trace_tree(taut_tracer *t, taut_context *context, int leaf)
     return TAUT_OK;
 }
 
-taut_status taut_trace_face(taut_tracer *t, taut_context *context)
+taut_status taut_trace_face(taut_tracer *t, taut_context *context, const taut_traced_face *traced)
 {
     const taut_funnel *funnels = t->face->funnels.at;
-    t->stubs.count = 0;
+    t->traced = traced;
+    t->stubs.count = t->replayed = 0;
     for (int i = 0; i < t->face->funnels.count; i++) {
         const taut_dart *after = &t->faces->darts.at[funnels[i].after];
         taut_run next = funnels[(i + 1) % t->face->funnels.count].sectors;

@@ -7,7 +7,7 @@
 #ifndef TAUT_ORACLE_MAP_TRACE_H
 #define TAUT_ORACLE_MAP_TRACE_H
 
-#include "oracle/map/funnels.h"
+#include "oracle/map/replay.h"
 
 /* The start of a bisector. */
 typedef struct {
@@ -21,6 +21,9 @@ typedef struct {
     taut_solver solver;
     const taut_faces *faces;
     const taut_face *face;
+
+    const taut_traced_face *traced; /* whose record is written or replayed; or NULL */
+    int replayed;                   /* how much of its steps */
 
     TAUT_ARRAY(taut_stub) stubs;
     int leaves;                      /* the first stubs, which are on the boundary */
@@ -37,8 +40,17 @@ typedef struct {
     taut_point blurred;                /* the spot that a rival is being tested for */
 } taut_tracer;
 
-taut_status taut_trace_face(taut_tracer *t, taut_context *context);
+taut_status taut_trace_face(taut_tracer *t, taut_context *context, const taut_traced_face *traced);
 void taut_tracer_clear(taut_tracer *t);
+
+static inline bool taut_is_replaying(const taut_tracer *t)
+{
+    return t->traced && t->traced->is_replayed;
+}
+
+/* steps.c: the outcome of a step is its arrivals, and the leaf at which it ends or else -1. */
+void taut_record_step(const taut_tracer *t, int leaf);
+int taut_replay_step(taut_tracer *t);
 
 /* rivals.c: lists the sectors whose closure is not clear of the wall ab. */
 void taut_list_facing(taut_tracer *t, const taut_point *a, const taut_point *b);

@@ -15,6 +15,7 @@ typedef struct {
     TAUT_ARRAY(port_pair) ports; /* by label: the ends of its last link */
     taut_heap queue;
     taut_expansion expansion;
+    taut_sightings *tangents;
 } grower;
 
 static void add_difference(taut_root_sum *sum, const taut_lengths *lengths, int a, int b)
@@ -27,10 +28,11 @@ static void add_difference(taut_root_sum *sum, const taut_lengths *lengths, int 
 static bool enclose_difference(arb_t ball, const taut_lengths *lengths, int a, int b,
                                slong precision)
 {
-    const taut_tree_node *nodes = ((const taut_tree *)lengths)->nodes.at;
-    if (precision <= CACHED_PRECISION)
-        arb_sub(ball, &nodes[a].distance, &nodes[b].distance, CACHED_PRECISION);
-    return precision <= CACHED_PRECISION;
+    arb_srcptr distances = ((const taut_tree *)lengths)->distances;
+    if (!distances || precision > CACHED_PRECISION)
+        return false;
+    arb_sub(ball, &distances[a], &distances[b], CACHED_PRECISION);
+    return true;
 }
 
 int taut_tree_term(taut_expression *e, const taut_tree *tree, int a, int b)
@@ -77,6 +79,22 @@ static void offer_sighting(grower *g, taut_heap_entry parent, const taut_point *
         taut_heap_push(&g->queue, length.low > parent.key ? length.low : parent.key, *best);
 }
 
+/* A vertex sees its neighbours, so its tangents are empty only until they are found. */
+static void look_into_shadow(grower *g, int vertex, const taut_point *from, taut_zone arrival)
+{
+    const taut_domain *domain = g->tree->domain;
+    if (!g->tangents) {
+        taut_expand_shadow(&g->expansion, g->kernel, domain, vertex, from, arrival);
+        return;
+    }
+    if (g->tangents[vertex].count == 0) {
+        taut_expand_tangents(&g->expansion, g->kernel, domain, vertex);
+        g->tangents[vertex] = g->expansion.seen;
+        g->expansion.seen = (taut_sightings){0};
+    }
+    taut_pick_shadow(&g->expansion, g->kernel, domain, vertex, from, arrival, &g->tangents[vertex]);
+}
+
 /* A path goes on from a vertex only into its shadow. That must hold for each shortest way there, so
  * the shadow of one of them loses none. */
 static void expand(grower *g, taut_heap_entry entry)
@@ -92,7 +110,7 @@ static void expand(grower *g, taut_heap_entry entry)
         taut_zone arrival = taut_zone_of(g->kernel, tree->domain, here.vertex, from);
         if (arrival == TAUT_ZONE_MIDDLE)
             return;
-        taut_expand_shadow(&g->expansion, g->kernel, tree->domain, here.vertex, from, arrival);
+        look_into_shadow(g, here.vertex, from, arrival);
     }
     for (int i = 0; i < g->expansion.seen.count; i++)
         offer_sighting(g, entry, site.point, g->expansion.seen.at[i]);
@@ -148,9 +166,8 @@ static void add_node(grower *g, int label)
 {
     taut_tree *tree = g->tree;
     const taut_label *labels = tree->labels.all.at;
-    taut_tree_node node = {.label = label, .links = {tree->links.count, 0}};
+    taut_tree_node node = {.label = label, .anchor = -1, .links = {tree->links.count, 0}};
     fmpz_init_set_ui(&node.ways, label == 0);
-    arb_init(&node.distance);
     for (int tie = label; tie > 0; tie = labels[tie].next_tie, node.links.count++) {
         port_pair ends = g->ports.at[tie];
         taut_lineage from =
@@ -160,12 +177,9 @@ static void add_node(grower *g, int label)
         fmpz_add(&node.ways, &node.ways, &taut_port_node(tree, ends.from)->ways);
     }
     if (label > 0) {
-        taut_root_sum *link = &tree->labels.difference;
-        taut_root_sum_zero(link);
-        taut_labels_add_difference(link, &tree->labels, label, labels[label].parent);
-        taut_root_sum_enclose(&node.distance, link, CACHED_PRECISION);
-        arb_add(&node.distance, &node.distance,
-                &tree->nodes.at[labels[labels[label].parent].mark].distance, CACHED_PRECISION);
+        int parent = labels[label].parent;
+        node.anchor =
+            parent == 0 ? labels[label].vertex : tree->nodes.at[labels[parent].mark].anchor;
     }
     TAUT_PUSH(&tree->nodes, node);
 }
@@ -187,7 +201,7 @@ static void make_nodes(grower *g)
 }
 
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
-                           const taut_point *s)
+                           const taut_point *s, taut_sightings *tangents)
 {
     *tree = (taut_tree){.lengths = {add_difference, enclose_difference}, .domain = domain};
     taut_point_init(&tree->source);
@@ -197,8 +211,10 @@ taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_do
     taut_labels_reset(&tree->labels, domain, &tree->source, NULL);
     tree->node_of = taut_filled(taut_edge_count(domain) + 1, -1);
 
-    grower g = {
-        .tree = tree, .kernel = &context->kernel, .best = taut_filled(taut_edge_count(domain), -1)};
+    grower g = {.tree = tree,
+                .kernel = &context->kernel,
+                .best = taut_filled(taut_edge_count(domain), -1),
+                .tangents = tangents};
     taut_status status = find_distances(&g, context);
     if (status == TAUT_OK)
         make_nodes(&g);
@@ -209,12 +225,27 @@ taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_do
     return status;
 }
 
+void taut_tree_enclose_distances(taut_tree *tree)
+{
+    const taut_label *labels = tree->labels.all.at;
+    taut_root_sum *link = &tree->labels.difference;
+    tree->distances = _arb_vec_init(tree->nodes.count);
+    for (int i = 1; i < tree->nodes.count; i++) {
+        int label = tree->nodes.at[i].label, parent = labels[label].parent;
+        taut_root_sum_zero(link);
+        taut_labels_add_difference(link, &tree->labels, label, parent);
+        taut_root_sum_enclose(&tree->distances[i], link, CACHED_PRECISION);
+        arb_add(&tree->distances[i], &tree->distances[i], &tree->distances[labels[parent].mark],
+                CACHED_PRECISION);
+    }
+}
+
 void taut_tree_clear(taut_tree *tree)
 {
-    for (int i = 0; i < tree->nodes.count; i++) {
+    for (int i = 0; i < tree->nodes.count; i++)
         fmpz_clear(&tree->nodes.at[i].ways);
-        arb_clear(&tree->nodes.at[i].distance);
-    }
+    if (tree->distances)
+        _arb_vec_clear(tree->distances, tree->nodes.count);
     TAUT_RELEASE(&tree->nodes);
     TAUT_RELEASE(&tree->links);
     taut_labels_clear(&tree->labels);

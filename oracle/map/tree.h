@@ -24,9 +24,9 @@ typedef struct {
 /* The ports with one distance. */
 typedef struct {
     int label;
+    int anchor;     /* the first vertex on that label's path; -1 at the source */
     taut_run links; /* that arrive */
     fmpz ways;
-    arb_struct distance;
 } taut_tree_node;
 
 /* It points into itself, so it must not be moved. */
@@ -40,12 +40,17 @@ typedef struct {
     TAUT_ARRAY(taut_tree_node)
     nodes; /* each after those that lead to it; the source is the first */
     TAUT_ARRAY(taut_tree_link) links;
+    arb_ptr distances; /* by node, or NULL */
 } taut_tree;
 
-/* The tree must be cleared even if this fails. */
+/* The tree must be cleared even if this fails. tangents is NULL, or keeps by vertex what that sees
+ * for the next tree of the domain; it starts zeroed. */
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
-                           const taut_point *s);
+                           const taut_point *s, taut_sightings *tangents);
 void taut_tree_clear(taut_tree *tree);
+
+/* Keeps a ball of each distance, which pays if many of them are needed beyond doubles. */
+void taut_tree_enclose_distances(taut_tree *tree);
 
 static inline int taut_source_port(const taut_tree *tree)
 {
@@ -74,6 +79,12 @@ static inline const taut_point *taut_port_point(const taut_tree *tree, int port)
     if (port == taut_source_port(tree))
         return &tree->source;
     return taut_vertex_point(tree->domain, taut_edge_from(tree->domain, port));
+}
+
+/* The vertex at such a pointer, or TAUT_SOURCE. */
+static inline int taut_tree_vertex_at(const taut_tree *tree, const taut_point *point)
+{
+    return point == &tree->source ? TAUT_SOURCE : (int)(point - taut_vertex_point(tree->domain, 0));
 }
 
 /* The distance of port a less that of port b, as a term; b may be -1 for none. */

@@ -42,6 +42,13 @@ taut_zone taut_zone_of(taut_kernel *kernel, const taut_domain *domain, int verte
     return first > second ? TAUT_ZONE_LOW : TAUT_ZONE_HIGH;
 }
 
+/* Of a point in an outer zone. */
+static bool is_in_shadow(const expander *e, const taut_point *point, taut_zone zone)
+{
+    return zone != e->lit &&
+           taut_orient(e->kernel, e->light, e->source, point) != (zone == TAUT_ZONE_LOW ? 1 : -1);
+}
+
 /* What is not in the shadow, if one is wanted, counts as the middle. */
 static taut_zone zone_of_vertex(const expander *e, int vertex)
 {
@@ -49,9 +56,7 @@ static taut_zone zone_of_vertex(const expander *e, int vertex)
         return TAUT_ZONE_LOW;
     const taut_point *point = taut_vertex_point(e->domain, vertex);
     taut_zone zone = taut_zone_of(e->kernel, e->domain, e->zoned_vertex, point);
-    if (e->light && zone != TAUT_ZONE_MIDDLE &&
-        (zone == e->lit ||
-         taut_orient(e->kernel, e->light, e->source, point) == (zone == TAUT_ZONE_LOW ? 1 : -1)))
+    if (e->light && zone != TAUT_ZONE_MIDDLE && !is_in_shadow(e, point, zone))
         return TAUT_ZONE_MIDDLE;
     return zone;
 }
@@ -163,6 +168,21 @@ void taut_expand_shadow(taut_expansion *expansion, taut_kernel *kernel, const ta
                   vertex,    -1,     from,   arrival};
     expansion->seen.count = expansion->windows.count = 0;
     look_into_wedge(&e, domain->edges[domain->vertices[vertex].wide_wedge].half_edge);
+}
+
+void taut_pick_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
+                      int vertex, const taut_point *from, taut_zone arrival,
+                      const taut_sightings *tangents)
+{
+    expander e = {expansion, kernel, domain, taut_vertex_point(domain, vertex),
+                  vertex,    -1,     from,   arrival};
+    expansion->seen.count = expansion->windows.count = 0;
+    for (int i = 0; i < tangents->count; i++) {
+        taut_sighting seen = tangents->at[i];
+        int other = domain->triangulation.at[seen.corner].origin;
+        if (is_in_shadow(&e, taut_vertex_point(domain, other), seen.zone))
+            TAUT_PUSH(&expansion->seen, seen);
+    }
 }
 
 void taut_expand_tangents(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,

@@ -20,6 +20,8 @@ typedef struct {
     taut_zone zone; /* of the ray at its source; taut_expand_tangents only */
 } taut_sighting;
 
+typedef TAUT_ARRAY(taut_sighting) taut_sightings;
+
 /* The part of an edge between the rays through two vertices. Edge -1 marks a wedge's end. */
 typedef struct {
     int edge, right, left;
@@ -32,7 +34,7 @@ typedef struct {
 
 /* A zeroed one is ready. Each expansion overwrites the lists, which run counter-clockwise. */
 typedef struct {
-    TAUT_ARRAY(taut_sighting) seen;
+    taut_sightings seen;
     TAUT_ARRAY(taut_window) windows;
     bool wants_windows;
     TAUT_ARRAY(taut_cone) pending;
@@ -52,6 +54,11 @@ void taut_expand_tangents(taut_expansion *expansion, taut_kernel *kernel, const 
  * outer zones, can go on. */
 void taut_expand_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
                         int vertex, const taut_point *from, taut_zone arrival);
+
+/* The same, by picking from what taut_expand_tangents saw there. It lists no windows. */
+void taut_pick_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
+                      int vertex, const taut_point *from, taut_zone arrival,
+                      const taut_sightings *tangents);
 
 /* The zone of a point that a vertex sees through its wide wedge. */
 taut_zone taut_zone_of(taut_kernel *kernel, const taut_domain *domain, int vertex,

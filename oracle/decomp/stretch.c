@@ -1,0 +1,216 @@
+#include "oracle/decomp/stretch.h"
+
+#include <string.h>
+
+#include "exact/support/random.h"
+
+/* A sample is drawn again if it hits a zero, of which there are finitely many. */
+enum { SAMPLE_PARTS = 64, FIRST_GAP_BITS = 48 };
+
+void taut_surveyor_init(taut_surveyor *s, taut_context *context, taut_edge_decomposition *edge)
+{
+    *s = (taut_surveyor){.out = edge,
+                         .context = context,
+                         .kernel = &context->kernel,
+                         .known = {.width = TAUT_CONDITION_WIDTH + 1}};
+    taut_replay_init(&s->replay, edge->track.domain);
+}
+
+void taut_surveyor_clear(taut_surveyor *s)
+{
+    taut_table_clear(&s->known);
+    TAUT_RELEASE(&s->watches);
+    taut_replay_clear(&s->replay);
+}
+
+void taut_stretch_clear(taut_stretch *it)
+{
+    free(it->signature);
+    TAUT_RELEASE(&it->ends[0].witnesses);
+    TAUT_RELEASE(&it->ends[1].witnesses);
+    *it = (taut_stretch){0};
+}
+
+/* The simplest rational of a random part of the gap's middle half. */
+static taut_zero *draw_sample(taut_surveyor *s, taut_zero *left, taut_zero *right, int attempt)
+{
+    for (slong bits = FIRST_GAP_BITS; fmpq_cmp(left->high, right->low) >= 0; bits *= 2) {
+        taut_zero_refine(left, s->kernel, bits);
+        taut_zero_refine(right, s->kernel, bits);
+    }
+    int parts = SAMPLE_PARTS << FLINT_MIN(attempt, 20),
+        part = parts / 4 + (int)(taut_random(&s->random) % (uint32_t)(parts / 2));
+    fmpq_t width, ends[2];
+    fmpq_init(width);
+    fmpq_sub(width, right->low, left->high);
+    for (int i = 0; i < 2; i++) {
+        fmpq_init(ends[i]);
+        fmpq_set_si(ends[i], part + i, (ulong)parts);
+        fmpq_mul(ends[i], ends[i], width);
+        fmpq_add(ends[i], ends[i], left->high);
+    }
+    fmpq_simplest_between(width, ends[0], ends[1]);
+    taut_zero *sample = taut_zeros_add(&s->out->given, TAUT_ZERO_RATIONAL, NULL, width, width);
+    fmpq_clear(width);
+    fmpq_clear(ends[0]);
+    fmpq_clear(ends[1]);
+    return sample;
+}
+
+static taut_certificate *certificate_of(taut_surveyor *s, const taut_map *map,
+                                        const taut_watch *watch)
+{
+    int key[TAUT_CONDITION_WIDTH + 1] = {watch->holds};
+    memcpy(key + 1, &watch->condition, sizeof watch->condition);
+    int *index = taut_table_at(&s->known, key);
+    if (*index < 0) {
+        *index = s->out->certificates.count;
+        TAUT_PUSH(&s->out->certificates,
+                  taut_certificate_new(s->kernel, &s->out->track, map, watch));
+    }
+    return s->out->certificates.at[*index];
+}
+
+/* Ties of two paths come in families with one function, so most equal zeros need no norm. A
+ * function that is monotone on two intervals that meet has only one zero in them. */
+static bool is_known_at(const taut_stretch_end *end, const taut_certificate *c,
+                        const taut_zero *zero)
+{
+    for (int i = 0; i < end->witnesses.count; i++) {
+        const taut_zero *other = end->witnesses.at[i].zero;
+        if (other == zero ||
+            (other->is_simple && zero->is_simple && !other->is_final && !zero->is_final &&
+             fmpq_cmp(other->low, zero->high) <= 0 && fmpq_cmp(zero->low, other->high) <= 0 &&
+             taut_certificates_are_one_tie(c, end->witnesses.at[i].certificate)))
+            return true;
+    }
+    return false;
+}
+
+/* Holds a zero against the stretch so far. Returns false if it is the sample itself. */
+static bool meet_zero(taut_surveyor *s, taut_stretch *it, const taut_certificate *c,
+                      const taut_watch *watch, taut_zero *zero)
+{
+    if (s->kernel->filters &&
+        (zero->above < it->ends[0].at->below || zero->below > it->ends[1].at->above))
+        return true;
+    int side = taut_zero_compare(s->kernel, zero, it->sample);
+    if (side == 0 || side == TAUT_UNKNOWN_SIGN)
+        return false;
+    taut_stretch_end *end = &it->ends[side > 0];
+    int order = is_known_at(end, c, zero) ? 0 : taut_zero_compare(s->kernel, zero, end->at);
+    if (order == side)
+        return true;
+    if (order == -side) {
+        *end = (taut_stretch_end){zero, end->witnesses, true};
+        end->witnesses.count = 0;
+    }
+    end->is_proved =
+        end->is_proved && order != TAUT_UNKNOWN_SIGN && zero->kind != TAUT_ZERO_CLUSTER;
+    taut_witness found = {c, zero, {0}};
+    memcpy(found.name, watch->name, sizeof found.name);
+    TAUT_PUSH(&end->witnesses, found);
+    return true;
+}
+
+static bool is_within(const taut_stretch *it, const taut_zero *zero)
+{
+    return zero->above >= it->ends[0].at->below && zero->below <= it->ends[1].at->above;
+}
+
+/* Clusters are costly, so they wait until the other zeros have narrowed the stretch. One at
+ * its end is most likely a multiple zero right there. */
+static bool meet_watch(taut_surveyor *s, taut_stretch *it, taut_certificate *c,
+                       const taut_watch *watch, bool clusters)
+{
+    for (int i = c->zeros.count - 1; clusters && i >= 0; i--) {
+        const taut_zero *zero = c->zeros.at[i];
+        taut_zero *end = it->ends[zero->above >= it->ends[1].at->below].at;
+        if (zero->kind == TAUT_ZERO_CLUSTER && !zero->is_final && is_within(it, zero))
+            taut_certificate_resolve(c, s->kernel, i, end);
+    }
+    for (int i = 0; i < c->zeros.count; i++) {
+        taut_zero *zero = c->zeros.at[i];
+        if (zero->is_final == clusters && (clusters || zero->kind != TAUT_ZERO_CLUSTER) &&
+            !meet_zero(s, it, c, watch, zero))
+            return false;
+    }
+    return true;
+}
+
+/* Returns false if the sample is at a zero. */
+static bool bound_stretch(taut_surveyor *s, taut_stretch *it, const taut_map *map, taut_places gap)
+{
+    taut_watches_list(&s->watches, s->kernel, map, &s->replay, gap);
+    for (int clusters = 0; clusters < 2; clusters++) {
+        for (int i = 0; i < s->watches.count; i++) {
+            taut_certificate *c = certificate_of(s, map, &s->watches.at[i]);
+            taut_certificate_cover(c, s->kernel, gap.low, gap.high);
+            if (!meet_watch(s, it, c, &s->watches.at[i], clusters))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Narrows a range round the sample until it meets no zero's interval. It ends up empty if one of
+ * those meets the sample's. */
+static void avoid_zeros(taut_places *range, const taut_certificate *c, const taut_zero *sample)
+{
+    for (int i = 0; i < c->zeros.count; i++) {
+        const taut_zero *zero = c->zeros.at[i];
+        if (zero->below <= sample->above)
+            range->low = fmax(range->low, nextafter(zero->above, INFINITY));
+        if (zero->above >= sample->below)
+            range->high = fmin(range->high, nextafter(zero->below, -INFINITY));
+    }
+}
+
+/* An edge of a face vanishes only at a zero of its certificate, and all those in the gap are known.
+ * So a face that was traced may be replayed up to the nearest of them. */
+static void validate_records(taut_surveyor *s, const taut_stretch *it, const taut_map *map,
+                             taut_places gap)
+{
+    const taut_traced_face *faces = s->replay.faces.at;
+    for (int i = 0; i < s->replay.faces.count; i++)
+        if (!faces[i].is_replayed)
+            faces[i].record->valid = gap;
+    for (int i = 0; i < s->watches.count; i++) {
+        const taut_watch *watch = &s->watches.at[i];
+        if (watch->face >= 0 && !faces[watch->face].is_replayed)
+            avoid_zeros(&faces[watch->face].record->valid, certificate_of(s, map, watch),
+                        it->sample);
+    }
+}
+
+static taut_status map_at(taut_map **map, taut_surveyor *s, taut_zero *sample)
+{
+    taut_end source;
+    taut_track_source(&source, s->kernel, &s->out->track, sample);
+    s->replay.source = (taut_places){sample->below, sample->above};
+    taut_status status = taut_map_form_of(map, s->context, &s->replay, &source.point);
+    taut_end_clear(&source);
+    return status;
+}
+
+/* Records are kept in doubles, so without filters none is valid and every face is traced. */
+taut_status taut_stretch_find(taut_stretch *it, taut_surveyor *s, taut_zero *left, taut_zero *right)
+{
+    for (int attempt = 0;; attempt++) {
+        TAUT_TRY(taut_poll(s->context));
+        *it = (taut_stretch){
+            draw_sample(s, left, right, attempt), NULL, {{left, {0}, true}, {right, {0}, true}}};
+        taut_places gap = {left->below, right->above};
+        s->replay.passed = gap.low;
+        taut_map *map = NULL;
+        TAUT_TRY(map_at(&map, s, it->sample));
+        bool bounded = bound_stretch(s, it, map, gap);
+        if (bounded && s->kernel->filters)
+            validate_records(s, it, map, gap);
+        it->signature = taut_copy_string(map->signature);
+        taut_map_free(map);
+        if (bounded)
+            return TAUT_OK;
+        taut_stretch_clear(it);
+    }
+}
