@@ -66,11 +66,11 @@ libcore_la_SOURCES = \
 	oracle/io/write/visibility.c \
 	oracle/map/access.c oracle/map/cells.c oracle/map/degeneracies.c oracle/map/faces.c \
 	oracle/map/faces.h oracle/map/farthest.c oracle/map/farthest.h oracle/map/funnels.c \
-	oracle/map/funnels.h oracle/map/location.c oracle/map/map.c oracle/map/map.h \
-	oracle/map/points.c oracle/map/replay.c oracle/map/replay.h oracle/map/rivals.c \
-	oracle/map/roots.c oracle/map/signature.c oracle/map/sketch.c oracle/map/sketch.h \
-	oracle/map/spot.c oracle/map/spot.h oracle/map/steps.c oracle/map/trace.c \
-	oracle/map/trace.h oracle/map/tree.c oracle/map/tree.h \
+	oracle/map/funnels.h oracle/map/hull.c oracle/map/location.c oracle/map/map.c \
+	oracle/map/map.h oracle/map/points.c oracle/map/replay.c oracle/map/replay.h \
+	oracle/map/rivals.c oracle/map/roots.c oracle/map/signature.c oracle/map/sketch.c \
+	oracle/map/sketch.h oracle/map/spot.c oracle/map/spot.h oracle/map/steps.c \
+	oracle/map/trace.c oracle/map/trace.h oracle/map/tree.c oracle/map/tree.h \
 	oracle/paths/expansion.c oracle/paths/expansion.h oracle/paths/graph.c \
 	oracle/paths/graph.h oracle/paths/labels.c oracle/paths/labels.h \
 	oracle/paths/landmarks.c oracle/paths/landmarks.h oracle/paths/path.c \

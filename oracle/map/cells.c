@@ -2,7 +2,6 @@
 #include "oracle/map/map.h"
 
 #include "exact/support/sets.h"
-#include "exact/support/sort.h"
 
 static int cell_of_side(const taut_map *map, int side)
 {
@@ -10,9 +9,28 @@ static int cell_of_side(const taut_map *map, int side)
     return map->sectors.at[side % 2 ? edge->right : edge->left].cell;
 }
 
-static int by_cell(void *data, int a, int b)
+static bool has_cell(const taut_map *map, int side)
 {
-    return cell_of_side(data, a) - cell_of_side(data, b);
+    return side % 2 == 0 || map->edges.at[side / 2].kind != TAUT_MAP_BOUNDARY;
+}
+
+static void gather_sides(taut_map *map)
+{
+    for (int side = 0; side < 2 * map->edges.count; side++)
+        if (has_cell(map, side))
+            map->cells.at[cell_of_side(map, side)].sides.count++;
+    for (int i = 0; i < map->cells.count; i++) {
+        int count = map->cells.at[i].sides.count;
+        map->cells.at[i].sides = (taut_run){map->sides.count, 0};
+        map->sides.count += count;
+    }
+    TAUT_RESERVE(&map->sides, map->sides.count);
+    for (int side = 0; side < 2 * map->edges.count; side++) {
+        if (has_cell(map, side)) {
+            taut_run *own = &map->cells.at[cell_of_side(map, side)].sides;
+            map->sides.at[own->first + own->count++] = side;
+        }
+    }
 }
 
 /* A cell is star-shaped about its root, so its boundary passes each vertex once. It starts at the
@@ -42,17 +60,9 @@ void taut_map_join_cells(taut_map *map, int *joined)
     }
     free(numbers);
 
-    for (int side = 0; side < 2 * map->edges.count; side++) {
-        if (side % 2 == 0 || map->edges.at[side / 2].kind != TAUT_MAP_BOUNDARY) {
-            TAUT_PUSH(&map->sides, side);
-            map->cells.at[cell_of_side(map, side)].sides.count++;
-        }
-    }
-    taut_sort(map->sides.at, map->sides.count, by_cell, map);
+    gather_sides(map);
     int *leaving = TAUT_NEW(int, map->vertices.count);
-    for (int i = 0, first = 0; i < map->cells.count; first += map->cells.at[i++].sides.count) {
-        map->cells.at[i].sides.first = first;
+    for (int i = 0; i < map->cells.count; i++)
         order_sides(map, &map->cells.at[i], leaving);
-    }
     free(leaving);
 }

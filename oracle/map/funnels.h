@@ -29,4 +29,11 @@ void taut_face_build(taut_face *face, taut_map *map, int *sector_beside, taut_ke
                      const taut_faces *faces, int dart);
 void taut_face_clear(taut_face *face);
 
+static inline taut_run taut_face_sectors(const taut_face *face)
+{
+    int first = face->funnels.at[0].sectors.first;
+    taut_run last = TAUT_LAST(&face->funnels).sectors;
+    return (taut_run){first, last.first + last.count - first};
+}
+
 #endif

@@ -115,8 +115,8 @@ void taut_list_facing(taut_tracer *t, const taut_point *a, const taut_point *b)
     t->facing.count = 0;
     if (t->face->funnels.count == 1)
         return;
-    taut_run last = TAUT_LAST(&t->face->funnels).sectors;
-    for (int i = t->face->funnels.at[0].sectors.first; i < last.first + last.count; i++) {
+    taut_run all = taut_face_sectors(t->face);
+    for (int i = all.first; i < all.first + all.count; i++) {
         const taut_ray *right = &t->map->rays.at[t->map->sectors.at[i].ray], *left = right + 1;
         const taut_point *root = taut_port_point(&t->map->tree, t->map->sectors.at[i].port);
         bool behind = root != a && root != b && taut_orient(kernel, a, b, root) < 0;

@@ -10,32 +10,33 @@ typedef struct {
     const taut_map *map;
     const taut_domain *domain;
     taut_ints roots;
-    taut_text *words; /* by cell */
+    taut_text words; /* of the cells, each terminated */
+    size_t *word_of;
 } signer;
 
-static void add_number(taut_text *out, int number)
+/* Adds a mark, unless that is 0, and then a number, or "s" for a negative one. */
+static void add_token(taut_text *out, char mark, int number)
 {
-    char digits[16], *first = digits + sizeof digits;
+    int size = (mark != 0) + 1;
+    for (int rest = number; rest >= 10; rest /= 10)
+        size++;
+    char *first = taut_text_room(out, (size_t)size), *at = first + size;
+    *first = mark;
     do
-        *--first = (char)('0' + number % 10);
+        *--at = (char)(number < 0 ? 's' : '0' + number % 10);
     while ((number /= 10) > 0);
-    taut_text_add_bytes(out, first, (size_t)(digits + sizeof digits - first));
+    taut_text_truncate(out, out->size + (size_t)size);
 }
 
-static void add_root(taut_text *out, const signer *s, int root)
+static void add_root(taut_text *out, const signer *s, char mark, int root)
 {
-    if (root == TAUT_SOURCE)
-        taut_text_add_char(out, 's');
-    else
-        add_number(out, s->domain->vertices[root].number);
+    add_token(out, mark, root == TAUT_SOURCE ? -1 : s->domain->vertices[root].number);
 }
 
-static void add_roots(taut_text *out, const signer *s)
+static void add_roots(taut_text *out, const signer *s, char mark)
 {
-    for (int i = 0; i < s->roots.count; i++) {
-        taut_text_add(out, i ? "=" : "");
-        add_root(out, s, s->roots.at[i]);
-    }
+    for (int i = 0; i < s->roots.count; i++, mark = '=')
+        add_root(out, s, mark, s->roots.at[i]);
 }
 
 static void add_vertices(taut_text *out, signer *s)
@@ -47,7 +48,7 @@ static void add_vertices(taut_text *out, signer *s)
             map->vertices.at[next].vertex != s->domain->vertices_in_order[number])
             continue;
         taut_map_vertex_roots(&s->roots, map, next++);
-        add_roots(out, s);
+        add_roots(out, s, 0);
     }
 }
 
@@ -62,9 +63,8 @@ static void add_edge(taut_text *out, signer *s, int edge)
         const taut_map_arc *arc = &s->map->edges.at[piece];
         if (i > 0 && s->map->vertices.at[reversed ? arc->to : arc->from].vertex == TAUT_SOURCE)
             continue;
-        taut_text_add(out, i ? ">" : "");
         taut_map_edge_roots(&s->roots, s->map, piece);
-        add_roots(out, s);
+        add_roots(out, s, i ? '>' : 0);
     }
 }
 
@@ -84,43 +84,43 @@ static int first_side(const taut_map *map, const taut_map_cell *cell)
 static void add_cell(taut_text *out, const signer *s, const taut_map_cell *cell)
 {
     const taut_map *map = s->map;
-    add_root(out, s, taut_port_root(&map->tree, cell->port));
+    add_root(out, s, 0, taut_port_root(&map->tree, cell->port));
     for (int i = 0, first = first_side(map, cell); i < cell->sides.count; i++) {
         int side = map->sides.at[cell->sides.first + (first + i) % cell->sides.count];
         const taut_map_arc *edge = &map->edges.at[side / 2];
         if (edge->kind == TAUT_MAP_BOUNDARY && map->vertices.at[edge->to].vertex == TAUT_SOURCE)
             continue;
-        taut_text_add(out, edge->kind == TAUT_MAP_BOUNDARY   ? "e"
-                           : edge->kind == TAUT_MAP_BISECTOR ? "b"
-                                                             : "x");
         if (edge->kind == TAUT_MAP_BOUNDARY)
-            add_number(out, s->domain->edges[edge->wall].number);
+            add_token(out, 'e', s->domain->edges[edge->wall].number);
         else
-            add_root(out, s, taut_sector_root(map, side % 2 ? edge->left : edge->right));
+            add_root(out, s, edge->kind == TAUT_MAP_BISECTOR ? 'b' : 'x',
+                     taut_sector_root(map, side % 2 ? edge->left : edge->right));
     }
 }
 
 static int by_word(void *data, int a, int b)
 {
     const signer *s = data;
-    return strcmp(s->words[a].at, s->words[b].at);
+    return strcmp(s->words.at + s->word_of[a], s->words.at + s->word_of[b]);
 }
 
 static void add_cells(taut_text *out, signer *s)
 {
     int count = s->map->cells.count, *order = TAUT_NEW(int, count);
-    s->words = TAUT_NEW(taut_text, count);
+    s->word_of = TAUT_NEW(size_t, count);
     for (int i = 0; i < count; i++) {
-        add_cell(&s->words[i], s, &s->map->cells.at[i]);
+        s->word_of[i] = s->words.size;
+        add_cell(&s->words, s, &s->map->cells.at[i]);
+        taut_text_add_char(&s->words, '\0');
         order[i] = i;
     }
     taut_sort(order, count, by_word, s);
     for (int i = 0; i < count; i++) {
         taut_text_add(out, i ? "," : ";c:");
-        taut_text_add(out, s->words[order[i]].at);
-        taut_text_clear(&s->words[order[i]]);
+        taut_text_add(out, s->words.at + s->word_of[order[i]]);
     }
-    free(s->words);
+    taut_text_clear(&s->words);
+    free(s->word_of);
     free(order);
 }
 

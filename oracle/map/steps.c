@@ -1,17 +1,12 @@
 /* The steps of a trace in a face's record. Sectors and rays count from the face's first. */
 #include "oracle/map/trace.h"
 
-static int first_sector(const taut_tracer *t)
-{
-    return t->face->funnels.at[0].sectors.first;
-}
-
 void taut_record_step(const taut_tracer *t, int leaf)
 {
     if (!t->traced)
         return;
     taut_ints *steps = &t->traced->record->steps;
-    int sector = first_sector(t), ray = t->map->sectors.at[sector].ray;
+    int sector = taut_face_sectors(t->face).first, ray = t->map->sectors.at[sector].ray;
     TAUT_PUSH(steps, leaf);
     TAUT_PUSH(steps, t->arrivals.count);
     for (int i = 0; i < t->arrivals.count; i++) {
@@ -29,7 +24,8 @@ static int read_next(taut_tracer *t)
 
 int taut_replay_step(taut_tracer *t)
 {
-    int sector = first_sector(t), ray = t->map->sectors.at[sector].ray, leaf = read_next(t);
+    int sector = taut_face_sectors(t->face).first, ray = t->map->sectors.at[sector].ray,
+        leaf = read_next(t);
     t->nearest = (taut_spot){.port = -1};
     t->arrivals.count = 0;
     for (int count = read_next(t); count > 0; count--) {

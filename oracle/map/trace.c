@@ -6,6 +6,7 @@ void taut_tracer_clear(taut_tracer *t)
     TAUT_RELEASE(&t->pieces);
     TAUT_RELEASE(&t->facing);
     TAUT_RELEASE(&t->arrivals);
+    TAUT_RELEASE(&t->roots);
 }
 
 static const taut_sector *sector_at(const taut_tracer *t, int sector)
@@ -66,6 +67,7 @@ static void set_nearest(taut_tracer *t, const taut_spot *spot)
 {
     t->nearest = *spot;
     t->has_nearest = true;
+    t->has_hull = false;
     t->arrivals.count = 0;
 }
 
@@ -101,17 +103,18 @@ static bool find_tie(taut_spot *spot, const taut_tracer *t, int left, int right,
 static void consider_rivals(taut_tracer *t, int left, int right)
 {
     const taut_funnel *funnels = t->face->funnels.at;
-    taut_run last = TAUT_LAST(&t->face->funnels).sectors;
-    int first = funnels[0].sectors.first;
-    int count = t->wall >= 0 ? t->facing.count : last.first + last.count - first;
+    taut_run all = taut_face_sectors(t->face);
+    int count = t->wall >= 0 ? t->facing.count : all.count;
     for (int i = 0; i < count; i++) {
-        int rival = t->wall >= 0 ? t->facing.at[i] : first + i,
+        int rival = t->wall >= 0 ? t->facing.at[i] : all.first + i,
             funnel = sector_at(t, rival)->funnel;
         /* A simple polygon has one shortest path from an apex to a point. */
         if (funnel == sector_at(t, left)->funnel || funnel == sector_at(t, right)->funnel) {
             i += t->wall >= 0 ? 0 : funnels[funnel].sectors.count - 1;
             continue;
         }
+        if (taut_rival_is_dismissed(t, left, right, rival))
+            continue;
         int mark = t->solver.e->terms.count, rank = 1;
         taut_spot spot;
         taut_arrival arrival;
@@ -342,6 +345,8 @@ taut_status taut_trace_face(taut_tracer *t, taut_context *context, const taut_tr
     const taut_funnel *funnels = t->face->funnels.at;
     t->traced = traced;
     t->stubs.count = t->replayed = 0;
+    if (t->face->funnels.count > 1 && !taut_is_replaying(t))
+        taut_lift_roots(t);
     for (int i = 0; i < t->face->funnels.count; i++) {
         const taut_dart *after = &t->faces->darts.at[funnels[i].after];
         taut_run next = funnels[(i + 1) % t->face->funnels.count].sectors;

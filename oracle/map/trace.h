@@ -15,6 +15,11 @@ typedef struct {
     bool traced;
 } taut_stub;
 
+/* A place and a distance, in the expression's unit. */
+typedef struct {
+    taut_ball x, y, r;
+} taut_lifted;
+
 /* Set the first four, and zero the rest. */
 typedef struct {
     taut_map *map;
@@ -38,6 +43,11 @@ typedef struct {
     TAUT_ARRAY(taut_arrival) arrivals; /* there */
     int first_funnel;                  /* in their order */
     taut_point blurred;                /* the spot that a rival is being tested for */
+
+    /* hull.c's: the face's roots by sector, and a triangle round the step up to that event. */
+    TAUT_ARRAY(taut_lifted) roots;
+    taut_lifted hull[3];
+    bool has_hull;
 } taut_tracer;
 
 taut_status taut_trace_face(taut_tracer *t, taut_context *context, const taut_traced_face *traced);
@@ -51,6 +61,11 @@ static inline bool taut_is_replaying(const taut_tracer *t)
 /* steps.c: the outcome of a step is its arrivals, and the leaf at which it ends or else -1. */
 void taut_record_step(const taut_tracer *t, int leaf);
 int taut_replay_step(taut_tracer *t);
+
+/* hull.c: once the face's roots are lifted, whether doubles prove that a rival does not overtake
+ * the step's sectors up to the nearest event. */
+void taut_lift_roots(taut_tracer *t);
+bool taut_rival_is_dismissed(taut_tracer *t, int left, int right, int rival);
 
 /* rivals.c: lists the sectors whose closure is not clear of the wall ab. */
 void taut_list_facing(taut_tracer *t, const taut_point *a, const taut_point *b);
