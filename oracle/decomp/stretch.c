@@ -207,7 +207,8 @@ taut_status taut_stretch_find(taut_stretch *it, taut_surveyor *s, taut_zero *lef
         bool bounded = bound_stretch(s, it, map, gap);
         if (bounded && s->kernel->filters)
             validate_records(s, it, map, gap);
-        it->signature = taut_copy_string(map->signature);
+        it->signature = map->signature;
+        map->signature = NULL;
         taut_map_free(map);
         if (bounded)
             return TAUT_OK;

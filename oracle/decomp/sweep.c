@@ -163,29 +163,45 @@ static taut_status cover(sweep *s, taut_zero *left, taut_zero *right)
     return TAUT_OK;
 }
 
-static bool is_needed(const taut_edge_decomposition *edge, const taut_certificate *c)
+enum { ADDRESS_WIDTH = sizeof(uintptr_t) / sizeof(int) };
+
+typedef union {
+    uintptr_t address;
+    int key[ADDRESS_WIDTH];
+} address_key;
+
+static void mark(taut_table *marks, const void *part)
 {
-    for (int i = 0; i < edge->events.count; i++) {
-        const taut_boundary_event *event = &edge->events.at[i];
-        bool needed = event->at->function == &c->function ||
-                      (c->zeros.count > 0 && c->zeros.at[0] == event->at);
-        for (int j = 0; j < event->causes.count; j++)
-            needed = needed || event->causes.at[j] == c;
-        if (needed)
-            return true;
-    }
-    return false;
+    *taut_table_at(marks, (address_key){(uintptr_t)part}.key) = 1;
 }
 
+static bool is_marked(const taut_table *marks, const void *part)
+{
+    return taut_table_get(marks, (address_key){(uintptr_t)part}.key) > 0;
+}
+
+/* An event needs its causes, and the owner of its zero: by the zero's function, or for an alignment
+ * by the zero itself. */
 static void drop_unused_certificates(taut_edge_decomposition *edge)
 {
+    taut_table needed = {.width = ADDRESS_WIDTH};
+    for (int i = 0; i < edge->events.count; i++) {
+        const taut_boundary_event *event = &edge->events.at[i];
+        mark(&needed, event->at);
+        mark(&needed, event->at->function);
+        for (int j = 0; j < event->causes.count; j++)
+            mark(&needed, &event->causes.at[j]->function);
+    }
     int kept = 0;
     for (int i = 0; i < edge->certificates.count; i++) {
-        if (is_needed(edge, edge->certificates.at[i]))
-            edge->certificates.at[kept++] = edge->certificates.at[i];
+        taut_certificate *c = edge->certificates.at[i];
+        if (is_marked(&needed, &c->function) ||
+            (c->zeros.count > 0 && is_marked(&needed, c->zeros.at[0])))
+            edge->certificates.at[kept++] = c;
         else
-            taut_certificate_free(edge->certificates.at[i]);
+            taut_certificate_free(c);
     }
+    taut_table_clear(&needed);
     edge->certificates.count = kept;
 }
 

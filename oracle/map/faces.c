@@ -69,19 +69,30 @@ static int by_angle(void *data, int i, int j)
     return halves ? halves : -taut_orient(b->kernel, b->centre, p, q);
 }
 
-/* Round a source in the interior, the first dart is the one to the least vertex. */
+static void move_to(int *darts, int place, int dart)
+{
+    int at = 0;
+    while (darts[at] != dart)
+        at++;
+    darts[at] = darts[place];
+    darts[place] = dart;
+}
+
+/* A wedge's walls are its first and last darts. Round a source in the interior, the first is the
+ * one to the least vertex. */
 static void sort_port(builder *b, int port, int *darts, int count)
 {
-    int first = 0;
-    for (int i = 1; i < count; i++)
-        if (b->leaving[port] >= 0 ? darts[i] == b->leaving[port]
-                                  : b->darts.at[darts[i]].to < b->darts.at[darts[first]].to)
-            first = i;
-    int dart = darts[first];
-    darts[first] = darts[0];
-    darts[0] = dart;
+    int first = b->leaving[port];
+    if (first >= 0) {
+        move_to(darts, --count, b->entering[port] + 1);
+    } else {
+        first = darts[0];
+        for (int i = 1; i < count; i++)
+            first = b->darts.at[darts[i]].to < b->darts.at[first].to ? darts[i] : first;
+    }
+    move_to(darts, 0, first);
     b->centre = taut_port_point(b->tree, port);
-    b->first = taut_port_point(b->tree, b->darts.at[dart].to);
+    b->first = taut_port_point(b->tree, b->darts.at[first].to);
     taut_sort(darts + 1, count - 1, by_angle, b);
 }
 
@@ -121,6 +132,7 @@ void taut_faces_init(taut_faces *faces, taut_kernel *kernel, const taut_tree *tr
                  .leaving = taut_filled(ports, -1),
                  .entering = taut_filled(ports, -1)};
     *faces = (taut_faces){.of_port = TAUT_NEW(taut_run, ports)};
+    TAUT_RESERVE(&b.darts, 2 * (ports + tree->links.count));
     add_walls(&b);
     add_links(&b);
     arrange(faces, &b, ports);

@@ -2,20 +2,6 @@
 
 #include "exact/support/sort.h"
 
-/* A root of a chain, the straight run of links that leaves it, and the ray along that run. */
-typedef struct {
-    int port;
-    int first, count; /* steps from the apex */
-    taut_ray ray;
-} stretch;
-
-typedef struct {
-    int side; /* 1 for the chain after the apex, which turns right; -1 for the one before */
-    TAUT_ARRAY(stretch) stretches;
-    int end; /* the dart past it */
-    bool wall_is_on_ray;
-} chain;
-
 typedef struct {
     taut_face *face;
     taut_map *map;
@@ -23,7 +9,6 @@ typedef struct {
     taut_kernel *kernel;
     const taut_faces *faces;
     int apex; /* the place in the face of the dart that leaves it */
-    chain right, left;
     taut_ints through;
     const taut_ray *first_ray;
 } builder;
@@ -32,12 +17,14 @@ void taut_face_clear(taut_face *face)
 {
     TAUT_RELEASE(&face->darts);
     TAUT_RELEASE(&face->funnels);
+    TAUT_RELEASE(&face->right.legs);
+    TAUT_RELEASE(&face->left.legs);
 }
 
-static int dart_at(const builder *b, const chain *c, int step)
+static int dart_at(const builder *b, const taut_chain *c, int step)
 {
-    int count = b->face->darts.count;
-    return b->face->darts.at[(b->apex + (c->side > 0 ? step : count - 1 - step)) % count];
+    int count = b->face->darts.count, at = b->apex + (c->side > 0 ? step : count - 1 - step);
+    return b->face->darts.at[at < count ? at : at - count];
 }
 
 static taut_ray ray_from(const builder *b, int port, const taut_point *from, const taut_point *to)
@@ -46,11 +33,11 @@ static taut_ray ray_from(const builder *b, int port, const taut_point *from, con
 }
 
 /* A wall after the last link gives the last vertex a sector too, if the wall is in its shadow. */
-static void follow_chain(builder *b, chain *c)
+static void follow_chain(builder *b, taut_chain *c)
 {
     const taut_tree *tree = &b->map->tree;
     const taut_point *before = NULL;
-    c->stretches.count = 0;
+    c->legs.count = 0;
     for (int step = 0;; step++) {
         c->end = dart_at(b, c, step);
         taut_dart dart = b->faces->darts.at[c->end];
@@ -61,15 +48,15 @@ static void follow_chain(builder *b, chain *c)
                    : slope < 0 ? -1
                                : -c->side * taut_orient(b->kernel, before, here, next);
         if (before && (bend != 0 || slope == 0))
-            TAUT_LAST(&c->stretches).ray = ray_from(b, near, before, here);
+            TAUT_LAST(&c->legs).ray = ray_from(b, near, before, here);
         if (bend > 0)
-            TAUT_PUSH(&c->stretches, (stretch){.port = near, .first = step});
+            TAUT_PUSH(&c->legs, (taut_leg){.port = near, .first = step});
         if (bend > 0 && slope == 0)
-            TAUT_LAST(&c->stretches).ray = ray_from(b, near, here, next);
+            TAUT_LAST(&c->legs).ray = ray_from(b, near, here, next);
         c->wall_is_on_ray = slope == 0 && bend >= 0;
         if (slope <= 0)
             return;
-        TAUT_LAST(&c->stretches).count++;
+        TAUT_LAST(&c->legs).count++;
         before = here;
     }
 }
@@ -117,7 +104,7 @@ static void find_through_links(builder *b, int port, const taut_ray *right, cons
     taut_sort(b->through.at, b->through.count, by_direction, b);
 }
 
-static void mark_links(builder *b, const chain *c, const stretch *run, int sector)
+static void mark_links(builder *b, const taut_chain *c, const taut_leg *run, int sector)
 {
     for (int step = run->first; step < run->first + run->count; step++)
         b->sector_beside[dart_at(b, c, step)] = sector;
@@ -143,23 +130,23 @@ static void add_sectors(builder *b, int port, taut_ray left)
 static void add_funnel(builder *b)
 {
     taut_map *map = b->map;
-    follow_chain(b, &b->right);
-    follow_chain(b, &b->left);
-    const stretch *right = b->right.stretches.at, *left = b->left.stretches.at;
+    follow_chain(b, &b->face->right);
+    follow_chain(b, &b->face->left);
+    const taut_leg *right = b->face->right.legs.at, *left = b->face->left.legs.at;
     int first = map->sectors.count;
-    TAUT_PUSH(&map->rays, TAUT_LAST(&b->right.stretches).ray);
-    for (int i = b->right.stretches.count - 1; i >= 0; i--) {
-        mark_links(b, &b->right, &right[i], map->sectors.count);
+    TAUT_PUSH(&map->rays, TAUT_LAST(&b->face->right.legs).ray);
+    for (int i = b->face->right.legs.count - 1; i >= 0; i--) {
+        mark_links(b, &b->face->right, &right[i], map->sectors.count);
         add_sectors(b, right[i].port, i > 0 ? right[i - 1].ray : left[0].ray);
     }
-    for (int i = 0; i < b->left.stretches.count; i++) {
+    for (int i = 0; i < b->face->left.legs.count; i++) {
         if (i > 0)
             add_sectors(b, left[i].port, left[i].ray);
-        mark_links(b, &b->left, &left[i], map->sectors.count - 1);
+        mark_links(b, &b->face->left, &left[i], map->sectors.count - 1);
     }
-    TAUT_PUSH(
-        &b->face->funnels,
-        (taut_funnel){{first, map->sectors.count - first}, b->right.end, b->right.wall_is_on_ray});
+    TAUT_PUSH(&b->face->funnels, (taut_funnel){{first, map->sectors.count - first},
+                                               b->face->right.end,
+                                               b->face->right.wall_is_on_ray});
 }
 
 void taut_face_build(taut_face *face, taut_map *map, int *sector_beside, taut_kernel *kernel,
@@ -171,18 +158,13 @@ void taut_face_build(taut_face *face, taut_map *map, int *sector_beside, taut_ke
         TAUT_PUSH(&face->darts, at);
     while ((at = taut_dart_next(faces, at)) != dart);
 
-    builder b = {.face = face,
-                 .map = map,
-                 .sector_beside = sector_beside,
-                 .kernel = kernel,
-                 .faces = faces,
-                 .right = {.side = 1},
-                 .left = {.side = -1}};
+    builder b = {
+        .face = face, .map = map, .sector_beside = sector_beside, .kernel = kernel, .faces = faces};
+    face->right.side = 1;
+    face->left.side = -1;
     for (b.apex = 0; b.apex < face->darts.count; b.apex++)
-        if (faces->darts.at[dart_at(&b, &b.left, 0)].slope <= 0 &&
-            faces->darts.at[dart_at(&b, &b.right, 0)].slope >= 0)
+        if (faces->darts.at[dart_at(&b, &face->left, 0)].slope <= 0 &&
+            faces->darts.at[dart_at(&b, &face->right, 0)].slope >= 0)
             add_funnel(&b);
-    TAUT_RELEASE(&b.right.stretches);
-    TAUT_RELEASE(&b.left.stretches);
     TAUT_RELEASE(&b.through);
 }

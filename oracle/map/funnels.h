@@ -17,10 +17,25 @@ typedef struct {
     bool wall_is_on_ray; /* that dart is a wall, along its first ray */
 } taut_funnel;
 
+/* A root of a chain, the straight run of links that leaves it, and the ray along that run. */
+typedef struct {
+    int port;
+    int first, count; /* steps from the apex */
+    taut_ray ray;
+} taut_leg;
+
+typedef struct {
+    int side; /* 1 for the chain after the apex, which turns right; -1 for the one before */
+    TAUT_ARRAY(taut_leg) legs;
+    int end; /* the dart past it */
+    bool wall_is_on_ray;
+} taut_chain;
+
 /* A zeroed one is ready, and can be filled again. */
 typedef struct {
     taut_ints darts;
     TAUT_ARRAY(taut_funnel) funnels;
+    taut_chain right, left; /* of the funnel being built */
 } taut_face;
 
 /* Fills the face on the left of a dart. Appends its rays and sectors to the map's, and sets, for

@@ -5,24 +5,26 @@
  * tangents meet, so the plane's sides of those three points bound where the rival can overtake. */
 #include "oracle/map/trace.h"
 
+typedef struct {
+    taut_ball x, y, r;
+} triple;
+
 static taut_ball ball_of(const taut_tracer *t, int term)
 {
     return t->solver.e->terms.at[term].ball;
 }
 
-static taut_ball minor(taut_ball a, taut_ball b, taut_ball c, taut_ball d)
+static double size_of(const taut_lifted *z)
 {
-    return taut_ball_subtract(taut_ball_multiply(a, b), taut_ball_multiply(c, d));
+    return fabs(z->x) + fabs(z->y) + fabs(z->r);
 }
 
-static taut_ball flat_dot(const taut_lifted *a, const taut_lifted *b)
+/* The limit keeps the products of side_of from overflowing. */
+static taut_lifted lifted(triple z)
 {
-    return taut_ball_add(taut_ball_multiply(a->x, b->x), taut_ball_multiply(a->y, b->y));
-}
-
-static taut_ball dot(const taut_lifted *a, const taut_lifted *b)
-{
-    return taut_ball_add(flat_dot(a, b), taut_ball_multiply(a->r, b->r));
+    taut_lifted out = {z.x.middle, z.y.middle, z.r.middle,
+                       taut_above(z.x.radius + z.y.radius + z.r.radius)};
+    return size_of(&out) < 0x1p400 && out.error < 0x1p400 ? out : (taut_lifted){0, 0, 0, INFINITY};
 }
 
 void taut_lift_roots(taut_tracer *t)
@@ -37,7 +39,7 @@ void taut_lift_roots(taut_tracer *t)
                                              taut_port_point(tree, port));
         int distance = taut_tree_term(t->solver.e, tree, port, first);
         TAUT_PUSH(&t->roots,
-                  (taut_lifted){ball_of(t, at.x), ball_of(t, at.y), ball_of(t, distance)});
+                  lifted((triple){ball_of(t, at.x), ball_of(t, at.y), ball_of(t, distance)}));
         t->solver.e->terms.count = mark;
     }
 }
@@ -45,21 +47,39 @@ void taut_lift_roots(taut_tracer *t)
 /* Of the plane in which another sector's root ties with the step's. */
 static taut_lifted normal_of_tie(const taut_tracer *t, int own, int other)
 {
-    int first = taut_face_sectors(t->face).first;
+    int first = t->face->funnels.at[0].sectors.first;
     const taut_lifted *a = &t->roots.at[own - first], *b = &t->roots.at[other - first];
-    return (taut_lifted){taut_ball_subtract(b->x, a->x), taut_ball_subtract(b->y, a->y),
-                         taut_ball_subtract(a->r, b->r)};
+    taut_lifted normal = {b->x - a->x, b->y - a->y, a->r - b->r, 0};
+    normal.error = taut_above(a->error + b->error + 2 * TAUT_EPS * size_of(&normal));
+    return normal;
 }
 
-static taut_lifted lift_spot(const taut_tracer *t, const taut_point *root, const taut_spot *spot)
+/* ---- The triangle ---- */
+
+static taut_ball minor_of(taut_ball a, taut_ball b, taut_ball c, taut_ball d)
+{
+    return taut_ball_subtract(taut_ball_multiply(a, b), taut_ball_multiply(c, d));
+}
+
+static taut_ball flat_dot(const triple *a, const triple *b)
+{
+    return taut_ball_add(taut_ball_multiply(a->x, b->x), taut_ball_multiply(a->y, b->y));
+}
+
+static taut_ball dot(const triple *a, const triple *b)
+{
+    return taut_ball_add(flat_dot(a, b), taut_ball_multiply(a->r, b->r));
+}
+
+static triple lift_spot(const taut_tracer *t, const taut_point *root, const taut_spot *spot)
 {
     int mark = t->solver.e->terms.count;
     taut_vector port =
         taut_vector_between(&t->solver, root, taut_port_point(&t->map->tree, spot->port));
     taut_ball w = ball_of(t, spot->w);
-    taut_lifted z = {taut_ball_add(ball_of(t, port.x), taut_ball_divide(ball_of(t, spot->x), w)),
-                     taut_ball_add(ball_of(t, port.y), taut_ball_divide(ball_of(t, spot->y), w)),
-                     {0, 0}};
+    triple z = {taut_ball_add(ball_of(t, port.x), taut_ball_divide(ball_of(t, spot->x), w)),
+                taut_ball_add(ball_of(t, port.y), taut_ball_divide(ball_of(t, spot->y), w)),
+                {0, 0}};
     z.r = taut_ball_root(flat_dot(&z, &z));
     t->solver.e->terms.count = mark;
     return z;
@@ -67,14 +87,13 @@ static taut_lifted lift_spot(const taut_tracer *t, const taut_point *root, const
 
 /* The cone's tangent planes at p and q meet in the line along J(p x q), where J is the reflection
  * in the last coordinate. The tangents meet where that line crosses the arc's plane. */
-static taut_lifted meet_tangents(const taut_lifted *p, const taut_lifted *q,
-                                 const taut_lifted *normal)
+static triple meet_tangents(const triple *p, const triple *q, const triple *normal)
 {
-    taut_lifted line = {minor(p->y, q->r, p->r, q->y), minor(p->r, q->x, p->x, q->r),
-                        minor(p->y, q->x, p->x, q->y)};
+    triple line = {minor_of(p->y, q->r, p->r, q->y), minor_of(p->r, q->x, p->x, q->r),
+                   minor_of(p->y, q->x, p->x, q->y)};
     taut_ball scale = taut_ball_divide(dot(normal, p), dot(normal, &line));
-    return (taut_lifted){taut_ball_multiply(scale, line.x), taut_ball_multiply(scale, line.y),
-                         taut_ball_multiply(scale, line.r)};
+    return (triple){taut_ball_multiply(scale, line.x), taut_ball_multiply(scale, line.y),
+                    taut_ball_multiply(scale, line.r)};
 }
 
 /* Along a wall that ends at the root, the arc is straight. */
@@ -85,22 +104,41 @@ static bool is_radial(const taut_tracer *t, const taut_point *root)
                     root == taut_port_point(&t->map->tree, wall->to));
 }
 
+static triple normal_of_step(const taut_tracer *t, int left, int right)
+{
+    if (t->wall < 0) {
+        taut_lifted tie = normal_of_tie(t, left, right);
+        return (triple){{tie.x, tie.error}, {tie.y, tie.error}, {tie.r, tie.error}};
+    }
+    taut_ball dy = ball_of(t, t->direction.y);
+    return (triple){{-dy.middle, dy.radius}, ball_of(t, t->direction.x), {0, 0}};
+}
+
 static void find_hull(taut_tracer *t, int left, int right)
 {
     const taut_point *root = taut_port_point(&t->map->tree, t->map->sectors.at[left].port);
-    taut_ball dx = ball_of(t, t->direction.x), dy = ball_of(t, t->direction.y);
-    taut_lifted normal = t->wall >= 0 ? (taut_lifted){{-dy.middle, dy.radius}, dx, {0, 0}}
-                                      : normal_of_tie(t, left, right);
-    t->hull[0] = lift_spot(t, root, &t->start);
-    t->hull[2] = lift_spot(t, root, &t->nearest);
-    t->hull[1] = is_radial(t, root) ? t->hull[0] : meet_tangents(&t->hull[0], &t->hull[2], &normal);
+    triple start = lift_spot(t, root, &t->start), end = lift_spot(t, root, &t->nearest),
+           normal = normal_of_step(t, left, right);
+    t->hull[0] = lifted(start);
+    t->hull[1] = lifted(is_radial(t, root) ? start : meet_tangents(&start, &end, &normal));
+    t->hull[2] = lifted(end);
     t->has_hull = true;
 }
 
-/* Positive on the side of the tie's plane where the rival is further. */
-static int side_of(const taut_lifted *z, const taut_lifted *normal, taut_ball half_value)
+/* ---- The test ---- */
+
+/* The sign of <n, n> / 2 - n . z, which is positive where the rival is further; or 0 if it is not
+ * proved. With sizes N and Z and errors e and f, the errors move it by at most e (N + e + Z + f) +
+ * N f, and each product goes through four roundings at most. The bound is twice that, which pays
+ * for its own rounding. */
+static inline int side_of(const taut_lifted *z, const taut_lifted *n)
 {
-    return taut_ball_sign(taut_ball_subtract(half_value, dot(normal, z)));
+    double margin =
+        (n->x * n->x + n->y * n->y - n->r * n->r) / 2 - (n->x * z->x + n->y * z->y + n->r * z->r);
+    double size = size_of(n), both = size + size_of(z);
+    double bound = 2 * (n->error * (both + n->error + z->error) + size * z->error) +
+                   10 * TAUT_EPS * size * both + TAUT_UNDERFLOW;
+    return (margin > bound) - (-margin > bound);
 }
 
 /* A plane meets the arc twice at most. So a rival that is nearer at the start and further at the
@@ -112,13 +150,8 @@ bool taut_rival_is_dismissed(taut_tracer *t, int left, int right, int rival)
     if (!t->has_hull)
         find_hull(t, left, right);
     taut_lifted normal = normal_of_tie(t, left, rival);
-    taut_ball half_value = taut_ball_multiply(
-        (taut_ball){0.5, 0},
-        taut_ball_subtract(flat_dot(&normal, &normal), taut_ball_multiply(normal.r, normal.r)));
-    int start = side_of(&t->hull[0], &normal, half_value),
-        end = side_of(&t->hull[2], &normal, half_value);
-    bool dismissed =
-        start != 0 && (start == end ? side_of(&t->hull[1], &normal, half_value) == end : end > 0);
+    int start = side_of(&t->hull[0], &normal), end = side_of(&t->hull[2], &normal);
+    bool dismissed = start != 0 && (start == end ? side_of(&t->hull[1], &normal) == end : end > 0);
     t->solver.kernel->decided.doubles += dismissed;
     return dismissed;
 }

@@ -151,6 +151,18 @@ static void add_links(taut_map *map, const taut_faces *faces, const int *sector_
     free(joined);
 }
 
+/* About what a connected domain needs, which spares most of the copying as the arrays grow. */
+static void reserve(taut_map *map)
+{
+    int nodes = map->tree.nodes.count;
+    TAUT_RESERVE(&map->rays, 3 * nodes);
+    TAUT_RESERVE(&map->sectors, 2 * nodes);
+    TAUT_RESERVE(&map->lineages, 3 * nodes);
+    TAUT_RESERVE(&map->arrivals, 2 * nodes);
+    TAUT_RESERVE(&map->vertices, 3 * nodes);
+    TAUT_RESERVE(&map->edges, 4 * nodes);
+}
+
 static taut_status build(taut_map *map, taut_context *context, taut_replay *replay)
 {
     const taut_domain *domain = map->tree.domain;
@@ -159,6 +171,7 @@ static taut_status build(taut_map *map, taut_context *context, taut_replay *repl
     map->vertex_of = taut_filled(taut_edge_count(domain) + 1, -1);
     map->first_sector = taut_filled(taut_edge_count(domain) + 1, -1);
     map->pieces = TAUT_NEW(taut_run, taut_edge_count(domain));
+    reserve(map);
 
     taut_faces faces;
     taut_faces_init(&faces, &context->kernel, &map->tree);

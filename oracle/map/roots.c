@@ -11,6 +11,8 @@ static int by_number(void *data, int a, int b)
 
 void taut_map_sort_roots(taut_ints *roots, const taut_map *map)
 {
+    if (roots->count < 2)
+        return;
     taut_sort(roots->at, roots->count, by_number, map->tree.domain->vertices);
     int kept = 0;
     for (int i = 0; i < roots->count; i++)

@@ -15,9 +15,9 @@ typedef struct {
     bool traced;
 } taut_stub;
 
-/* A place and a distance, in the expression's unit. */
+/* A place and a distance in the expression's unit, with a bound on the sum of their errors. */
 typedef struct {
-    taut_ball x, y, r;
+    double x, y, r, error;
 } taut_lifted;
 
 /* Set the first four, and zero the rest. */

@@ -195,6 +195,8 @@ static void make_nodes(grower *g)
         tree->node_of[wedge] = label < 0 ? -1 : tree->labels.all.at[label].mark;
     }
     tree->node_of[taut_source_port(tree)] = tree->site.kind == TAUT_AT_VERTEX ? -1 : 0;
+    TAUT_RESERVE(&tree->nodes, order.count);
+    TAUT_RESERVE(&tree->links, order.count);
     for (int i = 0; i < order.count; i++)
         add_node(g, order.at[i]);
     TAUT_RELEASE(&order);
@@ -215,6 +217,8 @@ taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_do
                 .kernel = &context->kernel,
                 .best = taut_filled(taut_edge_count(domain), -1),
                 .tangents = tangents};
+    TAUT_RESERVE(&tree->labels.all, 2 * taut_edge_count(domain));
+    TAUT_RESERVE(&g.ports, 2 * taut_edge_count(domain));
     taut_status status = find_distances(&g, context);
     if (status == TAUT_OK)
         make_nodes(&g);

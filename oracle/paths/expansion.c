@@ -170,6 +170,7 @@ void taut_expand_shadow(taut_expansion *expansion, taut_kernel *kernel, const ta
     look_into_wedge(&e, domain->edges[domain->vertices[vertex].wide_wedge].half_edge);
 }
 
+/* The shadow starts at the obstacle, on the side away from the light: at one end of the list. */
 void taut_pick_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
                       int vertex, const taut_point *from, taut_zone arrival,
                       const taut_sightings *tangents)
@@ -177,12 +178,16 @@ void taut_pick_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut
     expander e = {expansion, kernel, domain, taut_vertex_point(domain, vertex),
                   vertex,    -1,     from,   arrival};
     expansion->seen.count = expansion->windows.count = 0;
-    for (int i = 0; i < tangents->count; i++) {
-        taut_sighting seen = tangents->at[i];
+    int count = 0, last = tangents->count - 1;
+    for (; count <= last; count++) {
+        taut_sighting seen = tangents->at[arrival == TAUT_ZONE_LOW ? last - count : count];
         int other = domain->triangulation.at[seen.corner].origin;
-        if (is_in_shadow(&e, taut_vertex_point(domain, other), seen.zone))
-            TAUT_PUSH(&expansion->seen, seen);
+        if (!is_in_shadow(&e, taut_vertex_point(domain, other), seen.zone))
+            break;
     }
+    const taut_sighting *shadow = tangents->at + (arrival == TAUT_ZONE_LOW ? last + 1 - count : 0);
+    for (int i = 0; i < count; i++)
+        TAUT_PUSH(&expansion->seen, shadow[i]);
 }
 
 void taut_expand_tangents(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
