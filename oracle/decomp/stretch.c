@@ -7,13 +7,14 @@
 /* A sample is drawn again if it hits a zero, of which there are finitely many. */
 enum { SAMPLE_PARTS = 64, FIRST_GAP_BITS = 48 };
 
-void taut_surveyor_init(taut_surveyor *s, taut_context *context, taut_edge_decomposition *edge)
+void taut_surveyor_init(taut_surveyor *s, taut_context *context, taut_edge_decomposition *edge,
+                        taut_case which)
 {
     *s = (taut_surveyor){.out = edge,
                          .context = context,
                          .kernel = &context->kernel,
                          .known = {.width = TAUT_CONDITION_WIDTH + 1}};
-    taut_replay_init(&s->replay, edge->track.domain);
+    taut_replay_init(&s->replay, edge->track.domain, which == TAUT_CASE_BP);
 }
 
 void taut_surveyor_clear(taut_surveyor *s)

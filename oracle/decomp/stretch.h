@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     taut_zero *sample;
-    char *signature; /* of the whole map */
+    char *signature; /* of the map, with all that the case is about */
     taut_stretch_end ends[2];
 } taut_stretch;
 
@@ -36,7 +36,8 @@ typedef struct {
     uint64_t random;
 } taut_surveyor;
 
-void taut_surveyor_init(taut_surveyor *s, taut_context *context, taut_edge_decomposition *edge);
+void taut_surveyor_init(taut_surveyor *s, taut_context *context, taut_edge_decomposition *edge,
+                        taut_case which);
 void taut_surveyor_clear(taut_surveyor *s);
 
 /* Some stretch within a gap, whose left end must not lie before that of an earlier call. */

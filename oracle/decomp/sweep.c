@@ -16,7 +16,7 @@ typedef struct {
     taut_stretch last; /* the one before the next to be finished; its sample is NULL at first */
 } sweep;
 
-/* The length of the part of a whole signature that the case is about. */
+/* The length of the part of a signature that the case is about. */
 static size_t relevant_length(const sweep *s, const char *signature)
 {
     const char *end = s->which == TAUT_CASE_BP
@@ -209,7 +209,7 @@ taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *con
                                 taut_case which)
 {
     sweep s = {.out = edge, .context = context, .which = which};
-    taut_surveyor_init(&s.surveyor, context, edge);
+    taut_surveyor_init(&s.surveyor, context, edge, which);
     const fmpq ends[] = {{0, 1}, {1, 1}};
     taut_zero *start = taut_zeros_add(&edge->given, TAUT_ZERO_RATIONAL, NULL, &ends[0], &ends[0]);
     taut_status status = cover(

@@ -130,7 +130,8 @@ static void add_link(taut_map *map, const taut_faces *faces, const int *sector_b
     }
 }
 
-static void add_links(taut_map *map, const taut_faces *faces, const int *sector_beside)
+static void add_links(taut_map *map, const taut_faces *faces, const int *sector_beside,
+                      bool wants_cells)
 {
     int *joined = taut_sets_new(map->sectors.count);
     taut_run from_source = faces->of_port[taut_source_port(&map->tree)];
@@ -146,7 +147,7 @@ static void add_links(taut_map *map, const taut_faces *faces, const int *sector_
     for (int dart = from_source.first; dart < faces->darts.count; dart++)
         if (faces->darts.at[dart].wall < 0)
             add_link(map, faces, sector_beside, joined, dart);
-    if (map->targets == TAUT_TARGETS_DOMAIN)
+    if (wants_cells)
         taut_map_join_cells(map, joined);
     free(joined);
 }
@@ -180,7 +181,8 @@ static taut_status build(taut_map *map, taut_context *context, taut_replay *repl
     int *sector_beside = taut_filled(faces.darts.count, -1);
     taut_status status = trace_faces(map, context, &faces, sector_beside, replay);
     if (status == TAUT_OK) {
-        add_links(map, &faces, sector_beside);
+        add_links(map, &faces, sector_beside,
+                  replay ? replay->wants_cells : map->targets == TAUT_TARGETS_DOMAIN);
         taut_map_sign(map);
     }
     free(sector_beside);

@@ -2,11 +2,12 @@
 
 #include <string.h>
 
-void taut_replay_init(taut_replay *replay, const taut_domain *domain)
+void taut_replay_init(taut_replay *replay, const taut_domain *domain, bool wants_cells)
 {
     *replay = (taut_replay){.domain = domain,
                             .records = TAUT_NEW(taut_face_record *, taut_edge_count(domain) + 1),
-                            .tangents = TAUT_NEW(taut_sightings, taut_vertex_count(domain))};
+                            .tangents = TAUT_NEW(taut_sightings, taut_vertex_count(domain)),
+                            .wants_cells = wants_cells};
 }
 
 static void unlink_record(taut_face_record **place)

@@ -44,6 +44,7 @@ typedef struct {
     taut_face_record **records; /* by the port of a face's first dart */
     taut_sightings *tangents;   /* for taut_tree_init */
     taut_ints shape;
+    bool wants_cells; /* in the maps and their signatures */
 
     taut_places source; /* holds the source of the next map */
     double passed;      /* no later source lies before this */
@@ -51,7 +52,7 @@ typedef struct {
     TAUT_ARRAY(taut_traced_face) faces; /* of the last map, in order */
 } taut_replay;
 
-void taut_replay_init(taut_replay *replay, const taut_domain *domain);
+void taut_replay_init(taut_replay *replay, const taut_domain *domain, bool wants_cells);
 void taut_replay_clear(taut_replay *replay);
 
 /* Appends a face to those of the map, with a record that holds at the source or else a new one. */

@@ -70,7 +70,7 @@ static inline const taut_label *taut_port_label(const taut_tree *tree, int port)
 /* The port as a root: its vertex, or TAUT_SOURCE wherever the source is. */
 static inline int taut_port_root(const taut_tree *tree, int port)
 {
-    return taut_port_label(tree, port)->vertex;
+    return tree->node_of[port] == 0 ? TAUT_SOURCE : taut_edge_from(tree->domain, port);
 }
 
 /* Ports at one place give the same pointer. */
