@@ -127,10 +127,10 @@ static void find_hull(taut_tracer *t, int left, int right)
 
 /* ---- The test ---- */
 
-/* The sign of <n, n> / 2 - n . z, which is positive where the rival is further; or 0 if it is not
- * proved. With sizes N and Z and errors e and f, the errors move it by at most e (N + e + Z + f) +
- * N f, and each product goes through four roundings at most. The bound is twice that, which pays
- * for its own rounding. */
+/* The sign of the margin <n, n> / 2 - n . z, which is positive where the rival is further; or 0 if
+ * it is not proved. With sizes N and Z and errors e and f, the errors move it by at most e (N + e +
+ * Z + f) + N f, and each product goes through four roundings at most. The bound is twice that,
+ * which pays for its own rounding. */
 static inline int side_of(const taut_lifted *z, const taut_lifted *n)
 {
     double margin =
@@ -141,8 +141,8 @@ static inline int side_of(const taut_lifted *z, const taut_lifted *n)
     return (margin > bound) - (-margin > bound);
 }
 
-/* A plane meets the arc twice at most. So a rival that is nearer at the start and further at the
- * end ties only once, and falls behind there. */
+/* Along the arc the margin changes its sign no more often than along the triangle's three corners,
+ * and in the same order. A rival overtakes where it turns negative. */
 bool taut_rival_is_dismissed(taut_tracer *t, int left, int right, int rival)
 {
     if (!t->solver.kernel->filters || !t->has_nearest)
@@ -150,8 +150,10 @@ bool taut_rival_is_dismissed(taut_tracer *t, int left, int right, int rival)
     if (!t->has_hull)
         find_hull(t, left, right);
     taut_lifted normal = normal_of_tie(t, left, rival);
-    int start = side_of(&t->hull[0], &normal), end = side_of(&t->hull[2], &normal);
-    bool dismissed = start != 0 && (start == end ? side_of(&t->hull[1], &normal) == end : end > 0);
+    bool starts_nearer =
+        side_of(&t->hull[0], &normal)<0, ends_further = side_of(&t->hull[2], &normal)> 0;
+    int between = side_of(&t->hull[1], &normal);
+    bool dismissed = starts_nearer ? ends_further || between < 0 : ends_further && between > 0;
     t->solver.kernel->decided.doubles += dismissed;
     return dismissed;
 }

@@ -82,24 +82,25 @@ static bool are_equal(const taut_ints *a, const taut_ints *b)
     return a->count == b->count && memcmp(a->at, b->at, (size_t)a->count * sizeof *a->at) == 0;
 }
 
-static taut_face_record *find_record(const taut_replay *replay, int port)
+/* It drops the records that the source has passed. Those of the map being built reach its source.
+ */
+static taut_face_record *find_record(taut_replay *replay, int port)
 {
-    for (taut_face_record *record = replay->records[port]; record; record = record->next)
+    for (taut_face_record **place = &replay->records[port]; *place;) {
+        taut_face_record *record = *place;
         if (taut_places_hold(record->valid, replay->source) &&
             are_equal(&record->shape, &replay->shape))
             return record;
+        if (record->valid.high < replay->passed)
+            unlink_record(place);
+        else
+            place = &record->next;
+    }
     return NULL;
 }
 
-/* The records of the map being built are valid at its source or nowhere yet, so none is dropped. */
 static taut_face_record *add_record(taut_replay *replay, int port)
 {
-    for (taut_face_record **place = &replay->records[port]; *place;) {
-        if ((*place)->valid.high < replay->passed)
-            unlink_record(place);
-        else
-            place = &(*place)->next;
-    }
     taut_face_record *record = TAUT_NEW(taut_face_record, 1);
     *record = (taut_face_record){.shape = replay->shape,
                                  .valid = {INFINITY, replay->source.high},
@@ -112,8 +113,8 @@ taut_traced_face *taut_replay_face(taut_replay *replay, const taut_map *map,
                                    const taut_faces *faces, const taut_face *face)
 {
     int port = faces->darts.at[face->darts.at[0]].from;
-    taut_face_record *known =
-        describe(&replay->shape, map, faces, face) ? find_record(replay, port) : NULL;
+    bool is_determined = describe(&replay->shape, map, faces, face);
+    taut_face_record *found = find_record(replay, port), *known = is_determined ? found : NULL;
     TAUT_PUSH(&replay->faces, (taut_traced_face){known ? known : add_record(replay, port),
                                                  known != NULL,
                                                  {map->edges.count, 0},

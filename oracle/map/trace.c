@@ -130,8 +130,8 @@ static void consider_rivals(taut_tracer *t, int left, int right)
 
 static int funnel_rank(const taut_tracer *t, taut_arrival arrival)
 {
-    int count = t->face->funnels.count;
-    return (sector_at(t, arrival.left)->funnel - t->first_funnel + count) % count;
+    int rank = sector_at(t, arrival.left)->funnel - t->first_funnel;
+    return rank < 0 ? rank + t->face->funnels.count : rank;
 }
 
 /* Adds the sector's own path to the arrivals, unless that has reached an extension. */
