@@ -108,12 +108,14 @@ tests_reference_adapter_SOURCES = tests/reference/adapter.c
 tests_reference_adapter_LDADD = libreference.la
 tests_run_tests_LDADD = libcore.la libreference.la -lcmocka
 tests_run_tests_SOURCES = \
-	tests/files.c tests/main.c tests/scenes.c tests/scenes.h tests/support.c \
-	tests/support.h tests/test_check.c tests/test_claim_files.c tests/test_cli.c \
+	tests/decompositions.c tests/decompositions.h tests/files.c tests/main.c tests/scenes.c \
+	tests/scenes.h tests/support.c tests/support.h tests/test_check.c \
+	tests/test_claim_files.c tests/test_cli.c tests/test_decomposition_output.c \
 	tests/test_decompositions.c tests/test_domain_files.c tests/test_domains.c \
-	tests/test_filters.c tests/test_fuzz.c tests/test_map_properties.c tests/test_maps.c \
-	tests/test_numbers.c tests/test_paths.c tests/test_properties.c \
-	tests/test_public_maps.c tests/test_root_sums.c tests/test_systems.c tests/test_zeros.c
+	tests/test_event_places.c tests/test_filters.c tests/test_fuzz.c \
+	tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c tests/test_paths.c \
+	tests/test_properties.c tests/test_public_maps.c tests/test_root_sums.c \
+	tests/test_systems.c tests/test_zeros.c
 
 TESTS = tests/run-tests
 

@@ -1,40 +1,5 @@
-/* Decompositions of the boundary, held against static maps, symmetries and each other. */
-#include "tests/scenes.h"
-
-#include "oracle/decomp/decomposition.h"
-
-enum { EVENT_BITS = 80 };
-
-#define TRIANGLE "POLYGON ((0 0, 10 1, 9 11, -1 9), (3 3, 7 4, 4 7))"
-
-typedef struct {
-    const char *wkt;
-    taut_context *context;
-    taut_domain *domain;
-    taut_decomposition *cases[TAUT_CASE_BP + 1];
-} subject;
-
-#define require(it, edge, condition)                                                               \
-    do {                                                                                           \
-        if (!(condition))                                                                          \
-            fail_msg("%s\non edge %d of %.700s", #condition, edge, (it)->wkt);                     \
-    } while (0)
-
-static void release_decomposition(void *decomposition)
-{
-    taut_decomposition_free(decomposition);
-}
-
-static subject decomposed(const char *options, const char *wkt)
-{
-    subject it = {wkt, context_with(options), NULL, {NULL}};
-    it.domain = domain_of(it.context, wkt);
-    for (taut_case which = 0; which <= TAUT_CASE_BP; which++) {
-        assert_int_equal(taut_decompose(&it.cases[which], it.context, it.domain, which), TAUT_OK);
-        keep(it.cases[which], release_decomposition);
-    }
-    return it;
-}
+/* Decompositions of the boundary, held against static maps and each other. */
+#include "tests/decompositions.h"
 
 static const char *signature_at(const subject *it, taut_case which, int edge, const fmpq_t at)
 {
@@ -154,49 +119,88 @@ TEST(decompositions_of_the_frame_have_its_symmetry)
     }
 }
 
+static const char *small_domain(scene_kind kind)
+{
+    scene drawn = small_scene(kind, 16);
+    taut_context *context = context_with("overlap");
+    return wkt_of(context, domain_of(context, scene_wkt(&drawn, false, POSE_PLAIN)));
+}
+
 TEST(decompositions_of_degenerate_scenes_agree_with_static_maps)
 {
-    for (int round = 0; round < rounds(10);) {
+    for (int round = 0; round < rounds(10); round++) {
         release_kept();
-        scene drawn = random_scene(round % 2 ? SCENE_GRID : SCENE_TRIANGLES);
-        taut_context *context = context_with("overlap");
-        taut_domain *domain = domain_of(context, scene_wkt(&drawn, false, POSE_PLAIN));
-        if (taut_edge_count(domain) > 16)
-            continue;
-        check_domain(round++ % 4 < 2 ? "pinch=open" : "pinch=blocked", wkt_of(context, domain));
+        check_domain(round % 4 < 2 ? "pinch=open" : "pinch=blocked",
+                     small_domain(round % 2 ? SCENE_GRID : SCENE_TRIANGLES));
     }
 }
 
-/* The counts come from bisecting sampled signatures in 113-bit floating point. */
-TEST(decompositions_have_the_listed_numbers_of_events)
+TEST(decompositions_of_every_family_agree_with_static_maps)
 {
-    const struct {
-        const char *name;
-        size_t bb, bp;
-    } cases[] = {{"one_triangle", 40, 40},
-                 {"two_triangles", 120, 126},
-                 {"three_triangles", 219, 230},
-                 {"four_quads", 386, 402}};
-    for (int i = 0; i < 4; i++) {
-        subject it =
-            decomposed("", contents_of(source_file(format("tests/data/%s.wkt", cases[i].name))));
-        for (taut_case which = TAUT_CASE_BB; which <= TAUT_CASE_BP; which++) {
-            size_t events = taut_decomposition_count(it.cases[which], TAUT_DECOMPOSITION_EVENTS);
-            assert_int_equal(events, which == TAUT_CASE_BB ? cases[i].bb : cases[i].bp);
-            assert_int_equal(
-                taut_decomposition_count(it.cases[which], TAUT_DECOMPOSITION_UNDECIDED), 0);
+    static const char *const families[] = {"general", "grid",    "collinear", "ties", "symmetric",
+                                           "pinches", "slivers", "spiral",    "maze", "nonconvex",
+                                           "islands", "far",     "tiny",      "huge", "ulps"};
+    for (int round = 0; round < rounds(1); round++) {
+        for (int i = 0; i < TAUT_COUNT_OF(families); i++) {
+            release_kept();
+            run_result run =
+                shell("taut-fuzz generate --family %s --seed %d --vertices 12 --format wkt",
+                      families[i], 1 + round);
+            assert_int_equal(run.exit_code, 0);
+            check_domain((round + i) % 2 ? "pinch=open" : "pinch=blocked", run.out);
         }
     }
 }
 
-/* The line through (3, 3) and (4, 7) meets the first edge at 3/13 of its length. */
-TEST(decompositions_are_written_with_exact_places_and_polynomials)
+TEST(decompositions_of_three_triangles_on_a_grid_are_decided)
 {
-    put_file("d.wkt", TRIANGLE);
-    run_result run = shell("taut decompose d.wkt --case bb --minpoly --format json");
-    assert_int_equal(run.exit_code, 0);
-    assert_contains(run.out, "\"exact\":\"3/13\"},\"point\":");
-    assert_contains(run.out, "\"minpoly\":[-3,13]");
-    assert_contains(run.out, "\"undecided\":[]}");
-    assert_int_equal(shell("taut decompose d.wkt --case pp").exit_code, 2);
+    check_domain(
+        "", "POLYGON ((0 0, 7 0, 7 7, 0 7), (1 2, 2 4, 2 2), (1 5, 2 6, 3 5), (3 3, 6 2, 5 2))");
+}
+
+/* Without filters no face is replayed and no rival is dismissed. */
+TEST(decompositions_are_the_same_without_filters)
+{
+    for (int round = 0; round < rounds(2); round++) {
+        release_kept();
+        subject it = decomposed("", small_domain(round % 2 ? SCENE_GRID : SCENE_TRIANGLES));
+        const taut_decomposition *quick = it.cases[TAUT_CASE_BP],
+                                 *slow = decomposition_of(context_with("no-filters"), it.domain,
+                                                          TAUT_CASE_BP);
+        require(&it, -1, quick->cells.count == slow->cells.count);
+        for (int i = 0; i < quick->cells.count; i++)
+            require(&it, quick->cells.at[i]->edge,
+                    strcmp(quick->cells.at[i]->signature, slow->cells.at[i]->signature) == 0);
+    }
+}
+
+/* Such a map has a tie, or an edge of no length, that one side at least has not. */
+static void check_map_at(const subject *it, const taut_boundary_event *event)
+{
+    const taut_decomposition *all = it->cases[TAUT_CASE_BP];
+    taut_map *map = NULL;
+    assert_int_equal(taut_track_map(&map, it->context, taut_event_track(all, event), event->at),
+                     TAUT_OK);
+    const char *signature = format("%s", taut_map_signature(map));
+    bool is_degenerate = map->degeneracies.count > 0;
+    taut_map_free(map);
+    require(it, event->edge, it->context->kernel.doubts == 0 && is_degenerate);
+    require(it, event->edge,
+            strcmp(signature, all->cells.at[event->cell]->signature) != 0 ||
+                strcmp(signature, all->cells.at[event->cell + 1]->signature) != 0);
+}
+
+TEST(decompositions_have_a_map_at_an_irrational_event_that_differs_from_a_side)
+{
+    for (int checked = 0; checked < rounds(60);) {
+        release_kept();
+        subject it = decomposed("", small_domain(SCENE_GRID));
+        const taut_decomposition *all = it.cases[TAUT_CASE_BP];
+        for (int i = random_below(3); i < all->events.count; i += 3) {
+            if (taut_zero_try_rational(all->events.at[i]->at, &it.context->kernel))
+                continue;
+            check_map_at(&it, all->events.at[i]);
+            checked++;
+        }
+    }
 }

@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import report
+import section_decompositions
 import section_fuzzing
 import section_loading
 import section_maps
@@ -27,6 +28,7 @@ SECTIONS: dict[str, Callable[[Setting], None]] = {
     "ocean": section_ocean.run,
     "loading": section_loading.run,
     "maps": section_maps.run,
+    "decompositions": section_decompositions.run,
     "fuzzing": section_fuzzing.run,
 }
 PROJECT_ROOT = Path(__file__).resolve().parents[2]
