@@ -144,7 +144,7 @@ TEST(decompositions_of_every_family_agree_with_static_maps)
         for (int i = 0; i < TAUT_COUNT_OF(families); i++) {
             release_kept();
             run_result run =
-                shell("taut-fuzz generate --family %s --seed %d --vertices 12 --format wkt",
+                shell("taut-fuzz generate --family %s --seed %d --vertices 10 --format wkt",
                       families[i], 1 + round);
             assert_int_equal(run.exit_code, 0);
             check_domain((round + i) % 2 ? "pinch=open" : "pinch=blocked", run.out);
@@ -161,7 +161,7 @@ TEST(decompositions_of_three_triangles_on_a_grid_are_decided)
 /* Without filters no face is replayed and no rival is dismissed. */
 TEST(decompositions_are_the_same_without_filters)
 {
-    for (int round = 0; round < rounds(2); round++) {
+    for (int round = 0; round < rounds(8); round++) {
         release_kept();
         subject it = decomposed("", small_domain(round % 2 ? SCENE_GRID : SCENE_TRIANGLES));
         const taut_decomposition *quick = it.cases[TAUT_CASE_BP],

@@ -21,6 +21,7 @@ void taut_surveyor_clear(taut_surveyor *s)
 {
     taut_table_clear(&s->known);
     TAUT_RELEASE(&s->watches);
+    TAUT_RELEASE(&s->watched);
     taut_replay_clear(&s->replay);
 }
 
@@ -143,14 +144,17 @@ static bool meet_watch(taut_surveyor *s, taut_stretch *it, taut_certificate *c,
 static bool bound_stretch(taut_surveyor *s, taut_stretch *it, const taut_map *map, taut_places gap)
 {
     taut_watches_list(&s->watches, s->kernel, map, &s->replay, gap);
-    for (int clusters = 0; clusters < 2; clusters++) {
-        for (int i = 0; i < s->watches.count; i++) {
-            taut_certificate *c = certificate_of(s, map, &s->watches.at[i]);
-            taut_certificate_cover(c, s->kernel, gap.low, gap.high);
-            if (!meet_watch(s, it, c, &s->watches.at[i], clusters))
-                return false;
-        }
+    s->watched.count = 0;
+    for (int i = 0; i < s->watches.count; i++) {
+        taut_certificate *c = certificate_of(s, map, &s->watches.at[i]);
+        TAUT_PUSH(&s->watched, c);
+        taut_certificate_cover(c, s->kernel, gap.low, gap.high);
+        if (!meet_watch(s, it, c, &s->watches.at[i], false))
+            return false;
     }
+    for (int i = 0; i < s->watches.count; i++)
+        if (!meet_watch(s, it, s->watched.at[i], &s->watches.at[i], true))
+            return false;
     return true;
 }
 
@@ -169,8 +173,7 @@ static void avoid_zeros(taut_places *range, const taut_certificate *c, const tau
 
 /* An edge of a face vanishes only at a zero of its certificate, and all those in the gap are known.
  * So a face that was traced may be replayed up to the nearest of them. */
-static void validate_records(taut_surveyor *s, const taut_stretch *it, const taut_map *map,
-                             taut_places gap)
+static void validate_records(taut_surveyor *s, const taut_stretch *it, taut_places gap)
 {
     const taut_traced_face *faces = s->replay.faces.at;
     for (int i = 0; i < s->replay.faces.count; i++)
@@ -179,8 +182,7 @@ static void validate_records(taut_surveyor *s, const taut_stretch *it, const tau
     for (int i = 0; i < s->watches.count; i++) {
         const taut_watch *watch = &s->watches.at[i];
         if (watch->face >= 0 && !faces[watch->face].is_replayed)
-            avoid_zeros(&faces[watch->face].record->valid, certificate_of(s, map, watch),
-                        it->sample);
+            avoid_zeros(&faces[watch->face].record->valid, s->watched.at[i], it->sample);
     }
 }
 
@@ -207,7 +209,7 @@ taut_status taut_stretch_find(taut_stretch *it, taut_surveyor *s, taut_zero *lef
         TAUT_TRY(map_at(&map, s, it->sample));
         bool bounded = bound_stretch(s, it, map, gap);
         if (bounded && s->kernel->filters)
-            validate_records(s, it, map, gap);
+            validate_records(s, it, gap);
         it->signature = map->signature;
         map->signature = NULL;
         taut_map_free(map);

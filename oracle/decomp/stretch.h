@@ -32,6 +32,7 @@ typedef struct {
     taut_kernel *kernel;
     taut_table known; /* from conditions to certificates */
     taut_watches watches;
+    TAUT_ARRAY(taut_certificate *) watched; /* by watch */
     taut_replay replay;
     uint64_t random;
 } taut_surveyor;

@@ -156,6 +156,7 @@ static void add_links(taut_map *map, const taut_faces *faces, const int *sector_
 static void reserve(taut_map *map)
 {
     int nodes = map->tree.nodes.count;
+    TAUT_RESERVE(&map->expression.terms, 16 * nodes);
     TAUT_RESERVE(&map->rays, 3 * nodes);
     TAUT_RESERVE(&map->sectors, 2 * nodes);
     TAUT_RESERVE(&map->lineages, 3 * nodes);

@@ -59,6 +59,22 @@ static bool locate_in_sector(taut_arrival *arrival, const taut_tracer *t, int in
     return wide ? past > 0 || short_of > 0 : past > 0 && short_of > 0;
 }
 
+static bool is_surely_beside(const taut_tracer *t, const taut_ray *ray, int side)
+{
+    int sign;
+    return t->solver.kernel->filters &&
+           taut_cross_in_doubles(&sign, ray->from, ray->to, ray->from, &t->blurred) && sign == side;
+}
+
+bool taut_sector_misses(taut_tracer *t, int sector, const taut_spot *spot)
+{
+    t->blurred = taut_term_blurred_point(t->solver.e, taut_port_point(&t->map->tree, spot->port),
+                                         spot->x, spot->y, spot->w);
+    const taut_ray *right = &t->map->rays.at[t->map->sectors.at[sector].ray], *left = right + 1;
+    return (is_surely_beside(t, right, -1) || is_surely_beside(t, left, 1)) &&
+           taut_cross(t->solver.kernel, right->from, right->to, left->from, left->to) >= 0;
+}
+
 /* The turn from the eye through a point to the spot. Along a ray it is a turn of rationals. */
 static int turn_to_spot(const taut_tracer *t, const taut_point *eye, const taut_ray *ray,
                         const taut_point *point, const taut_spot *spot)
@@ -83,8 +99,6 @@ static bool obstructs(const taut_tracer *t, const taut_point *a, const taut_poin
 /* The eye is the path's last vertex, so touching any other is no way for it. */
 bool taut_sector_reaches(taut_arrival *arrival, taut_tracer *t, int sector, const taut_spot *spot)
 {
-    t->blurred = taut_term_blurred_point(t->solver.e, taut_port_point(&t->map->tree, spot->port),
-                                         spot->x, spot->y, spot->w);
     if (!locate_in_sector(arrival, t, sector, spot))
         return false;
     const taut_tree *tree = &t->map->tree;

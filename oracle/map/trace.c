@@ -118,8 +118,8 @@ static void consider_rivals(taut_tracer *t, int left, int right)
         int mark = t->solver.e->terms.count, rank = 1;
         taut_spot spot;
         taut_arrival arrival;
-        if (find_tie(&spot, t, left, right, rival) && (rank = rank_spot(t, &spot)) <= 0 &&
-            taut_sector_reaches(&arrival, t, rival, &spot))
+        if (find_tie(&spot, t, left, right, rival) && !taut_sector_misses(t, rival, &spot) &&
+            (rank = rank_spot(t, &spot)) <= 0 && taut_sector_reaches(&arrival, t, rival, &spot))
             add_arrival(t, &spot, rank, arrival);
         else
             t->solver.e->terms.count = mark;

@@ -70,7 +70,10 @@ bool taut_rival_is_dismissed(taut_tracer *t, int left, int right, int rival);
 /* rivals.c: lists the sectors whose closure is not clear of the wall ab. */
 void taut_list_facing(taut_tracer *t, const taut_point *a, const taut_point *b);
 
-/* Whether a sector's root, which ties at a spot, really has a path to it; and which. */
+/* Blurs a spot at which a sector's root ties, and says if doubles show it to be outside the sector.
+ */
+bool taut_sector_misses(taut_tracer *t, int sector, const taut_spot *spot);
+/* After that: whether the root really has a path to the spot; and which. */
 bool taut_sector_reaches(taut_arrival *arrival, taut_tracer *t, int sector, const taut_spot *spot);
 
 #endif

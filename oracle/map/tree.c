@@ -202,6 +202,16 @@ static void make_nodes(grower *g)
     TAUT_RELEASE(&order);
 }
 
+static void place_ports(taut_tree *tree)
+{
+    int source = taut_source_port(tree);
+    tree->point_of = TAUT_NEW(const taut_point *, source + 1);
+    for (int wedge = 0; wedge < source; wedge++)
+        tree->point_of[wedge] =
+            taut_vertex_point(tree->domain, taut_edge_from(tree->domain, wedge));
+    tree->point_of[source] = &tree->source;
+}
+
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
                            const taut_point *s, taut_sightings *tangents)
 {
@@ -212,6 +222,7 @@ taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_do
     TAUT_TRY(taut_locate_query(&tree->site, context, domain, &tree->source, "source"));
     taut_labels_reset(&tree->labels, domain, &tree->source, NULL);
     tree->node_of = taut_filled(taut_edge_count(domain) + 1, -1);
+    place_ports(tree);
 
     grower g = {.tree = tree,
                 .kernel = &context->kernel,
@@ -254,5 +265,6 @@ void taut_tree_clear(taut_tree *tree)
     TAUT_RELEASE(&tree->links);
     taut_labels_clear(&tree->labels);
     taut_point_clear(&tree->source);
+    free(tree->point_of);
     free(tree->node_of);
 }

@@ -36,7 +36,8 @@ typedef struct {
     taut_point source;
     taut_site site;
     taut_labels labels;
-    int *node_of; /* by port; -1 if it is not reached */
+    const taut_point **point_of; /* by port */
+    int *node_of;                /* by port; -1 if it is not reached */
     TAUT_ARRAY(taut_tree_node)
     nodes; /* each after those that lead to it; the source is the first */
     TAUT_ARRAY(taut_tree_link) links;
@@ -76,9 +77,7 @@ static inline int taut_port_root(const taut_tree *tree, int port)
 /* Ports at one place give the same pointer. */
 static inline const taut_point *taut_port_point(const taut_tree *tree, int port)
 {
-    if (port == taut_source_port(tree))
-        return &tree->source;
-    return taut_vertex_point(tree->domain, taut_edge_from(tree->domain, port));
+    return tree->point_of[port];
 }
 
 /* The vertex at such a pointer, or TAUT_SOURCE. */
