@@ -91,6 +91,8 @@ static void sort_port(builder *b, int port, int *darts, int count)
             first = b->darts.at[darts[i]].to < b->darts.at[first].to ? darts[i] : first;
     }
     move_to(darts, 0, first);
+    if (count <= 2)
+        return;
     b->centre = taut_port_point(b->tree, port);
     b->first = taut_port_point(b->tree, b->darts.at[first].to);
     taut_sort(darts + 1, count - 1, by_angle, b);

@@ -6,37 +6,44 @@
 
 #include "exact/support/sort.h"
 
+enum { LONGEST_TOKEN = 11 }; /* a mark and an int */
+
 typedef struct {
     const taut_map *map;
     const taut_domain *domain;
     taut_ints roots;
-    taut_text words; /* of the cells, each terminated */
-    size_t *word_of;
+    char **words; /* by cell */
 } signer;
 
-/* Adds a mark, unless that is 0, and then a number, or "s" for a negative one. */
-static void add_token(taut_text *out, char mark, int number)
+/* These write into room that is reserved, and return its new start. */
+
+static inline char *spell_number(char *at, unsigned number)
 {
-    int size = (mark != 0) + 1;
-    for (int rest = number; rest >= 10; rest /= 10)
-        size++;
-    char *first = taut_text_room(out, (size_t)size), *at = first + size;
-    *first = mark;
-    do
-        *--at = (char)(number < 0 ? 's' : '0' + number % 10);
-    while ((number /= 10) > 0);
-    taut_text_truncate(out, out->size + (size_t)size);
+    char *end = at + 1;
+    for (unsigned rest = number; rest >= 10; rest /= 10)
+        end++;
+    for (char *digit = end; digit > at; number /= 10)
+        *--digit = (char)('0' + number % 10);
+    return end;
 }
 
-static void add_root(taut_text *out, const signer *s, char mark, int root)
+static inline char *spell_root(char *at, const signer *s, int root)
 {
-    add_token(out, mark, root == TAUT_SOURCE ? -1 : s->domain->vertices[root].number);
+    if (root != TAUT_SOURCE)
+        return spell_number(at, (unsigned)s->domain->vertices[root].number);
+    *at = 's';
+    return at + 1;
 }
 
-static void add_roots(taut_text *out, const signer *s, char mark)
+static void add_roots(taut_text *out, const signer *s)
 {
-    for (int i = 0; i < s->roots.count; i++, mark = '=')
-        add_root(out, s, mark, s->roots.at[i]);
+    char *at = taut_text_room(out, LONGEST_TOKEN * (size_t)s->roots.count);
+    for (int i = 0; i < s->roots.count; i++) {
+        if (i > 0)
+            *at++ = '=';
+        at = spell_root(at, s, s->roots.at[i]);
+    }
+    taut_text_truncate(out, (size_t)(at - out->at));
 }
 
 static void add_vertices(taut_text *out, signer *s)
@@ -48,7 +55,7 @@ static void add_vertices(taut_text *out, signer *s)
             map->vertices.at[next].vertex != s->domain->vertices_in_order[number])
             continue;
         taut_map_vertex_roots(&s->roots, map, next++);
-        add_roots(out, s, 0);
+        add_roots(out, s);
     }
 }
 
@@ -64,7 +71,9 @@ static void add_edge(taut_text *out, signer *s, int edge)
         if (i > 0 && s->map->vertices.at[reversed ? arc->to : arc->from].vertex == TAUT_SOURCE)
             continue;
         taut_map_edge_roots(&s->roots, s->map, piece);
-        add_roots(out, s, i ? '>' : 0);
+        if (i > 0)
+            taut_text_add_char(out, '>');
+        add_roots(out, s);
     }
 }
 
@@ -81,46 +90,53 @@ static int first_side(const taut_map *map, const taut_map_cell *cell)
     return first;
 }
 
-static void add_cell(taut_text *out, const signer *s, const taut_map_cell *cell)
+static char *spell_cell(char *at, const signer *s, const taut_map_cell *cell)
 {
     const taut_map *map = s->map;
-    add_root(out, s, 0, taut_port_root(&map->tree, cell->port));
-    for (int i = 0, first = first_side(map, cell); i < cell->sides.count; i++) {
-        int side = map->sides.at[cell->sides.first + (first + i) % cell->sides.count];
+    at = spell_root(at, s, taut_port_root(&map->tree, cell->port));
+    for (int i = 0, place = first_side(map, cell); i < cell->sides.count; i++, place++) {
+        place = place < cell->sides.count ? place : 0;
+        int side = map->sides.at[cell->sides.first + place];
         const taut_map_arc *edge = &map->edges.at[side / 2];
         if (edge->kind == TAUT_MAP_BOUNDARY && map->vertices.at[edge->to].vertex == TAUT_SOURCE)
             continue;
+        *at++ = (char)(edge->kind == TAUT_MAP_BOUNDARY   ? 'e'
+                       : edge->kind == TAUT_MAP_BISECTOR ? 'b'
+                                                         : 'x');
         if (edge->kind == TAUT_MAP_BOUNDARY)
-            add_token(out, 'e', s->domain->edges[edge->wall].number);
+            at = spell_number(at, (unsigned)s->domain->edges[edge->wall].number);
         else
-            add_root(out, s, edge->kind == TAUT_MAP_BISECTOR ? 'b' : 'x',
-                     taut_sector_root(map, side % 2 ? edge->left : edge->right));
+            at = spell_root(at, s, taut_sector_root(map, side % 2 ? edge->left : edge->right));
     }
+    return at;
 }
 
 static int by_word(void *data, int a, int b)
 {
     const signer *s = data;
-    return strcmp(s->words.at + s->word_of[a], s->words.at + s->word_of[b]);
+    return strcmp(s->words[a], s->words[b]);
 }
 
 static void add_cells(taut_text *out, signer *s)
 {
     int count = s->map->cells.count, *order = TAUT_NEW(int, count);
-    s->word_of = TAUT_NEW(size_t, count);
+    char *letters =
+             taut_reallocate(NULL, (size_t)count + (size_t)s->map->sides.count, LONGEST_TOKEN),
+         *at = letters;
+    s->words = TAUT_NEW(char *, count);
     for (int i = 0; i < count; i++) {
-        s->word_of[i] = s->words.size;
-        add_cell(&s->words, s, &s->map->cells.at[i]);
-        taut_text_add_char(&s->words, '\0');
+        s->words[i] = at;
+        at = spell_cell(at, s, &s->map->cells.at[i]);
+        *at++ = '\0';
         order[i] = i;
     }
     taut_sort(order, count, by_word, s);
     for (int i = 0; i < count; i++) {
         taut_text_add(out, i ? "," : ";c:");
-        taut_text_add(out, s->words.at + s->word_of[order[i]]);
+        taut_text_add(out, s->words[order[i]]);
     }
-    taut_text_clear(&s->words);
-    free(s->word_of);
+    free(letters);
+    free(s->words);
     free(order);
 }
 
