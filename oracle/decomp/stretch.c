@@ -104,7 +104,8 @@ static bool meet_zero(taut_surveyor *s, taut_stretch *it, const taut_certificate
     if (order == side)
         return true;
     if (order == -side) {
-        *end = (taut_stretch_end){zero, end->witnesses, true};
+        end->at = zero;
+        end->is_proved = true;
         end->witnesses.count = 0;
     }
     end->is_proved =

@@ -227,10 +227,14 @@ taut_status taut_map_form_of(taut_map **map, taut_context *context, taut_replay 
                              const taut_point *s)
 {
     taut_map *built = new_map(TAUT_TARGETS_DOMAIN);
-    replay->faces.count = 0;
+    uint64_t balls = context->kernel.decided.balls;
+    taut_replay_begin(replay);
     taut_status status = taut_tree_init(&built->tree, context, replay->domain, s, replay->tangents);
+    if (status == TAUT_OK && replay->needed_balls)
+        taut_tree_enclose_distances(&built->tree);
     if (status == TAUT_OK)
         status = build(built, context, replay);
+    replay->needed_balls = context->kernel.decided.balls > balls;
     return hand_over(map, built, status);
 }
 

@@ -32,6 +32,16 @@ void taut_replay_clear(taut_replay *replay)
     TAUT_RELEASE(&replay->faces);
 }
 
+/* A record that holds nowhere counts as passed. */
+void taut_replay_begin(taut_replay *replay)
+{
+    while (replay->faces.count > 0) {
+        taut_places *valid = &TAUT_POP(&replay->faces).record->valid;
+        if (valid->low > valid->high)
+            valid->high = -INFINITY;
+    }
+}
+
 static void describe_ray(taut_ints *shape, const taut_map *map, int index)
 {
     const taut_ray *ray = &map->rays.at[index];

@@ -47,6 +47,7 @@ typedef struct {
     bool wants_cells; /* in the maps and their signatures */
 
     taut_places source; /* holds the source of the next map */
+    bool needed_balls;  /* the last map did, and so the next is likely to */
     double passed;      /* no later source lies before this */
 
     TAUT_ARRAY(taut_traced_face) faces; /* of the last map, in order */
@@ -55,6 +56,8 @@ typedef struct {
 void taut_replay_init(taut_replay *replay, const taut_domain *domain, bool wants_cells);
 void taut_replay_clear(taut_replay *replay);
 
+/* Starts the list of faces for another map. */
+void taut_replay_begin(taut_replay *replay);
 /* Appends a face to those of the map, with a record that holds at the source or else a new one. */
 taut_traced_face *taut_replay_face(taut_replay *replay, const taut_map *map,
                                    const taut_faces *faces, const taut_face *face);
