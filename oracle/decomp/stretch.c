@@ -4,8 +4,9 @@
 
 #include "exact/support/random.h"
 
-/* A sample is drawn again if it hits a zero, of which there are finitely many. */
-enum { SAMPLE_PARTS = 64, FIRST_GAP_BITS = 48 };
+/* A sample is drawn again if it hits a zero. Those are finitely many, but a cluster that could not
+ * be resolved may fill the gap, which is then left undecided. */
+enum { SAMPLE_PARTS = 64, FIRST_GAP_BITS = 48, MOST_ATTEMPTS = 256 };
 
 void taut_surveyor_init(taut_surveyor *s, taut_context *context, taut_edge_decomposition *edge,
                         taut_case which)
@@ -89,6 +90,13 @@ static bool is_known_at(const taut_stretch_end *end, const taut_certificate *c,
     return false;
 }
 
+static void restart_end(taut_stretch_end *end, taut_zero *at)
+{
+    end->at = at;
+    end->witnesses.count = 0;
+    end->is_proved = true;
+}
+
 /* Holds a zero against the stretch so far. Returns false if it is the sample itself. */
 static bool meet_zero(taut_surveyor *s, taut_stretch *it, const taut_certificate *c,
                       const taut_watch *watch, taut_zero *zero)
@@ -103,11 +111,8 @@ static bool meet_zero(taut_surveyor *s, taut_stretch *it, const taut_certificate
     int order = is_known_at(end, c, zero) ? 0 : taut_zero_compare(s->kernel, zero, end->at);
     if (order == side)
         return true;
-    if (order == -side) {
-        end->at = zero;
-        end->is_proved = true;
-        end->witnesses.count = 0;
-    }
+    if (order == -side)
+        restart_end(end, zero);
     end->is_proved =
         end->is_proved && order != TAUT_UNKNOWN_SIGN && zero->kind != TAUT_ZERO_CLUSTER;
     taut_witness found = {c, zero, {0}};
@@ -197,25 +202,34 @@ static taut_status map_at(taut_map **map, taut_surveyor *s, taut_zero *sample)
     return status;
 }
 
-/* Records are kept in doubles, so without filters none is valid and every face is traced. */
-taut_status taut_stretch_find(taut_stretch *it, taut_surveyor *s, taut_zero *left, taut_zero *right)
+/* Leaves the signature NULL if the sample is at a zero. Records are kept in doubles, so without
+ * filters none is valid and every face is traced. */
+static taut_status try_sample(taut_stretch *it, taut_surveyor *s)
 {
-    for (int attempt = 0;; attempt++) {
-        TAUT_TRY(taut_poll(s->context));
-        *it = (taut_stretch){
-            draw_sample(s, left, right, attempt), NULL, {{left, {0}, true}, {right, {0}, true}}};
-        taut_places gap = {left->below, right->above};
-        s->replay.passed = gap.low;
-        taut_map *map = NULL;
-        TAUT_TRY(map_at(&map, s, it->sample));
-        bool bounded = bound_stretch(s, it, map, gap);
-        if (bounded && s->kernel->filters)
+    taut_places gap = {it->ends[0].at->below, it->ends[1].at->above};
+    s->replay.passed = gap.low;
+    taut_map *map = NULL;
+    TAUT_TRY(map_at(&map, s, it->sample));
+    if (bound_stretch(s, it, map, gap)) {
+        if (s->kernel->filters)
             validate_records(s, it, gap);
         it->signature = map->signature;
         map->signature = NULL;
-        taut_map_free(map);
-        if (bounded)
-            return TAUT_OK;
-        taut_stretch_clear(it);
     }
+    taut_map_free(map);
+    return TAUT_OK;
+}
+
+taut_status taut_stretch_find(taut_stretch *it, taut_surveyor *s, taut_zero *left, taut_zero *right)
+{
+    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+        TAUT_TRY(taut_poll(s->context));
+        it->sample = draw_sample(s, left, right, attempt);
+        restart_end(&it->ends[0], left);
+        restart_end(&it->ends[1], right);
+        TAUT_TRY(try_sample(it, s));
+        if (it->signature)
+            return TAUT_OK;
+    }
+    return TAUT_FAIL(s->context, TAUT_STOPPED, "undecided: no sample is clear of the events");
 }

@@ -41,7 +41,8 @@ void taut_surveyor_init(taut_surveyor *s, taut_context *context, taut_edge_decom
                         taut_case which);
 void taut_surveyor_clear(taut_surveyor *s);
 
-/* Some stretch within a gap, whose left end must not lie before that of an earlier call. */
+/* Fills a zeroed one with some stretch within a gap, whose left end must not lie before that of an
+ * earlier call. It must be cleared even if this fails. */
 taut_status taut_stretch_find(taut_stretch *it, taut_surveyor *s, taut_zero *left,
                               taut_zero *right);
 void taut_stretch_clear(taut_stretch *it);
