@@ -83,5 +83,7 @@ def stages(results: dict[str, Run]) -> None:
 
 
 def run(setting: Setting) -> None:
-    report.paragraph("On one thread, with text output.")
+    [start] = setting.measure([Command([setting.taut, "--version"])])
+    report.paragraph("On one thread, with text output. Each time includes starting the process, "
+                     f"which takes {report.seconds(start)} and so lowers the ratios.")
     stages(growth(setting) | larger_domains(setting))
