@@ -38,7 +38,8 @@ libcore_la_SOURCES = \
 	oracle/decomp/access.c oracle/decomp/certificate.c oracle/decomp/certificate.h \
 	oracle/decomp/change.c oracle/decomp/condition.c oracle/decomp/condition.h \
 	oracle/decomp/decomposition.c oracle/decomp/decomposition.h oracle/decomp/event.c \
-	oracle/decomp/position.c oracle/decomp/position.h oracle/decomp/sweep.c \
+	oracle/decomp/position.c oracle/decomp/position.h oracle/decomp/stretch.c \
+	oracle/decomp/stretch.h oracle/decomp/sweep.c \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \
 	oracle/domain/boundary.h oracle/domain/box.c oracle/domain/box.h \
 	oracle/domain/component.c oracle/domain/component.h oracle/domain/delaunay.c \
@@ -79,9 +80,10 @@ libcore_la_SOURCES = \
 	oracle/io/write/verdict_picture.c oracle/io/write/visibility.c \
 	oracle/map/access.c oracle/map/cells.c oracle/map/degeneracies.c oracle/map/faces.c \
 	oracle/map/faces.h oracle/map/farthest.c oracle/map/farthest.h oracle/map/funnels.c \
-	oracle/map/funnels.h oracle/map/location.c oracle/map/map.c oracle/map/map.h \
-	oracle/map/points.c oracle/map/rivals.c oracle/map/roots.c oracle/map/signature.c \
-	oracle/map/sketch.c oracle/map/sketch.h oracle/map/spot.c oracle/map/spot.h \
+	oracle/map/funnels.h oracle/map/hull.c oracle/map/location.c oracle/map/map.c \
+	oracle/map/map.h oracle/map/points.c oracle/map/replay.c oracle/map/replay.h \
+	oracle/map/rivals.c oracle/map/roots.c oracle/map/signature.c oracle/map/sketch.c \
+	oracle/map/sketch.h oracle/map/spot.c oracle/map/spot.h oracle/map/steps.c \
 	oracle/map/trace.c oracle/map/trace.h oracle/map/tree.c oracle/map/tree.h \
 	oracle/paths/expansion.c oracle/paths/expansion.h oracle/paths/graph.c \
 	oracle/paths/graph.h oracle/paths/labels.c oracle/paths/labels.h \
@@ -121,14 +123,16 @@ tests_reference_adapter_SOURCES = tests/reference/adapter.c
 tests_reference_adapter_LDADD = libreference.la
 tests_run_tests_LDADD = libcore.la libreference.la -lcmocka
 tests_run_tests_SOURCES = \
-	tests/files.c tests/main.c tests/pairs.c tests/pairs.h tests/scenes.c tests/scenes.h \
-	tests/support.c tests/support.h tests/test_check.c tests/test_claim_files.c \
-	tests/test_cli.c tests/test_decompositions.c tests/test_domain_claims.c \
-	tests/test_domain_files.c tests/test_domains.c tests/test_envelope.c \
-	tests/test_extreme_properties.c tests/test_extremes.c tests/test_filters.c \
-	tests/test_fuzz.c tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c \
-	tests/test_paths.c tests/test_properties.c tests/test_public_maps.c \
-	tests/test_root_sums.c tests/test_systems.c tests/test_zeros.c
+	tests/decompositions.c tests/decompositions.h tests/files.c tests/main.c tests/pairs.c \
+	tests/pairs.h tests/scenes.c tests/scenes.h tests/support.c tests/support.h \
+	tests/test_check.c tests/test_claim_files.c tests/test_cli.c \
+	tests/test_decomposition_output.c tests/test_decompositions.c \
+	tests/test_domain_claims.c tests/test_domain_files.c tests/test_domains.c \
+	tests/test_envelope.c tests/test_event_places.c tests/test_extreme_properties.c \
+	tests/test_extremes.c tests/test_filters.c tests/test_fuzz.c \
+	tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c tests/test_paths.c \
+	tests/test_properties.c tests/test_public_maps.c tests/test_root_sums.c \
+	tests/test_systems.c tests/test_zeros.c
 
 TESTS = tests/run-tests
 

@@ -69,7 +69,7 @@ taut_status taut_find_farthest(taut_catch *found, taut_context *context, const t
     taut_ints parts = {0};
     uint64_t doubts = context->kernel.doubts;
     const taut_point *point = source->patch.corners[0];
-    taut_status status = taut_tree_init(&tree, context, pairs->atlas.domain, point);
+    taut_status status = taut_tree_init(&tree, context, pairs->atlas.domain, point, NULL);
     if (context->kernel.doubts != doubts)
         TAUT_PUSH(&found->doubts,
                   (taut_doubt){{point->x, point->y}, {point->x, point->y}, pairs->bounds.high});

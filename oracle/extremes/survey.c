@@ -34,7 +34,7 @@ static taut_status add_station(taut_survey *survey, taut_context *context, const
     taut_tile_init(&tile, atlas, part);
     taut_point_init(&point);
     taut_tile_centre(&point, &tile);
-    taut_status status = taut_tree_init(&tree, context, atlas->domain, &point);
+    taut_status status = taut_tree_init(&tree, context, atlas->domain, &point, NULL);
     for (int i = 0; status == TAUT_OK && i < atlas->parts.count; i++) {
         taut_interval reach = taut_tree_reach(&tree, &atlas->parts.at[i]);
         survey->reaches[i][station] =

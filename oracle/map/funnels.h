@@ -17,10 +17,25 @@ typedef struct {
     bool wall_is_on_ray; /* that dart is a wall, along its first ray */
 } taut_funnel;
 
+/* A root of a chain, the straight run of links that leaves it, and the ray along that run. */
+typedef struct {
+    int port;
+    int first, count; /* steps from the apex */
+    taut_ray ray;
+} taut_leg;
+
+typedef struct {
+    int side; /* 1 for the chain after the apex, which turns right; -1 for the one before */
+    TAUT_ARRAY(taut_leg) legs;
+    int end; /* the dart past it */
+    bool wall_is_on_ray;
+} taut_chain;
+
 /* A zeroed one is ready, and can be filled again. */
 typedef struct {
     taut_ints darts;
     TAUT_ARRAY(taut_funnel) funnels;
+    taut_chain right, left; /* of the funnel being built */
 } taut_face;
 
 /* Fills the face on the left of a dart. Appends its rays and sectors to the map's, and sets, for
@@ -28,5 +43,12 @@ typedef struct {
 void taut_face_build(taut_face *face, taut_map *map, int *sector_beside, taut_kernel *kernel,
                      const taut_faces *faces, int dart);
 void taut_face_clear(taut_face *face);
+
+static inline taut_run taut_face_sectors(const taut_face *face)
+{
+    int first = face->funnels.at[0].sectors.first;
+    taut_run last = TAUT_LAST(&face->funnels).sectors;
+    return (taut_run){first, last.first + last.count - first};
+}
 
 #endif

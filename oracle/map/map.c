@@ -71,8 +71,17 @@ static void add_given_vertices(taut_map *map, const taut_solver *solver, const t
     add_lineages(map, source);
 }
 
+static taut_status trace_or_replay(taut_tracer *t, taut_context *context, taut_replay *replay)
+{
+    taut_traced_face *traced = taut_replay_face(replay, t->map, t->faces, t->face);
+    taut_status status = taut_trace_face(t, context, traced);
+    traced->edges.count = t->map->edges.count - traced->edges.first;
+    traced->vertices.count = t->map->vertices.count - traced->vertices.first;
+    return status;
+}
+
 static taut_status trace_faces(taut_map *map, taut_context *context, const taut_faces *faces,
-                               int *sector_beside)
+                               int *sector_beside, taut_replay *replay)
 {
     bool *seen = TAUT_NEW(bool, faces->darts.count);
     taut_face face = {0};
@@ -87,7 +96,8 @@ static taut_status trace_faces(taut_map *map, taut_context *context, const taut_
         taut_face_build(&face, map, sector_beside, &context->kernel, faces, dart);
         for (int i = 0; i < face.darts.count; i++)
             seen[face.darts.at[i]] = true;
-        status = taut_trace_face(&tracer, context);
+        status = replay ? trace_or_replay(&tracer, context, replay)
+                        : taut_trace_face(&tracer, context, NULL);
     }
     taut_tracer_clear(&tracer);
     taut_face_clear(&face);
@@ -120,7 +130,8 @@ static void add_link(taut_map *map, const taut_faces *faces, const int *sector_b
     }
 }
 
-static void add_links(taut_map *map, const taut_faces *faces, const int *sector_beside)
+static void add_links(taut_map *map, const taut_faces *faces, const int *sector_beside,
+                      bool wants_cells)
 {
     int *joined = taut_sets_new(map->sectors.count);
     taut_run from_source = faces->of_port[taut_source_port(&map->tree)];
@@ -136,12 +147,25 @@ static void add_links(taut_map *map, const taut_faces *faces, const int *sector_
     for (int dart = from_source.first; dart < faces->darts.count; dart++)
         if (faces->darts.at[dart].wall < 0)
             add_link(map, faces, sector_beside, joined, dart);
-    if (map->targets == TAUT_TARGETS_DOMAIN)
+    if (wants_cells)
         taut_map_join_cells(map, joined);
     free(joined);
 }
 
-static taut_status build(taut_map *map, taut_context *context)
+/* About what a connected domain needs, which spares most of the copying as the arrays grow. */
+static void reserve(taut_map *map)
+{
+    int nodes = map->tree.nodes.count;
+    TAUT_RESERVE(&map->expression.terms, 16 * nodes);
+    TAUT_RESERVE(&map->rays, 3 * nodes);
+    TAUT_RESERVE(&map->sectors, 2 * nodes);
+    TAUT_RESERVE(&map->lineages, 3 * nodes);
+    TAUT_RESERVE(&map->arrivals, 2 * nodes);
+    TAUT_RESERVE(&map->vertices, 3 * nodes);
+    TAUT_RESERVE(&map->edges, 4 * nodes);
+}
+
+static taut_status build(taut_map *map, taut_context *context, taut_replay *replay)
 {
     const taut_domain *domain = map->tree.domain;
     map->expression.shift =
@@ -149,16 +173,17 @@ static taut_status build(taut_map *map, taut_context *context)
     map->vertex_of = taut_filled(taut_edge_count(domain) + 1, -1);
     map->first_sector = taut_filled(taut_edge_count(domain) + 1, -1);
     map->pieces = TAUT_NEW(taut_run, taut_edge_count(domain));
+    reserve(map);
 
     taut_faces faces;
     taut_faces_init(&faces, &context->kernel, &map->tree);
     taut_solver solver = taut_map_solver(map, &context->kernel);
     add_given_vertices(map, &solver, &faces);
     int *sector_beside = taut_filled(faces.darts.count, -1);
-    taut_status status = trace_faces(map, context, &faces, sector_beside);
+    taut_status status = trace_faces(map, context, &faces, sector_beside, replay);
     if (status == TAUT_OK) {
-        add_links(map, &faces, sector_beside);
-        taut_map_find_degeneracies(map, &context->kernel);
+        add_links(map, &faces, sector_beside,
+                  replay ? replay->wants_cells : map->targets == TAUT_TARGETS_DOMAIN);
         taut_map_sign(map);
     }
     free(sector_beside);
@@ -166,22 +191,51 @@ static taut_status build(taut_map *map, taut_context *context)
     return status;
 }
 
+static taut_map *new_map(taut_targets targets)
+{
+    taut_map *map = TAUT_NEW(taut_map, 1);
+    map->targets = targets == TAUT_TARGETS_BOUNDARY ? targets : TAUT_TARGETS_DOMAIN;
+    taut_xy_init(&map->s);
+    return map;
+}
+
+static taut_status hand_over(taut_map **out, taut_map *map, taut_status status)
+{
+    *out = status == TAUT_OK ? map : NULL;
+    if (status != TAUT_OK)
+        taut_map_free(map);
+    return status;
+}
+
 taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain *domain,
                         const taut_point *s, taut_targets targets)
 {
-    *map = TAUT_NEW(taut_map, 1);
-    (*map)->targets = targets == TAUT_TARGETS_BOUNDARY ? targets : TAUT_TARGETS_DOMAIN;
-    taut_xy_init(&(*map)->s);
+    taut_map *built = new_map(targets);
     if (!s->implicit)
-        taut_frame_leave(&(*map)->s, &domain->frame, s);
-    taut_status status = taut_tree_init(&(*map)->tree, context, domain, s);
-    if (status == TAUT_OK)
-        status = build(*map, context);
-    if (status != TAUT_OK) {
-        taut_map_free(*map);
-        *map = NULL;
+        taut_frame_leave(&built->s, &domain->frame, s);
+    taut_status status = taut_tree_init(&built->tree, context, domain, s, NULL);
+    if (status == TAUT_OK) {
+        taut_tree_enclose_distances(&built->tree);
+        status = build(built, context, NULL);
     }
-    return status;
+    if (status == TAUT_OK)
+        taut_map_find_degeneracies(built, &context->kernel);
+    return hand_over(map, built, status);
+}
+
+taut_status taut_map_form_of(taut_map **map, taut_context *context, taut_replay *replay,
+                             const taut_point *s)
+{
+    taut_map *built = new_map(TAUT_TARGETS_DOMAIN);
+    uint64_t balls = context->kernel.decided.balls;
+    taut_replay_begin(replay);
+    taut_status status = taut_tree_init(&built->tree, context, replay->domain, s, replay->tangents);
+    if (status == TAUT_OK && replay->needed_balls)
+        taut_tree_enclose_distances(&built->tree);
+    if (status == TAUT_OK)
+        status = build(built, context, replay);
+    replay->needed_balls = context->kernel.decided.balls > balls;
+    return hand_over(map, built, status);
 }
 
 taut_status taut_map_find(taut_map **map, taut_context *context, const taut_domain *domain,

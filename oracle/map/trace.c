@@ -6,6 +6,7 @@ void taut_tracer_clear(taut_tracer *t)
     TAUT_RELEASE(&t->pieces);
     TAUT_RELEASE(&t->facing);
     TAUT_RELEASE(&t->arrivals);
+    TAUT_RELEASE(&t->roots);
 }
 
 static const taut_sector *sector_at(const taut_tracer *t, int sector)
@@ -66,6 +67,7 @@ static void set_nearest(taut_tracer *t, const taut_spot *spot)
 {
     t->nearest = *spot;
     t->has_nearest = true;
+    t->has_hull = false;
     t->arrivals.count = 0;
 }
 
@@ -101,22 +103,23 @@ static bool find_tie(taut_spot *spot, const taut_tracer *t, int left, int right,
 static void consider_rivals(taut_tracer *t, int left, int right)
 {
     const taut_funnel *funnels = t->face->funnels.at;
-    taut_run last = TAUT_LAST(&t->face->funnels).sectors;
-    int first = funnels[0].sectors.first;
-    int count = t->wall >= 0 ? t->facing.count : last.first + last.count - first;
+    taut_run all = taut_face_sectors(t->face);
+    int count = t->wall >= 0 ? t->facing.count : all.count;
     for (int i = 0; i < count; i++) {
-        int rival = t->wall >= 0 ? t->facing.at[i] : first + i,
+        int rival = t->wall >= 0 ? t->facing.at[i] : all.first + i,
             funnel = sector_at(t, rival)->funnel;
         /* A simple polygon has one shortest path from an apex to a point. */
         if (funnel == sector_at(t, left)->funnel || funnel == sector_at(t, right)->funnel) {
             i += t->wall >= 0 ? 0 : funnels[funnel].sectors.count - 1;
             continue;
         }
+        if (taut_rival_is_dismissed(t, left, right, rival))
+            continue;
         int mark = t->solver.e->terms.count, rank = 1;
         taut_spot spot;
         taut_arrival arrival;
-        if (find_tie(&spot, t, left, right, rival) && (rank = rank_spot(t, &spot)) <= 0 &&
-            taut_sector_reaches(&arrival, t, rival, &spot))
+        if (find_tie(&spot, t, left, right, rival) && !taut_sector_misses(t, rival, &spot) &&
+            (rank = rank_spot(t, &spot)) <= 0 && taut_sector_reaches(&arrival, t, rival, &spot))
             add_arrival(t, &spot, rank, arrival);
         else
             t->solver.e->terms.count = mark;
@@ -127,8 +130,8 @@ static void consider_rivals(taut_tracer *t, int left, int right)
 
 static int funnel_rank(const taut_tracer *t, taut_arrival arrival)
 {
-    int count = t->face->funnels.count;
-    return (sector_at(t, arrival.left)->funnel - t->first_funnel + count) % count;
+    int rank = sector_at(t, arrival.left)->funnel - t->first_funnel;
+    return rank < 0 ? rank + t->face->funnels.count : rank;
 }
 
 /* Adds the sector's own path to the arrivals, unless that has reached an extension. */
@@ -206,26 +209,41 @@ static void consider_crossed_extension(taut_tracer *t, int sector, const taut_po
     consider_extension(t, &spot, arrival);
 }
 
+/* Finds the arrivals at the next event after a vertex; there are none at the wall's end. */
+static void step_along_wall(taut_tracer *t, int vertex, int sector)
+{
+    if (taut_is_replaying(t)) {
+        taut_replay_step(t);
+        return;
+    }
+    const taut_map *map = t->map;
+    taut_dart wall = t->faces->darts.at[t->wall];
+    const taut_point *a = taut_port_point(&map->tree, wall.from),
+                     *b = taut_port_point(&map->tree, wall.to);
+    if (vertex == map->vertex_of[wall.from]) {
+        t->direction = taut_vector_between(&t->solver, a, b);
+        taut_list_facing(t, a, b);
+    }
+    begin_step(t, vertex);
+    set_nearest(t, &map->vertices.at[map->vertex_of[wall.to]].spot);
+    consider_crossed_extension(t, sector, a, b);
+    consider_rivals(t, sector, sector);
+    taut_record_step(t, -1);
+}
+
 /* Its pieces are added last, so that they are consecutive among the map's edges. */
 static taut_status trace_wall(taut_tracer *t, taut_context *context, int funnel)
 {
     taut_map *map = t->map;
     taut_funnel before = t->face->funnels.at[funnel];
     taut_dart wall = t->faces->darts.at[before.after];
-    const taut_point *a = taut_port_point(&map->tree, wall.from),
-                     *b = taut_port_point(&map->tree, wall.to);
     t->wall = before.after;
-    t->direction = taut_vector_between(&t->solver, a, b);
     taut_arrival own = inside(before.sectors.first);
     own.ray = before.wall_is_on_ray ? sector_at(t, own.left)->ray : -1;
 
-    taut_list_facing(t, a, b);
     t->pieces.count = 0;
     for (int at = map->vertex_of[wall.from]; at >= 0;) {
-        begin_step(t, at);
-        set_nearest(t, &map->vertices.at[map->vertex_of[wall.to]].spot);
-        consider_crossed_extension(t, own.left, a, b);
-        consider_rivals(t, own.left, own.left);
+        step_along_wall(t, at, own.left);
         taut_map_arc piece = {TAUT_MAP_BOUNDARY, at, map->vertex_of[wall.to],
                               own.left,          -1, wall.wall,
                               lineage_of(t, own)};
@@ -276,16 +294,26 @@ static void consider_met_extension(taut_tracer *t, int sector, int side, int oth
         consider_extension(t, &spot, arrival);
 }
 
-/* A branch of a hyperbola rises steadily across the line of its foci, which orders its points. */
-static void trace_bisector(taut_tracer *t, taut_stub stub)
+/* Finds the arrivals at the next event, or else returns the leaf at which the bisector ends. A
+ * branch of a hyperbola rises steadily across the line of its foci, which orders its points. */
+static int step_along_bisector(taut_tracer *t, taut_stub stub)
 {
+    if (taut_is_replaying(t))
+        return taut_replay_step(t);
     t->direction =
         taut_normal_between(&t->solver, root_point(t, stub.left), root_point(t, stub.right));
     begin_step(t, stub.vertex);
-    int opposite = find_opposite_stub(t, stub), end;
+    int opposite = find_opposite_stub(t, stub);
     consider_met_extension(t, stub.left, 1, stub.right);
     consider_met_extension(t, stub.right, -1, stub.left);
     consider_rivals(t, stub.left, stub.right);
+    taut_record_step(t, opposite);
+    return opposite;
+}
+
+static void trace_bisector(taut_tracer *t, taut_stub stub)
+{
+    int opposite = step_along_bisector(t, stub), end;
     if (t->arrivals.count == 0) {
         t->stubs.at[opposite].traced = true;
         end = t->stubs.at[opposite].vertex;
@@ -312,10 +340,13 @@ static taut_status trace_tree(taut_tracer *t, taut_context *context, int leaf)
     return TAUT_OK;
 }
 
-taut_status taut_trace_face(taut_tracer *t, taut_context *context)
+taut_status taut_trace_face(taut_tracer *t, taut_context *context, const taut_traced_face *traced)
 {
     const taut_funnel *funnels = t->face->funnels.at;
-    t->stubs.count = 0;
+    t->traced = traced;
+    t->stubs.count = t->replayed = 0;
+    if (t->face->funnels.count > 1 && !taut_is_replaying(t))
+        taut_lift_roots(t);
     for (int i = 0; i < t->face->funnels.count; i++) {
         const taut_dart *after = &t->faces->darts.at[funnels[i].after];
         taut_run next = funnels[(i + 1) % t->face->funnels.count].sectors;
