@@ -324,28 +324,31 @@ bool taut_block_measure(taut_block *block, taut_kernel *kernel, double floor)
     return block->high >= floor;
 }
 
-/* The game picks a point of the tile at which all the tangent planes are high. */
-double taut_block_reach(const taut_block *block)
+/* The game picks a point of the tile for t at which all the tangent planes are high. */
+double taut_block_reach(const taut_block *block, int corner)
 {
     taut_game game;
     game.rows = block->tiles[1].corners;
     game.columns = block->ways.count;
-    if (block->may_see || game.rows == 1 || game.columns == 0 || game.columns > TAUT_LARGEST_GAME)
-        return block->at_centres;
-    for (int c = 0; c < game.rows; c++)
-        for (int way = 0; way < game.columns; way++)
-            game.costs[c][way] =
-                -(taut_way_sight(block, way, 0)->at_centre + taut_way_sight(block, way, 1)->low[c] +
-                  block->ways.at[way].passage.length.low);
-    double weights[TAUT_LARGEST_GAME], reach = INFINITY;
-    taut_game_solve(weights, &game);
+    if (block->may_see || game.columns == 0 || game.columns > TAUT_LARGEST_GAME)
+        return 0;
+    for (int way = 0; way < game.columns; way++) {
+        const taut_sight *first = taut_way_sight(block, way, 0);
+        double start = (corner == TAUT_CENTRE ? first->at_centre : first->low[corner]) +
+                       block->ways.at[way].passage.length.low;
+        for (int c = 0; c < game.rows; c++)
+            game.costs[c][way] = -(start + taut_way_sight(block, way, 1)->low[c]);
+    }
+    double weights[TAUT_LARGEST_GAME] = {1}, reach = INFINITY;
+    if (game.rows > 1)
+        taut_game_solve(weights, &game);
     for (int way = 0; way < game.columns; way++) {
         double length = 0;
         for (int c = 0; c < game.rows; c++)
             length -= weights[c] * game.costs[c][way];
         reach = fmin(reach, length);
     }
-    return fmax(block->at_centres, reach - rounding_of(block));
+    return reach - rounding_of(block);
 }
 
 static bool all_ascend(const taut_block *block, double motion[2][2])

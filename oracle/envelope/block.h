@@ -31,9 +31,10 @@ void taut_block_clear(taut_block *block);
  * returns. */
 bool taut_block_measure(taut_block *block, taut_kernel *kernel, double floor);
 
-/* In a block that has been measured: some t is at least as far from the centre of the tile for s.
+/* In a block that has been measured: how far some t is at least from a corner, or the centre, of
+ * the tile for s. The bound is concave in s, so the least at the corners holds on the whole tile.
  */
-double taut_block_reach(const taut_block *block);
+double taut_block_reach(const taut_block *block, int corner);
 
 /* Whether some motion of the ends lengthens every path, so that the distance has no maximum. */
 bool taut_block_ascends(const taut_block *block);

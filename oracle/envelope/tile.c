@@ -52,6 +52,37 @@ void taut_tile_init_stretch(taut_tile *tile, const taut_atlas *atlas, const taut
     place_points(tile, atlas);
 }
 
+/* Each of the part's barycentric coordinates is kept above a bound, which is rounded down so that
+ * places stay exact. */
+taut_tile taut_tile_around(const taut_tile *tile, const taut_atlas *atlas, double margin)
+{
+    taut_tile out;
+    taut_tile_init(&out, atlas, tile->part);
+    const taut_point *at = out.at;
+    int count = tile->corners;
+    double area = count < 3 ? 0
+                            : fabs((at[1].x - at[0].x) * (at[2].y - at[0].y) -
+                                   (at[1].y - at[0].y) * (at[2].x - at[0].x));
+    double bounds[3] = {0};
+    for (int i = 0; count > 1 && i < count; i++) {
+        double height =
+            count == 2 ? apart(&at[0], &at[1]) : area / apart(&at[(i + 1) % 3], &at[(i + 2) % 3]);
+        double least = 1;
+        for (int c = 0; c < count; c++) {
+            const double *place = tile->places[c];
+            least = fmin(least, i ? place[i - 1] : 1 - place[0] - place[1]);
+        }
+        bounds[i] = ldexp(floor(ldexp(fmax(0, least - margin / height), TAUT_DEEPEST_LEVEL)),
+                          -TAUT_DEEPEST_LEVEL);
+    }
+    for (int c = 0; c < count; c++)
+        for (int v = 0; v + 1 < count; v++)
+            out.places[c][v] =
+                bounds[v + 1] + (c == v + 1) * (1 - bounds[0] - bounds[1] - bounds[2]);
+    place_points(&out, atlas);
+    return out;
+}
+
 void taut_tile_clear(taut_tile *tile)
 {
     TAUT_RELEASE(&tile->sights);
@@ -172,8 +203,9 @@ static bool is_corner(const taut_tile *tile, int corner, const taut_point *verte
            tile->part->patch.corners[__builtin_ctz(support)] == vertex;
 }
 
-/* For unit vectors, |a/|a| - b/|b|| <= 2 |a - b| / |b|. Along an edge from the anchor, the
- * direction does not change at all. */
+/* The direction turns by an angle whose sine is x at most, and so moves by less than x + x^2/2.
+ * Its part along an edge changes by its part across times that, plus half the square of that. Along
+ * an edge from the anchor, it does not change at all. */
 static void set_slopes(taut_sight *sight, const taut_tile *tile, const taut_atlas *atlas,
                        const double unit[2])
 {
@@ -181,15 +213,19 @@ static void set_slopes(taut_sight *sight, const taut_tile *tile, const taut_atla
     const taut_point *anchor = taut_vertex_point(atlas->domain, sight->beam.anchor);
     sight->slopes[0] = unit[0];
     sight->slopes[1] = unit[1];
-    sight->wobble = fmin(2, 2 * tile->radius / sight->at_centre) + 16 * TAUT_EPS;
+    double x = tile->radius / sight->at_centre;
+    sight->wobble = (x < 1 ? x + x * x / 2 : 2) + 16 * TAUT_EPS;
     if (patch->dimension != 1)
         return;
     const taut_point *from = patch->corners[0], *to = patch->corners[1];
     double length = apart(from, to);
-    sight->slopes[0] =
-        length > 0 ? (unit[0] * (to->x - from->x) + unit[1] * (to->y - from->y)) / length : 0;
+    double scale = length > 0 ? 1 / length : 0, moved = sight->wobble;
+    const double along[2] = {(to->x - from->x) * scale, (to->y - from->y) * scale};
+    double error = taut_atlas_slack(atlas) / length + 32 * TAUT_EPS;
+    double across = fabs(unit[0] * along[1] - unit[1] * along[0]) + error;
+    sight->slopes[0] = unit[0] * along[0] + unit[1] * along[1];
     sight->slopes[1] = 0;
-    sight->wobble = fmin(3, sight->wobble + taut_atlas_slack(atlas) / length);
+    sight->wobble = fmin(3, (x < 1 ? moved * fmin(1, across + moved / 2) : 2) + error);
     if (anchor == from || anchor == to) {
         sight->slopes[0] = anchor == from ? 1 : -1;
         sight->wobble = 0;
@@ -253,6 +289,18 @@ void taut_tile_look(taut_tile *tile, taut_kernel *kernel, const taut_atlas *atla
             TAUT_PUSH(&tile->sights, sight);
     }
     TAUT_RELEASE(&beams);
+}
+
+void taut_tile_borrow(taut_tile *tile, taut_kernel *kernel, const taut_tiles *tiles)
+{
+    const taut_tile *whole =
+        taut_tiles_at(tiles, kernel, (int)(tile->part - tiles->atlas->parts.at));
+    TAUT_RESERVE(&tile->sights, whole->sights.count);
+    for (int i = 0; i < whole->sights.count; i++) {
+        taut_sight sight = whole->sights.at[i];
+        if (taut_sight_narrow(&sight, tile, tiles->atlas))
+            TAUT_PUSH(&tile->sights, sight);
+    }
 }
 
 void taut_tiles_init(taut_tiles *tiles, const taut_atlas *atlas)

@@ -48,6 +48,10 @@ void taut_tile_clear(taut_tile *tile);
 /* One of two halves, without sights. */
 taut_tile taut_tile_half(const taut_tile *tile, const taut_atlas *atlas, int half);
 
+/* A tile of the same part that holds this one with a margin, as far as the part does; without
+ * sights. */
+taut_tile taut_tile_around(const taut_tile *tile, const taut_atlas *atlas, double margin);
+
 /* Fits a sight of a larger tile to this one; false if its anchor sees none of that. */
 bool taut_sight_narrow(taut_sight *sight, const taut_tile *tile, const taut_atlas *atlas);
 
@@ -69,6 +73,9 @@ typedef struct {
 void taut_tiles_init(taut_tiles *tiles, const taut_atlas *atlas);
 void taut_tiles_clear(taut_tiles *tiles);
 const taut_tile *taut_tiles_at(const taut_tiles *tiles, taut_kernel *kernel, int part);
+
+/* Gives a tile of one of the atlas's parts its sights, from those of the whole part. */
+void taut_tile_borrow(taut_tile *tile, taut_kernel *kernel, const taut_tiles *tiles);
 
 /* How often its size has been halved. */
 static inline int taut_tile_level(const taut_tile *tile)

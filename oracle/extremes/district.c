@@ -47,30 +47,34 @@ static void refine_targets(taut_district *district, taut_kernel *kernel)
     district->blocks.count = kept;
 }
 
-static void drop_low_peaks(taut_peaks *peaks, double low)
+/* Round a loop the farthest point moves with the source, and the radius hardly changes. So the
+ * highest peak is followed, on a tile that leaves it room. */
+static void follow_peak(taut_district *district, taut_kernel *kernel, const taut_county *county)
 {
-    int kept = 0;
-    for (int i = 0; i < peaks->count; i++)
-        if (peaks->at[i].height.high >= low)
-            peaks->at[kept++] = peaks->at[i];
-    peaks->count = kept;
-}
-
-/* The radius changes no faster than its steepest peak. Round a loop that is far slower than the
- * source moves. */
-static void bound_by_peaks(taut_district *district, const taut_peaks *peaks)
-{
-    double steepest = 0, reach = 0;
-    for (int i = 0; i < peaks->count; i++) {
-        const taut_ball *g = peaks->at[i].gradient;
-        steepest = fmax(steepest,
-                        hypot(fabs(g[0].middle) + g[0].radius,
-                              district->tile.corners == 3 ? fabs(g[1].middle) + g[1].radius : 0));
+    const taut_atlas *atlas = &county->pairs->atlas;
+    const taut_tile *peak = NULL;
+    double highest = district->low;
+    for (int i = 0; i < district->blocks.count; i++) {
+        const taut_block *block = &district->blocks.at[i];
+        double reach = block->high > highest ? taut_block_reach(block, TAUT_CENTRE) : 0;
+        peak = reach > highest ? &block->tiles[1] : peak;
+        highest = fmax(highest, reach);
     }
-    for (int i = 0; i < district->blocks.count; i++)
-        reach = fmax(reach, taut_block_reach(&district->blocks.at[i]));
-    double fall = fmin(1, steepest * (1 + 8 * TAUT_EPS)) * district->tile.radius;
-    district->low = fmax(district->low, taut_below(reach - taut_above(fall)));
+    if (!peak || peak->corners == 1)
+        return;
+    taut_tile room = taut_tile_around(peak, atlas, district->tile.radius);
+    taut_tile_borrow(&room, kernel, &county->tiles);
+    taut_tile_borrow(&district->tile, kernel, &county->tiles);
+    taut_block block;
+    if (taut_block_init(&block, kernel, atlas, &district->tile, &room, 0)) {
+        taut_block_measure(&block, kernel, 0);
+        for (int c = 0; c < district->tile.corners; c++)
+            highest = fmin(highest, taut_block_reach(&block, c));
+        district->low = fmax(district->low, highest);
+        taut_block_clear(&block);
+    }
+    taut_tile_clear(&room);
+    taut_tile_clear(&district->tile);
 }
 
 static void find_problems(taut_district *district, taut_kernel *kernel, const taut_county *county)
@@ -91,10 +95,11 @@ static void find_problems(taut_district *district, taut_kernel *kernel, const ta
     }
     district->blocks.count = kept;
     district->high = fmin(district->high, high);
-    drop_low_peaks(&peaks, district->low);
-    if (district->is_listed)
-        bound_by_peaks(district, &peaks);
-    drop_low_peaks(&peaks, district->low);
+    kept = 0;
+    for (int i = 0; i < peaks.count; i++)
+        if (peaks.at[i].height.high >= district->low)
+            peaks.at[kept++] = peaks.at[i];
+    peaks.count = kept;
     bool is_ripe = taut_district_attempt(district, &county->pairs->atlas) >= 0;
     district->is_listed = district->is_listed &&
                           peaks.count <= (is_ripe ? MOST_PEAKS : FEW_PEAKS) &&
@@ -119,6 +124,8 @@ static void keep(taut_districts *out, taut_district *district, taut_kernel *kern
     if (district->has_blocks && district->low <= county->ceiling)
         refine_targets(district, kernel);
     if (district->has_blocks && district->low <= county->ceiling)
+        follow_peak(district, kernel, county);
+    if (district->has_blocks && district->low <= county->ceiling)
         find_problems(district, kernel, county);
     if (district->low <= county->ceiling)
         TAUT_PUSH(out, *district);
@@ -132,7 +139,7 @@ static void find_blocks(taut_district *district, taut_kernel *kernel, const taut
     const taut_atlas *atlas = &county->pairs->atlas;
     taut_ints parts = {0};
     taut_list_far_parts(&parts, county->pairs, tree, district->tile.radius, district->low);
-    taut_tile_look(&district->tile, kernel, atlas);
+    taut_tile_borrow(&district->tile, kernel, &county->tiles);
     for (int i = 0; i < parts.count; i++) {
         taut_block block;
         if (taut_block_init(&block, kernel, atlas, &district->tile,
