@@ -7,17 +7,9 @@ static double apart(const taut_point *a, const taut_point *b)
     return sqrt((a->x - b->x) * (a->x - b->x) + (a->y - b->y) * (a->y - b->y));
 }
 
-/* The centre is off the middle, where a symmetry would put a beam's edge. */
-static void place_points(taut_tile *tile, const taut_atlas *atlas)
+static void measure_places(taut_tile *tile, const taut_atlas *atlas)
 {
-    static const double shares[3][3] = {
-        {1}, {15 / 32.0, 17 / 32.0}, {10 / 32.0, 9 / 32.0, 13 / 32.0}};
     const taut_patch *patch = &tile->part->patch;
-    for (int v = 0; v < 2; v++) {
-        tile->places[TAUT_CENTRE][v] = 0;
-        for (int c = 0; c < tile->corners; c++)
-            tile->places[TAUT_CENTRE][v] += shares[tile->corners - 1][c] * tile->places[c][v];
-    }
     for (int c = 0; c <= TAUT_CENTRE; c++) {
         taut_point at = {.x = patch->corners[0]->x,
                          .y = patch->corners[0]->y,
@@ -34,6 +26,19 @@ static void place_points(taut_tile *tile, const taut_atlas *atlas)
                           4 * tile->at[c].error;
         tile->radius = fmax(tile->radius, tile->spokes[c]);
     }
+}
+
+/* The centre is off the middle, where a symmetry would put a beam's edge. */
+static void place_points(taut_tile *tile, const taut_atlas *atlas)
+{
+    static const double shares[3][3] = {
+        {1}, {15 / 32.0, 17 / 32.0}, {10 / 32.0, 9 / 32.0, 13 / 32.0}};
+    for (int v = 0; v < 2; v++) {
+        tile->places[TAUT_CENTRE][v] = 0;
+        for (int c = 0; c < tile->corners; c++)
+            tile->places[TAUT_CENTRE][v] += shares[tile->corners - 1][c] * tile->places[c][v];
+    }
+    measure_places(tile, atlas);
 }
 
 void taut_tile_init(taut_tile *tile, const taut_atlas *atlas, const taut_part *part)
@@ -79,7 +84,9 @@ taut_tile taut_tile_around(const taut_tile *tile, const taut_atlas *atlas, doubl
         for (int v = 0; v + 1 < count; v++)
             out.places[c][v] =
                 bounds[v + 1] + (c == v + 1) * (1 - bounds[0] - bounds[1] - bounds[2]);
-    place_points(&out, atlas);
+    for (int v = 0; v < 2; v++)
+        out.places[TAUT_CENTRE][v] = tile->places[TAUT_CENTRE][v];
+    measure_places(&out, atlas);
     return out;
 }
 

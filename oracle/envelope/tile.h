@@ -48,8 +48,8 @@ void taut_tile_clear(taut_tile *tile);
 /* One of two halves, without sights. */
 taut_tile taut_tile_half(const taut_tile *tile, const taut_atlas *atlas, int half);
 
-/* A tile of the same part that holds this one with a margin, as far as the part does; without
- * sights. */
+/* A tile of the same part and centre that holds this one with a margin, as far as the part does;
+ * without sights. */
 taut_tile taut_tile_around(const taut_tile *tile, const taut_atlas *atlas, double margin);
 
 /* Fits a sight of a larger tile to this one; false if its anchor sees none of that. */

@@ -1,8 +1,10 @@
 #include "oracle/extremes/district.h"
 
+#include "exact/support/heap.h"
+
 /* Blocks take over at a radius of 1/SMALL of the distance. Problems are listed in full only where
  * the tile is small enough to solve them. */
-enum { SMALL = 24, MOST_PEAKS = 400, MOST_PROBLEMS = 4000, FEW_PEAKS = 40 };
+enum { SMALL = 24, MOST_PEAKS = 400, MOST_PROBLEMS = 4000, FEW_PEAKS = 40, MOST_FOLLOWED = 6 };
 
 void taut_district_clear(taut_district *district)
 {
@@ -47,34 +49,46 @@ static void refine_targets(taut_district *district, taut_kernel *kernel)
     district->blocks.count = kept;
 }
 
-/* Round a loop the farthest point moves with the source, and the radius hardly changes. So the
- * highest peak is followed, on a tile that leaves it room. */
-static void follow_peak(taut_district *district, taut_kernel *kernel, const taut_county *county)
+/* A bound on the whole of a tile that has its sights, from a tile that leaves a peak room to move.
+ */
+static double follow_peak(const taut_tile *source, const taut_tile *peak, taut_kernel *kernel,
+                          const taut_county *county)
 {
-    const taut_atlas *atlas = &county->pairs->atlas;
-    const taut_tile *peak = NULL;
-    double highest = district->low;
-    for (int i = 0; i < district->blocks.count; i++) {
-        const taut_block *block = &district->blocks.at[i];
-        double reach = block->high > highest ? taut_block_reach(block, TAUT_CENTRE) : 0;
-        peak = reach > highest ? &block->tiles[1] : peak;
-        highest = fmax(highest, reach);
-    }
-    if (!peak || peak->corners == 1)
-        return;
-    taut_tile room = taut_tile_around(peak, atlas, district->tile.radius);
+    taut_tile room = taut_tile_around(peak, county->tiles.atlas, source->radius);
     taut_tile_borrow(&room, kernel, &county->tiles);
-    taut_tile_borrow(&district->tile, kernel, &county->tiles);
     taut_block block;
-    if (taut_block_init(&block, kernel, atlas, &district->tile, &room, 0)) {
+    double reach = 0;
+    if (taut_block_init(&block, kernel, county->tiles.atlas, source, &room, 0)) {
         taut_block_measure(&block, kernel, 0);
-        for (int c = 0; c < district->tile.corners; c++)
-            highest = fmin(highest, taut_block_reach(&block, c));
-        district->low = fmax(district->low, highest);
+        reach = INFINITY;
+        for (int c = 0; c < source->corners; c++)
+            reach = fmin(reach, taut_block_reach(&block, c));
         taut_block_clear(&block);
     }
     taut_tile_clear(&room);
+    return reach;
+}
+
+/* Round a loop the farthest point moves with the source, and the radius hardly changes. The peak
+ * that does so may be a little lower than others that fall fast. */
+static void follow_peaks(taut_district *district, taut_kernel *kernel, const taut_county *county)
+{
+    taut_heap highest = {0};
+    for (int i = 0; i < district->blocks.count; i++)
+        if (district->blocks.at[i].tiles[1].corners > 1)
+            taut_heap_push(&highest, -taut_block_reach(&district->blocks.at[i], TAUT_CENTRE), i);
+    for (int count = 0;
+         count < MOST_FOLLOWED && district->low <= county->ceiling &&
+         !taut_heap_is_empty(&highest) &&
+         -taut_heap_top(&highest).key > district->low + district->tile.radius / SMALL;
+         count++) {
+        const taut_tile *peak = &district->blocks.at[taut_heap_pop(&highest).item].tiles[1];
+        if (count == 0)
+            taut_tile_borrow(&district->tile, kernel, &county->tiles);
+        district->low = fmax(district->low, follow_peak(&district->tile, peak, kernel, county));
+    }
     taut_tile_clear(&district->tile);
+    taut_heap_clear(&highest);
 }
 
 static void find_problems(taut_district *district, taut_kernel *kernel, const taut_county *county)
@@ -124,7 +138,7 @@ static void keep(taut_districts *out, taut_district *district, taut_kernel *kern
     if (district->has_blocks && district->low <= county->ceiling)
         refine_targets(district, kernel);
     if (district->has_blocks && district->low <= county->ceiling)
-        follow_peak(district, kernel, county);
+        follow_peaks(district, kernel, county);
     if (district->has_blocks && district->low <= county->ceiling)
         find_problems(district, kernel, county);
     if (district->low <= county->ceiling)
