@@ -214,3 +214,58 @@ bool taut_root_is_rational(fmpq_t value, taut_kernel *kernel, taut_root *root, i
     fmpq_set(value, fmpq_mat_entry(root->affine, variable, count));
     return true;
 }
+
+static int in_host(taut_expression *e, const taut_term *variable, void *data)
+{
+    const taut_root *root = data;
+    if (variable->solution && variable->solution != &root->host->solution)
+        return taut_term_variable(e, variable->solution, variable->a);
+    return taut_term_variable(e, NULL,
+                              variable->a + (variable->solution ? 0 : root->first_in_host));
+}
+
+/* The host's variables are the root if they lie in its box and solve its equations. */
+static bool lies_in_host(taut_kernel *kernel, taut_root *root, taut_root *host, int first)
+{
+    int count = root->equations.variables, terms[TAUT_MOST_VARIABLES];
+    if (!taut_box_overlaps(root->tight, host->tight + first, count))
+        return false;
+    taut_root_refine(host,
+                     FLINT_MIN(taut_box_bits(root->box, count), LONGEST_RELATION) + START_BITS);
+    bool lies = taut_box_contains(root->box, host->tight + first, count);
+    taut_expression e = {0};
+    for (int i = 0; i < count; i++)
+        terms[i] = root->equations.terms.at[i];
+    taut_expression_rewrite(&e, &root->equations.e, terms, count, in_host,
+                            &(taut_root){.host = host, .first_in_host = first});
+    for (int i = 0; lies && i < count; i++)
+        lies = taut_root_sign(kernel, host, &e, terms[i]) == 0;
+    taut_expression_clear(&e);
+    return lies;
+}
+
+static void find_host(taut_kernel *kernel, taut_root *root)
+{
+    taut_root *host = NULL;
+    root->is_restricted = true;
+    for (int i = 0; !host && i < root->equations.e.terms.count; i++)
+        if (root->equations.e.terms.at[i].kind == TAUT_TERM_VARIABLE)
+            host = (taut_root *)root->equations.e.terms.at[i].solution;
+    if (!host || host->parameters || root->parameters)
+        return;
+    for (int first = 0;
+         !root->host && first + root->equations.variables <= host->equations.variables; first++) {
+        root->first_in_host = first;
+        root->host = lies_in_host(kernel, root, host, first) ? host : NULL;
+    }
+}
+
+void taut_roots_find_hosts(taut_kernel *kernel, const taut_expression *e)
+{
+    for (int i = 0; i < e->terms.count; i++) {
+        const taut_term *term = &e->terms.at[i];
+        taut_root *root = term->kind == TAUT_TERM_VARIABLE ? (taut_root *)term->solution : NULL;
+        if (root && root->rests_on_others && !root->is_restricted)
+            find_host(kernel, root);
+    }
+}

@@ -118,6 +118,10 @@ static int gather(taut_expression *e, const taut_term *variable, void *data)
     gathering *g = data;
     taut_solution *solution = variable->solution ? variable->solution : g->owner;
     int first = 0, i = 0;
+    for (taut_root *root = (taut_root *)solution; root->host; root = root->host) {
+        first += root->first_in_host;
+        solution = &root->host->solution;
+    }
     for (; i < g->roots.count && &g->roots.at[i]->solution != solution; i++)
         first += g->roots.at[i]->equations.variables;
     if (i == g->roots.count) {

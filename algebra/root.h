@@ -25,6 +25,10 @@ typedef struct taut_root {
     bool is_restricted; /* as far as that goes */
     struct taut_root *smaller;
     fmpq_mat_t affine;
+
+    /* A root that rests on another may be proved to be that one's variables, from some first on. */
+    struct taut_root *host;
+    int first_in_host;
 } taut_root;
 
 /* A root of some of the equations, one for each variable, in a box that holds the given one. NULL
@@ -59,6 +63,8 @@ int taut_root_differs(taut_kernel *kernel, taut_root *a, taut_root *b);
 
 /* Looks for linear relations among the coordinates, and returns whether it has proved any. */
 bool taut_root_restrict(taut_kernel *kernel, taut_root *root);
+/* Looks for the host of each root in an expression that rests on another. */
+void taut_roots_find_hosts(taut_kernel *kernel, const taut_expression *e);
 /* Copies terms of a restricted root to an expression, in the free variables of the smaller. */
 void taut_root_substitute(taut_expression *out, const taut_root *root, const taut_expression *e,
                           int *terms, int count);

@@ -102,6 +102,7 @@ static int decide_at_roots(taut_kernel *kernel, const taut_expression *e, int te
 {
     taut_expression unbound = {0};
     bool is_new = false;
+    taut_roots_find_hosts(kernel, e);
     taut_root *root = taut_root_join(&is_new, &unbound, e, &term);
     int sign = root ? decide(kernel, root, &unbound, term) : TAUT_UNKNOWN_SIGN;
     taut_root_free(is_new ? root : NULL);
