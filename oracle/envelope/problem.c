@@ -86,7 +86,7 @@ typedef struct {
     taut_equations *out;
     taut_kernel *kernel;
     const taut_problem *problem;
-    taut_end s, ts[TAUT_MOST_TARGETS];
+    const taut_point *s, *ts[TAUT_MOST_TARGETS];
     taut_path_function paths[TAUT_MOST_TARGETS][TAUT_MOST_TIED];
 } builder;
 
@@ -109,7 +109,7 @@ static void set_weights(int *weights, builder *b, int index)
     int count = target->count, along[3][2];
     for (int i = 0; i < count; i++) {
         taut_heading heading =
-            taut_term_heading(e, b->kernel, b->paths[index][i].last, b->ts[index].at);
+            taut_term_heading(e, b->kernel, b->paths[index][i].last, b->ts[index]);
         weights[i] = heading.length;
         for (int v = 0; v + 1 < count; v++)
             along[i][v] = component(e, heading, &target->region.patch, v);
@@ -140,7 +140,7 @@ static void set_gradient(int gradient[2], builder *b, int index)
             continue;
         }
         weights[groups] = weights[i];
-        headings[groups++] = taut_term_heading(e, b->kernel, paths[i].first, b->s.at);
+        headings[groups++] = taut_term_heading(e, b->kernel, paths[i].first, b->s);
     }
     for (int v = 0; v < b->problem->source.patch.dimension; v++) {
         for (int i = 0; i < groups; i++) {
@@ -152,10 +152,43 @@ static void set_gradient(int gradient[2], builder *b, int index)
     }
 }
 
+/* The size of the triangle of three paths' anchors at one end; 0 if two of them are one. */
+static double spread_of(const taut_path_function *paths, int end)
+{
+    double spread = 0;
+    for (int i = 0; i < 3; i++) {
+        const taut_path_function *next = &paths[(i + 1) % 3];
+        const taut_point *a = end ? paths[i].last : paths[i].first,
+                         *b = end ? next->last : next->first;
+        if (a == b)
+            return 0;
+        spread += (a->x - b->x) * (a->x - b->x) + (a->y - b->y) * (a->y - b->y);
+    }
+    return spread;
+}
+
+/* A pair of inner points with three paths is stationary from either end, and both may be centres.
+ * To show that their radii are equal, they need the same equations; so the weights are taken at an
+ * end that depends on the paths' shape alone. */
+static void choose_direction(builder *b)
+{
+    taut_path_function *paths = b->paths[0];
+    if (b->problem->count > 1 || b->out->variables < 4 || spread_of(paths, 1) == 0 ||
+        spread_of(paths, 0) <= spread_of(paths, 1))
+        return;
+    const taut_point *s = b->s;
+    b->s = b->ts[0];
+    b->ts[0] = s;
+    for (int i = 0; i < 3; i++)
+        paths[i] = (taut_path_function){
+            .first = paths[i].last, .last = paths[i].first, .middle = paths[i].middle};
+}
+
 /* One gradient must be zero, and two in the plane must be parallel. */
 static void add_stationarity(builder *b)
 {
     int gradients[2][2] = {{0}};
+    choose_direction(b);
     for (int i = 0; i < b->problem->count; i++)
         set_gradient(gradients[i], b, i);
     if (b->problem->count == 2)
@@ -170,19 +203,22 @@ void taut_problem_equations(taut_equations *equations, taut_kernel *kernel, cons
 {
     *equations = (taut_equations){.e = {.shift = atlas->shift}};
     builder b = {.out = equations, .kernel = kernel, .problem = problem};
-    taut_end_init(&b.s, &problem->source.patch, NULL, 0);
+    taut_end s, ts[TAUT_MOST_TARGETS];
+    taut_end_init(&s, &problem->source.patch, NULL, 0);
+    b.s = s.at;
     equations->variables = problem->source.patch.dimension;
     for (int i = 0; i < problem->count; i++) {
         const taut_target *target = &problem->targets[i];
-        taut_end_init(&b.ts[i], &target->region.patch, NULL, equations->variables);
+        taut_end_init(&ts[i], &target->region.patch, NULL, equations->variables);
+        b.ts[i] = ts[i].at;
         equations->variables += target->region.patch.dimension;
         for (int j = 0; j < target->count; j++)
             b.paths[i][j] = taut_atlas_function(atlas, kernel, target->paths[j]);
-        taut_equations_add_ties(equations, kernel, b.s.at, b.ts[i].at, b.paths[i], target->count);
+        taut_equations_add_ties(equations, kernel, b.s, b.ts[i], b.paths[i], target->count);
     }
     for (int i = 1; i < problem->count; i++) {
-        int first = taut_term_path(&equations->e, kernel, b.s.at, b.ts[0].at, b.paths[0]);
-        int other = taut_term_path(&equations->e, kernel, b.s.at, b.ts[i].at, b.paths[i]);
+        int first = taut_term_path(&equations->e, kernel, b.s, b.ts[0], b.paths[0]);
+        int other = taut_term_path(&equations->e, kernel, b.s, b.ts[i], b.paths[i]);
         TAUT_PUSH(&equations->terms, taut_term_subtract(&equations->e, other, first));
     }
     if (equations->terms.count < equations->variables)
@@ -190,7 +226,7 @@ void taut_problem_equations(taut_equations *equations, taut_kernel *kernel, cons
     for (int i = 0; i < problem->count; i++) {
         for (int j = 0; j < problem->targets[i].count; j++)
             taut_root_sum_clear(&b.paths[i][j].middle);
-        taut_end_clear(&b.ts[i]);
+        taut_end_clear(&ts[i]);
     }
-    taut_end_clear(&b.s);
+    taut_end_clear(&s);
 }
