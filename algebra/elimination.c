@@ -200,6 +200,7 @@ int taut_ring_decide(taut_term_ring *ring, int equations)
         return ring->overflowed ? TAUT_UNKNOWN_SIGN : 0;
     finding found = ring->variables == 1 ? test_in_one_variable(ring) : OPEN;
     ring->overflowed = false; /* what was made before that still holds */
+    ring->work = 0;
     int sign = found == ZERO ? 0 : TAUT_UNKNOWN_SIGN;
     for (slong bits = FIRST_BITS; found == NOT_ZERO && sign == TAUT_UNKNOWN_SIGN; bits *= 2)
         sign = taut_ring_sign(ring, term, bits);

@@ -2,7 +2,7 @@
 
 #include "algebra/ring.h"
 
-enum { MOST_LOCAL_TERMS = 256, ORDER = 6 };
+enum { MOST_LOCAL_TERMS = 256 };
 
 void taut_function_init(taut_function *f, const taut_expression *e, int term)
 {
@@ -54,68 +54,6 @@ void taut_function_in_doubles(taut_ball *value, taut_ball *slope, const taut_fun
         *slope = last.slope;
     if (jets != local)
         free(jets);
-}
-
-/* The coefficients past the degree are zero. */
-typedef struct {
-    taut_ball at[ORDER + 1];
-    int degree;
-} series;
-
-/* The part of coefficient k of a b that comes from a's coefficients in a range. */
-static taut_ball convolve(const series *a, const series *b, int k, int first, int last)
-{
-    taut_ball sum = {0, 0};
-    for (int j = FLINT_MAX(first, k - b->degree); j <= FLINT_MIN(last, a->degree); j++)
-        sum = taut_ball_add(sum, taut_ball_multiply(a->at[j], b->at[k - j]));
-    return sum;
-}
-
-static series combine(taut_term_kind kind, const series *a, const series *b)
-{
-    series out = {.degree = kind == TAUT_TERM_PRODUCT ? FLINT_MIN(a->degree + b->degree, ORDER)
-                            : kind == TAUT_TERM_ROOT  ? ORDER * (a->degree > 0)
-                                                      : FLINT_MAX(a->degree, b->degree)};
-    for (int k = 0; k <= out.degree; k++) {
-        if (kind == TAUT_TERM_PRODUCT)
-            out.at[k] = convolve(a, b, k, 0, k);
-        else if (kind != TAUT_TERM_ROOT || k == 0)
-            out.at[k] = taut_term_apply(kind, a->at[k], b->at[k]);
-        else
-            out.at[k] =
-                taut_ball_divide(taut_ball_subtract(a->at[k], convolve(&out, &out, k, 1, k - 1)),
-                                 taut_ball_add(out.at[0], out.at[0]));
-    }
-    return out;
-}
-
-static series series_at(series *all, const taut_function *f, taut_ball x)
-{
-    for (int i = 0; i < f->e.terms.count; i++) {
-        const taut_term *term = &f->e.terms.at[i];
-        all[i] = term->kind >= TAUT_TERM_SUM ? combine(term->kind, &all[term->a], &all[term->b])
-                 : term->kind == TAUT_TERM_VARIABLE ? (series){{x, {1, 0}}, 1}
-                                                    : (series){{term->ball}, 0};
-    }
-    return all[f->terms.at[0]];
-}
-
-/* The last coefficient is taken over the whole interval, as Lagrange's remainder. */
-void taut_function_by_series(taut_ball *value, taut_ball *slope, const taut_function *f,
-                             double middle, double radius)
-{
-    series *all = TAUT_NEW(series, f->e.terms.count),
-           own = series_at(all, f, (taut_ball){middle, 0});
-    own.at[ORDER] = series_at(all, f, (taut_ball){middle, radius}).at[ORDER];
-    free(all);
-    const taut_ball step = {0, radius};
-    *value = *slope = (taut_ball){0, 0};
-    for (int k = ORDER; k >= 0; k--) {
-        *value = taut_ball_add(taut_ball_multiply(*value, step), own.at[k]);
-        if (k > 0)
-            *slope = taut_ball_add(taut_ball_multiply(*slope, step),
-                                   taut_ball_multiply(own.at[k], (taut_ball){k, 0}));
-    }
 }
 
 static int fixed_at(taut_expression *e, const taut_term *variable, void *value)

@@ -19,6 +19,10 @@ void taut_function_in_doubles(taut_ball *value, taut_ball *slope, const taut_fun
 void taut_function_by_series(taut_ball *value, taut_ball *slope, const taut_function *f,
                              double middle, double radius);
 
+/* The signs that a far longer series in Arb's balls proves for those two, or 0. */
+void taut_function_by_long_series(int signs[2], const taut_function *f, double middle,
+                                  double radius);
+
 int taut_function_sign(taut_kernel *kernel, const taut_function *f, const fmpq_t x);
 
 /* Whether it is proved to be zero everywhere. */

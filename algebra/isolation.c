@@ -7,7 +7,8 @@
 
 /* A part is given up after so many halvings, and everything after so many parts. Most
  * functions are done within the first few, without series. */
-enum { DOUBLE_DEPTH = 26, DOUBLE_PARTS = 1500, PLAIN_PARTS = 16, CLUSTER_EFFORT = 20000 };
+enum { DOUBLE_DEPTH = 26, DOUBLE_PARTS = 1500, PLAIN_PARTS = 16 };
+enum { FIRST_EFFORT = 1000, CLUSTER_EFFORT = 20000 };
 
 typedef enum { NO_ZERO, MONOTONE, UNSETTLED, HOPELESS } verdict;
 
@@ -17,6 +18,7 @@ typedef struct {
     taut_kernel *kernel;
     const taut_function *f;
     int parts_left;
+    bool in_balls;
 } isolator;
 
 static void add_cluster(isolator *it, const fmpq_t low, const fmpq_t high)
@@ -89,34 +91,56 @@ static void add_from_doubles(isolator *it, taut_zero_kind kind, double low, doub
     fmpq_clear(ends[1]);
 }
 
-static void search_in_doubles(isolator *it, double low, double high, int depth)
+static verdict test(isolator *it, double low, double high)
 {
-    verdict found =
-        it->parts_left-- > 0
-            ? test_in_doubles(it->f, low, high, it->parts_left < DOUBLE_PARTS - PLAIN_PARTS)
-            : HOPELESS;
-    int first = found == MONOTONE ? sign_in_doubles(it->f, low) : 0;
-    int last = found == MONOTONE ? sign_in_doubles(it->f, high) : 0;
+    if (it->parts_left-- <= 0)
+        return HOPELESS;
+    if (!it->in_balls)
+        return test_in_doubles(it->f, low, high, it->parts_left < DOUBLE_PARTS - PLAIN_PARTS);
+    int signs[2];
+    taut_ball x = taut_ball_rounded(low + (high - low) / 2, (high - low) / 2);
+    taut_function_by_long_series(signs, it->f, x.middle, x.radius);
+    return signs[0] ? NO_ZERO : signs[1] ? MONOTONE : UNSETTLED;
+}
+
+static int sign_at(const isolator *it, double x)
+{
+    if (!it->in_balls)
+        return sign_in_doubles(it->f, x);
+    fmpq at = {0, 1};
+    taut_rational_set_double(&at, x);
+    int sign = taut_function_sign(it->kernel, it->f, &at);
+    fmpq_clear(&at);
+    return sign;
+}
+
+static void search(isolator *it, double low, double high, int depth)
+{
+    verdict found = test(it, low, high);
+    int first = found == MONOTONE ? sign_at(it, low) : 0;
+    int last = found == MONOTONE ? sign_at(it, high) : 0;
     double cut = low + (high - low) * TAUT_CUT_NUMERATOR / (1 << TAUT_CUT_BITS);
     if (found == NO_ZERO || first * last > 0) {
-        it->kernel->decided.doubles++;
+        it->kernel->decided.doubles += !it->in_balls;
+        it->kernel->decided.balls += it->in_balls;
     } else if (first * last < 0) {
-        narrow(&low, &high, it->f, first);
+        if (!it->in_balls)
+            narrow(&low, &high, it->f, first);
         add_from_doubles(it, TAUT_ZERO_ISOLATED, low, high);
     } else if (depth == 0 || !(low < cut && cut < high) || it->parts_left <= 0 ||
                (found == HOPELESS && depth < DOUBLE_DEPTH / 2)) {
         add_from_doubles(it, TAUT_ZERO_CLUSTER, low, high);
     } else {
-        search_in_doubles(it, low, cut, depth - 1);
-        search_in_doubles(it, cut, high, depth - 1);
+        search(it, low, cut, depth - 1);
+        search(it, cut, high, depth - 1);
     }
 }
 
 void taut_zeros_isolate(taut_zeros *zeros, taut_kernel *kernel, const taut_function *f, double low,
                         double high)
 {
-    isolator it = {zeros, zeros->count, kernel, f, kernel->filters ? DOUBLE_PARTS : 0};
-    search_in_doubles(&it, low, high, DOUBLE_DEPTH);
+    isolator it = {zeros, zeros->count, kernel, f, kernel->filters ? DOUBLE_PARTS : 0, false};
+    search(&it, low, high, DOUBLE_DEPTH);
 }
 
 static void add_ball(taut_zeros *zeros, taut_zero_kind kind, const taut_function *f,
@@ -129,17 +153,19 @@ static void add_ball(taut_zeros *zeros, taut_zero_kind kind, const taut_function
     fmpq_clear(&ends[1]);
 }
 
-void taut_zeros_resolve(taut_zeros *zeros, taut_kernel *kernel, const taut_zero *cluster,
-                        taut_zero *hint)
+/* With little effort, it adds nothing and returns false unless all is decided. */
+static bool solve_cluster(taut_zeros *zeros, taut_kernel *kernel, const taut_zero *cluster,
+                          taut_zero *hint, int effort)
 {
-    taut_solutions found = {.effort = CLUSTER_EFFORT};
+    taut_solutions found = {.effort = effort};
     if (hint && hint->kind == TAUT_ZERO_ISOLATED)
         found.hint = taut_zero_root(hint, kernel);
     arb_t range;
     arb_init(range);
     taut_ball_set_ends(range, cluster->low, cluster->high);
     taut_solve(&found, kernel, cluster->function, range);
-    for (int i = 0; i < found.pieces.count; i++) {
+    bool is_kept = effort == CLUSTER_EFFORT || found.undecided.count == 0;
+    for (int i = 0; is_kept && i < found.pieces.count; i++) {
         taut_piece *piece = &found.pieces.at[i];
         if (piece->dimension > 0) {
             add_ball(zeros, TAUT_ZERO_CLUSTER, cluster->function, piece->box);
@@ -152,8 +178,31 @@ void taut_zeros_resolve(taut_zeros *zeros, taut_kernel *kernel, const taut_zero 
     }
     for (int i = 0; i < found.undecided.count; i++)
         arb_union(range, i ? range : found.undecided.at[0], found.undecided.at[i], ARF_PREC_EXACT);
-    if (found.undecided.count > 0)
+    if (is_kept && found.undecided.count > 0)
         add_ball(zeros, TAUT_ZERO_CLUSTER, cluster->function, range);
     taut_solutions_clear(&found);
     arb_clear(range);
+    return is_kept;
+}
+
+/* The solver's bounds are of first order, and so fail on a function that is all but zero on a wide
+ * interval, as it is for anchors that are all but in line. Long series cut that up first. */
+void taut_zeros_resolve(taut_zeros *zeros, taut_kernel *kernel, const taut_zero *cluster,
+                        taut_zero *hint)
+{
+    if (solve_cluster(zeros, kernel, cluster, hint, FIRST_EFFORT))
+        return;
+    taut_zeros parts = {0};
+    search(&(isolator){&parts, 0, kernel, cluster->function, DOUBLE_PARTS, true},
+           taut_rational_to_double(cluster->low), taut_rational_to_double(cluster->high),
+           DOUBLE_DEPTH);
+    for (int i = 0; i < parts.count; i++) {
+        taut_zero *part = parts.at[i];
+        if (part->kind == TAUT_ZERO_CLUSTER)
+            solve_cluster(zeros, kernel, part, hint, CLUSTER_EFFORT);
+        else
+            taut_zeros_add(zeros, part->kind, part->function, part->low, part->high)->is_final =
+                true;
+    }
+    taut_zeros_clear(&parts);
 }

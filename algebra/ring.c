@@ -1,7 +1,8 @@
 #include "algebra/ring.h"
 
 /* The limit on a product: the operands' numbers of terms, multiplied. */
-enum { MOST_WORK = 1 << 21 };
+/* Products of terms, in one multiplication and in all of a ring. */
+enum { MOST_WORK = 1 << 21, MOST_WORK_IN_ALL = 1 << 25 };
 
 taut_polynomial taut_ring_zero(taut_term_ring *ring)
 {
@@ -52,9 +53,10 @@ taut_polynomial taut_ring_multiply(taut_term_ring *ring, taut_polynomial a, taut
 {
     taut_polynomial product = taut_ring_zero(ring);
     slong work = fmpq_mpoly_length(a, ring->context) * fmpq_mpoly_length(b, ring->context);
-    ring->overflowed = ring->overflowed || work > MOST_WORK;
+    ring->overflowed = ring->overflowed || work > MOST_WORK || ring->work > MOST_WORK_IN_ALL;
     if (ring->overflowed)
         return product;
+    ring->work += work;
     fmpq_mpoly_mul(product, a, b, ring->context);
     if (holds_square(ring, product))
         reduce_squares(ring, product);

@@ -17,6 +17,7 @@ typedef struct {
     taut_polynomial *given;        /* by term, in the order given */
     /* A product passed the limit on work. No polynomial means anything from then on. */
     bool overflowed;
+    slong work;
 
     taut_root *root;   /* at which generators have values, or NULL */
     taut_expression e; /* the terms, simplified, and bound to that root */

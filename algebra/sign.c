@@ -41,6 +41,7 @@ static int sign_in_ring(const taut_equations *all, taut_root *root, bool formal)
         sign = 0;
     } else if (complete && (equations > 0 || !root->parameters)) {
         ring.overflowed = false; /* the given polynomials still hold */
+        ring.work = 0;
         sign = taut_ring_decide(&ring, equations);
     }
     taut_ring_clear(&ring);

@@ -19,11 +19,13 @@
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/arb_mat.h>
+#include <flint/arb_poly.h>
 #else
 #include <acb.h>
 #include <arb.h>
 #include <arb_fmpz_poly.h>
 #include <arb_mat.h>
+#include <arb_poly.h>
 #endif
 
 _Static_assert(FLINT_BITS == 64, "taut needs a 64-bit machine");
