@@ -203,7 +203,7 @@ taut_status taut_hunt_tiles(taut_catch *found, taut_hunt *hunt, taut_context *co
     TAUT_RELEASE(&h.blocks);
     TAUT_RELEASE(&h.vacant);
     TAUT_RELEASE(&h.ties);
-    TAUT_RELEASE(&h.ledger);
+    taut_ledger_clear(&h.ledger);
     taut_heap_clear(&h.queue);
     return status;
 }

@@ -1,6 +1,8 @@
 /* Solves each problem once. */
 #include "oracle/envelope/problem.h"
 
+#include <string.h>
+
 enum { PLACE_BITS = 192 };
 
 static bool holds_target(const taut_target *known, const taut_target *wanted)
@@ -137,8 +139,12 @@ bool taut_ledger_solve(taut_solutions *solutions, taut_ledger *ledger, taut_cont
     *solutions =
         (taut_solutions){.effort = efforts[attempt], .stopped = taut_is_stopped, .data = context};
     bool has_failed = false;
-    for (int i = ledger->count - 1; i >= 0; i--) {
-        const taut_ledger_entry *known = &ledger->at[i];
+    int key[2 * TAUT_MOST_TIED] = {0};
+    memcpy(key, problem->targets->paths, (size_t)problem->targets->count * sizeof(taut_anchors));
+    ledger->latest.width = TAUT_COUNT_OF(key);
+    int latest = taut_table_get(&ledger->latest, key);
+    for (int i = latest; i >= 0; i = ledger->entries.at[i].earlier) {
+        const taut_ledger_entry *known = &ledger->entries.at[i];
         if ((known->attempt >= 0 && known->attempt < attempt) ||
             !holds_problem(&known->problem, problem))
             continue;
@@ -149,12 +155,20 @@ bool taut_ledger_solve(taut_solutions *solutions, taut_ledger *ledger, taut_cont
     if (has_failed)
         return false;
 
-    taut_ledger_entry entry = {*problem, attempt};
+    taut_ledger_entry entry = {*problem, attempt, latest};
     bool solved = solve(solutions, context, atlas, &entry.problem);
     entry.attempt = solved ? -1 : attempt;
-    if (solved || attempt > 0)
-        TAUT_PUSH(ledger, entry);
+    if (solved || attempt > 0) {
+        *taut_table_at(&ledger->latest, key) = ledger->entries.count;
+        TAUT_PUSH(&ledger->entries, entry);
+    }
     if (!solved)
         taut_solutions_clear(solutions);
     return solved;
+}
+
+void taut_ledger_clear(taut_ledger *ledger)
+{
+    TAUT_RELEASE(&ledger->entries);
+    taut_table_clear(&ledger->latest);
 }

@@ -3,6 +3,7 @@
 #define TAUT_ORACLE_ENVELOPE_PROBLEM_H
 
 #include "algebra/solver.h"
+#include "exact/support/table.h"
 #include "oracle/envelope/block.h"
 
 enum { TAUT_MOST_TARGETS = 3 };
@@ -47,9 +48,16 @@ void taut_problem_equations(taut_equations *equations, taut_kernel *kernel, cons
 typedef struct {
     taut_problem problem;
     int attempt; /* the last that failed, or -1 */
+    int earlier; /* the entry before it whose first target has the same paths, or -1 */
 } taut_ledger_entry;
 
-typedef TAUT_ARRAY(taut_ledger_entry) taut_ledger;
+/* A zeroed one is empty. */
+typedef struct {
+    TAUT_ARRAY(taut_ledger_entry) entries;
+    taut_table latest;
+} taut_ledger;
+
+void taut_ledger_clear(taut_ledger *ledger);
 
 /* The first attempt is for equations that look regular, and the last takes the most effort. */
 enum { TAUT_LAST_ATTEMPT = 3 };

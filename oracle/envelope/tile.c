@@ -276,6 +276,29 @@ bool taut_sight_narrow(taut_sight *sight, const taut_tile *tile, const taut_atla
     return sight->hands != 0;
 }
 
+/* A path that runs along an edge's line touches the nearest anchor on that line last, so those
+ * behind it are not needed. They would tie all along the edge. */
+static void drop_sights_in_line(taut_tile *tile, taut_kernel *kernel, const taut_domain *domain)
+{
+    const taut_point *const *ends = tile->part->patch.corners, *nearest[2] = {NULL, NULL};
+    int *sides = TAUT_NEW(int, tile->sights.count), kept = 0;
+    for (int i = 0; i < tile->sights.count; i++) {
+        const taut_point *anchor = taut_vertex_point(domain, tile->sights.at[i].beam.anchor);
+        if (anchor != ends[0] && anchor != ends[1] && taut_orient(kernel, ends[0], ends[1], anchor))
+            continue;
+        sides[i] = taut_compare(kernel, anchor, ends[anchor == ends[0]]);
+        const taut_point **known = &nearest[sides[i] > 0];
+        if (!*known || taut_compare(kernel, *known, anchor) == sides[i])
+            *known = anchor;
+    }
+    for (int i = 0; i < tile->sights.count; i++)
+        if (!sides[i] ||
+            taut_vertex_point(domain, tile->sights.at[i].beam.anchor) == nearest[sides[i] > 0])
+            tile->sights.at[kept++] = tile->sights.at[i];
+    tile->sights.count = kept;
+    free(sides);
+}
+
 void taut_tile_look(taut_tile *tile, taut_kernel *kernel, const taut_atlas *atlas)
 {
     const taut_domain *domain = atlas->domain;
@@ -296,6 +319,8 @@ void taut_tile_look(taut_tile *tile, taut_kernel *kernel, const taut_atlas *atla
             TAUT_PUSH(&tile->sights, sight);
     }
     TAUT_RELEASE(&beams);
+    if (tile->corners == 2)
+        drop_sights_in_line(tile, kernel, domain);
 }
 
 void taut_tile_borrow(taut_tile *tile, taut_kernel *kernel, const taut_tiles *tiles)

@@ -208,7 +208,7 @@ taut_status taut_search_districts(taut_pairs *pairs, taut_context *context,
     taut_heap_clear(&s.queue);
     TAUT_RELEASE(&s.districts);
     TAUT_RELEASE(&s.vacant);
-    TAUT_RELEASE(&s.ledger);
+    taut_ledger_clear(&s.ledger);
     taut_tiles_clear(&s.county.tiles);
     return status;
 }
