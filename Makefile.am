@@ -14,12 +14,12 @@ libtaut_la_LIBADD = libcore.la
 libtaut_la_LDFLAGS = -version-info 0:0:0 -no-undefined
 
 libcore_la_SOURCES = \
-	algebra/derivative.c algebra/elimination.c algebra/equations.c algebra/equations.h \
-	algebra/function.c algebra/function.h algebra/identity.c algebra/isolation.c \
-	algebra/krawczyk.c algebra/radicals.c algebra/restriction.c algebra/ring.c \
-	algebra/ring.h algebra/root.c algebra/root.h algebra/series.c algebra/sign.c \
-	algebra/solver.c algebra/solver.h algebra/ties.c algebra/ties.h algebra/zero.c \
-	algebra/zero.h \
+	algebra/definite.c algebra/derivative.c algebra/elimination.c algebra/equations.c \
+	algebra/equations.h algebra/function.c algebra/function.h algebra/identity.c \
+	algebra/isolation.c algebra/krawczyk.c algebra/radicals.c algebra/restriction.c \
+	algebra/ring.c algebra/ring.h algebra/root.c algebra/root.h algebra/series.c \
+	algebra/sign.c algebra/solver.c algebra/solver.h algebra/ties.c algebra/ties.h \
+	algebra/zero.c algebra/zero.h \
 	exact/arithmetic.h exact/closed_form.c exact/decimal.c exact/decimal.h exact/rational.c \
 	exact/rational.h exact/root_sum.c exact/root_sum.h exact/rounder.c exact/rounder.h \
 	exact/tower.c exact/tower.h exact/tower_base.c \

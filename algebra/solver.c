@@ -1,7 +1,7 @@
 /* Subdivision, breadth first. A box is dropped if a combination of the equations excludes zero. It
  * is settled if enough of them are regular to leave one point; or if those that are regular leave a
  * sheet on which the others vanish; or if they leave an arc on which Rolle's theorem allows one
- * multiple root. Otherwise it is cut in two. */
+ * multiple root, or a sheet with one flat root. Otherwise it is cut in two. */
 #include "algebra/solver.h"
 
 enum { GUARD_BITS = 64, DEEPEST_BITS = 2000, MOST_MULTIPLICITY = 8, LONGEST_DERIVATIVE = 20000 };
@@ -237,18 +237,25 @@ static bool try_multiple_root(solver *s, arb_srcptr box, taut_pivots pivots, int
  * widened first, to hold a root that is just outside. */
 static bool try_singular(solver *s, part it, const taut_pivots *pivots)
 {
-    enum { FIRST_MULTIPLE_LEVEL = 8, WIDENING = 4 };
+    enum { FIRST_MULTIPLE_LEVEL = 8, WIDENING = 4, FLAT_MULTIPLICITY = 4 };
     int level = it.depth / s->count;
     if (it.depth % s->count != 0 || (level > FIRST_MULTIPLE_LEVEL && level & (level - 1)))
         return false;
     arb_ptr box = copy_box(it.box, s->count);
     bool settled =
         taut_box_certify(box, &s->evaluator, pivots, s->precision) && try_sheet(s, box, pivots);
-    if (!settled && pivots->rank == s->count - 1 && level >= FIRST_MULTIPLE_LEVEL) {
+    int singular = s->count - pivots->rank;
+    if (!settled && singular <= 2 && level >= FIRST_MULTIPLE_LEVEL) {
         for (int v = 0; v < s->count; v++)
             mag_mul_ui(arb_radref(box + v), arb_radref(it.box + v), WIDENING);
-        bool is_arc = taut_box_certify(box, &s->evaluator, pivots, s->precision);
-        for (int row = 0; is_arc && !settled && row < s->equations->terms.count; row++)
+        bool is_smooth = taut_box_certify(box, &s->evaluator, pivots, s->precision);
+        taut_root *flat =
+            is_smooth && singular == 2 && s->equations->terms.count >= s->count
+                ? taut_find_flat_root(s->kernel, s->equations, pivots, box, s->precision)
+                : NULL;
+        settled = flat && settle_point(s, flat, box, pivots, FLAT_MULTIPLICITY);
+        for (int row = 0; is_smooth && singular == 1 && !settled && row < s->equations->terms.count;
+             row++)
             settled =
                 !taut_pivots_have_row(pivots, row) &&
                 try_multiple_root(s, box, *pivots, row, FLINT_MIN(level / 4, MOST_MULTIPLICITY));

@@ -11,8 +11,10 @@ enum { TAUT_CUT_NUMERATOR = 3971, TAUT_CUT_BITS = 13 };
  * region, and the point may lie there. No point is listed twice, but sheets' boxes overlap. */
 typedef struct {
     int dimension;
-    int multiplicity; /* of a point, as a root of as many equations as there are variables */
-    taut_root *root;  /* the point, or one of the sheet */
+    /* Of a point, as a root of as many equations as there are variables. One that is singular in
+     * two directions counts as 4, the least that it can have. */
+    int multiplicity;
+    taut_root *root; /* the point, or one of the sheet */
     arb_ptr box;
 } taut_piece;
 
@@ -31,5 +33,10 @@ typedef struct {
 void taut_solve(taut_solutions *solutions, taut_kernel *kernel, const taut_equations *equations,
                 arb_srcptr region);
 void taut_solutions_clear(taut_solutions *solutions);
+
+/* definite.c: the only solution in a box in which the pivots leave a sheet of two dimensions, if it
+ * is singular in both; or NULL. */
+taut_root *taut_find_flat_root(taut_kernel *kernel, const taut_equations *equations,
+                               const taut_pivots *pivots, arb_srcptr box, slong precision);
 
 #endif

@@ -312,7 +312,7 @@ size_t taut_roots_undecided(const taut_roots *roots);
 
 typedef struct {
     int dimension;
-    int multiplicity;       /* 0 for a piece */
+    int multiplicity; /* 0 for a piece; 4, the least possible, if two directions are singular */
     double low[4], high[4]; /* by taut_pair_value; a piece may reach beyond the ranges */
 } taut_root_facts;
 

@@ -1,4 +1,5 @@
-/* Runs all tests, or those whose name holds the argument. */
+/* Runs all tests, or those whose name holds the argument. With TAUT_TEST_SHARE=K/N it runs every
+ * Nth of those, from number K on. */
 #include "tests/support.h"
 
 #include "exact/support/array.h"
@@ -49,11 +50,16 @@ int main(int argc, char **argv)
 {
     struct CMUnitTest *chosen = TAUT_NEW(struct CMUnitTest, tests.count);
     size_t count = 0;
+    char *share = getenv("TAUT_TEST_SHARE");
+    long first = share ? strtol(share, &share, 10) : 0,
+         step = share ? strtol(share + 1, NULL, 10) : 1;
+    int matches = 0;
     for (int i = 0; i < tests.count; i++)
-        if (argc < 2 || strstr(tests.at[i].name, argv[1]))
+        if ((argc < 2 || strstr(tests.at[i].name, argv[1])) && matches++ % step == first)
             chosen[count++] =
                 (struct CMUnitTest){tests.at[i].name, run_seeded, NULL, clean_up, &tests.at[i]};
-    int failures = count ? _cmocka_run_group_tests("taut", chosen, count, NULL, NULL) : 1;
+    int failures =
+        count ? _cmocka_run_group_tests("taut", chosen, count, NULL, NULL) : matches == 0;
     free(chosen);
     TAUT_RELEASE(&tests);
     taut_thread_cleanup();

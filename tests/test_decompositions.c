@@ -158,6 +158,15 @@ TEST(decompositions_of_three_triangles_on_a_grid_are_decided)
         "", "POLYGON ((0 0, 7 0, 7 7, 0 7), (1 2, 2 4, 2 2), (1 5, 2 6, 3 5), (3 3, 6 2, 5 2))");
 }
 
+/* Three anchors are within 1e-8 of a line, so their tie is within 1e-16 of zero on a whole stretch.
+ */
+TEST(decompositions_with_anchors_nearly_in_line_are_decided)
+{
+    check_domain("",
+                 "POLYGON ((0 0, 16 0, 16 16, 0 16), (7 6, 4 3.99999999, 1 2), (9 3, 12 "
+                 "4.000000015, 15 5), (6 9, 3.99999998 12, 2 15), (13 15, 12.00000002 12, 11 9))");
+}
+
 /* Without filters no face is replayed and no rival is dismissed. */
 TEST(decompositions_are_the_same_without_filters)
 {

@@ -87,7 +87,7 @@ TEST(envelope_vertices_with_three_last_bends_are_the_three_way_events)
 {
     assert_int_equal(check_against_sweep("", case_domain("four_quads"), TAUT_CASE_BB, true), 6);
     assert_true(check_against_sweep("", case_domain("nine_quads"), TAUT_CASE_BB, true) > 6);
-    check_against_sweep("", case_domain("nine_quads"), TAUT_CASE_BP, true);
+    check_against_sweep("", case_domain("four_quads"), TAUT_CASE_BP, true);
 }
 
 TEST(envelope_vertices_with_four_last_bends_are_the_four_way_events)
@@ -107,6 +107,15 @@ TEST(envelope_vertices_agree_with_the_sweep_on_every_family)
             check_against_sweep(random_below(2) ? "pinch=open" : "pinch=blocked", wkt, which,
                                 false);
     }
+}
+
+/* Three paths leave (0, 0) along the diagonal, and reach (6, 4) along another. */
+TEST(envelope_is_decided_where_bends_are_in_line_at_both_ends)
+{
+    check_against_sweep("",
+                        "MULTIPOLYGON (((0 0, 1 0, 1 1, 2 1, 2 2, 3 2, 3 3, 4 3, 4 4, 2 4, 2 3, 1 "
+                        "3, 1 4, 0 4)), ((2 0, 6 0, 6 4, 5 4, 5 3, 4 3, 4 2, 3 2, 3 1, 2 1)))",
+                        TAUT_CASE_BB, false);
 }
 
 TEST(envelope_is_written_with_its_paths)

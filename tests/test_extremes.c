@@ -123,6 +123,20 @@ TEST(extremes_for_boundary_targets_miss_the_middle_of_a_room)
     assert_true(pairs_number(all, 0, TAUT_S_Y) > pairs_number(boundary, 0, TAUT_S_Y) + 1);
 }
 
+/* Both farthest points lie inside edges and move with the centre, which is where they fall
+ * and rise alike. */
+TEST(extremes_balance_two_moving_farthest_points)
+{
+    const char *wkt = "POLYGON ((0 0, 128 0, 128 64, 0 64), (54 17, 33 16, 12 10, 10 47, 31 48, 52 "
+                      "54), (119 25, 99 11, 74 9, 73 39, 93 53, 118 55))";
+    const taut_pairs *pairs = found_in(taut_center_find, "", wkt, TAUT_CASE_PP);
+    assert_int_equal(taut_pairs_count(pairs), 2);
+    for (size_t i = 0; i < 2; i++) {
+        assert_int_equal(taut_pairs_at(pairs, i).ties, 2);
+        assert_true(pairs_number(pairs, i, TAUT_T_X) == 128.0 * (double)i);
+    }
+}
+
 /* The corridor is cut where the hole touches the wall, so its two ends are one point. */
 TEST(extremes_at_a_blocked_pinch_are_limits)
 {

@@ -28,8 +28,8 @@ TEST(fuzz_finds_and_shrinks_each_planted_fault)
     for (int i = 0; i < TAUT_COUNT_OF(faults); i++) {
         const char *name = faults[i][0];
         run_result run = shell(
-            "taut-fuzz run --domains 200 --timeout 2 --format json --out %s -- planted-finder %s",
-            name, name);
+            "taut-fuzz run --domains 200 --timeout %s --format json --out %s -- planted-finder %s",
+            strcmp(name, "hang") == 0 ? "0.5" : "2", name, name);
         assert_int_equal(run.exit_code, 1);
         const char *group = strstr(run.out, format("{\"kind\":\"%s\"", faults[i][1]));
         if (!group || number_after(group, "\"vertices\":") > 12)

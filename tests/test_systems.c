@@ -226,6 +226,21 @@ TEST(systems_list_a_double_root_once)
                 1e-15);
 }
 
+/* All first bends are in line with (0, 0) and all last ones with (100, 7), so no gradient differs.
+ */
+TEST(systems_find_a_root_that_is_singular_in_two_directions)
+{
+    bench b = system_of(TAUT_ON_SEGMENT, "0,-1 0,2", TAUT_ON_SEGMENT, "100,5 100,8");
+    add_path(&b, "10,0 10,7 50,7", NULL);
+    add_path(&b, "20,0 20,7 70,7", NULL);
+    add_path(&b, "35,0 35,7 90,7", NULL);
+    const taut_roots *roots = solved(&b);
+    assert_int_equal(taut_roots_count(roots), 1);
+    assert_int_equal(taut_roots_at(roots, 0).multiplicity, 4);
+    assert_string_equal(form_of(roots, 0, TAUT_S_Y), "0");
+    assert_string_equal(form_of(roots, 0, TAUT_T_Y), "7");
+}
+
 TEST(systems_tell_roots_1e_50_apart)
 {
     char *nines = format("5.%0100d", 0);

@@ -135,7 +135,7 @@ static bool solve(taut_solutions *out, taut_context *context, const taut_atlas *
 bool taut_ledger_solve(taut_solutions *solutions, taut_ledger *ledger, taut_context *context,
                        const taut_atlas *atlas, const taut_problem *problem, int attempt)
 {
-    static const int efforts[TAUT_LAST_ATTEMPT + 1] = {24, 500, 2000, 8000};
+    static const int efforts[TAUT_LAST_ATTEMPT + 1] = {24, 500, 2000, 30000};
     *solutions =
         (taut_solutions){.effort = efforts[attempt], .stopped = taut_is_stopped, .data = context};
     bool has_failed = false;
