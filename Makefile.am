@@ -15,11 +15,11 @@ libtaut_la_LDFLAGS = -version-info 0:0:0 -no-undefined
 
 libcore_la_SOURCES = \
 	algebra/definite.c algebra/derivative.c algebra/elimination.c algebra/equations.c \
-	algebra/equations.h algebra/function.c algebra/function.h algebra/identity.c \
-	algebra/isolation.c algebra/krawczyk.c algebra/radicals.c algebra/restriction.c \
-	algebra/ring.c algebra/ring.h algebra/root.c algebra/root.h algebra/series.c \
-	algebra/sign.c algebra/solver.c algebra/solver.h algebra/ties.c algebra/ties.h \
-	algebra/zero.c algebra/zero.h \
+	algebra/equations.h algebra/function.c algebra/function.h algebra/guess.c \
+	algebra/guess.h algebra/identity.c algebra/isolation.c algebra/krawczyk.c \
+	algebra/radicals.c algebra/restriction.c algebra/ring.c algebra/ring.h algebra/root.c \
+	algebra/root.h algebra/series.c algebra/sign.c algebra/solver.c algebra/solver.h \
+	algebra/ties.c algebra/ties.h algebra/zero.c algebra/zero.h \
 	exact/arithmetic.h exact/closed_form.c exact/decimal.c exact/decimal.h exact/rational.c \
 	exact/rational.h exact/root_sum.c exact/root_sum.h exact/rounder.c exact/rounder.h \
 	exact/tower.c exact/tower.h exact/tower_base.c \
@@ -56,7 +56,7 @@ libcore_la_SOURCES = \
 	oracle/envelope/pair.c oracle/envelope/pair.h oracle/envelope/pairs.c \
 	oracle/envelope/pairs.h oracle/envelope/passages.c oracle/envelope/problem.c \
 	oracle/envelope/problem.h oracle/envelope/ties.c oracle/envelope/tile.c \
-	oracle/envelope/tile.h \
+	oracle/envelope/tile.h oracle/envelope/value.c \
 	oracle/extremes/by_decomposition.c oracle/extremes/center.c oracle/extremes/diameter.c \
 	oracle/extremes/district.c oracle/extremes/district.h oracle/extremes/eccentricity.c \
 	oracle/extremes/extremes.h oracle/extremes/peaks.c oracle/extremes/peaks.h \

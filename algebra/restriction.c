@@ -4,11 +4,10 @@
  * also in the first root's box. */
 #include "algebra/root.h"
 
-#include <flint/fmpz_lll.h>
-#include <flint/fmpz_mat.h>
+#include "algebra/guess.h"
 
 /* A relation's coefficients are polynomials of about RELATION_DEGREE in the data. */
-enum { RELATION_DEGREE = 5, SURPRISE_BITS = 24, LONGEST_RELATION = 4096, START_BITS = 48 };
+enum { RELATION_DEGREE = 5, SPARE_BITS = 24, LONGEST_RELATION = 4096, START_BITS = 48 };
 
 static slong relation_bits(const taut_expression *e)
 {
@@ -22,7 +21,7 @@ static slong relation_bits(const taut_expression *e)
             bits = FLINT_MAX(bits, (slong)fmpq_height_bits(&value.at[j].coefficient));
         taut_root_sum_clear(&value);
     }
-    return FLINT_MIN(RELATION_DEGREE * bits + SURPRISE_BITS, LONGEST_RELATION);
+    return FLINT_MIN(RELATION_DEGREE * bits + SPARE_BITS, LONGEST_RELATION);
 }
 
 /* The variables with the parameters last, so that none of those is solved for. */
@@ -38,27 +37,18 @@ static void order_variables(int *order, const taut_root *root)
 static int guess_relations(fmpq_mat_t relations, taut_root *root, const int *order)
 {
     int size = root->equations.variables + 1;
-    slong bits = relation_bits(&root->equations.e), precision = size * (bits + SURPRISE_BITS);
-    taut_root_refine(root, precision);
-    fmpz_mat_t lattice;
-    fmpz_mat_init(lattice, size, size + 1);
-    for (int i = 0; i < size; i++) {
-        fmpz_one(fmpz_mat_entry(lattice, i, i));
-        if (i + 1 < size)
-            arf_get_fmpz_fixed_si(fmpz_mat_entry(lattice, i, size),
-                                  arb_midref(root->tight + order[i]), -precision);
-    }
-    fmpz_setbit(fmpz_mat_entry(lattice, size - 1, size), (ulong)precision);
-    fmpz_lll_t method;
-    fmpz_lll_context_init_default(method);
-    fmpz_lll(lattice, NULL, method);
-    for (int i = 0; i < size; i++) {
-        if (FLINT_ABS(_fmpz_vec_max_bits(fmpz_mat_entry(lattice, i, 0), size + 1)) > bits)
-            continue;
-        for (int j = 0; j < size; j++)
-            fmpz_set(fmpq_numref(fmpq_mat_entry(relations, i, j)), fmpz_mat_entry(lattice, i, j));
-    }
-    fmpz_mat_clear(lattice);
+    slong bits = relation_bits(&root->equations.e);
+    taut_root_refine(root, taut_relation_precision(size, bits));
+    arb_ptr numbers = _arb_vec_init(size);
+    for (int i = 0; i + 1 < size; i++)
+        arb_set(numbers + i, root->tight + order[i]);
+    arb_one(numbers + size - 1);
+    fmpz_mat_t found;
+    fmpz_mat_init(found, size, size);
+    taut_guess_relations(found, numbers, bits);
+    fmpq_mat_set_fmpz_mat(relations, found);
+    fmpz_mat_clear(found);
+    _arb_vec_clear(numbers, size);
     return (int)fmpq_mat_rref(relations, relations);
 }
 

@@ -143,9 +143,11 @@ static taut_root *join_gathered(gathering *g)
             terms[j] = part->equations.terms.at[j];
         g->owner = &g->roots.at[i]->solution;
         taut_expression_rewrite(&all.e, &part->equations.e, terms, count, gather, g);
-        for (int j = 0; j < count; j++)
-            TAUT_PUSH(j < count - __builtin_popcount(part->parameters) ? &all.terms : &settings,
-                      terms[j]);
+        int free_from = count - __builtin_popcount(part->parameters);
+        for (int j = 0; j < count; j++) {
+            taut_ints *list = j < free_from ? &all.terms : &settings;
+            TAUT_PUSH(list, terms[j]);
+        }
     }
     while (settings.count > 0)
         TAUT_PUSH(&all.terms, TAUT_POP(&settings));

@@ -137,6 +137,15 @@ TEST(extremes_balance_two_moving_farthest_points)
     }
 }
 
+/* The centre halves the path from (0, 3) by (1, 1) to (5, 0). */
+TEST(extremes_have_closed_forms_at_irrational_points)
+{
+    const char *wkt = "POLYGON ((0 0, 5 0, 5 1, 1 1, 1 3, 0 3))";
+    const taut_pairs *pairs = found_in(taut_center_find, "", wkt, TAUT_CASE_PP);
+    assert_string_equal(keep_string(taut_real_closed_form(taut_pairs_optimum(pairs))),
+                        "sqrt(5)/2 + sqrt(17)/2");
+}
+
 /* The corridor is cut where the hole touches the wall, so its two ends are one point. */
 TEST(extremes_at_a_blocked_pinch_are_limits)
 {

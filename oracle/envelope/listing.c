@@ -179,5 +179,5 @@ void taut_pairs_finish(taut_pairs *pairs, taut_context *context)
     if (context->kernel.doubts != doubts && pairs->found.pairs.count > 0)
         taut_catch_doubt(&pairs->found, pairs->found.pairs.at[0]);
     if (pairs->kind != TAUT_OF_ENVELOPE && pairs->entries.count > 0)
-        taut_pair_distance(&pairs->value, pairs->entries.at[0].pair);
+        taut_pairs_set_value(pairs, &context->kernel);
 }

@@ -69,4 +69,7 @@ void taut_pairs_get_bounds(fmpq_t low, fmpq_t high, const taut_pairs *pairs);
 void taut_pairs_report(taut_context *context, const taut_pairs *pairs, const char *what,
                        size_t done, size_t total, taut_interval bounds);
 
+/* value.c: from the first entry. */
+void taut_pairs_set_value(taut_pairs *pairs, taut_kernel *kernel);
+
 #endif

@@ -106,7 +106,7 @@ static void set_weights(int *weights, builder *b, int index)
 {
     taut_expression *e = &b->out->e;
     const taut_target *target = &b->problem->targets[index];
-    int count = target->count, along[3][2];
+    int count = target->count, along[3][2] = {{0}};
     for (int i = 0; i < count; i++) {
         taut_heading heading =
             taut_term_heading(e, b->kernel, b->paths[index][i].last, b->ts[index]);

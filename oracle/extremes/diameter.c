@@ -121,7 +121,8 @@ taut_status taut_search_diameter(taut_pairs *pairs, taut_context *context)
 {
     job j = {.pairs = pairs, .hunt = {&pairs->atlas, true, 0}};
     j.stopped = taut_survey_init(&j.survey, context, &pairs->atlas) != TAUT_OK;
-    pairs->bounds.low = j.hunt.floor = j.survey.farthest;
+    pairs->bounds.low = j.survey.farthest;
+    taut_hunt_raise(&j.hunt, j.survey.farthest);
     taut_tiles_init(&j.tiles, &pairs->atlas);
     if (!j.stopped) {
         make_rows(&j, context);

@@ -35,7 +35,7 @@ static void set_function(taut_path_function *out, const taut_frame *frame,
     *out = (taut_path_function){0};
     taut_root_sum_add_rational(&out->middle, &path->extra);
     taut_root_sum_scale(&out->middle, &frame->scale);
-    if (bends.count == 0)
+    if (bends.count == 0 || points->count == 0)
         return;
     out->first = point_at(points, bends.first);
     out->last = point_at(points, bends.first + bends.count - 1);

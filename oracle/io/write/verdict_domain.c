@@ -69,8 +69,9 @@ void taut_svg_domain_answer(taut_text *out, const taut_canvas *canvas, const tau
 {
     if (verdict->pairs)
         taut_svg_pairs(out, canvas, verdict->pairs);
-    if (verdict->decomposition)
-        taut_svg_events(out, canvas, verdict->decomposition);
+    if (!verdict->decomposition)
+        return;
+    taut_svg_events(out, canvas, verdict->decomposition);
     if (verdict->reason != TAUT_MISSING_EVENT)
         return;
     const taut_boundary_event *event = verdict->decomposition->events.at[verdict->culprit];
