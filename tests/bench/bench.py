@@ -14,6 +14,7 @@ from pathlib import Path
 
 import report
 import section_decompositions
+import section_extremes
 import section_fuzzing
 import section_loading
 import section_maps
@@ -29,6 +30,7 @@ SECTIONS: dict[str, Callable[[Setting], None]] = {
     "loading": section_loading.run,
     "maps": section_maps.run,
     "decompositions": section_decompositions.run,
+    "extremes": section_extremes.run,
     "fuzzing": section_fuzzing.run,
 }
 PROJECT_ROOT = Path(__file__).resolve().parents[2]

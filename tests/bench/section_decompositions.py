@@ -5,10 +5,9 @@ from pathlib import Path
 
 import report
 from measure import Command, Failure, Run
-from setting import Setting, present
+from setting import TEST_DATA, Setting, present
 
 CASES = ["bb", "bp"]
-TEST_DATA = Path(__file__).resolve().parents[1] / "data"
 GROWING = {"four_quads": 20, "nine_quads": 40, "twenty_four_quads": 100}
 PUBLIC_MAPS = ["cgshop2023/maze_74_50_05_00.instance.json", "polyanya/arena.mesh",
                "cgshop2023/cheese163.instance.json"]

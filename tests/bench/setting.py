@@ -7,6 +7,8 @@ from pathlib import Path
 import report
 from measure import Command, Run, best_runs
 
+TEST_DATA = Path(__file__).resolve().parents[1] / "data"
+
 
 @dataclass(frozen=True)
 class Setting:

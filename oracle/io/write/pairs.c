@@ -239,10 +239,13 @@ static taut_status listing_status(taut_context *context, const taut_pairs *pairs
 {
     if (taut_pairs_are_partial(pairs))
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: the result is partial");
+    bool is_cut = false;
     for (int i = 0; lists_paths && i < pairs->entries.count; i++)
-        if (taut_pairs_at(pairs, (size_t)i).ties > (uint64_t)context->options.max_paths)
-            taut_note(context, "only the first %d paths of a pair are listed; see --max-paths",
-                      context->options.max_paths);
+        is_cut =
+            is_cut || taut_pairs_at(pairs, (size_t)i).ties > (uint64_t)context->options.max_paths;
+    if (is_cut)
+        taut_note(context, "only the first %d paths of a pair are listed; see --max-paths",
+                  context->options.max_paths);
     return TAUT_OK;
 }
 
