@@ -36,11 +36,18 @@ libcore_la_SOURCES = \
 	oracle/check/check.c oracle/check/claim.c oracle/check/claim.h oracle/check/events.c \
 	oracle/check/farthest.c oracle/check/optimum.c oracle/check/snap.c oracle/check/snap.h \
 	oracle/check/tolerance.c oracle/check/verdict.c oracle/check/verdict.h \
-	oracle/decomp/access.c oracle/decomp/certificate.c oracle/decomp/certificate.h \
-	oracle/decomp/change.c oracle/decomp/condition.c oracle/decomp/condition.h \
-	oracle/decomp/decomposition.c oracle/decomp/decomposition.h oracle/decomp/event.c \
-	oracle/decomp/position.c oracle/decomp/position.h oracle/decomp/stretch.c \
-	oracle/decomp/stretch.h oracle/decomp/sweep.c \
+	oracle/decomp/access.c oracle/decomp/causes.c oracle/decomp/certificate.c \
+	oracle/decomp/certificate.h oracle/decomp/change.c oracle/decomp/condition.c \
+	oracle/decomp/condition.h oracle/decomp/decomposition.c oracle/decomp/decomposition.h \
+	oracle/decomp/event.c oracle/decomp/position.c oracle/decomp/position.h \
+	oracle/decomp/stretch.c oracle/decomp/stretch.h oracle/decomp/sweep.c \
+	oracle/decomp/plane/access.c oracle/decomp/plane/assembly.c oracle/decomp/plane/chart.c \
+	oracle/decomp/plane/chart.h oracle/decomp/plane/contact.c oracle/decomp/plane/contact.h \
+	oracle/decomp/plane/fence.c oracle/decomp/plane/fence.h oracle/decomp/plane/junction.c \
+	oracle/decomp/plane/junction.h oracle/decomp/plane/location.c \
+	oracle/decomp/plane/locus.c oracle/decomp/plane/locus.h oracle/decomp/plane/plot.c \
+	oracle/decomp/plane/plot.h oracle/decomp/plane/settle.c oracle/decomp/plane/sketch.c \
+	oracle/decomp/plane/subdivision.c oracle/decomp/plane/subdivision.h \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \
 	oracle/domain/boundary.h oracle/domain/box.c oracle/domain/box.h \
 	oracle/domain/component.c oracle/domain/component.h oracle/domain/delaunay.c \
@@ -76,9 +83,11 @@ libcore_la_SOURCES = \
 	oracle/io/write/map.c oracle/io/write/map_geojson.c oracle/io/write/map_picture.c \
 	oracle/io/write/maps.h oracle/io/write/pairs.c oracle/io/write/pairs.h \
 	oracle/io/write/pairs_picture.c oracle/io/write/path.c oracle/io/write/position.c \
-	oracle/io/write/results.h oracle/io/write/values.c oracle/io/write/values.h \
-	oracle/io/write/verdict.c oracle/io/write/verdict_domain.c \
-	oracle/io/write/verdict_picture.c oracle/io/write/visibility.c \
+	oracle/io/write/results.h oracle/io/write/subdivision.c oracle/io/write/subdivision.h \
+	oracle/io/write/subdivision_geojson.c oracle/io/write/subdivision_picture.c \
+	oracle/io/write/values.c oracle/io/write/values.h oracle/io/write/verdict.c \
+	oracle/io/write/verdict_domain.c oracle/io/write/verdict_picture.c \
+	oracle/io/write/visibility.c \
 	oracle/map/access.c oracle/map/cells.c oracle/map/degeneracies.c oracle/map/faces.c \
 	oracle/map/faces.h oracle/map/farthest.c oracle/map/farthest.h oracle/map/funnels.c \
 	oracle/map/funnels.h oracle/map/hull.c oracle/map/location.c oracle/map/map.c \
@@ -133,7 +142,7 @@ tests_run_tests_SOURCES = \
 	tests/test_extremes.c tests/test_filters.c tests/test_fuzz.c \
 	tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c tests/test_paths.c \
 	tests/test_properties.c tests/test_public_maps.c tests/test_root_sums.c \
-	tests/test_systems.c tests/test_zeros.c
+	tests/test_subdivisions.c tests/test_systems.c tests/test_zeros.c
 
 TESTS = tests/run-tests
 

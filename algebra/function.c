@@ -30,28 +30,29 @@ static taut_ball slope_of(const taut_term *term, const jet *a, const jet *b, tau
                          taut_ball_multiply(a->value, b->slope));
 }
 
-void taut_function_in_doubles(taut_ball *value, taut_ball *slope, const taut_function *f,
-                              taut_ball x)
+void taut_terms_in_doubles(taut_ball *values, taut_ball *slopes, const taut_equations *terms,
+                           const taut_ball *at, int variable)
 {
-    int count = f->e.terms.count;
-    jet local[MOST_LOCAL_TERMS], *jets = count <= MOST_LOCAL_TERMS ? local : TAUT_NEW(jet, count),
-                                 last = {0};
+    int count = terms->e.terms.count;
+    jet local[MOST_LOCAL_TERMS], *jets = count <= MOST_LOCAL_TERMS ? local : TAUT_NEW(jet, count);
     for (int i = 0; i < count; i++) {
-        const taut_term *term = &f->e.terms.at[i];
-        last = (jet){term->ball, {0, 0}, false};
+        const taut_term *term = &terms->e.terms.at[i];
+        jet own = {term->ball, {0, 0}, false};
         if (term->kind == TAUT_TERM_VARIABLE) {
-            last = (jet){x, {1, 0}, true};
+            own = (jet){at[term->a], {term->a == variable, 0}, true};
         } else if (term->kind >= TAUT_TERM_SUM && (jets[term->a].varies || jets[term->b].varies)) {
-            last.varies = true;
-            last.value = taut_term_apply(term->kind, jets[term->a].value, jets[term->b].value);
-            if (slope)
-                last.slope = slope_of(term, &jets[term->a], &jets[term->b], last.value);
+            own.varies = true;
+            own.value = taut_term_apply(term->kind, jets[term->a].value, jets[term->b].value);
+            if (slopes)
+                own.slope = slope_of(term, &jets[term->a], &jets[term->b], own.value);
         }
-        jets[i] = last;
+        jets[i] = own;
     }
-    *value = last.value;
-    if (slope)
-        *slope = last.slope;
+    for (int i = 0; count > 0 && i < terms->terms.count; i++) {
+        values[i] = jets[terms->terms.at[i]].value;
+        if (slopes)
+            slopes[i] = jets[terms->terms.at[i]].slope;
+    }
     if (jets != local)
         free(jets);
 }

@@ -10,9 +10,16 @@ typedef taut_equations taut_function;
 
 void taut_function_init(taut_function *f, const taut_expression *e, int term);
 
-/* Balls that hold the value, and the derivative, all over the ball x. slope may be NULL. */
-void taut_function_in_doubles(taut_ball *value, taut_ball *slope, const taut_function *f,
-                              taut_ball x);
+/* Balls that hold some terms, and their derivatives by one variable, all over a box. slopes may be
+ * NULL. */
+void taut_terms_in_doubles(taut_ball *values, taut_ball *slopes, const taut_equations *terms,
+                           const taut_ball *at, int variable);
+
+static inline void taut_function_in_doubles(taut_ball *value, taut_ball *slope,
+                                            const taut_function *f, taut_ball x)
+{
+    taut_terms_in_doubles(value, slope, f, &x, 0);
+}
 
 /* The same over middle +- radius, by Taylor's theorem. It costs more, but its error falls with a
  * high power of the radius, which matters where the terms nearly cancel. */

@@ -66,6 +66,13 @@ taut_root *taut_zero_root(taut_zero *zero, taut_kernel *kernel)
     return zero->root;
 }
 
+int taut_zero_term(taut_expression *e, taut_kernel *kernel, taut_zero *zero)
+{
+    return zero->kind == TAUT_ZERO_RATIONAL
+               ? taut_term_rational(e, zero->low)
+               : taut_term_variable(e, &taut_zero_root(zero, kernel)->solution, 0);
+}
+
 void taut_zero_refine(taut_zero *zero, taut_kernel *kernel, slong bits)
 {
     if (zero->kind != TAUT_ZERO_ISOLATED)

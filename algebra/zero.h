@@ -45,6 +45,9 @@ void taut_zeros_resolve(taut_zeros *zeros, taut_kernel *kernel, const taut_zero 
 /* Of an isolated zero. */
 taut_root *taut_zero_root(taut_zero *zero, taut_kernel *kernel);
 
+/* Of one that is no cluster. */
+int taut_zero_term(taut_expression *e, taut_kernel *kernel, taut_zero *zero);
+
 /* Narrows it to 2^-bits, unless it is a cluster. */
 void taut_zero_refine(taut_zero *zero, taut_kernel *kernel, slong bits);
 

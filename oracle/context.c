@@ -56,6 +56,7 @@ taut_context *taut_context_fork(const taut_context *context)
     own_copy(&forked->options.rel, &context->options.rel);
     own_copy(&forked->options.abs, &context->options.abs);
     own_copy(&forked->options.snap, &context->options.snap);
+    forked->options.locate = NULL;
     own_copy(&forked->options.flatten, &context->options.flatten);
     forked->kernel.filters = context->kernel.filters;
     taut_context_on_interrupt(forked, context->interrupted, context->interrupt_data);

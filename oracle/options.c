@@ -13,7 +13,7 @@ const char *const taut_input_format_names[] = {"auto",       "wkt",    "geojson"
                                                "visilibity", "cgshop", "extremitypathfinder",
                                                "csv",        NULL};
 
-const char *const taut_case_names[] = {"tree-b", "bb", "bp", "pb", "pp", NULL};
+const char *const taut_case_names[] = {"tree-b", "bb", "bp", "pb", "pp", "tree-p", NULL};
 
 taut_status taut_require_case(taut_context *context, taut_case which, taut_case first,
                               taut_case last, const char *what)
@@ -50,6 +50,7 @@ void taut_options_clear(taut_options *options)
     fmpq_clear(&options->abs);
     fmpq_clear(&options->snap);
     fmpq_clear(&options->flatten);
+    taut_xy_free(options->locate);
 }
 
 /* Each reader leaves a message without the option's name, and *result unchanged, on failure. */
@@ -108,6 +109,15 @@ static taut_status read_index(int *result, taut_context *context, const char *va
     if (strcmp(value, "none") != 0)
         return read_count(result, context, value, 0, INT_MAX);
     *result = -1;
+    return TAUT_OK;
+}
+
+static taut_status set_locate(taut_context *context, const char *value)
+{
+    taut_xy *xy = NULL;
+    TAUT_TRY(taut_xy_parse(&xy, context, value));
+    taut_xy_free(context->options.locate);
+    context->options.locate = xy;
     return TAUT_OK;
 }
 
@@ -189,6 +199,8 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         return read_count(&options->max_paths, context, value, 1, INT_MAX);
     } else if (strcmp(name, "component") == 0) {
         return read_index(&options->component, context, value);
+    } else if (strcmp(name, "locate") == 0) {
+        return set_locate(context, value);
     } else if (strcmp(name, "event") == 0) {
         return read_index(&options->event, context, value);
     } else if (strcmp(name, "threads") == 0) {

@@ -325,16 +325,17 @@ taut_status taut_roots_excess(int *sign, taut_context *context, const taut_roots
                               size_t index, const taut_xy *const *bends, size_t count,
                               const char *extra);
 
-/* ---- Decompositions of the boundary ---- */
+/* ---- Decompositions ---- */
 
-/* Where the source lies and then the target: on the boundary, or anywhere. TREE_B has the vertices
- * for targets. */
+/* Where the source lies and then the target: on the boundary, or anywhere. TREE_B and TREE_P have
+ * the vertices for targets. */
 typedef enum {
     TAUT_CASE_TREE_B = 0,
     TAUT_CASE_BB = 1,
     TAUT_CASE_BP = 2,
     TAUT_CASE_PB = 3,
-    TAUT_CASE_PP = 4
+    TAUT_CASE_PP = 4,
+    TAUT_CASE_TREE_P = 5
 } taut_case;
 
 typedef enum {
@@ -346,16 +347,19 @@ typedef enum {
     TAUT_CAUSE_FOUR_WAY = 5
 } taut_cause_kind;
 
-/* For TREE_B, BB and BP, of all components or that of the option "component". It works on "threads"
- * threads. Being stopped gives TAUT_OK and leaves edges undecided. */
+/* Of all components or that of the option "component". It works on "threads" threads. Being stopped
+ * gives TAUT_OK and leaves parts undecided. A source on the boundary gives cells and events, and
+ * one anywhere gives cells, curves and vertices. */
 taut_status taut_decompose(taut_decomposition **decomposition, taut_context *context,
                            const taut_domain *domain, taut_case which);
 void taut_decomposition_free(taut_decomposition *decomposition);
 
 typedef enum {
-    TAUT_DECOMPOSITION_CELLS = 0, /* these and the events are in the order of the file's edges */
+    TAUT_DECOMPOSITION_CELLS = 0, /* on the boundary, in the order of the file's edges */
     TAUT_DECOMPOSITION_EVENTS = 1,
-    TAUT_DECOMPOSITION_UNDECIDED = 2 /* edges that were not finished, and events not proved */
+    TAUT_DECOMPOSITION_UNDECIDED = 2, /* edges, events and boxes that are not proved */
+    TAUT_DECOMPOSITION_VERTICES = 3,
+    TAUT_DECOMPOSITION_CURVES = 4
 } taut_decomposition_part;
 
 size_t taut_decomposition_count(const taut_decomposition *decomposition,
@@ -382,6 +386,7 @@ typedef struct {
     size_t paths;
 } taut_cause;
 
+/* Where there are curves, this and taut_cause_bend take one of those for the event. */
 taut_cause taut_event_cause(const taut_decomposition *decomposition, size_t event, size_t cause);
 /* The point t where its paths tie; false if there is none, or if their equations are dependent. */
 bool taut_cause_values(taut_real **x, taut_real **y, const taut_decomposition *decomposition,
@@ -389,6 +394,26 @@ bool taut_cause_values(taut_real **x, taut_real **y, const taut_decomposition *d
 /* NULL after a path's last bend. An alignment gives its two vertices as path 0. */
 taut_xy *taut_cause_bend(const taut_decomposition *decomposition, size_t event, size_t cause,
                          size_t path, size_t bend);
+
+#define TAUT_NONE SIZE_MAX
+
+typedef struct {
+    size_t from, to;    /* vertices; TAUT_NONE if it is closed, or ends at an undecided box */
+    size_t left, right; /* cells; TAUT_NONE for the outside */
+    size_t causes;      /* 0 on the boundary */
+} taut_curve;
+
+taut_curve taut_decomposition_curve(const taut_decomposition *decomposition, size_t curve);
+/* As taut_event_values. */
+bool taut_decomposition_vertex(taut_real **x, taut_real **y,
+                               const taut_decomposition *decomposition, size_t vertex);
+/* A curve of a ring round a cell, which is on their left; TAUT_NONE after the last. */
+size_t taut_decomposition_boundary(const taut_decomposition *decomposition, size_t cell,
+                                   size_t ring, size_t index);
+/* The cell, the curve or the vertex that holds a point. TAUT_NO_PROOF in an undecided box. */
+taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *index,
+                                      taut_context *context,
+                                      const taut_decomposition *decomposition, const taut_xy *xy);
 
 /* ---- The envelope, the diameter and the centre ---- */
 

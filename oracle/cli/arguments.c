@@ -62,10 +62,10 @@ static int choose_format(parser *p)
 /* Which of the cases a command has is for the library to say. */
 static int choose_case(parser *p)
 {
-    static const char *const names[] = {"tree-b", "bb", "bp", "pb", "pp"};
+    static const char *const names[] = {"tree-b", "bb", "bp", "pb", "pp", "tree-p"};
     const command_spec *spec = &command_specs[p->parsed->command];
     p->parsed->which = TAUT_CASE_PP;
-    for (int i = 0; p->which && i <= TAUT_CASE_PP; i++) {
+    for (int i = 0; p->which && i <= TAUT_CASE_TREE_P; i++) {
         if (strcasecmp(p->which, names[i]) == 0) {
             p->parsed->which = (taut_case)i;
             return 0;

@@ -1,9 +1,15 @@
 /* A decomposition as taut.h offers it. */
-#include "oracle/decomp/decomposition.h"
+#include "oracle/decomp/plane/subdivision.h"
 
 size_t taut_decomposition_count(const taut_decomposition *decomposition,
                                 taut_decomposition_part part)
 {
+    const taut_subdivision *plane = decomposition->plane;
+    if (plane) {
+        const int counts[] = {plane->cells.count, 0, plane->unsettled.count, plane->vertices.count,
+                              plane->curves.count};
+        return (unsigned)part <= TAUT_DECOMPOSITION_CURVES ? (size_t)counts[part] : 0;
+    }
     if (part != TAUT_DECOMPOSITION_UNDECIDED)
         return (size_t)(part == TAUT_DECOMPOSITION_CELLS    ? decomposition->cells.count
                         : part == TAUT_DECOMPOSITION_EVENTS ? decomposition->events.count
@@ -18,18 +24,24 @@ size_t taut_decomposition_count(const taut_decomposition *decomposition,
 
 taut_xy *taut_decomposition_sample(const taut_decomposition *decomposition, size_t cell)
 {
-    if (cell >= (size_t)decomposition->cells.count)
+    if (cell >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_CELLS))
         return NULL;
-    const taut_interval_cell *own = decomposition->cells.at[cell];
     taut_xy *xy = taut_xy_new();
+    if (decomposition->plane) {
+        taut_xy_set(xy, &decomposition->plane->cells.at[cell].sample);
+        return xy;
+    }
+    const taut_interval_cell *own = decomposition->cells.at[cell];
     taut_track_xy(xy, &decomposition->edges[own->edge].track, &own->sample);
     return xy;
 }
 
 const char *taut_decomposition_signature(const taut_decomposition *decomposition, size_t cell)
 {
-    return cell < (size_t)decomposition->cells.count ? decomposition->cells.at[cell]->signature
-                                                     : NULL;
+    if (cell >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_CELLS))
+        return NULL;
+    return decomposition->plane ? decomposition->plane->cells.at[cell].signature
+                                : decomposition->cells.at[cell]->signature;
 }
 
 static taut_boundary_event *event_at(const taut_decomposition *decomposition, size_t event)
@@ -41,7 +53,10 @@ static const taut_certificate *cause_at(const taut_decomposition *decomposition,
                                         size_t cause)
 {
     const taut_boundary_event *own = event_at(decomposition, event);
-    return own && cause < (size_t)own->causes.count ? own->causes.at[cause] : NULL;
+    const taut_causes *causes = own ? &own->causes : NULL;
+    if (event < taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_CURVES))
+        causes = &decomposition->plane->curves.at[event].causes;
+    return causes && cause < (size_t)causes->count ? causes->at[cause] : NULL;
 }
 
 taut_event taut_decomposition_event(const taut_decomposition *decomposition, size_t event)
@@ -81,8 +96,9 @@ bool taut_cause_values(taut_real **x, taut_real **y, const taut_decomposition *d
 {
     const taut_certificate *own = cause_at(decomposition, event, cause);
     taut_real_point t = {0};
-    if (!own || !taut_cause_meeting(&t, &(taut_kernel){.filters = true}, decomposition->domain, own,
-                                    event_at(decomposition, event)->at))
+    if (!own || decomposition->plane ||
+        !taut_cause_meeting(&t, &(taut_kernel){.filters = true}, decomposition->domain, own,
+                            event_at(decomposition, event)->at))
         return false;
     taut_real_hand_over(x, &t.x);
     taut_real_hand_over(y, &t.y);

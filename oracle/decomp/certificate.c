@@ -7,11 +7,12 @@ typedef struct {
     const taut_map *map;
     taut_solver solver;
     int reaches[4]; /* from the source to each path's anchor */
+    int variables;
 } builder;
 
 static const taut_point *vertex_point(const builder *b, int vertex)
 {
-    return taut_vertex_point(b->track->domain, vertex);
+    return taut_vertex_point(b->map->tree.domain, vertex);
 }
 
 /* The source lines up with two vertices at one rational place, if at any. */
@@ -98,6 +99,7 @@ static bool try_function(builder *b, int term)
 {
     taut_equations_clear(&b->c->function);
     taut_function_init(&b->c->function, b->solver.e, term);
+    b->c->function.variables = b->variables;
     b->c->always = taut_function_vanishes(b->kernel, &b->c->function);
     return !b->c->always;
 }
@@ -145,6 +147,94 @@ static void tie_on_planes(builder *b, bool holds)
         try_function(b, d);
 }
 
+/* The path whose root is on the line, and behind all places of the target there; or -1. Sets the
+ * line's direction from that root. Of two, it is the nearer. */
+static int root_behind(const taut_point *line[2], const builder *b)
+{
+    const taut_condition *c = &b->c->condition;
+    int found = -1;
+    for (int i = 0; i < 3; i++) {
+        const taut_point *root = root_point(b, i), *from = vertex_point(b, c->lines[0][0]),
+                         *to = vertex_point(b, c->lines[0][1]);
+        if (c->on_wall ? taut_orient(b->kernel, from, to, root) != 0 ||
+                             (found >= 0 && root != from && root != to)
+                       : root != vertex_point(b, c->origin))
+            continue;
+        bool is_reversed =
+            c->on_wall ? taut_compare(b->kernel, root, to) != taut_compare(b->kernel, from, to)
+                       : c->toward == c->lines[0][0];
+        line[is_reversed] = from;
+        line[!is_reversed] = to;
+        found = i;
+    }
+    return found;
+}
+
+/* A root on the line is as far as the target is along it, say x times the line's vector. So each
+ * tie is an equation a x = b, and the cone, which would have a second branch, is not needed. */
+static void tie_along_line(builder *b, int own, const taut_point *const line[2])
+{
+    taut_expression *e = b->solver.e;
+    const taut_point *root = root_point(b, own);
+    taut_vector along = taut_vector_between(&b->solver, line[0], line[1]);
+    int length = taut_term_distance(e, line[0], line[1]), leads[3] = {taut_term_integer(e, 0)};
+    int slopes[2], values[2], fixed = -1;
+    for (int i = 1; i < 3; i++)
+        leads[i] = lead_over(b, i, NULL);
+    for (int k = 0; k < 2; k++) {
+        int path = (own + 1 + k) % 3, delta = taut_term_subtract(e, leads[path], leads[own]);
+        const taut_point *other = root_point(b, path);
+        taut_plane tie = taut_plane_of_tie(&b->solver, root, other, delta);
+        bool is_in_line = taut_orient(b->kernel, line[0], line[1], other) == 0;
+        bool is_ahead =
+            taut_compare(b->kernel, root, other) == taut_compare(b->kernel, line[0], line[1]);
+        slopes[k] =
+            taut_term_add(e, taut_term_dot(e, tie.normal[0], along.x, tie.normal[1], along.y),
+                          taut_term_multiply(e, delta, length));
+        values[k] = tie.value;
+        if (is_in_line && (b->c->condition.on_wall || !is_ahead)) {
+            slopes[k] = length;
+            values[k] = taut_term_subtract(e, taut_term_distance(e, root, other), delta);
+            fixed = is_ahead ? fixed : k;
+        }
+    }
+    int k = fixed == 0;
+    taut_point_set(&b->c->place, root);
+    const int meeting[] = {taut_term_multiply(e, values[k], along.x),
+                           taut_term_multiply(e, values[k], along.y),
+                           taut_term_add(e, slopes[k], slopes[k])};
+    taut_equations_import(&b->c->meeting, e, meeting, 3);
+    b->c->is_measure = try_function(
+        b, fixed >= 0 ? values[fixed]
+                      : taut_term_minor(e, slopes[0], values[1], slopes[1], values[0]));
+}
+
+static void set_reaches_on_track(builder *b, const taut_point *source)
+{
+    const int *anchors = b->c->condition.anchors;
+    b->variables = 1;
+    for (int i = 0; i < taut_condition_paths(&b->c->condition); i++) {
+        int same = 0;
+        while (anchors[same] != anchors[i])
+            same++;
+        b->reaches[i] =
+            same < i ? b->reaches[same]
+                     : taut_term_reach(b->solver.e, b->kernel, vertex_point(b, anchors[i]), source);
+    }
+}
+
+static void set_reaches_in_plane(builder *b)
+{
+    int anchors[4];
+    b->variables = taut_condition_anchors(anchors, &b->c->condition) - 1;
+    for (int k = 0; k <= b->variables; k++) {
+        int term =
+            k ? taut_term_variable(b->solver.e, NULL, k - 1) : taut_term_integer(b->solver.e, 0);
+        for (int i = 0; i < 4; i++)
+            b->reaches[i] = b->c->condition.anchors[i] == anchors[k] ? term : b->reaches[i];
+    }
+}
+
 taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *track,
                                        const taut_map *map, const taut_watch *watch)
 {
@@ -157,23 +247,24 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *tr
     builder b = {
         .c = c, .kernel = kernel, .track = track, .map = map, .solver = {kernel, &e, &map->tree}};
     int paths = taut_condition_paths(&c->condition);
-    taut_end source;
-    taut_end_init(&source, &(taut_patch){1, {track->from, track->to}, false}, NULL, 0);
-    for (int i = 0; i < paths; i++) {
-        int same = 0;
-        while (c->condition.anchors[same] != c->condition.anchors[i])
-            same++;
-        b.reaches[i] = same < i
-                           ? b.reaches[same]
-                           : taut_term_reach(&e, kernel, vertex_point(&b, c->condition.anchors[i]),
-                                             &source.point);
-        list_bends(&b, i);
+    taut_end source = {0};
+    if (track) {
+        taut_end_init(&source, &(taut_patch){1, {track->from, track->to}, false}, NULL, 0);
+        set_reaches_on_track(&b, &source.point);
+    } else {
+        set_reaches_in_plane(&b);
     }
-    if (paths == 0)
+    for (int i = 0; i < paths; i++)
+        list_bends(&b, i);
+    const taut_point *line[2] = {NULL, NULL};
+    int behind = paths == 3 && !track ? root_behind(line, &b) : -1;
+    if (behind >= 0)
+        tie_along_line(&b, behind, line);
+    else if (paths == 0 && track)
         align(&b);
     else if (paths == 2)
         tie_at_point(&b);
-    else
+    else if (paths > 2)
         tie_on_planes(&b, watch->holds);
     taut_end_clear(&source);
     taut_expression_clear(&e);
@@ -186,11 +277,29 @@ void taut_certificate_free(taut_certificate *c)
         taut_root_sum_clear(&c->constants[i]);
     taut_equations_clear(&c->meeting);
     TAUT_RELEASE(&c->bends);
+    TAUT_RELEASE(&c->places);
     taut_point_clear(&c->place);
     taut_equations_clear(&c->function);
     taut_zeros_clear(&c->zeros);
     taut_zeros_clear(&c->spent);
     free(c);
+}
+
+const taut_point *taut_certificate_root(const taut_certificate *c, const taut_domain *domain,
+                                        int path)
+{
+    return taut_vertex_point(domain, taut_edge_from(domain, c->condition.ports[path]));
+}
+
+void taut_certificate_path(taut_path_function *out, const taut_certificate *c,
+                           const taut_domain *domain, int path)
+{
+    const int *bends = c->bends.at;
+    while (path > 0)
+        path -= *bends++ < 0;
+    out->first = out->last = taut_vertex_point(domain, *bends);
+    for (; *++bends >= 0; out->last = taut_vertex_point(domain, *bends))
+        taut_add_distance(&out->middle, 1, out->last, taut_vertex_point(domain, *bends));
 }
 
 bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certificate *b)

@@ -28,13 +28,22 @@ typedef struct {
     bool is_measure; /* a simple zero at which the edge vanishes turns its length negative */
     taut_function function;
     taut_zeros zeros;
-    double low, high; /* the range in which they are all known */
-    taut_zeros spent; /* clusters that are resolved, and zeros of an earlier range */
+    double low, high;             /* the range in which they are all known */
+    TAUT_ARRAY(taut_ball) places; /* in the plane: one for each distinct zero */
+    taut_zeros spent;             /* clusters that are resolved, and zeros of an earlier range */
 } taut_certificate;
 
+/* Without a track, the source is anywhere. The variables are then its distances from the
+ * condition's further anchors, less that from the first; an alignment has no function. */
 taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *track,
                                        const taut_map *map, const taut_watch *watch);
 void taut_certificate_free(taut_certificate *c);
+
+/* A path's last bend; and its length, for one that is zeroed. */
+const taut_point *taut_certificate_root(const taut_certificate *c, const taut_domain *domain,
+                                        int path);
+void taut_certificate_path(taut_path_function *out, const taut_certificate *c,
+                           const taut_domain *domain, int path);
 
 /* Whether both are ties of two paths, with the same function up to its sign. */
 bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certificate *b);

@@ -12,11 +12,17 @@ typedef struct {
 
 static void begin(lister *l, int first, int second, int third, int fourth)
 {
-    l->next = (taut_watch){
-        {TAUT_CAUSE_ALIGNMENT, {-1, -1, -1, -1}, {-1, -1, -1, -1}, {{-1, -1}, {-1, -1}}, -1, false},
-        {first, second, third, fourth},
-        false,
-        l->face};
+    l->next = (taut_watch){{TAUT_CAUSE_ALIGNMENT,
+                            {-1, -1, -1, -1},
+                            {-1, -1, -1, -1},
+                            {{-1, -1}, {-1, -1}},
+                            -1,
+                            false,
+                            -1,
+                            -1},
+                           {first, second, third, fourth},
+                           false,
+                           l->face};
     l->on_extension = false;
 }
 
@@ -47,6 +53,8 @@ static bool add_wall(lister *l, int wall)
 static bool add_ray(lister *l, int ray)
 {
     l->on_extension = true;
+    l->next.condition.origin = taut_port_root(l->tree, l->map->rays.at[ray].lineage.port);
+    l->next.condition.toward = vertex_at(l, l->map->rays.at[ray].to);
     return add_line(l, vertex_at(l, l->map->rays.at[ray].from),
                     vertex_at(l, l->map->rays.at[ray].to));
 }
@@ -86,6 +94,8 @@ static void finish(lister *l)
         varies = varies || c->anchors[i] != c->anchors[0];
         possible = possible && c->anchors[i] >= 0 && (i == 0 || c->ports[i] != c->ports[i - 1]);
     }
+    if (paths != 3)
+        c->origin = c->toward = -1;
     if (varies && possible) {
         c->kind = kinds[paths - 2][l->on_extension];
         TAUT_PUSH(l->watches, l->next);
@@ -329,4 +339,26 @@ void taut_watches_list(taut_watches *watches, taut_kernel *kernel, const taut_ma
     watch_pinches(&l);
     watch_faces(&l, replay, range, watch_edges);
     watch_faces(&l, replay, range, watch_vertices);
+}
+
+int taut_condition_anchors(int anchors[4], const taut_condition *c)
+{
+    int count = 0;
+    for (int last = -1; count < 4; last = anchors[count++]) {
+        anchors[count] = INT_MAX;
+        for (int i = 0; i < 4; i++)
+            if (c->anchors[i] > last)
+                anchors[count] = FLINT_MIN(anchors[count], c->anchors[i]);
+        if (anchors[count] == INT_MAX)
+            break;
+    }
+    return count;
+}
+
+bool taut_condition_concerns(const taut_condition *c, taut_case which)
+{
+    bool on_boundary =
+        c->kind == TAUT_CAUSE_THREE_WAY || (c->kind == TAUT_CAUSE_EXTENSION_TIE && c->on_wall);
+    return which == TAUT_CASE_BP || which == TAUT_CASE_PP || c->kind <= TAUT_CAUSE_VERTEX_TIE ||
+           ((which == TAUT_CASE_BB || which == TAUT_CASE_PB) && on_boundary);
 }

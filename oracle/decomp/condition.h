@@ -17,6 +17,8 @@ typedef struct {
     int lines[2][2];          /* each through two vertices */
     int vertex;               /* the point, if that is a vertex of the domain */
     int on_wall;              /* one line is an edge of the domain */
+    int origin,
+        toward; /* of three paths on an extension: where it starts, and its line's later end */
 } taut_condition;
 
 enum { TAUT_CONDITION_WIDTH = sizeof(taut_condition) / sizeof(int), TAUT_EDGE_NAME_WIDTH = 4 };
@@ -40,5 +42,11 @@ static inline int taut_condition_paths(const taut_condition *c)
 {
     return (c->ports[0] >= 0) + (c->ports[1] >= 0) + (c->ports[2] >= 0) + (c->ports[3] >= 0);
 }
+
+/* Lists its distinct anchors in rising order, and returns how many there are. */
+int taut_condition_anchors(int anchors[4], const taut_condition *c);
+
+/* Whether it can change what a case is about. */
+bool taut_condition_concerns(const taut_condition *c, taut_case which);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <stdatomic.h>
 
+#include "oracle/decomp/plane/subdivision.h"
 #include "oracle/domain/component.h"
 #include "oracle/parallel.h"
 
@@ -62,7 +63,9 @@ taut_decomposition *taut_decompose_component(taut_context *context, const taut_d
     j.all->domain = domain;
     j.all->which = which;
     j.all->edges = TAUT_NEW(taut_edge_decomposition, taut_edge_count(domain));
-    for (int number = 0; number < taut_edge_count(domain); number++)
+    if (taut_case_is_plane(which))
+        j.all->plane = taut_subdivide(context, domain, which, component);
+    for (int number = 0; !j.all->plane && number < taut_edge_count(domain); number++)
         if (taut_edge_is_in(domain, domain->edges_in_order[number], component))
             TAUT_PUSH(&j.numbers, number);
     taut_parallel_for(context, j.numbers.count, 1, decompose_edge, &j);
@@ -77,8 +80,17 @@ taut_status taut_decompose(taut_decomposition **decomposition, taut_context *con
     *decomposition = NULL;
     int component;
     TAUT_TRY(taut_require_bounded(context, domain, "a decomposition"));
-    TAUT_TRY(taut_require_case(context, which, TAUT_CASE_TREE_B, TAUT_CASE_BP, "a decomposition"));
+    TAUT_TRY(
+        taut_require_case(context, which, TAUT_CASE_TREE_B, TAUT_CASE_TREE_P, "a decomposition"));
     TAUT_TRY(taut_choose_component(&component, context, domain, NULL));
+    taut_point point;
+    taut_point_init(&point);
+    taut_status status = context->options.locate
+                             ? taut_enter_for_location(&point, context, domain, which, component,
+                                                       context->options.locate)
+                             : TAUT_OK;
+    taut_point_clear(&point);
+    TAUT_TRY(status);
     *decomposition = taut_decompose_component(context, domain, which, component);
     return TAUT_OK;
 }
@@ -91,6 +103,7 @@ void taut_decomposition_free(taut_decomposition *decomposition)
         taut_edge_decomposition_clear(&decomposition->edges[i]);
     TAUT_RELEASE(&decomposition->events);
     TAUT_RELEASE(&decomposition->cells);
+    taut_subdivision_free(decomposition->plane);
     free(decomposition->edges);
     free(decomposition);
 }

@@ -37,7 +37,18 @@ struct taut_decomposition {
     taut_edge_decomposition *edges; /* by number */
     TAUT_ARRAY(taut_boundary_event *) events;
     TAUT_ARRAY(const taut_interval_cell *) cells;
+    struct taut_subdivision *plane; /* instead of those, for a source anywhere; or NULL */
 };
+
+static inline bool taut_case_is_plane(taut_case which)
+{
+    return which >= TAUT_CASE_PB;
+}
+
+/* plane/access.c: sets a point, if it can be located in such a decomposition. */
+taut_status taut_enter_for_location(taut_point *point, taut_context *context,
+                                    const taut_domain *domain, taut_case which, int component,
+                                    const taut_xy *xy);
 
 /* As taut_decompose, for a component or -1. */
 taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
@@ -47,6 +58,17 @@ taut_decomposition *taut_decompose_component(taut_context *context, const taut_d
 taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
                                 taut_case which);
 void taut_edge_decomposition_clear(taut_edge_decomposition *edge);
+
+/* ---- causes.c ---- */
+
+/* A copy of what a case is about in a signature of the whole map, and whether that is equal in two.
+ */
+char *taut_signature_part(taut_case which, const char *signature);
+bool taut_signatures_agree(taut_case which, const char *a, const char *b);
+
+/* Unless its condition is there already. */
+void taut_causes_add(taut_causes *causes, const taut_certificate *c);
+void taut_causes_drop_echoes(taut_causes *causes);
 
 /* ---- event.c ---- */
 

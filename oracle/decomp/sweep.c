@@ -16,37 +16,6 @@ typedef struct {
     taut_stretch last; /* the one before the next to be finished; its sample is NULL at first */
 } sweep;
 
-/* The length of the part of a signature that the case is about. */
-static size_t relevant_length(const sweep *s, const char *signature)
-{
-    const char *end = s->which == TAUT_CASE_BP
-                          ? NULL
-                          : strstr(signature, s->which == TAUT_CASE_BB ? ";c:" : ";e:");
-    return end ? (size_t)(end - signature) : strlen(signature);
-}
-
-static char *relevant_part(const sweep *s, const char *signature)
-{
-    taut_text part = {0};
-    taut_text_add_bytes(&part, signature, relevant_length(s, signature));
-    return taut_text_take(&part);
-}
-
-static bool are_equivalent(const sweep *s, const char *a, const char *b)
-{
-    size_t length = relevant_length(s, a);
-    return length == relevant_length(s, b) && memcmp(a, b, length) == 0;
-}
-
-static bool concerns_case(const sweep *s, const taut_witness *w)
-{
-    taut_cause_kind kind = w->certificate->condition.kind;
-    bool on_boundary = kind == TAUT_CAUSE_THREE_WAY ||
-                       (kind == TAUT_CAUSE_EXTENSION_TIE && w->certificate->condition.on_wall);
-    return s->which == TAUT_CASE_BP || kind <= TAUT_CAUSE_VERTEX_TIE ||
-           (s->which == TAUT_CASE_BB && on_boundary);
-}
-
 static bool survives(const taut_witness *w, const taut_stretch_end *other)
 {
     for (int i = 0;
@@ -55,30 +24,6 @@ static bool survives(const taut_witness *w, const taut_stretch_end *other)
             memcmp(other->witnesses.at[i].name, w->name, sizeof w->name) == 0)
             return true;
     return false;
-}
-
-static void add_cause(taut_causes *causes, const taut_certificate *c)
-{
-    for (int i = 0; i < causes->count; i++)
-        if (memcmp(&causes->at[i]->condition, &c->condition, sizeof c->condition) == 0)
-            return;
-    TAUT_PUSH(causes, c);
-}
-
-/* A tie at a vertex is also one on the extensions that start there. */
-static void drop_echoes(taut_causes *causes)
-{
-    int kept = 0;
-    for (int i = 0; i < causes->count; i++) {
-        const taut_certificate *c = causes->at[i];
-        bool echo = false;
-        for (int j = 0; c->condition.kind == TAUT_CAUSE_EXTENSION_TIE && j < causes->count; j++)
-            echo = echo || (causes->at[j]->condition.kind == TAUT_CAUSE_VERTEX_TIE &&
-                            taut_point_equal(&causes->at[j]->place, &c->place));
-        if (!echo)
-            causes->at[kept++] = c;
-    }
-    causes->count = kept;
 }
 
 /* An edge that is there on both sides did not vanish at a simple zero of its measure. At any other
@@ -93,14 +38,14 @@ static bool list_causes(taut_boundary_event *event, const sweep *s,
             bool stays = survives(w, sides[!side]);
             bool doubtful = w->certificate->condition.kind == TAUT_CAUSE_ALIGNMENT ||
                             !w->zero->is_simple || !w->certificate->is_measure;
-            if (!concerns_case(s, w))
+            if (!taut_condition_concerns(&w->certificate->condition, s->which))
                 continue;
             may_touch = may_touch || doubtful || !stays;
             if (!stays || (touching && doubtful))
-                add_cause(&event->causes, w->certificate);
+                taut_causes_add(&event->causes, w->certificate);
         }
     }
-    drop_echoes(&event->causes);
+    taut_causes_drop_echoes(&event->causes);
     return may_touch;
 }
 
@@ -110,7 +55,7 @@ static taut_status judge_point(taut_boundary_event *event, bool *is_event, sweep
     const taut_stretch_end *const sides[] = {&s->last.ends[1], &next->ends[0]};
     *event = (taut_boundary_event){.at = sides[0]->at,
                                    .is_proved = sides[0]->is_proved && sides[1]->is_proved};
-    bool touching = are_equivalent(s, s->last.signature, next->signature);
+    bool touching = taut_signatures_agree(s->which, s->last.signature, next->signature);
     bool may_touch = list_causes(event, s, sides, touching);
     *is_event = !touching || !event->is_proved;
     if (*is_event || !may_touch)
@@ -119,9 +64,10 @@ static taut_status judge_point(taut_boundary_event *event, bool *is_event, sweep
     uint64_t doubts = s->context->kernel.doubts;
     TAUT_TRY(taut_track_map(&map, s->context, &s->out->track, event->at));
     event->is_proved = s->context->kernel.doubts == doubts;
-    *is_event = !event->is_proved || !are_equivalent(s, map->signature, next->signature);
+    *is_event =
+        !event->is_proved || !taut_signatures_agree(s->which, map->signature, next->signature);
     if (*is_event)
-        event->signature = relevant_part(s, map->signature);
+        event->signature = taut_signature_part(s->which, map->signature);
     taut_map_free(map);
     return TAUT_OK;
 }
@@ -137,7 +83,8 @@ static taut_status finish_stretch(sweep *s, taut_stretch *it)
     else
         TAUT_RELEASE(&event.causes);
     if (is_event) {
-        TAUT_PUSH(&s->out->cells, (taut_interval_cell){{0, 1}, relevant_part(s, it->signature), 0});
+        TAUT_PUSH(&s->out->cells,
+                  (taut_interval_cell){{0, 1}, taut_signature_part(s->which, it->signature), 0});
         fmpq_set(&TAUT_LAST(&s->out->cells).sample, it->sample->low);
     }
     taut_stretch_clear(&s->last);

@@ -168,8 +168,7 @@ static void reserve(taut_map *map)
 static taut_status build(taut_map *map, taut_context *context, taut_replay *replay)
 {
     const taut_domain *domain = map->tree.domain;
-    map->expression.shift =
-        ilogb(taut_distance_bounds(&domain->bounds.low, &domain->bounds.high).high);
+    map->expression.shift = taut_map_shift(domain);
     map->vertex_of = taut_filled(taut_edge_count(domain) + 1, -1);
     map->first_sector = taut_filled(taut_edge_count(domain) + 1, -1);
     map->pieces = TAUT_NEW(taut_run, taut_edge_count(domain));

@@ -94,6 +94,12 @@ struct taut_map {
     char *signature;
 };
 
+/* Of the unit in the expressions of all its maps. */
+static inline int taut_map_shift(const taut_domain *domain)
+{
+    return ilogb(taut_distance_bounds(&domain->bounds.low, &domain->bounds.high).high);
+}
+
 static inline taut_solver taut_map_solver(taut_map *map, taut_kernel *kernel)
 {
     return (taut_solver){kernel, &map->expression, &map->tree};

@@ -1,5 +1,5 @@
 /* A decomposition of the boundary as text or JSON. */
-#include "oracle/io/write/decomposition.h"
+#include "oracle/io/write/subdivision.h"
 
 #include "exact/decimal.h"
 #include "oracle/parallel.h"
@@ -53,26 +53,48 @@ static void add_bends(taut_text *out, const taut_domain *domain, const taut_cert
     taut_add_json_vertices(out, domain, bends + run.first, run.count);
 }
 
-static void add_cause(taut_text *out, taut_context *context, const taut_domain *domain,
-                      const taut_certificate *cause, taut_zero *at)
+void taut_add_cause_members(taut_text *out, const taut_domain *domain,
+                            const taut_certificate *cause)
 {
-    taut_text_format(out, "{\"kind\":\"%s\",", taut_cause_names[cause->condition.kind]);
+    taut_text_format(out, "\"kind\":\"%s\"", taut_cause_names[cause->condition.kind]);
     if (cause->condition.kind == TAUT_CAUSE_ALIGNMENT) {
-        taut_text_add(out, "\"points\":");
+        taut_text_add(out, ",\"points\":");
         add_bends(out, domain, cause, 0);
-        taut_text_add_char(out, '}');
         return;
     }
-    taut_real_point t = {0};
-    bool meets = taut_cause_meeting(&t, &context->kernel, domain, cause, at);
-    taut_text_add(out, "\"t\":");
-    taut_add_json_point(out, meets ? &t : NULL, context->options.digits);
-    taut_real_point_clear(&t);
     for (int path = 0; path < taut_condition_paths(&cause->condition); path++) {
         taut_text_add(out, path ? "," : ",\"paths\":[");
         add_bends(out, domain, cause, path);
     }
-    taut_text_add(out, "]}");
+    taut_text_add_char(out, ']');
+    if (cause->condition.vertex >= 0) {
+        taut_xy xy;
+        taut_xy_init(&xy);
+        taut_domain_vertex_xy(&xy, domain, cause->condition.vertex);
+        taut_text_add(out, ",\"vertex\":");
+        taut_add_json_xy(out, &xy);
+        taut_xy_clear(&xy);
+    }
+    for (int i = 0; i < 2 && cause->condition.lines[i][0] >= 0; i++) {
+        taut_text_add(out, i ? "," : ",\"lines\":[");
+        taut_add_json_vertices(out, domain, cause->condition.lines[i], 2);
+    }
+    taut_text_add(out, cause->condition.lines[0][0] >= 0 ? "]" : "");
+}
+
+static void add_cause(taut_text *out, taut_context *context, const taut_domain *domain,
+                      const taut_certificate *cause, taut_zero *at)
+{
+    taut_text_add_char(out, '{');
+    taut_add_cause_members(out, domain, cause);
+    if (cause->condition.kind != TAUT_CAUSE_ALIGNMENT) {
+        taut_real_point t = {0};
+        bool meets = taut_cause_meeting(&t, &context->kernel, domain, cause, at);
+        taut_text_add(out, ",\"t\":");
+        taut_add_json_point(out, meets ? &t : NULL, context->options.digits);
+        taut_real_point_clear(&t);
+    }
+    taut_text_add_char(out, '}');
 }
 
 static void add_minimal_polynomial(taut_text *out, taut_kernel *kernel, taut_zero *at)
@@ -244,6 +266,8 @@ static taut_status add_result(taut_text *out, const taut_sink *sink, taut_contex
     if (chosen >= all->events.count)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "--event %d: there are %d events, from 0", chosen,
                          all->events.count);
+    if (all->plane)
+        return taut_add_subdivision(out, sink, context, all);
     if (sink->format == TAUT_FORMAT_JSON)
         return write_json(out, sink, context, all);
     if (sink->format == TAUT_FORMAT_SVG)
@@ -259,8 +283,9 @@ static taut_status add_result(taut_text *out, const taut_sink *sink, taut_contex
 taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
                                      const taut_decomposition *decomposition)
 {
-    TAUT_TRY(taut_require_format(sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG),
-                                 "a decomposition"));
+    unsigned formats = TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG);
+    TAUT_TRY(taut_require_format(
+        sink, context, formats | (decomposition->plane ? TAUT_AS(GEOJSON) : 0), "a decomposition"));
     taut_text out = {0};
     taut_status status = add_result(&out, sink, context, decomposition);
     if (status == TAUT_OK)

@@ -20,7 +20,14 @@ void taut_add_decomposition_summary(taut_text *out, const taut_decomposition *al
 void taut_add_event_place(taut_text *out, taut_kernel *kernel, const taut_decomposition *all,
                           const taut_boundary_event *event, int digits);
 
+/* The JSON members that define a cause. */
+void taut_add_cause_members(taut_text *out, const taut_domain *domain,
+                            const taut_certificate *cause);
+
 /* decomposition_picture.c */
+extern const char *const taut_cause_inks[TAUT_CAUSE_KINDS],
+    *const taut_cause_colours[TAUT_CAUSE_KINDS];
+
 void taut_svg_events(taut_text *out, const taut_canvas *canvas, const taut_decomposition *all);
 taut_status taut_add_decomposition_picture(taut_text *out, taut_context *context,
                                            const taut_decomposition *all);

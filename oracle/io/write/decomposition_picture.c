@@ -1,16 +1,16 @@
 /* The events on the boundary by kind, or the maps on the two sides of one. */
 #include "oracle/io/write/decomposition.h"
 
-static const char *const inks[TAUT_CAUSE_KINDS] = {"#8a9099", "#2b7bd1", "#3f9b35",
-                                                   "#d2352b", "#e07f10", "#8e24aa"};
-static const char *const colours[TAUT_CAUSE_KINDS] = {"grey", "blue",   "green",
-                                                      "red",  "orange", "purple"};
+const char *const taut_cause_inks[TAUT_CAUSE_KINDS] = {"#8a9099", "#2b7bd1", "#3f9b35",
+                                                       "#d2352b", "#e07f10", "#8e24aa"};
+const char *const taut_cause_colours[TAUT_CAUSE_KINDS] = {"grey", "blue",   "green",
+                                                          "red",  "orange", "purple"};
 
 void taut_svg_events(taut_text *out, const taut_canvas *canvas, const taut_decomposition *all)
 {
     for (int kind = 0; kind < TAUT_CAUSE_KINDS; kind++)
         taut_text_format(out, "%s.%s{fill:%s}", kind ? "" : "<style>", taut_cause_names[kind],
-                         inks[kind]);
+                         taut_cause_inks[kind]);
     taut_text_add(out, "</style>\n");
     taut_xy xy;
     taut_xy_init(&xy);
@@ -26,7 +26,7 @@ static void add_overview(taut_text *out, taut_canvas *canvas, const taut_decompo
 {
     taut_text caption = {0};
     taut_canvas_fit(canvas, TAUT_ONE_PANEL, false);
-    taut_add_decomposition_summary(&caption, all, "; ", colours);
+    taut_add_decomposition_summary(&caption, all, "; ", taut_cause_colours);
     taut_svg_begin(out, canvas, 1, caption.at);
     taut_svg_begin_panel(out, canvas, 0, all->domain->name);
     taut_svg_events(out, canvas, all);

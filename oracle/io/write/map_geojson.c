@@ -68,8 +68,8 @@ static void add_cell(taut_text *out, const taut_map *map, const taut_sketch *ske
     taut_real_clear(&distance);
 }
 
-/* Adds the flattening error in the user's units, and returns it in the frame's. */
-static double state_error(taut_text *out, const taut_options *options, const taut_domain *domain)
+double taut_add_flattening_error(taut_text *out, const taut_options *options,
+                                 const taut_domain *domain)
 {
     double diagonal = taut_distance_bounds(&domain->bounds.low, &domain->bounds.high).high;
     fmpq_t error;
@@ -93,7 +93,7 @@ void taut_add_map_features(taut_text *out, const taut_options *options, const ta
     taut_sketch sketch;
     taut_ints roots = {0};
     taut_text_add(out, "{\"type\":\"FeatureCollection\",");
-    taut_sketch_init(&sketch, map, state_error(out, options, map->tree.domain) / 2);
+    taut_sketch_init(&sketch, map, taut_add_flattening_error(out, options, map->tree.domain) / 2);
     open_with_source(out, map);
     for (int i = 0; i < map->cells.count; i++)
         add_cell(out, map, &sketch, i);

@@ -1,0 +1,231 @@
+#include "oracle/decomp/plane/contact.h"
+
+#include "algebra/solver.h"
+
+enum { NEWTON_STEPS = 12, WIDENINGS = 6, SHEET_EFFORT = 8 };
+
+static taut_ball cross_of(const taut_model *a, const taut_model *b)
+{
+    return taut_ball_subtract(taut_ball_multiply(a->slopes[0], b->slopes[1]),
+                              taut_ball_multiply(a->slopes[1], b->slopes[0]));
+}
+
+static taut_model combine(const taut_model *a, taut_ball of_a, const taut_model *b, taut_ball of_b)
+{
+    taut_model sum = {.middle = taut_ball_add(taut_ball_multiply(a->middle, of_a),
+                                              taut_ball_multiply(b->middle, of_b))};
+    for (int v = 0; v < 2; v++)
+        sum.slopes[v] = taut_ball_add(taut_ball_multiply(a->slopes[v], of_a),
+                                      taut_ball_multiply(b->slopes[v], of_b));
+    return sum;
+}
+
+/* Whether a combination that is flat along an axis, or along one gradient, has no zero. */
+static bool are_apart(const taut_model *a, const taut_model *b, const taut_area *area)
+{
+    const double motions[3][2] = {{1, 0}, {0, 1}, {b->slopes[0].middle, b->slopes[1].middle}};
+    for (int i = 0; i < 3; i++) {
+        const double *m = motions[i];
+        taut_model sum =
+            combine(a, (taut_ball){b->slopes[0].middle * m[0] + b->slopes[1].middle * m[1], 0}, b,
+                    (taut_ball){-a->slopes[0].middle * m[0] - a->slopes[1].middle * m[1], 0});
+        taut_model_finish(&sum, area);
+        if (taut_ball_sign(sum.value))
+            return true;
+    }
+    return false;
+}
+
+/* Whether one of two paths of a tie is as much longer up to its root as that root is nearer, on the
+ * curve of a tie at a fixed point. */
+static bool is_shortcut(const taut_chart *chart, taut_kernel *kernel, const taut_certificate *tie,
+                        int i, int j, const taut_certificate *fixed)
+{
+    const int *own = tie->condition.anchors, *other = fixed->condition.anchors;
+    if (own[i] != other[0] || own[j] != other[1])
+        return false;
+    taut_root_sum lead = {0};
+    fmpq unit = {1, 1};
+    taut_root_sum_add(&lead, 1, &fixed->constants[0]);
+    for (int k = 0; k < 2; k++)
+        if (k ? j : i)
+            taut_root_sum_add(&lead, k ? -1 : 1, &tie->constants[(k ? j : i) - 1]);
+    taut_rational_scale(&unit, 2, chart->shift);
+    taut_root_sum_scale(&lead, &unit);
+    int sign = taut_root_sum_sign(kernel, &lead);
+    taut_add_distance(&lead, sign > 0 ? -1 : 1, taut_certificate_root(tie, chart->domain, i),
+                      taut_certificate_root(tie, chart->domain, j));
+    bool is_equal = taut_root_sum_sign(kernel, &lead) == 0;
+    fmpq_clear(&unit);
+    taut_root_sum_clear(&lead);
+    return is_equal;
+}
+
+/* Where two routes to a vertex tie, one path through that vertex is never shorter than another that
+ * passes it by. They tie only in line with their roots, so the tie's curve touches that of the
+ * vertex. Being in line is a condition that crosses it, and so the two meet once at most. */
+static bool ends_in_cusp(const taut_chart *chart, taut_kernel *kernel, const taut_arc *tie,
+                         const taut_arc *fixed, const taut_area *area)
+{
+    const taut_certificate *c = tie->guard.certificate, *other = fixed->guard.certificate;
+    if (tie->guard.locus->kind != TAUT_LOCUS_GENERAL || !other ||
+        taut_condition_paths(&other->condition) != 2)
+        return false;
+    int paths = taut_condition_paths(&c->condition);
+    for (int k = 0; k < paths * paths; k++) {
+        if (!is_shortcut(chart, kernel, c, k / paths, k % paths, other))
+            continue;
+        taut_model meeting[3];
+        taut_ball from[2], to[2], place[2];
+        taut_locus_terms(meeting, tie->guard.locus, &c->meeting, area);
+        taut_place_of(from, taut_certificate_root(c, chart->domain, k / paths), chart->shift);
+        taut_place_of(to, taut_certificate_root(c, chart->domain, k % paths), chart->shift);
+        taut_place_of(place, &c->place, chart->shift);
+        const taut_ball normal[] = {taut_ball_subtract(from[1], to[1]),
+                                    taut_ball_subtract(to[0], from[0])};
+        taut_ball offset = {0, 0};
+        for (int v = 0; v < 2; v++)
+            offset = taut_ball_add(
+                offset, taut_ball_multiply(normal[v], taut_ball_subtract(place[v], from[v])));
+        taut_model turn = combine(&meeting[0], normal[0], &meeting[1], normal[1]);
+        turn = combine(&turn, (taut_ball){1, 0}, &meeting[2], offset);
+        if (taut_ball_sign(meeting[2].value) && taut_ball_sign(cross_of(&turn, &fixed->model)))
+            return true;
+    }
+    return false;
+}
+
+taut_contact taut_arcs_contact(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
+                               const taut_arc *b, const taut_area *area)
+{
+    const taut_locus *p = a->guard.locus, *q = b->guard.locus;
+    if (p->kind == TAUT_LOCUS_HYPERBOLA && q->kind == p->kind && p->anchors[0] == q->anchors[0] &&
+        p->anchors[1] == q->anchors[1] && !taut_balls_meet(p->excess, q->excess))
+        return TAUT_CONTACT_NONE;
+    if (are_apart(&a->model, &b->model, area))
+        return TAUT_CONTACT_NONE;
+    if (taut_ball_sign(cross_of(&a->model, &b->model)))
+        return TAUT_CONTACT_CROSSING;
+    return ends_in_cusp(chart, kernel, a, b, area) || ends_in_cusp(chart, kernel, b, a, area)
+               ? TAUT_CONTACT_TOUCHING
+               : TAUT_CONTACT_UNKNOWN;
+}
+
+/* Holds all common zeros in an area, by Cramer's rule and the mean value theorem. */
+static taut_area newton_step(const taut_arc *a, const taut_arc *b, const taut_area *area)
+{
+    taut_model p = taut_locus_model(a->guard.locus, area),
+               q = taut_locus_model(b->guard.locus, area);
+    taut_ball determinant = cross_of(&p, &q);
+    taut_area next;
+    for (int v = 0; v < 2; v++) {
+        taut_ball step = taut_ball_subtract(taut_ball_multiply(p.middle, q.slopes[!v]),
+                                            taut_ball_multiply(q.middle, p.slopes[!v]));
+        next.at[v] = (v ? taut_ball_add : taut_ball_subtract)((taut_ball){area->at[v].middle, 0},
+                                                              taut_ball_divide(step, determinant));
+    }
+    return next;
+}
+
+bool taut_arcs_cross(taut_area *place, const taut_arc *a, const taut_arc *b, const taut_area *area)
+{
+    taut_area guess = *area;
+    double reach = 0;
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+        taut_area point = taut_area_at(guess.at[0].middle, guess.at[1].middle);
+        guess = newton_step(a, b, &point);
+        reach = fmax(guess.at[0].radius, guess.at[1].radius);
+        if (taut_balls_meet(point.at[0], guess.at[0]) && taut_balls_meet(point.at[1], guess.at[1]))
+            break;
+    }
+    for (int round = 0; round < WIDENINGS; round++) {
+        reach *= 8;
+        guess.at[0].radius = guess.at[1].radius = reach;
+        *place = newton_step(a, b, &guess);
+        bool is_inside = true;
+        for (int v = 0; v < 2; v++)
+            is_inside = is_inside && taut_above(fabs(place->at[v].middle - guess.at[v].middle) +
+                                                place->at[v].radius) < reach;
+        if (is_inside)
+            return true;
+    }
+    return false;
+}
+
+void taut_area_box(arb_ptr box, const taut_area *area, double margin)
+{
+    for (int v = 0; v < 2; v++) {
+        arb_set_d(box + v, area->at[v].middle);
+        mag_set_d(arb_radref(box + v), area->at[v].radius + margin);
+    }
+}
+
+/* The area has a zero of each, so a sheet that covers it is both. */
+static bool prove_one(const taut_chart *chart, taut_context *context, const taut_guard guards[2],
+                      const taut_area *area)
+{
+    taut_equations equations = {.e = {.shift = chart->shift}, .variables = 2};
+    taut_end s;
+    taut_end_init(&s, &chart->plane, NULL, 0);
+    for (int i = 0; i < 2; i++) {
+        int term = taut_guard_term(&equations.e, chart->domain, guards[i], s.at);
+        TAUT_PUSH(&equations.terms, term);
+    }
+    arb_ptr box = _arb_vec_init(2);
+    taut_area_box(box, area, 0x1p-40);
+    taut_solutions found = {.effort = SHEET_EFFORT};
+    taut_solve(&found, &context->kernel, &equations, box);
+    bool are_one = false;
+    for (int i = 0; i < found.pieces.count; i++)
+        are_one = are_one || (found.pieces.at[i].dimension == 1 &&
+                              taut_box_contains(found.pieces.at[i].box, box, 2));
+    taut_solutions_clear(&found);
+    _arb_vec_clear(box, 2);
+    taut_end_clear(&s);
+    taut_equations_clear(&equations);
+    return are_one && taut_guard_is_alone(guards[0], area) && taut_guard_is_alone(guards[1], area);
+}
+
+/* A function that is zero on a piece of a line or a hyperbola is so on all of it, up to where that
+ * passes through one of its anchors. */
+static bool carries_over(const taut_merger *known, const taut_area *area)
+{
+    const taut_locus *simple = known->loci[0], *other = known->loci[1];
+    if (simple->kind == TAUT_LOCUS_GENERAL)
+        return false;
+    for (int i = 0; i < other->count; i++) {
+        const taut_area anchor = {{other->points[i][0], other->points[i][1]}};
+        taut_ball turn = {0, 0};
+        for (int v = 0; v < 2; v++)
+            turn = taut_ball_add(
+                turn, taut_ball_multiply(taut_ball_subtract(area->at[v], anchor.at[v]),
+                                         taut_ball_subtract(known->area.at[v], anchor.at[v])));
+        if (!taut_ball_sign(taut_locus_model(simple, &anchor).value) &&
+            (simple->kind != TAUT_LOCUS_LINE || taut_ball_sign(turn) <= 0))
+            return false;
+    }
+    return true;
+}
+
+bool taut_guards_are_one(taut_chart *chart, taut_context *context, taut_guard a, taut_guard b,
+                         const taut_area *area)
+{
+    if (a.locus->kind > b.locus->kind)
+        return taut_guards_are_one(chart, context, b, a, area);
+    if (b.locus->kind != TAUT_LOCUS_GENERAL)
+        return false;
+    bool are_one = false;
+    pthread_mutex_lock(&chart->lock);
+    for (int i = 0; !are_one && i < chart->mergers.count; i++) {
+        const taut_merger *known = &chart->mergers.at[i];
+        are_one =
+            known->loci[0] == a.locus && known->loci[1] == b.locus && carries_over(known, area);
+    }
+    pthread_mutex_unlock(&chart->lock);
+    if (are_one || !prove_one(chart, context, (taut_guard[]){a, b}, area))
+        return are_one;
+    pthread_mutex_lock(&chart->lock);
+    TAUT_PUSH(&chart->mergers, (taut_merger){{a.locus, b.locus}, *area});
+    pthread_mutex_unlock(&chart->lock);
+    return true;
+}

@@ -1,0 +1,34 @@
+/* How two loci lie to each other in an area in which each is one smooth arc. */
+#ifndef TAUT_ORACLE_DECOMP_PLANE_CONTACT_H
+#define TAUT_ORACLE_DECOMP_PLANE_CONTACT_H
+
+#include "oracle/decomp/plane/chart.h"
+
+/* A guard with its model on the area. */
+typedef struct {
+    taut_guard guard;
+    taut_model model;
+} taut_arc;
+
+typedef enum {
+    TAUT_CONTACT_UNKNOWN,
+    TAUT_CONTACT_NONE,
+    TAUT_CONTACT_CROSSING, /* at one point at most, and at an angle */
+    TAUT_CONTACT_TOUCHING  /* at one point at most */
+} taut_contact;
+
+taut_contact taut_arcs_contact(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
+                               const taut_arc *b, const taut_area *area);
+
+/* Whether a narrow area is proved to hold a point where two cross. */
+bool taut_arcs_cross(taut_area *place, const taut_arc *a, const taut_arc *b, const taut_area *area);
+
+/* Whether two different loci are proved to be one curve near a narrow area. Where each is one arc,
+ * they then stay one. */
+bool taut_guards_are_one(taut_chart *chart, taut_context *context, taut_guard a, taut_guard b,
+                         const taut_area *area);
+
+/* Sets a box of Arb's balls to an area, with a margin. */
+void taut_area_box(arb_ptr box, const taut_area *area, double margin);
+
+#endif

@@ -1,0 +1,286 @@
+/* Ties that meet at one source mostly do so at one target, and then some follow from the others.
+ * That is plain to see in the paths' lengths, and hidden in the certificates. So each tie gets its
+ * target back, and those that seem to have one target are given the same. */
+#include "oracle/decomp/plane/junction.h"
+
+#include "algebra/solver.h"
+
+#define SAME_TARGET 0x1p-26
+
+enum { MOST_TARGETS = 8, EFFORT = 12 };
+
+typedef struct {
+    taut_ball at[2];
+    taut_end end;
+} target;
+
+typedef struct {
+    taut_junction *junction;
+    const taut_chart *chart;
+    taut_kernel *kernel;
+    taut_equations equations;
+    arb_ptr box;
+    taut_end s;
+    int count;
+    target targets[MOST_TARGETS];
+} builder;
+
+static taut_point *add_point(taut_junction *junction)
+{
+    TAUT_PUSH(&junction->points, TAUT_NEW(taut_point, 1));
+    taut_point_init(TAUT_LAST(&junction->points));
+    return TAUT_LAST(&junction->points);
+}
+
+static void add_variable(builder *b, double middle, double radius)
+{
+    arb_ptr ball = b->box + b->equations.variables++;
+    arb_set_d(ball, middle);
+    mag_set_d(arb_radref(ball), radius);
+}
+
+static const taut_point *line_end(const builder *b, const taut_certificate *c, int end)
+{
+    return taut_vertex_point(b->chart->domain, c->condition.lines[0][end]);
+}
+
+/* Between two whole steps from the line's first point to its second. No root lies within such a
+ * stretch unless it is a third vertex on that line, and taut_term_reach then does without. */
+static void place_on_line(target *t, builder *b, const taut_certificate *c)
+{
+    const taut_point *from = line_end(b, c, 0), *to = line_end(b, c, 1);
+    int axis = fabs(to->y - from->y) > fabs(to->x - from->x);
+    double start = axis ? from->y : from->x, length = (axis ? to->y : to->x) - start;
+    double share = (ldexp(t->at[axis].middle, b->chart->shift) - start) / length;
+    taut_patch stretch = {1, {NULL}, false};
+    fmpq step = {0, 1};
+    for (int i = 0; i < 2; i++) {
+        taut_point *end = add_point(b->junction);
+        taut_rational_set_double(&step, floor(share) + i);
+        taut_point_set_in_patch(end, &(taut_patch){1, {from, to}, false}, &step);
+        stretch.corners[i] = end;
+    }
+    fmpq_clear(&step);
+    taut_end_init(&t->end, &stretch, NULL, b->equations.variables);
+    add_variable(b, share - floor(share),
+                 ldexp(t->at[axis].radius, b->chart->shift) / fabs(length) + 0x1p-40);
+}
+
+/* NULL if the tie's planes do not meet in one point, or there are too many. */
+static const taut_point *target_of(builder *b, taut_guard guard)
+{
+    const taut_certificate *c = guard.certificate;
+    taut_ball at[2], variables[3] = {{0}}, meeting[3];
+    taut_place_of(at, &c->place, b->chart->shift);
+    if (c->meeting.terms.count > 0) {
+        taut_locus_variables(variables, guard.locus, &b->junction->place);
+        taut_terms_in_doubles(meeting, NULL, &c->meeting, variables, 0);
+        for (int v = 0; v < 2; v++)
+            at[v] = taut_ball_add(at[v], taut_ball_divide(meeting[v], meeting[2]));
+    }
+    if (!(at[0].radius < SAME_TARGET && at[1].radius < SAME_TARGET))
+        return NULL;
+    for (int i = 0; i < b->count; i++)
+        if (taut_balls_meet(b->targets[i].at[0], at[0]) &&
+            taut_balls_meet(b->targets[i].at[1], at[1]) &&
+            (c->meeting.terms.count > 0 || taut_point_equal(b->targets[i].end.at, &c->place)))
+            return b->targets[i].end.at;
+    if (b->count == MOST_TARGETS)
+        return NULL;
+    target *t = &b->targets[b->count++];
+    t->at[0] = at[0];
+    t->at[1] = at[1];
+    if (c->meeting.terms.count == 0) {
+        taut_end_init(&t->end, &(taut_patch){.corners = {&c->place}}, NULL, 0);
+    } else if (c->condition.lines[0][0] >= 0) {
+        place_on_line(t, b, c);
+    } else {
+        taut_end_init(&t->end, &b->chart->plane, NULL, b->equations.variables);
+        for (int v = 0; v < 2; v++)
+            add_variable(b, at[v].middle, at[v].radius + 0x1p-40);
+    }
+    return t->end.at;
+}
+
+static void add_tie(builder *b, const taut_certificate *c, const taut_point *t)
+{
+    const taut_domain *domain = b->chart->domain;
+    taut_path_function paths[4] = {{0}};
+    int count = taut_condition_paths(&c->condition);
+    for (int i = 0; i < count; i++)
+        taut_certificate_path(&paths[i], c, domain, i);
+    taut_equations_add_ties(&b->equations, b->kernel, b->s.at, t, paths, count);
+    for (int i = 0; i < count; i++)
+        taut_root_sum_clear(&paths[i].middle);
+    if (count != 3)
+        return;
+    const taut_point *from = line_end(b, c, 0), *to = line_end(b, c, 1);
+    const taut_patch *patch = t->implicit ? &t->implicit->patch : &(taut_patch){.corners = {t}};
+    bool is_on_line = patch->dimension < 2;
+    for (int i = 0; is_on_line && i <= patch->dimension; i++)
+        is_on_line = taut_orient(b->kernel, from, to, patch->corners[i]) == 0;
+    if (!is_on_line) {
+        int turn = taut_term_turn(&b->equations.e, from, to, t);
+        TAUT_PUSH(&b->equations.terms, turn);
+    }
+}
+
+static int paths_of(taut_guard guard)
+{
+    return guard.locus->kind == TAUT_LOCUS_LINE
+               ? 0
+               : taut_condition_paths(&guard.certificate->condition);
+}
+
+/* The targets that are most bound come first. */
+static void add_equations(builder *b, const taut_guard *guards, int count)
+{
+    for (int paths = 0; paths <= 4; paths++) {
+        for (int i = 0; i < count; i++) {
+            if (paths_of(guards[i]) != paths)
+                continue;
+            const taut_point *t =
+                paths > 0 && (count > 2 || paths == 2) ? target_of(b, guards[i]) : NULL;
+            if (t) {
+                add_tie(b, guards[i].certificate, t);
+                continue;
+            }
+            int term = taut_guard_term(&b->equations.e, b->chart->domain, guards[i], b->s.at);
+            TAUT_PUSH(&b->equations.terms, term);
+        }
+    }
+}
+
+static taut_root *solve(builder *b)
+{
+    taut_equations *equations = &b->equations;
+    if (equations->terms.count == equations->variables) {
+        taut_root *root =
+            taut_root_new(&equations->e, equations->terms.at, equations->variables, b->box);
+        if (root)
+            return root;
+    }
+    taut_solutions found = {.effort = EFFORT};
+    taut_solve(&found, b->kernel, equations, b->box);
+    taut_root *root = NULL;
+    if (found.pieces.count == 1 && found.pieces.at[0].dimension == 0) {
+        root = found.pieces.at[0].root;
+        found.pieces.at[0].root = NULL;
+    }
+    taut_solutions_clear(&found);
+    return root;
+}
+
+static bool find_root(taut_junction *junction, const taut_chart *chart, taut_kernel *kernel,
+                      const taut_guard *guards, int count)
+{
+    builder b = {.junction = junction,
+                 .chart = chart,
+                 .kernel = kernel,
+                 .equations = {.e = {.shift = chart->shift}, .variables = 2},
+                 .box = _arb_vec_init(TAUT_MOST_VARIABLES)};
+    taut_area_box(b.box, &junction->place, 0x1p-40);
+    taut_end_init(&b.s, &chart->plane, NULL, 0);
+    add_equations(&b, guards, count);
+    junction->root = solve(&b);
+    taut_equations_clear(&b.equations);
+    for (int i = 0; i < b.count; i++)
+        taut_end_clear(&b.targets[i].end);
+    taut_end_clear(&b.s);
+    _arb_vec_clear(b.box, TAUT_MOST_VARIABLES);
+    if (!junction->root)
+        return false;
+    taut_end_clear(&junction->s);
+    taut_end_init(&junction->s, &chart->plane, &junction->root->solution, 0);
+    for (int v = 0; v < 2; v++)
+        junction->place.at[v] = junction->root->solution.balls[v];
+    return true;
+}
+
+static int sign_of_term(const taut_chart *chart, taut_kernel *kernel, taut_guard guard,
+                        const taut_point *point)
+{
+    taut_expression e = {.shift = chart->shift};
+    int sign = taut_term_sign(kernel, &e, taut_guard_term(&e, chart->domain, guard, point));
+    taut_expression_clear(&e);
+    return sign;
+}
+
+int taut_guard_sign(const taut_chart *chart, taut_kernel *kernel, taut_guard guard,
+                    const taut_point *point)
+{
+    const taut_locus *locus = guard.locus;
+    taut_area area;
+    taut_place_of(area.at, point, chart->shift);
+    int sign = taut_ball_sign(taut_locus_model(locus, &area).value);
+    if (sign != 0 || locus->kind != TAUT_LOCUS_HYPERBOLA)
+        return sign ? sign : sign_of_term(chart, kernel, guard, point);
+    if (taut_guard_is_alone(guard, &area) && sign_of_term(chart, kernel, guard, point) == 0)
+        return 0;
+    taut_chart *shared = (taut_chart *)chart;
+    pthread_mutex_lock(&shared->lock);
+    taut_expression e = {.shift = chart->shift};
+    int excess = taut_term_subtract(
+        &e, taut_term_distance(&e, taut_vertex_point(chart->domain, locus->anchors[1]), point),
+        taut_term_distance(&e, taut_vertex_point(chart->domain, locus->anchors[0]), point));
+    int own = taut_zero_term(&e, kernel, chart->excesses.at[locus->number]);
+    sign = taut_term_sign(kernel, &e, taut_term_subtract(&e, excess, own));
+    taut_expression_clear(&e);
+    pthread_mutex_unlock(&shared->lock);
+    return sign;
+}
+
+static bool find_rational(taut_junction *junction, const taut_guard *guards, int count)
+{
+    const taut_point *first = NULL;
+    for (int i = 0; i < count; i++) {
+        const taut_point *ends = guards[i].locus->ends;
+        if (guards[i].locus->kind != TAUT_LOCUS_LINE)
+            continue;
+        if (first && taut_cross(&(taut_kernel){.filters = true}, &first[0], &first[1], &ends[0],
+                                &ends[1]) != 0) {
+            taut_point_set_crossing(&junction->s.point, &first[0], &first[1], &ends[0], &ends[1]);
+            return true;
+        }
+        first = ends;
+    }
+    return false;
+}
+
+taut_junction *taut_junction_new(const taut_chart *chart, taut_context *context,
+                                 const taut_guard *guards, int count, const taut_area *place)
+{
+    taut_kernel *kernel = &context->kernel;
+    taut_junction *junction = TAUT_NEW(taut_junction, 1);
+    junction->place = *place;
+    taut_point_init(&junction->s.point);
+    junction->s.at = &junction->s.point;
+    uint64_t doubts = kernel->doubts;
+    bool is_rational = find_rational(junction, guards, count);
+    bool is_proved = is_rational || find_root(junction, chart, kernel, guards, count);
+    if (is_rational)
+        taut_place_of(junction->place.at, junction->s.at, chart->shift);
+    for (int i = 0; is_proved && i < count; i++)
+        is_proved = is_rational ? taut_guard_sign(chart, kernel, guards[i], junction->s.at) == 0
+                                : taut_guard_is_alone(guards[i], &junction->place);
+    is_proved = is_proved && kernel->doubts == doubts;
+    kernel->doubts = doubts;
+    if (is_proved)
+        return junction;
+    taut_junction_free(junction);
+    return NULL;
+}
+
+void taut_junction_free(taut_junction *junction)
+{
+    if (!junction)
+        return;
+    taut_end_clear(&junction->s);
+    taut_root_free(junction->root);
+    for (int i = 0; i < junction->points.count; i++) {
+        taut_point_clear(junction->points.at[i]);
+        free(junction->points.at[i]);
+    }
+    TAUT_RELEASE(&junction->points);
+    free(junction);
+}

@@ -1,0 +1,25 @@
+/* A point through which several loci are proved to pass. */
+#ifndef TAUT_ORACLE_DECOMP_PLANE_JUNCTION_H
+#define TAUT_ORACLE_DECOMP_PLANE_JUNCTION_H
+
+#include "algebra/root.h"
+#include "oracle/decomp/plane/contact.h"
+
+/* It points into itself, so it must not be moved. */
+typedef struct {
+    taut_area place; /* narrow */
+    taut_end s;      /* its point is rational, or else implicit in the root */
+    taut_root *root;
+    TAUT_ARRAY(taut_point *) points; /* that the root's equations need */
+} taut_junction;
+
+/* The first two cross in the place. NULL unless all the others are proved to pass through there. */
+taut_junction *taut_junction_new(const taut_chart *chart, taut_context *context,
+                                 const taut_guard *guards, int count, const taut_area *place);
+void taut_junction_free(taut_junction *junction);
+
+/* Exactly, for a rational point. It has the sign of the locus's model. */
+int taut_guard_sign(const taut_chart *chart, taut_kernel *kernel, taut_guard guard,
+                    const taut_point *point);
+
+#endif

@@ -1,0 +1,163 @@
+#include "oracle/decomp/plane/locus.h"
+
+void taut_place_of(taut_ball place[2], const taut_point *point, int shift)
+{
+    for (int v = 0; v < 2; v++)
+        place[v] =
+            taut_ball_rounded(ldexp(v ? point->y : point->x, -shift), ldexp(point->error, -shift));
+}
+
+void taut_model_finish(taut_model *model, const taut_area *area)
+{
+    model->value = model->middle;
+    for (int v = 0; v < 2; v++)
+        if (area->at[v].radius > 0)
+            model->value =
+                taut_ball_add(model->value, taut_ball_multiply(model->slopes[v],
+                                                               (taut_ball){0, area->at[v].radius}));
+}
+
+static double size_of(taut_ball ball)
+{
+    return fabs(ball.middle) + ball.radius;
+}
+
+/* The direction from an anchor turns by an angle whose sine is x at most, so its cosine is at least
+ * 1 - x^2. Round the anchor itself, the mean value theorem holds with any unit vector. */
+static taut_model reach_from(const taut_ball anchor[2], const taut_area *area)
+{
+    taut_ball offset[2], unit[2];
+    for (int v = 0; v < 2; v++)
+        offset[v] = taut_ball_subtract((taut_ball){area->at[v].middle, 0}, anchor[v]);
+    taut_model reach = {.middle =
+                            taut_ball_root(taut_ball_add(taut_ball_multiply(offset[0], offset[0]),
+                                                         taut_ball_multiply(offset[1], offset[1]))),
+                        .slopes = {{0, 1}, {0, 1}}};
+    double least = taut_below(reach.middle.middle - reach.middle.radius);
+    double wide = area->at[0].radius, high = area->at[1].radius;
+    double x = taut_above(taut_above(sqrt(wide * wide + high * high)) / least);
+    if (!(least > 0 && x < 1))
+        return reach;
+    for (int v = 0; v < 2; v++)
+        unit[v] = taut_ball_divide(offset[v], reach.middle);
+    for (int v = 0; v < 2; v++)
+        reach.slopes[v] = taut_ball_rounded(
+            unit[v].middle, unit[v].radius + (size_of(unit[!v]) + size_of(unit[v]) * x) * x);
+    return reach;
+}
+
+static void set_excesses(taut_model *excesses, const taut_locus *locus, const taut_area *area)
+{
+    taut_model first = reach_from(locus->points[0], area);
+    for (int i = 1; i < locus->count; i++) {
+        taut_model *own = &excesses[i - 1];
+        *own = reach_from(locus->points[i], area);
+        own->middle = taut_ball_subtract(own->middle, first.middle);
+        for (int v = 0; v < 2; v++)
+            own->slopes[v] = taut_ball_subtract(own->slopes[v], first.slopes[v]);
+        taut_model_finish(own, area);
+    }
+}
+
+void taut_locus_variables(taut_ball *variables, const taut_locus *locus, const taut_area *area)
+{
+    taut_model excesses[3];
+    set_excesses(excesses, locus, area);
+    for (int i = 0; i + 1 < locus->count; i++)
+        variables[i] = excesses[i].value;
+}
+
+void taut_locus_terms(taut_model *models, const taut_locus *locus, const taut_equations *terms,
+                      const taut_area *area)
+{
+    taut_model excesses[3];
+    taut_ball middles[3] = {{0}}, ranges[3] = {{0}}, values[3] = {{0}}, slopes[3] = {{0}};
+    set_excesses(excesses, locus, area);
+    for (int i = 0; i + 1 < locus->count; i++) {
+        middles[i] = excesses[i].middle;
+        ranges[i] = excesses[i].value;
+    }
+    taut_terms_in_doubles(values, NULL, terms, middles, 0);
+    for (int k = 0; k < terms->terms.count; k++)
+        models[k] = (taut_model){.middle = values[k]};
+    for (int i = 0; i + 1 < locus->count; i++) {
+        taut_terms_in_doubles(values, slopes, terms, ranges, i);
+        for (int k = 0; k < 2 * terms->terms.count; k++) {
+            taut_ball *slope = &models[k / 2].slopes[k % 2];
+            *slope =
+                taut_ball_add(*slope, taut_ball_multiply(slopes[k / 2], excesses[i].slopes[k % 2]));
+        }
+    }
+    for (int k = 0; k < terms->terms.count; k++)
+        taut_model_finish(&models[k], area);
+}
+
+taut_model taut_locus_model(const taut_locus *locus, const taut_area *area)
+{
+    taut_model models[3] = {0};
+    if (locus->kind == TAUT_LOCUS_GENERAL) {
+        taut_locus_terms(models, locus, &locus->certificate->function, area);
+        return models[0];
+    }
+    if (locus->kind == TAUT_LOCUS_HYPERBOLA) {
+        set_excesses(models, locus, area);
+        models->middle = taut_ball_subtract(models->middle, locus->excess);
+    }
+    for (int v = 0; locus->kind == TAUT_LOCUS_LINE && v < 2; v++) {
+        models->slopes[v] = taut_ball_subtract(locus->points[v][!v], locus->points[!v][!v]);
+        taut_ball offset =
+            taut_ball_subtract((taut_ball){area->at[v].middle, 0}, locus->points[0][v]);
+        models->middle =
+            taut_ball_add(models->middle, taut_ball_multiply(models->slopes[v], offset));
+    }
+    taut_model_finish(models, area);
+    return models[0];
+}
+
+int taut_locus_sign_at(const taut_locus *locus, double x, double y)
+{
+    taut_area area = taut_area_at(x, y);
+    if (locus->kind != TAUT_LOCUS_GENERAL)
+        return taut_ball_sign(taut_locus_model(locus, &area).middle);
+    taut_ball variables[3] = {{0}}, value = {0, INFINITY};
+    taut_locus_variables(variables, locus, &area);
+    taut_terms_in_doubles(&value, NULL, &locus->certificate->function, variables, 0);
+    return taut_ball_sign(value);
+}
+
+static int excess_term(taut_expression *e, const taut_term *variable, void *excesses)
+{
+    (void)e;
+    return ((const int *)excesses)[variable->a];
+}
+
+int taut_guard_term(taut_expression *e, const taut_domain *domain, taut_guard guard,
+                    const taut_point *s)
+{
+    const taut_locus *locus = guard.locus;
+    if (locus->kind == TAUT_LOCUS_LINE)
+        return taut_term_turn(e, &locus->ends[0], &locus->ends[1], s);
+    int first = taut_term_distance(e, taut_vertex_point(domain, locus->anchors[0]), s), excesses[3];
+    for (int i = 1; i < locus->count; i++)
+        excesses[i - 1] = taut_term_subtract(
+            e, taut_term_distance(e, taut_vertex_point(domain, locus->anchors[i]), s), first);
+    const taut_function *function = &guard.certificate->function;
+    int term = function->terms.at[0];
+    taut_expression_rewrite(e, &function->e, &term, 1, excess_term, excesses);
+    return term;
+}
+
+bool taut_guard_is_alone(taut_guard guard, const taut_area *area)
+{
+    if (guard.locus->kind != TAUT_LOCUS_HYPERBOLA)
+        return true;
+    taut_ball excess;
+    taut_locus_variables(&excess, guard.locus, area);
+    const taut_certificate *c = guard.certificate;
+    int count = 0;
+    for (int i = 0; i < c->places.count; i++)
+        count += taut_balls_meet(excess, c->places.at[i]);
+    return count <= 1 && excess.middle - excess.radius > c->low &&
+           excess.middle + excess.radius < c->high &&
+           (count == 0 || taut_balls_meet(excess, guard.locus->excess));
+}

@@ -1,0 +1,115 @@
+#include "oracle/decomp/plane/plot.h"
+
+/* Places are doubles, so smaller plots would soon have no room for a fence. */
+#define SMALLEST_PLOT 0x1p-38
+
+/* Fences stand off-centre, at no simple fraction, so that they miss all junctions. */
+static const double shares[] = {0.4871390213, 0.5463170279, 0.4212907631, 0.6093711503,
+                                0.3571130947};
+
+void taut_plot_list_gates(taut_plot *plot)
+{
+    plot->gates.count = 0;
+    for (int i = 0; i < 4; i++) {
+        const taut_border *side = &plot->sides[i];
+        for (int step = 1; step < side->rails.count; step++) {
+            const taut_rail *after =
+                taut_border_rail(side, i < 2 ? step : side->rails.count - 1 - step);
+            TAUT_PUSH(&plot->gates, (taut_gate){side->fence, i < 2 ? after - 1 : after + 1, after,
+                                                i, 0, TAUT_TO_JUNCTION, -1});
+        }
+    }
+}
+
+int taut_plot_run(const taut_rail **rails, const taut_plot *plot, int gate)
+{
+    const taut_gate *gates = plot->gates.at;
+    int count = plot->gates.count, length = 0, first = count ? gates[gate].side : 0;
+    int last = count ? gates[(gate + 1) % count].side + 4 * (gate + 1 == count) : 3;
+    rails[length++] = count ? gates[gate].after : taut_border_rail(&plot->sides[0], 0);
+    for (int i = first + 1; i <= last; i++) {
+        const taut_border *side = &plot->sides[i % 4];
+        rails[length++] = taut_border_rail(side, i % 4 < 2 ? 0 : side->rails.count - 1);
+    }
+    return length;
+}
+
+int taut_plot_axis(const taut_plot *plot, const taut_locus *locus)
+{
+    taut_area area = taut_plot_area(plot);
+    taut_model model = taut_locus_model(locus, &area);
+    const taut_ball *slopes = model.slopes;
+    return fabs(slopes[0].middle) - slopes[0].radius > fabs(slopes[1].middle) - slopes[1].radius;
+}
+
+/* The rail that holds a place, or -1. */
+static int rail_at(const taut_border *side, double place)
+{
+    for (int i = 0; i < side->rails.count; i++)
+        if (taut_border_rail(side, i)->low < place && place < taut_border_rail(side, i)->high)
+            return i;
+    return -1;
+}
+
+/* The fence crosses an axis. The two sides along that axis are cut, and the others handed on. */
+static taut_status try_fence(taut_plot *plot, taut_chart *chart, taut_context *context, int axis,
+                             double level)
+{
+    const int cut[] = {axis ? 3 : 0, axis ? 1 : 2}, ends[] = {axis ? 0 : 3, axis ? 2 : 1};
+    const taut_form *forms[2];
+    int rails[2];
+    for (int i = 0; i < 2; i++) {
+        const taut_border *side = &plot->sides[cut[i]];
+        rails[i] = rail_at(side, level);
+        if (rails[i] < 0)
+            return TAUT_OK;
+        forms[i] = taut_border_rail(side, rails[i])->form;
+    }
+    plot->fence = (taut_fence){.axis = !axis, .level = level};
+    TAUT_TRY(taut_fence_build(&plot->fence, chart, context,
+                              (double[]){plot->low[!axis], plot->high[!axis]}, forms));
+    if (plot->fence.rails.count == 0)
+        return TAUT_OK;
+    taut_plot *halves = TAUT_NEW(taut_plot, 2);
+    for (int half = 0; half < 2; half++) {
+        taut_plot *own = &halves[half];
+        for (int v = 0; v < 2; v++) {
+            own->low[v] = v == axis && half ? level : plot->low[v];
+            own->high[v] = v == axis && !half ? level : plot->high[v];
+            taut_run all = plot->sides[cut[v]].rails;
+            own->sides[cut[v]] =
+                (taut_border){plot->sides[cut[v]].fence,
+                              half ? (taut_run){all.first + rails[v], all.count - rails[v]}
+                                   : (taut_run){all.first, rails[v] + 1}};
+        }
+        own->sides[ends[half]] = plot->sides[ends[half]];
+        own->sides[ends[!half]] = (taut_border){&plot->fence, {0, plot->fence.rails.count}};
+    }
+    plot->halves = halves;
+    return TAUT_OK;
+}
+
+taut_status taut_plot_advance(taut_plot *plot, taut_chart *chart, taut_context *context)
+{
+    TAUT_TRY(taut_poll(context));
+    taut_plot_settle(plot, chart, context);
+    int axis = plot->high[1] - plot->low[1] > plot->high[0] - plot->low[0];
+    double size = plot->high[axis] - plot->low[axis];
+    for (int i = 0;
+         !plot->is_settled && !plot->halves && size > SMALLEST_PLOT && i < TAUT_COUNT_OF(shares);
+         i++)
+        TAUT_TRY(try_fence(plot, chart, context, axis, plot->low[axis] + size * shares[i]));
+    if (!plot->is_settled)
+        TAUT_RELEASE(&plot->gates);
+    return TAUT_OK;
+}
+
+void taut_plot_clear(taut_plot *plot)
+{
+    for (int i = 0; plot->halves && i < 2; i++)
+        taut_plot_clear(&plot->halves[i]);
+    free(plot->halves);
+    TAUT_RELEASE(&plot->fence.rails);
+    TAUT_RELEASE(&plot->gates);
+    taut_junction_free(plot->junction);
+}

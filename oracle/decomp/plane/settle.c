@@ -1,0 +1,241 @@
+/* The test of plot.h. */
+#include "oracle/decomp/plane/plot.h"
+
+enum { MOST_ARCS = 32 };
+
+typedef uint32_t arc_set;
+
+typedef struct {
+    taut_plot *plot;
+    taut_chart *chart;
+    taut_context *context;
+    taut_area area;
+    taut_table known; /* from a locus's number to its arc, or to MOST_ARCS if it has none here */
+    int count;
+    taut_arc arcs[MOST_ARCS];
+    int same[MOST_ARCS];           /* the first arc that is proved to be the same curve */
+    arc_set companions[MOST_ARCS]; /* that some form has with it */
+    arc_set star;                  /* that may meet a companion */
+    int gate_arcs[TAUT_MOST_GATES];
+} settler;
+
+/* It is monotone across the plot, and either along it too, or clear of two sides. */
+static bool is_one_arc(const settler *s, const taut_arc *arc)
+{
+    const taut_locus *locus = arc->guard.locus;
+    const int signs[] = {taut_ball_sign(arc->model.slopes[0]),
+                         taut_ball_sign(arc->model.slopes[1])};
+    if (locus->is_thick || locus->kind == TAUT_LOCUS_LINE || !signs[0] == !signs[1])
+        return !locus->is_thick && (signs[0] || locus->kind == TAUT_LOCUS_LINE);
+    int axis = signs[1] != 0;
+    for (int end = 0; end < 2; end++) {
+        taut_area side = s->area;
+        side.at[axis] = (taut_ball){end ? s->plot->high[axis] : s->plot->low[axis], 0};
+        if (!taut_ball_sign(taut_locus_model(locus, &side).value))
+            return false;
+    }
+    return true;
+}
+
+static int rank_of(taut_guard guard)
+{
+    int paths = guard.certificate ? taut_condition_paths(&guard.certificate->condition) : 0;
+    return paths ? paths : 5;
+}
+
+/* Adds a guard's arc to a set, if it has one. False if it has more. An arc keeps its simplest tie.
+ */
+static bool include(arc_set *set, settler *s, taut_guard guard)
+{
+    int *index = taut_table_at(&s->known, &guard.locus->number);
+    if (*index < 0) {
+        taut_arc arc = {guard, taut_locus_model(guard.locus, &s->area)};
+        *index = MOST_ARCS;
+        if (taut_ball_sign(arc.model.value))
+            return true;
+        if (s->count == MOST_ARCS || !is_one_arc(s, &arc))
+            return false;
+        s->same[s->count] = *index = s->count;
+        s->arcs[s->count++] = arc;
+    }
+    if (*index == MOST_ARCS)
+        return true;
+    if (rank_of(guard) < rank_of(s->arcs[*index].guard))
+        s->arcs[*index].guard = guard;
+    *set |= (arc_set)1 << *index;
+    return true;
+}
+
+static bool include_form(arc_set *set, settler *s, const taut_form *form)
+{
+    for (int i = 0; i < form->guards.count; i++)
+        if (!include(set, s, form->guards.at[i]))
+            return false;
+    return true;
+}
+
+/* The region after a gate has the arcs of that gate and the next, and those of its rails' forms. */
+static bool include_regions(settler *s)
+{
+    const taut_gate *gates = s->plot->gates.at;
+    int count = s->plot->gates.count;
+    for (int i = 0; i < count; i++) {
+        arc_set own = 0;
+        if (!include(&own, s, taut_gate_rail(&gates[i])->post) || !own)
+            return false;
+        s->gate_arcs[i] = __builtin_ctz(own);
+    }
+    for (int i = 0; i < FLINT_MAX(count, 1); i++) {
+        arc_set set =
+            count ? (arc_set)1 << s->gate_arcs[i] | (arc_set)1 << s->gate_arcs[(i + 1) % count] : 0;
+        const taut_rail *rails[TAUT_LONGEST_RUN];
+        for (int j = 0, length = taut_plot_run(rails, s->plot, i); j < length; j++)
+            if ((j == 0 || rails[j]->form != rails[j - 1]->form) &&
+                !include_form(&set, s, rails[j]->form))
+                return false;
+        for (int j = 0; j < s->count; j++)
+            s->companions[j] |= set >> j & 1 ? set : 0;
+    }
+    return true;
+}
+
+/* Whether a gate of one of two arcs is also a zero of the other, which is proved to be the same. */
+static bool are_one(const settler *s, int a, int b)
+{
+    for (int i = 0; i < s->plot->gates.count; i++) {
+        taut_area area = taut_gate_area(&s->plot->gates.at[i]);
+        if (!taut_ball_sign(taut_locus_model(s->arcs[a].guard.locus, &area).value) &&
+            !taut_ball_sign(taut_locus_model(s->arcs[b].guard.locus, &area).value))
+            return taut_guards_are_one(s->chart, s->context, s->arcs[a].guard, s->arcs[b].guard,
+                                       &area);
+    }
+    return false;
+}
+
+static bool find_star(settler *s)
+{
+    for (int a = 0; a < s->count; a++) {
+        for (int b = 0; b < a; b++) {
+            if (!(s->companions[a] >> b & 1))
+                continue;
+            taut_contact contact = taut_arcs_contact(s->chart, &s->context->kernel, &s->arcs[a],
+                                                     &s->arcs[b], &s->area);
+            if (contact == TAUT_CONTACT_UNKNOWN && !are_one(s, a, b))
+                return false;
+            for (int i = 0, old = s->same[a]; contact == TAUT_CONTACT_UNKNOWN && i < s->count; i++)
+                s->same[i] = s->same[i] == old ? s->same[b] : s->same[i];
+            if (contact > TAUT_CONTACT_NONE)
+                s->star |= (arc_set)1 << a | (arc_set)1 << b;
+        }
+    }
+    return true;
+}
+
+static bool is_in_star(const settler *s, int arc)
+{
+    for (int i = 0; i < s->count; i++)
+        if (s->same[i] == s->same[arc] && s->star >> i & 1)
+            return true;
+    return false;
+}
+
+/* One arc of each curve in the star, the simplest; the two that cross most clearly come first. */
+static int list_star(const taut_arc **arcs, const settler *s)
+{
+    int count = 0, best[2] = {0, 1};
+    for (int i = 0; i < s->count; i++) {
+        bool is_first = s->star >> i & 1;
+        for (int j = 0; is_first && j < s->count; j++)
+            is_first = !(s->same[j] == s->same[i] && s->star >> j & 1 &&
+                         (s->arcs[j].guard.locus->kind < s->arcs[i].guard.locus->kind ||
+                          (s->arcs[j].guard.locus->kind == s->arcs[i].guard.locus->kind && j < i)));
+        if (is_first)
+            arcs[count++] = &s->arcs[i];
+    }
+    double widest = 0;
+    for (int k = 0; k < count * count; k++) {
+        const taut_ball *p = arcs[k / count]->model.slopes, *q = arcs[k % count]->model.slopes;
+        double sine = fabs(p[0].middle * q[1].middle - p[1].middle * q[0].middle) /
+                      (hypot(p[0].middle, p[1].middle) * hypot(q[0].middle, q[1].middle));
+        if (k / count < k % count && sine > widest) {
+            widest = sine;
+            best[0] = k / count;
+            best[1] = k % count;
+        }
+    }
+    for (int i = 0; count > 1 && i < 2; i++) {
+        const taut_arc *kept = arcs[i];
+        arcs[i] = arcs[best[i]];
+        arcs[best[i]] = kept;
+    }
+    return count;
+}
+
+static bool is_inside(const taut_plot *plot, const taut_area *place)
+{
+    for (int v = 0; v < 2; v++)
+        if (taut_ball_sign(taut_ball_subtract(place->at[v], (taut_ball){plot->low[v], 0})) <= 0 ||
+            taut_ball_sign(taut_ball_subtract(place->at[v], (taut_ball){plot->high[v], 0})) >= 0)
+            return false;
+    return true;
+}
+
+static bool find_junction(settler *s)
+{
+    const taut_arc *arcs[MOST_ARCS];
+    taut_guard guards[MOST_ARCS];
+    taut_area place;
+    int count = list_star(arcs, s);
+    if (count < 2 || !taut_arcs_cross(&place, arcs[0], arcs[1], &s->area) ||
+        !is_inside(s->plot, &place))
+        return false;
+    for (int i = 0; i < count; i++) {
+        guards[i] = arcs[i]->guard;
+        if (taut_ball_sign(taut_locus_model(guards[i].locus, &place).value))
+            return false;
+    }
+    taut_junction *junction = taut_junction_new(s->chart, s->context, guards, count, &place);
+    if (junction && is_inside(s->plot, &junction->place))
+        s->plot->junction = junction;
+    else
+        taut_junction_free(junction);
+    return s->plot->junction != NULL;
+}
+
+/* An arc that meets nothing has a gate at each end. That the regions agree is a check. */
+static bool pair_gates(const settler *s)
+{
+    taut_gate *gates = s->plot->gates.at;
+    int count = s->plot->gates.count;
+    for (int i = 0; i < count; i++) {
+        bool is_spoke = is_in_star(s, s->gate_arcs[i]);
+        int other = (i + 1) % count;
+        while (other != i && (is_spoke ? !is_in_star(s, s->gate_arcs[other])
+                                       : s->same[s->gate_arcs[other]] != s->same[s->gate_arcs[i]]))
+            other = (other + 1) % count;
+        gates[i].kin = s->same[s->gate_arcs[i]];
+        gates[i].partner = is_spoke ? TAUT_TO_JUNCTION : other;
+        if ((other == i && !is_spoke) ||
+            !taut_forms_agree(TAUT_CASE_PP, gates[i].after->form, gates[other].before->form))
+            return false;
+    }
+    return true;
+}
+
+void taut_plot_settle(taut_plot *plot, taut_chart *chart, taut_context *context)
+{
+    int posts = -4;
+    for (int i = 0; i < 4; i++)
+        posts += plot->sides[i].rails.count;
+    if (posts > TAUT_MOST_GATES)
+        return;
+    settler s = {.plot = plot,
+                 .chart = chart,
+                 .context = context,
+                 .area = taut_plot_area(plot),
+                 .known = {.width = 1}};
+    taut_plot_list_gates(plot);
+    plot->is_settled =
+        include_regions(&s) && find_star(&s) && pair_gates(&s) && (!s.star || find_junction(&s));
+    taut_table_clear(&s.known);
+}

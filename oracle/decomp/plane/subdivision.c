@@ -1,0 +1,135 @@
+#include "oracle/decomp/plane/subdivision.h"
+
+#include <stdatomic.h>
+
+#include "oracle/parallel.h"
+
+/* The plots of one level are shared among the threads, until there are so many. Progress counts
+ * those. */
+enum { TASKS = 256, FIRST_FENCES = 8 };
+
+typedef struct {
+    taut_subdivision *all;
+    TAUT_ARRAY(taut_plot *) plots;
+    bool is_last_level;
+    atomic_size_t done;
+    atomic_bool stopped;
+} job;
+
+static taut_status finish_plot(taut_plot *plot, taut_chart *chart, taut_context *context)
+{
+    TAUT_TRY(taut_plot_advance(plot, chart, context));
+    for (int i = 0; plot->halves && i < 2; i++)
+        TAUT_TRY(finish_plot(&plot->halves[i], chart, context));
+    return TAUT_OK;
+}
+
+static void work(taut_context *worker, void *data, int index)
+{
+    job *j = data;
+    if (j->stopped || (j->is_last_level ? finish_plot : taut_plot_advance)(
+                          j->plots.at[index], &j->all->chart, worker) != TAUT_OK)
+        j->stopped = true;
+    if (j->is_last_level)
+        taut_report_count(worker, "plots", ++j->done, (size_t)j->plots.count);
+}
+
+/* The margins differ, so that no symmetry of the domain is one of the plots. */
+static bool fence_in(taut_subdivision *all, taut_context *context, int attempt)
+{
+    static const double margins[] = {0.0131719, 0.0213073, 0.0171331, 0.0107711};
+    taut_plot *whole = &all->whole;
+    taut_ball low[2], high[2];
+    taut_place_of(low, &all->chart.domain->bounds.low, all->chart.shift);
+    taut_place_of(high, &all->chart.domain->bounds.high, all->chart.shift);
+    for (int v = 0; v < 2; v++) {
+        whole->low[v] = low[v].middle - margins[v] * (1 + attempt);
+        whole->high[v] = high[v].middle + margins[2 + v] * (1 + attempt);
+    }
+    const taut_form *const forms[] = {&all->chart.outside, &all->chart.outside};
+    bool is_built = true;
+    for (int i = 0; i < 4; i++) {
+        int axis = i % 2;
+        taut_fence *fence = &all->outer[i];
+        TAUT_RELEASE(&fence->rails);
+        *fence = (taut_fence){.axis = axis,
+                              .level = (i == 1 || i == 2 ? whole->high : whole->low)[!axis]};
+        taut_fence_build(fence, &all->chart, context,
+                         (double[]){whole->low[axis], whole->high[axis]}, forms);
+        whole->sides[i] = (taut_border){fence, {0, fence->rails.count}};
+        is_built = is_built && fence->rails.count > 0;
+    }
+    return is_built;
+}
+
+taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domain, taut_case which,
+                                 int component)
+{
+    job j = {.all = TAUT_NEW(taut_subdivision, 1)};
+    j.all->which = which;
+    taut_chart_init(&j.all->chart, &context->kernel, domain, component);
+    for (int attempt = 0; j.plots.count == 0 && attempt < FIRST_FENCES; attempt++)
+        if (fence_in(j.all, context, attempt))
+            TAUT_PUSH(&j.plots, &j.all->whole);
+    while (j.plots.count > 0 && !j.is_last_level) {
+        int count = j.plots.count;
+        j.is_last_level = count >= TASKS;
+        taut_parallel_for(context, count, 1, work, &j);
+        for (int i = 0; i < 2 * count; i++) {
+            taut_plot *halves = j.plots.at[i / 2]->halves;
+            if (halves)
+                TAUT_PUSH(&j.plots, &halves[i % 2]);
+        }
+        j.plots.count -= count;
+        for (int i = 0; i < j.plots.count; i++)
+            j.plots.at[i] = j.plots.at[count + i];
+    }
+    TAUT_RELEASE(&j.plots);
+    j.all->is_stopped = j.stopped;
+    taut_subdivision_assemble(j.all);
+    return j.all;
+}
+
+void taut_subdivision_free(taut_subdivision *all)
+{
+    if (!all)
+        return;
+    for (int i = 0; i < all->vertices.count; i++)
+        TAUT_RELEASE(&all->vertices.at[i].sides);
+    for (int i = 0; i < all->curves.count; i++) {
+        TAUT_RELEASE(&all->curves.at[i].causes);
+        TAUT_RELEASE(&all->curves.at[i].laps);
+    }
+    for (int i = 0; i < all->cells.count; i++) {
+        taut_xy_clear(&all->cells.at[i].sample);
+        free(all->cells.at[i].signature);
+        TAUT_RELEASE(&all->cells.at[i].sides);
+    }
+    TAUT_RELEASE(&all->vertices);
+    TAUT_RELEASE(&all->curves);
+    TAUT_RELEASE(&all->cells);
+    TAUT_RELEASE(&all->unsettled);
+    free(all->cell_of);
+    taut_plot_clear(&all->whole);
+    for (int i = 0; i < 4; i++)
+        TAUT_RELEASE(&all->outer[i].rails);
+    taut_chart_clear(&all->chart);
+    free(all);
+}
+
+int taut_curve_kind(const taut_plane_curve *curve)
+{
+    int kind = curve->causes.count > 0 ? TAUT_CAUSE_FOUR_WAY : -1;
+    for (int i = 0; i < curve->causes.count; i++)
+        kind = FLINT_MIN(kind, (int)curve->causes.at[i]->condition.kind);
+    return kind;
+}
+
+void taut_subdivision_leave(taut_xy *xy, const taut_subdivision *all, const taut_area *place)
+{
+    taut_point point;
+    taut_point_init(&point);
+    taut_chart_point(&point, &all->chart, place->at[0].middle, place->at[1].middle);
+    taut_frame_leave(xy, &all->chart.domain->frame, &point);
+    taut_point_clear(&point);
+}

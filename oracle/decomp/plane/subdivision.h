@@ -1,0 +1,74 @@
+/* A decomposition of the domain: the plots' arcs, joined to curves, and the cells between those. */
+#ifndef TAUT_ORACLE_DECOMP_PLANE_SUBDIVISION_H
+#define TAUT_ORACLE_DECOMP_PLANE_SUBDIVISION_H
+
+#include "oracle/decomp/plane/plot.h"
+
+/* Within one plot, between gates or TAUT_TO_JUNCTION. */
+typedef struct {
+    const taut_plot *plot;
+    int ends[2];
+} taut_lap;
+
+/* A side is twice a curve, plus one if it is followed backwards. Its cell is on its left. */
+typedef struct {
+    int ends[2];  /* vertices; -1 for a closed curve, or at a plot that is not settled */
+    int cells[2]; /* left and right; -1 for the outside */
+    bool is_closed;
+    taut_causes causes; /* none for a wall */
+    TAUT_ARRAY(taut_lap) laps;
+} taut_plane_curve;
+
+typedef struct {
+    const taut_plot *plot; /* whose junction it is */
+    taut_ints sides;       /* that leave it, counter-clockwise */
+} taut_plane_vertex;
+
+typedef struct {
+    taut_xy sample;
+    char *signature;
+    taut_ints sides; /* ring after ring, each ended by -1 */
+} taut_plane_cell;
+
+/* It points into itself, so it must not be moved. */
+typedef struct taut_subdivision {
+    taut_case which;
+    taut_chart chart;
+    taut_fence outer[4];
+    taut_plot whole;
+    bool is_stopped;
+
+    int *cell_of; /* by rail; -1 for the outside */
+    TAUT_ARRAY(const taut_plot *) unsettled;
+    TAUT_ARRAY(taut_plane_vertex) vertices;
+    TAUT_ARRAY(taut_plane_curve) curves;
+    TAUT_ARRAY(taut_plane_cell) cells;
+} taut_subdivision;
+
+/* For a component or -1. Being stopped leaves plots unsettled. */
+taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domain, taut_case which,
+                                 int component);
+void taut_subdivision_free(taut_subdivision *all);
+
+/* assembly.c: fills in the rest from the plots. */
+void taut_subdivision_assemble(taut_subdivision *all);
+
+/* A curve counts under the first kind among its causes; -1 is for a wall. */
+int taut_curve_kind(const taut_plane_curve *curve);
+
+static inline const taut_locus *taut_lap_locus(const taut_lap *lap)
+{
+    return taut_gate_rail(&lap->plot->gates.at[lap->ends[lap->ends[0] < 0]])->post.locus;
+}
+
+/* sketch.c: replaces the list by points of a curve, from end to end, whose chords are within a
+ * distance of it. All are places. */
+typedef TAUT_ARRAY(taut_area) taut_areas;
+void taut_curve_sketch(taut_areas *points, const taut_plane_curve *curve, double tolerance);
+void taut_subdivision_leave(taut_xy *xy, const taut_subdivision *all, const taut_area *place);
+
+/* location.c: for a point of the domain's component. False where a plot is not settled. */
+bool taut_subdivision_locate(taut_decomposition_part *part, int *index, taut_kernel *kernel,
+                             const taut_subdivision *all, const taut_point *point);
+
+#endif

@@ -1,0 +1,200 @@
+/* A decomposition of the domain as text and JSON. */
+#include "oracle/io/write/subdivision.h"
+
+#include "oracle/parallel.h"
+
+enum { ITEMS_BETWEEN_WRITES = 512 };
+
+const char *taut_curve_kind_name(const taut_plane_curve *curve)
+{
+    return taut_curve_kind(curve) < 0 ? "boundary" : taut_cause_names[taut_curve_kind(curve)];
+}
+
+/* Whether it has causes that would part, were the domain moved a little. Two alignments do if they
+ * have more than two vertices. */
+static bool is_coincident(const taut_plane_curve *curve)
+{
+    return curve->causes.count > 1;
+}
+
+void taut_add_subdivision_summary(taut_text *out, const taut_subdivision *all,
+                                  const char *separator, const char *const *colours)
+{
+    int kinds[TAUT_CAUSE_KINDS + 1] = {0};
+    for (int i = 0; i < all->curves.count; i++)
+        kinds[1 + taut_curve_kind(&all->curves.at[i])]++;
+    taut_text_format(out, "case %s%s%d cells%s%d vertices%s%d curves: %d boundary",
+                     taut_case_names[all->which], separator, all->cells.count, separator,
+                     all->vertices.count, separator, all->curves.count, kinds[0]);
+    for (int kind = 0; kind < TAUT_CAUSE_KINDS; kind++)
+        if (kinds[1 + kind] > 0)
+            taut_text_format(out, ", %d %s%s%s", kinds[1 + kind], taut_cause_names[kind],
+                             colours ? " in " : "", colours ? colours[kind] : "");
+    if (all->unsettled.count > 0)
+        taut_text_format(out, "%s%d undecided (partial)", separator, all->unsettled.count);
+}
+
+static void add_number(taut_text *out, const char *key, int number)
+{
+    if (number < 0)
+        taut_text_format(out, ",\"%s\":null", key);
+    else
+        taut_text_format(out, ",\"%s\":%d", key, number);
+}
+
+static void add_vertex(taut_text *out, const taut_subdivision *all, int index, int digits)
+{
+    const taut_plane_vertex *vertex = &all->vertices.at[index];
+    taut_real_point point = {0};
+    taut_frame_leave_point(&point, &all->chart.domain->frame, vertex->plot->junction->s.at);
+    taut_text_add(out, "{\"point\":");
+    taut_add_json_point(out, &point, digits);
+    for (int i = 0; i < vertex->sides.count; i++)
+        taut_text_format(out, "%s%d", i ? "," : ",\"curves\":[", vertex->sides.at[i] / 2);
+    taut_text_add(out, "]}");
+    taut_real_point_clear(&point);
+}
+
+static void add_curve(taut_text *out, const taut_subdivision *all, int index, int digits)
+{
+    (void)digits;
+    const taut_plane_curve *curve = &all->curves.at[index];
+    taut_text_format(out, "{\"kind\":\"%s\"", taut_curve_kind_name(curve));
+    add_number(out, "from", curve->ends[0]);
+    add_number(out, "to", curve->ends[1]);
+    add_number(out, "left", curve->cells[0]);
+    add_number(out, "right", curve->cells[1]);
+    taut_text_add(out, ",\"causes\":[");
+    for (int i = 0; i < curve->causes.count; i++) {
+        taut_text_add(out, i ? ",{" : "{");
+        taut_add_cause_members(out, all->chart.domain, curve->causes.at[i]);
+        taut_text_add_char(out, '}');
+    }
+    taut_text_add(out, "]}");
+}
+
+static void add_cell(taut_text *out, const taut_subdivision *all, int index, int digits)
+{
+    (void)digits;
+    const taut_plane_cell *cell = &all->cells.at[index];
+    taut_text_add(out, "{\"sample\":");
+    taut_add_json_xy(out, &cell->sample);
+    taut_text_format(out, ",\"signature\":\"%s\",\"boundary\":[", cell->signature);
+    for (int i = 0; i < cell->sides.count; i++) {
+        if (cell->sides.at[i] < 0)
+            taut_text_add_char(out, ']');
+        else
+            taut_text_format(out, "%s%d",
+                             i == 0                      ? "["
+                             : cell->sides.at[i - 1] < 0 ? ",["
+                                                         : ",",
+                             cell->sides.at[i] / 2);
+    }
+    taut_text_add(out, "]}");
+}
+
+typedef struct {
+    const taut_subdivision *all;
+    void (*add)(taut_text *, const taut_subdivision *, int, int);
+    int first;
+    taut_text texts[ITEMS_BETWEEN_WRITES];
+} batch;
+
+static void add_item(taut_context *context, void *data, int index)
+{
+    batch *b = data;
+    taut_text_add(&b->texts[index], b->first + index ? "," : "");
+    b->add(&b->texts[index], b->all, b->first + index, context->options.digits);
+}
+
+static taut_status write_list(taut_text *out, const taut_sink *sink, taut_context *context,
+                              batch *b, const char *key, int total)
+{
+    taut_text_format(out, ",\"%s\":[", key);
+    for (; b->first < total; b->first += ITEMS_BETWEEN_WRITES) {
+        int count = FLINT_MIN(ITEMS_BETWEEN_WRITES, total - b->first);
+        taut_parallel_for(context, count, 8, add_item, b);
+        for (int i = 0; i < count; i++) {
+            taut_text_add(out, b->texts[i].at);
+            taut_text_clear(&b->texts[i]);
+        }
+        TAUT_TRY(taut_emit(sink, context, out));
+    }
+    taut_text_add_char(out, ']');
+    return TAUT_OK;
+}
+
+static void add_remarks(taut_text *out, const taut_subdivision *all)
+{
+    taut_text degeneracies = {0}, undecided = {0};
+    for (int i = 0; i < all->curves.count; i++)
+        if (is_coincident(&all->curves.at[i]))
+            taut_add_json_remark(&degeneracies, "coincident-curves", "curve", i);
+    taut_xy corner;
+    taut_xy_init(&corner);
+    for (int i = 0; i < all->unsettled.count; i++) {
+        const taut_plot *plot = all->unsettled.at[i];
+        taut_text_format(&undecided, "%s{\"kind\":\"%s\",\"box\":", i ? "," : "",
+                         all->is_stopped ? "stopped" : "unsettled");
+        for (int end = 0; end < 2; end++) {
+            const double *at = end ? plot->high : plot->low;
+            taut_area place = taut_area_at(at[0], at[1]);
+            taut_subdivision_leave(&corner, all, &place);
+            taut_text_add_char(&undecided, end ? ',' : '[');
+            taut_add_json_xy(&undecided, &corner);
+        }
+        taut_text_add(&undecided, "]}");
+    }
+    taut_xy_clear(&corner);
+    taut_end_json_result(out, &degeneracies, &undecided);
+}
+
+static taut_status add_location(taut_text *out, bool in_json, taut_context *context,
+                                const taut_decomposition *decomposition)
+{
+    taut_decomposition_part part;
+    size_t index;
+    if (!context->options.locate)
+        return TAUT_OK;
+    taut_status status =
+        taut_decomposition_locate(&part, &index, context, decomposition, context->options.locate);
+    if (status != TAUT_OK) {
+        taut_text_add(out, in_json ? ",\"location\":null" : "location undecided\n");
+        return status == TAUT_NO_PROOF ? TAUT_OK : status;
+    }
+    const char *name = part == TAUT_DECOMPOSITION_CELLS    ? "cell"
+                       : part == TAUT_DECOMPOSITION_CURVES ? "curve"
+                                                           : "vertex";
+    taut_text_format(out, in_json ? ",\"location\":{\"%s\":%zu}" : "location %s %zu\n", name,
+                     index);
+    if (!in_json && part == TAUT_DECOMPOSITION_CELLS)
+        taut_text_format(out, "signature %s\n", decomposition->plane->cells.at[index].signature);
+    return TAUT_OK;
+}
+
+taut_status taut_add_subdivision(taut_text *out, const taut_sink *sink, taut_context *context,
+                                 const taut_decomposition *decomposition)
+{
+    const taut_subdivision *all = decomposition->plane;
+    if (sink->format == TAUT_FORMAT_GEOJSON)
+        return taut_add_subdivision_features(out, sink, context, all);
+    if (sink->format == TAUT_FORMAT_SVG) {
+        taut_add_subdivision_picture(out, &context->options, all);
+        return TAUT_OK;
+    }
+    if (sink->format == TAUT_FORMAT_TEXT) {
+        taut_add_subdivision_summary(out, all, "\n", NULL);
+        taut_text_add_char(out, '\n');
+        return add_location(out, false, context, decomposition);
+    }
+    taut_text_format(out, "{\"case\":\"%s\"", taut_case_names[all->which]);
+    TAUT_TRY(add_location(out, true, context, decomposition));
+    TAUT_TRY(write_list(out, sink, context, &(batch){.all = all, .add = add_vertex}, "vertices",
+                        all->vertices.count));
+    TAUT_TRY(write_list(out, sink, context, &(batch){.all = all, .add = add_curve}, "curves",
+                        all->curves.count));
+    TAUT_TRY(write_list(out, sink, context, &(batch){.all = all, .add = add_cell}, "cells",
+                        all->cells.count));
+    add_remarks(out, all);
+    return TAUT_OK;
+}

@@ -1,0 +1,24 @@
+/* What the formats of a decomposition of the domain share. */
+#ifndef TAUT_ORACLE_IO_WRITE_SUBDIVISION_H
+#define TAUT_ORACLE_IO_WRITE_SUBDIVISION_H
+
+#include "oracle/decomp/plane/subdivision.h"
+#include "oracle/io/write/decomposition.h"
+
+/* "boundary" for a wall. */
+const char *taut_curve_kind_name(const taut_plane_curve *curve);
+
+/* The counts. colours names one for each kind, or is NULL. */
+void taut_add_subdivision_summary(taut_text *out, const taut_subdivision *all,
+                                  const char *separator, const char *const *colours);
+
+taut_status taut_add_subdivision(taut_text *out, const taut_sink *sink, taut_context *context,
+                                 const taut_decomposition *decomposition);
+
+/* subdivision_picture.c and subdivision_geojson.c */
+void taut_add_subdivision_picture(taut_text *out, const taut_options *options,
+                                  const taut_subdivision *all);
+taut_status taut_add_subdivision_features(taut_text *out, const taut_sink *sink,
+                                          taut_context *context, const taut_subdivision *all);
+
+#endif

@@ -1,0 +1,73 @@
+/* The curves of a decomposition of the domain, by kind. */
+#include "oracle/io/write/subdivision.h"
+
+/* Of the maps' unit, which is about the picture's size. */
+#define TOLERANCE 0x1p-13
+
+static void add_points(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all,
+                       const taut_area *points, int count)
+{
+    taut_xy xy;
+    taut_xy_init(&xy);
+    for (int i = 0; i < count; i++) {
+        taut_subdivision_leave(&xy, all, &points[i]);
+        taut_svg_position(out, canvas, &xy, i ? "L" : "M");
+    }
+    taut_xy_clear(&xy);
+}
+
+/* The more cells there are, the thinner the lines. */
+static void add_curves(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all)
+{
+    const char *width = all->cells.count > 3000 ? ".45" : all->cells.count > 300 ? ".8" : "1.2";
+    taut_areas points = {0};
+    for (int kind = 0; kind < TAUT_CAUSE_KINDS; kind++) {
+        taut_text_format(
+            out,
+            "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%s\" stroke-linecap=\"round\" d=\"",
+            taut_cause_inks[kind], width);
+        for (int i = 0; i < all->curves.count; i++) {
+            if (taut_curve_kind(&all->curves.at[i]) != kind)
+                continue;
+            taut_curve_sketch(&points, &all->curves.at[i], TOLERANCE);
+            add_points(out, canvas, all, points.at, points.count);
+        }
+        taut_text_add(out, "\"/>\n");
+    }
+    TAUT_RELEASE(&points);
+}
+
+static void add_unsettled(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all)
+{
+    taut_text_add(out, "<path fill=\"#0004\" stroke=\"#000\" stroke-width=\"4\" "
+                       "stroke-linejoin=\"round\" stroke-opacity=\".4\" d=\"");
+    for (int i = 0; i < all->unsettled.count; i++) {
+        const double *low = all->unsettled.at[i]->low, *high = all->unsettled.at[i]->high;
+        const taut_area corners[] = {taut_area_at(low[0], low[1]), taut_area_at(high[0], low[1]),
+                                     taut_area_at(high[0], high[1]), taut_area_at(low[0], high[1])};
+        add_points(out, canvas, all, corners, 4);
+        taut_text_add_char(out, 'Z');
+    }
+    taut_text_add(out, "\"/>\n");
+}
+
+void taut_add_subdivision_picture(taut_text *out, const taut_options *options,
+                                  const taut_subdivision *all)
+{
+    taut_canvas canvas;
+    taut_text caption = {0};
+    taut_canvas_init(&canvas, all->chart.domain);
+    taut_canvas_fit(&canvas, TAUT_ONE_PANEL, false);
+    taut_add_subdivision_summary(&caption, all, "; ", taut_cause_colours);
+    taut_svg_begin(out, &canvas, 1, caption.at);
+    taut_svg_begin_panel(out, &canvas, 0, all->chart.domain->name);
+    add_curves(out, &canvas, all);
+    if (all->unsettled.count > 0)
+        add_unsettled(out, &canvas, all);
+    if (options->locate)
+        taut_svg_named_point(out, &canvas, options->locate, "s", false);
+    taut_svg_end_panel(out);
+    taut_svg_end(out);
+    taut_text_clear(&caption);
+    taut_canvas_clear(&canvas);
+}
