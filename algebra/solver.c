@@ -238,7 +238,7 @@ static bool try_multiple_root(solver *s, arb_srcptr box, taut_pivots pivots, int
 static bool try_singular(solver *s, part it, const taut_pivots *pivots)
 {
     enum { FIRST_MULTIPLE_LEVEL = 8, WIDENING = 4, FLAT_MULTIPLICITY = 4 };
-    int level = it.depth / s->count;
+    int level = it.depth / s->count + 2 * FIRST_MULTIPLE_LEVEL * s->out->is_singular;
     if (it.depth % s->count != 0 || (level > FIRST_MULTIPLE_LEVEL && level & (level - 1)))
         return false;
     arb_ptr box = copy_box(it.box, s->count);

@@ -18,9 +18,10 @@ typedef struct {
     arb_ptr box;
 } taut_piece;
 
-/* Set the first four, and zero the rest. */
+/* Set the first five, and zero the rest. */
 typedef struct {
     int effort;                  /* how many boxes may be examined */
+    bool is_singular;            /* a multiple root is expected, so that is tested for at once */
     taut_root *hint;             /* a point that may be a multiple root, or NULL; it is copied */
     bool (*stopped)(void *data); /* or NULL */
     void *data;

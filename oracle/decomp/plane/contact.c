@@ -2,7 +2,7 @@
 
 #include "algebra/solver.h"
 
-enum { NEWTON_STEPS = 12, WIDENINGS = 6, SHEET_EFFORT = 8 };
+enum { NEWTON_STEPS = 12, WIDENINGS = 6 };
 
 static taut_ball cross_of(const taut_model *a, const taut_model *b)
 {
@@ -152,7 +152,7 @@ bool taut_arcs_cross(taut_area *place, const taut_arc *a, const taut_arc *b, con
     return false;
 }
 
-void taut_area_box(arb_ptr box, const taut_area *area, double margin)
+static void set_box(arb_ptr box, const taut_area *area, double margin)
 {
     for (int v = 0; v < 2; v++) {
         arb_set_d(box + v, area->at[v].middle);
@@ -160,9 +160,8 @@ void taut_area_box(arb_ptr box, const taut_area *area, double margin)
     }
 }
 
-/* The area has a zero of each, so a sheet that covers it is both. */
-static bool prove_one(const taut_chart *chart, taut_context *context, const taut_guard guards[2],
-                      const taut_area *area)
+static void solve_pair(taut_solutions *found, const taut_chart *chart, taut_kernel *kernel,
+                       const taut_guard guards[2], arb_srcptr box)
 {
     taut_equations equations = {.e = {.shift = chart->shift}, .variables = 2};
     taut_end s;
@@ -171,18 +170,40 @@ static bool prove_one(const taut_chart *chart, taut_context *context, const taut
         int term = taut_guard_term(&equations.e, chart->domain, guards[i], s.at);
         TAUT_PUSH(&equations.terms, term);
     }
-    arb_ptr box = _arb_vec_init(2);
-    taut_area_box(box, area, 0x1p-40);
-    taut_solutions found = {.effort = SHEET_EFFORT};
-    taut_solve(&found, &context->kernel, &equations, box);
-    bool are_one = false;
-    for (int i = 0; i < found.pieces.count; i++)
-        are_one = are_one || (found.pieces.at[i].dimension == 1 &&
-                              taut_box_contains(found.pieces.at[i].box, box, 2));
-    taut_solutions_clear(&found);
-    _arb_vec_clear(box, 2);
+    taut_solve(found, kernel, &equations, box);
     taut_end_clear(&s);
     taut_equations_clear(&equations);
+}
+
+bool taut_arcs_touch(taut_root **root, const taut_chart *chart, taut_kernel *kernel,
+                     const taut_arc *a, const taut_arc *b, const taut_area *area)
+{
+    arb_ptr box = _arb_vec_init(2);
+    set_box(box, area, 0);
+    taut_solutions found = {.effort = 1, .is_singular = true};
+    solve_pair(&found, chart, kernel, (taut_guard[]){a->guard, b->guard}, box);
+    bool touch =
+        found.undecided.count == 0 && found.pieces.count == 1 && found.pieces.at[0].dimension == 0;
+    if (touch && root) {
+        *root = found.pieces.at[0].root;
+        found.pieces.at[0].root = NULL;
+    }
+    taut_solutions_clear(&found);
+    _arb_vec_clear(box, 2);
+    return touch;
+}
+
+/* The area has a zero of each, so a sheet that covers it is both. */
+static bool prove_one(const taut_chart *chart, taut_context *context, const taut_guard guards[2],
+                      const taut_area *area)
+{
+    arb_ptr box = _arb_vec_init(2);
+    set_box(box, area, 0x1p-40);
+    taut_solutions found = {.effort = 1};
+    solve_pair(&found, chart, &context->kernel, guards, box);
+    bool are_one = found.pieces.count == 1 && found.pieces.at[0].dimension == 1;
+    taut_solutions_clear(&found);
+    _arb_vec_clear(box, 2);
     return are_one && taut_guard_is_alone(guards[0], area) && taut_guard_is_alone(guards[1], area);
 }
 

@@ -2,6 +2,7 @@
 #ifndef TAUT_ORACLE_DECOMP_PLANE_CONTACT_H
 #define TAUT_ORACLE_DECOMP_PLANE_CONTACT_H
 
+#include "algebra/root.h"
 #include "oracle/decomp/plane/chart.h"
 
 /* A guard with its model on the area. */
@@ -28,7 +29,9 @@ bool taut_arcs_cross(taut_area *place, const taut_arc *a, const taut_arc *b, con
 bool taut_guards_are_one(taut_chart *chart, taut_context *context, taut_guard a, taut_guard b,
                          const taut_area *area);
 
-/* Sets a box of Arb's balls to an area, with a margin. */
-void taut_area_box(arb_ptr box, const taut_area *area, double margin);
+/* Whether Rolle's theorem proves that two meet at one point at most, in or near an area. If there
+ * is a place for it, the caller gets that point's root. */
+bool taut_arcs_touch(taut_root **root, const taut_chart *chart, taut_kernel *kernel,
+                     const taut_arc *a, const taut_arc *b, const taut_area *area);
 
 #endif

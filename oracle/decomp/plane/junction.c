@@ -6,8 +6,9 @@
 #include "algebra/solver.h"
 
 #define SAME_TARGET 0x1p-26
+#define MARGIN 0x1p-40
 
-enum { MOST_TARGETS = 8, EFFORT = 12 };
+enum { MOST_TARGETS = 8, EFFORT = 12, STRETCH_ROOM = 1 << 12 };
 
 typedef struct {
     taut_ball at[2];
@@ -44,26 +45,49 @@ static const taut_point *line_end(const builder *b, const taut_certificate *c, i
     return taut_vertex_point(b->chart->domain, c->condition.lines[0][end]);
 }
 
-/* Between two whole steps from the line's first point to its second. No root lies within such a
- * stretch unless it is a third vertex on that line, and taut_term_reach then does without. */
-static void place_on_line(target *t, builder *b, const taut_certificate *c)
+static double share_of(const taut_point *const line[2], int axis, double coordinate)
 {
-    const taut_point *from = line_end(b, c, 0), *to = line_end(b, c, 1);
-    int axis = fabs(to->y - from->y) > fabs(to->x - from->x);
-    double start = axis ? from->y : from->x, length = (axis ? to->y : to->x) - start;
-    double share = (ldexp(t->at[axis].middle, b->chart->shift) - start) / length;
-    taut_patch stretch = {1, {NULL}, false};
-    fmpq step = {0, 1};
-    for (int i = 0; i < 2; i++) {
-        taut_point *end = add_point(b->junction);
-        taut_rational_set_double(&step, floor(share) + i);
-        taut_point_set_in_patch(end, &(taut_patch){1, {from, to}, false}, &step);
-        stretch.corners[i] = end;
+    return axis ? (coordinate - line[0]->y) / (line[1]->y - line[0]->y)
+                : (coordinate - line[0]->x) / (line[1]->x - line[0]->x);
+}
+
+/* Puts an end in the middle of a stretch of a line. Its distances from the vertices on that line
+ * are linear if the stretch holds none of them. */
+static void place_on_line(taut_end *end, builder *b, const taut_point *const line[2],
+                          const taut_ball at[2])
+{
+    const taut_domain *domain = b->chart->domain;
+    int axis = fabs(line[1]->y - line[0]->y) > fabs(line[1]->x - line[0]->x),
+        shift = b->chart->shift;
+    double share = share_of(line, axis, ldexp(at[axis].middle, shift)), step = 1;
+    double error = fabs(
+        share_of(line, axis, ldexp(at[axis].middle + at[axis].radius + MARGIN, shift)) - share);
+    for (int v = 0; v < taut_vertex_count(domain); v++) {
+        const taut_point *vertex = taut_vertex_point(domain, v);
+        double gap = fabs(share_of(line, axis, axis ? vertex->y : vertex->x) - share);
+        if (gap < 2 * step && gap > STRETCH_ROOM * error &&
+            taut_orient(b->kernel, line[0], line[1], vertex) == 0)
+            step = ldexp(1, ilogb(gap) - 1);
     }
-    fmpq_clear(&step);
-    taut_end_init(&t->end, &stretch, NULL, b->equations.variables);
-    add_variable(b, share - floor(share),
-                 ldexp(t->at[axis].radius, b->chart->shift) / fabs(length) + 0x1p-40);
+    double start = (round(share / step) - 1) * step;
+    taut_patch stretch = {1, {NULL}, false};
+    fmpq place = {0, 1};
+    for (int i = 0; i < 2; i++) {
+        taut_point *corner = add_point(b->junction);
+        taut_rational_set_double(&place, start + 2 * step * i);
+        taut_point_set_in_patch(corner, &(taut_patch){1, {line[0], line[1]}, false}, &place);
+        stretch.corners[i] = corner;
+    }
+    fmpq_clear(&place);
+    taut_end_init(end, &stretch, NULL, b->equations.variables);
+    add_variable(b, (share - start) / (2 * step), error / (2 * step));
+}
+
+static void place_in_plane(taut_end *end, builder *b, const taut_ball at[2])
+{
+    taut_end_init(end, &b->chart->plane, NULL, b->equations.variables);
+    for (int v = 0; v < 2; v++)
+        add_variable(b, at[v].middle, at[v].radius + MARGIN);
 }
 
 /* NULL if the tie's planes do not meet in one point, or there are too many. */
@@ -93,11 +117,9 @@ static const taut_point *target_of(builder *b, taut_guard guard)
     if (c->meeting.terms.count == 0) {
         taut_end_init(&t->end, &(taut_patch){.corners = {&c->place}}, NULL, 0);
     } else if (c->condition.lines[0][0] >= 0) {
-        place_on_line(t, b, c);
+        place_on_line(&t->end, b, (const taut_point *[]){line_end(b, c, 0), line_end(b, c, 1)}, at);
     } else {
-        taut_end_init(&t->end, &b->chart->plane, NULL, b->equations.variables);
-        for (int v = 0; v < 2; v++)
-            add_variable(b, at[v].middle, at[v].radius + 0x1p-40);
+        place_in_plane(&t->end, b, at);
     }
     return t->end.at;
 }
@@ -135,12 +157,11 @@ static int paths_of(taut_guard guard)
 /* The targets that are most bound come first. */
 static void add_equations(builder *b, const taut_guard *guards, int count)
 {
-    for (int paths = 0; paths <= 4; paths++) {
+    for (int paths = 2; paths <= 4; paths++) {
         for (int i = 0; i < count; i++) {
             if (paths_of(guards[i]) != paths)
                 continue;
-            const taut_point *t =
-                paths > 0 && (count > 2 || paths == 2) ? target_of(b, guards[i]) : NULL;
+            const taut_point *t = count > 2 || paths == 2 ? target_of(b, guards[i]) : NULL;
             if (t) {
                 add_tie(b, guards[i].certificate, t);
                 continue;
@@ -177,10 +198,16 @@ static bool find_root(taut_junction *junction, const taut_chart *chart, taut_ker
     builder b = {.junction = junction,
                  .chart = chart,
                  .kernel = kernel,
-                 .equations = {.e = {.shift = chart->shift}, .variables = 2},
+                 .equations = {.e = {.shift = chart->shift}},
                  .box = _arb_vec_init(TAUT_MOST_VARIABLES)};
-    taut_area_box(b.box, &junction->place, 0x1p-40);
-    taut_end_init(&b.s, &chart->plane, NULL, 0);
+    const taut_point *line = NULL;
+    for (int i = 0; i < count; i++)
+        line = guards[i].locus->kind == TAUT_LOCUS_LINE ? guards[i].locus->ends : line;
+    if (line)
+        place_on_line(&b.s, &b, (const taut_point *[]){&line[0], &line[1]}, junction->place.at);
+    else
+        place_in_plane(&b.s, &b, junction->place.at);
+    taut_patch patch = b.s.implicit.patch;
     add_equations(&b, guards, count);
     junction->root = solve(&b);
     taut_equations_clear(&b.equations);
@@ -191,9 +218,8 @@ static bool find_root(taut_junction *junction, const taut_chart *chart, taut_ker
     if (!junction->root)
         return false;
     taut_end_clear(&junction->s);
-    taut_end_init(&junction->s, &chart->plane, &junction->root->solution, 0);
-    for (int v = 0; v < 2; v++)
-        junction->place.at[v] = junction->root->solution.balls[v];
+    taut_end_init(&junction->s, &patch, &junction->root->solution, 0);
+    taut_place_of(junction->place.at, junction->s.at, chart->shift);
     return true;
 }
 
@@ -247,6 +273,17 @@ static bool find_rational(taut_junction *junction, const taut_guard *guards, int
     return false;
 }
 
+static taut_junction *keep_if_proved(taut_junction *junction, bool is_proved, taut_kernel *kernel,
+                                     uint64_t doubts)
+{
+    is_proved = is_proved && kernel->doubts == doubts;
+    kernel->doubts = doubts;
+    if (is_proved)
+        return junction;
+    taut_junction_free(junction);
+    return NULL;
+}
+
 taut_junction *taut_junction_new(const taut_chart *chart, taut_context *context,
                                  const taut_guard *guards, int count, const taut_area *place)
 {
@@ -263,12 +300,22 @@ taut_junction *taut_junction_new(const taut_chart *chart, taut_context *context,
     for (int i = 0; is_proved && i < count; i++)
         is_proved = is_rational ? taut_guard_sign(chart, kernel, guards[i], junction->s.at) == 0
                                 : taut_guard_is_alone(guards[i], &junction->place);
-    is_proved = is_proved && kernel->doubts == doubts;
-    kernel->doubts = doubts;
-    if (is_proved)
-        return junction;
-    taut_junction_free(junction);
-    return NULL;
+    return keep_if_proved(junction, is_proved, kernel, doubts);
+}
+
+taut_junction *taut_junction_at_root(const taut_chart *chart, taut_kernel *kernel,
+                                     const taut_guard *guards, int count, taut_root *root)
+{
+    taut_junction *junction = TAUT_NEW(taut_junction, 1);
+    junction->root = root;
+    taut_end_init(&junction->s, &chart->plane, &root->solution, 0);
+    taut_place_of(junction->place.at, junction->s.at, chart->shift);
+    uint64_t doubts = kernel->doubts;
+    bool is_proved = true;
+    for (int i = 0; is_proved && i < count; i++)
+        is_proved = taut_guard_is_alone(guards[i], &junction->place) &&
+                    sign_of_term(chart, kernel, guards[i], junction->s.at) == 0;
+    return keep_if_proved(junction, is_proved, kernel, doubts);
 }
 
 void taut_junction_free(taut_junction *junction)

@@ -16,6 +16,9 @@ typedef struct {
 /* The first two cross in the place. NULL unless all the others are proved to pass through there. */
 taut_junction *taut_junction_new(const taut_chart *chart, taut_context *context,
                                  const taut_guard *guards, int count, const taut_area *place);
+/* The same for a root in the plane, which it takes over. */
+taut_junction *taut_junction_at_root(const taut_chart *chart, taut_kernel *kernel,
+                                     const taut_guard *guards, int count, taut_root *root);
 void taut_junction_free(taut_junction *junction);
 
 /* Exactly, for a rational point. It has the sign of the locus's model. */

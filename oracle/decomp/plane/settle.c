@@ -1,6 +1,11 @@
 /* The test of plot.h. */
 #include "oracle/decomp/plane/plot.h"
 
+/* Arcs that seem to touch are put to the costly exact test in a small plot, and in a tiny one if no
+ * others cross there to show where. */
+#define SMALL_PLOT 0x1p-11
+#define TINY_PLOT 0x1p-19
+
 enum { MOST_ARCS = 32 };
 
 typedef uint32_t arc_set;
@@ -16,6 +21,7 @@ typedef struct {
     int same[MOST_ARCS];           /* the first arc that is proved to be the same curve */
     arc_set companions[MOST_ARCS]; /* that some form has with it */
     arc_set star;                  /* that may meet a companion */
+    arc_set unproved[MOST_ARCS];   /* earlier companions that it may meet more than once */
     int gate_arcs[TAUT_MOST_GATES];
 } settler;
 
@@ -120,12 +126,15 @@ static bool find_star(settler *s)
                 continue;
             taut_contact contact = taut_arcs_contact(s->chart, &s->context->kernel, &s->arcs[a],
                                                      &s->arcs[b], &s->area);
-            if (contact == TAUT_CONTACT_UNKNOWN && !are_one(s, a, b))
-                return false;
-            for (int i = 0, old = s->same[a]; contact == TAUT_CONTACT_UNKNOWN && i < s->count; i++)
+            bool is_same = contact == TAUT_CONTACT_UNKNOWN && are_one(s, a, b);
+            for (int i = 0, old = s->same[a]; is_same && i < s->count; i++)
                 s->same[i] = s->same[i] == old ? s->same[b] : s->same[i];
-            if (contact > TAUT_CONTACT_NONE)
-                s->star |= (arc_set)1 << a | (arc_set)1 << b;
+            if (is_same || contact == TAUT_CONTACT_NONE)
+                continue;
+            if (contact == TAUT_CONTACT_UNKNOWN && s->area.at[0].radius > SMALL_PLOT)
+                return false;
+            s->unproved[a] |= (arc_set)(contact == TAUT_CONTACT_UNKNOWN) << b;
+            s->star |= (arc_set)1 << a | (arc_set)1 << b;
         }
     }
     return true;
@@ -180,26 +189,42 @@ static bool is_inside(const taut_plot *plot, const taut_area *place)
     return true;
 }
 
-static bool find_junction(settler *s)
+static taut_junction *junction_of_star(const settler *s)
 {
     const taut_arc *arcs[MOST_ARCS];
     taut_guard guards[MOST_ARCS];
+    taut_kernel *kernel = &s->context->kernel;
     taut_area place;
+    taut_root *root = NULL;
     int count = list_star(arcs, s);
-    if (count < 2 || !taut_arcs_cross(&place, arcs[0], arcs[1], &s->area) ||
-        !is_inside(s->plot, &place))
-        return false;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++)
         guards[i] = arcs[i]->guard;
-        if (taut_ball_sign(taut_locus_model(guards[i].locus, &place).value))
-            return false;
-    }
-    taut_junction *junction = taut_junction_new(s->chart, s->context, guards, count, &place);
-    if (junction && is_inside(s->plot, &junction->place))
+    if (count < 2)
+        return NULL;
+    if (taut_arcs_contact(s->chart, kernel, arcs[0], arcs[1], &s->area) != TAUT_CONTACT_CROSSING)
+        return s->area.at[0].radius < TINY_PLOT &&
+                       taut_arcs_touch(&root, s->chart, kernel, arcs[0], arcs[1], &s->area)
+                   ? taut_junction_at_root(s->chart, kernel, guards, count, root)
+                   : NULL;
+    bool fits = taut_arcs_cross(&place, arcs[0], arcs[1], &s->area) && is_inside(s->plot, &place);
+    for (int i = 0; fits && i < count; i++)
+        fits = !taut_ball_sign(taut_locus_model(guards[i].locus, &place).value);
+    return fits ? taut_junction_new(s->chart, s->context, guards, count, &place) : NULL;
+}
+
+static bool find_junction(settler *s)
+{
+    taut_junction *junction = junction_of_star(s);
+    bool is_proved = junction && is_inside(s->plot, &junction->place);
+    for (int k = 0; is_proved && k < s->count * s->count; k++)
+        is_proved = !(s->unproved[k / s->count] >> k % s->count & 1) ||
+                    taut_arcs_touch(NULL, s->chart, &s->context->kernel, &s->arcs[k % s->count],
+                                    &s->arcs[k / s->count], &s->area);
+    if (is_proved)
         s->plot->junction = junction;
     else
         taut_junction_free(junction);
-    return s->plot->junction != NULL;
+    return is_proved;
 }
 
 /* An arc that meets nothing has a gate at each end. That the regions agree is a check. */
