@@ -45,8 +45,9 @@ libcore_la_SOURCES = \
 	oracle/decomp/plane/chart.h oracle/decomp/plane/contact.c oracle/decomp/plane/contact.h \
 	oracle/decomp/plane/fence.c oracle/decomp/plane/fence.h oracle/decomp/plane/junction.c \
 	oracle/decomp/plane/junction.h oracle/decomp/plane/location.c \
-	oracle/decomp/plane/locus.c oracle/decomp/plane/locus.h oracle/decomp/plane/plot.c \
-	oracle/decomp/plane/plot.h oracle/decomp/plane/settle.c oracle/decomp/plane/sketch.c \
+	oracle/decomp/plane/locus.c oracle/decomp/plane/locus.h oracle/decomp/plane/meeting.c \
+	oracle/decomp/plane/meeting.h oracle/decomp/plane/plot.c oracle/decomp/plane/plot.h \
+	oracle/decomp/plane/settle.c oracle/decomp/plane/sketch.c \
 	oracle/decomp/plane/subdivision.c oracle/decomp/plane/subdivision.h \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \
 	oracle/domain/boundary.h oracle/domain/box.c oracle/domain/box.h \

@@ -227,6 +227,49 @@ static size_t count_signatures(const subject *it)
     return count;
 }
 
+static void check_symmetry(const subject *it)
+{
+    size_t count = count_of(it, TAUT_DECOMPOSITION_VERTICES);
+    double(*at)[2] = keep(taut_allocate(count, sizeof *at), free), size = 0;
+    for (size_t i = 0; i < count; i++) {
+        taut_real *x = NULL, *y = NULL;
+        assert_true(taut_decomposition_vertex(&x, &y, it->all, i));
+        at[i][0] = taken(x);
+        at[i][1] = taken(y);
+        size = fmax(size, at[i][0]);
+    }
+    for (size_t k = 0; k < 2 * count; k++) {
+        const double image[] = {k % 2 ? size - at[k / 2][0] : at[k / 2][1], at[k / 2][k % 2]};
+        size_t found = 0;
+        while (found < count &&
+               fabs(at[found][0] - image[0]) + fabs(at[found][1] - image[1]) > 1e-14)
+            found++;
+        require(it, found < count && it->all->plane->vertices.at[found].sides.count ==
+                                         it->all->plane->vertices.at[k / 2].sides.count);
+    }
+}
+
+TEST(subdivisions_of_the_frame_and_the_window_have_their_symmetry)
+{
+    subject it = check_domain("", FRAME, rounds(200), true);
+    check_symmetry(&it);
+    it = check_domain("threads=2", case_domain("window"), rounds(200), true);
+    check_symmetry(&it);
+}
+
+TEST(subdivisions_of_every_family_agree_with_static_maps)
+{
+    static const char *const families[] = {
+        "general", "grid",      "collinear", "ties",  "symmetric", "pinches", "spiral",
+        "maze",    "nonconvex", "islands",   "inner", "far",       "tiny",    "huge"};
+    for (int round = 0; round < rounds(TAUT_COUNT_OF(families)); round++) {
+        release_kept();
+        check_domain(random_below(2) ? "pinch=open" : "pinch=blocked",
+                     generated_domain(families[round % TAUT_COUNT_OF(families)], 9, round), 100,
+                     false);
+    }
+}
+
 /* The bounds come from maps in floating point, at 200,000 random sources. */
 TEST(subdivisions_have_all_signatures_that_sampling_finds)
 {

@@ -179,6 +179,8 @@ static void tie_along_line(builder *b, int own, const taut_point *const line[2])
     taut_vector along = taut_vector_between(&b->solver, line[0], line[1]);
     int length = taut_term_distance(e, line[0], line[1]), leads[3] = {taut_term_integer(e, 0)};
     int slopes[2], values[2], fixed = -1;
+    int sense = b->c->senses[own] =
+        line[0] == vertex_point(b, b->c->condition.lines[0][0]) ? 1 : -1;
     for (int i = 1; i < 3; i++)
         leads[i] = lead_over(b, i, NULL);
     for (int k = 0; k < 2; k++) {
@@ -196,6 +198,7 @@ static void tie_along_line(builder *b, int own, const taut_point *const line[2])
             slopes[k] = length;
             values[k] = taut_term_subtract(e, taut_term_distance(e, root, other), delta);
             fixed = is_ahead ? fixed : k;
+            b->c->senses[path] = is_ahead ? -sense : sense;
         }
     }
     int k = fixed == 0;

@@ -23,6 +23,10 @@ typedef struct {
     taut_point place;
     taut_equations meeting;
     int shift; /* of their unit */
+    /* In the plane, by path: 0 if the function holds the square of its last link. Otherwise it
+     * holds the target's lead over the root along the line, from its first vertex to its second,
+     * times this. */
+    int senses[4];
 
     bool always;     /* no zero of it can be an event */
     bool is_measure; /* a simple zero at which the edge vanishes turns its length negative */

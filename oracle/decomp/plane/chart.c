@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "oracle/decomp/plane/meeting.h"
 #include "oracle/domain/component.h"
 
 enum { EXCESS_BITS = 120 };
@@ -85,48 +86,21 @@ static taut_ball ball_of(taut_kernel *kernel, taut_zero *zero)
                : taut_ball_rounded(taut_rational_to_double(zero->low), 0x1p-100);
 }
 
-/* Whether the paths' squared equations meet at a point where their lengths differ, or outside. */
+/* Whether the paths meet only with a negative link, or outside. */
 static bool is_false_tie(const taut_chart *chart, const taut_certificate *c, taut_ball excess)
 {
-    taut_ball meeting[3], t[2], first = {0, 0};
-    if (c->meeting.terms.count == 0)
-        return false;
-    taut_terms_in_doubles(meeting, NULL, &c->meeting, &excess, 0);
-    taut_place_of(t, &c->place, chart->shift);
-    bool is_false = false;
-    for (int v = 0; v < 2; v++) {
-        taut_ball low[2], high[2];
-        taut_place_of(low, &chart->domain->bounds.low, chart->shift);
-        taut_place_of(high, &chart->domain->bounds.high, chart->shift);
-        t[v] = taut_ball_add(t[v], taut_ball_divide(meeting[v], meeting[2]));
-        is_false = is_false || taut_ball_sign(taut_ball_subtract(t[v], low[v])) < 0 ||
-                   taut_ball_sign(taut_ball_subtract(t[v], high[v])) > 0;
-    }
-    int anchors[4];
-    taut_condition_anchors(anchors, &c->condition);
-    taut_expression e = {0};
-    for (int i = 0; i < taut_condition_paths(&c->condition); i++) {
-        taut_ball root[2], length = {0, 0};
-        taut_place_of(root, taut_certificate_root(c, chart->domain, i), chart->shift);
-        for (int v = 0; v < 2; v++) {
-            root[v] = taut_ball_subtract(t[v], root[v]);
-            length = taut_ball_add(length, taut_ball_multiply(root[v], root[v]));
-        }
-        length = taut_ball_root(length);
-        if (c->condition.anchors[i] != anchors[0])
-            length = taut_ball_add(length, excess);
-        if (i > 0) {
-            int constant = taut_term_constant(&e, &c->constants[i - 1]);
-            length = taut_ball_subtract(length, e.terms.at[constant].ball);
-        }
-        first = i == 0 ? length : first;
-        is_false = is_false || !taut_balls_meet(length, first);
-    }
-    taut_expression_clear(&e);
-    return is_false;
+    taut_meeting meeting = taut_meeting_of(chart->domain, c, &excess);
+    taut_ball low[2], high[2];
+    taut_place_of(low, &chart->domain->bounds.low, chart->shift);
+    taut_place_of(high, &chart->domain->bounds.high, chart->shift);
+    for (int v = 0; v < 2; v++)
+        if (taut_ball_sign(taut_ball_subtract(meeting.at[v], low[v])) < 0 ||
+            taut_ball_sign(taut_ball_subtract(meeting.at[v], high[v])) > 0)
+            return true;
+    return !taut_meeting_may_tie(&meeting, taut_condition_paths(&c->condition), 0);
 }
 
-/* The sign of a zero's square less that of the anchors' distance, or TAUT_UNKNOWN_SIGN. */
+/* The sign of a zero's size less the anchors' distance, or TAUT_UNKNOWN_SIGN. */
 static int compare_with_span(const taut_chart *chart, taut_kernel *kernel, taut_zero *zero,
                              const int anchors[2])
 {

@@ -63,36 +63,69 @@ static bool is_shortcut(const taut_chart *chart, taut_kernel *kernel, const taut
 
 /* Where two routes to a vertex tie, one path through that vertex is never shorter than another that
  * passes it by. They tie only in line with their roots, so the tie's curve touches that of the
- * vertex. Being in line is a condition that crosses it, and so the two meet once at most. */
-static bool ends_in_cusp(const taut_chart *chart, taut_kernel *kernel, const taut_arc *tie,
-                         const taut_arc *fixed, const taut_area *area)
+ * vertex. On that curve, the target's turn about those roots can stand in for the tie, and its zero
+ * is of half the order. */
+typedef struct {
+    const taut_arc *tie, *fixed;
+    const taut_point *roots[2];
+    taut_model turn;
+} cusp;
+
+static bool set_turn(cusp *it, int shift, const taut_area *area)
 {
-    const taut_certificate *c = tie->guard.certificate, *other = fixed->guard.certificate;
-    if (tie->guard.locus->kind != TAUT_LOCUS_GENERAL || !other ||
-        taut_condition_paths(&other->condition) != 2)
-        return false;
-    int paths = taut_condition_paths(&c->condition);
-    for (int k = 0; k < paths * paths; k++) {
-        if (!is_shortcut(chart, kernel, c, k / paths, k % paths, other))
+    const taut_certificate *c = it->tie->guard.certificate;
+    taut_model meeting[3];
+    taut_ball from[2], to[2], place[2], offset = {0, 0};
+    taut_locus_terms(meeting, it->tie->guard.locus, &c->meeting, area);
+    taut_place_of(from, it->roots[0], shift);
+    taut_place_of(to, it->roots[1], shift);
+    taut_place_of(place, &c->place, shift);
+    const taut_ball normal[] = {taut_ball_subtract(from[1], to[1]),
+                                taut_ball_subtract(to[0], from[0])};
+    for (int v = 0; v < 2; v++)
+        offset = taut_ball_add(
+            offset, taut_ball_multiply(normal[v], taut_ball_subtract(place[v], from[v])));
+    it->turn = combine(&meeting[0], normal[0], &meeting[1], normal[1]);
+    it->turn = combine(&it->turn, (taut_ball){1, 0}, &meeting[2], offset);
+    return taut_ball_sign(meeting[2].value) != 0;
+}
+
+static int turn_term(taut_expression *e, const taut_domain *domain, const cusp *it,
+                     const taut_point *s)
+{
+    const taut_certificate *c = it->tie->guard.certificate;
+    int meeting[3] = {0}, x = taut_term_offset(e, it->roots[0], it->roots[1], TAUT_X),
+        y = taut_term_offset(e, it->roots[0], it->roots[1], TAUT_Y);
+    taut_locus_import(meeting, e, domain, it->tie->guard.locus, &c->meeting, s);
+    int offset =
+        taut_term_multiply(e, meeting[2], taut_term_turn(e, it->roots[0], it->roots[1], &c->place));
+    return taut_term_add(e, taut_term_minor(e, x, meeting[1], y, meeting[0]), offset);
+}
+
+static bool find_cusp(cusp *it, const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
+                      const taut_arc *b, const taut_area *area)
+{
+    it->tie = a->guard.locus->kind == TAUT_LOCUS_GENERAL ? a : b;
+    it->fixed = it->tie == a ? b : a;
+    const taut_certificate *c = it->tie->guard.certificate;
+    int paths =
+        it->tie->guard.locus->kind == TAUT_LOCUS_GENERAL ? taut_condition_paths(&c->condition) : 0;
+    for (int k = 0; k < paths * paths * it->fixed->count; k++) {
+        int i = k % paths, j = k / paths % paths;
+        if (!is_shortcut(chart, kernel, c, i, j, it->fixed->ties[k / paths / paths]))
             continue;
-        taut_model meeting[3];
-        taut_ball from[2], to[2], place[2];
-        taut_locus_terms(meeting, tie->guard.locus, &c->meeting, area);
-        taut_place_of(from, taut_certificate_root(c, chart->domain, k / paths), chart->shift);
-        taut_place_of(to, taut_certificate_root(c, chart->domain, k % paths), chart->shift);
-        taut_place_of(place, &c->place, chart->shift);
-        const taut_ball normal[] = {taut_ball_subtract(from[1], to[1]),
-                                    taut_ball_subtract(to[0], from[0])};
-        taut_ball offset = {0, 0};
-        for (int v = 0; v < 2; v++)
-            offset = taut_ball_add(
-                offset, taut_ball_multiply(normal[v], taut_ball_subtract(place[v], from[v])));
-        taut_model turn = combine(&meeting[0], normal[0], &meeting[1], normal[1]);
-        turn = combine(&turn, (taut_ball){1, 0}, &meeting[2], offset);
-        if (taut_ball_sign(meeting[2].value) && taut_ball_sign(cross_of(&turn, &fixed->model)))
-            return true;
+        it->roots[0] = taut_certificate_root(c, chart->domain, i);
+        it->roots[1] = taut_certificate_root(c, chart->domain, j);
+        return set_turn(it, chart->shift, area);
     }
     return false;
+}
+
+static taut_contact contact_of(const taut_model *a, const taut_model *b, const taut_area *area)
+{
+    return are_apart(a, b, area)            ? TAUT_CONTACT_NONE
+           : taut_ball_sign(cross_of(a, b)) ? TAUT_CONTACT_CROSSING
+                                            : TAUT_CONTACT_UNKNOWN;
 }
 
 taut_contact taut_arcs_contact(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
@@ -102,13 +135,12 @@ taut_contact taut_arcs_contact(const taut_chart *chart, taut_kernel *kernel, con
     if (p->kind == TAUT_LOCUS_HYPERBOLA && q->kind == p->kind && p->anchors[0] == q->anchors[0] &&
         p->anchors[1] == q->anchors[1] && !taut_balls_meet(p->excess, q->excess))
         return TAUT_CONTACT_NONE;
-    if (are_apart(&a->model, &b->model, area))
-        return TAUT_CONTACT_NONE;
-    if (taut_ball_sign(cross_of(&a->model, &b->model)))
-        return TAUT_CONTACT_CROSSING;
-    return ends_in_cusp(chart, kernel, a, b, area) || ends_in_cusp(chart, kernel, b, a, area)
-               ? TAUT_CONTACT_TOUCHING
-               : TAUT_CONTACT_UNKNOWN;
+    taut_contact contact = contact_of(&a->model, &b->model, area);
+    cusp it;
+    if (contact != TAUT_CONTACT_UNKNOWN || !find_cusp(&it, chart, kernel, a, b, area))
+        return contact;
+    contact = contact_of(&it.turn, &it.fixed->model, area);
+    return contact == TAUT_CONTACT_CROSSING ? TAUT_CONTACT_TOUCHING : contact;
 }
 
 /* Holds all common zeros in an area, by Cramer's rule and the mean value theorem. */
@@ -161,13 +193,15 @@ static void set_box(arb_ptr box, const taut_area *area, double margin)
 }
 
 static void solve_pair(taut_solutions *found, const taut_chart *chart, taut_kernel *kernel,
-                       const taut_guard guards[2], arb_srcptr box)
+                       const taut_guard guards[2], const cusp *instead, arb_srcptr box)
 {
     taut_equations equations = {.e = {.shift = chart->shift}, .variables = 2};
     taut_end s;
     taut_end_init(&s, &chart->plane, NULL, 0);
     for (int i = 0; i < 2; i++) {
-        int term = taut_guard_term(&equations.e, chart->domain, guards[i], s.at);
+        int term = instead && instead->tie->guard.locus == guards[i].locus
+                       ? turn_term(&equations.e, chart->domain, instead, s.at)
+                       : taut_guard_term(&equations.e, chart->domain, guards[i], s.at);
         TAUT_PUSH(&equations.terms, term);
     }
     taut_solve(found, kernel, &equations, box);
@@ -181,7 +215,9 @@ bool taut_arcs_touch(taut_root **root, const taut_chart *chart, taut_kernel *ker
     arb_ptr box = _arb_vec_init(2);
     set_box(box, area, 0);
     taut_solutions found = {.effort = 1, .is_singular = true};
-    solve_pair(&found, chart, kernel, (taut_guard[]){a->guard, b->guard}, box);
+    cusp it;
+    solve_pair(&found, chart, kernel, (taut_guard[]){a->guard, b->guard},
+               find_cusp(&it, chart, kernel, a, b, area) ? &it : NULL, box);
     bool touch =
         found.undecided.count == 0 && found.pieces.count == 1 && found.pieces.at[0].dimension == 0;
     if (touch && root) {
@@ -200,7 +236,7 @@ static bool prove_one(const taut_chart *chart, taut_context *context, const taut
     arb_ptr box = _arb_vec_init(2);
     set_box(box, area, 0x1p-40);
     taut_solutions found = {.effort = 1};
-    solve_pair(&found, chart, &context->kernel, guards, box);
+    solve_pair(&found, chart, &context->kernel, guards, NULL, box);
     bool are_one = found.pieces.count == 1 && found.pieces.at[0].dimension == 1;
     taut_solutions_clear(&found);
     _arb_vec_clear(box, 2);

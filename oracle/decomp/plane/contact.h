@@ -5,10 +5,15 @@
 #include "algebra/root.h"
 #include "oracle/decomp/plane/chart.h"
 
+enum { TAUT_MOST_FIXED_TIES = 6 };
+
 /* A guard with its model on the area. */
 typedef struct {
     taut_guard guard;
     taut_model model;
+    int count;
+    const taut_certificate
+        *ties[TAUT_MOST_FIXED_TIES]; /* at fixed points, that hold on it; by anchors */
 } taut_arc;
 
 typedef enum {

@@ -4,6 +4,7 @@
 #include "oracle/decomp/plane/junction.h"
 
 #include "algebra/solver.h"
+#include "oracle/decomp/plane/meeting.h"
 
 #define SAME_TARGET 0x1p-26
 #define MARGIN 0x1p-40
@@ -91,17 +92,8 @@ static void place_in_plane(taut_end *end, builder *b, const taut_ball at[2])
 }
 
 /* NULL if the tie's planes do not meet in one point, or there are too many. */
-static const taut_point *target_of(builder *b, taut_guard guard)
+static const taut_point *target_of(builder *b, const taut_certificate *c, const taut_ball at[2])
 {
-    const taut_certificate *c = guard.certificate;
-    taut_ball at[2], variables[3] = {{0}}, meeting[3];
-    taut_place_of(at, &c->place, b->chart->shift);
-    if (c->meeting.terms.count > 0) {
-        taut_locus_variables(variables, guard.locus, &b->junction->place);
-        taut_terms_in_doubles(meeting, NULL, &c->meeting, variables, 0);
-        for (int v = 0; v < 2; v++)
-            at[v] = taut_ball_add(at[v], taut_ball_divide(meeting[v], meeting[2]));
-    }
     if (!(at[0].radius < SAME_TARGET && at[1].radius < SAME_TARGET))
         return NULL;
     for (int i = 0; i < b->count; i++)
@@ -124,16 +116,26 @@ static const taut_point *target_of(builder *b, taut_guard guard)
     return t->end.at;
 }
 
-static void add_tie(builder *b, const taut_certificate *c, const taut_point *t)
+static void add_tie(builder *b, const taut_certificate *c, const taut_point *t, unsigned negatives)
 {
     const taut_domain *domain = b->chart->domain;
     taut_path_function paths[4] = {{0}};
     int count = taut_condition_paths(&c->condition);
     for (int i = 0; i < count; i++)
         taut_certificate_path(&paths[i], c, domain, i);
+    int first = b->equations.terms.count;
+    taut_expression *e = &b->equations.e;
     taut_equations_add_ties(&b->equations, b->kernel, b->s.at, t, paths, count);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
+        int link = negatives >> i & 1 ? taut_term_reach(e, b->kernel, paths[i].last, t) : -1;
+        for (int k = 1; link >= 0 && k < count; k++) {
+            int *term = &b->equations.terms.at[first + k - 1];
+            if (i == 0 || i == k)
+                *term = (i ? taut_term_subtract : taut_term_add)(e, *term,
+                                                                 taut_term_add(e, link, link));
+        }
         taut_root_sum_clear(&paths[i].middle);
+    }
     if (count != 3)
         return;
     const taut_point *from = line_end(b, c, 0), *to = line_end(b, c, 1);
@@ -154,21 +156,43 @@ static int paths_of(taut_guard guard)
                : taut_condition_paths(&guard.certificate->condition);
 }
 
-/* The targets that are most bound come first. */
+/* Whether it has added equations in the paths' lengths from which the certificate's follows. */
+static bool try_tie(builder *b, taut_guard guard)
+{
+    const taut_certificate *c = guard.certificate;
+    taut_ball variables[3] = {{0}};
+    taut_locus_variables(variables, guard.locus, &b->junction->place);
+    taut_meeting meeting = taut_meeting_of(b->chart->domain, c, variables);
+    int paths = paths_of(guard), variables_before = b->equations.variables,
+        targets_before = b->count;
+    unsigned negatives = 0;
+    while (negatives < 1U << paths && !taut_meeting_may_tie(&meeting, paths, negatives))
+        negatives++;
+    const taut_point *t = negatives < 1U << paths ? target_of(b, c, meeting.at) : NULL;
+    for (int i = 0; t && i < paths; i++)
+        if (meeting.signs[i] == TAUT_UNKNOWN_SIGN &&
+            (t->implicit || !taut_point_equal(t, taut_certificate_root(c, b->chart->domain, i))))
+            t = NULL;
+    if (t) {
+        add_tie(b, c, t, negatives);
+        return true;
+    }
+    while (b->count > targets_before)
+        taut_end_clear(&b->targets[--b->count].end);
+    b->equations.variables = variables_before;
+    return false;
+}
+
+/* The targets that are most bound come first. Two loci alone need no targets. */
 static void add_equations(builder *b, const taut_guard *guards, int count)
 {
-    for (int paths = 2; paths <= 4; paths++) {
-        for (int i = 0; i < count; i++) {
-            if (paths_of(guards[i]) != paths)
-                continue;
-            const taut_point *t = count > 2 || paths == 2 ? target_of(b, guards[i]) : NULL;
-            if (t) {
-                add_tie(b, guards[i].certificate, t);
-                continue;
-            }
-            int term = taut_guard_term(&b->equations.e, b->chart->domain, guards[i], b->s.at);
-            TAUT_PUSH(&b->equations.terms, term);
-        }
+    for (int k = 2 * count; k < 5 * count; k++) {
+        taut_guard guard = guards[k % count];
+        if (paths_of(guard) != k / count ||
+            ((count > 2 || paths_of(guard) == 2) && try_tie(b, guard)))
+            continue;
+        int term = taut_guard_term(&b->equations.e, b->chart->domain, guard, b->s.at);
+        TAUT_PUSH(&b->equations.terms, term);
     }
 }
 

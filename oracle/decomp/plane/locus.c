@@ -131,19 +131,25 @@ static int excess_term(taut_expression *e, const taut_term *variable, void *exce
     return ((const int *)excesses)[variable->a];
 }
 
-int taut_guard_term(taut_expression *e, const taut_domain *domain, taut_guard guard,
-                    const taut_point *s)
+void taut_locus_import(int *terms, taut_expression *e, const taut_domain *domain,
+                       const taut_locus *locus, const taut_equations *given, const taut_point *s)
 {
-    const taut_locus *locus = guard.locus;
-    if (locus->kind == TAUT_LOCUS_LINE)
-        return taut_term_turn(e, &locus->ends[0], &locus->ends[1], s);
     int first = taut_term_distance(e, taut_vertex_point(domain, locus->anchors[0]), s), excesses[3];
     for (int i = 1; i < locus->count; i++)
         excesses[i - 1] = taut_term_subtract(
             e, taut_term_distance(e, taut_vertex_point(domain, locus->anchors[i]), s), first);
-    const taut_function *function = &guard.certificate->function;
-    int term = function->terms.at[0];
-    taut_expression_rewrite(e, &function->e, &term, 1, excess_term, excesses);
+    for (int i = 0; i < given->terms.count; i++)
+        terms[i] = given->terms.at[i];
+    taut_expression_rewrite(e, &given->e, terms, given->terms.count, excess_term, excesses);
+}
+
+int taut_guard_term(taut_expression *e, const taut_domain *domain, taut_guard guard,
+                    const taut_point *s)
+{
+    if (guard.locus->kind == TAUT_LOCUS_LINE)
+        return taut_term_turn(e, &guard.locus->ends[0], &guard.locus->ends[1], s);
+    int term = -1;
+    taut_locus_import(&term, e, domain, guard.locus, &guard.certificate->function, s);
     return term;
 }
 

@@ -70,6 +70,10 @@ void taut_locus_variables(taut_ball *variables, const taut_locus *locus, const t
 void taut_locus_terms(taut_model *models, const taut_locus *locus, const taut_equations *terms,
                       const taut_area *area);
 
+/* Copies of such terms, for a source that may be implicit. */
+void taut_locus_import(int *terms, taut_expression *e, const taut_domain *domain,
+                       const taut_locus *locus, const taut_equations *given, const taut_point *s);
+
 /* A term that is zero on the locus, for a source that may be implicit. For a hyperbola it is also
  * zero on those of the certificate's other zeros. */
 int taut_guard_term(taut_expression *e, const taut_domain *domain, taut_guard guard,

@@ -3,7 +3,7 @@
 
 /* Arcs that seem to touch are put to the costly exact test in a small plot, and in a tiny one if no
  * others cross there to show where. */
-#define SMALL_PLOT 0x1p-11
+#define SMALL_PLOT 0x1p-5
 #define TINY_PLOT 0x1p-19
 
 enum { MOST_ARCS = 32 };
@@ -49,13 +49,24 @@ static int rank_of(taut_guard guard)
     return paths ? paths : 5;
 }
 
-/* Adds a guard's arc to a set, if it has one. False if it has more. An arc keeps its simplest tie.
- */
+/* An arc keeps its simplest tie. */
+static void add_guard(taut_arc *arc, taut_guard guard)
+{
+    if (rank_of(guard) < rank_of(arc->guard))
+        arc->guard = guard;
+    bool is_new = rank_of(guard) == 2 && arc->count < TAUT_MOST_FIXED_TIES;
+    for (int i = 0; is_new && i < arc->count; i++)
+        is_new = !taut_certificates_are_one_tie(arc->ties[i], guard.certificate);
+    if (is_new)
+        arc->ties[arc->count++] = guard.certificate;
+}
+
+/* Adds a guard's arc to a set, if it has one. False if it has more. */
 static bool include(arc_set *set, settler *s, taut_guard guard)
 {
     int *index = taut_table_at(&s->known, &guard.locus->number);
     if (*index < 0) {
-        taut_arc arc = {guard, taut_locus_model(guard.locus, &s->area)};
+        taut_arc arc = {.guard = guard, .model = taut_locus_model(guard.locus, &s->area)};
         *index = MOST_ARCS;
         if (taut_ball_sign(arc.model.value))
             return true;
@@ -66,8 +77,7 @@ static bool include(arc_set *set, settler *s, taut_guard guard)
     }
     if (*index == MOST_ARCS)
         return true;
-    if (rank_of(guard) < rank_of(s->arcs[*index].guard))
-        s->arcs[*index].guard = guard;
+    add_guard(&s->arcs[*index], guard);
     *set |= (arc_set)1 << *index;
     return true;
 }
