@@ -54,6 +54,14 @@ static inline taut_ball taut_ball_divide(taut_ball a, taut_ball b)
                              (a.radius + fabs(quotient) * b.radius) / (fabs(b.middle) - b.radius));
 }
 
+static inline taut_ball taut_ball_hull(taut_ball a, taut_ball b)
+{
+    double low = fmin(a.middle - a.radius, b.middle - b.radius);
+    double high = fmax(a.middle + a.radius, b.middle + b.radius);
+    return taut_ball_rounded((low + high) / 2,
+                             (high - low) / 2 + 4 * TAUT_EPS * (fabs(low) + fabs(high)));
+}
+
 /* Of a number that is not negative: |sqrt(x) - sqrt(m)| = |x - m| / (sqrt(x) + sqrt(m)). */
 static inline taut_ball taut_ball_root(taut_ball a)
 {

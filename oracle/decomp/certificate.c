@@ -178,7 +178,7 @@ static void tie_along_line(builder *b, int own, const taut_point *const line[2])
     const taut_point *root = root_point(b, own);
     taut_vector along = taut_vector_between(&b->solver, line[0], line[1]);
     int length = taut_term_distance(e, line[0], line[1]), leads[3] = {taut_term_integer(e, 0)};
-    int slopes[2], values[2], fixed = -1;
+    int slopes[2], values[2];
     int sense = b->c->senses[own] =
         line[0] == vertex_point(b, b->c->condition.lines[0][0]) ? 1 : -1;
     for (int i = 1; i < 3; i++)
@@ -187,29 +187,50 @@ static void tie_along_line(builder *b, int own, const taut_point *const line[2])
         int path = (own + 1 + k) % 3, delta = taut_term_subtract(e, leads[path], leads[own]);
         const taut_point *other = root_point(b, path);
         taut_plane tie = taut_plane_of_tie(&b->solver, root, other, delta);
-        bool is_in_line = taut_orient(b->kernel, line[0], line[1], other) == 0;
-        bool is_ahead =
-            taut_compare(b->kernel, root, other) == taut_compare(b->kernel, line[0], line[1]);
         slopes[k] =
             taut_term_add(e, taut_term_dot(e, tie.normal[0], along.x, tie.normal[1], along.y),
                           taut_term_multiply(e, delta, length));
         values[k] = tie.value;
-        if (is_in_line && (b->c->condition.on_wall || !is_ahead)) {
+        if (b->c->condition.on_wall && taut_orient(b->kernel, line[0], line[1], other) == 0) {
             slopes[k] = length;
             values[k] = taut_term_subtract(e, taut_term_distance(e, root, other), delta);
-            fixed = is_ahead ? fixed : k;
-            b->c->senses[path] = is_ahead ? -sense : sense;
+            b->c->senses[path] = -sense;
         }
     }
-    int k = fixed == 0;
     taut_point_set(&b->c->place, root);
-    const int meeting[] = {taut_term_multiply(e, values[k], along.x),
-                           taut_term_multiply(e, values[k], along.y),
-                           taut_term_add(e, slopes[k], slopes[k])};
+    const int meeting[] = {taut_term_multiply(e, values[0], along.x),
+                           taut_term_multiply(e, values[0], along.y),
+                           taut_term_add(e, slopes[0], slopes[0])};
     taut_equations_import(&b->c->meeting, e, meeting, 3);
-    b->c->is_measure = try_function(
-        b, fixed >= 0 ? values[fixed]
-                      : taut_term_minor(e, slopes[0], values[1], slopes[1], values[0]));
+    b->c->is_measure =
+        try_function(b, taut_term_minor(e, slopes[0], values[1], slopes[1], values[0]));
+}
+
+/* Two roots that are both behind the target tie all along the line, or nowhere on it. So the
+ * condition can hold only where they tie at the later of them, and it is replaced by that. */
+static bool reduce_to_vertex(builder *b, int own, const taut_point *const line[2])
+{
+    taut_condition *c = &b->c->condition;
+    int forward = taut_compare(b->kernel, line[0], line[1]);
+    const taut_point *start = c->on_wall ? line[0] : root_point(b, own);
+    for (int i = 0; i < 3; i++) {
+        const taut_point *other = root_point(b, i);
+        if (i == own || taut_orient(b->kernel, line[0], line[1], other) != 0 ||
+            taut_compare(b->kernel, start, other) == forward)
+            continue;
+        int later = taut_compare(b->kernel, root_point(b, own), other) == forward ? i : own;
+        int first = FLINT_MIN(i, own), second = FLINT_MAX(i, own);
+        *c = (taut_condition){TAUT_CAUSE_EXTENSION_TIE,
+                              {c->ports[first], c->ports[second], -1, -1},
+                              {c->anchors[first], c->anchors[second], -1, -1},
+                              {{-1, -1}, {-1, -1}},
+                              taut_port_root(&b->map->tree, c->ports[later]),
+                              false,
+                              -1,
+                              -1};
+        return true;
+    }
+    return false;
 }
 
 static void set_reaches_on_track(builder *b, const taut_point *source)
@@ -249,6 +270,9 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *tr
     taut_expression e = {.shift = map->expression.shift};
     builder b = {
         .c = c, .kernel = kernel, .track = track, .map = map, .solver = {kernel, &e, &map->tree}};
+    const taut_point *line[2] = {NULL, NULL};
+    int behind = taut_condition_paths(&c->condition) == 3 && !track ? root_behind(line, &b) : -1;
+    behind = behind >= 0 && reduce_to_vertex(&b, behind, line) ? -1 : behind;
     int paths = taut_condition_paths(&c->condition);
     taut_end source = {0};
     if (track) {
@@ -259,12 +283,12 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_track *tr
     }
     for (int i = 0; i < paths; i++)
         list_bends(&b, i);
-    const taut_point *line[2] = {NULL, NULL};
-    int behind = paths == 3 && !track ? root_behind(line, &b) : -1;
     if (behind >= 0)
         tie_along_line(&b, behind, line);
     else if (paths == 0 && track)
         align(&b);
+    else if (paths == 2 && c->condition.anchors[0] == c->condition.anchors[1])
+        c->always = true;
     else if (paths == 2)
         tie_at_point(&b);
     else if (paths > 2)

@@ -7,14 +7,6 @@ static taut_ball slope_of(const taut_sight *sight, int variable)
     return (taut_ball){sight->slopes[variable], sight->wobble};
 }
 
-static taut_ball hull(taut_ball a, taut_ball b)
-{
-    double low = fmin(a.middle - a.radius, b.middle - b.radius);
-    double high = fmax(a.middle + a.radius, b.middle + b.radius);
-    return taut_ball_rounded((low + high) / 2,
-                             (high - low) / 2 + 4 * TAUT_EPS * (fabs(low) + fabs(high)));
-}
-
 static taut_ball cross(const taut_ball a[2], const taut_ball b[2])
 {
     return taut_ball_subtract(taut_ball_multiply(a[0], b[1]), taut_ball_multiply(a[1], b[0]));
@@ -58,7 +50,7 @@ static bool set_gradient(taut_peak *peak, const taut_block *block, const taut_ti
             taut_ball turn = taut_ball_subtract(slope_of(other, v), slope_of(first, v));
             if (other != first)
                 mean = taut_ball_add(mean, taut_ball_multiply(share_of(weights[i], sum), turn));
-            all = hull(all, slope_of(other, v));
+            all = taut_ball_hull(all, slope_of(other, v));
         }
         peak->gradient[v] = mean.radius < all.radius ? mean : all;
     }
@@ -78,8 +70,8 @@ static void add_peak(taut_peaks *peaks, taut_peak *peak, const taut_tile *tile)
         known->height.low = fmin(known->height.low, peak->height.low);
         known->height.high = fmax(known->height.high, peak->height.high);
         for (int v = 0; v < 2; v++) {
-            known->gradient[v] = hull(known->gradient[v], peak->gradient[v]);
-            known->at[v] = hull(known->at[v], peak->at[v]);
+            known->gradient[v] = taut_ball_hull(known->gradient[v], peak->gradient[v]);
+            known->at[v] = taut_ball_hull(known->at[v], peak->at[v]);
         }
         return;
     }

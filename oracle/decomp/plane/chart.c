@@ -174,12 +174,39 @@ static void add_hyperbolas(taut_ints *loci, taut_chart *chart, taut_kernel *kern
     }
 }
 
+/* Each ray is tested at one point, twice the anchors' span beyond the first or the last. */
+static void find_rays(taut_locus *locus, const taut_chart *chart, taut_kernel *kernel)
+{
+    const taut_point *first = taut_vertex_point(chart->domain, locus->anchors[0]),
+                     *last = taut_vertex_point(chart->domain, locus->anchors[locus->count - 1]);
+    for (int i = 1; i + 1 < locus->count; i++)
+        if (taut_orient(kernel, first, last, taut_vertex_point(chart->domain, locus->anchors[i])) !=
+            0)
+            return;
+    taut_point beyond;
+    taut_point_init(&beyond);
+    for (int i = 0; i < 2; i++) {
+        taut_expression e = {.shift = chart->shift};
+        int length = taut_term_distance(&e, first, last),
+            step = taut_term_offset(&e, first, last, (taut_axis)i);
+        locus->direction[i] = taut_ball_divide(e.terms.at[step].ball, e.terms.at[length].ball);
+        taut_point_set_in_patch(&beyond, &(taut_patch){1, {first, last}, false},
+                                &(fmpq){i ? 3 : -2, 1});
+        locus->holds_rays[i] =
+            taut_term_sign(kernel, &e,
+                           taut_guard_term(&e, chart->domain,
+                                           (taut_guard){locus, locus->certificate}, &beyond)) == 0;
+        taut_expression_clear(&e);
+    }
+    taut_point_clear(&beyond);
+}
+
 static taut_charted_watch chart_watch(taut_chart *chart, taut_kernel *kernel, const taut_map *map,
                                       const taut_watch *watch)
 {
     taut_charted_watch charted = {taut_certificate_new(kernel, NULL, map, watch), {0}};
     const int *line = watch->condition.lines[0];
-    int anchors[4], count = taut_condition_anchors(anchors, &watch->condition);
+    int anchors[4], count = taut_condition_anchors(anchors, &charted.certificate->condition);
     if (count == 0 && line[0] != line[1]) {
         int locus = line_through(chart, kernel, taut_vertex_point(chart->domain, line[0]),
                                  taut_vertex_point(chart->domain, line[1]));
@@ -189,6 +216,7 @@ static taut_charted_watch chart_watch(taut_chart *chart, taut_kernel *kernel, co
     } else if (count > 2 && !charted.certificate->always) {
         taut_locus *general = add_locus(chart, TAUT_LOCUS_GENERAL, charted.certificate);
         general->certificate = charted.certificate;
+        find_rays(general, chart, kernel);
         TAUT_PUSH(&charted.loci, general->number);
     }
     return charted;

@@ -2,7 +2,7 @@
 
 #include "algebra/solver.h"
 
-enum { NEWTON_STEPS = 12, WIDENINGS = 6 };
+enum { NEWTON_STEPS = 12, WIDENINGS = 6, HIGHEST_CONTACT = 4, CONTACT_EFFORT = 200 };
 
 static taut_ball cross_of(const taut_model *a, const taut_model *b)
 {
@@ -184,48 +184,105 @@ bool taut_arcs_cross(taut_area *place, const taut_arc *a, const taut_arc *b, con
     return false;
 }
 
-static void set_box(arb_ptr box, const taut_area *area, double margin)
+static void set_pair(taut_equations *equations, const taut_chart *chart, const taut_guard guards[2],
+                     const cusp *instead)
 {
-    for (int v = 0; v < 2; v++) {
-        arb_set_d(box + v, area->at[v].middle);
-        mag_set_d(arb_radref(box + v), area->at[v].radius + margin);
-    }
-}
-
-static void solve_pair(taut_solutions *found, const taut_chart *chart, taut_kernel *kernel,
-                       const taut_guard guards[2], const cusp *instead, arb_srcptr box)
-{
-    taut_equations equations = {.e = {.shift = chart->shift}, .variables = 2};
+    *equations = (taut_equations){.e = {.shift = chart->shift}, .variables = 2};
     taut_end s;
     taut_end_init(&s, &chart->plane, NULL, 0);
     for (int i = 0; i < 2; i++) {
         int term = instead && instead->tie->guard.locus == guards[i].locus
-                       ? turn_term(&equations.e, chart->domain, instead, s.at)
-                       : taut_guard_term(&equations.e, chart->domain, guards[i], s.at);
-        TAUT_PUSH(&equations.terms, term);
+                       ? turn_term(&equations->e, chart->domain, instead, s.at)
+                       : taut_guard_term(&equations->e, chart->domain, guards[i], s.at);
+        TAUT_PUSH(&equations->terms, term);
     }
-    taut_solve(found, kernel, &equations, box);
     taut_end_clear(&s);
-    taut_equations_clear(&equations);
 }
 
-bool taut_arcs_touch(taut_root **root, const taut_chart *chart, taut_kernel *kernel,
+/* The simpler comes first. */
+static void set_arcs(taut_equations *equations, const taut_chart *chart, taut_kernel *kernel,
                      const taut_arc *a, const taut_arc *b, const taut_area *area)
 {
-    arb_ptr box = _arb_vec_init(2);
-    set_box(box, area, 0);
-    taut_solutions found = {.effort = 1, .is_singular = true};
     cusp it;
-    solve_pair(&found, chart, kernel, (taut_guard[]){a->guard, b->guard},
-               find_cusp(&it, chart, kernel, a, b, area) ? &it : NULL, box);
-    bool touch =
-        found.undecided.count == 0 && found.pieces.count == 1 && found.pieces.at[0].dimension == 0;
-    if (touch && root) {
-        *root = found.pieces.at[0].root;
+    bool is_swapped = a->guard.locus->kind > b->guard.locus->kind;
+    set_pair(equations, chart,
+             (taut_guard[]){(is_swapped ? b : a)->guard, (is_swapped ? a : b)->guard},
+             find_cusp(&it, chart, kernel, a, b, area) ? &it : NULL);
+}
+
+static void solve_in(taut_solutions *found, taut_kernel *kernel, const taut_equations *equations,
+                     const taut_area *area, double margin)
+{
+    arb_ptr box = _arb_vec_init(2);
+    for (int v = 0; v < 2; v++) {
+        arb_set_d(box + v, area->at[v].middle);
+        mag_set_d(arb_radref(box + v), area->at[v].radius + margin);
+    }
+    taut_solve(found, kernel, equations, box);
+    _arb_vec_clear(box, 2);
+}
+
+taut_root *taut_arcs_meet(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
+                          const taut_arc *b, const taut_area *area)
+{
+    taut_equations equations;
+    taut_solutions found = {.effort = 1, .is_singular = true};
+    set_arcs(&equations, chart, kernel, a, b, area);
+    solve_in(&found, kernel, &equations, area, 0);
+    taut_root *root = NULL;
+    if (found.pieces.count == 1 && found.pieces.at[0].dimension == 0) {
+        root = found.pieces.at[0].root;
         found.pieces.at[0].root = NULL;
     }
     taut_solutions_clear(&found);
-    _arb_vec_clear(box, 2);
+    taut_equations_clear(&equations);
+    return root;
+}
+
+typedef struct {
+    const taut_chart *chart;
+    const taut_point *point;
+} substitution;
+
+static int coordinate_term(taut_expression *e, const taut_term *variable, void *data)
+{
+    const substitution *it = data;
+    return taut_term_offset(e, &it->chart->axes[0], it->point, (taut_axis)variable->a);
+}
+
+static int sign_at(const taut_chart *chart, taut_kernel *kernel, const taut_equations *equations,
+                   const taut_point *point)
+{
+    taut_expression e = {.shift = chart->shift};
+    int term = equations->terms.at[1];
+    uint64_t doubts = kernel->doubts;
+    taut_expression_rewrite(&e, &equations->e, &term, 1, coordinate_term,
+                            &(substitution){chart, point});
+    int sign = taut_term_sign(kernel, &e, term);
+    sign = kernel->doubts == doubts ? sign : TAUT_UNKNOWN_SIGN;
+    kernel->doubts = doubts;
+    taut_expression_clear(&e);
+    return sign;
+}
+
+/* Along the first arc, the second's function has no more zeros than the order of a derivative that
+ * is never zero. */
+bool taut_arcs_touch(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
+                     const taut_arc *b, const taut_area *area, const taut_point *point)
+{
+    taut_equations pair;
+    set_arcs(&pair, chart, kernel, a, b, area);
+    int sign = 0;
+    for (int order = 1; sign == 0 && order <= HIGHEST_CONTACT; order++) {
+        pair.terms.at[1] = taut_term_derivative(&pair.e, pair.terms.at, 2, pair.terms.at[1]);
+        sign = sign_at(chart, kernel, &pair, point);
+    }
+    taut_solutions found = {.effort = CONTACT_EFFORT};
+    if (abs(sign) == 1)
+        solve_in(&found, kernel, &pair, area, 0);
+    bool touch = abs(sign) == 1 && found.pieces.count + found.undecided.count == 0;
+    taut_solutions_clear(&found);
+    taut_equations_clear(&pair);
     return touch;
 }
 
@@ -233,13 +290,13 @@ bool taut_arcs_touch(taut_root **root, const taut_chart *chart, taut_kernel *ker
 static bool prove_one(const taut_chart *chart, taut_context *context, const taut_guard guards[2],
                       const taut_area *area)
 {
-    arb_ptr box = _arb_vec_init(2);
-    set_box(box, area, 0x1p-40);
+    taut_equations equations;
     taut_solutions found = {.effort = 1};
-    solve_pair(&found, chart, &context->kernel, guards, NULL, box);
+    set_pair(&equations, chart, guards, NULL);
+    solve_in(&found, &context->kernel, &equations, area, 0x1p-40);
     bool are_one = found.pieces.count == 1 && found.pieces.at[0].dimension == 1;
     taut_solutions_clear(&found);
-    _arb_vec_clear(box, 2);
+    taut_equations_clear(&equations);
     return are_one && taut_guard_is_alone(guards[0], area) && taut_guard_is_alone(guards[1], area);
 }
 

@@ -34,9 +34,12 @@ bool taut_arcs_cross(taut_area *place, const taut_arc *a, const taut_arc *b, con
 bool taut_guards_are_one(taut_chart *chart, taut_context *context, taut_guard a, taut_guard b,
                          const taut_area *area);
 
-/* Whether Rolle's theorem proves that two meet at one point at most, in or near an area. If there
- * is a place for it, the caller gets that point's root. */
-bool taut_arcs_touch(taut_root **root, const taut_chart *chart, taut_kernel *kernel,
-                     const taut_arc *a, const taut_arc *b, const taut_area *area);
+/* A common point of two that seem to touch in a narrow area, for the caller to free; or NULL. */
+taut_root *taut_arcs_meet(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
+                          const taut_arc *b, const taut_area *area);
+
+/* Whether Rolle's theorem proves that a point of both is their only one in an area. */
+bool taut_arcs_touch(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
+                     const taut_arc *b, const taut_area *area, const taut_point *point);
 
 #endif

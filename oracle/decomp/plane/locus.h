@@ -21,6 +21,11 @@ typedef struct {
     taut_ball excess; /* a hyperbola's distance from the second anchor less that from the first */
     bool is_thick;    /* that holds an unresolved cluster of zeros */
     const taut_certificate *certificate; /* of a general one */
+
+    /* If its anchors are in line, its variables are constant on the two rays beyond them. It may be
+     * zero on such a ray, and is so twice then. */
+    bool holds_rays[2];
+    taut_ball direction[2]; /* a unit vector along the line, towards the second ray */
 } taut_locus;
 
 /* A locus as one map watches it. The certificate is NULL for a wall seen from outside. */
@@ -58,6 +63,8 @@ static inline bool taut_balls_meet(taut_ball a, taut_ball b)
 /* Sets value from the rest, by the mean value theorem. */
 void taut_model_finish(taut_model *model, const taut_area *area);
 
+/* A ray on which it is zero twice does not count. The source lines up with two anchors there, and
+ * that has its own guard. */
 taut_model taut_locus_model(const taut_locus *locus, const taut_area *area);
 
 /* 0 if doubles do not show it. */

@@ -3,6 +3,10 @@
 /* Places are doubles, so smaller plots would soon have no room for a fence. */
 #define SMALLEST_PLOT 0x1p-38
 
+/* A fence with a narrow rail may pass close by a point where curves touch, and would then leave no
+ * room for others. So it is a last resort. */
+#define NARROW_RAIL 0x1p-22
+
 /* Fences stand off-centre, at no simple fraction, so that they miss all junctions. */
 static const double shares[] = {0.4871390213, 0.5463170279, 0.4212907631, 0.6093711503,
                                 0.3571130947};
@@ -53,7 +57,7 @@ static int rail_at(const taut_border *side, double place)
 
 /* The fence crosses an axis. The two sides along that axis are cut, and the others handed on. */
 static taut_status try_fence(taut_plot *plot, taut_chart *chart, taut_context *context, int axis,
-                             double level)
+                             double level, double narrowest)
 {
     const int cut[] = {axis ? 3 : 0, axis ? 1 : 2}, ends[] = {axis ? 0 : 3, axis ? 2 : 1};
     const taut_form *forms[2];
@@ -68,6 +72,9 @@ static taut_status try_fence(taut_plot *plot, taut_chart *chart, taut_context *c
     plot->fence = (taut_fence){.axis = !axis, .level = level};
     TAUT_TRY(taut_fence_build(&plot->fence, chart, context,
                               (double[]){plot->low[!axis], plot->high[!axis]}, forms));
+    for (int i = 1; i + 1 < plot->fence.rails.count; i++)
+        if (plot->fence.rails.at[i].high - plot->fence.rails.at[i].low < narrowest)
+            TAUT_RELEASE(&plot->fence.rails);
     if (plot->fence.rails.count == 0)
         return TAUT_OK;
     taut_plot *halves = TAUT_NEW(taut_plot, 2);
@@ -95,10 +102,10 @@ taut_status taut_plot_advance(taut_plot *plot, taut_chart *chart, taut_context *
     taut_plot_settle(plot, chart, context);
     int axis = plot->high[1] - plot->low[1] > plot->high[0] - plot->low[0];
     double size = plot->high[axis] - plot->low[axis];
-    for (int i = 0;
-         !plot->is_settled && !plot->halves && size > SMALLEST_PLOT && i < TAUT_COUNT_OF(shares);
-         i++)
-        TAUT_TRY(try_fence(plot, chart, context, axis, plot->low[axis] + size * shares[i]));
+    int count = plot->is_settled || size < SMALLEST_PLOT ? 0 : TAUT_COUNT_OF(shares);
+    for (int i = 0; !plot->halves && i < 2 * count; i++)
+        TAUT_TRY(try_fence(plot, chart, context, axis, plot->low[axis] + size * shares[i % count],
+                           i < count ? NARROW_RAIL * size : 0));
     if (!plot->is_settled)
         TAUT_RELEASE(&plot->gates);
     return TAUT_OK;

@@ -205,17 +205,17 @@ static taut_junction *junction_of_star(const settler *s)
     taut_guard guards[MOST_ARCS];
     taut_kernel *kernel = &s->context->kernel;
     taut_area place;
-    taut_root *root = NULL;
     int count = list_star(arcs, s);
     for (int i = 0; i < count; i++)
         guards[i] = arcs[i]->guard;
     if (count < 2)
         return NULL;
-    if (taut_arcs_contact(s->chart, kernel, arcs[0], arcs[1], &s->area) != TAUT_CONTACT_CROSSING)
-        return s->area.at[0].radius < TINY_PLOT &&
-                       taut_arcs_touch(&root, s->chart, kernel, arcs[0], arcs[1], &s->area)
-                   ? taut_junction_at_root(s->chart, kernel, guards, count, root)
-                   : NULL;
+    if (taut_arcs_contact(s->chart, kernel, arcs[0], arcs[1], &s->area) != TAUT_CONTACT_CROSSING) {
+        taut_root *root = s->area.at[0].radius < TINY_PLOT
+                              ? taut_arcs_meet(s->chart, kernel, arcs[0], arcs[1], &s->area)
+                              : NULL;
+        return root ? taut_junction_at_root(s->chart, kernel, guards, count, root) : NULL;
+    }
     bool fits = taut_arcs_cross(&place, arcs[0], arcs[1], &s->area) && is_inside(s->plot, &place);
     for (int i = 0; fits && i < count; i++)
         fits = !taut_ball_sign(taut_locus_model(guards[i].locus, &place).value);
@@ -228,8 +228,8 @@ static bool find_junction(settler *s)
     bool is_proved = junction && is_inside(s->plot, &junction->place);
     for (int k = 0; is_proved && k < s->count * s->count; k++)
         is_proved = !(s->unproved[k / s->count] >> k % s->count & 1) ||
-                    taut_arcs_touch(NULL, s->chart, &s->context->kernel, &s->arcs[k % s->count],
-                                    &s->arcs[k / s->count], &s->area);
+                    taut_arcs_touch(s->chart, &s->context->kernel, &s->arcs[k % s->count],
+                                    &s->arcs[k / s->count], &s->area, junction->s.at);
     if (is_proved)
         s->plot->junction = junction;
     else
