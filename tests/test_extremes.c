@@ -146,6 +146,23 @@ TEST(extremes_have_closed_forms_at_irrational_points)
                         "sqrt(5)/2 + sqrt(17)/2");
 }
 
+/* From the centre, the path to one farthest vertex passes straight through another's anchor. */
+TEST(extremes_are_decided_where_anchors_are_in_line_with_the_centre)
+{
+    static const struct {
+        const char *wkt, *radius;
+        size_t pairs;
+    } cases[] = {
+        {"POLYGON ((-2 -2, 2 -2, 2 2, -2 2), (-1 -1, 0 0, 0 -1))", "2*sqrt(2)", 4},
+        {"POLYGON ((-4 0, 0 -4, 4 0, 0 4), (-1 -1, -1 1, 1 1, 1 -1))", "2 + sqrt(10)", 12}};
+    for (int i = 0; i < TAUT_COUNT_OF(cases); i++) {
+        const taut_pairs *pairs = found_in(taut_center_find, "", cases[i].wkt, TAUT_CASE_PP);
+        assert_int_equal(taut_pairs_count(pairs), cases[i].pairs);
+        assert_string_equal(keep_string(taut_real_closed_form(taut_pairs_optimum(pairs))),
+                            cases[i].radius);
+    }
+}
+
 /* The corridor is cut where the hole touches the wall, so its two ends are one point. */
 TEST(extremes_at_a_blocked_pinch_are_limits)
 {

@@ -197,6 +197,31 @@ static bool are_one_point(const balancer *b, const taut_peak *p, const taut_peak
     return false;
 }
 
+/* Adds the length of a vertex's path from its first anchor on. */
+static void add_tail(taut_root_sum *sum, int sign, const balancer *b, const taut_target *target)
+{
+    taut_path_function path = taut_atlas_function(b->atlas, b->kernel, target->paths[0]);
+    taut_root_sum_add(sum, sign, &path.middle);
+    taut_add_distance(sum, sign, path.last, target->region.patch.corners[0]);
+    taut_root_sum_clear(&path.middle);
+}
+
+/* Whether one of two vertices is never farther than the other. They then have one height only where
+ * its first link passes the other's anchor. */
+static bool is_never_higher(const balancer *b, const taut_target *own, const taut_target *other)
+{
+    if (own->region.patch.dimension > 0 || other->region.patch.dimension > 0)
+        return false;
+    taut_root_sum excess = {0};
+    taut_add_distance(&excess, 1, taut_vertex_point(b->atlas->domain, own->paths[0].first),
+                      taut_vertex_point(b->atlas->domain, other->paths[0].first));
+    add_tail(&excess, 1, b, own);
+    add_tail(&excess, -1, b, other);
+    int sign = taut_root_sum_sign(b->kernel, &excess);
+    taut_root_sum_clear(&excess);
+    return sign <= 0;
+}
+
 /* Two peaks with one anchor have one gradient, and one point counts once. As in envelope/ties.c,
  * two anchors that serve together only in line with s are never both needed. */
 static bool go_together(const balancer *b, const taut_peak *p, const taut_peak *q)
@@ -209,6 +234,8 @@ static bool go_together(const balancer *b, const taut_peak *p, const taut_peak *
         return false;
     for (int turn = 0; turn < 2; turn++) {
         const taut_target *own = targets[turn], *other = targets[!turn];
+        if (is_never_higher(b, own, other))
+            return false;
         for (int i = 0; i < own->count * other->count; i++)
             if (other->paths[i % other->count].last >= 0 &&
                 taut_atlas_shortcuts(b->atlas, b->kernel, own->paths[i / other->count], 0,
