@@ -223,3 +223,12 @@ TEST(extremes_that_are_stopped_have_true_bounds)
     assert_contains(run.out, "\"centers\":[],\"best_so_far\":[]");
     assert_contains(run.out, "\"partial\":true");
 }
+
+/* The hole is too small for doubles to tell what its corners see. */
+TEST(extremes_are_stopped_while_targets_are_refined)
+{
+    put_file("d.wkt", "POLYGON ((-1 -1, 1 -1, 1 1, -1 1), (0 0, 1e-15 0, 0 1e-15))");
+    run_result run = shell("taut center d.wkt --case bb --time-limit 0.1");
+    assert_int_equal(run.exit_code, 3);
+    assert_contains(run.out, "radius   between");
+}

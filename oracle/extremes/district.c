@@ -28,22 +28,23 @@ static void add_block(taut_district *district, taut_kernel *kernel, taut_block *
     TAUT_PUSH(&district->blocks, *block);
 }
 
-/* Makes the targets' tiles as small as the source's. The blocks are a queue meanwhile. */
-static void refine_targets(taut_district *district, taut_kernel *kernel)
+/* Makes the targets' tiles as small as the source's. The blocks are a queue meanwhile, which is
+ * all but endless if doubles cannot tell what an anchor sees. */
+static void refine_targets(taut_district *district, taut_context *context)
 {
     int kept = 0;
     for (int i = 0; i < district->blocks.count; i++) {
         taut_block block = district->blocks.at[i], part;
         const taut_tile *tile = &block.tiles[1];
         bool is_large = tile->corners > 1 && tile->radius > district->tile.radius &&
-                        taut_tile_level(tile) < TAUT_DEEPEST_LEVEL;
+                        taut_tile_level(tile) < TAUT_DEEPEST_LEVEL && !taut_is_stopped(context);
         if (block.high >= district->low && !is_large) {
             district->blocks.at[kept++] = block;
             continue;
         }
         for (int half = 0; block.high >= district->low && half < 2; half++)
             if (taut_block_half(&part, &block, 1, half, district->low))
-                add_block(district, kernel, &part);
+                add_block(district, &context->kernel, &part);
         taut_block_clear(&block);
     }
     district->blocks.count = kept;
@@ -132,11 +133,12 @@ int taut_district_attempt(const taut_district *district, const taut_atlas *atlas
     return attempt;
 }
 
-static void keep(taut_districts *out, taut_district *district, taut_kernel *kernel,
+static void keep(taut_districts *out, taut_district *district, taut_context *context,
                  const taut_county *county)
 {
+    taut_kernel *kernel = &context->kernel;
     if (district->has_blocks && district->low <= county->ceiling)
-        refine_targets(district, kernel);
+        refine_targets(district, context);
     if (district->has_blocks && district->low <= county->ceiling)
         follow_peaks(district, kernel, county);
     if (district->has_blocks && district->low <= county->ceiling)
@@ -192,7 +194,7 @@ taut_status taut_district_advance(taut_districts *out, taut_district *district,
 {
     if (!district->is_measured) {
         taut_status status = measure(district, context, county);
-        keep(out, district, &context->kernel, county);
+        keep(out, district, context, county);
         return status;
     }
     for (int half = 0; half < 2; half++) {
@@ -206,7 +208,7 @@ taut_status taut_district_advance(taut_districts *out, taut_district *district,
             if (taut_block_half(&block, &district->blocks.at[i], 0, half, part.low))
                 add_block(&part, &context->kernel, &block);
         }
-        keep(out, &part, &context->kernel, county);
+        keep(out, &part, context, county);
     }
     taut_district_clear(district);
     return TAUT_OK;
