@@ -163,6 +163,17 @@ TEST(extremes_are_decided_where_anchors_are_in_line_with_the_centre)
     }
 }
 
+/* The diagonal is twice the radius, and the bottom edge has a farthest point of that height too. */
+TEST(extremes_have_a_centre_halfway_between_two_corners)
+{
+    const taut_pairs *pairs =
+        found_in(taut_center_find, "", "POLYGON ((-2 -2, 2 -2, 2 2, -2 2), (-1 -1, 0 0, 1 -1))",
+                 TAUT_CASE_PP);
+    assert_string_equal(keep_string(taut_real_closed_form(taut_pairs_optimum(pairs))), "2*sqrt(2)");
+    assert_int_equal(taut_pairs_at(pairs, taut_pairs_count(pairs) - 1).optimum, 0);
+    assert_true(pairs_number(pairs, 0, TAUT_S_X) == 0 && pairs_number(pairs, 0, TAUT_S_Y) == 0);
+}
+
 /* The corridor is cut where the hole touches the wall, so its two ends are one point. */
 TEST(extremes_at_a_blocked_pinch_are_limits)
 {

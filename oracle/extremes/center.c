@@ -19,6 +19,8 @@ typedef struct {
     taut_heap queue;
     taut_ledger ledger;
     size_t done;
+    const taut_point
+        *poles[2]; /* vertices twice as far apart as the best radius, if any are known */
 
     int count;
     taut_district round[ROUND];
@@ -28,6 +30,55 @@ typedef struct {
 static void add_doubt(searcher *s, const taut_point *at, double low)
 {
     TAUT_PUSH(&s->pairs->found.doubts, (taut_doubt){{at->x, at->y}, {at->x, at->y}, low});
+}
+
+static bool is_twice(taut_kernel *kernel, const taut_pair *whole, const taut_pair *half)
+{
+    taut_expression e = {0};
+    uint64_t doubts = kernel->doubts;
+    int length = taut_term_path(&e, kernel, half->ends[0].at, half->ends[1].at, &half->path);
+    length = taut_term_add(&e, length, length);
+    length = taut_term_subtract(
+        &e, length, taut_term_path(&e, kernel, whole->ends[0].at, whole->ends[1].at, &whole->path));
+    bool is = taut_term_sign(kernel, &e, length) == 0 && kernel->doubts == doubts;
+    kernel->doubts = doubts;
+    taut_expression_clear(&e);
+    return is;
+}
+
+/* No radius is less than half the distance between two points, and one that is equal is had only
+ * halfway along a shortest path between them. That spares the systems of further peaks, which are
+ * singular there. A path cannot pass a blocked pinch, but those are considered on their own. */
+static void find_poles(searcher *s, const taut_pair_list *far)
+{
+    const taut_domain *domain = s->pairs->atlas.domain;
+    for (int k = 0; !s->poles[0] && k < far->count * far->count; k++) {
+        const taut_pair *a = far->at[k / far->count], *b = far->at[k % far->count];
+        if (k / far->count >= k % far->count || a->root || b->root || a->only_wedges[1] >= 0 ||
+            b->only_wedges[1] >= 0)
+            continue;
+        taut_pair *across = taut_pair_new(domain, NULL, &(taut_patch){.corners = {a->ends[1].at}},
+                                          &(taut_patch){.corners = {b->ends[1].at}});
+        across->sites[0] = a->sites[1];
+        across->sites[1] = b->sites[1];
+        if (taut_pair_connect(across, s->context) == TAUT_OK && taut_route_exists(&across->route) &&
+            across->length.high >= 2 * a->length.low && is_twice(&s->context->kernel, across, a)) {
+            s->poles[0] = a->ends[1].at;
+            s->poles[1] = b->ends[1].at;
+        }
+        taut_pair_free(across);
+    }
+}
+
+static bool is_needed(const searcher *s, const taut_problem *problem)
+{
+    int matches = 0;
+    for (int i = 0; i < problem->count; i++) {
+        const taut_patch *patch = &problem->targets[i].region.patch;
+        matches += patch->dimension == 0 &&
+                   (patch->corners[0] == s->poles[0] || patch->corners[0] == s->poles[1]);
+    }
+    return !s->poles[0] || (problem->count == 2 && matches == 2);
 }
 
 /* Holds a point's farthest points against the best so far, and takes them over. */
@@ -45,6 +96,7 @@ static void compete(searcher *s, taut_catch *far, const taut_point *point, uint6
         if (order < 0)
             taut_pair_list_clear(best);
         s->county.ceiling = fmin(s->county.ceiling, far->pairs.at[0]->length.high);
+        find_poles(s, &far->pairs);
         taut_catch_absorb(&s->pairs->found, far);
     }
     taut_catch_clear(far);
@@ -118,7 +170,8 @@ static taut_status try_to_finish(bool *finished, searcher *s, const taut_distric
     int attempt = taut_district_attempt(district, &s->pairs->atlas);
     *finished = district->is_listed && (attempt >= 0 || district->problems.count == 0);
     for (int i = 0; *finished && i < district->problems.count; i++)
-        TAUT_TRY(solve(finished, s, &district->problems.at[i], attempt));
+        if (is_needed(s, &district->problems.at[i]))
+            TAUT_TRY(solve(finished, s, &district->problems.at[i], attempt));
     if (!*finished && district->has_blocks && attempt == TAUT_LAST_ATTEMPT) {
         add_doubt(s, &district->tile.at[TAUT_CENTRE], district->low);
         *finished = true;
