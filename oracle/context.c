@@ -57,6 +57,8 @@ taut_context *taut_context_fork(const taut_context *context)
     own_copy(&forked->options.abs, &context->options.abs);
     own_copy(&forked->options.snap, &context->options.snap);
     forked->options.locate = NULL;
+    for (int i = 0; i < 4; i++)
+        forked->options.boxes[i / 2][i % 2] = NULL;
     own_copy(&forked->options.flatten, &context->options.flatten);
     forked->kernel.filters = context->kernel.filters;
     taut_context_on_interrupt(forked, context->interrupted, context->interrupt_data);

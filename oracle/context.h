@@ -43,6 +43,7 @@ typedef struct {
     taut_pinch_rule pinch;
     bool overlap, obstacles, all, general_position, minpoly, by_decomposition;
     int digits, threads, max_paths;
+    taut_xy *boxes[2][2]; /* opposite corners, for s and for t; or NULL, as they are in a fork */
     taut_xy *locate;      /* or NULL, as it is in a fork */
     int component, event; /* or -1 */
     double deadline;      /* on the monotonic clock; 0 for none */

@@ -51,6 +51,8 @@ void taut_options_clear(taut_options *options)
     fmpq_clear(&options->snap);
     fmpq_clear(&options->flatten);
     taut_xy_free(options->locate);
+    for (int i = 0; i < 4; i++)
+        taut_xy_free(options->boxes[i / 2][i % 2]);
 }
 
 /* Each reader leaves a message without the option's name, and *result unchanged, on failure. */
@@ -119,6 +121,26 @@ static taut_status set_locate(taut_context *context, const char *value)
     taut_xy_free(context->options.locate);
     context->options.locate = xy;
     return TAUT_OK;
+}
+
+static taut_status set_box(taut_xy *corners[2], taut_context *context, const char *value)
+{
+    const char *comma = strchr(value, ',');
+    comma = comma ? strchr(comma + 1, ',') : NULL;
+    if (!comma)
+        return TAUT_FAIL(context, TAUT_BAD_INPUT, "'%s' is not two opposite corners X0,Y0,X1,Y1",
+                         value);
+    taut_text first = {0};
+    taut_xy *read[2] = {NULL, NULL};
+    taut_text_add_bytes(&first, value, (size_t)(comma - value));
+    taut_status status = taut_xy_parse(&read[0], context, first.at);
+    status = status == TAUT_OK ? taut_xy_parse(&read[1], context, comma + 1) : status;
+    for (int i = 0; i < 2; i++) {
+        taut_xy_free(status == TAUT_OK ? corners[i] : read[i]);
+        corners[i] = status == TAUT_OK ? read[i] : corners[i];
+    }
+    taut_text_clear(&first);
+    return status;
 }
 
 static taut_status set_threads(taut_context *context, const char *value)
@@ -199,6 +221,8 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         return read_count(&options->max_paths, context, value, 1, INT_MAX);
     } else if (strcmp(name, "component") == 0) {
         return read_index(&options->component, context, value);
+    } else if (strcmp(name, "s-box") == 0 || strcmp(name, "t-box") == 0) {
+        return set_box(options->boxes[name[0] == 't'], context, value);
     } else if (strcmp(name, "locate") == 0) {
         return set_locate(context, value);
     } else if (strcmp(name, "event") == 0) {

@@ -420,7 +420,8 @@ taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *ind
 /* All three work on "threads" threads and read the option "component", which the last two need if
  * there are several; those also read "method". Being stopped gives TAUT_OK and a partial result. */
 
-/* For BB or BP: the isolated pairs inside their edges, or the domain, with three or four paths. */
+/* The isolated pairs inside their edges, or the domain, with three to five paths. It also reads
+ * "s-box" and "t-box". */
 taut_status taut_envelope_find(taut_pairs **pairs, taut_context *context, const taut_domain *domain,
                                taut_case which);
 /* The diametral pairs; for BB and PP, each in one order only. */
@@ -451,6 +452,13 @@ taut_pair_facts taut_pairs_at(const taut_pairs *pairs, size_t index);
 taut_real *taut_pairs_value(const taut_pairs *pairs, size_t index, taut_pair_value which);
 /* NULL after a path's last bend. */
 taut_xy *taut_pairs_bend(const taut_pairs *pairs, size_t index, uint64_t path, size_t bend);
+
+/* An envelope in PB or PP also has edges: curves of pairs with one path less. */
+size_t taut_pairs_edges(const taut_pairs *pairs);
+/* Of one pair on it; as taut_pairs_value. */
+taut_real *taut_pairs_edge_value(const taut_pairs *pairs, size_t edge, taut_pair_value which);
+/* NULL after a path's last bend, or after the last path. */
+taut_xy *taut_pairs_edge_bend(const taut_pairs *pairs, size_t edge, size_t path, size_t bend);
 
 /* ---- Claims ---- */
 

@@ -64,7 +64,7 @@ taut_decomposition *taut_decompose_component(taut_context *context, const taut_d
     j.all->which = which;
     j.all->edges = TAUT_NEW(taut_edge_decomposition, taut_edge_count(domain));
     if (taut_case_is_plane(which))
-        j.all->plane = taut_subdivide(context, domain, which, component);
+        j.all->plane = taut_subdivide(context, domain, which, component, NULL);
     for (int number = 0; !j.all->plane && number < taut_edge_count(domain); number++)
         if (taut_edge_is_in(domain, domain->edges_in_order[number], component))
             TAUT_PUSH(&j.numbers, number);

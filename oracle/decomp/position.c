@@ -164,6 +164,69 @@ static taut_status test_edges(taut_position *position, taut_context *context,
     return TAUT_OK;
 }
 
+/* Sets *undecided if the map rests on a doubt. */
+static taut_status test_inner_point(bool *undecided, taut_position *position, taut_context *context,
+                                    const taut_point *source)
+{
+    const taut_domain *domain = position->plane->chart.domain;
+    uint64_t doubts = context->kernel.doubts;
+    taut_site site = taut_locate(&context->kernel, domain, source);
+    taut_map *map = NULL;
+    TAUT_TRY(taut_poll(context));
+    if (taut_site_place(domain, &site) == TAUT_PLACE_INTERIOR)
+        TAUT_TRY(taut_map_of(&map, context, domain, source, TAUT_TARGETS_DOMAIN));
+    *undecided = *undecided || context->kernel.doubts != doubts;
+    if (map && context->kernel.doubts == doubts)
+        look_for_crowding(&position->crowdings[2], map, 5);
+    else
+        taut_map_free(map);
+    return TAUT_OK;
+}
+
+static taut_status test_part(bool *undecided, taut_position *position, taut_context *context,
+                             int index)
+{
+    const taut_subdivision *all = position->plane;
+    int curve = index - all->cells.count, vertex = curve - all->curves.count;
+    if (vertex >= 0)
+        return test_inner_point(undecided, position, context,
+                                all->vertices.at[vertex].plot->junction->s.at);
+    if (curve >= 0 && all->curves.at[curve].causes.count == 0)
+        return TAUT_OK;
+    if (curve >= 0) {
+        taut_junction_free(position->on_curve);
+        position->on_curve = taut_curve_point(all, context, &all->curves.at[curve]);
+        *undecided = *undecided || !position->on_curve;
+        return position->on_curve
+                   ? test_inner_point(undecided, position, context, position->on_curve->s.at)
+                   : TAUT_OK;
+    }
+    taut_point sample;
+    taut_point_init(&sample);
+    taut_frame_enter(&sample, &all->chart.domain->frame, &all->cells.at[index].sample);
+    taut_status status = test_inner_point(undecided, position, context, &sample);
+    taut_point_clear(&sample);
+    return status;
+}
+
+static taut_status test_plane(taut_position *position, taut_context *context,
+                              const taut_domain *domain)
+{
+    const taut_subdivision *all = position->plane =
+        taut_subdivide(context, domain, TAUT_CASE_PP, -1, NULL);
+    taut_finding *finding = &position->crowdings[2].finding;
+    bool undecided = all->unsettled.count > 0;
+    int count = all->cells.count + all->curves.count + all->vertices.count;
+    for (int i = 0; *finding != TAUT_FAILS && i < count; i++) {
+        taut_report_count(context, "maps", (size_t)i, (size_t)count);
+        TAUT_TRY(test_part(&undecided, position, context, i));
+    }
+    if (undecided && *finding != TAUT_FAILS)
+        return TAUT_FAIL(context, TAUT_STOPPED, "undecided: a part of the domain has no proof");
+    conclude(finding);
+    return TAUT_OK;
+}
+
 taut_status taut_position_test(taut_position *position, taut_context *context,
                                const taut_domain *domain)
 {
@@ -177,15 +240,18 @@ taut_status taut_position_test(taut_position *position, taut_context *context,
     conclude(&position->crowdings[0].finding);
     if (position->crowdings[0].finding == TAUT_FAILS)
         TAUT_TRY(test_vertices(position, context, domain, 1));
-    return test_edges(position, context, domain);
+    TAUT_TRY(test_edges(position, context, domain));
+    return test_plane(position, context, domain);
 }
 
 void taut_position_clear(taut_position *position)
 {
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < TAUT_COUNT_OF(position->crowdings); i++) {
         taut_real_point_clear(&position->crowdings[i].s);
         taut_real_point_clear(&position->crowdings[i].point);
         taut_map_free(position->crowdings[i].map);
     }
     taut_edge_decomposition_clear(&position->edge);
+    taut_junction_free(position->on_curve);
+    taut_subdivision_free(position->plane);
 }

@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_DECOMP_POSITION_H
 #define TAUT_ORACLE_DECOMP_POSITION_H
 
-#include "oracle/decomp/decomposition.h"
+#include "oracle/decomp/plane/subdivision.h"
 
 typedef enum { TAUT_NOT_KNOWN, TAUT_HOLDS, TAUT_FAILS } taut_finding;
 
@@ -16,8 +16,10 @@ typedef struct {
 
 typedef struct {
     /* 1: no map of a vertex has a vertex of degree above three. 2: no map of a point of the
-     * boundary has one above four. */
-    taut_crowding crowdings[2];
+     * boundary has one above four. 3: none of an inner point has one above five. */
+    taut_crowding crowdings[3];
+    taut_subdivision *plane; /* and the point of a curve of it, or NULL, for the third witness */
+    taut_junction *on_curve;
     taut_edge_decomposition edge; /* the last that was tested, which the second witness needs */
 
     /* 4: one shortest path joins each two vertices. */
@@ -29,9 +31,9 @@ typedef struct {
     int collinear[3];
 } taut_position;
 
-/* Takes a map for each vertex, until the witnesses are found, and then one for each cell and each
- * event of the boundary. If it is stopped, what it found so
- * far stands. It must be cleared in any case. */
+/* Takes a map for each vertex, then one for each cell and event of the boundary, and then one for
+ * each cell, curve and vertex of the domain's decomposition, until the witnesses are found. If it
+ * is stopped, what it found so far stands. It must be cleared in any case. */
 taut_status taut_position_test(taut_position *position, taut_context *context,
                                const taut_domain *domain);
 void taut_position_clear(taut_position *position);

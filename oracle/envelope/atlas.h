@@ -37,6 +37,11 @@ typedef struct {
     int first, last;
 } taut_anchors;
 
+static inline bool taut_anchors_precede(taut_anchors a, taut_anchors b)
+{
+    return a.first != b.first ? a.first < b.first : a.last < b.last;
+}
+
 /* It points into itself, so it must not be moved. */
 typedef struct {
     const taut_domain *domain;

@@ -137,6 +137,11 @@ static taut_status solve_tie(bool *open, hunter *h, const taut_block *block, con
 
 static void enqueue(hunter *h, taut_block *block)
 {
+    if (taut_tile_misses(&block->tiles[0], h->hunt->boxes[0]) ||
+        taut_tile_misses(&block->tiles[1], h->hunt->boxes[1])) {
+        taut_block_clear(block);
+        return;
+    }
     int slot =
         h->vacant.count > 0 ? TAUT_POP(&h->vacant) : (TAUT_EXTEND(&h->blocks), h->blocks.count - 1);
     h->blocks.at[slot] = *block;

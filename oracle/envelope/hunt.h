@@ -11,7 +11,8 @@
 typedef struct {
     const taut_atlas *atlas;
     bool seeks_maximum;
-    _Atomic double floor; /* a distance that some pair has; it rises as pairs are found */
+    _Atomic double floor;     /* a distance that some pair has; it rises as pairs are found */
+    const taut_box *boxes[2]; /* blocks that miss these are left out; or NULL */
 } taut_hunt;
 
 /* A place that is not settled, and a bound there: an upper one on the distance, or for a centre a

@@ -55,15 +55,20 @@ static int by_place(void *data, int i, int j)
 static bool may_lie(const lister *l, const taut_entry *entry, int end)
 {
     const taut_site *site = &entry->pair->sites[end ^ entry->is_swapped];
+    for (int k = 0; l->pairs->has_box[end] && k < 4; k++) {
+        const taut_box *box = &l->pairs->boxes[end];
+        if (taut_compare_along(&l->context->kernel, taut_entry_end(entry, end),
+                               k / 2 ? &box->high : &box->low,
+                               (taut_axis)(k % 2)) == (k / 2 ? 1 : -1))
+            return false;
+    }
     return taut_case_has_interior(l->pairs->which, end) ||
            taut_site_place(l->pairs->atlas.domain, site) != TAUT_PLACE_INTERIOR;
 }
 
-/* Where both ends have one range, a search goes through each two parts once. */
 static void add_entries(lister *l, const taut_pair *pair, bool is_limit)
 {
-    taut_case which = l->pairs->which;
-    bool symmetric = which == TAUT_CASE_BB || which == TAUT_CASE_PP;
+    bool symmetric = taut_pairs_are_symmetric(l->pairs);
     bool has_both =
         l->pairs->kind == TAUT_OF_DIAMETER || (l->pairs->kind == TAUT_OF_ENVELOPE && symmetric);
     bool once = l->pairs->kind == TAUT_OF_DIAMETER && symmetric;

@@ -23,8 +23,7 @@ taut_status taut_pairs_new(taut_pairs **pairs, taut_context *context, const taut
     int component = -1;
     *pairs = NULL;
     TAUT_TRY(taut_require_bounded(context, domain, kind_names[kind]));
-    TAUT_TRY(taut_require_case(context, which, TAUT_CASE_BB,
-                               is_optimum ? TAUT_CASE_PP : TAUT_CASE_BP, kind_names[kind]));
+    TAUT_TRY(taut_require_case(context, which, TAUT_CASE_BB, TAUT_CASE_PP, kind_names[kind]));
     if (is_optimum && context->options.by_decomposition)
         TAUT_TRY(taut_require_case(context, which, TAUT_CASE_BB, TAUT_CASE_BP,
                                    "--method decomposition"));
@@ -47,6 +46,10 @@ void taut_pairs_free(taut_pairs *pairs)
     taut_real_clear(&pairs->value);
     taut_catch_clear(&pairs->found);
     taut_pair_list_clear(&pairs->sources);
+    taut_envelope_edges_clear(&pairs->edges);
+    for (int end = 0; end < 2; end++)
+        if (pairs->has_box[end])
+            taut_box_clear(&pairs->boxes[end]);
     taut_decomposition_free(pairs->decomposition);
     taut_atlas_clear(&pairs->atlas);
     free(pairs);
@@ -150,5 +153,40 @@ taut_xy *taut_pairs_bend(const taut_pairs *pairs, size_t index, uint64_t path, s
     if (xy)
         taut_xy_set(xy, &bends.at[bend]);
     taut_xys_clear(&bends);
+    return xy;
+}
+
+size_t taut_pairs_edges(const taut_pairs *pairs)
+{
+    return (size_t)pairs->edges.all.count;
+}
+
+taut_real *taut_pairs_edge_value(const taut_pairs *pairs, size_t edge, taut_pair_value which)
+{
+    if (edge >= taut_pairs_edges(pairs) || (unsigned)which > TAUT_DISTANCE)
+        return NULL;
+    const taut_envelope_edge *own = &pairs->edges.all.at[edge];
+    taut_real *value = NULL;
+    if (which <= TAUT_S_Y) {
+        value = TAUT_NEW(taut_real, 1);
+        taut_frame_leave_coordinate(value, &pairs->atlas.domain->frame, &own->map->tree.source,
+                                    (taut_axis)which);
+    } else {
+        taut_map_vertex_values(which == TAUT_T_X ? &value : NULL, which == TAUT_T_Y ? &value : NULL,
+                               which == TAUT_DISTANCE ? &value : NULL, own->map,
+                               (size_t)taut_envelope_edge_target(own));
+    }
+    return value;
+}
+
+taut_xy *taut_pairs_edge_bend(const taut_pairs *pairs, size_t edge, size_t path, size_t bend)
+{
+    taut_ints bends = {0};
+    if (edge < taut_pairs_edges(pairs) && path < (size_t)pairs->edges.all.at[edge].paths.count)
+        taut_envelope_edge_bends(&bends, &pairs->atlas, pairs->edges.all.at[edge].paths.at[path]);
+    taut_xy *xy = bend < (size_t)bends.count ? taut_xy_new() : NULL;
+    if (xy)
+        taut_domain_vertex_xy(xy, pairs->atlas.domain, bends.at[bend]);
+    TAUT_RELEASE(&bends);
     return xy;
 }

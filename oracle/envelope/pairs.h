@@ -3,6 +3,7 @@
 #ifndef TAUT_ORACLE_ENVELOPE_PAIRS_H
 #define TAUT_ORACLE_ENVELOPE_PAIRS_H
 
+#include "oracle/envelope/edges.h"
 #include "oracle/envelope/hunt.h"
 
 typedef enum { TAUT_OF_ENVELOPE, TAUT_OF_DIAMETER, TAUT_OF_CENTER } taut_pairs_kind;
@@ -26,6 +27,10 @@ struct taut_pairs {
     taut_catch found;
     taut_pair_list sources;                   /* which the points s of those may rest on */
     struct taut_decomposition *decomposition; /* or these; or NULL */
+
+    bool has_box[2]; /* of an envelope, for s and for t */
+    taut_box boxes[2];
+    taut_envelope_edges edges;
 
     bool is_stopped;
     taut_interval bounds; /* on an optimum, in the frame */
@@ -53,6 +58,13 @@ static inline const taut_point *taut_entry_end(const taut_entry *entry, int end)
 static inline bool taut_case_has_interior(taut_case which, int end)
 {
     return which == TAUT_CASE_PP || which == (end ? TAUT_CASE_BP : TAUT_CASE_PB);
+}
+
+/* Whether s and t have one range, so that a search goes through each two parts once. */
+static inline bool taut_pairs_are_symmetric(const taut_pairs *pairs)
+{
+    return (pairs->which == TAUT_CASE_BB || pairs->which == TAUT_CASE_PP) && !pairs->has_box[0] &&
+           !pairs->has_box[1];
 }
 
 /* How many parts an end may lie in. */

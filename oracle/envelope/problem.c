@@ -46,18 +46,13 @@ taut_region taut_region_of(const taut_tile *tile, const taut_atlas *atlas,
     return region;
 }
 
-static bool comes_before(taut_anchors a, taut_anchors b)
-{
-    return a.first != b.first ? a.first < b.first : a.last < b.last;
-}
-
 taut_target taut_target_of(const taut_block *block, const taut_tie *tie)
 {
     taut_target target = {.count = tie->count};
     for (int i = 0; i < tie->count; i++) {
         taut_anchors path = taut_way_anchors(block, tie->ways[i]);
         int at = i;
-        for (; at > 0 && comes_before(path, target.paths[at - 1]); at--)
+        for (; at > 0 && taut_anchors_precede(path, target.paths[at - 1]); at--)
             target.paths[at] = target.paths[at - 1];
         target.paths[at] = path;
     }

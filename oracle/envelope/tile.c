@@ -116,6 +116,21 @@ taut_tile taut_tile_half(const taut_tile *tile, const taut_atlas *atlas, int hal
     return out;
 }
 
+bool taut_tile_misses(const taut_tile *tile, const taut_box *box)
+{
+    for (int side = 0; box && side < 4; side++) {
+        const taut_point *rim = side / 2 ? &box->high : &box->low;
+        bool misses = true;
+        for (int c = 0; c < tile->corners; c++) {
+            double lead = side % 2 ? tile->at[c].y - rim->y : tile->at[c].x - rim->x;
+            misses = misses && (side / 2 ? lead : -lead) > 2 * (tile->at[c].error + rim->error);
+        }
+        if (misses)
+            return true;
+    }
+    return false;
+}
+
 void taut_tile_centre(taut_point *centre, const taut_tile *tile)
 {
     fmpq place[2] = {{0, 1}, {0, 1}};

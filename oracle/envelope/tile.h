@@ -61,6 +61,9 @@ void taut_sight_measure(taut_sight *sight, const taut_tile *tile, const taut_atl
 /* The turns by which a path from a point may pass an anchor. */
 unsigned taut_hands_at(const taut_domain *domain, int anchor, const taut_point *from);
 
+/* Whether doubles show that it has no point in a box; false for NULL. */
+bool taut_tile_misses(const taut_tile *tile, const taut_box *box);
+
 /* The centre exactly. It is inside the tile. */
 void taut_tile_centre(taut_point *centre, const taut_tile *tile);
 

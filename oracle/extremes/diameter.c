@@ -119,7 +119,7 @@ static void make_rows(job *j, taut_context *context)
 
 taut_status taut_search_diameter(taut_pairs *pairs, taut_context *context)
 {
-    job j = {.pairs = pairs, .hunt = {&pairs->atlas, true, 0}};
+    job j = {.pairs = pairs, .hunt = {.atlas = &pairs->atlas, .seeks_maximum = true}};
     j.stopped = taut_survey_init(&j.survey, context, &pairs->atlas) != TAUT_OK;
     pairs->bounds.low = j.survey.farthest;
     taut_hunt_raise(&j.hunt, j.survey.farthest);

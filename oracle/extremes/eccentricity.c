@@ -47,7 +47,7 @@ void taut_list_far_parts(taut_ints *parts, const taut_pairs *pairs, const taut_t
 static taut_status hunt_parts(taut_catch *found, taut_context *context, const taut_tiles *tiles,
                               const taut_part *source, const taut_ints *parts, double floor)
 {
-    taut_hunt hunt = {tiles->atlas, true, floor};
+    taut_hunt hunt = {.atlas = tiles->atlas, .seeks_maximum = true, .floor = floor};
     taut_tile tile;
     taut_tile_init(&tile, tiles->atlas, source);
     taut_tile_look(&tile, &context->kernel, tiles->atlas);

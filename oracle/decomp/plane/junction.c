@@ -342,6 +342,23 @@ taut_junction *taut_junction_at_root(const taut_chart *chart, taut_kernel *kerne
     return keep_if_proved(junction, is_proved, kernel, doubts);
 }
 
+taut_junction *taut_junction_on_fence(const taut_chart *chart, taut_context *context,
+                                      taut_guard guard, int axis, const taut_area *place)
+{
+    taut_locus fence = {.kind = TAUT_LOCUS_LINE};
+    for (int i = 0; i < 2; i++) {
+        taut_point_init(&fence.ends[i]);
+        taut_chart_point(&fence.ends[i], chart, axis ? place->at[0].middle : i,
+                         axis ? i : place->at[1].middle);
+        taut_place_of(fence.points[i], &fence.ends[i], chart->shift);
+    }
+    taut_junction *junction =
+        taut_junction_new(chart, context, (taut_guard[]){guard, {&fence, NULL}}, 2, place);
+    taut_point_clear(&fence.ends[0]);
+    taut_point_clear(&fence.ends[1]);
+    return junction;
+}
+
 void taut_junction_free(taut_junction *junction)
 {
     if (!junction)

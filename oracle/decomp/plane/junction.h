@@ -19,6 +19,9 @@ taut_junction *taut_junction_new(const taut_chart *chart, taut_context *context,
 /* The same for a root in the plane, which it takes over. */
 taut_junction *taut_junction_at_root(const taut_chart *chart, taut_kernel *kernel,
                                      const taut_guard *guards, int count, taut_root *root);
+/* Where a locus crosses the line along an axis through a narrow place. */
+taut_junction *taut_junction_on_fence(const taut_chart *chart, taut_context *context,
+                                      taut_guard guard, int axis, const taut_area *place);
 void taut_junction_free(taut_junction *junction);
 
 /* Exactly, for a rational point. It has the sign of the locus's model. */

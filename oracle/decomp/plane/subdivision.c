@@ -8,6 +8,8 @@
  * those. */
 enum { TASKS = 256, FIRST_FENCES = 8 };
 
+#define LEAST_WINDOW 0x1p-20
+
 typedef struct {
     taut_subdivision *all;
     TAUT_ARRAY(taut_plot *) plots;
@@ -35,20 +37,31 @@ static void work(taut_context *worker, void *data, int index)
 }
 
 /* The margins differ, so that no symmetry of the domain is one of the plots. */
-static bool fence_in(taut_subdivision *all, taut_context *context, int attempt)
+static bool fence_in(taut_subdivision *all, taut_context *context, const taut_box *box, int attempt)
 {
     static const double margins[] = {0.0131719, 0.0213073, 0.0171331, 0.0107711};
     taut_plot *whole = &all->whole;
     taut_ball low[2], high[2];
-    taut_place_of(low, &all->chart.domain->bounds.low, all->chart.shift);
-    taut_place_of(high, &all->chart.domain->bounds.high, all->chart.shift);
+    taut_place_of(low, &box->low, all->chart.shift);
+    taut_place_of(high, &box->high, all->chart.shift);
+    double size = fmax(high[0].middle - low[0].middle, high[1].middle - low[1].middle);
+    size = (1 + attempt) * fmax(size, LEAST_WINDOW);
     for (int v = 0; v < 2; v++) {
-        whole->low[v] = low[v].middle - margins[v] * (1 + attempt);
-        whole->high[v] = high[v].middle + margins[2 + v] * (1 + attempt);
+        whole->low[v] = low[v].middle - margins[v] * size;
+        whole->high[v] = high[v].middle + margins[2 + v] * size;
     }
-    const taut_form *const forms[] = {&all->chart.outside, &all->chart.outside};
+    const taut_form *corners[4] = {NULL};
     bool is_built = true;
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; is_built && i < 4; i++) {
+        taut_area at = taut_area_at((i % 2 ? whole->high : whole->low)[0],
+                                    (i / 2 ? whole->high : whole->low)[1]);
+        is_built = taut_chart_form(&corners[i], &all->chart, context, at.at[0].middle,
+                                   at.at[1].middle) == TAUT_OK &&
+                   taut_form_is_clear(corners[i], &at);
+    }
+    for (int i = 0; is_built && i < 4; i++) {
+        static const int ends[4][2] = {{0, 1}, {1, 3}, {2, 3}, {0, 2}};
+        const taut_form *const forms[] = {corners[ends[i][0]], corners[ends[i][1]]};
         int axis = i % 2;
         taut_fence *fence = &all->outer[i];
         TAUT_RELEASE(&fence->rails);
@@ -57,19 +70,19 @@ static bool fence_in(taut_subdivision *all, taut_context *context, int attempt)
         taut_fence_build(fence, &all->chart, context,
                          (double[]){whole->low[axis], whole->high[axis]}, forms);
         whole->sides[i] = (taut_border){fence, {0, fence->rails.count}};
-        is_built = is_built && fence->rails.count > 0;
+        is_built = fence->rails.count > 0;
     }
     return is_built;
 }
 
 taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domain, taut_case which,
-                                 int component)
+                                 int component, const taut_box *box)
 {
     job j = {.all = TAUT_NEW(taut_subdivision, 1)};
     j.all->which = which;
     taut_chart_init(&j.all->chart, &context->kernel, domain, component);
     for (int attempt = 0; j.plots.count == 0 && attempt < FIRST_FENCES; attempt++)
-        if (fence_in(j.all, context, attempt))
+        if (fence_in(j.all, context, box ? box : &domain->bounds, attempt))
             TAUT_PUSH(&j.plots, &j.all->whole);
     while (j.plots.count > 0 && !j.is_last_level) {
         int count = j.plots.count;
@@ -85,7 +98,7 @@ taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domai
             j.plots.at[i] = j.plots.at[count + i];
     }
     TAUT_RELEASE(&j.plots);
-    j.all->is_stopped = j.stopped;
+    j.all->is_stopped = j.stopped || taut_is_stopped(context);
     taut_subdivision_assemble(j.all);
     return j.all;
 }
@@ -115,6 +128,17 @@ void taut_subdivision_free(taut_subdivision *all)
         TAUT_RELEASE(&all->outer[i].rails);
     taut_chart_clear(&all->chart);
     free(all);
+}
+
+/* Where it crosses a fence. */
+taut_junction *taut_curve_point(const taut_subdivision *all, taut_context *context,
+                                const taut_plane_curve *curve)
+{
+    const taut_lap *lap = &curve->laps.at[curve->laps.count / 2];
+    const taut_gate *gate = &lap->plot->gates.at[lap->ends[lap->ends[0] < 0]];
+    taut_area place = taut_gate_area(gate);
+    return taut_junction_on_fence(&all->chart, context, taut_gate_rail(gate)->post,
+                                  gate->fence->axis, &place);
 }
 
 int taut_curve_kind(const taut_plane_curve *curve)

@@ -45,13 +45,18 @@ typedef struct taut_subdivision {
     TAUT_ARRAY(taut_plane_cell) cells;
 } taut_subdivision;
 
-/* For a component or -1. Being stopped leaves plots unsettled. */
+/* For a component or -1, and a little more than a box or all if that is NULL. Curves end at its
+ * rim. Being stopped leaves plots unsettled. */
 taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domain, taut_case which,
-                                 int component);
+                                 int component, const taut_box *box);
 void taut_subdivision_free(taut_subdivision *all);
 
 /* assembly.c: fills in the rest from the plots. */
 void taut_subdivision_assemble(taut_subdivision *all);
+
+/* A point inside a curve, for the caller to free; NULL if it has no proof. */
+taut_junction *taut_curve_point(const taut_subdivision *all, taut_context *context,
+                                const taut_plane_curve *curve);
 
 /* A curve counts under the first kind among its causes; -1 is for a wall. */
 int taut_curve_kind(const taut_plane_curve *curve);

@@ -98,7 +98,12 @@ void taut_add_pairs_members(taut_text *out, const taut_options *options, const t
         else
             add_json_pair(out, options, &pairs->entries.at[i], !is_optimum);
     }
-    taut_text_add(out, is_optimum ? "]" : "],\"edges\":[]");
+    taut_text_add(out, is_optimum ? "" : "],\"edges\":[");
+    for (int i = 0; i < pairs->edges.all.count; i++) {
+        taut_text_add(out, i ? "," : "");
+        taut_add_json_envelope_edge(out, pairs, &pairs->edges.all.at[i], options->digits);
+    }
+    taut_text_add_char(out, ']');
 }
 
 static void add_json_near(taut_text *out, const char *key, const taut_frame *frame,
@@ -225,6 +230,10 @@ static void add_text(taut_text *out, const taut_options *options, const taut_pai
     taut_text_format(out, "case     %s\n", taut_case_names[pairs->which]);
     if (pairs->kind == TAUT_OF_ENVELOPE) {
         taut_add_count(out, (size_t)pairs->entries.count, "vertex", "vertices");
+        if (taut_case_is_plane(pairs->which)) {
+            taut_text_add(out, " and ");
+            taut_add_count(out, taut_pairs_edges(pairs), "edge", "edges");
+        }
         taut_text_add_char(out, '\n');
     } else {
         add_text_value(out, pairs, options->digits);

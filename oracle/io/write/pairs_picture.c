@@ -26,6 +26,8 @@ void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs 
     bool is_optimum = pairs->kind != TAUT_OF_ENVELOPE;
     for (int i = pairs->entries.count - 1; is_optimum && i >= 0; i--)
         add_paths(out, canvas, &entries[i], entries[i].source == 0 ? "path" : "tie");
+    if (pairs->edges.plane)
+        taut_svg_envelope_edges(out, canvas, pairs);
     taut_xy xy;
     taut_xy_init(&xy);
     for (int i = 0; i < 2 * pairs->entries.count; i++) {
@@ -57,6 +59,8 @@ static void add_caption(taut_text *caption, const taut_pairs *pairs)
         taut_add_count(caption, count, "pair", "pairs");
     taut_text_add(caption,
                   pairs->kind == TAUT_OF_CENTER ? "; farthest points purple." : "; t is purple.");
+    if (pairs->edges.plane)
+        taut_text_add(caption, " Along the blue curves, s moves on an edge of the envelope.");
 }
 
 void taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs)

@@ -1,14 +1,15 @@
 /* The test of general position, as a part of what taut info says. */
 #include "oracle/io/write/maps.h"
 
-static const int assumptions[] = {1, 2, 4, 5};
+static const int assumptions[] = {1, 2, 3, 4, 5};
 
-enum { TIED_PATHS = 2 }; /* its index; those before it are on degrees */
+enum { TIED_PATHS = 3 }; /* its index; those before it are on degrees */
 
 static taut_finding finding_of(const taut_position *position, int index)
 {
     return (taut_finding[]){position->crowdings[0].finding, position->crowdings[1].finding,
-                            position->unique_paths, position->no_collinear}[index];
+                            position->crowdings[2].finding, position->unique_paths,
+                            position->no_collinear}[index];
 }
 
 static void list_vertices(taut_xys *points, const taut_domain *domain, const int *vertices,
@@ -33,7 +34,8 @@ static void add_json_crowding(taut_text *out, const taut_crowding *crowding, boo
 static void add_json_failure(taut_text *out, taut_context *context, const taut_domain *domain,
                              const taut_position *position, int index)
 {
-    static const char *const kinds[] = {"high-degree", "high-degree", "tied-paths", "collinear"};
+    static const char *const kinds[] = {"high-degree", "high-degree", "high-degree", "tied-paths",
+                                        "collinear"};
     taut_text_format(out, "{\"kind\":\"%s\",\"assumption\":%d,", kinds[index], assumptions[index]);
     taut_xys points = {0};
     taut_path *path = NULL;
@@ -41,7 +43,7 @@ static void add_json_failure(taut_text *out, taut_context *context, const taut_d
         add_json_crowding(out, &position->crowdings[index], index == 0, context->options.digits);
     } else {
         list_vertices(&points, domain, index == TIED_PATHS ? position->tied : position->collinear,
-                      index);
+                      index - 1);
         taut_text_add(out, "\"points\":");
         taut_add_json_xys(out, &points);
     }
@@ -81,6 +83,7 @@ void taut_add_text_position(taut_text *out, const taut_domain *domain,
 {
     static const char *const claims[] = {"no map of a vertex has a vertex of degree above 3",
                                          "no map of a point of the boundary has one above 4",
+                                         "no map of an inner point has one above 5",
                                          "one shortest path joins each two vertices",
                                          "no three vertices are collinear"};
     static const char *const findings[] = {"undecided", "holds", "fails"};
@@ -95,7 +98,7 @@ void taut_add_text_position(taut_text *out, const taut_domain *domain,
             taut_real_point_add_approx(out, &position->crowdings[i].point);
         } else if (finding_of(position, i) == TAUT_FAILS) {
             list_vertices(&points, domain, i == TIED_PATHS ? position->tied : position->collinear,
-                          i);
+                          i - 1);
             taut_text_add_char(out, ':');
             taut_add_text_xys(out, &points);
         }

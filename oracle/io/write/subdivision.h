@@ -16,6 +16,8 @@ taut_status taut_add_subdivision(taut_text *out, const taut_sink *sink, taut_con
                                  const taut_decomposition *decomposition);
 
 /* subdivision_picture.c and subdivision_geojson.c */
+void taut_svg_curve(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all,
+                    const taut_plane_curve *curve);
 void taut_add_subdivision_picture(taut_text *out, const taut_options *options,
                                   const taut_subdivision *all);
 taut_status taut_add_subdivision_features(taut_text *out, const taut_sink *sink,

@@ -16,25 +16,29 @@ static void add_points(taut_text *out, const taut_canvas *canvas, const taut_sub
     taut_xy_clear(&xy);
 }
 
+void taut_svg_curve(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all,
+                    const taut_plane_curve *curve)
+{
+    taut_areas points = {0};
+    taut_curve_sketch(&points, curve, TOLERANCE);
+    add_points(out, canvas, all, points.at, points.count);
+    TAUT_RELEASE(&points);
+}
+
 /* The more cells there are, the thinner the lines. */
 static void add_curves(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all)
 {
     const char *width = all->cells.count > 3000 ? ".45" : all->cells.count > 300 ? ".8" : "1.2";
-    taut_areas points = {0};
     for (int kind = 0; kind < TAUT_CAUSE_KINDS; kind++) {
         taut_text_format(
             out,
             "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%s\" stroke-linecap=\"round\" d=\"",
             taut_cause_inks[kind], width);
-        for (int i = 0; i < all->curves.count; i++) {
-            if (taut_curve_kind(&all->curves.at[i]) != kind)
-                continue;
-            taut_curve_sketch(&points, &all->curves.at[i], TOLERANCE);
-            add_points(out, canvas, all, points.at, points.count);
-        }
+        for (int i = 0; i < all->curves.count; i++)
+            if (taut_curve_kind(&all->curves.at[i]) == kind)
+                taut_svg_curve(out, canvas, all, &all->curves.at[i]);
         taut_text_add(out, "\"/>\n");
     }
-    TAUT_RELEASE(&points);
 }
 
 static void add_unsettled(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all)
