@@ -47,7 +47,7 @@ libcore_la_SOURCES = \
 	oracle/decomp/plane/junction.h oracle/decomp/plane/location.c \
 	oracle/decomp/plane/locus.c oracle/decomp/plane/locus.h oracle/decomp/plane/meeting.c \
 	oracle/decomp/plane/meeting.h oracle/decomp/plane/plot.c oracle/decomp/plane/plot.h \
-	oracle/decomp/plane/settle.c oracle/decomp/plane/sketch.c \
+	oracle/decomp/plane/points.c oracle/decomp/plane/settle.c oracle/decomp/plane/sketch.c \
 	oracle/decomp/plane/subdivision.c oracle/decomp/plane/subdivision.h \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \
 	oracle/domain/boundary.h oracle/domain/box.c oracle/domain/box.h \
@@ -61,11 +61,11 @@ libcore_la_SOURCES = \
 	oracle/envelope/block.h oracle/envelope/catch.c oracle/envelope/edges.c \
 	oracle/envelope/edges.h oracle/envelope/envelope.c oracle/envelope/game.c \
 	oracle/envelope/game.h oracle/envelope/hunt.c oracle/envelope/hunt.h \
-	oracle/envelope/ledger.c oracle/envelope/listing.c oracle/envelope/pair.c \
-	oracle/envelope/pair.h oracle/envelope/pairs.c oracle/envelope/pairs.h \
-	oracle/envelope/passages.c oracle/envelope/problem.c oracle/envelope/problem.h \
-	oracle/envelope/ties.c oracle/envelope/tile.c oracle/envelope/tile.h \
-	oracle/envelope/value.c \
+	oracle/envelope/joins.c oracle/envelope/ledger.c oracle/envelope/listing.c \
+	oracle/envelope/pair.c oracle/envelope/pair.h oracle/envelope/pairs.c \
+	oracle/envelope/pairs.h oracle/envelope/passages.c oracle/envelope/problem.c \
+	oracle/envelope/problem.h oracle/envelope/ties.c oracle/envelope/tile.c \
+	oracle/envelope/tile.h oracle/envelope/value.c \
 	oracle/extremes/by_decomposition.c oracle/extremes/center.c oracle/extremes/diameter.c \
 	oracle/extremes/district.c oracle/extremes/district.h oracle/extremes/eccentricity.c \
 	oracle/extremes/extremes.h oracle/extremes/peaks.c oracle/extremes/peaks.h \
@@ -81,15 +81,15 @@ libcore_la_SOURCES = \
 	oracle/io/read/wkt_table.c \
 	oracle/io/write/canvas.c oracle/io/write/canvas.h oracle/io/write/decomposition.c \
 	oracle/io/write/decomposition.h oracle/io/write/decomposition_picture.c \
-	oracle/io/write/domain.c oracle/io/write/envelope_edges.c oracle/io/write/info.c \
-	oracle/io/write/junit.c oracle/io/write/map.c oracle/io/write/map_geojson.c \
-	oracle/io/write/map_picture.c oracle/io/write/maps.h oracle/io/write/pairs.c \
-	oracle/io/write/pairs.h oracle/io/write/pairs_picture.c oracle/io/write/path.c \
-	oracle/io/write/position.c oracle/io/write/results.h oracle/io/write/subdivision.c \
-	oracle/io/write/subdivision.h oracle/io/write/subdivision_geojson.c \
-	oracle/io/write/subdivision_picture.c oracle/io/write/values.c oracle/io/write/values.h \
-	oracle/io/write/verdict.c oracle/io/write/verdict_domain.c \
-	oracle/io/write/verdict_picture.c oracle/io/write/visibility.c \
+	oracle/io/write/domain.c oracle/io/write/info.c oracle/io/write/junit.c \
+	oracle/io/write/map.c oracle/io/write/map_geojson.c oracle/io/write/map_picture.c \
+	oracle/io/write/maps.h oracle/io/write/pairs.c oracle/io/write/pairs.h \
+	oracle/io/write/pairs_picture.c oracle/io/write/path.c oracle/io/write/position.c \
+	oracle/io/write/results.h oracle/io/write/subdivision.c oracle/io/write/subdivision.h \
+	oracle/io/write/subdivision_geojson.c oracle/io/write/subdivision_picture.c \
+	oracle/io/write/values.c oracle/io/write/values.h oracle/io/write/verdict.c \
+	oracle/io/write/verdict_domain.c oracle/io/write/verdict_picture.c \
+	oracle/io/write/visibility.c \
 	oracle/map/access.c oracle/map/cells.c oracle/map/degeneracies.c oracle/map/faces.c \
 	oracle/map/faces.h oracle/map/farthest.c oracle/map/farthest.h oracle/map/funnels.c \
 	oracle/map/funnels.h oracle/map/hull.c oracle/map/location.c oracle/map/map.c \

@@ -453,12 +453,9 @@ taut_real *taut_pairs_value(const taut_pairs *pairs, size_t index, taut_pair_val
 /* NULL after a path's last bend. */
 taut_xy *taut_pairs_bend(const taut_pairs *pairs, size_t index, uint64_t path, size_t bend);
 
-/* An envelope in PB or PP also has edges: curves of pairs with one path less. */
+/* An envelope in PB or PP also has edges: curves of pairs with one path less. One pair of each
+ * comes after the vertices, for the three functions above. */
 size_t taut_pairs_edges(const taut_pairs *pairs);
-/* Of one pair on it; as taut_pairs_value. */
-taut_real *taut_pairs_edge_value(const taut_pairs *pairs, size_t edge, taut_pair_value which);
-/* NULL after a path's last bend, or after the last path. */
-taut_xy *taut_pairs_edge_bend(const taut_pairs *pairs, size_t edge, size_t path, size_t bend);
 
 /* ---- Claims ---- */
 

@@ -164,49 +164,56 @@ static taut_status test_edges(taut_position *position, taut_context *context,
     return TAUT_OK;
 }
 
-/* Sets *undecided if the map rests on a doubt. */
-static taut_status test_inner_point(bool *undecided, taut_position *position, taut_context *context,
-                                    const taut_point *source)
+typedef struct {
+    taut_position *position;
+    taut_context *context;
+    bool undecided;
+    bool is_plain; /* no cell's map has a vertex of degree above three */
+} plane_test;
+
+static taut_status test_inner_point(plane_test *test, const taut_point *source)
 {
-    const taut_domain *domain = position->plane->chart.domain;
+    taut_context *context = test->context;
     uint64_t doubts = context->kernel.doubts;
-    taut_site site = taut_locate(&context->kernel, domain, source);
     taut_map *map = NULL;
-    TAUT_TRY(taut_poll(context));
-    if (taut_site_place(domain, &site) == TAUT_PLACE_INTERIOR)
-        TAUT_TRY(taut_map_of(&map, context, domain, source, TAUT_TARGETS_DOMAIN));
-    *undecided = *undecided || context->kernel.doubts != doubts;
-    if (map && context->kernel.doubts == doubts)
-        look_for_crowding(&position->crowdings[2], map, 5);
+    TAUT_TRY(taut_map_of(&map, context, test->position->plane->chart.domain, source,
+                         TAUT_TARGETS_DOMAIN));
+    test->undecided = test->undecided || context->kernel.doubts != doubts;
+    for (int i = 0; !source->implicit && i < map->vertices.count; i++)
+        test->is_plain = test->is_plain && map->vertices.at[i].degree <= 3;
+    if (context->kernel.doubts == doubts)
+        look_for_crowding(&test->position->crowdings[2], map, 5);
     else
         taut_map_free(map);
     return TAUT_OK;
 }
 
-static taut_status test_part(bool *undecided, taut_position *position, taut_context *context,
-                             int index)
+static taut_status test_cell(plane_test *test, const taut_plane_cell *cell)
 {
-    const taut_subdivision *all = position->plane;
-    int curve = index - all->cells.count, vertex = curve - all->curves.count;
-    if (vertex >= 0)
-        return test_inner_point(undecided, position, context,
-                                all->vertices.at[vertex].plot->junction->s.at);
-    if (curve >= 0 && all->curves.at[curve].causes.count == 0)
-        return TAUT_OK;
-    if (curve >= 0) {
-        taut_junction_free(position->on_curve);
-        position->on_curve = taut_curve_point(all, context, &all->curves.at[curve]);
-        *undecided = *undecided || !position->on_curve;
-        return position->on_curve
-                   ? test_inner_point(undecided, position, context, position->on_curve->s.at)
-                   : TAUT_OK;
-    }
     taut_point sample;
     taut_point_init(&sample);
-    taut_frame_enter(&sample, &all->chart.domain->frame, &all->cells.at[index].sample);
-    taut_status status = test_inner_point(undecided, position, context, &sample);
+    taut_frame_enter(&sample, &test->position->plane->chart.domain->frame, &cell->sample);
+    taut_status status = test_inner_point(test, &sample);
     taut_point_clear(&sample);
     return status;
+}
+
+/* Between vertices of degree three, each change adds one at most. So two need no map. */
+static taut_status test_curve_or_vertex(plane_test *test, int index, int most_changes)
+{
+    const taut_subdivision *all = test->position->plane;
+    const taut_plane_curve *curve = index < all->curves.count ? &all->curves.at[index] : NULL;
+    const taut_plane_vertex *vertex = curve ? NULL : &all->vertices.at[index - all->curves.count];
+    if ((curve && curve->causes.count == 0) ||
+        (curve ? taut_curve_changes(all, curve) : taut_vertex_changes(all, vertex)) <= most_changes)
+        return TAUT_OK;
+    taut_junction **source = &test->position->source;
+    taut_junction_free(*source);
+    *source = curve ? taut_curve_point(all, test->context, curve)
+                    : taut_vertex_point_simply(all, test->context, vertex);
+    const taut_junction *point = *source || curve ? *source : vertex->plot->junction;
+    test->undecided = test->undecided || !point;
+    return point ? test_inner_point(test, point->s.at) : TAUT_OK;
 }
 
 static taut_status test_plane(taut_position *position, taut_context *context,
@@ -215,13 +222,17 @@ static taut_status test_plane(taut_position *position, taut_context *context,
     const taut_subdivision *all = position->plane =
         taut_subdivide(context, domain, TAUT_CASE_PP, -1, NULL);
     taut_finding *finding = &position->crowdings[2].finding;
-    bool undecided = all->unsettled.count > 0;
-    int count = all->cells.count + all->curves.count + all->vertices.count;
+    plane_test test = {position, context, all->unsettled.count > 0, true};
+    int cells = all->cells.count, count = cells + all->curves.count + all->vertices.count,
+        most_changes = 0;
     for (int i = 0; *finding != TAUT_FAILS && i < count; i++) {
         taut_report_count(context, "maps", (size_t)i, (size_t)count);
-        TAUT_TRY(test_part(&undecided, position, context, i));
+        most_changes = i == cells && test.is_plain ? 2 : most_changes;
+        TAUT_TRY(taut_poll(context));
+        TAUT_TRY(i < cells ? test_cell(&test, &all->cells.at[i])
+                           : test_curve_or_vertex(&test, i - cells, most_changes));
     }
-    if (undecided && *finding != TAUT_FAILS)
+    if (test.undecided && *finding != TAUT_FAILS)
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: a part of the domain has no proof");
     conclude(finding);
     return TAUT_OK;
@@ -252,6 +263,6 @@ void taut_position_clear(taut_position *position)
         taut_map_free(position->crowdings[i].map);
     }
     taut_edge_decomposition_clear(&position->edge);
-    taut_junction_free(position->on_curve);
+    taut_junction_free(position->source);
     taut_subdivision_free(position->plane);
 }

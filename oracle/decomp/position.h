@@ -18,8 +18,8 @@ typedef struct {
     /* 1: no map of a vertex has a vertex of degree above three. 2: no map of a point of the
      * boundary has one above four. 3: none of an inner point has one above five. */
     taut_crowding crowdings[3];
-    taut_subdivision *plane; /* and the point of a curve of it, or NULL, for the third witness */
-    taut_junction *on_curve;
+    taut_subdivision *plane; /* and a point of it, or NULL, for the third witness */
+    taut_junction *source;
     taut_edge_decomposition edge; /* the last that was tested, which the second witness needs */
 
     /* 4: one shortest path joins each two vertices. */

@@ -176,24 +176,55 @@ taut_part taut_part_of_point(taut_kernel *kernel, const taut_domain *domain,
     return (taut_part){{.corners = {point}}, taut_locate(kernel, domain, point), {-1, -1, -1}, -1};
 }
 
+/* The anchors that a point sees; and by vertex, whether it sees that at all. */
+static void add_seen(taut_beams *beams, int *sees, taut_kernel *kernel, const taut_domain *domain,
+                     taut_site site, int only_wedge)
+{
+    taut_expansion view = {0};
+    taut_expand(&view, kernel, domain, &site);
+    for (int i = 0; i < view.seen.count; i++) {
+        taut_link link;
+        if (sees)
+            sees[domain->triangulation.at[view.seen.at[i].corner].origin] = 1;
+        if ((only_wedge < 0 || view.seen.at[i].wedge == only_wedge) &&
+            taut_link_to_corner(&link, kernel, domain, site.point, view.seen.at[i].corner))
+            TAUT_PUSH(beams, (taut_beam){link.to, -1, -1});
+    }
+    taut_expansion_clear(&view);
+}
+
+/* What only one end sees lies behind another anchor from where that changes, and so is not needed.
+ */
+static void add_seen_from_ends(taut_beams *beams, taut_kernel *kernel, const taut_domain *domain,
+                               const taut_part *part)
+{
+    int count = taut_vertex_count(domain), *sees = TAUT_NEW(int, 2 * (size_t)count), kept = 0;
+    for (int end = 0; end < 2; end++)
+        add_seen(beams, sees + (ptrdiff_t)end * count, kernel, domain,
+                 taut_locate(kernel, domain, part->patch.corners[end]), -1);
+    for (int i = 0; i < beams->count; i++) {
+        int anchor = beams->at[i].anchor;
+        if (sees[anchor] && sees[count + anchor])
+            beams->at[kept++] = beams->at[i];
+        sees[anchor] = 0;
+    }
+    beams->count = kept;
+    free(sees);
+}
+
 void taut_part_beams(taut_beams *beams, taut_kernel *kernel, const taut_atlas *atlas,
                      const taut_part *part)
 {
     beams->count = 0;
-    const taut_beams *own = &atlas->beams[part->site.half_edge / 3];
-    for (int i = 0; part->patch.dimension > 0 && i < own->count; i++)
-        TAUT_PUSH(beams, own->at[i]);
-    if (part->patch.dimension > 0)
-        return;
-    taut_expansion view = {0};
     taut_site site = part->site;
     site.point = part->patch.corners[0];
-    taut_expand(&view, kernel, atlas->domain, &site);
-    for (int i = 0; i < view.seen.count; i++) {
-        taut_link link;
-        if ((part->only_wedge < 0 || view.seen.at[i].wedge == part->only_wedge) &&
-            taut_link_to_corner(&link, kernel, atlas->domain, site.point, view.seen.at[i].corner))
-            TAUT_PUSH(beams, (taut_beam){link.to, -1, -1});
+    if (site.half_edge < 0) {
+        add_seen_from_ends(beams, kernel, atlas->domain, part);
+    } else if (part->patch.dimension == 0) {
+        add_seen(beams, NULL, kernel, atlas->domain, site, part->only_wedge);
+    } else {
+        const taut_beams *own = &atlas->beams[site.half_edge / 3];
+        for (int i = 0; i < own->count; i++)
+            TAUT_PUSH(beams, own->at[i]);
     }
-    taut_expansion_clear(&view);
 }

@@ -10,7 +10,8 @@
 #include "oracle/paths/graph.h"
 
 /* A point, an open edge or a triangle. Each wedge of a blocked pinch is a part, and stands for the
- * limit from within it. */
+ * limit from within it. A stretch inside the domain serves too, with a half-edge of -1 in its site,
+ * if pairs are sought only at the one place on it where its view may change. */
 typedef struct {
     taut_patch patch;
     taut_site site; /* for any point of the part */

@@ -254,6 +254,7 @@ static bool centres_see(const taut_block *block, taut_kernel *kernel)
         wedges[end] = block->tiles[end].part->only_wedge;
     }
     taut_site site = block->tiles[0].part->site;
+    site = site.half_edge < 0 ? taut_locate(kernel, block->atlas->domain, &centres[0]) : site;
     site.point = &centres[0];
     bool see = taut_sees(kernel, block->atlas->domain, &site, &centres[1], wedges);
     taut_point_clear(&centres[0]);

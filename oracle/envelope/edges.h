@@ -1,47 +1,48 @@
 /* The edges of the lower envelope for a source inside the domain: curves of pairs with three paths
  * to an edge, or four to an inner point.
  *
- * The map has one form all along a curve of the domain's decomposition. So the edges on which s
- * moves are those vertices of one exact map on each curve that have so many paths. The others are
- * edges of the maps at the decomposition's vertices. That decomposition is proved complete, and so
- * is this. */
+ * Where s moves on one, it follows a curve of the domain's decomposition, along which the map has
+ * one form. So one short stretch across each curve is searched for vertices, as an edge of the
+ * domain would be. Where only t moves, s is a vertex of the decomposition. That is proved complete,
+ * and so are the edges. */
 #ifndef TAUT_ORACLE_ENVELOPE_EDGES_H
 #define TAUT_ORACLE_ENVELOPE_EDGES_H
 
 #include "oracle/decomp/plane/subdivision.h"
-#include "oracle/envelope/atlas.h"
-
-typedef TAUT_ARRAY(taut_anchors) taut_anchor_list;
+#include "oracle/envelope/pair.h"
 
 typedef struct {
-    taut_anchor_list paths; /* in order */
-    const taut_map *map;    /* of its s, or of one of those */
+    const taut_pair *pair; /* one of its pairs */
     bool moves_s;
-    int target;        /* that map's vertex if s moves, and else its edge */
-    int wall, turn[2]; /* tell two targets with the same paths apart */
-    taut_ints curves;  /* that s moves along */
-    int ends[2];       /* the decomposition's vertices at which it ends; or -1 */
+    taut_ints curves; /* that s moves along, or that t does if the pair is swapped */
+    bool is_swapped;
+    bool has_end[2];         /* false for a closed edge, and at the rim of a box */
+    taut_real_point ends[2]; /* of what moves */
 } taut_envelope_edge;
+
+/* What one curve or vertex of the decomposition gives. */
+typedef struct {
+    taut_point ends[2]; /* of the stretch */
+    taut_junction *source;
+    taut_map *map;
+    taut_ints arcs; /* of that, by pair */
+    taut_points targets;
+    taut_pair_list pairs;
+    bool is_undecided;
+} taut_edge_finding;
 
 /* A zeroed one is empty. */
 typedef struct {
     TAUT_ARRAY(taut_envelope_edge) all;
     taut_subdivision *plane;
-    TAUT_ARRAY(taut_map *) maps;
-    TAUT_ARRAY(taut_junction *) points; /* which those rest on */
+    taut_edge_finding *findings; /* by curve and then by vertex */
 } taut_envelope_edges;
 
 /* What it leaves undecided becomes a doubt of the pairs. */
 void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context);
 void taut_envelope_edges_clear(taut_envelope_edges *edges);
 
-/* The map's vertex that stands for t. */
-static inline int taut_envelope_edge_target(const taut_envelope_edge *edge)
-{
-    return edge->moves_s ? edge->target : edge->map->edges.at[edge->target].from;
-}
-
-/* Replaces the list by the bends of a shortest way between two anchors, with those two. */
-void taut_envelope_edge_bends(taut_ints *bends, const taut_atlas *atlas, taut_anchors path);
+/* joins.c: lists the edges from the findings. */
+void taut_envelope_join_edges(taut_pairs *pairs, taut_kernel *kernel);
 
 #endif

@@ -110,20 +110,28 @@ const taut_real *taut_pairs_optimum(const taut_pairs *pairs)
     return pairs->kind == TAUT_OF_ENVELOPE || taut_pairs_are_partial(pairs) ? NULL : &pairs->value;
 }
 
+taut_entry taut_pairs_entry(const taut_pairs *pairs, size_t index)
+{
+    if (index < taut_pairs_count(pairs))
+        return pairs->entries.at[index];
+    const taut_envelope_edge *edge = &pairs->edges.all.at[index - taut_pairs_count(pairs)];
+    return (taut_entry){.pair = edge->pair, .is_swapped = edge->is_swapped, .source = (int)index};
+}
+
 taut_pair_facts taut_pairs_at(const taut_pairs *pairs, size_t index)
 {
-    if (index >= taut_pairs_count(pairs))
+    if (index >= (size_t)pairs->entries.count + taut_pairs_edges(pairs))
         return (taut_pair_facts){0};
-    const taut_entry *entry = &pairs->entries.at[index];
+    const taut_entry own = taut_pairs_entry(pairs, index), *entry = &own;
     return (taut_pair_facts){(size_t)entry->source, taut_route_ties(&entry->pair->route),
                              entry->is_limit};
 }
 
 taut_real *taut_pairs_value(const taut_pairs *pairs, size_t index, taut_pair_value which)
 {
-    if (index >= taut_pairs_count(pairs) || (unsigned)which > TAUT_DISTANCE)
+    if (taut_pairs_at(pairs, index).ties == 0 || (unsigned)which > TAUT_DISTANCE)
         return NULL;
-    const taut_entry *entry = &pairs->entries.at[index];
+    const taut_entry own = taut_pairs_entry(pairs, index), *entry = &own;
     taut_real *value = TAUT_NEW(taut_real, 1);
     if (which == TAUT_DISTANCE)
         taut_pair_distance(value, entry->pair);
@@ -147,8 +155,10 @@ void taut_entry_bends(taut_xys *bends, const taut_entry *entry, uint64_t path)
 taut_xy *taut_pairs_bend(const taut_pairs *pairs, size_t index, uint64_t path, size_t bend)
 {
     taut_xys bends = {0};
-    if (path < taut_pairs_at(pairs, index).ties)
-        taut_entry_bends(&bends, &pairs->entries.at[index], path);
+    if (path < taut_pairs_at(pairs, index).ties) {
+        taut_entry entry = taut_pairs_entry(pairs, index);
+        taut_entry_bends(&bends, &entry, path);
+    }
     taut_xy *xy = bend < (size_t)bends.count ? taut_xy_new() : NULL;
     if (xy)
         taut_xy_set(xy, &bends.at[bend]);
@@ -159,34 +169,4 @@ taut_xy *taut_pairs_bend(const taut_pairs *pairs, size_t index, uint64_t path, s
 size_t taut_pairs_edges(const taut_pairs *pairs)
 {
     return (size_t)pairs->edges.all.count;
-}
-
-taut_real *taut_pairs_edge_value(const taut_pairs *pairs, size_t edge, taut_pair_value which)
-{
-    if (edge >= taut_pairs_edges(pairs) || (unsigned)which > TAUT_DISTANCE)
-        return NULL;
-    const taut_envelope_edge *own = &pairs->edges.all.at[edge];
-    taut_real *value = NULL;
-    if (which <= TAUT_S_Y) {
-        value = TAUT_NEW(taut_real, 1);
-        taut_frame_leave_coordinate(value, &pairs->atlas.domain->frame, &own->map->tree.source,
-                                    (taut_axis)which);
-    } else {
-        taut_map_vertex_values(which == TAUT_T_X ? &value : NULL, which == TAUT_T_Y ? &value : NULL,
-                               which == TAUT_DISTANCE ? &value : NULL, own->map,
-                               (size_t)taut_envelope_edge_target(own));
-    }
-    return value;
-}
-
-taut_xy *taut_pairs_edge_bend(const taut_pairs *pairs, size_t edge, size_t path, size_t bend)
-{
-    taut_ints bends = {0};
-    if (edge < taut_pairs_edges(pairs) && path < (size_t)pairs->edges.all.at[edge].paths.count)
-        taut_envelope_edge_bends(&bends, &pairs->atlas, pairs->edges.all.at[edge].paths.at[path]);
-    taut_xy *xy = bend < (size_t)bends.count ? taut_xy_new() : NULL;
-    if (xy)
-        taut_domain_vertex_xy(xy, pairs->atlas.domain, bends.at[bend]);
-    TAUT_RELEASE(&bends);
-    return xy;
 }

@@ -73,6 +73,9 @@ static inline int taut_case_parts(const taut_atlas *atlas, taut_case which, int 
     return taut_case_has_interior(which, end) ? atlas->parts.count : atlas->boundary_parts;
 }
 
+/* Borrowed. After the entries come the edges, whose ends are not set. */
+taut_entry taut_pairs_entry(const taut_pairs *pairs, size_t index);
+
 /* Appends the bends of one of an entry's paths. */
 void taut_entry_bends(taut_xys *bends, const taut_entry *entry, uint64_t path);
 

@@ -130,17 +130,6 @@ void taut_subdivision_free(taut_subdivision *all)
     free(all);
 }
 
-/* Where it crosses a fence. */
-taut_junction *taut_curve_point(const taut_subdivision *all, taut_context *context,
-                                const taut_plane_curve *curve)
-{
-    const taut_lap *lap = &curve->laps.at[curve->laps.count / 2];
-    const taut_gate *gate = &lap->plot->gates.at[lap->ends[lap->ends[0] < 0]];
-    taut_area place = taut_gate_area(gate);
-    return taut_junction_on_fence(&all->chart, context, taut_gate_rail(gate)->post,
-                                  gate->fence->axis, &place);
-}
-
 int taut_curve_kind(const taut_plane_curve *curve)
 {
     int kind = curve->causes.count > 0 ? TAUT_CAUSE_FOUR_WAY : -1;

@@ -54,9 +54,20 @@ void taut_subdivision_free(taut_subdivision *all);
 /* assembly.c: fills in the rest from the plots. */
 void taut_subdivision_assemble(taut_subdivision *all);
 
-/* A point inside a curve, for the caller to free; NULL if it has no proof. */
+/* points.c: a point inside a curve, for the caller to free; NULL if it has no proof. */
 taut_junction *taut_curve_point(const taut_subdivision *all, taut_context *context,
                                 const taut_plane_curve *curve);
+/* The vertex again, by two equations at which a map is easier to build; NULL if there are none. */
+taut_junction *taut_vertex_point_simply(const taut_subdivision *all, taut_context *context,
+                                        const taut_plane_vertex *vertex);
+
+/* Whether it is inside the domain, with two different ties at the domain's vertices. */
+bool taut_vertex_has_triple_tie(const taut_subdivision *all, const taut_plane_vertex *vertex);
+
+/* A bound on how many edges of a neighbouring cell's map shrink to one point there, or come to end
+ * at it. It is 0 for a vertex on the boundary. */
+int taut_curve_changes(const taut_subdivision *all, const taut_plane_curve *curve);
+int taut_vertex_changes(const taut_subdivision *all, const taut_plane_vertex *vertex);
 
 /* A curve counts under the first kind among its causes; -1 is for a wall. */
 int taut_curve_kind(const taut_plane_curve *curve);

@@ -44,6 +44,25 @@ static void add_json_pair(taut_text *out, const taut_options *options, const tau
     add_json_paths(out, options, entry);
 }
 
+static void add_json_edge(taut_text *out, const taut_options *options, const taut_pairs *pairs,
+                          int index)
+{
+    const taut_envelope_edge *edge = &pairs->edges.all.at[index];
+    taut_entry entry = taut_pairs_entry(pairs, taut_pairs_count(pairs) + (size_t)index);
+    for (int end = 0; end < 2; end++)
+        taut_frame_leave_point(&entry.ends[end], &pairs->atlas.domain->frame,
+                               taut_entry_end(&entry, end));
+    add_json_pair(out, options, &entry, true);
+    taut_text_truncate(out, out->size - 1);
+    taut_text_format(out, ",\"moves\":\"%c\",\"ends\":", edge->moves_s ? 's' : 't');
+    for (int end = 0; end < 2; end++) {
+        taut_text_add_char(out, end ? ',' : '[');
+        taut_add_json_point(out, edge->has_end[end] ? &edge->ends[end] : NULL, options->digits);
+        taut_real_point_clear(&entry.ends[end]);
+    }
+    taut_text_add(out, "]}");
+}
+
 static bool starts_source(const taut_pairs *pairs, int index)
 {
     return index == 0 || index == pairs->entries.count ||
@@ -101,7 +120,7 @@ void taut_add_pairs_members(taut_text *out, const taut_options *options, const t
     taut_text_add(out, is_optimum ? "" : "],\"edges\":[");
     for (int i = 0; i < pairs->edges.all.count; i++) {
         taut_text_add(out, i ? "," : "");
-        taut_add_json_envelope_edge(out, pairs, &pairs->edges.all.at[i], options->digits);
+        add_json_edge(out, options, pairs, i);
     }
     taut_text_add_char(out, ']');
 }

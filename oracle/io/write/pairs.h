@@ -12,9 +12,4 @@ void taut_add_pairs_members(taut_text *out, const taut_options *options, const t
 void taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs);
 void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs);
 
-/* envelope_edges.c */
-void taut_add_json_envelope_edge(taut_text *out, const taut_pairs *pairs,
-                                 const taut_envelope_edge *edge, int digits);
-void taut_svg_envelope_edges(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs);
-
 #endif

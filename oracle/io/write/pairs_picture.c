@@ -2,6 +2,7 @@
 #include "oracle/io/write/pairs.h"
 
 #include "oracle/domain/component.h"
+#include "oracle/io/write/subdivision.h"
 
 enum { MOST_DRAWN_PATHS = 32, MOST_NAMED = 8 };
 
@@ -19,6 +20,23 @@ static void add_paths(taut_text *out, const taut_canvas *canvas, const taut_entr
     }
 }
 
+static void add_edges(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs)
+{
+    const taut_subdivision *plane = pairs->edges.plane;
+    bool *is_drawn = TAUT_NEW(bool, plane->curves.count);
+    taut_text_add(out, "<path fill=\"none\" stroke=\"#2b7bd1\" stroke-width=\".8\" d=\"");
+    for (int i = 0; i < pairs->edges.all.count; i++) {
+        const taut_ints *curves = &pairs->edges.all.at[i].curves;
+        for (int j = 0; j < curves->count; j++) {
+            if (!is_drawn[curves->at[j]])
+                taut_svg_curve(out, canvas, plane, &plane->curves.at[curves->at[j]]);
+            is_drawn[curves->at[j]] = true;
+        }
+    }
+    taut_text_add(out, "\"/>\n");
+    free(is_drawn);
+}
+
 /* The first optimum's paths stand out. An envelope has too many to draw. */
 void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs)
 {
@@ -27,7 +45,7 @@ void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs 
     for (int i = pairs->entries.count - 1; is_optimum && i >= 0; i--)
         add_paths(out, canvas, &entries[i], entries[i].source == 0 ? "path" : "tie");
     if (pairs->edges.plane)
-        taut_svg_envelope_edges(out, canvas, pairs);
+        add_edges(out, canvas, pairs);
     taut_xy xy;
     taut_xy_init(&xy);
     for (int i = 0; i < 2 * pairs->entries.count; i++) {

@@ -1,0 +1,154 @@
+/* Exact sources on the curves and at the vertices, and what maps there may have. */
+#include "oracle/decomp/plane/subdivision.h"
+
+#include "oracle/decomp/plane/meeting.h"
+
+static const taut_gate *middle_gate(const taut_plane_curve *curve)
+{
+    const taut_lap *lap = &curve->laps.at[curve->laps.count / 2];
+    return &lap->plot->gates.at[lap->ends[lap->ends[0] < 0]];
+}
+
+taut_junction *taut_curve_point(const taut_subdivision *all, taut_context *context,
+                                const taut_plane_curve *curve)
+{
+    const taut_gate *gate = middle_gate(curve);
+    taut_area place = taut_gate_area(gate);
+    return taut_junction_on_fence(&all->chart, context, taut_gate_rail(gate)->post,
+                                  gate->fence->axis, &place);
+}
+
+static bool passes(taut_guard guard, const taut_area *place)
+{
+    return !taut_ball_sign(taut_locus_model(guard.locus, place).value);
+}
+
+/* A spoke's locus, by a tie at a fixed point if it is no line. */
+static bool find_simple_guard(taut_guard *guard, const taut_gate *gate)
+{
+    *guard = taut_gate_rail(gate)->post;
+    const taut_form *form = gate->after->form;
+    for (int i = 0; i < form->guards.count; i++)
+        if (form->guards.at[i].locus == guard->locus && form->signature &&
+            taut_condition_paths(&form->guards.at[i].certificate->condition) == 2)
+            *guard = form->guards.at[i];
+    return gate->partner == TAUT_TO_JUNCTION &&
+           (guard->locus->kind == TAUT_LOCUS_LINE ||
+            taut_condition_paths(&guard->certificate->condition) == 2);
+}
+
+taut_junction *taut_vertex_point_simply(const taut_subdivision *all, taut_context *context,
+                                        const taut_plane_vertex *vertex)
+{
+    const taut_plot *plot = vertex->plot;
+    taut_area whole = taut_plot_area(plot), place;
+    for (int k = 0; plot->junction->root && k < plot->gates.count * plot->gates.count; k++) {
+        taut_arc arcs[2] = {0};
+        bool are_simple = true;
+        for (int i = 0; are_simple && i < 2; i++) {
+            are_simple = find_simple_guard(
+                &arcs[i].guard, &plot->gates.at[i ? k % plot->gates.count : k / plot->gates.count]);
+            arcs[i].model = taut_locus_model(arcs[i].guard.locus, &whole);
+        }
+        if (are_simple &&
+            taut_arcs_contact(&all->chart, &context->kernel, &arcs[0], &arcs[1], &whole) ==
+                TAUT_CONTACT_CROSSING &&
+            taut_arcs_cross(&place, &arcs[0], &arcs[1], &plot->junction->place))
+            return taut_junction_new(&all->chart, context,
+                                     (taut_guard[]){arcs[0].guard, arcs[1].guard}, 2, &place);
+    }
+    return NULL;
+}
+
+bool taut_vertex_has_triple_tie(const taut_subdivision *all, const taut_plane_vertex *vertex)
+{
+    const taut_certificate *first = NULL;
+    bool has = false;
+    for (int i = 0; i < vertex->sides.count; i++) {
+        const taut_causes *causes = &all->curves.at[vertex->sides.at[i] / 2].causes;
+        if (causes->count == 0)
+            return false;
+        for (int k = 0; k < causes->count; k++) {
+            if (causes->at[k]->condition.kind != TAUT_CAUSE_VERTEX_TIE)
+                continue;
+            first = first ? first : causes->at[k];
+            has = has || !taut_certificates_are_one_tie(first, causes->at[k]);
+        }
+    }
+    return has;
+}
+
+/* Where a guard that is zero changes the map: at its target, or at a vertex of its line. */
+static int list_places(taut_area places[2], const taut_chart *chart, taut_guard guard,
+                       const taut_area *source)
+{
+    const taut_certificate *c = guard.certificate;
+    if (c->condition.kind == TAUT_CAUSE_ALIGNMENT) {
+        for (int i = 0; i < 2; i++)
+            taut_place_of(places[i].at, taut_vertex_point(chart->domain, c->condition.lines[0][i]),
+                          chart->shift);
+        return 2;
+    }
+    taut_locus own = {0};
+    taut_ball variables[3] = {{0}};
+    own.count = taut_condition_anchors(own.anchors, &c->condition);
+    for (int i = 0; i < own.count; i++)
+        taut_place_of(own.points[i], taut_vertex_point(chart->domain, own.anchors[i]),
+                      chart->shift);
+    taut_locus_variables(variables, &own, source);
+    taut_meeting meeting = taut_meeting_of(chart->domain, c, variables);
+    places[0] = (taut_area){{meeting.at[0], meeting.at[1]}};
+    return 1;
+}
+
+/* Alignments on one line count once. */
+static int most_changes(const taut_chart *chart, const taut_form *form, const taut_area *source)
+{
+    TAUT_ARRAY(taut_area) places = {0};
+    TAUT_ARRAY(const taut_locus *) lines = {0};
+    for (int i = 0; i < form->guards.count; i++) {
+        taut_guard guard = form->guards.at[i];
+        taut_area own[2];
+        for (int k = passes(guard, source) ? list_places(own, chart, guard, source) : 0; k > 0;
+             k--) {
+            TAUT_PUSH(&places, own[k - 1]);
+            TAUT_PUSH(&lines, guard.certificate->condition.kind == TAUT_CAUSE_ALIGNMENT
+                                  ? guard.locus
+                                  : NULL);
+        }
+    }
+    int most = 0;
+    for (int i = 0; i < places.count; i++) {
+        int count = 0;
+        for (int k = 0; k < places.count; k++)
+            count += (k == i || !lines.at[k] || lines.at[k] != lines.at[i]) &&
+                     taut_balls_meet(places.at[i].at[0], places.at[k].at[0]) &&
+                     taut_balls_meet(places.at[i].at[1], places.at[k].at[1]);
+        most = FLINT_MAX(most, count);
+    }
+    TAUT_RELEASE(&places);
+    TAUT_RELEASE(&lines);
+    return most;
+}
+
+int taut_curve_changes(const taut_subdivision *all, const taut_plane_curve *curve)
+{
+    const taut_gate *gate = middle_gate(curve);
+    taut_area place = taut_gate_area(gate);
+    return FLINT_MIN(most_changes(&all->chart, gate->before->form, &place),
+                     most_changes(&all->chart, gate->after->form, &place));
+}
+
+int taut_vertex_changes(const taut_subdivision *all, const taut_plane_vertex *vertex)
+{
+    const taut_plot *plot = vertex->plot;
+    int least = INT_MAX;
+    for (int i = 0; i < plot->gates.count; i++) {
+        const taut_form *form = plot->gates.at[i].after->form;
+        int changes = plot->gates.at[i].partner != TAUT_TO_JUNCTION ? INT_MAX
+                      : form->signature ? most_changes(&all->chart, form, &plot->junction->place)
+                                        : 0;
+        least = FLINT_MIN(least, changes);
+    }
+    return least;
+}
