@@ -144,7 +144,8 @@ tests_run_tests_SOURCES = \
 	tests/test_extremes.c tests/test_filters.c tests/test_fuzz.c \
 	tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c tests/test_paths.c \
 	tests/test_properties.c tests/test_public_maps.c tests/test_root_sums.c \
-	tests/test_subdivisions.c tests/test_systems.c tests/test_zeros.c
+	tests/test_subdivision_output.c tests/test_subdivisions.c tests/test_systems.c \
+	tests/test_zeros.c
 
 TESTS = tests/run-tests
 

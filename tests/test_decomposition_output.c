@@ -117,7 +117,7 @@ TEST(decompositions_are_written_with_exact_places_and_polynomials)
     assert_contains(run.out, "\"exact\":\"3/13\"},\"point\":");
     assert_contains(run.out, "\"minpoly\":[-3,13]");
     assert_contains(run.out, "\"undecided\":[]}");
-    assert_int_equal(shell("taut decompose d.wkt --case pp").exit_code, 2);
+    assert_int_equal(shell("taut decompose d.wkt --case tree").exit_code, 2);
 }
 
 /* At that alignment vertex 6 goes behind vertex 4, which gets a cell. */

@@ -128,7 +128,8 @@ TEST(envelope_is_written_with_its_paths)
     assert_contains(run.out, "\"undecided\":[]}");
     assert_string_equal(shell("taut envelope d.wkt --case bb --format json --threads 1").out,
                         run.out);
-    assert_contains(shell("taut envelope d.wkt --case pp").err, "must be bb or bp");
+    assert_contains(shell("taut envelope d.wkt --case tree-p").err, "must be bb, bp, pb or pp");
+    assert_contains(shell("taut envelope d.wkt --case bb --s-box 1,2").err, "X0,Y0,X1,Y1");
     assert_int_equal(shell("taut envelope d.wkt").exit_code, 2);
     assert_int_equal(shell("taut envelope d.wkt --case bb --time-limit 0").exit_code, 3);
 }

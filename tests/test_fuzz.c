@@ -29,7 +29,7 @@ TEST(fuzz_finds_and_shrinks_each_planted_fault)
         const char *name = faults[i][0];
         run_result run = shell(
             "taut-fuzz run --domains 200 --timeout %s --format json --out %s -- planted-finder %s",
-            strcmp(name, "hang") == 0 ? "0.5" : "2", name, name);
+            strcmp(name, "hang") == 0 ? "0.25" : "2", name, name);
         assert_int_equal(run.exit_code, 1);
         const char *group = strstr(run.out, format("{\"kind\":\"%s\"", faults[i][1]));
         if (!group || number_after(group, "\"vertices\":") > 12)

@@ -213,7 +213,7 @@ static const char *position_of(const char *domain)
 TEST(each_assumption_of_general_position_fails_with_a_witness)
 {
     assert_contains(position_of("POLYGON ((0 0, 17 1, 19 13, 1 11), (5 4, 8 9, 12 3))"),
-                    "[],\"assumptions\":{\"1\":true,\"2\":true,\"4\":true,\"5\":true}}");
+                    "[],\"assumptions\":{\"1\":true,\"2\":true,\"3\":true,\"4\":true,\"5\":true}}");
     const char *json = position_of(FRAME);
     assert_contains(json, "\"assumption\":4,\"points\":[[0,0],[3,3]],\"paths\":[[[0,0],[1,2],[3,3]]"
                           ",[[0,0],[2,1],[3,3]]]");

@@ -302,6 +302,13 @@ int main(int argc, char **argv)
         exit_code = run(&j);
     else if (fflush(stdout) != 0)
         exit_code = complain("standard output: cannot write");
+#ifdef __SANITIZE_ADDRESS__ /* FLINT tags its pointers, so its numbers would seem lost */
+    taut_xy_free(j.from);
+    taut_xy_free(j.to);
+    taut_claims_free(j.rows);
+    taut_domain_free(j.domain);
+    taut_context_free(j.context);
+#endif
     taut_thread_cleanup();
     return exit_code;
 }

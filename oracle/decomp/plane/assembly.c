@@ -62,10 +62,8 @@ static void unite_regions(assembler *a, const taut_plot *plot)
             taut_sets_unite(a->sets, run[0]->number, run[j]->number);
         if (count == 0)
             break;
-        int other = gates[i].partner;
-        for (int step = 1; other == TAUT_TO_JUNCTION; step++)
-            other =
-                gates[(i + step) % count].partner == TAUT_TO_JUNCTION ? (i + step) % count : other;
+        int other =
+            gates[i].partner == TAUT_TO_JUNCTION ? taut_plot_next_spoke(plot, i) : gates[i].partner;
         taut_sets_unite(a->sets, gates[i].after->number, gates[other].before->number);
         if (!is_real(a->all, &gates[i]))
             taut_sets_unite(a->sets, gates[i].after->number, gates[i].before->number);

@@ -94,14 +94,6 @@ static bool is_before(const locator *l, int gate)
            -sign_after(l, gate);
 }
 
-static int next_spoke(const taut_plot *plot, int gate)
-{
-    do
-        gate = (gate + 1) % plot->gates.count;
-    while (plot->gates.at[gate].partner != TAUT_TO_JUNCTION);
-    return gate;
-}
-
 /* Between two arcs that touch, the signs are the same on the far side of the junction. */
 static bool is_in_wedge(const locator *l, int first, int second)
 {
@@ -131,8 +123,8 @@ static bool is_in_region(const locator *l, int first)
             return false;
         if (gate != TAUT_TO_JUNCTION)
             continue;
-        for (gate = next; next_spoke(l->plot, gate) != next;)
-            gate = next_spoke(l->plot, gate);
+        for (gate = next; taut_plot_next_spoke(l->plot, gate) != next;)
+            gate = taut_plot_next_spoke(l->plot, gate);
         if (!is_in_wedge(l, gate, next))
             return false;
     } while (gate != first);

@@ -46,6 +46,14 @@ int taut_plot_axis(const taut_plot *plot, const taut_locus *locus)
     return fabs(slopes[0].middle) - slopes[0].radius > fabs(slopes[1].middle) - slopes[1].radius;
 }
 
+int taut_plot_next_spoke(const taut_plot *plot, int gate)
+{
+    do
+        gate = (gate + 1) % plot->gates.count;
+    while (plot->gates.at[gate].partner != TAUT_TO_JUNCTION);
+    return gate;
+}
+
 /* The rail that holds a place, or -1. */
 static int rail_at(const taut_border *side, double place)
 {

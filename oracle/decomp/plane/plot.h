@@ -80,6 +80,9 @@ void taut_plot_list_gates(taut_plot *plot);
 /* Lists the rails from a gate to the next, or all if there is none; and returns how many. */
 int taut_plot_run(const taut_rail **rails, const taut_plot *plot, int gate);
 
+/* The next gate whose arc goes to the junction, after one that does. */
+int taut_plot_next_spoke(const taut_plot *plot, int gate);
+
 /* With all within it. */
 void taut_plot_clear(taut_plot *plot);
 

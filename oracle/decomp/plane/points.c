@@ -101,33 +101,40 @@ static int list_places(taut_area places[2], const taut_chart *chart, taut_guard 
     return 1;
 }
 
-/* Alignments on one line count once. */
-static int most_changes(const taut_chart *chart, const taut_form *form, const taut_area *source)
+typedef struct {
+    taut_area place;
+    const taut_locus *locus;
+    bool is_alignment;
+} change;
+
+/* Alignments on one line count once. A place that only a tested locus changes does not count. */
+static int most_changes(const taut_chart *chart, const taut_form *form, const taut_area *source,
+                        const taut_locus *const tested[2])
 {
-    TAUT_ARRAY(taut_area) places = {0};
-    TAUT_ARRAY(const taut_locus *) lines = {0};
+    TAUT_ARRAY(change) all = {0};
     for (int i = 0; i < form->guards.count; i++) {
         taut_guard guard = form->guards.at[i];
         taut_area own[2];
-        for (int k = passes(guard, source) ? list_places(own, chart, guard, source) : 0; k > 0;
-             k--) {
-            TAUT_PUSH(&places, own[k - 1]);
-            TAUT_PUSH(&lines, guard.certificate->condition.kind == TAUT_CAUSE_ALIGNMENT
-                                  ? guard.locus
-                                  : NULL);
-        }
+        for (int k = passes(guard, source) ? list_places(own, chart, guard, source) : 0; k > 0; k--)
+            TAUT_PUSH(&all, (change){own[k - 1], guard.locus,
+                                     guard.certificate->condition.kind == TAUT_CAUSE_ALIGNMENT});
     }
     int most = 0;
-    for (int i = 0; i < places.count; i++) {
+    for (int i = 0; i < all.count; i++) {
+        change own = all.at[i];
+        bool is_tested = own.locus == tested[0] || own.locus == tested[1];
         int count = 0;
-        for (int k = 0; k < places.count; k++)
-            count += (k == i || !lines.at[k] || lines.at[k] != lines.at[i]) &&
-                     taut_balls_meet(places.at[i].at[0], places.at[k].at[0]) &&
-                     taut_balls_meet(places.at[i].at[1], places.at[k].at[1]);
-        most = FLINT_MAX(most, count);
+        for (int k = 0; k < all.count; k++) {
+            change other = all.at[k];
+            if (!taut_balls_meet(own.place.at[0], other.place.at[0]) ||
+                !taut_balls_meet(own.place.at[1], other.place.at[1]))
+                continue;
+            count += k == i || !own.is_alignment || !other.is_alignment || own.locus != other.locus;
+            is_tested = is_tested && other.locus == own.locus;
+        }
+        most = is_tested ? most : FLINT_MAX(most, count);
     }
-    TAUT_RELEASE(&places);
-    TAUT_RELEASE(&lines);
+    TAUT_RELEASE(&all);
     return most;
 }
 
@@ -135,19 +142,31 @@ int taut_curve_changes(const taut_subdivision *all, const taut_plane_curve *curv
 {
     const taut_gate *gate = middle_gate(curve);
     taut_area place = taut_gate_area(gate);
-    return FLINT_MIN(most_changes(&all->chart, gate->before->form, &place),
-                     most_changes(&all->chart, gate->after->form, &place));
+    const taut_locus *const none[] = {NULL, NULL};
+    return FLINT_MIN(most_changes(&all->chart, gate->before->form, &place, none),
+                     most_changes(&all->chart, gate->after->form, &place, none));
+}
+
+static const taut_locus *locus_on_curve(const taut_gate *gate)
+{
+    return gate->curve >= 0 && gate->partner == TAUT_TO_JUNCTION ? taut_gate_rail(gate)->post.locus
+                                                                 : NULL;
 }
 
 int taut_vertex_changes(const taut_subdivision *all, const taut_plane_vertex *vertex)
 {
-    const taut_plot *plot = vertex->plot;
-    int least = INT_MAX;
-    for (int i = 0; i < plot->gates.count; i++) {
-        const taut_form *form = plot->gates.at[i].after->form;
-        int changes = plot->gates.at[i].partner != TAUT_TO_JUNCTION ? INT_MAX
-                      : form->signature ? most_changes(&all->chart, form, &plot->junction->place)
-                                        : 0;
+    const taut_gate *gates = vertex->plot->gates.at;
+    int least = INT_MAX, count = vertex->plot->gates.count;
+    for (int i = 0; i < count; i++) {
+        const taut_form *form = gates[i].after->form;
+        if (gates[i].partner != TAUT_TO_JUNCTION)
+            continue;
+        const taut_locus *const tested[] = {
+            locus_on_curve(&gates[i]),
+            locus_on_curve(&gates[taut_plot_next_spoke(vertex->plot, i)])};
+        int changes = form->signature
+                          ? most_changes(&all->chart, form, &vertex->plot->junction->place, tested)
+                          : 0;
         least = FLINT_MIN(least, changes);
     }
     return least;

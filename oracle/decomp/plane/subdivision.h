@@ -65,7 +65,7 @@ taut_junction *taut_vertex_point_simply(const taut_subdivision *all, taut_contex
 bool taut_vertex_has_triple_tie(const taut_subdivision *all, const taut_plane_vertex *vertex);
 
 /* A bound on how many edges of a neighbouring cell's map shrink to one point there, or come to end
- * at it. It is 0 for a vertex on the boundary. */
+ * at it. A vertex leaves out what happens on its curves already, and has 0 on the boundary. */
 int taut_curve_changes(const taut_subdivision *all, const taut_plane_curve *curve);
 int taut_vertex_changes(const taut_subdivision *all, const taut_plane_vertex *vertex);
 
