@@ -65,8 +65,10 @@ static int fixed_at(taut_expression *e, const taut_term *variable, void *value)
 
 int taut_function_sign(taut_kernel *kernel, const taut_function *f, const fmpq_t x)
 {
-    taut_ball value;
-    taut_function_in_doubles(&value, NULL, f, taut_ball_rounded(taut_rational_to_double(x), 0));
+    taut_ball value = {0, INFINITY}, place[TAUT_MOST_VARIABLES];
+    for (int v = 0; v < f->variables; v++)
+        place[v] = taut_ball_rounded(taut_rational_to_double(x), 0);
+    taut_terms_in_doubles(&value, NULL, f, place, 0);
     if (kernel->filters && taut_ball_sign(value)) {
         kernel->decided.doubles++;
         return taut_ball_sign(value);

@@ -18,6 +18,9 @@ void taut_terms_in_doubles(taut_ball *values, taut_ball *slopes, const taut_equa
 static inline void taut_function_in_doubles(taut_ball *value, taut_ball *slope,
                                             const taut_function *f, taut_ball x)
 {
+    *value = (taut_ball){0, INFINITY};
+    if (slope)
+        *slope = *value;
     taut_terms_in_doubles(value, slope, f, &x, 0);
 }
 
@@ -30,6 +33,7 @@ void taut_function_by_series(taut_ball *value, taut_ball *slope, const taut_func
 void taut_function_by_long_series(int signs[2], const taut_function *f, double middle,
                                   double radius);
 
+/* These two also take a function of several variables; the first sets them all to x. */
 int taut_function_sign(taut_kernel *kernel, const taut_function *f, const fmpq_t x);
 
 /* Whether it is proved to be zero everywhere. */

@@ -2,6 +2,8 @@
  * Nth of those, from number K on. */
 #include "tests/support.h"
 
+#include <math.h>
+
 #include "exact/support/array.h"
 #include "exact/support/random.h"
 
@@ -21,7 +23,7 @@ void register_test(const char *name, void (*run)(void))
 int rounds(int usual)
 {
     const char *multiplier = getenv("TAUT_TEST_MULTIPLIER");
-    return multiplier ? usual * (int)strtol(multiplier, NULL, 10) : usual;
+    return multiplier ? (int)fmax(1, usual * strtod(multiplier, NULL)) : usual;
 }
 
 int random_below(int limit)

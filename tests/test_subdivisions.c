@@ -26,6 +26,8 @@ static void release_decomposition(void *decomposition)
 static subject in_case(subject it, taut_case which)
 {
     assert_int_equal(taut_decompose(&it.all, it.context, it.domain, which), TAUT_OK);
+    if (!it.all)
+        abort();
     keep(it.all, release_decomposition);
     require(&it, taut_decomposition_count(it.all, TAUT_DECOMPOSITION_UNDECIDED) == 0);
     return it;

@@ -20,6 +20,7 @@ import section_loading
 import section_maps
 import section_ocean
 import section_paths
+import section_plane
 from measure import GNU_TIME, LONG_RUN_SECONDS, Failure
 from setting import Setting
 
@@ -30,6 +31,7 @@ SECTIONS: dict[str, Callable[[Setting], None]] = {
     "loading": section_loading.run,
     "maps": section_maps.run,
     "decompositions": section_decompositions.run,
+    "plane": section_plane.run,
     "extremes": section_extremes.run,
     "fuzzing": section_fuzzing.run,
 }

@@ -190,7 +190,10 @@ static void answer_path(void)
     printf("{\"length\":%.17g,\"path\":[", planted == NOT_A_NUMBER && length == 0 ? NAN : length);
     for (int at = vertices; at != vertices + 1; count++) {
         printf("[%.17g,%.17g],", points[at].x, points[at].y);
-        at = planted == ENDLESS && count >= 2 ? at : parent[at];
+        while (planted == ENDLESS && count >= 2)
+            fputs("[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],",
+                  stdout);
+        at = parent[at];
     }
     printf("[%.17g,%.17g]]}", points[vertices + 1].x, points[vertices + 1].y);
 }

@@ -107,7 +107,7 @@ static void find_cells(assembler *a)
         int *cell = &all->cell_of[taut_sets_find(a->sets, i)];
         if (!rail->form->signature)
             continue;
-        if (*cell < 0) {
+        if (*cell < 0 || longest.count == 0) {
             *cell = longest.count;
             TAUT_PUSH(&longest, i);
         }

@@ -203,8 +203,9 @@ bool taut_guard_is_alone(taut_guard guard, const taut_area *area)
 {
     if (guard.locus->kind != TAUT_LOCUS_HYPERBOLA)
         return true;
-    taut_ball excess;
-    taut_locus_variables(&excess, guard.locus, area);
+    taut_ball variables[3] = {{0}};
+    taut_locus_variables(variables, guard.locus, area);
+    taut_ball excess = variables[0];
     const taut_certificate *c = guard.certificate;
     int count = 0;
     for (int i = 0; i < c->places.count; i++)
