@@ -219,9 +219,9 @@ TEST(each_assumption_of_general_position_fails_with_a_witness)
                           ",[[0,0],[2,1],[3,3]]]");
     assert_contains(json, "\"assumption\":5,\"points\":[[0,0],[1,1],[2,2]]");
     /* A source in line with the pinch adds a ray on each side to its four edges. */
-    assert_contains(
-        position_of("POLYGON ((0 0, 2 0, 2 1, 3 1, 3 0, 7 0, 7 4, 0 4), (1 1, 1 2, 2 2, 2 1))"),
-        "\"3\":false");
+    assert_contains(position_of("POLYGON ((0 0, 2 0, 2 1, 3 1, 3 0, 7 0, 7 1, 4 1, 4 2, 6 2, 6 3, "
+                                "7 3, 7 4, 0 4), (1 1, 1 2, 2 2, 2 1))"),
+                    "\"3\":false");
     assert_contains(position_of(PINCHED),
                     "{\"kind\":\"high-degree\",\"assumption\":1,\"s\":[0,0],\"degree\":");
 }
