@@ -174,6 +174,18 @@ TEST(extremes_have_a_centre_halfway_between_two_corners)
     assert_true(pairs_number(pairs, 0, TAUT_S_X) == 0 && pairs_number(pairs, 0, TAUT_S_Y) == 0);
 }
 
+/* Each centre halves a chord across a notch, and (3, 3) lies where two extensions meet the wall. */
+TEST(extremes_with_a_farthest_point_on_two_extensions_are_decided)
+{
+    const taut_pairs *pairs = found_in(taut_center_find, "threads=2",
+                                       "POLYGON ((-6 0, 0 -6, 6 0, 0 6), (-3 -2, -3 2, -2 2, -2 3, "
+                                       "2 3, 2 2, 3 2, 3 -2, 2 -2, 2 -3, -2 -3, -2 -2))",
+                                       TAUT_CASE_PP);
+    assert_string_equal(keep_string(taut_real_closed_form(taut_pairs_optimum(pairs))),
+                        "9 + 3*sqrt(2)/2");
+    assert_int_equal(taut_pairs_at(pairs, taut_pairs_count(pairs) - 1).optimum, 3);
+}
+
 /* The corridor is cut where the hole touches the wall, so its two ends are one point. */
 TEST(extremes_at_a_blocked_pinch_are_limits)
 {

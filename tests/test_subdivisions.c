@@ -201,9 +201,9 @@ static subject check_domain(const char *options, const char *wkt, int sources, b
     static const taut_case cases[][2] = {{TAUT_CASE_PP, TAUT_CASE_BP},
                                          {TAUT_CASE_PB, TAUT_CASE_BB},
                                          {TAUT_CASE_TREE_P, TAUT_CASE_TREE_B}};
-    subject its[3] = {decomposed(options, wkt, TAUT_CASE_PP)};
+    subject its[3];
     for (int i = 0; i < 3; i++) {
-        its[i] = i ? in_case(its[0], cases[i][0]) : its[0];
+        its[i] = i ? in_case(its[0], cases[i][0]) : decomposed(options, wkt, TAUT_CASE_PP);
         check_random_sources(&its[i], sources);
         check_beside_curves(&its[i]);
         check_euler(&its[i]);

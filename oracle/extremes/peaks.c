@@ -189,6 +189,46 @@ static bool are_one_point(const balancer *b, const taut_peak *p, const taut_peak
     return false;
 }
 
+/* The sign of the slope of an anchor's distance along an edge, all over a box; or 0. */
+static int slope_on(const taut_ball box[2], const taut_point *anchor, const taut_patch *edge)
+{
+    const taut_point *from = edge->corners[0], *to = edge->corners[1];
+    taut_ball slope = {0, 0};
+    for (int v = 0; v < 2; v++) {
+        taut_ball along =
+            taut_ball_rounded(v ? to->y - from->y : to->x - from->x, from->error + to->error);
+        slope = taut_ball_add(
+            slope, taut_ball_multiply(
+                       along, taut_ball_subtract(
+                                  box[v], (taut_ball){v ? anchor->y : anchor->x, anchor->error})));
+    }
+    return taut_ball_sign(slope);
+}
+
+/* A path that bends once more than another takes over from it at an extension, if no obstacle fits
+ * between their ends. Where both rise along an edge, they reach each height once together. */
+static bool are_on_one_slope(const balancer *b, const taut_peak *p, const taut_peak *q)
+{
+    const taut_patch *own = &p->target.region.patch, *edge = &q->target.region.patch;
+    const taut_ball box[] = {taut_ball_hull(p->at[0], q->at[0]),
+                             taut_ball_hull(p->at[1], q->at[1])};
+    if (own->dimension != 1 || edge->dimension != 1 || own->corners[0] != edge->corners[0] ||
+        own->corners[1] != edge->corners[1] ||
+        !(4 * (box[0].radius + box[1].radius) < b->atlas->thinnest))
+        return false;
+    for (int i = 0; i < p->target.count * q->target.count; i++) {
+        taut_anchors path = p->target.paths[i / q->target.count],
+                     other = q->target.paths[i % q->target.count];
+        if (path.first == other.first &&
+            taut_atlas_shortcuts(b->atlas, b->kernel, path, 1, other.last) &&
+            slope_on(box, taut_vertex_point(b->atlas->domain, path.last), edge) *
+                    slope_on(box, taut_vertex_point(b->atlas->domain, other.last), edge) >
+                0)
+            return true;
+    }
+    return false;
+}
+
 /* Adds the length of a vertex's path from its first anchor on. */
 static void add_tail(taut_root_sum *sum, int sign, const balancer *b, const taut_target *target)
 {
@@ -226,7 +266,7 @@ static bool go_together(const balancer *b, const taut_peak *p, const taut_peak *
         return false;
     for (int turn = 0; turn < 2; turn++) {
         const taut_target *own = targets[turn], *other = targets[!turn];
-        if (is_never_higher(b, own, other))
+        if (is_never_higher(b, own, other) || are_on_one_slope(b, turn ? q : p, turn ? p : q))
             return false;
         for (int i = 0; i < own->count * other->count; i++)
             if (other->paths[i % other->count].last >= 0 &&

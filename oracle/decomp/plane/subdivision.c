@@ -18,19 +18,29 @@ typedef struct {
     atomic_bool stopped;
 } job;
 
-static taut_status finish_plot(taut_plot *plot, taut_chart *chart, taut_context *context)
+/* Two curves that are all but one would take plots without end, and never a junction. */
+enum { FIRST_PLOTS = 8000, PLOTS_FOR_JUNCTION = 200 };
+
+static taut_status finish_plot(taut_plot *plot, taut_chart *chart, taut_context *context,
+                               long *plots_left)
 {
+    if (--*plots_left < 0)
+        return TAUT_OK;
     TAUT_TRY(taut_plot_advance(plot, chart, context));
+    *plots_left += plot->junction ? PLOTS_FOR_JUNCTION : 0;
     for (int i = 0; plot->halves && i < 2; i++)
-        TAUT_TRY(finish_plot(&plot->halves[i], chart, context));
+        TAUT_TRY(finish_plot(&plot->halves[i], chart, context, plots_left));
     return TAUT_OK;
 }
 
 static void work(taut_context *worker, void *data, int index)
 {
     job *j = data;
-    if (j->stopped || (j->is_last_level ? finish_plot : taut_plot_advance)(
-                          j->plots.at[index], &j->all->chart, worker) != TAUT_OK)
+    long plots_left = FIRST_PLOTS;
+    taut_plot *plot = j->plots.at[index];
+    if (j->stopped ||
+        (j->is_last_level ? finish_plot(plot, &j->all->chart, worker, &plots_left)
+                          : taut_plot_advance(plot, &j->all->chart, worker)) != TAUT_OK)
         j->stopped = true;
     if (j->is_last_level)
         taut_report_count(worker, "plots", ++j->done, (size_t)j->plots.count);
