@@ -47,8 +47,9 @@ libcore_la_SOURCES = \
 	oracle/decomp/plane/junction.h oracle/decomp/plane/location.c \
 	oracle/decomp/plane/locus.c oracle/decomp/plane/locus.h oracle/decomp/plane/meeting.c \
 	oracle/decomp/plane/meeting.h oracle/decomp/plane/plot.c oracle/decomp/plane/plot.h \
-	oracle/decomp/plane/points.c oracle/decomp/plane/settle.c oracle/decomp/plane/sketch.c \
-	oracle/decomp/plane/subdivision.c oracle/decomp/plane/subdivision.h \
+	oracle/decomp/plane/points.c oracle/decomp/plane/regions.c oracle/decomp/plane/settle.c \
+	oracle/decomp/plane/sketch.c oracle/decomp/plane/subdivision.c \
+	oracle/decomp/plane/subdivision.h \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \
 	oracle/domain/boundary.h oracle/domain/box.c oracle/domain/box.h \
 	oracle/domain/component.c oracle/domain/component.h oracle/domain/delaunay.c \
@@ -70,7 +71,13 @@ libcore_la_SOURCES = \
 	oracle/extremes/district.c oracle/extremes/district.h oracle/extremes/eccentricity.c \
 	oracle/extremes/extremes.h oracle/extremes/peaks.c oracle/extremes/peaks.h \
 	oracle/extremes/survey.c oracle/extremes/survey.h \
+	oracle/index/answer.c oracle/index/build.c oracle/index/build.h oracle/index/ceilings.c \
+	oracle/index/cuts.c oracle/index/face.c oracle/index/fences.c oracle/index/file.c \
+	oracle/index/form.c oracle/index/form.h oracle/index/index.h oracle/index/inside.c \
+	oracle/index/lengths.c oracle/index/marks.c oracle/index/records.c \
+	oracle/index/records.h oracle/index/source.c oracle/index/store.c oracle/index/wall.c \
 	oracle/io/batch.c oracle/io/batch.h oracle/io/batch_check.c oracle/io/batch_paths.c \
+	oracle/io/index_file.c \
 	oracle/io/read/claim_files.c oracle/io/read/claim_files.h oracle/io/read/claim_json.c \
 	oracle/io/read/claim_table.c oracle/io/read/columns.c oracle/io/read/columns.h \
 	oracle/io/read/domain_file.c oracle/io/read/formats.h oracle/io/read/grid.c \
@@ -129,19 +136,22 @@ libreference_la_SOURCES = \
 	tests/reference/reference.h tests/reference/shape.c tests/reference/shape.h \
 	tests/reference/sight.c tests/reference/support.h
 
-check_PROGRAMS = tests/run-tests tests/reference-adapter tests/planted-finder
+check_PROGRAMS = tests/run-tests tests/reference-adapter tests/planted-finder \
+	tests/index-queries
+tests_index_queries_SOURCES = tests/bench/index_queries.c
+tests_index_queries_LDADD = libtaut.la
 tests_planted_finder_SOURCES = tests/planted/finder.c
 tests_reference_adapter_SOURCES = tests/reference/adapter.c
 tests_reference_adapter_LDADD = libreference.la
 tests_run_tests_LDADD = libcore.la libreference.la -lcmocka
 tests_run_tests_SOURCES = \
-	tests/decompositions.c tests/decompositions.h tests/files.c tests/main.c tests/pairs.c \
-	tests/pairs.h tests/scenes.c tests/scenes.h tests/support.c tests/support.h \
-	tests/test_check.c tests/test_claim_files.c tests/test_cli.c \
+	tests/aims.c tests/aims.h tests/decompositions.c tests/decompositions.h tests/files.c \
+	tests/main.c tests/pairs.c tests/pairs.h tests/scenes.c tests/scenes.h tests/support.c \
+	tests/support.h tests/test_check.c tests/test_claim_files.c tests/test_cli.c \
 	tests/test_decomposition_output.c tests/test_decompositions.c \
 	tests/test_domain_claims.c tests/test_domain_files.c tests/test_domains.c \
 	tests/test_envelope.c tests/test_event_places.c tests/test_extreme_properties.c \
-	tests/test_extremes.c tests/test_filters.c tests/test_fuzz.c \
+	tests/test_extremes.c tests/test_filters.c tests/test_fuzz.c tests/test_index.c \
 	tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c tests/test_paths.c \
 	tests/test_properties.c tests/test_public_maps.c tests/test_root_sums.c \
 	tests/test_subdivision_output.c tests/test_subdivisions.c tests/test_systems.c \

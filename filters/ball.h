@@ -22,6 +22,11 @@ static inline taut_ball taut_ball_rounded(double middle, double radius)
                        (radius + TAUT_EPS * fabs(middle)) * (1 + 16 * TAUT_EPS) + TAUT_UNDERFLOW};
 }
 
+static inline taut_ball taut_ball_between(double low, double high)
+{
+    return taut_ball_rounded(low + (high - low) / 2, (high - low) / 2);
+}
+
 /* 0 if the ball does not prove one. */
 static inline int taut_ball_sign(taut_ball a)
 {

@@ -92,7 +92,7 @@ static void enclose_leaf(arb_t ball, const taut_term *leaf, slong precision)
     const taut_lengths *lengths = leaf->source;
     if (leaf->kind == TAUT_TERM_CONSTANT) {
         taut_root_sum_enclose(ball, leaf->source, precision);
-    } else if (leaf->kind != TAUT_TERM_LENGTHS ||
+    } else if (leaf->kind != TAUT_TERM_LENGTHS || !lengths->enclose_difference ||
                !lengths->enclose_difference(ball, lengths, leaf->a, leaf->b, precision)) {
         taut_root_sum sum = {0};
         add_quantity(&sum, leaf);

@@ -15,7 +15,7 @@ struct taut_expression;
 /* Numbered lengths that are sums of square roots, whose differences are leaves of formulas. */
 typedef struct taut_lengths {
     void (*add_difference)(taut_root_sum *sum, const struct taut_lengths *lengths, int a, int b);
-    /* A quicker way to its ball; false if there is none at that precision. */
+    /* A quicker way to its ball, or NULL; false if there is none at that precision. */
     bool (*enclose_difference)(arb_t ball, const struct taut_lengths *lengths, int a, int b,
                                slong precision);
 } taut_lengths;

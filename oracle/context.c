@@ -40,6 +40,7 @@ void taut_context_free(taut_context *context)
     taut_options_clear(&context->options);
     taut_text_clear(&context->message);
     taut_search_free(context->search);
+    taut_expression_clear(&context->scratch);
     free(context);
 }
 
@@ -60,6 +61,7 @@ taut_context *taut_context_fork(const taut_context *context)
     for (int i = 0; i < 4; i++)
         forked->options.boxes[i / 2][i % 2] = NULL;
     own_copy(&forked->options.flatten, &context->options.flatten);
+    forked->index = context->index;
     forked->kernel.filters = context->kernel.filters;
     taut_context_on_interrupt(forked, context->interrupted, context->interrupt_data);
     return forked;
@@ -72,6 +74,7 @@ void taut_context_join(taut_context *context, taut_context *forked)
     total->words += part.words;
     total->balls += part.balls;
     total->exact += part.exact;
+    context->searches += forked->searches;
     context->kernel.doubts += forked->kernel.doubts;
     taut_context_free(forked);
 }
@@ -81,6 +84,11 @@ uint64_t taut_context_decisions(const taut_context *context, taut_stage stage)
     const taut_decisions *decided = &context->kernel.decided;
     const uint64_t counts[] = {decided->doubles, decided->words, decided->balls, decided->exact};
     return (unsigned)stage <= TAUT_STAGE_EXACT ? counts[stage] : 0;
+}
+
+uint64_t taut_context_searches(const taut_context *context)
+{
+    return context->searches;
 }
 
 const char *taut_context_message(const taut_context *context)

@@ -3,7 +3,7 @@
 #define TAUT_ORACLE_CONTEXT_H
 
 #include "exact/rational.h"
-#include "filters/kernel.h"
+#include "filters/expression.h"
 #include "oracle/taut.h"
 
 /* The cleanup idiom: a function that owns something sets it up, calls a worker that may leave
@@ -64,6 +64,9 @@ struct taut_context {
     void *progress_data;
     double reported;            /* when it was last called */
     struct taut_search *search; /* made by the first path query */
+    uint64_t searches;          /* path queries that no index answered */
+    const taut_index *index;    /* or NULL */
+    taut_expression scratch;    /* of its queries */
 };
 
 void taut_options_init(taut_options *options);

@@ -6,7 +6,7 @@
  * Owning    A handle or string that is not const belongs to the caller: release it with its
  *           _free function, or taut_string_free. All of those accept NULL. A const one lives as
  *           long as the handle that gave it. Domains must outlive the results found in them.
- * Threads   One thread uses a context at a time. Any number may share a domain or a set of claims.
+ * Threads   One thread uses a context at a time. Any number may share a domain, an index or claims.
  *           Reading an irrational number may refine it, so a result and the numbers taken from it
  *           are for one thread at a time.
  * Indices   They start at 0, and one out of range gives NULL or 0. */
@@ -42,6 +42,7 @@ typedef struct taut_map taut_map;           /* a shortest path map */
 typedef struct taut_location taut_location; /* where a point lies in one */
 typedef struct taut_farthest taut_farthest;
 typedef struct taut_decomposition taut_decomposition;
+typedef struct taut_index taut_index;   /* answers path queries without a search */
 typedef struct taut_pairs taut_pairs;   /* of points, with their shortest paths */
 typedef struct taut_system taut_system; /* paths that must tie, apart from any domain */
 typedef struct taut_roots taut_roots;
@@ -100,6 +101,9 @@ typedef enum {
 
 /* How many signs a stage has decided in this context. */
 uint64_t taut_context_decisions(const taut_context *context, taut_stage stage);
+
+/* How many path queries in it needed a search, since no index answered them. */
+uint64_t taut_context_searches(const taut_context *context);
 
 /* ---- Points and numbers ---- */
 
@@ -415,6 +419,25 @@ taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *ind
                                       taut_context *context,
                                       const taut_decomposition *decomposition, const taut_xy *xy);
 
+/* ---- Indexes ---- */
+
+/* For BB, BP or PP, on "threads" threads. Being stopped gives TAUT_OK and a partial index, which
+ * leaves more to the search. */
+taut_status taut_index_build(taut_index **index, taut_context *context, const taut_domain *domain,
+                             taut_case which);
+/* Both refuse a file that is cut, altered, newer, or for another domain or pinch rule. */
+taut_status taut_index_read(taut_index **index, taut_context *context, const taut_domain *domain,
+                            const char *file);
+taut_status taut_index_parse(taut_index **index, taut_context *context, const taut_domain *domain,
+                             const char *bytes, size_t size, const char *name);
+void taut_index_free(taut_index *index);
+taut_case taut_index_case(const taut_index *index);
+
+/* From now on the index answers the context's path queries: in taut_path_find, taut_check and
+ * batches. The answers are the same, but a query outside its case or its domain is TAUT_BAD_INPUT.
+ * It must live until it is replaced, or by NULL removed. */
+void taut_context_use_index(taut_context *context, const taut_index *index);
+
 /* ---- The envelope, the diameter and the centre ---- */
 
 /* All three work on "threads" threads and read the option "component", which the last two need if
@@ -529,6 +552,8 @@ taut_status taut_write_decomposition(const taut_sink *sink, taut_context *contex
 /* It reads the options "all" and "max-paths". A partial result is written, and gives TAUT_STOPPED.
  */
 taut_status taut_write_pairs(const taut_sink *sink, taut_context *context, const taut_pairs *pairs);
+/* Whatever the sink's format. A partial index is written, and gives TAUT_STOPPED. */
+taut_status taut_write_index(const taut_sink *sink, taut_context *context, const taut_index *index);
 taut_status taut_write_verdict(const taut_sink *sink, taut_context *context,
                                const taut_verdict *verdict);
 

@@ -3,6 +3,8 @@
 #ifndef TAUT_EXACT_SUPPORT_TABLE_H
 #define TAUT_EXACT_SUPPORT_TABLE_H
 
+#include <stdint.h>
+
 typedef struct {
     int width;
     int *slots; /* each is its key and then its value */
@@ -17,5 +19,17 @@ int *taut_table_at(taut_table *table, const int *key);
 int taut_table_get(const taut_table *table, const int *key);
 
 void taut_table_clear(taut_table *table);
+
+enum { TAUT_ADDRESS_WIDTH = sizeof(uintptr_t) / sizeof(int) };
+
+typedef union {
+    uintptr_t address;
+    int key[TAUT_ADDRESS_WIDTH];
+} taut_address_key;
+
+static inline taut_address_key taut_key_of(const void *address)
+{
+    return (taut_address_key){(uintptr_t)address};
+}
 
 #endif

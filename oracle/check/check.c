@@ -102,6 +102,7 @@ static taut_status judge_near_root(taut_verdict *verdict, taut_context *context,
                                    const taut_query *query, const taut_point *root)
 {
     taut_query to_root = *query; /* borrowed */
+    to_root.index = NULL;
     to_root.t = taut_locate(&context->kernel, query->domain, root);
     if (to_root.t.kind != TAUT_AT_VERTEX && !taut_point_equal(root, query->s.point))
         return TAUT_OK;

@@ -74,7 +74,8 @@ static int choose_case(parser *p)
     if (p->which)
         return complain("--case: there is no case '%s'; usage: taut %s %s", p->which, spec->name,
                         spec->operands);
-    if (p->parsed->command == DECOMPOSE || p->parsed->command == ENVELOPE)
+    if (p->parsed->command == DECOMPOSE || p->parsed->command == ENVELOPE ||
+        p->parsed->command == INDEX)
         return complain("usage: taut %s %s", spec->name, spec->operands);
     return 0;
 }
@@ -84,10 +85,10 @@ static int apply_flag(parser *p, const char *name, const char *value)
     arguments *parsed = p->parsed;
     const struct {
         const char *name, **value;
-    } kept[] = {
-        {"from", &parsed->from},     {"to", &parsed->to},           {"queries", &parsed->rows},
-        {"output", &parsed->output}, {"picture", &parsed->picture}, {"format", &p->format},
-        {"case", &p->which}};
+    } kept[] = {{"from", &parsed->from},       {"to", &parsed->to},
+                {"queries", &parsed->rows},    {"output", &parsed->output},
+                {"picture", &parsed->picture}, {"format", &p->format},
+                {"case", &p->which},           {"index", &parsed->index}};
     for (size_t i = 0; i < sizeof kept / sizeof kept[0]; i++) {
         if (strcmp(name, kept[i].name) == 0) {
             *kept[i].value = value;
@@ -139,6 +140,11 @@ static int read_operand(arguments *parsed, const char *word)
     return 0;
 }
 
+static int is_standard(const char *file)
+{
+    return file && strcmp(file, "-") == 0;
+}
+
 static int check_complete(const arguments *parsed)
 {
     bool complete = parsed->domain != NULL;
@@ -148,11 +154,13 @@ static int check_complete(const arguments *parsed)
         complete &= parsed->from != NULL;
     else if (parsed->command == CHECK)
         complete &= parsed->rows != NULL;
+    else if (parsed->command == INDEX)
+        complete &= parsed->output != NULL;
     const command_spec *spec = &command_specs[parsed->command];
     if (!complete)
         return complain("usage: taut %s %s", spec->name, spec->operands);
-    if (parsed->rows && strcmp(parsed->rows, "-") == 0 && strcmp(parsed->domain, "-") == 0)
-        return complain("only one of the two files can be standard input");
+    if (is_standard(parsed->domain) + is_standard(parsed->rows) + is_standard(parsed->index) > 1)
+        return complain("only one of the files can be standard input");
     return 0;
 }
 

@@ -17,13 +17,14 @@ typedef enum {
     DECOMPOSE,
     DIAMETER,
     CENTER,
+    INDEX,
     CONVERT,
     COMMANDS
 } command_kind;
 
 typedef struct {
     command_kind command;
-    const char *domain, *rows; /* files */
+    const char *domain, *rows, *index; /* files */
     const char *from, *to;
     const char *output, *picture;
     taut_targets targets;

@@ -13,6 +13,7 @@ typedef struct {
     taut_context *context;
     taut_domain *domain;
     taut_claims *rows;
+    taut_index *index;
     taut_xy *from, *to;
     taut_tally tally;
     bool silent; /* notes are not printed */
@@ -104,6 +105,9 @@ static taut_status load(job *j)
         status = taut_domain_read(&j->domain, j->context, given->domain);
     if (status == TAUT_OK && given->rows)
         status = taut_claims_read(&j->rows, j->context, given->rows);
+    if (status == TAUT_OK && given->index)
+        status = taut_index_read(&j->index, j->context, j->domain, given->index);
+    taut_context_use_index(j->context, j->index);
     return status;
 }
 
@@ -165,6 +169,14 @@ static taut_status run_pairs(job *j, const taut_sink *sink)
     return status;
 }
 
+static taut_status run_index(job *j, const taut_sink *sink)
+{
+    begin_progress(j);
+    taut_status status =
+        end_progress(j, taut_index_build(&j->index, j->context, j->domain, j->arguments.which));
+    return status == TAUT_OK ? taut_write_index(sink, j->context, j->index) : status;
+}
+
 static taut_status run_path(job *j, const taut_sink *sink)
 {
     if (j->rows)
@@ -209,6 +221,8 @@ static taut_status run_command(job *j, const taut_sink *sink)
     case DIAMETER:
     case CENTER:
         return run_pairs(j, sink);
+    case INDEX:
+        return run_index(j, sink);
     case CONVERT:
         return taut_write_domain(sink, j->context, j->domain);
     default:
@@ -277,6 +291,9 @@ static int run(job *j)
     print_tally(j);
     if (given->stats)
         print_stats(j->context);
+    if (given->stats && given->index)
+        fprintf(stderr, "queries left to the search: %" PRIu64 "\n",
+                taut_context_searches(j->context));
     if (given->picture && j->tally.refuted > 0) {
         j->silent = true;
         int after_picture = write_result(j, given->picture, TAUT_FORMAT_SVG);
@@ -306,6 +323,7 @@ int main(int argc, char **argv)
     taut_xy_free(j.from);
     taut_xy_free(j.to);
     taut_claims_free(j.rows);
+    taut_index_free(j.index);
     taut_domain_free(j.domain);
     taut_context_free(j.context);
 #endif

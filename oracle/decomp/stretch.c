@@ -18,20 +18,21 @@ void taut_surveyor_init(taut_surveyor *s, taut_context *context, taut_edge_decom
     taut_replay_init(&s->replay, edge->track.domain, which == TAUT_CASE_BP);
 }
 
+static void clear_stretch(taut_stretch *it)
+{
+    free(it->signature);
+    TAUT_RELEASE(&it->ends[0].witnesses);
+    TAUT_RELEASE(&it->ends[1].witnesses);
+    *it = (taut_stretch){0};
+}
+
 void taut_surveyor_clear(taut_surveyor *s)
 {
     taut_table_clear(&s->known);
     TAUT_RELEASE(&s->watches);
     TAUT_RELEASE(&s->watched);
     taut_replay_clear(&s->replay);
-}
-
-void taut_stretch_clear(taut_stretch *it)
-{
-    free(it->signature);
-    TAUT_RELEASE(&it->ends[0].witnesses);
-    TAUT_RELEASE(&it->ends[1].witnesses);
-    *it = (taut_stretch){0};
+    clear_stretch(&s->last);
 }
 
 /* The simplest rational of a random part of the gap's middle half. */
@@ -213,6 +214,8 @@ static taut_status try_sample(taut_stretch *it, taut_surveyor *s)
     if (bound_stretch(s, it, map, gap)) {
         if (s->kernel->filters)
             validate_records(s, it, gap);
+        if (s->visitor->label)
+            it->label = s->visitor->label(s->visitor->data, map, &s->replay);
         it->signature = map->signature;
         map->signature = NULL;
     }
@@ -220,7 +223,9 @@ static taut_status try_sample(taut_stretch *it, taut_surveyor *s)
     return TAUT_OK;
 }
 
-taut_status taut_stretch_find(taut_stretch *it, taut_surveyor *s, taut_zero *left, taut_zero *right)
+/* Some stretch within a gap, whose left end must not lie before that of an earlier call. */
+static taut_status find_stretch(taut_stretch *it, taut_surveyor *s, taut_zero *left,
+                                taut_zero *right)
 {
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         TAUT_TRY(taut_poll(s->context));
@@ -232,4 +237,31 @@ taut_status taut_stretch_find(taut_stretch *it, taut_surveyor *s, taut_zero *lef
             return TAUT_OK;
     }
     return TAUT_FAIL(s->context, TAUT_STOPPED, "undecided: no sample is clear of the events");
+}
+
+/* A sample falls in the middle half of its gap, so the recursion on the left is shallow. */
+static taut_status cover(taut_surveyor *s, taut_zero *left, taut_zero *right)
+{
+    while (left != right) {
+        taut_stretch it = {0};
+        taut_status status = find_stretch(&it, s, left, right);
+        if (status == TAUT_OK)
+            status = cover(s, left, it.ends[0].at);
+        if (status == TAUT_OK)
+            status = s->visitor->take(s->visitor->data, s->last.sample ? &s->last : NULL, &it);
+        left = it.ends[1].at;
+        clear_stretch(&s->last);
+        s->last = it;
+        TAUT_TRY(status);
+    }
+    return TAUT_OK;
+}
+
+taut_status taut_survey_edge(taut_surveyor *s, const taut_stretch_visitor *visitor)
+{
+    const fmpq ends[] = {{0, 1}, {1, 1}};
+    taut_zeros *given = &s->out->given;
+    taut_zero *start = taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[0], &ends[0]);
+    s->visitor = visitor;
+    return cover(s, start, taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[1], &ends[1]));
 }

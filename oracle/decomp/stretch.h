@@ -23,7 +23,16 @@ typedef struct {
     taut_zero *sample;
     char *signature; /* of the map, with all that the case is about */
     taut_stretch_end ends[2];
+    int label; /* the visitor's */
 } taut_stretch;
+
+/* label may be NULL, and sees each stretch's map, in no order. take then gets the stretches from
+ * left to right, each with the one before it or NULL. */
+typedef struct {
+    int (*label)(void *data, const taut_map *map, const taut_replay *replay);
+    taut_status (*take)(void *data, const taut_stretch *last, const taut_stretch *it);
+    void *data;
+} taut_stretch_visitor;
 
 /* What the stretches of one edge share. Their samples and certificates go to the edge. */
 typedef struct {
@@ -35,16 +44,16 @@ typedef struct {
     TAUT_ARRAY(taut_certificate *) watched; /* by watch */
     taut_replay replay;
     uint64_t random;
+    const taut_stretch_visitor *visitor;
+    taut_stretch last; /* that it has taken; its sample is NULL at first */
 } taut_surveyor;
 
 void taut_surveyor_init(taut_surveyor *s, taut_context *context, taut_edge_decomposition *edge,
                         taut_case which);
 void taut_surveyor_clear(taut_surveyor *s);
 
-/* Fills a zeroed one with some stretch within a gap, whose left end must not lie before that of an
- * earlier call. It must be cleared even if this fails. */
-taut_status taut_stretch_find(taut_stretch *it, taut_surveyor *s, taut_zero *left,
-                              taut_zero *right);
-void taut_stretch_clear(taut_stretch *it);
+/* A stretch is found somewhere in the edge, and what is left on each side is searched in turn. So
+ * each map covers one stretch, and no event, however multiple, has to be taken apart. */
+taut_status taut_survey_edge(taut_surveyor *s, const taut_stretch_visitor *visitor);
 
 #endif

@@ -1,7 +1,5 @@
-/* Decomposes one edge. A stretch is found somewhere in it, and what is left on each side is
- * searched in turn. So each map covers one stretch, and no event, however multiple, has to be taken
- * apart. Stretches with equal signatures are then joined, unless the signature differs at the point
- * between them. */
+/* Decomposes one edge. Stretches with equal signatures are joined, unless the signature differs at
+ * the point between them. */
 #include "oracle/decomp/decomposition.h"
 
 #include <string.h>
@@ -12,8 +10,6 @@ typedef struct {
     taut_edge_decomposition *out;
     taut_context *context;
     taut_case which;
-    taut_surveyor surveyor;
-    taut_stretch last; /* the one before the next to be finished; its sample is NULL at first */
 } sweep;
 
 static bool survives(const taut_witness *w, const taut_stretch_end *other)
@@ -50,12 +46,12 @@ static bool list_causes(taut_boundary_event *event, const sweep *s,
 }
 
 static taut_status judge_point(taut_boundary_event *event, bool *is_event, sweep *s,
-                               const taut_stretch *next)
+                               const taut_stretch *last, const taut_stretch *next)
 {
-    const taut_stretch_end *const sides[] = {&s->last.ends[1], &next->ends[0]};
+    const taut_stretch_end *const sides[] = {&last->ends[1], &next->ends[0]};
     *event = (taut_boundary_event){.at = sides[0]->at,
                                    .is_proved = sides[0]->is_proved && sides[1]->is_proved};
-    bool touching = taut_signatures_agree(s->which, s->last.signature, next->signature);
+    bool touching = taut_signatures_agree(s->which, last->signature, next->signature);
     bool may_touch = list_causes(event, s, sides, touching);
     *is_event = !touching || !event->is_proved;
     if (*is_event || !may_touch)
@@ -72,13 +68,13 @@ static taut_status judge_point(taut_boundary_event *event, bool *is_event, sweep
     return TAUT_OK;
 }
 
-/* Stretches come here in order. It takes this one over. */
-static taut_status finish_stretch(sweep *s, taut_stretch *it)
+static taut_status take_stretch(void *data, const taut_stretch *last, const taut_stretch *it)
 {
+    sweep *s = data;
     taut_boundary_event event = {0};
     bool is_event = true;
-    taut_status status = s->last.sample ? judge_point(&event, &is_event, s, it) : TAUT_OK;
-    if (s->last.sample && is_event)
+    taut_status status = last ? judge_point(&event, &is_event, s, last, it) : TAUT_OK;
+    if (last && is_event)
         TAUT_PUSH(&s->out->events, event);
     else
         TAUT_RELEASE(&event.causes);
@@ -87,51 +83,24 @@ static taut_status finish_stretch(sweep *s, taut_stretch *it)
                   (taut_interval_cell){{0, 1}, taut_signature_part(s->which, it->signature), 0});
         fmpq_set(&TAUT_LAST(&s->out->cells).sample, it->sample->low);
     }
-    taut_stretch_clear(&s->last);
-    s->last = *it;
-    *it = (taut_stretch){0};
     return status;
 }
 
-/* A sample falls in the middle half of its gap, so the recursion on the left is shallow. */
-static taut_status cover(sweep *s, taut_zero *left, taut_zero *right)
-{
-    while (left != right) {
-        taut_stretch it = {0};
-        taut_status status = taut_stretch_find(&it, &s->surveyor, left, right);
-        if (status == TAUT_OK)
-            status = cover(s, left, it.ends[0].at);
-        left = it.ends[1].at;
-        if (status == TAUT_OK)
-            status = finish_stretch(s, &it);
-        taut_stretch_clear(&it);
-        TAUT_TRY(status);
-    }
-    return TAUT_OK;
-}
-
-enum { ADDRESS_WIDTH = sizeof(uintptr_t) / sizeof(int) };
-
-typedef union {
-    uintptr_t address;
-    int key[ADDRESS_WIDTH];
-} address_key;
-
 static void mark(taut_table *marks, const void *part)
 {
-    *taut_table_at(marks, (address_key){(uintptr_t)part}.key) = 1;
+    *taut_table_at(marks, taut_key_of(part).key) = 1;
 }
 
 static bool is_marked(const taut_table *marks, const void *part)
 {
-    return taut_table_get(marks, (address_key){(uintptr_t)part}.key) > 0;
+    return taut_table_get(marks, taut_key_of(part).key) > 0;
 }
 
 /* An event needs its causes, and the owner of its zero: by the zero's function, or for an alignment
  * by the zero itself. */
 static void drop_unused_certificates(taut_edge_decomposition *edge)
 {
-    taut_table needed = {.width = ADDRESS_WIDTH};
+    taut_table needed = {.width = TAUT_ADDRESS_WIDTH};
     for (int i = 0; i < edge->events.count; i++) {
         const taut_boundary_event *event = &edge->events.at[i];
         mark(&needed, event->at);
@@ -156,13 +125,11 @@ taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *con
                                 taut_case which)
 {
     sweep s = {.out = edge, .context = context, .which = which};
-    taut_surveyor_init(&s.surveyor, context, edge, which);
-    const fmpq ends[] = {{0, 1}, {1, 1}};
-    taut_zero *start = taut_zeros_add(&edge->given, TAUT_ZERO_RATIONAL, NULL, &ends[0], &ends[0]);
-    taut_status status = cover(
-        &s, start, taut_zeros_add(&edge->given, TAUT_ZERO_RATIONAL, NULL, &ends[1], &ends[1]));
-    taut_stretch_clear(&s.last);
-    taut_surveyor_clear(&s.surveyor);
+    taut_surveyor surveyor;
+    taut_surveyor_init(&surveyor, context, edge, which);
+    taut_status status =
+        taut_survey_edge(&surveyor, &(taut_stretch_visitor){NULL, take_stretch, &s});
+    taut_surveyor_clear(&surveyor);
     if (status != TAUT_OK)
         taut_edge_decomposition_clear(edge);
     drop_unused_certificates(edge);

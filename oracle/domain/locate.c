@@ -139,9 +139,7 @@ taut_place taut_site_place(const taut_domain *domain, const taut_site *site)
         return TAUT_PLACE_OUTSIDE;
     if (vertex >= 0)
         return domain->vertices[vertex].wedges > 1 ? TAUT_PLACE_PINCH : TAUT_PLACE_VERTEX;
-    if (site->kind == TAUT_ON_HALF_EDGE && domain->triangulation.at[site->half_edge].wall >= 0)
-        return TAUT_PLACE_EDGE;
-    return TAUT_PLACE_INTERIOR;
+    return taut_site_wall(domain, site) >= 0 ? TAUT_PLACE_EDGE : TAUT_PLACE_INTERIOR;
 }
 
 taut_place taut_domain_locate(taut_context *context, const taut_domain *domain, const taut_xy *xy)

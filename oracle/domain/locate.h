@@ -35,6 +35,12 @@ static inline int taut_site_vertex(const taut_domain *domain, const taut_site *s
     return site->kind == TAUT_AT_VERTEX ? domain->triangulation.at[site->half_edge].origin : -1;
 }
 
+/* The edge that holds a site inside it, or -1. */
+static inline int taut_site_wall(const taut_domain *domain, const taut_site *site)
+{
+    return site->kind == TAUT_ON_HALF_EDGE ? domain->triangulation.at[site->half_edge].wall : -1;
+}
+
 taut_place taut_site_place(const taut_domain *domain, const taut_site *site);
 
 /* Whether some path joins two sites. A blocked pinch can lie in several components. */

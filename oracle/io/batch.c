@@ -82,7 +82,7 @@ static void prepare_if_it_pays(taut_context *context, const taut_batch *b)
     int paths = 0;
     for (int i = 0; i < b->rows->rows.count; i++)
         paths += taut_claim_is_on_path(&b->rows->rows.at[i]) && !b->rows->rows.at[i].error;
-    if (taut_landmarks_pay(b->domain, paths))
+    if (!context->index && taut_landmarks_pay(b->domain, paths))
         taut_domain_prepare(context, b->domain);
 }
 

@@ -25,9 +25,7 @@ static void add_walls(builder *b)
 {
     const taut_tree *tree = b->tree;
     const taut_domain *domain = tree->domain;
-    int cut = tree->site.kind == TAUT_ON_HALF_EDGE
-                  ? domain->triangulation.at[tree->site.half_edge].wall
-                  : -1;
+    int cut = taut_site_wall(domain, &tree->site);
     for (int edge = 0; edge < taut_edge_count(domain); edge++) {
         if (tree->node_of[edge] < 0)
             continue;

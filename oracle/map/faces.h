@@ -37,4 +37,10 @@ static inline int taut_dart_next(const taut_faces *faces, int dart)
     return (it->twin == around.first ? around.first + around.count : it->twin) - 1;
 }
 
+static inline int taut_dart_previous(const taut_faces *faces, int dart)
+{
+    taut_run around = faces->of_port[faces->darts.at[dart].from];
+    return faces->darts.at[dart + 1 < around.first + around.count ? dart + 1 : around.first].twin;
+}
+
 #endif

@@ -117,8 +117,9 @@ static void add_sectors(builder *b, int port, taut_ray left)
     taut_ray right = TAUT_LAST(&map->rays);
     find_through_links(b, port, &right, &left);
     for (int i = 0; i <= b->through.count; i++) {
-        TAUT_PUSH(&map->sectors, (taut_sector){port, map->rays.count - 1, b->face->funnels.count,
-                                               -1, map->first_sector[port]});
+        TAUT_PUSH(&map->sectors,
+                  (taut_sector){port, map->rays.count - 1, b->face->funnels.count,
+                                b->face->darts.at[b->apex], -1, map->first_sector[port]});
         map->first_sector[port] = map->sectors.count - 1;
         int link = i < b->through.count ? b->through.at[i] : -1;
         TAUT_PUSH(&map->rays,

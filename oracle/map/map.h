@@ -19,8 +19,9 @@ typedef struct {
 /* The directions from a root between two rays, counter-clockwise. */
 typedef struct {
     int port;
-    int ray; /* the one on its right; the next is on its left */
-    int funnel;
+    int ray;    /* the one on its right; the next is on its left */
+    int funnel; /* among those of its face */
+    int apex;   /* the dart that leaves that */
     int cell;
     int next; /* another of the same port, or -1 */
 } taut_sector;

@@ -89,20 +89,24 @@ static bool tie_plane(taut_plane *tie, const taut_solver *s, int port, int other
     return sign_of(s, tie->value) > 0;
 }
 
+bool taut_spot_on_ray(taut_spot *spot, const taut_solver *s, int port, const taut_point *from,
+                      const taut_point *to, const taut_plane *plane)
+{
+    taut_vector direction = taut_vector_between(s, from, to);
+    int length = taut_term_distance(s->e, from, to);
+    int rate = dot(s, (taut_vector){plane->normal[0], plane->normal[1]}, direction);
+    rate = taut_term_add(s->e, rate, taut_term_multiply(s->e, plane->normal[2], length));
+    if (sign_of(s, rate) <= 0)
+        return false;
+    *spot = along_ray(s, port, direction, length, plane->value, taut_term_add(s->e, rate, rate));
+    return true;
+}
+
 bool taut_spot_on_ray_and_bisector(taut_spot *spot, const taut_solver *s, int port,
                                    const taut_point *from, const taut_point *to, int other)
 {
     taut_plane tie;
-    if (!tie_plane(&tie, s, port, other))
-        return false;
-    taut_vector direction = taut_vector_between(s, from, to);
-    int length = taut_term_distance(s->e, from, to);
-    int rate = dot(s, (taut_vector){tie.normal[0], tie.normal[1]}, direction);
-    rate = taut_term_add(s->e, rate, taut_term_multiply(s->e, tie.normal[2], length));
-    if (sign_of(s, rate) <= 0)
-        return false;
-    *spot = along_ray(s, port, direction, length, tie.value, taut_term_add(s->e, rate, rate));
-    return true;
+    return tie_plane(&tie, s, port, other) && taut_spot_on_ray(spot, s, port, from, to, &tie);
 }
 
 static void cross_product(int out[3], taut_expression *e, const int a[3], const int b[3])
@@ -170,8 +174,8 @@ static bool meet_asymptote(taut_spot *spot, const taut_solver *s, int port, cons
  * the cone at z = (Ju x m +- u sqrt(<m, m>)) / <u, u>, where <z, u> = +-sqrt(<m, m>). In terms of
  * the unit vectors g from the roots, <z, u> is a positive multiple of (g_rival - g_A) . T for the
  * direction T of travel. So the rival overtakes on the branch with the minus sign. */
-static bool meet(taut_spot *spot, const taut_solver *s, int port, const taut_plane *first,
-                 const taut_plane *second)
+bool taut_spot_on_planes(taut_spot *spot, const taut_solver *s, int port, const taut_plane *first,
+                         const taut_plane *second)
 {
     taut_expression *e = s->e;
     int u[3], m[3], z[3];
@@ -198,25 +202,30 @@ bool taut_spot_on_line_and_bisector(taut_spot *spot, const taut_solver *s, int p
     if (!tie_plane(&tie, s, port, rival))
         return false;
     taut_plane line = taut_plane_of_line(s, taut_port_point(s->tree, port), a, b);
-    return meet(spot, s, port, &tie, &line);
+    return taut_spot_on_planes(spot, s, port, &tie, &line);
 }
 
 bool taut_spot_on_bisectors(taut_spot *spot, const taut_solver *s, int left, int right, int rival)
 {
     taut_plane first, second, third;
     return tie_plane(&second, s, left, rival) && tie_plane(&third, s, right, rival) &&
-           tie_plane(&first, s, left, right) && meet(spot, s, left, &first, &second);
+           tie_plane(&first, s, left, right) && taut_spot_on_planes(spot, s, left, &first, &second);
 }
 
-int taut_spot_reach(const taut_solver *s, taut_vector direction, const taut_spot *spot,
-                    const taut_point *point)
+int taut_spot_reach_from(const taut_solver *s, taut_vector direction, const taut_spot *spot,
+                         const taut_point *anchor, const taut_point *point)
 {
-    const taut_point *anchor = taut_port_point(s->tree, spot->port);
     int own = dot(s, direction, (taut_vector){spot->x, spot->y});
     if (anchor == point)
         return own;
     int offset = dot(s, direction, taut_vector_between(s, point, anchor));
     return taut_term_add(s->e, own, taut_term_multiply(s->e, offset, spot->w));
+}
+
+int taut_spot_reach(const taut_solver *s, taut_vector direction, const taut_spot *spot,
+                    const taut_point *point)
+{
+    return taut_spot_reach_from(s, direction, spot, taut_port_point(s->tree, spot->port), point);
 }
 
 int taut_spot_past_point(const taut_solver *s, taut_vector direction, const taut_spot *spot,

@@ -66,9 +66,19 @@ bool taut_spot_on_line_and_bisector(taut_spot *spot, const taut_solver *s, int p
 /* Where the rival overtakes two ports along their bisector, followed with the first on its left. */
 bool taut_spot_on_bisectors(taut_spot *spot, const taut_solver *s, int left, int right, int rival);
 
+/* The same for planes, which need no tree. A ray must cross its plane along the normal. Of two
+ * planes, the first is a tie that is followed, or overtaken along the second if that is a line. */
+bool taut_spot_on_ray(taut_spot *spot, const taut_solver *s, int port, const taut_point *from,
+                      const taut_point *to, const taut_plane *plane);
+bool taut_spot_on_planes(taut_spot *spot, const taut_solver *s, int port, const taut_plane *first,
+                         const taut_plane *second);
+
 /* The term for w times direction . (spot - point). */
 int taut_spot_reach(const taut_solver *s, taut_vector direction, const taut_spot *spot,
                     const taut_point *point);
+/* With the port's point given. */
+int taut_spot_reach_from(const taut_solver *s, taut_vector direction, const taut_spot *spot,
+                         const taut_point *anchor, const taut_point *point);
 
 /* The signs leave no terms behind. */
 

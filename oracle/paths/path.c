@@ -1,6 +1,7 @@
 #include "oracle/paths/path.h"
 
 #include "exact/decimal.h"
+#include "oracle/index/index.h"
 #include "oracle/paths/search.h"
 
 static void list_points(taut_path *path)
@@ -11,6 +12,18 @@ static void list_points(taut_path *path)
                          &path->traced.at[i]);
 }
 
+static taut_status find_route(taut_route *route, taut_context *context, const taut_query *query)
+{
+    bool is_answered = false;
+    if (query->index)
+        TAUT_TRY(
+            taut_index_route(route, &is_answered, context, query->index, &query->s, &query->t));
+    context->searches += !is_answered;
+    return is_answered ? TAUT_OK
+                       : taut_search_route(route, context, query->domain, &query->s, &query->t,
+                                           (int[]){-1, -1});
+}
+
 taut_status taut_path_search(taut_path **path, taut_context *context, const taut_domain *domain,
                              const taut_query *query, bool with_points)
 {
@@ -18,8 +31,7 @@ taut_status taut_path_search(taut_path **path, taut_context *context, const taut
     taut_xy_init(&found->s);
     taut_xy_init(&found->t);
     taut_route_init(&found->route, domain);
-    taut_status status = taut_search_route(&found->route, context, query->domain, &query->s,
-                                           &query->t, (int[]){-1, -1});
+    taut_status status = find_route(&found->route, context, query);
     if (status != TAUT_OK) {
         taut_path_free(found);
         *path = NULL;
@@ -38,16 +50,23 @@ taut_status taut_path_search(taut_path **path, taut_context *context, const taut
     return TAUT_OK;
 }
 
-taut_status taut_path_find(taut_path **path, taut_context *context, const taut_domain *domain,
-                           const taut_xy *s, const taut_xy *t)
+taut_status taut_path_between(taut_path **path, taut_context *context, const taut_domain *domain,
+                              const taut_xy *s, const taut_xy *t, const taut_index *index)
 {
     *path = NULL;
     taut_query query;
     taut_status status = taut_query_init(&query, context, domain, s, t);
+    query.index = index;
     if (status == TAUT_OK)
         status = taut_path_search(path, context, domain, &query, true);
     taut_query_clear(&query);
     return status;
+}
+
+taut_status taut_path_find(taut_path **path, taut_context *context, const taut_domain *domain,
+                           const taut_xy *s, const taut_xy *t)
+{
+    return taut_path_between(path, context, domain, s, t, context->index);
 }
 
 void taut_path_free(taut_path *path)

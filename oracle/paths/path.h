@@ -16,4 +16,8 @@ struct taut_path {
 taut_status taut_path_search(taut_path **path, taut_context *context, const taut_domain *domain,
                              const taut_query *query, bool with_points);
 
+/* As taut_path_find, with another index than the context's, or NULL. */
+taut_status taut_path_between(taut_path **path, taut_context *context, const taut_domain *domain,
+                              const taut_xy *s, const taut_xy *t, const taut_index *index);
+
 #endif

@@ -7,6 +7,7 @@ taut_status taut_query_init(taut_query *query, taut_context *context, const taut
         taut_point_init(&query->ends[i]);
         taut_frame_enter(&query->ends[i], &domain->frame, i == 0 ? s : t);
     }
+    query->index = context->index;
     query->wider = taut_domain_widen(context, domain, query->ends, 2);
     query->domain = query->wider ? query->wider : domain;
     TAUT_TRY(taut_locate_query(&query->s, context, query->domain, &query->ends[0], "start"));

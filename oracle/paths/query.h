@@ -11,6 +11,7 @@ typedef struct {
     taut_domain *wider;
     taut_point ends[2];
     taut_site s, t;
+    const taut_index *index; /* that is to answer it; at first the context's */
 } taut_query;
 
 /* The query must be cleared even if this fails. */

@@ -1,5 +1,6 @@
 #include "oracle/paths/route.h"
 
+#include "exact/support/sort.h"
 #include "filters/length.h"
 #include "filters/predicates.h"
 
@@ -10,14 +11,30 @@ void taut_route_init(taut_route *route, const taut_domain *domain)
     taut_point_init(&route->t);
 }
 
-void taut_route_clear(taut_route *route)
+static void clear_stops(taut_route *route)
 {
     for (int i = 0; i < route->stops.count; i++)
         fmpz_clear(&route->stops.at[i].ways);
     TAUT_RELEASE(&route->stops);
     TAUT_RELEASE(&route->previous);
+}
+
+void taut_route_clear(taut_route *route)
+{
+    clear_stops(route);
     taut_point_clear(&route->s);
     taut_point_clear(&route->t);
+}
+
+static int by_vertex(void *data, int a, int b)
+{
+    const taut_route *route = data;
+    return route->stops.at[a].vertex - route->stops.at[b].vertex;
+}
+
+void taut_route_sort_stops(taut_route *route, taut_ints *stops)
+{
+    taut_sort(stops->at, stops->count, by_vertex, route);
 }
 
 int taut_route_add_stop(taut_route *route, int vertex, const int *previous, int count)
@@ -30,6 +47,42 @@ int taut_route_add_stop(taut_route *route, int vertex, const int *previous, int 
         fmpz_add(&stop->ways, &stop->ways, &route->stops.at[previous[i]].ways);
     }
     return route->stops.count - 1;
+}
+
+/* Stop i becomes stop last - i, and the stops after it come before it. */
+static void reverse_with_ties(taut_route *route)
+{
+    int last = route->stops.count - 1;
+    taut_route old = *route;
+    taut_ints *after = TAUT_NEW(taut_ints, last + 1);
+    for (int i = 1; i <= last; i++)
+        for (int j = 0; j < old.stops.at[i].steps.count; j++)
+            TAUT_PUSH(&after[old.previous.at[old.stops.at[i].steps.first + j]], last - i);
+    *route = (taut_route){.domain = old.domain, .s = old.s, .t = old.t};
+    for (int i = last; i >= 0; i--) {
+        taut_route_sort_stops(route, &after[i]);
+        taut_route_add_stop(route,
+                            i == last ? TAUT_SOURCE
+                            : i       ? old.stops.at[i].vertex
+                                      : TAUT_TARGET,
+                            after[i].at, after[i].count);
+        TAUT_RELEASE(&after[i]);
+    }
+    free(after);
+    clear_stops(&old);
+}
+
+void taut_route_reverse(taut_route *route)
+{
+    if (taut_route_ties(route) > 1) {
+        reverse_with_ties(route);
+        return;
+    }
+    for (int i = 1, j = route->stops.count - 2; i < j; i++, j--) {
+        int kept = route->stops.at[i].vertex;
+        route->stops.at[i].vertex = route->stops.at[j].vertex;
+        route->stops.at[j].vertex = kept;
+    }
 }
 
 uint64_t taut_route_ties(const taut_route *route)

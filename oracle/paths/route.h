@@ -23,8 +23,12 @@ typedef struct {
 void taut_route_init(taut_route *route, const taut_domain *domain);
 void taut_route_clear(taut_route *route);
 
+void taut_route_sort_stops(taut_route *route, taut_ints *stops);
 /* Appends a stop that is reached from earlier ones, sorted by vertex, and returns its number. */
 int taut_route_add_stop(taut_route *route, int vertex, const int *previous, int count);
+
+/* Turns the stops round, for a route that was found from t to s. */
+void taut_route_reverse(taut_route *route);
 
 static inline bool taut_route_exists(const taut_route *route)
 {

@@ -212,12 +212,6 @@ static void connect_ends(taut_search *search, const taut_site *s, const taut_sit
             follow_link(search, (taut_heap_entry){0, 0}, (taut_interval){0, 0}, &link);
 }
 
-static int by_vertex(void *data, int a, int b)
-{
-    const taut_route *route = data;
-    return route->stops.at[a].vertex - route->stops.at[b].vertex;
-}
-
 /* Each label on a shortest path becomes the stop with the number of its mark. */
 static void collect_route(taut_route *route, taut_search *search)
 {
@@ -229,7 +223,7 @@ static void collect_route(taut_route *route, taut_search *search)
         previous->count = 0;
         for (int tie = order->at[i]; tie >= 0; tie = labels[tie].next_tie)
             TAUT_PUSH(previous, labels[labels[tie].parent].mark);
-        taut_sort(previous->at, previous->count, by_vertex, route);
+        taut_route_sort_stops(route, previous);
         taut_route_add_stop(route, labels[order->at[i]].vertex, previous->at, previous->count);
     }
 }

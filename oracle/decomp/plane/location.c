@@ -38,12 +38,9 @@ static taut_guard guard_of(const locator *l, int gate)
  * arc runs over; 0 if it is level with it. */
 static int side_of_junction(const locator *l, int gate)
 {
-    int axis = taut_plot_axis(l->plot, guard_of(l, gate).locus);
+    taut_bound own = taut_spoke_bound(l->plot, gate);
+    int axis = own.axis, sense = own.sign;
     const taut_junction *junction = l->plot->junction;
-    int sense =
-        taut_gate_area(&l->plot->gates.at[gate]).at[axis].middle > junction->place.at[axis].middle
-            ? 1
-            : -1;
     taut_ball at[2];
     taut_place_of(at, l->point, l->all->chart.shift);
     int sign = taut_ball_sign(taut_ball_subtract(at[axis], junction->place.at[axis]));
@@ -72,62 +69,15 @@ static int find_arc(bool *at_junction, const locator *l)
     return found;
 }
 
-/* The side of its arc on which a gate's next rail lies. The fence has proved the slope's sign. */
-static int sign_after(const locator *l, int index)
+static bool is_in_region(const locator *l, int gate)
 {
-    const taut_gate *gate = &l->plot->gates.at[index];
-    taut_area area = taut_gate_area(gate);
-    int slope =
-        taut_ball_sign(taut_locus_model(guard_of(l, index).locus, &area).slopes[gate->fence->axis]);
-    return gate->after > gate->before ? slope : -slope;
-}
-
-static bool is_after(const locator *l, int gate)
-{
-    return taut_guard_sign(&l->all->chart, l->kernel, guard_of(l, gate), l->point) ==
-           sign_after(l, gate);
-}
-
-static bool is_before(const locator *l, int gate)
-{
-    return taut_guard_sign(&l->all->chart, l->kernel, guard_of(l, gate), l->point) ==
-           -sign_after(l, gate);
-}
-
-/* Between two arcs that touch, the signs are the same on the far side of the junction. */
-static bool is_in_wedge(const locator *l, int first, int second)
-{
-    if (!is_after(l, first) || !is_before(l, second))
-        return false;
-    taut_area area = l->plot->junction->place;
-    const taut_model models[] = {taut_locus_model(guard_of(l, first).locus, &area),
-                                 taut_locus_model(guard_of(l, second).locus, &area)};
-    const taut_ball *p = models[0].slopes, *q = models[1].slopes;
-    bool cross = !taut_balls_meet(taut_ball_multiply(p[0], q[1]), taut_ball_multiply(p[1], q[0]));
-    int axis = taut_plot_axis(l->plot, guard_of(l, first).locus);
-    double ends[2];
-    for (int i = 0; i < 2; i++)
-        ends[i] = taut_gate_area(&l->plot->gates.at[i ? second : first]).at[axis].middle -
-                  area.at[axis].middle;
-    return cross || ends[0] * ends[1] < 0 || side_of_junction(l, first) > 0;
-}
-
-/* Walks round the region after a gate, arc by arc. */
-static bool is_in_region(const locator *l, int first)
-{
-    int gate = first;
-    do {
-        int next = (gate + 1) % l->plot->gates.count;
-        gate = l->plot->gates.at[next].partner;
-        if (gate != TAUT_TO_JUNCTION && !is_before(l, next))
+    taut_bound bounds[TAUT_MOST_BOUNDS];
+    int count = taut_plot_bounds(bounds, l->plot, gate);
+    for (const taut_bound *it = bounds; it < bounds + count; it++)
+        if (it->axis >= 0 ? side_of_junction(l, it->gate) <= 0
+                          : taut_guard_sign(&l->all->chart, l->kernel, guard_of(l, it->gate),
+                                            l->point) != it->sign)
             return false;
-        if (gate != TAUT_TO_JUNCTION)
-            continue;
-        for (gate = next; taut_plot_next_spoke(l->plot, gate) != next;)
-            gate = taut_plot_next_spoke(l->plot, gate);
-        if (!is_in_wedge(l, gate, next))
-            return false;
-    } while (gate != first);
     return true;
 }
 

@@ -50,11 +50,6 @@ static inline taut_area taut_area_at(double x, double y)
     return (taut_area){{{x, 0}, {y, 0}}};
 }
 
-static inline taut_ball taut_ball_between(double low, double high)
-{
-    return taut_ball_rounded(low + (high - low) / 2, (high - low) / 2);
-}
-
 static inline bool taut_balls_meet(taut_ball a, taut_ball b)
 {
     return !taut_ball_sign(taut_ball_subtract(a, b));

@@ -83,6 +83,21 @@ int taut_plot_run(const taut_rail **rails, const taut_plot *plot, int gate);
 /* The next gate whose arc goes to the junction, after one that does. */
 int taut_plot_next_spoke(const taut_plot *plot, int gate);
 
+/* A sign that a region's points have: that of a gate's locus, or along an axis against the
+ * junction. */
+typedef struct {
+    int gate, axis, sign;
+    bool ends_run; /* the region lies just before the gate */
+} taut_bound;
+
+enum { TAUT_MOST_BOUNDS = TAUT_MOST_GATES + 2 };
+
+/* regions.c: lists the signs that only the points of the open region after a gate have all of,
+ * within the plot; and returns how many. */
+int taut_plot_bounds(taut_bound *bounds, const taut_plot *plot, int gate);
+/* The side of the junction that a gate is on, along the axis that its arc runs over. */
+taut_bound taut_spoke_bound(const taut_plot *plot, int gate);
+
 /* With all within it. */
 void taut_plot_clear(taut_plot *plot);
 

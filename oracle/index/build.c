@@ -1,0 +1,85 @@
+#include "oracle/index/build.h"
+
+#include "oracle/index/index.h"
+#include "oracle/parallel.h"
+
+typedef struct {
+    taut_indexer indexer;
+    int *trees; /* of the edges, and then the forms of the vertices */
+    atomic_size_t done;
+} job;
+
+void taut_indexer_take(taut_indexer *indexer, taut_store *own, int *records, int count)
+{
+    pthread_mutex_lock(&indexer->lock);
+    taut_store_copy(&indexer->store, own, records, count);
+    pthread_mutex_unlock(&indexer->lock);
+    taut_store_clear(own);
+}
+
+static void index_boundary_part(taut_context *worker, void *data, int part)
+{
+    job *j = data;
+    const taut_domain *domain = j->indexer.domain;
+    int edges = taut_edge_count(domain);
+    taut_store own;
+    taut_store_init(&own);
+    if ((part < edges ? taut_store_track(&j->trees[part], &own, worker, &j->indexer, part)
+                      : taut_store_form_at(&j->trees[part], &own, worker, domain,
+                                           taut_vertex_point(domain, part - edges),
+                                           j->indexer.which != TAUT_CASE_BB)) != TAUT_OK)
+        j->indexer.is_stopped = true;
+    taut_indexer_take(&j->indexer, &own, &j->trees[part], 1);
+    if (part < edges)
+        taut_report_count(worker, "edges", ++j->done, (size_t)edges);
+}
+
+static int add_top(job *j, taut_context *context)
+{
+    const taut_domain *domain = j->indexer.domain;
+    taut_store *store = &j->indexer.store;
+    int edges = taut_edge_count(domain), vertices = taut_vertex_count(domain);
+    j->trees = TAUT_NEW(int, edges + vertices);
+    taut_parallel_for(context, edges + vertices, 1, index_boundary_part, j);
+    taut_top_record top = {.kind = TAUT_TOP};
+    top.edges = taut_store_array(store, j->trees, edges);
+    top.vertices = taut_store_array(store, j->trees + edges, vertices);
+    free(j->trees);
+    top.plane = j->indexer.which == TAUT_CASE_PP ? taut_store_plane(&j->indexer, context) : 0;
+
+    fmpq scale = {0, 1};
+    fmpq_set(&scale, &domain->frame.scale);
+    taut_rational_scale(&scale, 2, -taut_map_shift(domain));
+    top.origin[0] = taut_store_fraction(store, &domain->frame.origin.x);
+    top.origin[1] = taut_store_fraction(store, &domain->frame.origin.y);
+    top.scale = taut_store_fraction(store, &scale);
+    fmpq_clear(&scale);
+    return taut_store_add(store, &top);
+}
+
+/* It goes through its bytes, so a new index is the same as one that is read. */
+taut_status taut_index_build(taut_index **index, taut_context *context, const taut_domain *domain,
+                             taut_case which)
+{
+    *index = NULL;
+    TAUT_TRY(taut_require_bounded(context, domain, "an index"));
+    if (which != TAUT_CASE_BB && which != TAUT_CASE_BP && which != TAUT_CASE_PP)
+        return TAUT_FAIL(
+            context, TAUT_BAD_INPUT,
+            "the case of an index must be bb, bp or pp; bp takes its ends in either order");
+    job j = {.indexer = {.domain = domain, .which = which}};
+    pthread_mutex_init(&j.indexer.lock, NULL);
+    taut_store_init(&j.indexer.store);
+    int top = add_top(&j, context);
+    pthread_mutex_destroy(&j.indexer.lock);
+
+    taut_store ordered;
+    taut_store_init(&ordered);
+    taut_table_clear(&j.indexer.store.known);
+    taut_store_copy(&ordered, &j.indexer.store, &top, 1);
+    taut_store_clear(&j.indexer.store);
+    taut_text bytes = {0};
+    taut_index_encode(&bytes, &ordered, domain, which, j.indexer.is_stopped);
+    taut_store_clear(&ordered);
+    return taut_index_decode(index, context, domain, &bytes, "the index");
+}

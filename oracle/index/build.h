@@ -1,0 +1,28 @@
+/* The parts of an index, as its threads build them. */
+#ifndef TAUT_ORACLE_INDEX_BUILD_H
+#define TAUT_ORACLE_INDEX_BUILD_H
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "oracle/index/form.h"
+
+typedef struct {
+    const taut_domain *domain;
+    taut_case which;
+    atomic_bool is_stopped;
+    pthread_mutex_t lock; /* of the store */
+    taut_store store;
+} taut_indexer;
+
+/* Moves some records from a task's own store to the shared one, and clears the task's. */
+void taut_indexer_take(taut_indexer *indexer, taut_store *own, int *records, int count);
+
+/* marks.c: the search tree over the events of an edge; 0 if it is stopped. */
+taut_status taut_store_track(int *tree, taut_store *store, taut_context *context,
+                             const taut_indexer *indexer, int number);
+
+/* fences.c: the search tree over the decomposition of the domain. */
+int taut_store_plane(taut_indexer *indexer, taut_context *context);
+
+#endif

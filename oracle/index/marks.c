@@ -1,0 +1,91 @@
+/* The search tree over the events of an edge. It has a mark at the end of every stretch, also where
+ * the signature stays the same, since more paths may tie for a moment there. */
+#include "oracle/decomp/stretch.h"
+#include "oracle/index/build.h"
+
+/* A source within the bounds of an irrational event is left to the search. */
+enum { BOUND_BITS = 60 };
+
+typedef struct {
+    taut_store *store;
+    const taut_indexer *indexer;
+    taut_surveyor surveyor;
+    taut_ints forms;
+    TAUT_ARRAY(taut_mark_record) marks; /* the one after each form */
+} marker;
+
+static int add_form(void *data, const taut_map *map, const taut_replay *replay)
+{
+    marker *m = data;
+    return taut_store_form(m->store, m->surveyor.kernel, map, replay,
+                           m->indexer->which != TAUT_CASE_BB);
+}
+
+/* An end that is not proved may be several events, each at one of its witnesses. */
+static void widen(double bounds[2], const taut_stretch_end *end)
+{
+    for (int i = 0; !end->is_proved && i < end->witnesses.count; i++) {
+        bounds[0] = fmin(bounds[0], end->witnesses.at[i].zero->below);
+        bounds[1] = fmax(bounds[1], end->witnesses.at[i].zero->above);
+    }
+}
+
+static taut_status add_mark(marker *m, const taut_stretch_end *before,
+                            const taut_stretch_end *after)
+{
+    taut_zero *at = before->at;
+    taut_mark_record mark = {.kind = TAUT_MARK};
+    if (before->is_proved && after->is_proved && taut_zero_try_rational(at, m->surveyor.kernel)) {
+        taut_end source;
+        taut_track_source(&source, m->surveyor.kernel, &m->surveyor.out->track, at);
+        mark.share = taut_store_fraction(m->store, at->low);
+        taut_status status =
+            taut_store_form_at(&mark.form, m->store, m->surveyor.context, m->indexer->domain,
+                               &source.point, m->indexer->which != TAUT_CASE_BB);
+        taut_end_clear(&source);
+        TAUT_TRY(status);
+    }
+    taut_zero_refine(at, m->surveyor.kernel, BOUND_BITS);
+    double bounds[] = {at->below, at->above};
+    widen(bounds, before);
+    widen(bounds, after);
+    mark.bounds[0] = taut_pack(bounds[0]);
+    mark.bounds[1] = taut_pack(bounds[1]);
+    TAUT_PUSH(&m->marks, mark);
+    return TAUT_OK;
+}
+
+static taut_status take_stretch(void *data, const taut_stretch *last, const taut_stretch *it)
+{
+    marker *m = data;
+    TAUT_PUSH(&m->forms, it->label);
+    return last ? add_mark(m, &last->ends[1], &it->ends[0]) : TAUT_OK;
+}
+
+/* Over the forms from one to another. */
+static int add_tree(marker *m, int first, int last)
+{
+    if (first == last)
+        return m->forms.at[first];
+    int middle = (first + last) / 2;
+    taut_mark_record mark = m->marks.at[middle];
+    mark.parts[0] = add_tree(m, first, middle);
+    mark.parts[1] = add_tree(m, middle + 1, last);
+    return taut_store_add(m->store, &mark);
+}
+
+taut_status taut_store_track(int *tree, taut_store *store, taut_context *context,
+                             const taut_indexer *indexer, int number)
+{
+    taut_edge_decomposition edge = {.track = taut_track_of(indexer->domain, number)};
+    marker m = {.store = store, .indexer = indexer};
+    taut_surveyor_init(&m.surveyor, context, &edge, TAUT_CASE_BB);
+    taut_status status =
+        taut_survey_edge(&m.surveyor, &(taut_stretch_visitor){add_form, take_stretch, &m});
+    *tree = status == TAUT_OK ? add_tree(&m, 0, m.marks.count) : 0;
+    taut_surveyor_clear(&m.surveyor);
+    taut_edge_decomposition_clear(&edge);
+    TAUT_RELEASE(&m.forms);
+    TAUT_RELEASE(&m.marks);
+    return status;
+}

@@ -1,0 +1,39 @@
+/* An index to and from a file. */
+#include "oracle/index/index.h"
+#include "oracle/io/read/source.h"
+#include "oracle/io/write/results.h"
+
+taut_status taut_index_parse(taut_index **index, taut_context *context, const taut_domain *domain,
+                             const char *bytes, size_t size, const char *name)
+{
+    taut_text copy = {0};
+    taut_text_add_bytes(&copy, bytes, size);
+    return taut_index_decode(index, context, domain, &copy, name);
+}
+
+taut_status taut_index_read(taut_index **index, taut_context *context, const taut_domain *domain,
+                            const char *file)
+{
+    *index = NULL;
+    taut_text bytes = {0};
+    taut_status status = taut_source_read(&bytes, context, file);
+    if (status == TAUT_OK)
+        status = taut_index_decode(index, context, domain, &bytes, taut_source_name(file));
+    if (status == TAUT_OK && (*index)->is_partial)
+        taut_note(context, "%s: the index is partial; the search answers what it lacks",
+                  (*index)->name);
+    taut_text_clear(&bytes);
+    return status;
+}
+
+taut_status taut_write_index(const taut_sink *sink, taut_context *context, const taut_index *index)
+{
+    taut_text copy = {0};
+    taut_text_add_bytes(&copy, index->bytes.at, index->bytes.size);
+    TAUT_TRY(taut_emit(sink, context, &copy));
+    if (index->is_partial)
+        return TAUT_FAIL(context, TAUT_STOPPED,
+                         "undecided: the index is partial, since its build was stopped; the search "
+                         "answers what it lacks");
+    return TAUT_OK;
+}
