@@ -74,7 +74,7 @@ libcore_la_SOURCES = \
 	oracle/index/answer.c oracle/index/build.c oracle/index/build.h oracle/index/ceilings.c \
 	oracle/index/cuts.c oracle/index/face.c oracle/index/fences.c oracle/index/file.c \
 	oracle/index/form.c oracle/index/form.h oracle/index/index.h oracle/index/inside.c \
-	oracle/index/lengths.c oracle/index/marks.c oracle/index/records.c \
+	oracle/index/lengths.c oracle/index/load.c oracle/index/marks.c oracle/index/records.c \
 	oracle/index/records.h oracle/index/source.c oracle/index/store.c oracle/index/wall.c \
 	oracle/io/batch.c oracle/io/batch.h oracle/io/batch_check.c oracle/io/batch_paths.c \
 	oracle/io/index_file.c \
@@ -152,10 +152,10 @@ tests_run_tests_SOURCES = \
 	tests/test_domain_claims.c tests/test_domain_files.c tests/test_domains.c \
 	tests/test_envelope.c tests/test_event_places.c tests/test_extreme_properties.c \
 	tests/test_extremes.c tests/test_filters.c tests/test_fuzz.c tests/test_index.c \
-	tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c tests/test_paths.c \
-	tests/test_properties.c tests/test_public_maps.c tests/test_root_sums.c \
-	tests/test_subdivision_output.c tests/test_subdivisions.c tests/test_systems.c \
-	tests/test_zeros.c
+	tests/test_index_files.c tests/test_map_properties.c tests/test_maps.c \
+	tests/test_numbers.c tests/test_paths.c tests/test_properties.c \
+	tests/test_public_maps.c tests/test_root_sums.c tests/test_subdivision_output.c \
+	tests/test_subdivisions.c tests/test_systems.c tests/test_zeros.c
 
 TESTS = tests/run-tests
 

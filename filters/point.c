@@ -16,8 +16,17 @@ void taut_point_clear(taut_point *point)
     fmpz_clear(&point->W);
 }
 
+static bool is_in_words(const taut_point *point)
+{
+    return !COEFF_IS_MPZ(point->X) && !COEFF_IS_MPZ(point->Y) && !COEFF_IS_MPZ(point->W);
+}
+
 void taut_point_set(taut_point *point, const taut_point *other)
 {
+    if (is_in_words(point) && is_in_words(other)) {
+        *point = *other;
+        return;
+    }
     point->x = other->x;
     point->y = other->y;
     point->error = other->error;
@@ -77,6 +86,20 @@ void taut_point_set_rationals(taut_point *point, const fmpq_t x, const fmpq_t y)
     fmpz_mul(&point->Y, fmpq_numref(y), fmpq_denref(x));
     fmpz_mul(&point->W, fmpq_denref(x), fmpq_denref(y));
     taut_point_normalise(point);
+}
+
+/* The division rounds once, and not at all by a power of two. */
+bool taut_point_set_words(taut_point *point, slong x, slong y, slong w)
+{
+    const slong limit = WORD(1) << DBL_MANT_DIG;
+    if (x <= -limit || x >= limit || y <= -limit || y >= limit || w >= limit)
+        return false;
+    if (!is_in_words(point))
+        taut_point_clear(point);
+    *point = (taut_point){(double)x / (double)w, (double)y / (double)w, 0, x, y, w, NULL};
+    if (w & (w - 1))
+        point->error = 2 * TAUT_EPS * fmax(fabs(point->x), fabs(point->y));
+    return true;
 }
 
 void taut_point_get_rationals(fmpq_t x, fmpq_t y, const taut_point *point)

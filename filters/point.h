@@ -22,6 +22,8 @@ void taut_point_init(taut_point *point);
 void taut_point_clear(taut_point *point);
 void taut_point_set(taut_point *point, const taut_point *other);
 void taut_point_set_rationals(taut_point *point, const fmpq_t x, const fmpq_t y);
+/* For numbers in lowest terms. False, with nothing set, unless doubles hold all three. */
+bool taut_point_set_words(taut_point *point, slong x, slong y, slong w);
 void taut_point_get_rationals(fmpq_t x, fmpq_t y, const taut_point *point);
 
 /* Restores the invariants after X, Y and a W that is not zero were set. */

@@ -5,20 +5,31 @@
 #ifdef __SIZEOF_INT128__
 __extension__ typedef __int128 double_word;
 
-/* A small fmpz is its own value, below 2^62: differences fit a word and their products two. */
+/* A small fmpz is its own value, below 2^62. A product of two words fits a double one. */
 static bool is_small_integer(const taut_point *point)
 {
     return point->W == 1 && !COEFF_IS_MPZ(point->X) && !COEFF_IS_MPZ(point->Y);
 }
 
+/* From an integer point to any other, times that one's denominator. */
+static bool vector_in_words(slong vector[2], const taut_point *from, const taut_point *to)
+{
+    if (!is_small_integer(from) || to->W == 0 || COEFF_IS_MPZ(to->W) || COEFF_IS_MPZ(to->X) ||
+        COEFF_IS_MPZ(to->Y))
+        return false;
+    return !__builtin_mul_overflow(from->X, to->W, &vector[0]) &&
+           !__builtin_sub_overflow(to->X, vector[0], &vector[0]) &&
+           !__builtin_mul_overflow(from->Y, to->W, &vector[1]) &&
+           !__builtin_sub_overflow(to->Y, vector[1], &vector[1]);
+}
+
 static bool cross_in_words(int *sign, const taut_point *a, const taut_point *b, const taut_point *c,
                            const taut_point *d)
 {
-    if (!is_small_integer(a) || !is_small_integer(b) || !is_small_integer(c) ||
-        !is_small_integer(d))
+    slong u[2], v[2];
+    if (!vector_in_words(u, a, b) || !vector_in_words(v, c, d))
         return false;
-    double_word left = (double_word)(b->X - a->X) * (d->Y - c->Y);
-    double_word right = (double_word)(b->Y - a->Y) * (d->X - c->X);
+    double_word left = (double_word)u[0] * v[1], right = (double_word)u[1] * v[0];
     *sign = (left > right) - (left < right);
     return true;
 }

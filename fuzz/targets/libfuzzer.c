@@ -187,6 +187,51 @@ static void run_queries(taut_context *context, const char *bytes, size_t size)
     taut_domain_free(domain);
 }
 
+/* The size and the checksum of docs/index-format.md, so that a mutation gets past them. */
+static void seal(char *bytes, size_t size)
+{
+    enum { SIZE_AT = 12, WIDTH = 8 };
+    uint64_t hash = 0xcbf29ce484222325U;
+    if (size < SIZE_AT + 2 * WIDTH)
+        return;
+    for (int i = 0; i < WIDTH; i++)
+        bytes[SIZE_AT + i] = (char)(size >> 8 * i);
+    for (size_t i = 0; i < size - WIDTH; i++)
+        hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001b3U;
+    for (size_t i = 0; i < WIDTH; i++)
+        bytes[size - WIDTH + i] = (char)(hash >> 8 * i);
+}
+
+/* Sealed records that describe no map may give any path, but must give it safely. */
+static void run_index_reader(taut_context *context, const char *bytes, size_t size)
+{
+    static const char map[] = "POLYGON ((0 0, 9 0, 9 8, 0 8), (2 2, 4 6, 6 3))";
+    taut_domain *domain = NULL;
+    taut_index *index = NULL;
+    buffer sealed = {0};
+    REQUIRE(taut_domain_parse(&domain, context, map, sizeof map - 1, "map") == TAUT_OK);
+    append(&sealed, bytes, size);
+    seal(sealed.at, size);
+    if (taut_index_parse(&index, context, domain, bytes, size, "input") == TAUT_OK)
+        REQUIRE(memcmp(bytes, sealed.at, size) == 0);
+    else if (taut_index_parse(&index, context, domain, sealed.at, size, "input") != TAUT_OK)
+        REQUIRE(strncmp(taut_context_message(context), "input:", 6) == 0);
+    taut_context_use_index(context, index);
+    uint32_t state = 0;
+    for (int i = 0; index && i < 200; i++) {
+        taut_xy *s = some_point(context, domain, &state), *t = some_point(context, domain, &state);
+        taut_path *path = NULL;
+        if (taut_path_find(&path, context, domain, s, t) == TAUT_OK)
+            REQUIRE(taut_path_size(path) >= 2);
+        taut_path_free(path);
+        taut_xy_free(s);
+        taut_xy_free(t);
+    }
+    free(sealed.at);
+    taut_index_free(index);
+    taut_domain_free(domain);
+}
+
 static const target targets[] = {
     {"wkt", run_domain_parser, {"wkt"}},
     {"json", run_domain_parser, {"geojson", "cgshop"}},
@@ -196,6 +241,7 @@ static const target targets[] = {
     {"csv", run_domain_parser, {"csv"}},
     {"claim-table", run_claim_parser, {NULL}},
     {"claim-json", run_claim_parser, {NULL}},
+    {"index", run_index_reader, {NULL}},
     {"queries", run_queries, {NULL}},
 };
 

@@ -107,7 +107,7 @@ static taut_status judge_near_root(taut_verdict *verdict, taut_context *context,
     if (to_root.t.kind != TAUT_AT_VERTEX && !taut_point_equal(root, query->s.point))
         return TAUT_OK;
     taut_path *first = NULL;
-    TAUT_TRY(taut_path_search(&first, context, verdict->domain, &to_root, false));
+    TAUT_TRY(taut_path_search(&first, context, verdict->domain, &to_root));
     taut_points_add(&first->traced, query->t.point);
     if (judge_points(verdict, context, query, &first->traced) == TAUT_NO_REASON &&
         taut_root_sum_sign(&context->kernel, &verdict->excess.sum) > 0)
@@ -172,7 +172,7 @@ static taut_status judge(taut_verdict *verdict, taut_context *context, const tau
         if (visible != verdict->claim->visible)
             verdict->reason = TAUT_WRONG_VISIBILITY;
     } else {
-        TAUT_TRY(taut_path_search(&verdict->shortest, context, verdict->domain, query, false));
+        TAUT_TRY(taut_path_search(&verdict->shortest, context, verdict->domain, query));
         verdict->reason = judge_path(verdict, context, query);
         if (verdict->reason == TAUT_NO_REASON && has_wrong_ties(verdict))
             verdict->reason = TAUT_WRONG_VALUE;

@@ -65,8 +65,8 @@ static taut_status judge_point(taut_verdict *verdict, taut_context *context)
         right ? TAUT_PLACE_OUTSIDE : taut_domain_locate(context, verdict->domain, &claim->t);
     if (place >
         (claim->targets == TAUT_TARGETS_BOUNDARY ? TAUT_PLACE_INTERIOR : TAUT_PLACE_OUTSIDE)) {
-        TAUT_TRY(taut_path_between(&verdict->shortest, context, verdict->domain, &claim->s,
-                                   &claim->t, NULL));
+        TAUT_TRY(
+            taut_path_witness(&verdict->shortest, context, verdict->domain, &claim->s, &claim->t));
         const taut_real *length = taut_path_length(verdict->shortest);
         right = length && taut_is_tolerated(context, length, &verdict->farthest->value, -1);
     }

@@ -53,8 +53,8 @@ static taut_status measure_claim(taut_verdict *verdict, taut_context *context, t
     taut_status status =
         !in_range ? TAUT_OK
         : claimed->count == 2
-            ? taut_path_between(&verdict->shortest, context, verdict->domain, &xys.at[0],
-                                &xys.at[1], NULL)
+            ? taut_path_witness(&verdict->shortest, context, verdict->domain, &xys.at[0],
+                                &xys.at[1])
             : taut_farthest_find(&verdict->farthest, context, verdict->domain, &xys.at[0], targets);
     taut_xys_clear(&xys);
     return status;

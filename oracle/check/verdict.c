@@ -77,7 +77,7 @@ static void add_shortest(taut_text *out, const taut_verdict *verdict)
     taut_text_add(out, "the shortest path ");
     add_ends(out, &verdict->claim->s, &verdict->claim->t);
     taut_text_add(out, " has length ");
-    taut_real_add_approx(out, &verdict->shortest->length);
+    taut_real_add_approx(out, taut_path_length(verdict->shortest));
 }
 
 static void add_blocked_segment(taut_text *out, const taut_verdict *verdict, const taut_xy *from,

@@ -153,8 +153,45 @@ void taut_frame_clear(taut_frame *frame)
     fmpq_clear(&frame->scale);
 }
 
+/* Of positive numbers. The denominator of a double is a power of two, which needs no division. */
+static slong word_gcd(slong a, slong b)
+{
+    if ((a & (a - 1)) == 0 || (b & (b - 1)) == 0)
+        return (a | b) & -(a | b);
+    return (slong)n_gcd((ulong)a, (ulong)b);
+}
+
+/* For a frame of integers, where all fits machine words. A prime that divides the least common
+ * denominator cannot divide both numerators, so only the scale can cancel. */
+static bool enter_in_words(taut_point *point, const taut_frame *frame, const taut_xy *xy)
+{
+    const fmpq *const given[] = {&xy->x, &xy->y}, *const origin[] = {&frame->origin.x,
+                                                                     &frame->origin.y};
+    slong scale = frame->scale.num, moved[2], common;
+    bool fits = !COEFF_IS_MPZ(scale) && frame->scale.den == 1;
+    for (int v = 0; v < 2; v++)
+        fits = fits && origin[v]->den == 1 && !COEFF_IS_MPZ(origin[v]->num) &&
+               !COEFF_IS_MPZ(given[v]->num) && !COEFF_IS_MPZ(given[v]->den);
+    if (!fits)
+        return false;
+    slong shared = word_gcd(xy->x.den, xy->y.den),
+          factors[] = {xy->y.den / shared, xy->x.den / shared};
+    if (__builtin_mul_overflow(xy->x.den, factors[0], &common))
+        return false;
+    slong cancelled = word_gcd(scale, common);
+    for (int v = 0; v < 2; v++)
+        if (__builtin_mul_overflow(origin[v]->num, given[v]->den, &moved[v]) ||
+            __builtin_sub_overflow(given[v]->num, moved[v], &moved[v]) ||
+            __builtin_mul_overflow(moved[v], factors[v], &moved[v]) ||
+            __builtin_mul_overflow(moved[v], scale / cancelled, &moved[v]))
+            return false;
+    return taut_point_set_words(point, moved[0], moved[1], common / cancelled);
+}
+
 void taut_frame_enter(taut_point *point, const taut_frame *frame, const taut_xy *xy)
 {
+    if (enter_in_words(point, frame, xy))
+        return;
     taut_xy moved;
     taut_xy_init(&moved);
     fmpq_sub(&moved.x, &xy->x, &frame->origin.x);

@@ -66,7 +66,7 @@ static taut_site classify(const taut_domain *domain, const taut_point *point, in
     return site;
 }
 
-/* The walk crosses any edge that has the point beyond it. Trying the edges in a random order makes
+/* The walk crosses any edge that has the point beyond it. Choosing at random between two makes
  * it end in every triangulation (Devillers, Pion and Teillaud, 2002). */
 taut_site taut_locate(taut_kernel *kernel, const taut_domain *domain, const taut_point *point)
 {
@@ -79,18 +79,18 @@ taut_site taut_locate(taut_kernel *kernel, const taut_domain *domain, const taut
 
     uint64_t random = 0;
     int h = domain->vertices[domain->hints.vertex[cell_of(domain, point)]].half_edge;
-    for (;;) {
-        int turns[3], tried = 0;
-        h = h - h % 3 + (int)(taut_random(&random) % 3);
-        for (; tried < 3; tried++, h = taut_next(h)) {
-            turns[tried] = taut_orient(kernel, &points[half_edges[h].origin],
-                                       &points[half_edges[taut_next(h)].origin], point);
-            if (turns[tried] < 0)
-                break;
-        }
-        if (tried == 3)
+    int turns[3] = {taut_orient(kernel, &points[half_edges[h].origin],
+                                &points[half_edges[taut_next(h)].origin], point)};
+    h = turns[0] < 0 ? half_edges[h].twin : h;
+    for (turns[0] = turns[0] != 0;; turns[0] = 1) {
+        int next = taut_next(h), last = taut_next(next);
+        const taut_point *apex = &points[half_edges[last].origin];
+        turns[1] = taut_orient(kernel, &points[half_edges[next].origin], apex, point);
+        turns[2] = taut_orient(kernel, apex, &points[half_edges[h].origin], point);
+        if (turns[1] >= 0 && turns[2] >= 0)
             return classify(domain, point, h, turns);
-        h = half_edges[h].twin;
+        bool by_next = turns[1] < 0 && (turns[2] >= 0 || taut_random(&random) % 2);
+        h = half_edges[by_next ? next : last].twin;
     }
 }
 

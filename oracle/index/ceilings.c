@@ -20,12 +20,14 @@ static int point_of(const taut_former *f, int port)
 static taut_ceiling_record ceiling_of(const taut_former *f, int index)
 {
     const taut_dart *dart = &f->faces.darts.at[index];
-    return (taut_ceiling_record){
-        TAUT_CEILING,
-        {point_of(f, dart->to), point_of(f, dart->from)},
-        f->face_of[index],
-        f->corner_of[index],
-        dart->wall >= 0 ? 0 : taut_port_stop(f, dart->slope > 0 ? dart->from : dart->to)};
+    taut_ceiling_record ceiling = {.kind = TAUT_CEILING,
+                                   .ends = {point_of(f, dart->to), point_of(f, dart->from)},
+                                   .face = f->face_of[index],
+                                   .corner = f->corner_of[index]};
+    ceiling.start =
+        dart->wall >= 0 ? 0 : taut_port_stop(f, dart->slope > 0 ? dart->from : dart->to);
+    ceiling.by_source = ceiling.face >= 0 && f->by_source[ceiling.face];
+    return ceiling;
 }
 
 static int by_height(void *data, int a, int b)
@@ -44,7 +46,9 @@ static int add_layers(stacker *s, taut_run run)
     if (run.count == 0)
         return 0;
     int pivot = taut_pivot_of(s->keys.at, run);
-    taut_layer_record layer = {TAUT_LAYER, s->records.at[s->stack.at[pivot]], {0}};
+    const int *ends = s->ceilings.at[s->stack.at[pivot]].ends;
+    taut_layer_record layer = {
+        TAUT_LAYER, {ends[0], ends[1]}, s->records.at[s->stack.at[pivot]], {0}};
     layer.parts[0] = add_layers(s, (taut_run){run.first, pivot - run.first});
     layer.parts[1] = add_layers(s, (taut_run){pivot + 1, run.first + run.count - pivot - 1});
     return taut_store_add(s->f->store, &layer);
@@ -86,15 +90,11 @@ static int add_spokes(taut_former *f, const int *keys, taut_run darts)
     if (darts.count == 0)
         return 0;
     int pivot = taut_pivot_of(keys, darts);
-    taut_spoke_record spoke = {TAUT_SPOKE, keys[pivot], {0}, {0}, {keys[pivot], keys[pivot]}};
+    taut_spoke_record spoke = {TAUT_SPOKE, keys[pivot], {0}, {0}, {0}};
     for (int side = 0; side < 2; side++) {
         int dart = side ? f->faces.darts.at[pivot].twin : pivot;
         taut_ceiling_record ceiling = ceiling_of(f, dart);
         spoke.ceilings[side] = ceiling.face < 0 ? 0 : taut_store_add(f->store, &ceiling);
-    }
-    for (int i = darts.first; i < darts.first + darts.count; i++) {
-        spoke.extremes[0] = FLINT_MIN(spoke.extremes[0], keys[i]);
-        spoke.extremes[1] = FLINT_MAX(spoke.extremes[1], keys[i]);
     }
     spoke.parts[0] = add_spokes(f, keys, (taut_run){darts.first, pivot - darts.first});
     spoke.parts[1] =
@@ -102,6 +102,14 @@ static int add_spokes(taut_former *f, const int *keys, taut_run darts)
     return taut_store_add(f->store, &spoke);
 }
 
+static void add_ceiling(stacker *s, taut_ceiling_record ceiling)
+{
+    TAUT_PUSH(&s->stack, s->ceilings.count);
+    TAUT_PUSH(&s->ceilings, ceiling);
+    TAUT_PUSH(&s->records, taut_store_add(s->f->store, &ceiling));
+}
+
+/* The source's own wall has no face of its own, and only sends a query on to the spokes. */
 void taut_store_ceilings(taut_form_record *form, taut_former *f)
 {
     stacker s = {.f = f};
@@ -111,10 +119,15 @@ void taut_store_ceilings(taut_form_record *form, taut_former *f)
         if (f->face_of[i] < 0 || far_ends[i] < 0 ||
             far_ends[i] > point_of(f, f->faces.darts.at[i].from))
             continue;
-        TAUT_PUSH(&s.stack, s.ceilings.count);
-        TAUT_PUSH(&s.ceilings, ceiling_of(f, i));
-        TAUT_PUSH(&s.records, taut_store_add(f->store, &TAUT_LAST(&s.ceilings)));
+        add_ceiling(&s, ceiling_of(f, i));
     }
+    int wall = taut_site_wall(f->domain, &f->map->tree.site);
+    if (wall >= 0 && taut_edge_to(f->domain, wall) < taut_edge_from(f->domain, wall))
+        add_ceiling(&s, (taut_ceiling_record){.kind = TAUT_CEILING,
+                                              .ends = {taut_edge_to(f->domain, wall),
+                                                       taut_edge_from(f->domain, wall)},
+                                              .face = -1,
+                                              .by_source = true});
     form->slabs = add_slab(&s, (taut_run){0, s.stack.count}, 0, taut_vertex_count(f->domain) - 1);
     taut_run spokes = f->faces.of_port[taut_source_port(&f->map->tree)];
     form->spokes = add_spokes(f, far_ends, spokes);

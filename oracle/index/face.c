@@ -107,6 +107,7 @@ static bool is_crossed(cutter *c, const taut_arm_record *arm)
 /* A point inside an arm is inside a shortest path, which no other can join there. */
 static int choose_part(cutter *c, const taut_cut_record *cut)
 {
+    __builtin_prefetch(taut_record_at(c->l, cut->arms));
     if (!construct(c, cut->spot))
         return 0;
     c->blurred = taut_term_blurred_point(c->l->e, c->root, c->spot.x, c->spot.y, c->spot.w);

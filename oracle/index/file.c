@@ -60,14 +60,6 @@ static uint64_t get_fixed(const char *at, int size)
     return value;
 }
 
-void taut_index_seal(char *bytes, size_t size)
-{
-    if (size < HEADER_SIZE + CHECKSUM_SIZE)
-        return;
-    put_fixed(bytes + SIZE_AT, size, 8);
-    put_fixed(bytes + size - CHECKSUM_SIZE, hash_of(bytes, size - CHECKSUM_SIZE), CHECKSUM_SIZE);
-}
-
 static void add_varying(taut_text *bytes, uint32_t value)
 {
     for (; value >= 0x80; value >>= 7)
@@ -100,8 +92,10 @@ void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_dom
         }
     }
     free(numbers);
-    taut_text_add_bytes(bytes, header, CHECKSUM_SIZE);
-    taut_index_seal(bytes->at, bytes->size);
+    put_fixed(bytes->at + SIZE_AT, bytes->size + CHECKSUM_SIZE, 8);
+    char checksum[CHECKSUM_SIZE];
+    put_fixed(checksum, hash_of(bytes->at, bytes->size), CHECKSUM_SIZE);
+    taut_text_add_bytes(bytes, checksum, CHECKSUM_SIZE);
 }
 
 /* ---- Reading ---- */
@@ -154,135 +148,6 @@ static taut_status read_header(taut_index *index, taut_context *context)
     return TAUT_OK;
 }
 
-typedef struct {
-    taut_index *index;
-    const unsigned char *at, *end;
-    taut_ints places; /* by the record's number */
-    taut_ints depths; /* the same: the longest chain of records below it */
-} reader;
-
-static bool read_varying(uint32_t *value, reader *r)
-{
-    *value = 0;
-    for (int shift = 0; shift < 32 && r->at < r->end; shift += 7) {
-        *value |= (uint32_t)(*r->at & 0x7f) << shift;
-        if (*r->at++ < 0x80)
-            return true;
-    }
-    return false;
-}
-
-static bool read_field(int *value, int *depth, reader *r, int field)
-{
-    uint32_t raw;
-    if (!read_varying(&raw, r))
-        return false;
-    *value = (int)(raw - 2);
-    if (field == TAUT_ANY_NUMBER)
-        return true;
-    if (!taut_field_is_record(field))
-        return *value < taut_vertex_count(r->index->domain) &&
-               *value >= (field & TAUT_OR_NO_POINT ? TAUT_NO_POINT : TAUT_SOURCE);
-    if (raw >= (uint32_t)r->places.count)
-        return false;
-    int number = raw ? r->places.count - (int)raw : 0;
-    *value = r->places.at[number];
-    *depth = FLINT_MAX(*depth, r->depths.at[number] + 1);
-    return field >> r->index->words.at[*value] & 1;
-}
-
-static bool complete_stop(taut_stop_record *stop, const taut_index *index)
-{
-    stop->anchor = stop->point;
-    stop->tail[0] = stop->tail[1] = taut_pack(0);
-    if (stop->point < 0 || !stop->ways)
-        return stop->point < 0 && !stop->ways;
-    const int *words = index->words.at;
-    const taut_stop_record *before =
-        (const void *)&words[((const taut_ways_record *)&words[stop->ways])->stop];
-    if (before->point < 0)
-        return true;
-    taut_interval tail = taut_interval_add(
-        (taut_interval){taut_unpack(before->tail[0]), taut_unpack(before->tail[1])},
-        taut_distance_bounds(taut_vertex_point(index->domain, before->point),
-                             taut_vertex_point(index->domain, stop->point)));
-    stop->anchor = before->anchor;
-    stop->tail[0] = taut_pack(tail.low);
-    stop->tail[1] = taut_pack(tail.high);
-    return true;
-}
-
-/* Queries recur along stops and spokes, so those must not be deeper than a map's can be. */
-static bool read_record(reader *r)
-{
-    enum { DEEPEST_SPOKE = 96 };
-    taut_index *index = r->index;
-    uint32_t kind;
-    if (!read_varying(&kind, r) || kind == TAUT_NO_RECORD || kind >= TAUT_RECORD_KINDS)
-        return false;
-    const taut_layout *layout = &taut_layouts[kind];
-    TAUT_RESERVE(&index->words, index->words.count + 1 + TAUT_MOST_FIELDS);
-    int *own = &index->words.at[index->words.count], depth = 0;
-    own[0] = (int)kind;
-    for (int i = 0; i < layout->count; i++)
-        if (!read_field(&own[1 + i], &depth, r, layout->fields[i]))
-            return false;
-    TAUT_PUSH(&r->places, index->words.count);
-    TAUT_PUSH(&r->depths, kind == TAUT_CEILING ? 0 : depth);
-    index->words.count +=
-        kind == TAUT_STOP ? (int)(sizeof(taut_stop_record) / sizeof(int)) : 1 + layout->count;
-    if (kind == TAUT_STOP)
-        return depth <= 8 * taut_edge_count(index->domain) && complete_stop((void *)own, index);
-    return kind != TAUT_SPOKE || depth <= DEEPEST_SPOKE;
-}
-
-static taut_ball ball_of(const fmpq_t value)
-{
-    return taut_ball_rounded(taut_rational_to_double(value), 0);
-}
-
-/* The file has its own frame, so it does not depend on how the domain's is chosen. */
-static void relate_frames(taut_index *index)
-{
-    const taut_frame *frame = &index->domain->frame;
-    const taut_top_record *top = (const void *)&index->words.at[index->top];
-    fmpq scale = {0, 1}, value = {0, 1};
-    taut_fraction_get(&scale, index->words.at, top->scale);
-    for (int v = 0; v < 2; v++) {
-        taut_fraction_get(&value, index->words.at, top->origin[v]);
-        fmpq_sub(&value, v ? &frame->origin.y : &frame->origin.x, &value);
-        fmpq_mul(&value, &value, &scale);
-        index->offsets[v] = ball_of(&value);
-    }
-    fmpq_div(&scale, &scale, &frame->scale);
-    index->shift = taut_map_shift(index->domain);
-    index->scale = ball_of(&scale);
-    fmpq_clear(&scale);
-    fmpq_clear(&value);
-}
-
-static taut_status read_records(taut_index *index, taut_context *context)
-{
-    const unsigned char *start = (const unsigned char *)index->bytes.at;
-    reader r = {.index = index,
-                .at = start + HEADER_SIZE,
-                .end = start + index->bytes.size - CHECKSUM_SIZE};
-    TAUT_PUSH(&index->words, TAUT_NO_RECORD);
-    TAUT_PUSH(&r.places, 0);
-    TAUT_PUSH(&r.depths, 0);
-    bool is_sound = true;
-    while (is_sound && r.at < r.end)
-        is_sound = read_record(&r);
-    index->top = TAUT_LAST(&r.places);
-    TAUT_RELEASE(&r.places);
-    TAUT_RELEASE(&r.depths);
-    if (!is_sound || index->words.at[index->top] != TAUT_TOP)
-        return REFUSE(context, "the index is damaged: its records make no sense at byte %td",
-                      r.at - start);
-    relate_frames(index);
-    return TAUT_OK;
-}
-
 taut_status taut_index_decode(taut_index **index, taut_context *context, const taut_domain *domain,
                               taut_text *bytes, const char *name)
 {
@@ -291,7 +156,7 @@ taut_status taut_index_decode(taut_index **index, taut_context *context, const t
     *bytes = (taut_text){0};
     taut_status status = read_header(own, context);
     if (status == TAUT_OK)
-        status = read_records(own, context);
+        status = taut_index_load(own, context, HEADER_SIZE, own->bytes.size - CHECKSUM_SIZE);
     *index = status == TAUT_OK ? own : NULL;
     if (status != TAUT_OK)
         taut_index_free(own);

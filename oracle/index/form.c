@@ -118,6 +118,7 @@ static void name_face(taut_former *f, int first, int name)
          dart = taut_dart_next(&f->faces, dart)) {
         f->face_of[dart] = name;
         f->corner_of[dart] = corner++;
+        f->by_source[name] |= f->faces.darts.at[dart].to == taut_source_port(&f->map->tree);
     }
 }
 
@@ -141,11 +142,13 @@ static void add_inside(taut_form_record *form, taut_former *f, const taut_replay
     taut_faces_init(&f->faces, f->kernel, &f->map->tree);
     f->face_of = taut_filled(f->faces.darts.count, -1);
     f->corner_of = TAUT_NEW(int, f->faces.darts.count);
+    f->by_source = TAUT_NEW(bool, taut_face_names(taut_edge_count(f->domain)));
     name_faces(f);
     form->faces = taut_store_faces(f, replay);
     taut_store_ceilings(form, f);
     free(f->face_of);
     free(f->corner_of);
+    free(f->by_source);
     taut_faces_clear(&f->faces);
 }
 

@@ -25,6 +25,7 @@ typedef struct {
 
     taut_faces faces;
     int *face_of, *corner_of; /* by dart: its face's name, and its place round that */
+    bool *by_source;          /* by face */
 } taut_former;
 
 static inline int taut_port_stop(const taut_former *f, int port)

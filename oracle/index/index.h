@@ -25,8 +25,8 @@ void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_dom
 /* It takes the bytes over, even if it fails. */
 taut_status taut_index_decode(taut_index **index, taut_context *context, const taut_domain *domain,
                               taut_text *bytes, const char *name);
-/* Writes a checksum over the end of a file that has room for one. */
-void taut_index_seal(char *bytes, size_t size);
+/* load.c: fills in the rest from a range of its bytes. */
+taut_status taut_index_load(taut_index *index, taut_context *context, size_t first, size_t end);
 
 /* answer.c: as taut_search_route. It fails for ends outside the index's case. If the index has no
  * map for either end, it leaves the route as it is and sets is_answered to false. */

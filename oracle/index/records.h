@@ -87,23 +87,24 @@ typedef struct {
     int kind, point, stop, corner, part, next;
 } taut_arm_record;
 
-/* A link or a wall with a face below it, where it is the side after a corner. */
+/* A link or a wall with a face below it, where it is the side after a corner. The last field says
+ * whether the source is a corner of that face. */
 typedef struct {
-    int kind, ends[2], face, corner, start;
+    int kind, ends[2], face, corner, start, by_source;
 } taut_ceiling_record;
 
 typedef struct {
-    int kind, ceiling, parts[2];
+    int kind, ends[2], ceiling, parts[2];
 } taut_layer_record;
 
 typedef struct {
     int kind, layers, parts[2];
 } taut_slab_record;
 
-/* A link from the source, as a ceiling on its left and on its right; and the extreme vertices among
- * it and its parts. */
+/* A link from the source, as a ceiling on its left and on its right. */
 typedef struct {
-    int kind, vertex, ceilings[2], parts[2], extremes[2];
+    int kind, vertex, ceilings[2], parts[2];
+    int extremes[2]; /* only in memory: the least and the greatest vertex here and in the parts */
 } taut_spoke_record;
 
 /* A node of an array. */
@@ -235,8 +236,8 @@ int taut_store_add(taut_store *store, const void *record);
 int taut_store_array(taut_store *store, const int *elements, int size);
 int taut_store_fraction(taut_store *store, const fmpq_t value);
 
-/* Replaces records of another store by copies. Each comes after all that it names, in the order of
- * its fields, so the result does not depend on how the other was filled. */
+/* Replaces records of another store by copies. Their order does not depend on how the other
+ * was filled. */
 void taut_store_copy(taut_store *store, const taut_store *other, int *records, int count);
 
 /* Where to cut a sorted run of distinct keys in two. Such trees are balanced, and one more key

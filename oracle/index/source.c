@@ -36,6 +36,8 @@ static int form_on_edge(const taut_index *index, taut_kernel *kernel, int number
     int part = taut_element(words, top->edges, taut_edge_count(index->domain), number);
     while (words[part] == TAUT_MARK) {
         const taut_mark_record *mark = (const void *)&words[part];
+        __builtin_prefetch(&words[mark->parts[0]]);
+        __builtin_prefetch(&words[mark->parts[1]]);
         int side = (low > taut_unpack(mark->bounds[1])) - (high < taut_unpack(mark->bounds[0]));
         if (mark->share && (side == 0 || !kernel->filters))
             side = compare_exactly(index, kernel, &track, s, mark->share);

@@ -83,9 +83,22 @@ static int copy(taut_store *store, const int *words, int *copies, int record)
     return copies[record] = taut_store_add(store, own);
 }
 
+static void copy_forms(taut_store *store, const int *words, int *copies, int record)
+{
+    const taut_layout *layout = &taut_layouts[words[record]];
+    if (words[record] == TAUT_FORM || words[record] == TAUT_TEST)
+        copy(store, words, copies, record);
+    for (int i = 0; copies[record] == 0 && i < layout->count; i++)
+        if (taut_field_is_record(layout->fields[i]))
+            copy_forms(store, words, copies, words[record + 1 + i]);
+}
+
+/* The forms go first. That keeps the trees over the cells together, in few lines of the cache. */
 void taut_store_copy(taut_store *store, const taut_store *other, int *records, int count)
 {
     int *copies = TAUT_NEW(int, other->words.count);
+    for (int i = 0; i < count; i++)
+        copy_forms(store, other->words.at, copies, records[i]);
     for (int i = 0; i < count; i++)
         records[i] = copy(store, other->words.at, copies, records[i]);
     free(copies);

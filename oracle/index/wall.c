@@ -24,6 +24,8 @@ int taut_locate_on_wall(const taut_lookup *l, int part)
     while (l->words[part] == TAUT_SPLIT) {
         const taut_split_record *split = taut_record_at(l, part);
         const taut_spot_record *spot = taut_record_at(l, split->spot);
+        __builtin_prefetch(taut_record_at(l, split->parts[0]));
+        __builtin_prefetch(taut_record_at(l, split->parts[1]));
         int side = side_of_spot(l, spot);
         part = side ? split->parts[side > 0] : spot->ways;
     }

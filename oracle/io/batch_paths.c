@@ -29,7 +29,7 @@ static taut_status find_path(taut_path **path, taut_context *worker, const taut_
     taut_query query;
     taut_status status = taut_query_init(&query, worker, b->domain, &row->s, &row->t);
     if (status == TAUT_OK)
-        status = taut_path_search(path, worker, b->domain, &query, false);
+        status = taut_path_search(path, worker, b->domain, &query);
     taut_query_clear(&query);
     return status;
 }

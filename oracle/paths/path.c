@@ -4,14 +4,6 @@
 #include "oracle/index/index.h"
 #include "oracle/paths/search.h"
 
-static void list_points(taut_path *path)
-{
-    taut_xys_clear(&path->points);
-    for (int i = 0; i < path->traced.count; i++)
-        taut_frame_leave(taut_xys_extend(&path->points), &path->route.domain->frame,
-                         &path->traced.at[i]);
-}
-
 static taut_status find_route(taut_route *route, taut_context *context, const taut_query *query)
 {
     bool is_answered = false;
@@ -24,49 +16,66 @@ static taut_status find_route(taut_route *route, taut_context *context, const ta
                                            (int[]){-1, -1});
 }
 
-taut_status taut_path_search(taut_path **path, taut_context *context, const taut_domain *domain,
-                             const taut_query *query, bool with_points)
+static taut_status find_path(taut_path **path, taut_context *context, const taut_domain *domain,
+                             const taut_query *query)
 {
-    taut_path *found = TAUT_NEW(taut_path, 1);
-    taut_xy_init(&found->s);
-    taut_xy_init(&found->t);
+    taut_path *found = taut_reallocate(NULL, 1, sizeof *found);
+    *found = (taut_path){
+        .s = {{0, 1}, {0, 1}}, .t = {{0, 1}, {0, 1}}, .filters = context->kernel.filters};
     taut_route_init(&found->route, domain);
     taut_status status = find_route(&found->route, context, query);
-    if (status != TAUT_OK) {
+    if (status != TAUT_OK)
         taut_path_free(found);
-        *path = NULL;
-        return status;
-    }
-    taut_frame_leave(&found->s, &domain->frame, query->s.point);
-    taut_frame_leave(&found->t, &domain->frame, query->t.point);
-    if (taut_route_exists(&found->route)) {
-        taut_route_trace(&found->traced, &context->kernel, &found->route, 0);
-        taut_add_polyline(&found->length.sum, 1, &found->traced);
-        taut_frame_leave_length(&found->length.sum, &domain->frame);
-    }
-    if (with_points)
-        list_points(found);
-    *path = found;
-    return TAUT_OK;
+    *path = status == TAUT_OK ? found : NULL;
+    return status;
 }
 
-taut_status taut_path_between(taut_path **path, taut_context *context, const taut_domain *domain,
-                              const taut_xy *s, const taut_xy *t, const taut_index *index)
+static void measure(taut_path *path)
 {
-    *path = NULL;
-    taut_query query;
-    taut_status status = taut_query_init(&query, context, domain, s, t);
-    query.index = index;
-    if (status == TAUT_OK)
-        status = taut_path_search(path, context, domain, &query, true);
-    taut_query_clear(&query);
-    return status;
+    const taut_frame *frame = &path->route.domain->frame;
+    if (path->traced.count > 0 || !taut_route_exists(&path->route))
+        return;
+    taut_route_trace(&path->traced, &(taut_kernel){.filters = path->filters}, &path->route, 0);
+    taut_add_polyline(&path->length.sum, 1, &path->traced);
+    taut_frame_leave_length(&path->length.sum, frame);
+}
+
+taut_status taut_path_search(taut_path **path, taut_context *context, const taut_domain *domain,
+                             const taut_query *query)
+{
+    TAUT_TRY(find_path(path, context, domain, query));
+    taut_frame_leave(&(*path)->s, &domain->frame, query->s.point);
+    taut_frame_leave(&(*path)->t, &domain->frame, query->t.point);
+    measure(*path);
+    return TAUT_OK;
 }
 
 taut_status taut_path_find(taut_path **path, taut_context *context, const taut_domain *domain,
                            const taut_xy *s, const taut_xy *t)
 {
-    return taut_path_between(path, context, domain, s, t, context->index);
+    *path = NULL;
+    taut_query query;
+    taut_status status = taut_query_init(&query, context, domain, s, t);
+    if (status == TAUT_OK)
+        status = find_path(path, context, domain, &query);
+    taut_query_clear(&query);
+    if (*path) {
+        taut_xy_set(&(*path)->s, s);
+        taut_xy_set(&(*path)->t, t);
+    }
+    return status;
+}
+
+taut_status taut_path_witness(taut_path **path, taut_context *context, const taut_domain *domain,
+                              const taut_xy *s, const taut_xy *t)
+{
+    const taut_index *index = context->index;
+    context->index = NULL;
+    taut_status status = taut_path_find(path, context, domain, s, t);
+    context->index = index;
+    if (*path)
+        taut_path_select(*path, 0);
+    return status;
 }
 
 void taut_path_free(taut_path *path)
@@ -84,6 +93,7 @@ void taut_path_free(taut_path *path)
 
 const taut_real *taut_path_length(const taut_path *path)
 {
+    measure((taut_path *)path);
     return taut_route_exists(&path->route) ? &path->length : NULL;
 }
 
@@ -106,15 +116,20 @@ bool taut_path_select(taut_path *path, uint64_t tie)
 {
     if (tie >= taut_path_ties(path))
         return false;
-    taut_kernel kernel = {.filters = false};
+    measure(path);
     taut_points_clear(&path->traced);
-    taut_route_trace(&path->traced, &kernel, &path->route, tie);
-    list_points(path);
+    taut_route_trace(&path->traced, &(taut_kernel){.filters = path->filters}, &path->route, tie);
+    taut_xys_clear(&path->points);
+    for (int i = 0; i < path->traced.count; i++)
+        taut_frame_leave(taut_xys_extend(&path->points), &path->route.domain->frame,
+                         &path->traced.at[i]);
     return true;
 }
 
 size_t taut_path_size(const taut_path *path)
 {
+    if (path->points.count == 0)
+        taut_path_select((taut_path *)path, 0);
     return (size_t)path->points.count;
 }
 

@@ -16,6 +16,7 @@ import report
 import section_decompositions
 import section_extremes
 import section_fuzzing
+import section_index
 import section_loading
 import section_maps
 import section_ocean
@@ -32,6 +33,7 @@ SECTIONS: dict[str, Callable[[Setting], None]] = {
     "maps": section_maps.run,
     "decompositions": section_decompositions.run,
     "plane": section_plane.run,
+    "index": section_index.run,
     "extremes": section_extremes.run,
     "fuzzing": section_fuzzing.run,
 }

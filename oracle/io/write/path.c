@@ -103,7 +103,7 @@ static void add_csv(taut_text *out, const taut_path *path)
     taut_add_csv_xy(out, &path->t);
     taut_text_add_char(out, ',');
     if (taut_path_length(path))
-        taut_real_add_approx(out, &path->length);
+        taut_real_add_approx(out, taut_path_length(path));
     taut_text_add(out, taut_path_length(path) ? "\n" : "inf\n");
 }
 
@@ -113,7 +113,7 @@ static void add_text(taut_text *out, const taut_options *options, taut_path *pat
         taut_text_add(out, "no path: the two points lie in different components\n");
         return;
     }
-    taut_add_text_real(out, "length  ", &path->length, options->digits);
+    taut_add_text_real(out, "length  ", taut_path_length(path), options->digits);
     taut_text_add(out, "ties    ");
     add_ties(out, path);
     for (uint64_t i = 0; i < paths_listed(options, path) && taut_path_select(path, i); i++) {
@@ -159,7 +159,7 @@ static void add_picture(taut_text *out, const taut_options *options, taut_path *
     taut_text caption = {0};
     taut_text_add(&caption, taut_path_length(path) ? "Length " : "No path.");
     if (taut_path_length(path)) {
-        taut_real_add_approx(&caption, &path->length);
+        taut_real_add_approx(&caption, taut_path_length(path));
         taut_text_add(&caption, "; shortest paths: ");
         add_ties(&caption, path);
         taut_text_add_char(&caption, '.');

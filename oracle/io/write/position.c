@@ -48,7 +48,7 @@ static void add_json_failure(taut_text *out, taut_context *context, const taut_d
         taut_add_json_xys(out, &points);
     }
     if (index == TIED_PATHS &&
-        taut_path_between(&path, context, domain, &points.at[0], &points.at[1], NULL) == TAUT_OK) {
+        taut_path_witness(&path, context, domain, &points.at[0], &points.at[1]) == TAUT_OK) {
         for (uint64_t tie = 0; tie < 2 && taut_path_select(path, tie); tie++) {
             taut_text_add(out, tie ? "," : ",\"paths\":[");
             taut_add_json_xys(out, &path->points);

@@ -124,7 +124,7 @@ static void add_csv(taut_text *out, const taut_verdict *verdict, const char *exp
     else if (verdict->farthest)
         taut_real_add_approx(out, &verdict->farthest->value);
     else if (verdict->shortest && taut_path_length(verdict->shortest))
-        taut_real_add_approx(out, &verdict->shortest->length);
+        taut_real_add_approx(out, taut_path_length(verdict->shortest));
     else if (verdict->outcome != TAUT_UNDECIDED)
         taut_text_add(out, verdict->shortest                  ? "inf"
                            : taut_verdict_is_blocked(verdict) ? "false"

@@ -64,7 +64,7 @@ static void name_answer(taut_text *title, const taut_verdict *verdict)
     else if (verdict->farthest)
         taut_real_add_approx(title, &verdict->farthest->value);
     else if (verdict->shortest && taut_path_length(verdict->shortest))
-        taut_real_add_approx(title, &verdict->shortest->length);
+        taut_real_add_approx(title, taut_path_length(verdict->shortest));
     else if (verdict->shortest)
         taut_text_add(title, "no path");
     else if (verdict->outcome != TAUT_UNDECIDED)

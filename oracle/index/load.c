@@ -1,0 +1,147 @@
+/* Reads the records of a file. Whatever they hold, a query on them ends and stays within them. */
+#include "oracle/index/index.h"
+#include "oracle/map/map.h"
+
+#define WORDS_OF(type) ((int)(sizeof(type) / sizeof(int)))
+
+typedef struct {
+    taut_index *index;
+    const unsigned char *at, *end;
+    taut_ints places; /* by the record's number */
+    taut_ints depths; /* the same: the longest chain of records below it */
+} reader;
+
+static bool read_varying(uint32_t *value, reader *r)
+{
+    *value = 0;
+    for (int shift = 0; shift < 32 && r->at < r->end; shift += 7) {
+        *value |= (uint32_t)(*r->at & 0x7f) << shift;
+        if (*r->at++ < 0x80)
+            return true;
+    }
+    return false;
+}
+
+static bool read_field(int *value, int *depth, reader *r, int field)
+{
+    uint32_t raw;
+    if (!read_varying(&raw, r))
+        return false;
+    *value = (int)(raw - 2);
+    if (field == TAUT_ANY_NUMBER)
+        return true;
+    if (!taut_field_is_record(field))
+        return *value < taut_vertex_count(r->index->domain) &&
+               *value >= (field & TAUT_OR_NO_POINT ? TAUT_NO_POINT : TAUT_SOURCE);
+    if (raw >= (uint32_t)r->places.count)
+        return false;
+    int number = raw ? r->places.count - (int)raw : 0;
+    *value = r->places.at[number];
+    *depth = FLINT_MAX(*depth, r->depths.at[number] + 1);
+    return field >> r->index->words.at[*value] & 1;
+}
+
+static bool complete_stop(taut_stop_record *stop, const taut_index *index)
+{
+    stop->anchor = stop->point;
+    stop->tail[0] = stop->tail[1] = taut_pack(0);
+    if (stop->point < 0 || !stop->ways)
+        return stop->point < 0 && !stop->ways;
+    const int *words = index->words.at;
+    const taut_stop_record *before =
+        (const void *)&words[((const taut_ways_record *)&words[stop->ways])->stop];
+    if (before->point < 0)
+        return true;
+    taut_interval tail = taut_interval_add(
+        (taut_interval){taut_unpack(before->tail[0]), taut_unpack(before->tail[1])},
+        taut_distance_bounds(taut_vertex_point(index->domain, before->point),
+                             taut_vertex_point(index->domain, stop->point)));
+    stop->anchor = before->anchor;
+    stop->tail[0] = taut_pack(tail.low);
+    stop->tail[1] = taut_pack(tail.high);
+    return true;
+}
+
+static void complete_spoke(taut_spoke_record *spoke, const int *words)
+{
+    spoke->extremes[0] = spoke->extremes[1] = spoke->vertex;
+    for (int i = 0; i < 2; i++) {
+        const taut_spoke_record *part =
+            spoke->parts[i] ? (const void *)&words[spoke->parts[i]] : spoke;
+        spoke->extremes[0] = FLINT_MIN(spoke->extremes[0], part->extremes[0]);
+        spoke->extremes[1] = FLINT_MAX(spoke->extremes[1], part->extremes[1]);
+    }
+}
+
+/* Queries recur along stops and spokes, so those must not be deeper than a map's can be. */
+static bool read_record(reader *r)
+{
+    enum { DEEPEST_SPOKE = 96 };
+    taut_index *index = r->index;
+    uint32_t kind;
+    if (!read_varying(&kind, r) || kind == TAUT_NO_RECORD || kind >= TAUT_RECORD_KINDS)
+        return false;
+    const taut_layout *layout = &taut_layouts[kind];
+    TAUT_RESERVE(&index->words, index->words.count + 1 + TAUT_MOST_FIELDS);
+    int *own = &index->words.at[index->words.count], depth = 0;
+    own[0] = (int)kind;
+    for (int i = 0; i < layout->count; i++)
+        if (!read_field(&own[1 + i], &depth, r, layout->fields[i]))
+            return false;
+    TAUT_PUSH(&r->places, index->words.count);
+    TAUT_PUSH(&r->depths, kind == TAUT_CEILING ? 0 : depth);
+    index->words.count += kind == TAUT_STOP    ? WORDS_OF(taut_stop_record)
+                          : kind == TAUT_SPOKE ? WORDS_OF(taut_spoke_record)
+                                               : 1 + layout->count;
+    if (kind == TAUT_STOP)
+        return depth <= 8 * taut_edge_count(index->domain) && complete_stop((void *)own, index);
+    if (kind == TAUT_SPOKE)
+        complete_spoke((void *)own, index->words.at);
+    return kind != TAUT_SPOKE || depth <= DEEPEST_SPOKE;
+}
+
+static taut_ball ball_of(const fmpq_t value)
+{
+    return taut_ball_rounded(taut_rational_to_double(value), 0);
+}
+
+/* The file has its own frame, so it does not depend on how the domain's is chosen. */
+static void relate_frames(taut_index *index)
+{
+    const taut_frame *frame = &index->domain->frame;
+    const taut_top_record *top = (const void *)&index->words.at[index->top];
+    fmpq scale = {0, 1}, value = {0, 1};
+    taut_fraction_get(&scale, index->words.at, top->scale);
+    for (int v = 0; v < 2; v++) {
+        taut_fraction_get(&value, index->words.at, top->origin[v]);
+        fmpq_sub(&value, v ? &frame->origin.y : &frame->origin.x, &value);
+        fmpq_mul(&value, &value, &scale);
+        index->offsets[v] = ball_of(&value);
+    }
+    fmpq_div(&scale, &scale, &frame->scale);
+    index->shift = taut_map_shift(index->domain);
+    index->scale = ball_of(&scale);
+    fmpq_clear(&scale);
+    fmpq_clear(&value);
+}
+
+taut_status taut_index_load(taut_index *index, taut_context *context, size_t first, size_t end)
+{
+    const unsigned char *start = (const unsigned char *)index->bytes.at;
+    reader r = {.index = index, .at = start + first, .end = start + end};
+    TAUT_PUSH(&index->words, TAUT_NO_RECORD);
+    TAUT_PUSH(&r.places, 0);
+    TAUT_PUSH(&r.depths, 0);
+    bool is_sound = true;
+    while (is_sound && r.at < r.end)
+        is_sound = read_record(&r);
+    index->top = TAUT_LAST(&r.places);
+    TAUT_RELEASE(&r.places);
+    TAUT_RELEASE(&r.depths);
+    if (!is_sound || index->words.at[index->top] != TAUT_TOP)
+        return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                         "the index is damaged: its records make no sense at byte %td",
+                         r.at - start);
+    relate_frames(index);
+    return TAUT_OK;
+}
