@@ -32,7 +32,8 @@ libcore_la_SOURCES = \
 	filters/length.h filters/point.c filters/point.h filters/predicates.c \
 	filters/predicates.h \
 	oracle/context.c oracle/context.h oracle/options.c oracle/parallel.c oracle/parallel.h \
-	oracle/real.c oracle/real.h oracle/taut.h oracle/xy.c oracle/xy.h \
+	oracle/real.c oracle/real.h oracle/system.c oracle/system.h oracle/system_roots.c \
+	oracle/taut.h oracle/xy.c oracle/xy.h \
 	oracle/check/check.c oracle/check/claim.c oracle/check/claim.h oracle/check/events.c \
 	oracle/check/farthest.c oracle/check/optimum.c oracle/check/snap.c oracle/check/snap.h \
 	oracle/check/tolerance.c oracle/check/verdict.c oracle/check/verdict.h \
@@ -41,6 +42,19 @@ libcore_la_SOURCES = \
 	oracle/decomp/condition.h oracle/decomp/decomposition.c oracle/decomp/decomposition.h \
 	oracle/decomp/event.c oracle/decomp/position.c oracle/decomp/position.h \
 	oracle/decomp/stretch.c oracle/decomp/stretch.h oracle/decomp/sweep.c \
+	oracle/decomp/envelope/atlas.c oracle/decomp/envelope/atlas.h \
+	oracle/decomp/envelope/block.c oracle/decomp/envelope/block.h \
+	oracle/decomp/envelope/catch.c oracle/decomp/envelope/edges.c \
+	oracle/decomp/envelope/edges.h oracle/decomp/envelope/envelope.c \
+	oracle/decomp/envelope/game.c oracle/decomp/envelope/game.h \
+	oracle/decomp/envelope/hunt.c oracle/decomp/envelope/hunt.h \
+	oracle/decomp/envelope/joins.c oracle/decomp/envelope/ledger.c \
+	oracle/decomp/envelope/listing.c oracle/decomp/envelope/pair.c \
+	oracle/decomp/envelope/pair.h oracle/decomp/envelope/pairs.c \
+	oracle/decomp/envelope/pairs.h oracle/decomp/envelope/passages.c \
+	oracle/decomp/envelope/problem.c oracle/decomp/envelope/problem.h \
+	oracle/decomp/envelope/ties.c oracle/decomp/envelope/tile.c \
+	oracle/decomp/envelope/tile.h oracle/decomp/envelope/value.c \
 	oracle/decomp/plane/access.c oracle/decomp/plane/assembly.c oracle/decomp/plane/chart.c \
 	oracle/decomp/plane/chart.h oracle/decomp/plane/contact.c oracle/decomp/plane/contact.h \
 	oracle/decomp/plane/fence.c oracle/decomp/plane/fence.h oracle/decomp/plane/junction.c \
@@ -58,15 +72,6 @@ libcore_la_SOURCES = \
 	oracle/domain/numbering.c oracle/domain/outline.c oracle/domain/outline.h \
 	oracle/domain/rings.c oracle/domain/sweep_line.c oracle/domain/sweep_line.h \
 	oracle/domain/topology.c oracle/domain/triangulation.c oracle/domain/triangulation.h \
-	oracle/envelope/atlas.c oracle/envelope/atlas.h oracle/envelope/block.c \
-	oracle/envelope/block.h oracle/envelope/catch.c oracle/envelope/edges.c \
-	oracle/envelope/edges.h oracle/envelope/envelope.c oracle/envelope/game.c \
-	oracle/envelope/game.h oracle/envelope/hunt.c oracle/envelope/hunt.h \
-	oracle/envelope/joins.c oracle/envelope/ledger.c oracle/envelope/listing.c \
-	oracle/envelope/pair.c oracle/envelope/pair.h oracle/envelope/pairs.c \
-	oracle/envelope/pairs.h oracle/envelope/passages.c oracle/envelope/problem.c \
-	oracle/envelope/problem.h oracle/envelope/ties.c oracle/envelope/tile.c \
-	oracle/envelope/tile.h oracle/envelope/value.c \
 	oracle/extremes/by_decomposition.c oracle/extremes/center.c oracle/extremes/diameter.c \
 	oracle/extremes/district.c oracle/extremes/district.h oracle/extremes/eccentricity.c \
 	oracle/extremes/extremes.h oracle/extremes/peaks.c oracle/extremes/peaks.h \
@@ -109,8 +114,7 @@ libcore_la_SOURCES = \
 	oracle/paths/landmarks.c oracle/paths/landmarks.h oracle/paths/path.c \
 	oracle/paths/path.h oracle/paths/query.c oracle/paths/query.h oracle/paths/route.c \
 	oracle/paths/route.h oracle/paths/search.c oracle/paths/search.h oracle/paths/view.c \
-	oracle/paths/view.h oracle/paths/walk.c oracle/paths/walk.h \
-	oracle/systems/roots.c oracle/systems/system.c oracle/systems/system.h
+	oracle/paths/view.h oracle/paths/walk.c oracle/paths/walk.h
 
 bin_PROGRAMS = taut taut-fuzz
 taut_fuzz_LDADD = libtaut.la

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "oracle/envelope/pairs.h"
+#include "oracle/decomp/envelope/pairs.h"
 
 typedef struct {
     const char *wkt;

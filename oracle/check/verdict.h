@@ -4,7 +4,7 @@
 
 #include "oracle/check/claim.h"
 #include "oracle/decomp/decomposition.h"
-#include "oracle/envelope/pairs.h"
+#include "oracle/decomp/envelope/pairs.h"
 #include "oracle/map/farthest.h"
 #include "oracle/paths/path.h"
 

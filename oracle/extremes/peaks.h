@@ -8,7 +8,7 @@
 #ifndef TAUT_ORACLE_EXTREMES_PEAKS_H
 #define TAUT_ORACLE_EXTREMES_PEAKS_H
 
-#include "oracle/envelope/problem.h"
+#include "oracle/decomp/envelope/problem.h"
 
 typedef struct {
     taut_target target;

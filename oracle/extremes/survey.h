@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_EXTREMES_SURVEY_H
 #define TAUT_ORACLE_EXTREMES_SURVEY_H
 
-#include "oracle/envelope/pairs.h"
+#include "oracle/decomp/envelope/pairs.h"
 #include "oracle/map/tree.h"
 
 /* Encloses the distance from a tree's source to all points of a part. */

@@ -8,8 +8,8 @@
 #ifndef TAUT_ORACLE_ENVELOPE_EDGES_H
 #define TAUT_ORACLE_ENVELOPE_EDGES_H
 
+#include "oracle/decomp/envelope/pair.h"
 #include "oracle/decomp/plane/subdivision.h"
-#include "oracle/envelope/pair.h"
 
 typedef struct {
     const taut_pair *pair; /* one of its pairs */

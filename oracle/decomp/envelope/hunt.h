@@ -4,8 +4,8 @@
 #ifndef TAUT_ORACLE_ENVELOPE_HUNT_H
 #define TAUT_ORACLE_ENVELOPE_HUNT_H
 
-#include "oracle/envelope/pair.h"
-#include "oracle/envelope/tile.h"
+#include "oracle/decomp/envelope/pair.h"
+#include "oracle/decomp/envelope/tile.h"
 
 /* All threads share it. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* Solving a stated system. Each variable runs from 0 to 1. */
-#include "oracle/systems/system.h"
+#include "oracle/system.h"
 
 #include "algebra/solver.h"
 #include "algebra/ties.h"

@@ -4,7 +4,7 @@
 
 #include "algebra/solver.h"
 #include "exact/support/table.h"
-#include "oracle/envelope/block.h"
+#include "oracle/decomp/envelope/block.h"
 
 enum { TAUT_MOST_TARGETS = 3 };
 

@@ -1,4 +1,4 @@
-#include "oracle/envelope/tile.h"
+#include "oracle/decomp/envelope/tile.h"
 
 enum { LEFT = 1, RIGHT = 2 };
 

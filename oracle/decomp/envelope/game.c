@@ -1,6 +1,6 @@
 /* With the costs shifted above zero, the simplex method maximises the sum of x under the
  * constraint that no column of x exceeds 1. The weights are x over that sum. */
-#include "oracle/envelope/game.h"
+#include "oracle/decomp/envelope/game.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 /* Pieces of an edge on curves that meet are one edge if they have the same paths, which come to t
  * in the same order. */
-#include "oracle/envelope/pairs.h"
+#include "oracle/decomp/envelope/pairs.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define TAUT_ORACLE_ENVELOPE_PAIR_H
 
 #include "algebra/root.h"
-#include "oracle/envelope/atlas.h"
+#include "oracle/decomp/envelope/atlas.h"
 #include "oracle/paths/route.h"
 
 /* It points into itself, so it must not be moved. */

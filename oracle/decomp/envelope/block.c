@@ -1,6 +1,6 @@
-#include "oracle/envelope/block.h"
+#include "oracle/decomp/envelope/block.h"
 
-#include "oracle/envelope/game.h"
+#include "oracle/decomp/envelope/game.h"
 #include "oracle/paths/walk.h"
 
 /* A long list is held against its best few only. */

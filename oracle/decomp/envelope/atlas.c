@@ -1,4 +1,4 @@
-#include "oracle/envelope/atlas.h"
+#include "oracle/decomp/envelope/atlas.h"
 
 #include "exact/support/sets.h"
 #include "oracle/domain/component.h"

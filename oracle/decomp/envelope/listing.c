@@ -1,5 +1,5 @@
 /* Turns the pairs that a search has found into a list that does not depend on how it found them. */
-#include "oracle/envelope/pairs.h"
+#include "oracle/decomp/envelope/pairs.h"
 
 #include "exact/support/sort.h"
 

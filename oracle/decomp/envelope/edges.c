@@ -1,4 +1,4 @@
-#include "oracle/envelope/pairs.h"
+#include "oracle/decomp/envelope/pairs.h"
 
 #include "oracle/map/sketch.h"
 #include "oracle/parallel.h"

@@ -1,4 +1,4 @@
-#include "oracle/envelope/pair.h"
+#include "oracle/decomp/envelope/pair.h"
 
 #include "oracle/paths/search.h"
 #include "oracle/paths/walk.h"

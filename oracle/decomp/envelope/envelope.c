@@ -1,5 +1,5 @@
 /* The vertices of the lower envelope, part by part and without any decomposition. */
-#include "oracle/envelope/pairs.h"
+#include "oracle/decomp/envelope/pairs.h"
 
 #include "oracle/parallel.h"
 

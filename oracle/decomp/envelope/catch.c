@@ -1,5 +1,5 @@
 /* What a hunt has found. */
-#include "oracle/envelope/hunt.h"
+#include "oracle/decomp/envelope/hunt.h"
 
 void taut_catch_doubt(taut_catch *found, const taut_pair *pair)
 {

@@ -5,7 +5,7 @@
  * the block with the first and last corner that it touches as its anchors, since those see a whole
  * neighbourhood of its ends. So two anchors that could both serve only in line with their end are
  * never needed together. */
-#include "oracle/envelope/block.h"
+#include "oracle/decomp/envelope/block.h"
 
 typedef struct {
     taut_ties *ties;

@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_ENVELOPE_BLOCK_H
 #define TAUT_ORACLE_ENVELOPE_BLOCK_H
 
-#include "oracle/envelope/tile.h"
+#include "oracle/decomp/envelope/tile.h"
 
 enum { TAUT_MOST_TIED = 5, TAUT_MOST_WAYS = 64 };
 

@@ -1,7 +1,7 @@
-#include "oracle/envelope/hunt.h"
+#include "oracle/decomp/envelope/hunt.h"
 
 #include "exact/support/heap.h"
-#include "oracle/envelope/problem.h"
+#include "oracle/decomp/envelope/problem.h"
 
 /* Ties are listed once there are few ways, or the block is small. A search for the maximum lets its
  * bounds work for some levels before it solves anything. */

@@ -8,7 +8,7 @@
 #ifndef TAUT_ORACLE_ENVELOPE_TILE_H
 #define TAUT_ORACLE_ENVELOPE_TILE_H
 
-#include "oracle/envelope/atlas.h"
+#include "oracle/decomp/envelope/atlas.h"
 
 /* Places stay exact in doubles for so many halvings along each dimension. */
 enum { TAUT_DEEPEST_LEVEL = 40 };

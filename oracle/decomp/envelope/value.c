@@ -1,5 +1,5 @@
 /* An optimum can be a sum of square roots even if its ends are only known as roots of a system. */
-#include "oracle/envelope/pairs.h"
+#include "oracle/decomp/envelope/pairs.h"
 
 #include "algebra/guess.h"
 

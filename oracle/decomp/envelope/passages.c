@@ -1,6 +1,6 @@
 /* Shortest ways between anchors, in the graph of tangent links. Those of a shortest path are there,
  * and any other is still a path, so no bound that uses one is too low. */
-#include "oracle/envelope/atlas.h"
+#include "oracle/decomp/envelope/atlas.h"
 
 #include "exact/support/heap.h"
 #include "oracle/paths/labels.h"

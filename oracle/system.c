@@ -1,4 +1,4 @@
-#include "oracle/systems/system.h"
+#include "oracle/system.h"
 
 enum { MOST_CONDITIONS = 256, MOST_BENDS = 1 << 20 };
 

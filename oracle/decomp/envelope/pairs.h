@@ -3,8 +3,8 @@
 #ifndef TAUT_ORACLE_ENVELOPE_PAIRS_H
 #define TAUT_ORACLE_ENVELOPE_PAIRS_H
 
-#include "oracle/envelope/edges.h"
-#include "oracle/envelope/hunt.h"
+#include "oracle/decomp/envelope/edges.h"
+#include "oracle/decomp/envelope/hunt.h"
 
 typedef enum { TAUT_OF_ENVELOPE, TAUT_OF_DIAMETER, TAUT_OF_CENTER } taut_pairs_kind;
 

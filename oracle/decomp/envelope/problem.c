@@ -1,4 +1,4 @@
-#include "oracle/envelope/problem.h"
+#include "oracle/decomp/envelope/problem.h"
 
 /* An anchor at a corner is near if it is within so many radii. */
 enum { NEAR_RADII = 8 };

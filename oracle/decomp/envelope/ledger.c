@@ -1,5 +1,5 @@
 /* Solves each problem once. */
-#include "oracle/envelope/problem.h"
+#include "oracle/decomp/envelope/problem.h"
 
 #include <string.h>
 
