@@ -31,9 +31,9 @@ libcore_la_SOURCES = \
 	filters/implicit.c filters/implicit.h filters/kernel.h filters/length.c \
 	filters/length.h filters/point.c filters/point.h filters/predicates.c \
 	filters/predicates.h \
-	oracle/context.c oracle/context.h oracle/options.c oracle/parallel.c oracle/parallel.h \
-	oracle/real.c oracle/real.h oracle/system.c oracle/system.h oracle/system_roots.c \
-	oracle/taut.h oracle/xy.c oracle/xy.h \
+	oracle/bytes.c oracle/bytes.h oracle/context.c oracle/context.h oracle/options.c \
+	oracle/parallel.c oracle/parallel.h oracle/real.c oracle/real.h oracle/system.c \
+	oracle/system.h oracle/system_roots.c oracle/taut.h oracle/xy.c oracle/xy.h \
 	oracle/check/check.c oracle/check/claim.c oracle/check/claim.h oracle/check/events.c \
 	oracle/check/farthest.c oracle/check/optimum.c oracle/check/snap.c oracle/check/snap.h \
 	oracle/check/tolerance.c oracle/check/verdict.c oracle/check/verdict.h \
@@ -83,6 +83,9 @@ libcore_la_SOURCES = \
 	oracle/index/records.h oracle/index/source.c oracle/index/store.c oracle/index/wall.c \
 	oracle/io/batch.c oracle/io/batch.h oracle/io/batch_check.c oracle/io/batch_paths.c \
 	oracle/io/index_file.c \
+	oracle/io/parts/events.c oracle/io/parts/job.c oracle/io/parts/parts.c \
+	oracle/io/parts/parts.h oracle/io/parts/plots.c oracle/io/parts/rows.c \
+	oracle/io/parts/vertices.c \
 	oracle/io/read/claim_files.c oracle/io/read/claim_files.h oracle/io/read/claim_json.c \
 	oracle/io/read/claim_table.c oracle/io/read/columns.c oracle/io/read/columns.h \
 	oracle/io/read/domain_file.c oracle/io/read/formats.h oracle/io/read/grid.c \
@@ -120,18 +123,19 @@ bin_PROGRAMS = taut taut-fuzz
 taut_fuzz_LDADD = libtaut.la
 taut_fuzz_SOURCES = \
 	fuzz/aim.c fuzz/aim.h fuzz/answers.c fuzz/answers.h fuzz/base.c fuzz/base.h \
-	fuzz/generator.c fuzz/generator.h fuzz/judge.c fuzz/judge.h fuzz/main.c fuzz/program.c \
-	fuzz/program.h fuzz/report.c fuzz/report.h fuzz/settings.c fuzz/settings.h fuzz/shape.c \
-	fuzz/shape.h fuzz/shape_text.c fuzz/shrink.c fuzz/shrink.h fuzz/store.c fuzz/store.h \
-	fuzz/trial.c fuzz/trial.h \
+	fuzz/generator.c fuzz/generator.h fuzz/judge.c fuzz/judge.h fuzz/main.c fuzz/part.c \
+	fuzz/part.h fuzz/program.c fuzz/program.h fuzz/report.c fuzz/report.h fuzz/settings.c \
+	fuzz/settings.h fuzz/shape.c fuzz/shape.h fuzz/shape_text.c fuzz/shrink.c fuzz/shrink.h \
+	fuzz/store.c fuzz/store.h fuzz/trial.c fuzz/trial.h \
 	fuzz/families/corridors.c fuzz/families/families.c fuzz/families/families.h \
 	fuzz/families/holes.c fuzz/families/inner.c fuzz/families/moves.c \
-	fuzz/families/mutations.c
+	fuzz/families/mutations.c \
+	oracle/cli/output.c oracle/cli/output.h oracle/cli/syntax.c oracle/cli/syntax.h
 
 taut_LDADD = libtaut.la
 taut_SOURCES = \
 	oracle/cli/arguments.c oracle/cli/arguments.h oracle/cli/main.c oracle/cli/output.c \
-	oracle/cli/output.h oracle/cli/usage.c oracle/cli/usage.h
+	oracle/cli/output.h oracle/cli/syntax.c oracle/cli/syntax.h oracle/cli/usage.c
 
 check_LTLIBRARIES = libreference.la
 libreference_la_SOURCES = \
@@ -158,8 +162,9 @@ tests_run_tests_SOURCES = \
 	tests/test_extremes.c tests/test_filters.c tests/test_fuzz.c tests/test_index.c \
 	tests/test_index_files.c tests/test_map_properties.c tests/test_maps.c \
 	tests/test_numbers.c tests/test_paths.c tests/test_properties.c \
-	tests/test_public_maps.c tests/test_root_sums.c tests/test_subdivision_output.c \
-	tests/test_subdivisions.c tests/test_systems.c tests/test_zeros.c
+	tests/test_public_maps.c tests/test_root_sums.c tests/test_shards.c \
+	tests/test_subdivision_output.c tests/test_subdivisions.c tests/test_systems.c \
+	tests/test_zeros.c
 
 TESTS = tests/run-tests
 

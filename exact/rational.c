@@ -241,3 +241,11 @@ void taut_ball_get_ends(fmpq_t low, fmpq_t high, const arb_t ball, slong precisi
     arf_get_fmpq(high, end);
     arf_clear(end);
 }
+
+void taut_rational_add_quotient(taut_text *out, const fmpq_t value)
+{
+    size_t size =
+        fmpz_sizeinbase(fmpq_numref(value), 10) + fmpz_sizeinbase(fmpq_denref(value), 10) + 3;
+    char *digits = fmpq_get_str(taut_text_room(out, size), 10, value);
+    taut_text_truncate(out, out->size + strlen(digits));
+}

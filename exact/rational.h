@@ -24,6 +24,9 @@ typedef enum { TAUT_AS_WRITTEN, TAUT_AS_F64, TAUT_AS_F32 } taut_rounding;
 /* Reads all of text as a decimal (1e-30), a hexadecimal float (0x1.8p3) or a quotient of two. */
 taut_number_fault taut_rational_parse(fmpq_t value, taut_span text);
 
+/* Adds it as p/q, or as p. */
+void taut_rational_add_quotient(taut_text *out, const fmpq_t value);
+
 /* What is wrong, to follow the quoted number in a message. */
 const char *taut_number_fault_text(taut_number_fault fault);
 

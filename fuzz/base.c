@@ -3,21 +3,13 @@
 #include <stdarg.h>
 #include <time.h>
 
-_Noreturn void die(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    fputs("taut-fuzz: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
-    va_end(arguments);
-    exit(EXIT_BAD_USAGE);
-}
+#include "oracle/cli/output.h"
 
 _Noreturn void out_of_memory(void)
 {
-    fputs("taut-fuzz: out of memory\n", stderr);
-    exit(EXIT_STOPPED);
+    output_abandon();
+    complain("out of memory");
+    exit(EXIT_UNDECIDED);
 }
 
 void *grown(void *array, int count, size_t size)

@@ -6,14 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "oracle/cli/syntax.h"
 #include "oracle/taut.h"
-
-enum { EXIT_NO_FAULT = 0, EXIT_FAULT = 1, EXIT_BAD_USAGE = 2, EXIT_STOPPED = 3 };
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
-/* Prints the message and exits with EXIT_BAD_USAGE. */
-__attribute__((format(printf, 1, 2))) _Noreturn void die(const char *format, ...);
+#define die(...) exit(complain(__VA_ARGS__))
 _Noreturn void out_of_memory(void);
 
 /* Makes room for one more element in an array of count; the capacity is the next power of two. */

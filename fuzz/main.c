@@ -1,9 +1,9 @@
-/* taut-fuzz: its four commands. */
+/* taut-fuzz: its commands. */
 #include <dirent.h>
 #include <errno.h>
 
 #include "fuzz/generator.h"
-#include "fuzz/report.h"
+#include "fuzz/part.h"
 #include "fuzz/shrink.h"
 #include "fuzz/store.h"
 
@@ -52,11 +52,11 @@ static int generate(const settings *s)
     if (index < s->domains)
         fprintf(stderr, "taut-fuzz: partial, %d of %d domains: %s\n", index, s->domains,
                 why_stopped());
-    return index < s->domains ? EXIT_STOPPED : EXIT_NO_FAULT;
+    return index < s->domains ? EXIT_UNDECIDED : EXIT_ANSWERED;
 }
 
 /* Shrinks a fault and saves it, in a folder named for its kind and where it came from. */
-static void pin(group *g, program *p, const trial *t, const fault *f, const char *origin)
+static void pin(group *g, program *p, const trial *t, const fault *f, int index)
 {
     const settings *s = p->settings;
     finding small = {0};
@@ -65,22 +65,23 @@ static void pin(group *g, program *p, const trial *t, const fault *f, const char
         t = &small.trial;
         f = judgement_fault(&small.judgement, small.kind);
     }
-    char *name = printed("%s-%s", f->kind, origin);
-    group_add_example(g, save_finding(s, s->out ? s->out : "findings", name, t, f), t, f,
+    char *name = s->command == RUN
+                     ? printed("%s-%llu-%d", f->kind, (unsigned long long)s->seed, index)
+                     : printed("%s-shrunk", f->kind);
+    group_add_example(g, index, save_finding(s, s->out ? s->out : "findings", name, t, f), t, f,
                       shrunk || s->no_shrink);
     free(name);
     finding_clear(&small);
 }
 
-static void pin_new_faults(report *r, program *p, const trial *t, const judgement *j,
-                           const char *origin)
+static void pin_new_faults(report *r, program *p, const trial *t, const judgement *j, int index)
 {
     report_count(r, j);
     for (int i = 0; i < j->fault_count; i++) {
-        group *g = report_fault(r, j->faults[i].kind);
+        group *g = report_fault(r, j->faults[i].kind, index, i);
         if (g->example_count < p->settings->keep) {
             report_progress(r, p->settings->domains, g->kind);
-            pin(g, p, t, &j->faults[i], origin);
+            pin(g, p, t, &j->faults[i], index);
         }
     }
 }
@@ -98,18 +99,18 @@ static void run(report *r, program *p, const settings *s)
     generator g;
     generator_init(&g, s);
     for (int index = 0, silent = 0; index < s->domains && !r->cut_short; index++) {
+        if (s->sharder && !taut_context_owns(s->sharder, (size_t)index))
+            continue;
         trial t = generator_trial(&g, index);
         judgement j = judge(p, &t, has_saved_all_hangs(r) ? impatient_timeout(p) : s->timeout);
-        char *origin = printed("%llu-%d", (unsigned long long)s->seed, index);
         if (!j.stopped)
-            pin_new_faults(r, p, &t, &j, origin);
+            pin_new_faults(r, p, &t, &j, index);
         silent = j.certified + j.refuted + j.unsupported > 0 ? 0 : silent + 1;
         if (j.stopped || (must_stop(s) && index + 1 < s->domains))
             r->cut_short = why_stopped();
-        else if (silent >= (silent == index + 1 ? HOPELESS_FROM_START : HOPELESS_LATER))
+        else if (silent >= (silent == r->domains ? HOPELESS_FROM_START : HOPELESS_LATER))
             r->cut_short = "the program keeps giving no answers";
         report_progress(r, s->domains, NULL);
-        free(origin);
         judgement_clear(&j);
         trial_clear(&t);
     }
@@ -126,7 +127,7 @@ static void shrink_stored(report *r, program *p, const settings *s)
     if (j.stopped)
         r->cut_short = why_stopped();
     else
-        pin_new_faults(r, p, &t, &j, "shrunk");
+        pin_new_faults(r, p, &t, &j, 0);
     judgement_clear(&j);
     trial_clear(&t);
 }
@@ -140,8 +141,8 @@ static void replay_case(report *r, program *p, const char *folder)
     if (!j.stopped && t.query_count > 0)
         report_count(r, &j);
     for (int i = 0; i < j.fault_count; i++)
-        group_add_example(report_fault(r, j.faults[i].kind), printed("%s", folder), &t,
-                          &j.faults[i], true);
+        group_add_example(report_fault(r, j.faults[i].kind, (int)r->domains - 1, i), 0,
+                          printed("%s", folder), &t, &j.faults[i], true);
     judgement_clear(&j);
     trial_clear(&t);
 }
@@ -187,8 +188,18 @@ static int drive(const settings *s)
     int exit_code = report_finish(&r);
     report_clear(&r);
     /* Unlike a budget for new domains, one that cuts a replay short leaves something unproved. */
-    return exit_code == EXIT_NO_FAULT && r.cut_short && s->command != RUN ? EXIT_STOPPED
+    return exit_code == EXIT_ANSWERED && r.cut_short && s->command != RUN ? EXIT_UNDECIDED
                                                                           : exit_code;
+}
+
+static int merge(settings *s)
+{
+    report r;
+    report_init(&r, s);
+    merge_parts(&r, s);
+    int exit_code = report_finish(&r);
+    report_clear(&r);
+    return exit_code;
 }
 
 int main(int argc, char **argv)
@@ -196,8 +207,8 @@ int main(int argc, char **argv)
     static settings s;
     taut_on_out_of_memory(out_of_memory);
     settings_parse(&s, argc, argv);
-    int exit_code = s.program ? drive(&s) : generate(&s);
-    taut_context_free(s.context);
+    int exit_code = s.command == MERGE ? merge(&s) : s.program ? drive(&s) : generate(&s);
+    settings_clear(&s);
     taut_thread_cleanup();
     return exit_code;
 }

@@ -1,8 +1,10 @@
 #include "fuzz/report.h"
 
+#include <limits.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "fuzz/part.h"
 #include "fuzz/store.h"
 
 const char *chosen_format(const settings *s)
@@ -23,21 +25,27 @@ static bool format_is(const settings *s, const char *name)
 
 void report_init(report *r, const settings *s)
 {
-    *r = (report){.settings = s};
+    *r = (report){.settings = s, .keep = s->keep};
     if (!format_is(s, "text") && !format_is(s, "json") && !format_is(s, "junit"))
         die("--format: '%s' is not one of text, json, junit", chosen_format(s));
+}
+
+void group_keep_examples(group *g, int count)
+{
+    for (; g->example_count > count; g->example_count--) {
+        free(g->examples[g->example_count - 1].folder);
+        free(g->examples[g->example_count - 1].detail);
+    }
 }
 
 void report_clear(report *r)
 {
     for (group *g = r->groups; g && g < r->groups + r->group_count; g++) {
-        for (int i = 0; i < g->example_count; i++) {
-            free(g->examples[i].folder);
-            free(g->examples[i].detail);
-        }
+        group_keep_examples(g, 0);
         free(g->examples);
     }
     free(r->groups);
+    taut_parts_free(r->parts);
 }
 
 void report_count(report *r, const judgement *j)
@@ -48,22 +56,25 @@ void report_count(report *r, const judgement *j)
     r->unsupported += j->unsupported;
 }
 
-group *report_fault(report *r, const char *kind)
+group *report_fault(report *r, const char *kind, int domain, int fault)
 {
     int i = 0;
     while (i < r->group_count && strcmp(r->groups[i].kind, kind) != 0)
         i++;
     if (i == r->group_count)
-        APPEND(r->groups, r->group_count,
-               (group){.kind = kind, .first_domain = (int)r->domains - 1});
-    r->groups[i].domains++;
-    return &r->groups[i];
+        APPEND(r->groups, r->group_count, (group){.kind = kind, .first_domain = INT_MAX});
+    group *g = &r->groups[i];
+    g->first_fault = domain < g->first_domain ? fault : g->first_fault;
+    g->first_domain = domain < g->first_domain ? domain : g->first_domain;
+    g->domains++;
+    return g;
 }
 
-void group_add_example(group *g, char *folder, const trial *t, const fault *f, bool repeats)
+void group_add_example(group *g, int domain, char *folder, const trial *t, const fault *f,
+                       bool repeats)
 {
     APPEND(g->examples, g->example_count,
-           (example){folder, printed("%s", f->detail), t->shape.point_count, repeats});
+           (example){folder, printed("%s", f->detail), domain, t->shape.point_count, repeats});
 }
 
 void report_progress(report *r, int total, const char *doing)
@@ -170,15 +181,22 @@ int report_finish(report *r)
         fputs("\r\033[K", stderr);
     text file;
     text_begin(&file);
-    (format_is(s, "json") ? put_json : format_is(s, "junit") ? put_junit : put_text)(file.out, r);
+    if (s->sharder)
+        put_part(file.out, r, chosen_format(s) ? chosen_format(s) : "text");
+    else
+        (format_is(s, "json")    ? put_json
+         : format_is(s, "junit") ? put_junit
+                                 : put_text)(file.out, r);
     write_text(s->output, &file);
     if (s->output && !s->quiet)
         put_text(stderr, r);
     if (s->stats)
         print_speed(r);
     if (r->group_count > 0)
-        return EXIT_FAULT;
+        return EXIT_REFUTED;
+    if (s->sharder && r->domains == 0 && !r->cut_short)
+        return EXIT_ANSWERED;
     if (r->certified == 0)
         fputs("taut-fuzz: no answer was certified, so nothing is known of the program\n", stderr);
-    return was_interrupted() || r->certified == 0 ? EXIT_STOPPED : EXIT_NO_FAULT;
+    return was_interrupted() || r->certified == 0 ? EXIT_UNDECIDED : EXIT_ANSWERED;
 }

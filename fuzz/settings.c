@@ -2,81 +2,67 @@
 
 #include <errno.h>
 #include <signal.h>
-#include <stddef.h>
 
 #include "fuzz/families/families.h"
 
-#define FOR(command) (1U << (command))
 #define MAKERS (FOR(GENERATE) | FOR(RUN) | FOR(CORPUS))
 #define DRIVERS (FOR(RUN) | FOR(SHRINK) | FOR(CORPUS))
 #define ALL (MAKERS | DRIVERS)
-#define AT(member) offsetof(settings, member)
+#define REPORTERS (ALL | FOR(MERGE))
 
 enum { MOST_COUNT = 1000000000, MOST_VERTICES = 5000000 };
 
 const char *const query_names[QUERY_KINDS] = {"path",   "visible",  "farthest", "root",
                                               "events", "diameter", "center"};
 
-static const struct {
-    const char *name, *operands, *summary, *example;
-    int domains;
-} commands[COMMANDS] = {
+static const command_spec commands[COMMANDS + 1] = {
     {"generate", "[FLAGS]", "write seeded domains, one a line",
-     "taut-fuzz generate --family pinches --vertices 30 --seed 7", 1},
+     "taut-fuzz generate --family pinches --vertices 30 --seed 7"},
     {"run", "[FLAGS] -- COMMAND...", "drive a program, judge its answers, and shrink its faults",
-     "taut-fuzz run --no-pinches --out findings -- python3 adapter.py", 1000},
+     "taut-fuzz run --no-pinches --out findings -- python3 adapter.py"},
     {"shrink", "(FOLDER | DOMAIN QUERIES) [FLAGS] -- COMMAND...", "make a failing case small",
-     "taut-fuzz shrink level.mesh level.scen -- ./adapter", 0},
+     "taut-fuzz shrink level.mesh level.scen -- ./adapter"},
     {"corpus", "(--out DIR [FLAGS] | DIR [FLAGS] -- COMMAND...)",
      "write cases with certified answers, or replay a folder of cases",
-     "taut-fuzz corpus --domains 50 --out tests/corpus", 100},
+     "taut-fuzz corpus --domains 50 --out tests/corpus"},
+    {"merge", "PART... [FLAGS]", "write the one report of the shards of a run",
+     "taut-fuzz merge parts/* -o report.xml"},
 };
 
-typedef enum { SWITCH, STRING, COUNT, SPECIAL } flag_type;
-
-typedef struct {
-    const char *name, *value;
-    unsigned commands;
-    flag_type type;
-    size_t offset;
-    const char *summary;
-} flag_spec;
-
 static const flag_spec flags[] = {
-    {"seed", "N", MAKERS, SPECIAL, 0, "the same seed gives the same cases (1)"},
-    {"domains", "N", MAKERS, COUNT, AT(domains), "how many (generate 1, run 1000, corpus 100)"},
-    {"family", "NAMES", MAKERS, SPECIAL, 0, "some of the families below, with commas (all)"},
-    {"vertices", "N", MAKERS, COUNT, AT(vertices),
-     "about so many a domain (small first, up to 40)"},
-    {"ulps", NULL, MAKERS, SWITCH, AT(ulps), "move every domain's vertices by a few ulps"},
-    {"from", "DOMAIN", MAKERS, STRING, AT(from), "cut and mutate this map instead"},
-    {"queries", "KINDS", MAKERS, SPECIAL, 0,
+    {"seed", "N", MAKERS, "the same seed gives the same cases (1)"},
+    {"domains", "N", MAKERS, "how many (generate 1, run 1000, corpus 100)"},
+    {"family", "NAMES", MAKERS, "some of the families below, with commas (all)"},
+    {"vertices", "N", MAKERS, "about so many a domain (small first, up to 40)"},
+    {"ulps", NULL, MAKERS, "move every domain's vertices by a few ulps"},
+    {"from", "DOMAIN", MAKERS, "cut and mutate this map instead"},
+    {"queries", "KINDS", MAKERS,
      "some of path, visible, farthest, root, events, diameter, center (path)"},
-    {"per-domain", "N", MAKERS, COUNT, AT(per_domain), "queries on each domain (32)"},
-    {"numbers", "TYPE", ALL, SPECIAL, 0, "every number sent is exactly an f64, or an f32"},
-    {"no-pinches", NULL, ALL, SWITCH, AT(no_pinches), "no boundary that touches itself"},
-    {"no-boundary-ends", NULL, ALL, SWITCH, AT(no_boundary_ends), "no ends on the boundary"},
-    {"no-islands", NULL, ALL, SWITCH, AT(no_islands), "one polygon only"},
-    {"no-flat-vertices", NULL, ALL, SWITCH, AT(no_flat_vertices), "no angles of 180 degrees"},
-    {"no-extremes", NULL, MAKERS, SWITCH, AT(no_extremes),
+    {"per-domain", "N", MAKERS, "queries on each domain (32)"},
+    {"numbers", "TYPE", ALL, "every number sent is exactly an f64, or an f32"},
+    {"no-pinches", NULL, ALL, "no boundary that touches itself"},
+    {"no-boundary-ends", NULL, ALL, "no ends on the boundary"},
+    {"no-islands", NULL, ALL, "one polygon only"},
+    {"no-flat-vertices", NULL, ALL, "no angles of 180 degrees"},
+    {"no-extremes", NULL, MAKERS,
      "no slivers, far, tiny, huge or ulps, and no ends an ulp from the boundary"},
-    {"pinch", "RULE", ALL, STRING, AT(pinch), "open or blocked (open)"},
-    {"rel", "R", DRIVERS, STRING, AT(rel), "as for taut check (1e-9)"},
-    {"abs", "A", DRIVERS, STRING, AT(abs), "as for taut check (0)"},
-    {"snap", "D", DRIVERS, STRING, AT(snap), "as for taut check"},
-    {"timeout", "SECONDS", DRIVERS, SPECIAL, 0,
-     "a later reply is a hang (5; less once one is saved)"},
-    {"time-limit", "SECONDS", ALL, SPECIAL, 0, "stop after so long"},
-    {"ignore", "KINDS", DRIVERS, STRING, AT(ignore),
-     "count these reasons as unsupported, with commas"},
-    {"keep", "N", FOR(RUN), COUNT, AT(keep), "save so many findings of each kind (1)"},
-    {"no-shrink", NULL, FOR(RUN), SWITCH, AT(no_shrink), "save findings as they were found"},
-    {"out", "DIR", ALL, STRING, AT(out), "the folder for cases or findings (run: findings)"},
-    {"format", "NAME", ALL, STRING, AT(format),
-     "text, json or junit; for generate wkt, geojson or json"},
-    {"output", "FILE", ALL, STRING, AT(output), "or -o: write there, in its extension's format"},
-    {"stats", NULL, DRIVERS, SWITCH, AT(stats), "print the fuzzer's own speed"},
-    {"quiet", NULL, ALL, SWITCH, AT(quiet), "show no progress"},
+    {"pinch", "RULE", ALL, "open or blocked (open)"},
+    {"rel", "R", DRIVERS, "as for taut check (1e-9)"},
+    {"abs", "A", DRIVERS, "as for taut check (0)"},
+    {"snap", "D", DRIVERS, "as for taut check"},
+    {"timeout", "SECONDS", DRIVERS, "a later reply is a hang (5; less once one is saved)"},
+    {"time-limit", "SECONDS", ALL, "stop after so long"},
+    {"ignore", "KINDS", DRIVERS, "count these reasons as unsupported, with commas"},
+    {"keep", "N", FOR(RUN), "save so many findings of each kind (1)"},
+    {"no-shrink", NULL, FOR(RUN), "save findings as they were found"},
+    {"out", "DIR", ALL, "the folder for cases or findings (run: findings)"},
+    {"shard", "K/N", FOR(RUN), "do share K of N, and write a part for taut merge"},
+    {"format", "NAME", REPORTERS, "text, json or junit; for generate wkt, geojson or json"},
+    {"output", "FILE", REPORTERS, "or -o: write there, in its extension's format"},
+    {"stats", NULL, DRIVERS, "print the fuzzer's own speed"},
+    {"threads", "N", FOR(MERGE), "as for taut merge; a report needs one"},
+    {"quiet", NULL, REPORTERS, "show no progress"},
+    {NULL, NULL, 0, NULL},
 };
 
 static volatile sig_atomic_t interrupted;
@@ -103,34 +89,22 @@ void set_option(const settings *s, const char *name, const char *value)
         die("%s", taut_context_message(s->context));
 }
 
-static _Noreturn void overview(FILE *out)
+static void list_families(int command)
 {
-    fputs("taut-fuzz: find, shrink and pin the faults of a path finder\n\n"
-          "usage: taut-fuzz COMMAND [FLAGS]\n\n",
-          out);
-    for (int i = 0; i < COMMANDS; i++)
-        fprintf(out, "  %-9s %s\n", commands[i].name, commands[i].summary);
-    fputs("\ntaut-fuzz COMMAND --help lists the flags.\n"
-          "Exit: 0 no fault, 1 a fault, 2 bad usage or input, 3 stopped with nothing to show.\n",
-          out);
-    exit(out == stdout ? EXIT_NO_FAULT : EXIT_BAD_USAGE);
+    for (int i = 0; (MAKERS & FOR(command)) && i < FAMILIES; i++)
+        printf("%s  %-22s%s\n", i ? "" : "\nfamilies:\n", families[i].name, families[i].summary);
 }
 
-static _Noreturn void help(command_kind command)
-{
-    printf("usage: taut-fuzz %s %s\n%s\n\n", commands[command].name, commands[command].operands,
-           commands[command].summary);
-    for (const flag_spec *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
-        if (!(flag->commands & FOR(command)))
-            continue;
-        int width = printf("  --%s %s", flag->name, flag->value ? flag->value : "");
-        printf("%*s%s\n", 24 - width, "", flag->summary);
-    }
-    for (int i = 0; command != SHRINK && i < FAMILIES; i++)
-        printf("%s  %-22s%s\n", i ? "" : "\nfamilies:\n", families[i].name, families[i].summary);
-    printf("\nexample: %s\n", commands[command].example);
-    exit(EXIT_NO_FAULT);
-}
+const program_spec this_program = {
+    .name = "taut-fuzz",
+    .summary = "find, shrink and pin the faults of a path finder",
+    .operands = "[FLAGS]",
+    .footer =
+        "taut-fuzz COMMAND --help lists the flags.\n"
+        "Exit: 0 no fault, 1 a fault, 2 bad usage or input, 3 stopped with nothing to show.\n",
+    .commands = commands,
+    .flags = flags,
+    .add_to_help = list_families};
 
 static uint64_t whole_number(const char *name, const char *value, uint64_t least, uint64_t most)
 {
@@ -174,7 +148,7 @@ static unsigned set_of(const char *flag, const char *list, const char *(*name_of
             fprintf(stderr, "taut-fuzz: --%s: '%.*s' is not one of", flag, (int)length, at);
             for (i = 0; i < count; i++)
                 fprintf(stderr, " %s%s", name_of(i), i + 1 < count ? "," : "\n");
-            exit(EXIT_BAD_USAGE);
+            exit(EXIT_BAD_INPUT);
         }
         set |= 1U << i;
         at += length;
@@ -183,17 +157,69 @@ static unsigned set_of(const char *flag, const char *list, const char *(*name_of
     }
 }
 
-static void apply(settings *s, const flag_spec *flag, const char *value)
+/* Returns whether the flag is one that only sets a member. */
+static bool apply_plainly(settings *s, const char *name, const char *value)
 {
-    const char *name = flag->name;
-    void *member = (char *)s + flag->offset;
-    if (flag->type == STRING)
-        *(const char **)member = value;
-    else if (flag->type == COUNT)
-        *(int *)member =
-            (int)whole_number(name, value, 1, member == &s->domains ? MOST_COUNT : MOST_VERTICES);
-    else if (strcmp(name, "seed") == 0)
+    const struct {
+        const char *name, **string;
+        int *count;
+        bool *is_on;
+    } members[] = {{"domains", .count = &s->domains},
+                   {"vertices", .count = &s->vertices},
+                   {"per-domain", .count = &s->per_domain},
+                   {"keep", .count = &s->keep},
+                   {"from", .string = &s->from},
+                   {"pinch", .string = &s->pinch},
+                   {"rel", .string = &s->rel},
+                   {"abs", .string = &s->abs},
+                   {"snap", .string = &s->snap},
+                   {"ignore", .string = &s->ignore},
+                   {"out", .string = &s->out},
+                   {"format", .string = &s->format},
+                   {"output", .string = &s->output},
+                   {"ulps", .is_on = &s->ulps},
+                   {"no-pinches", .is_on = &s->no_pinches},
+                   {"no-boundary-ends", .is_on = &s->no_boundary_ends},
+                   {"no-islands", .is_on = &s->no_islands},
+                   {"no-flat-vertices", .is_on = &s->no_flat_vertices},
+                   {"no-extremes", .is_on = &s->no_extremes},
+                   {"no-shrink", .is_on = &s->no_shrink},
+                   {"stats", .is_on = &s->stats},
+                   {"quiet", .is_on = &s->quiet}};
+    for (int i = 0; i < COUNT_OF(members); i++) {
+        if (strcmp(members[i].name, name) != 0)
+            continue;
+        if (members[i].string)
+            *members[i].string = value;
+        if (members[i].is_on)
+            *members[i].is_on = true;
+        if (members[i].count)
+            *members[i].count = (int)whole_number(
+                name, value, 1, members[i].count == &s->domains ? MOST_COUNT : MOST_VERTICES);
+        return true;
+    }
+    return false;
+}
+
+static void set_shard(settings *s, const char *value)
+{
+    s->sharder = s->sharder ? s->sharder : taut_context_new();
+    if (taut_context_set(s->sharder, "shard", value) != TAUT_OK)
+        die("%s", taut_context_message(s->sharder));
+    if (strcmp(value, "none") == 0) {
+        taut_context_free(s->sharder);
+        s->sharder = NULL;
+    }
+}
+
+static void apply(settings *s, const char *name, const char *value)
+{
+    if (apply_plainly(s, name, value) || strcmp(name, "threads") == 0)
+        return;
+    if (strcmp(name, "seed") == 0)
         s->seed = whole_number(name, value, 0, UINT64_MAX);
+    else if (strcmp(name, "shard") == 0)
+        set_shard(s, value);
     else if (strcmp(name, "family") == 0)
         s->families |= set_of(name, value, family_name, FAMILIES);
     else if (strcmp(name, "queries") == 0)
@@ -208,71 +234,50 @@ static void apply(settings *s, const flag_spec *flag, const char *value)
         die("--numbers: '%s' is not one of f64, f32", value);
 }
 
-/* Returns the word after the flag and its value. */
-static char **read_flag(settings *s, char **words)
+static void check_complete(const settings *s)
 {
-    const char *word = *words++, *command = commands[s->command].name;
-    const char *name = strcmp(word, "-o") == 0 ? "output" : word[1] == '-' ? word + 2 : word;
-    size_t length = strcspn(name, "=");
-    for (const flag_spec *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
-        if (!(flag->commands & FOR(s->command)) || strlen(flag->name) != length ||
-            strncmp(flag->name, name, length) != 0)
-            continue;
-        if (flag->type == SWITCH && !name[length])
-            *((bool *)s + flag->offset) = true;
-        else if (flag->type == SWITCH || (!name[length] && !*words))
-            die("--%s takes %s", flag->name, flag->value ? "a value" : "no value");
-        else
-            apply(s, flag, name[length] ? name + length + 1 : *words++);
-        return words;
-    }
-    die("%s has no flag %s; see taut-fuzz %s --help", command, word, command);
-}
-
-static void check_complete(const settings *s, int operands)
-{
+    int operands = s->operand_count;
     bool complete = s->command == GENERATE ? !operands && !s->program
                     : s->command == RUN    ? !operands && s->program
-                    : s->command == SHRINK ? operands && s->program
+                    : s->command == SHRINK ? operands && operands <= 2 && s->program
+                    : s->command == MERGE  ? operands && !s->program
                     : s->program           ? operands + (s->out != NULL) == 1
                                            : !operands && s->out;
-    if (!complete || operands > 2)
-        die("usage: taut-fuzz %s %s", commands[s->command].name, commands[s->command].operands);
+    if (!complete)
+        exit(complain_of_usage(s->command));
     if (s->from && s->families)
         die("--from and --family exclude each other");
 }
 
 void settings_parse(settings *s, int argc, char **argv)
 {
-    if (argc < 2 || strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
-        overview(argc < 2 ? stderr : stdout);
-    if (strcmp(argv[1], "--version") == 0) {
-        printf("taut-fuzz %s\n", taut_version());
-        exit(EXIT_NO_FAULT);
-    }
-    int command = 0, operands = 0;
-    while (command < COMMANDS && strcmp(commands[command].name, argv[1]) != 0)
-        command++;
-    if (command == COMMANDS)
-        die("there is no command '%s'; see taut-fuzz --help", argv[1]);
+    static const int usual_domains[COMMANDS] = {[GENERATE] = 1, [RUN] = 1000, [CORPUS] = 100};
+    int exit_code, command = read_command(&exit_code, argc, argv);
+    if (command < 0)
+        exit(exit_code);
     *s = (settings){.command = (command_kind)command,
                     .seed = 1,
-                    .domains = commands[command].domains,
+                    .domains = usual_domains[command],
+                    .operands = calloc((size_t)argc + 1, sizeof(char *)),
                     .per_domain = 32,
                     .queries = 1U << PATH_QUERY,
                     .timeout = 5,
                     .keep = 1};
+    if (!s->operands)
+        out_of_memory();
     for (char **words = argv + 2; *words && !s->program;) {
-        if (strcmp(*words, "--help") == 0 || strcmp(*words, "-h") == 0)
-            help(s->command);
+        const char *value = NULL;
+        const flag_spec *flag = NULL;
         if (strcmp(*words, "--") == 0)
-            s->program = *++words ? words : NULL;
-        else if (**words == '-')
-            words = read_flag(s, words);
+            s->program = *++words && command != MERGE ? words : NULL;
+        else if (**words != '-')
+            s->operands[s->operand_count++] = *words++;
+        else if ((flag = read_flag(&value, &words, command)) != NULL)
+            apply(s, flag->name, value);
         else
-            s->operands[operands++ > 0] = *words++;
+            exit(EXIT_BAD_INPUT);
     }
-    check_complete(s, operands);
+    check_complete(s);
 
     s->context = taut_context_new();
     set_option(s, "numbers", s->single_precision ? "f32" : "f64");
@@ -284,4 +289,11 @@ void settings_parse(settings *s, int argc, char **argv)
     sigaction(SIGINT, &once, NULL);
     sigaction(SIGTERM, &once, NULL);
     sigaction(SIGPIPE, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
+}
+
+void settings_clear(settings *s)
+{
+    free(s->operands);
+    taut_context_free(s->context);
+    taut_context_free(s->sharder);
 }

@@ -4,7 +4,7 @@
 
 #include "fuzz/base.h"
 
-typedef enum { GENERATE, RUN, SHRINK, CORPUS, COMMANDS } command_kind;
+typedef enum { GENERATE, RUN, SHRINK, CORPUS, MERGE, COMMANDS } command_kind;
 typedef enum {
     PATH_QUERY,
     VISIBLE_QUERY,
@@ -20,9 +20,11 @@ extern const char *const query_names[QUERY_KINDS];
 
 typedef struct {
     command_kind command;
-    const char *operands[2];
+    const char **operands; /* NULL after the last */
+    int operand_count;
     char **program; /* its words, up to NULL; NULL if there is none */
     taut_context *context;
+    taut_context *sharder; /* has the option "shard"; or NULL */
 
     /* What is generated. */
     uint64_t seed;
@@ -49,6 +51,8 @@ typedef struct {
 
 /* Exits after help, and on bad usage. */
 void settings_parse(settings *s, int argc, char **argv);
+
+void settings_clear(settings *s);
 
 /* Sets one of the library's options, or dies. */
 void set_option(const settings *s, const char *name, const char *value);

@@ -6,42 +6,18 @@
 #include <yajl/yajl_tree.h>
 
 #include "fuzz/answers.h"
+#include "oracle/cli/output.h"
 
 enum { CASE_VERSION = 1, LARGEST_CASE_FILE = 1 << 16 };
 
-static void write_stream(FILE *out, const text *t, const char *name)
-{
-    if (!out || fwrite(t->string, 1, t->size, out) != t->size ||
-        (out == stdout ? fflush(out) : fclose(out)) != 0)
-        die("%s: cannot write: %s", name, strerror(errno));
-}
-
-static char *unfinished;
-
-static void remove_unfinished(void)
-{
-    if (unfinished)
-        unlink(unfinished);
-}
-
 void write_text(const char *file, text *t)
 {
-    static bool registered;
-    struct stat facts;
+    output out;
+    taut_sink sink = output_sink(&out, file, TAUT_FORMAT_TEXT);
     text_end(t);
-    if (!file || strcmp(file, "-") == 0) {
-        write_stream(stdout, t, "standard output");
-    } else if (lstat(file, &facts) == 0 && !S_ISREG(facts.st_mode)) {
-        write_stream(fopen(file, "wb"), t, file);
-    } else {
-        registered = registered || atexit(remove_unfinished) == 0;
-        unfinished = printed("%s.%ld", file, (long)getpid());
-        write_stream(fopen(unfinished, "wb"), t, file);
-        if (rename(unfinished, file) != 0)
-            die("%s: cannot write: %s", file, strerror(errno));
-        free(unfinished);
-        unfinished = NULL;
-    }
+    sink.write(sink.data, t->string, t->size);
+    if (!output_finish(&out, true))
+        die("%s: cannot write: %s", output_name(&out), strerror(out.error));
     free(t->string);
 }
 

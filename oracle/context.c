@@ -186,3 +186,8 @@ bool taut_is_stopped(void *context)
 {
     return taut_poll(context) != TAUT_OK;
 }
+
+bool taut_context_owns(const taut_context *context, size_t unit)
+{
+    return taut_shard_owns(context->options.shard, (long)(unit & LONG_MAX / 2));
+}

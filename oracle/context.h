@@ -15,7 +15,30 @@
             return tried;                                                                          \
     } while (0)
 
-enum { TAUT_MAX_DIGITS = 100000, TAUT_MAX_THREADS = 1024 };
+enum {
+    TAUT_DEFAULT_DIGITS = 17,
+    TAUT_MAX_DIGITS = 100000,
+    TAUT_MAX_THREADS = 1024,
+    TAUT_MAX_SHARDS = 1000000
+};
+
+/* Shard number of count; a zeroed one is the whole job. Number 0 is another name for the last. */
+typedef struct {
+    int number, count;
+} taut_shard;
+
+/* Counted from 0. The turn moves on by one after each round, so that no period in a job's units
+ * gives one shard all the hard ones. */
+static inline int taut_owner_of(long unit, int shards)
+{
+    return (int)((unit + unit / shards) % shards);
+}
+
+static inline bool taut_shard_owns(taut_shard shard, long unit)
+{
+    return shard.count == 0 ||
+           (taut_owner_of(unit, shard.count) + 1 - shard.number) % shard.count == 0;
+}
 
 typedef enum { TAUT_PINCH_BY_FORMAT, TAUT_PINCH_OPEN, TAUT_PINCH_BLOCKED } taut_pinch_rule;
 typedef enum { TAUT_DECIMAL_DETECT, TAUT_DECIMAL_POINT, TAUT_DECIMAL_COMMA } taut_decimal_mark;
@@ -43,6 +66,7 @@ typedef struct {
     taut_pinch_rule pinch;
     bool overlap, obstacles, all, general_position, minpoly, by_decomposition;
     int digits, threads, max_paths;
+    taut_shard shard;
     taut_xy *boxes[2][2]; /* opposite corners, for s and for t; or NULL, as they are in a fork */
     taut_xy *locate;      /* or NULL, as it is in a fork */
     int component, event; /* or -1 */
@@ -72,6 +96,12 @@ struct taut_context {
 void taut_options_init(taut_options *options);
 void taut_options_clear(taut_options *options);
 
+/* These add a line of a name and a value for each option that has a say in how a domain is read, in
+ * what is written of it, or in how rows are read and judged. */
+void taut_describe_reading_options(taut_text *out, const taut_options *options);
+void taut_describe_output_options(taut_text *out, const taut_options *options);
+void taut_describe_row_options(taut_text *out, const taut_options *options);
+
 /* A context for another thread, with the same options, and no notes or progress. Joining frees it.
  */
 taut_context *taut_context_fork(const taut_context *context);
@@ -94,6 +124,9 @@ void taut_report_count(taut_context *context, const char *what, size_t done, siz
 
 /* The values of "case", in the order of taut_case; NULL ends them. */
 extern const char *const taut_case_names[];
+
+/* The same for taut_format. */
+extern const char *const taut_format_names[];
 
 /* Fails for a case outside a range, and says what does not have it. */
 taut_status taut_require_case(taut_context *context, taut_case which, taut_case first,

@@ -6,7 +6,15 @@
 #include "oracle/context.h"
 #include "oracle/xy.h"
 
-enum { DEFAULT_DIGITS = 17, DEFAULT_MAX_PATHS = 100000 };
+enum { DEFAULT_MAX_PATHS = 100000 };
+
+static const char *const switches[] = {"no", "yes", NULL};
+static const char *const pinches[] = {"auto", "open", "blocked", NULL};
+static const char *const numbers[] = {"exact", "f64", "f32", NULL};
+static const char *const decimals[] = {"auto", "point", "comma", NULL};
+
+const char *const taut_format_names[] = {"text", "json",  "csv", "geojson",
+                                         "svg",  "junit", "wkt", NULL};
 
 const char *const taut_input_format_names[] = {"auto",       "wkt",    "geojson",
                                                "mesh",       "map",    "trivis",
@@ -32,7 +40,7 @@ taut_status taut_require_case(taut_context *context, taut_case which, taut_case 
 
 void taut_options_init(taut_options *options)
 {
-    *options = (taut_options){.digits = DEFAULT_DIGITS,
+    *options = (taut_options){.digits = TAUT_DEFAULT_DIGITS,
                               .threads = 1,
                               .max_paths = DEFAULT_MAX_PATHS,
                               .component = -1,
@@ -75,9 +83,8 @@ static taut_status read_choice(int *result, taut_context *context, const char *v
 
 static taut_status read_switch(bool *result, taut_context *context, const char *value)
 {
-    static const char *const choices[] = {"no", "yes", NULL};
     int choice = 0;
-    TAUT_TRY(read_choice(&choice, context, value, choices));
+    TAUT_TRY(read_choice(&choice, context, value, switches));
     *result = choice;
     return TAUT_OK;
 }
@@ -117,7 +124,7 @@ static taut_status read_index(int *result, taut_context *context, const char *va
 static taut_status set_locate(taut_context *context, const char *value)
 {
     taut_xy *xy = NULL;
-    TAUT_TRY(taut_xy_parse(&xy, context, value));
+    TAUT_TRY(strcmp(value, "none") == 0 ? TAUT_OK : taut_xy_parse(&xy, context, value));
     taut_xy_free(context->options.locate);
     context->options.locate = xy;
     return TAUT_OK;
@@ -127,6 +134,12 @@ static taut_status set_box(taut_xy *corners[2], taut_context *context, const cha
 {
     const char *comma = strchr(value, ',');
     comma = comma ? strchr(comma + 1, ',') : NULL;
+    for (int i = 0; strcmp(value, "none") == 0 && i < 2; i++) {
+        taut_xy_free(corners[i]);
+        corners[i] = NULL;
+    }
+    if (strcmp(value, "none") == 0)
+        return TAUT_OK;
     if (!comma)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "'%s' is not two opposite corners X0,Y0,X1,Y1",
                          value);
@@ -141,6 +154,21 @@ static taut_status set_box(taut_xy *corners[2], taut_context *context, const cha
     }
     taut_text_clear(&first);
     return status;
+}
+
+static taut_status set_shard(taut_context *context, const char *value)
+{
+    const char *slash = strchr(value, '/');
+    taut_shard shard = {0};
+    if (strcmp(value, "none") != 0 &&
+        (!slash || !taut_read_integer(&shard.number, taut_span_between(value, slash)) ||
+         !taut_read_integer(&shard.count, taut_span_of(slash + 1)) || shard.number < 0 ||
+         shard.count < FLINT_MAX(shard.number, 1) || shard.count > TAUT_MAX_SHARDS))
+        return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                         "'%s' is not K/N, with K from 1 to N and N at most %d", value,
+                         TAUT_MAX_SHARDS);
+    context->options.shard = shard;
+    return TAUT_OK;
 }
 
 static taut_status set_threads(taut_context *context, const char *value)
@@ -169,9 +197,6 @@ static taut_status set_time_limit(taut_context *context, const char *value)
 
 static taut_status set_by_name(taut_context *context, const char *name, const char *value)
 {
-    static const char *const pinches[] = {"auto", "open", "blocked", NULL};
-    static const char *const numbers[] = {"exact", "f64", "f32", NULL};
-    static const char *const decimals[] = {"auto", "point", "comma", NULL};
     static const char *const methods[] = {"search", "decomposition", NULL};
     taut_options *options = &context->options;
     int choice = 0;
@@ -227,6 +252,8 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         return set_locate(context, value);
     } else if (strcmp(name, "event") == 0) {
         return read_index(&options->event, context, value);
+    } else if (strcmp(name, "shard") == 0) {
+        return set_shard(context, value);
     } else if (strcmp(name, "threads") == 0) {
         return set_threads(context, value);
     } else if (strcmp(name, "time-limit") == 0) {
@@ -243,4 +270,56 @@ taut_status taut_context_set(taut_context *context, const char *option, const ch
     if (status != TAUT_OK)
         taut_set_message(context, "--%s: %s", option, taut_context_message(context));
     return status;
+}
+
+static void describe_amount(taut_text *out, const char *name, const fmpq_t amount)
+{
+    taut_text_format(out, "%s ", name);
+    taut_rational_add_quotient(out, amount);
+    taut_text_add_char(out, '\n');
+}
+
+static void describe_points(taut_text *out, const char *name, taut_xy *const *points, int count)
+{
+    taut_text_format(out, "%s %s", name, *points ? "" : "none");
+    for (int i = 0; *points && i < 2 * count; i++) {
+        taut_text_add(out, i ? "," : "");
+        taut_rational_add_quotient(out, i % 2 ? &points[i / 2]->y : &points[i / 2]->x);
+    }
+    taut_text_add_char(out, '\n');
+}
+
+static void describe_index(taut_text *out, const char *name, int index)
+{
+    taut_text_format(out, index < 0 ? "%s none\n" : "%s %d\n", name, index);
+}
+
+void taut_describe_reading_options(taut_text *out, const taut_options *options)
+{
+    taut_text_format(out, "input-format %s\nnumbers %s\npinch %s\noverlap %s\nobstacles %s\n",
+                     taut_input_format_names[options->input_format], numbers[options->numbers],
+                     pinches[options->pinch], switches[options->overlap],
+                     switches[options->obstacles]);
+}
+
+void taut_describe_output_options(taut_text *out, const taut_options *options)
+{
+    taut_text_format(out, "digits %d\nall %s\nmax-paths %d\nminpoly %s\n", options->digits,
+                     switches[options->all], options->max_paths, switches[options->minpoly]);
+    describe_index(out, "component", options->component);
+    describe_index(out, "event", options->event);
+    describe_amount(out, "flatten", &options->flatten);
+    describe_points(out, "locate", &options->locate, 1);
+    describe_points(out, "s-box", options->boxes[0], 2);
+    describe_points(out, "t-box", options->boxes[1], 2);
+}
+
+void taut_describe_row_options(taut_text *out, const taut_options *options)
+{
+    taut_text_format(out, "numbers %s\ndecimal %s\n", numbers[options->numbers],
+                     decimals[options->decimal]);
+    describe_amount(out, "rel", &options->rel);
+    describe_amount(out, "abs", &options->abs);
+    if (options->snap_is_set)
+        describe_amount(out, "snap", &options->snap);
 }

@@ -48,6 +48,7 @@ typedef struct taut_system taut_system; /* paths that must tie, apart from any d
 typedef struct taut_roots taut_roots;
 typedef struct taut_claims taut_claims; /* queries, with or without another program's answers */
 typedef struct taut_verdict taut_verdict;
+typedef struct taut_parts taut_parts; /* what the shards of one job have written */
 
 const char *taut_version(void);
 void taut_string_free(char *string);
@@ -571,6 +572,37 @@ taut_status taut_batch_paths(taut_tally *tally, const taut_sink *sink, taut_cont
                              const taut_domain *domain, const taut_claims *queries);
 taut_status taut_batch_check(taut_tally *tally, const taut_sink *sink, taut_context *context,
                              const taut_domain *domain, const taut_claims *claims);
+
+/* ---- Shards ---- */
+
+/* With the option "shard" set to "K/N", taut_decompose and taut_envelope_find do only their share
+ * of the work. That is good only for their taut_write_ functions, which then write a part, as the
+ * two batches do. */
+
+taut_parts *taut_parts_new(void);
+void taut_parts_free(taut_parts *parts);
+/* Both add one part, unless it is cut, altered, doubled or from another job than those before. */
+taut_status taut_parts_read(taut_parts *parts, taut_context *context, const char *file);
+taut_status taut_parts_parse(taut_parts *parts, taut_context *context, const char *bytes,
+                             size_t size, const char *name);
+/* Fails if some are missing. */
+taut_status taut_parts_check(taut_context *context, const taut_parts *parts);
+/* The command that wrote them, such as "decompose"; and the format that it was given. */
+const char *taut_parts_command(const taut_parts *parts);
+taut_format taut_parts_format(const taut_parts *parts);
+
+/* Writes what the job without shards would, and gives its status, and for a batch its tally and its
+ * notes. A batch keeps the format of its parts. */
+taut_status taut_merge(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                       const taut_parts *parts);
+
+/* For a job of the caller's own, as taut-fuzz has: whether a numbered unit of work is this shard's;
+ * its part, where job has a line for each setting that all must share; and a part's data, in the
+ * order of the shards, or NULL after the last. */
+bool taut_context_owns(const taut_context *context, size_t unit);
+taut_status taut_write_part(const taut_sink *sink, taut_context *context, const char *command,
+                            const char *job, const char *data, size_t size);
+const char *taut_parts_data(size_t *size, const taut_parts *parts, size_t index);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -73,13 +73,13 @@ TEST(index_files_that_are_cut_altered_newer_or_foreign_are_refused)
     const taut_domain *domain = domain_of(context_with(""), wkt);
     taut_text bytes = bytes_of("tests/data/index-1/bb.index");
     assert_contains(refusal(domain, "", 0), "file: the file is empty");
-    assert_contains(refusal(domain, wkt, strlen(wkt)), "file: this is not an index");
+    assert_contains(refusal(domain, wkt, strlen(wkt)), "file: this is no index");
     assert_contains(refusal(domain, bytes.at, bytes.size + 1), "altered");
     for (size_t at = 1; at < bytes.size; at += at < 64 || at + 300 > bytes.size ? 1 : 211) {
         assert_contains(refusal(domain, bytes.at, at), "cut short");
         bytes.at[at] ^= 4;
         const char *message = refusal(domain, bytes.at, bytes.size);
-        assert_contains(message, at < 8    ? "not an index"
+        assert_contains(message, at < 8    ? "no index"
                                  : at < 12 ? "newer"
                                  : at < 20 ? "its header says"
                                            : "checksum");

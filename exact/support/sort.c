@@ -48,3 +48,18 @@ void taut_sort(int *items, int count, taut_order order, void *data)
     merge_sort(items, spare, count, order, data);
     free(spare);
 }
+
+void taut_sort_elements(void *elements, int count, size_t size, taut_order order)
+{
+    if (count < 2)
+        return;
+    int *items = TAUT_NEW(int, count);
+    char *old = memcpy(taut_reallocate(NULL, (size_t)count, size), elements, (size_t)count * size);
+    for (int i = 0; i < count; i++)
+        items[i] = i;
+    taut_sort(items, count, order, old);
+    for (int i = 0; i < count; i++)
+        memcpy((char *)elements + (size_t)i * size, old + (size_t)items[i] * size, size);
+    free(old);
+    free(items);
+}

@@ -34,6 +34,11 @@ const char *taut_text_string(const taut_text *text);
 /* Hands the string to the caller, who frees it, and leaves text empty. */
 char *taut_text_take(taut_text *text);
 
+static inline taut_span taut_text_span(const taut_text *text)
+{
+    return (taut_span){taut_text_string(text), text->size};
+}
+
 taut_span taut_span_of(const char *string);
 taut_span taut_span_between(const char *begin, const char *end);
 taut_span taut_span_trim(taut_span span);

@@ -41,6 +41,7 @@ typedef struct {
 
 struct taut_claims {
     char *name;
+    uint64_t hash; /* of the file */
     TAUT_ARRAY(taut_claim) rows;
 };
 

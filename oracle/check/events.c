@@ -80,8 +80,8 @@ static void match_all(taut_verdict *verdict, matcher *m)
 /* A proved event that is missing refutes the claim, whatever else is undecided. */
 taut_status taut_judge_events(taut_verdict *verdict, taut_context *context)
 {
-    TAUT_TRY(
-        taut_decompose(&verdict->decomposition, context, verdict->domain, verdict->claim->which));
+    TAUT_TRY(taut_decompose_share(&verdict->decomposition, context, verdict->domain,
+                                  verdict->claim->which, (taut_shard){0}));
     uint64_t doubts = context->kernel.doubts;
     matcher m;
     matcher_init(&m, context, verdict);

@@ -1,10 +1,9 @@
 #include "oracle/cli/arguments.h"
 
-#include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-#include "oracle/cli/usage.h"
+#include <sys/stat.h>
 
 /* A name of a format or an extension of a file, and the format. */
 typedef struct {
@@ -24,17 +23,6 @@ typedef struct {
     const char *format, *which;
     char **next; /* the list ends with NULL */
 } parser;
-
-int complain(const char *format, ...)
-{
-    va_list list;
-    va_start(list, format);
-    fputs("taut: ", stderr);
-    vfprintf(stderr, format, list);
-    fputc('\n', stderr);
-    va_end(list);
-    return EXIT_BAD_INPUT;
-}
 
 static const format_name *find_format(const char *name)
 {
@@ -56,6 +44,7 @@ static int choose_format(parser *p)
         if (strcasecmp(extension, foreign[i]) == 0)
             return complain("-o: taut writes no %s files; see --format", extension);
     p->parsed->format = found->format;
+    p->parsed->has_format = found->name != NULL;
     return 0;
 }
 
@@ -63,7 +52,7 @@ static int choose_format(parser *p)
 static int choose_case(parser *p)
 {
     static const char *const names[] = {"tree-b", "bb", "bp", "pb", "pp", "tree-p"};
-    const command_spec *spec = &command_specs[p->parsed->command];
+    const command_spec *spec = &this_program.commands[p->parsed->command];
     p->parsed->which = TAUT_CASE_PP;
     for (int i = 0; p->which && i <= TAUT_CASE_TREE_P; i++) {
         if (strcasecmp(p->which, names[i]) == 0) {
@@ -76,7 +65,7 @@ static int choose_case(parser *p)
                         spec->operands);
     if (p->parsed->command == DECOMPOSE || p->parsed->command == ENVELOPE ||
         p->parsed->command == INDEX)
-        return complain("usage: taut %s %s", spec->name, spec->operands);
+        return complain_of_usage(p->parsed->command);
     return 0;
 }
 
@@ -97,6 +86,8 @@ static int apply_flag(parser *p, const char *name, const char *value)
     }
     if (strcmp(name, "targets") == 0 && strcasecmp(value, "b") != 0 && strcasecmp(value, "p") != 0)
         return complain("--targets: '%s' is not b (the boundary) or p (the whole domain)", value);
+    if (strcmp(name, "shard") == 0)
+        parsed->is_shard = strcmp(value, "none") != 0;
     if (strcmp(name, "targets") == 0)
         parsed->targets = strcasecmp(value, "b") == 0 ? TAUT_TARGETS_BOUNDARY : TAUT_TARGETS_DOMAIN;
     else if (strcmp(name, "stats") == 0)
@@ -108,30 +99,11 @@ static int apply_flag(parser *p, const char *name, const char *value)
     return 0;
 }
 
-/* A value is taken as it comes, so that it may start with a minus sign. */
-static int read_flag(parser *p, const char *word)
+static int read_operand(arguments *parsed, char *word)
 {
-    const char *command = command_specs[p->parsed->command].name;
-    const char *name = strcmp(word, "-o") == 0 ? "output" : word[1] == '-' ? word + 2 : word;
-    size_t length = strcspn(name, "=");
-    const flag_spec *flag = flag_specs;
-    while (flag->name && (strlen(flag->name) != length || strncmp(flag->name, name, length) != 0 ||
-                          !(flag->commands >> p->parsed->command & 1)))
-        flag++;
-    if (!flag->name)
-        return complain("%s has no flag %s; see taut %s --help", command, word, command);
-    const char *value = name[length] ? name + length + 1 : NULL;
-    if (!flag->value)
-        return value ? complain("--%s takes no value", flag->name)
-                     : apply_flag(p, flag->name, "yes");
-    if (!value && !*p->next)
-        return complain("--%s needs a value: %s", flag->name, flag->value);
-    return apply_flag(p, flag->name, value ? value : *p->next++);
-}
-
-static int read_operand(arguments *parsed, const char *word)
-{
-    if (!parsed->domain)
+    if (parsed->command == MERGE)
+        parsed->parts[parsed->part_count++] = word;
+    else if (!parsed->domain)
         parsed->domain = word;
     else if (parsed->command == CHECK && !parsed->rows)
         parsed->rows = word;
@@ -147,7 +119,7 @@ static int is_standard(const char *file)
 
 static int check_complete(const arguments *parsed)
 {
-    bool complete = parsed->domain != NULL;
+    bool complete = parsed->domain || parsed->part_count > 0;
     if (parsed->command == PATH)
         complete &= parsed->rows ? !parsed->from && !parsed->to : parsed->from && parsed->to;
     else if (parsed->command == VISIBLE || parsed->command == MAP || parsed->command == FARTHEST)
@@ -156,70 +128,64 @@ static int check_complete(const arguments *parsed)
         complete &= parsed->rows != NULL;
     else if (parsed->command == INDEX)
         complete &= parsed->output != NULL;
-    const command_spec *spec = &command_specs[parsed->command];
     if (!complete)
-        return complain("usage: taut %s %s", spec->name, spec->operands);
+        return complain_of_usage(parsed->command);
+    if (parsed->is_shard && (parsed->from || parsed->picture))
+        return complain("--shard: %s does not divide", parsed->from ? "one query" : "--picture");
     if (is_standard(parsed->domain) + is_standard(parsed->rows) + is_standard(parsed->index) > 1)
         return complain("only one of the files can be standard input");
     return 0;
 }
 
-static int read_words(parser *p)
+static bool is_same_file(const char *file, const char *other)
 {
-    bool flags_allowed = true;
-    for (const char *word; (word = *p->next) != NULL;) {
-        p->next++;
-        int failure = 0;
-        if (flags_allowed && strcmp(word, "--") == 0)
-            flags_allowed = false;
-        else if (flags_allowed && word[0] == '-' && word[1])
-            failure = read_flag(p, word);
-        else
-            failure = read_operand(p->parsed, word);
-        if (failure)
-            return failure;
+    struct stat a, b;
+    return file && other && stat(file, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
+           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+/* A conversion holds all that its input does. */
+static int protect_inputs(const arguments *parsed)
+{
+    const char *const inputs[] = {parsed->command == CONVERT ? NULL : parsed->domain, parsed->rows,
+                                  parsed->index};
+    for (int i = 0; i < 3 + parsed->part_count; i++) {
+        const char *input = i < 3 ? inputs[i] : parsed->parts[i - 3];
+        if (is_same_file(parsed->output, input) || is_same_file(parsed->picture, input))
+            return complain("%s is an input, and the output would replace it", input);
     }
-    return check_complete(p->parsed) || choose_case(p) ? EXIT_BAD_INPUT : choose_format(p);
+    return 0;
 }
 
-static bool asks_for_help(const char *word)
+static int read_word(parser *p, bool *flags_allowed)
 {
-    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
-}
-
-static command_kind find_command(const char *name)
-{
-    int command = 0;
-    while (command < COMMANDS && strcmp(command_specs[command].name, name) != 0)
-        command++;
-    return (command_kind)command;
+    char *word = *p->next;
+    if (*flags_allowed && word[0] == '-' && word[1] && strcmp(word, "--") != 0) {
+        const char *value = NULL;
+        const flag_spec *flag = read_flag(&value, &p->next, p->parsed->command);
+        return flag ? apply_flag(p, flag->name, value) : EXIT_BAD_INPUT;
+    }
+    p->next++;
+    if (!*flags_allowed || strcmp(word, "--") != 0)
+        return read_operand(p->parsed, word);
+    *flags_allowed = false;
+    return 0;
 }
 
 bool parse_arguments(arguments *parsed, int *exit_code, taut_context *context, int argc,
                      char **argv)
 {
-    *exit_code = argc < 2 ? EXIT_BAD_INPUT : EXIT_ANSWERED;
-    bool help = argc >= 2 && (asks_for_help(argv[1]) || strcmp(argv[1], "help") == 0);
-    if (argc < 2 + help) {
-        print_overview(help ? stdout : stderr);
+    int command = read_command(exit_code, argc, argv);
+    if (command < 0)
         return false;
-    }
-    if (strcmp(argv[1], "--version") == 0) {
-        printf("taut %s\n", taut_version());
-        return false;
-    }
-    *parsed = (arguments){.command = find_command(argv[1 + help])};
-    if (parsed->command == COMMANDS) {
-        *exit_code = complain("there is no command '%s'; see taut --help", argv[1 + help]);
-        return false;
-    }
-    for (int i = 2; i < argc; i++)
-        help |= asks_for_help(argv[i]);
-    if (help) {
-        print_command_help(parsed->command);
-        return false;
-    }
+    *parsed = (arguments){.command = (command_kind)command,
+                          .parts = calloc((size_t)argc, sizeof(char *))};
     parser p = {parsed, context, NULL, NULL, argv + 2};
-    *exit_code = read_words(&p);
-    return *exit_code == 0;
+    bool flags_allowed = true, has_failed = !parsed->parts;
+    while (!has_failed && *p.next)
+        has_failed = read_word(&p, &flags_allowed);
+    has_failed = has_failed || check_complete(parsed) || choose_case(&p) || choose_format(&p) ||
+                 protect_inputs(parsed);
+    *exit_code = has_failed ? EXIT_BAD_INPUT : EXIT_ANSWERED;
+    return !has_failed;
 }

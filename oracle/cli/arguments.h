@@ -2,9 +2,8 @@
 #ifndef TAUT_ORACLE_CLI_ARGUMENTS_H
 #define TAUT_ORACLE_CLI_ARGUMENTS_H
 
+#include "oracle/cli/syntax.h"
 #include "oracle/taut.h"
-
-enum { EXIT_ANSWERED = 0, EXIT_REFUTED = 1, EXIT_BAD_INPUT = 2, EXIT_UNDECIDED = 3 };
 
 typedef enum {
     INFO,
@@ -19,26 +18,27 @@ typedef enum {
     CENTER,
     INDEX,
     CONVERT,
+    MERGE,
     COMMANDS
 } command_kind;
 
 typedef struct {
     command_kind command;
     const char *domain, *rows, *index; /* files */
+    char **parts;                      /* the same, of a merge */
+    int part_count;
     const char *from, *to;
     const char *output, *picture;
     taut_targets targets;
     taut_case which;
     taut_format format;
-    bool stats, quiet;
+    bool has_format; /* by a flag or an extension */
+    bool is_shard, stats, quiet;
 } arguments;
 
 /* Returns whether there is a command to run. If not, help or an error has been printed, and
- * *exit_code is set. */
+ * *exit_code is set. The caller frees the list of parts. */
 bool parse_arguments(arguments *parsed, int *exit_code, taut_context *context, int argc,
                      char **argv);
-
-/* Prints "taut: " and the message on standard error, and gives EXIT_BAD_INPUT. */
-__attribute__((format(printf, 1, 2))) int complain(const char *format, ...);
 
 #endif

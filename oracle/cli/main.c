@@ -1,7 +1,10 @@
 /* taut: runs one command through taut.h, and turns its status into an exit code. */
+#include <errno.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,6 +17,8 @@ typedef struct {
     taut_domain *domain;
     taut_claims *rows;
     taut_index *index;
+    taut_parts *parts;
+    char **words; /* of the command line */
     taut_xy *from, *to;
     taut_tally tally;
     bool silent; /* notes are not printed */
@@ -93,9 +98,36 @@ static taut_status end_progress(const job *j, taut_status status)
     return status;
 }
 
+/* A campaign's report is taut-fuzz's to write. That is installed beside this program. */
+static int hand_over_to_fuzzer(char **words)
+{
+    const char *slash = strrchr(words[0], '/');
+    char fuzzer[PATH_MAX];
+    snprintf(fuzzer, sizeof fuzzer, "%.*staut-fuzz", slash ? (int)(slash + 1 - words[0]) : 0,
+             words[0]);
+    words[0] = fuzzer;
+    execvp(fuzzer, words);
+    execvp("taut-fuzz", words);
+    return complain("the parts are of a campaign, and taut-fuzz cannot be run: %s",
+                    strerror(errno));
+}
+
+static taut_status load_parts(job *j)
+{
+    arguments *given = &j->arguments;
+    taut_status status = TAUT_OK;
+    j->parts = taut_parts_new();
+    for (int i = 0; status == TAUT_OK && i < given->part_count; i++)
+        status = taut_parts_read(j->parts, j->context, given->parts[i]);
+    given->format = given->has_format ? given->format : taut_parts_format(j->parts);
+    return status == TAUT_OK ? taut_parts_check(j->context, j->parts) : status;
+}
+
 static taut_status load(job *j)
 {
     const arguments *given = &j->arguments;
+    if (given->command == MERGE)
+        return load_parts(j);
     taut_status status = TAUT_OK;
     if (given->from)
         status = taut_xy_parse(&j->from, j->context, given->from);
@@ -223,6 +255,9 @@ static taut_status run_command(job *j, const taut_sink *sink)
         return run_pairs(j, sink);
     case INDEX:
         return run_index(j, sink);
+    case MERGE:
+        begin_progress(j);
+        return end_progress(j, taut_merge(&j->tally, sink, j->context, j->parts));
     case CONVERT:
         return taut_write_domain(sink, j->context, j->domain);
     default:
@@ -260,10 +295,12 @@ static void print_tally(const job *j)
     taut_tally tally = j->tally;
     if (given->quiet || tally.answered + tally.refuted + tally.undecided == 0)
         return;
-    if (given->command == CHECK && given->output)
+    const char *command =
+        j->parts ? taut_parts_command(j->parts) : this_program.commands[given->command].name;
+    if (strcmp(command, "check") == 0 && given->output)
         complain("%zu certified, %zu refuted, %zu undecided", tally.answered, tally.refuted,
                  tally.undecided);
-    else if (given->command == PATH && tally.undecided > 0)
+    else if (strcmp(command, "path") == 0 && tally.undecided > 0)
         complain("the result is partial: %zu rows answered, %zu undecided", tally.answered,
                  tally.undecided);
 }
@@ -286,7 +323,9 @@ static int run(job *j)
     taut_status status = load(j);
     if (status != TAUT_OK)
         return exit_code_of(j, status);
-    j->silent = given->quiet && !j->rows;
+    if (j->parts && strncmp(taut_parts_command(j->parts), "taut-fuzz ", strlen("taut-fuzz ")) == 0)
+        return hand_over_to_fuzzer(j->words);
+    j->silent = given->quiet && !j->rows && !j->parts;
     int exit_code = write_result(j, given->output, given->format);
     print_tally(j);
     if (given->stats)
@@ -309,6 +348,7 @@ int main(int argc, char **argv)
     handle_signals();
     /* It lives until the exit: freeing a large domain would be a serial tail to every batch. */
     static job j;
+    j.words = argv;
     j.context = taut_context_new();
     taut_context_on_note(j.context, print_note, &j);
     taut_context_on_interrupt(j.context, is_interrupted, NULL);
@@ -324,6 +364,7 @@ int main(int argc, char **argv)
     taut_xy_free(j.to);
     taut_claims_free(j.rows);
     taut_index_free(j.index);
+    taut_parts_free(j.parts);
     taut_domain_free(j.domain);
     taut_context_free(j.context);
 #endif

@@ -1,11 +1,13 @@
-#include "oracle/cli/usage.h"
+/* taut's commands and flags. */
+#include "oracle/cli/arguments.h"
 
-#define FOR(command) (1U << (command))
 #define OPTIMA (FOR(DIAMETER) | FOR(CENTER))
 #define PAIRS (FOR(ENVELOPE) | OPTIMA)
 #define ALL (FOR(COMMANDS) - 1)
+#define READERS (ALL & ~FOR(MERGE))
+#define WRITERS (ALL & ~FOR(INDEX))
 
-const command_spec command_specs[COMMANDS] = {
+static const command_spec commands[COMMANDS + 1] = {
     [INFO] = {"info", "DOMAIN", "validate a domain; give its counts and degeneracies",
               "taut info lake.geojson"},
     [PATH] = {"path", "DOMAIN (--from X,Y --to X,Y | --queries FILE)",
@@ -34,11 +36,13 @@ const command_spec command_specs[COMMANDS] = {
     [INDEX] = {"index", "DOMAIN --case bb|bp|pp -o FILE",
                "build a structure that answers path queries without a search",
                "taut index lake.wkt --case bp -o lake.index"},
+    [MERGE] = {"merge", "PART...", "write the one result of the parts that --shard has written",
+               "taut merge parts/* -o events.json"},
     [CONVERT] = {"convert", "DOMAIN", "write the same domain as WKT, GeoJSON or SVG",
                  "taut convert arena.map -o arena.wkt"},
 };
 
-const flag_spec flag_specs[] = {
+static const flag_spec flags[] = {
     {"from", "X,Y", FOR(PATH) | FOR(VISIBLE) | FOR(MAP) | FOR(FARTHEST), "the start"},
     {"to", "X,Y", FOR(PATH) | FOR(VISIBLE), "the end"},
     {"queries", "FILE", FOR(PATH), "answer each row of a .scen, CSV, TSV or JSON Lines file"},
@@ -69,15 +73,19 @@ const flag_spec flag_specs[] = {
     {"snap", "D", FOR(CHECK), "read a point this near a vertex or an end as that point"},
     {"picture", "FILE", FOR(CHECK), "also draw the first refuted claim, as SVG"},
     {"decimal", "MARK", FOR(PATH) | FOR(CHECK), "point or comma, where a table leaves it open"},
-    {"pinch", "RULE", ALL, "open or blocked (blocked for meshes and grids, else open)"},
-    {"overlap", NULL, ALL, "accept rings that cross, and merge them"},
-    {"obstacles", NULL, ALL, "read every polygon as an obstacle in the unbounded plane"},
-    {"numbers", "TYPE", ALL, "exact, or round each coordinate to f64 or f32 first"},
-    {"input-format", "NAME", ALL,
+    {"pinch", "RULE", READERS, "open or blocked (blocked for meshes and grids, else open)"},
+    {"overlap", NULL, READERS, "accept rings that cross, and merge them"},
+    {"obstacles", NULL, READERS &WRITERS,
+     "read every polygon as an obstacle in the unbounded plane"},
+    {"numbers", "TYPE", READERS, "exact, or round each coordinate to f64 or f32 first"},
+    {"input-format", "NAME", READERS,
      "wkt, geojson, mesh, map, trivis, visilibity, cgshop, extremitypathfinder or csv"},
-    {"format", "NAME", ALL, "text, json, csv, geojson, svg, junit or wkt"},
-    {"output", "FILE", ALL, "or -o: write there, in the format of its extension"},
-    {"digits", "N", ALL, "significant digits of each enclosure (17)"},
+    {"shard", "K/N", FOR(DECOMPOSE) | FOR(ENVELOPE) | FOR(PATH) | FOR(CHECK),
+     "do share K of N, and write a part for taut merge"},
+    {"format", "NAME", WRITERS, "text, json, csv, geojson, svg, junit or wkt"},
+    {"output", "FILE", FOR(INDEX), "or -o: write there"},
+    {"output", "FILE", WRITERS, "or -o: write there, in the format of its extension"},
+    {"digits", "N", WRITERS, "significant digits of each enclosure (17)"},
     {"threads", "N", ALL, "threads to work on (one for each processor)"},
     {"time-limit", "SECONDS", ALL, "then write what is proved, and exit with 3"},
     {"no-filters", NULL, ALL, "skip the floating-point filters; no answer changes"},
@@ -86,28 +94,11 @@ const flag_spec flag_specs[] = {
     {NULL, NULL, 0, NULL},
 };
 
-void print_overview(FILE *stream)
-{
-    fputs("taut: certified shortest paths in polygons with holes\n\n"
-          "usage: taut COMMAND DOMAIN [FLAGS]\n\n",
-          stream);
-    for (int i = 0; i < COMMANDS; i++)
-        fprintf(stream, "  %-9s %s\n", command_specs[i].name, command_specs[i].summary);
-    fputs("\nDOMAIN is a file, or - for standard input. taut COMMAND --help lists the flags.\n"
-          "Exit: 0 answered or certified, 1 refuted, 2 bad usage or input, 3 undecided.\n",
-          stream);
-}
-
-void print_command_help(command_kind command)
-{
-    const command_spec *spec = &command_specs[command];
-    printf("taut %s: %s\n\nusage: taut %s %s [FLAGS]\n\n", spec->name, spec->summary, spec->name,
-           spec->operands);
-    for (const flag_spec *flag = flag_specs; flag->name; flag++) {
-        if (!(flag->commands & FOR(command)))
-            continue;
-        int width = printf("  --%s %s", flag->name, flag->value ? flag->value : "");
-        printf("%*s%s\n", 24 - width, "", flag->summary);
-    }
-    printf("\nexample: %s\n", spec->example);
-}
+const program_spec this_program = {
+    .name = "taut",
+    .summary = "certified shortest paths in polygons with holes",
+    .operands = "DOMAIN [FLAGS]",
+    .footer = "DOMAIN is a file, or - for standard input. taut COMMAND --help lists the flags.\n"
+              "Exit: 0 answered or certified, 1 refuted, 2 bad usage or input, 3 undecided.\n",
+    .commands = commands,
+    .flags = flags};

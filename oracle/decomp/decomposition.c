@@ -33,14 +33,12 @@ void taut_edge_decomposition_clear(taut_edge_decomposition *edge)
 static void decompose_edge(taut_context *worker, void *data, int index)
 {
     job *j = data;
-    const taut_domain *domain = j->all->domain;
     taut_edge_decomposition *own = &j->all->edges[j->numbers.at[index]];
-    own->track = taut_track_of(domain, j->numbers.at[index]);
     own->is_stopped = taut_decompose_edge(own, worker, j->all->which) != TAUT_OK;
     taut_report_count(worker, "edges", ++j->done, (size_t)j->numbers.count);
 }
 
-static void number_parts(taut_decomposition *all)
+void taut_decomposition_number(taut_decomposition *all)
 {
     for (int number = 0; number < taut_edge_count(all->domain); number++) {
         taut_edge_decomposition *edge = &all->edges[number];
@@ -56,26 +54,36 @@ static void number_parts(taut_decomposition *all)
     }
 }
 
-taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
-                                             taut_case which, int component)
+taut_decomposition *taut_decomposition_new(const taut_domain *domain, taut_case which)
 {
-    job j = {.all = TAUT_NEW(taut_decomposition, 1)};
-    j.all->domain = domain;
-    j.all->which = which;
-    j.all->edges = TAUT_NEW(taut_edge_decomposition, taut_edge_count(domain));
+    taut_decomposition *all = TAUT_NEW(taut_decomposition, 1);
+    all->domain = domain;
+    all->which = which;
+    all->edges = TAUT_NEW(taut_edge_decomposition, taut_edge_count(domain));
+    for (int number = 0; number < taut_edge_count(domain); number++)
+        all->edges[number].track = taut_track_of(domain, number);
+    return all;
+}
+
+taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
+                                             taut_case which, int component, taut_shard shard)
+{
+    job j = {.all = taut_decomposition_new(domain, which)};
+    j.all->shard = shard;
     if (taut_case_is_plane(which))
-        j.all->plane = taut_subdivide(context, domain, which, component, NULL);
+        j.all->plane = taut_subdivide(context, domain, which, component, NULL, shard);
     for (int number = 0; !j.all->plane && number < taut_edge_count(domain); number++)
-        if (taut_edge_is_in(domain, domain->edges_in_order[number], component))
+        if (taut_edge_is_in(domain, domain->edges_in_order[number], component) &&
+            taut_shard_owns(shard, number))
             TAUT_PUSH(&j.numbers, number);
     taut_parallel_for(context, j.numbers.count, 1, decompose_edge, &j);
-    number_parts(j.all);
+    taut_decomposition_number(j.all);
     TAUT_RELEASE(&j.numbers);
     return j.all;
 }
 
-taut_status taut_decompose(taut_decomposition **decomposition, taut_context *context,
-                           const taut_domain *domain, taut_case which)
+taut_status taut_decompose_share(taut_decomposition **decomposition, taut_context *context,
+                                 const taut_domain *domain, taut_case which, taut_shard shard)
 {
     *decomposition = NULL;
     int component;
@@ -91,8 +99,14 @@ taut_status taut_decompose(taut_decomposition **decomposition, taut_context *con
                              : TAUT_OK;
     taut_point_clear(&point);
     TAUT_TRY(status);
-    *decomposition = taut_decompose_component(context, domain, which, component);
+    *decomposition = taut_decompose_component(context, domain, which, component, shard);
     return TAUT_OK;
+}
+
+taut_status taut_decompose(taut_decomposition **decomposition, taut_context *context,
+                           const taut_domain *domain, taut_case which)
+{
+    return taut_decompose_share(decomposition, context, domain, which, context->options.shard);
 }
 
 void taut_decomposition_free(taut_decomposition *decomposition)

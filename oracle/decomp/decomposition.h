@@ -12,6 +12,11 @@ typedef struct {
     char *signature; /* at the event, if that is the same on both sides; or NULL */
     bool is_proved;  /* otherwise it may be several events, or none */
     int edge, cell;  /* by number, and the cell before it */
+    /* One from a part is only near its place, and its causes have their kinds only. These point
+     * into the part, or are NULL. */
+    struct {
+        taut_span head, causes, point;
+    } written;
 } taut_boundary_event;
 
 typedef struct {
@@ -34,6 +39,7 @@ typedef struct {
 struct taut_decomposition {
     const taut_domain *domain;
     taut_case which;
+    taut_shard shard;               /* whose share it is */
     taut_edge_decomposition *edges; /* by number */
     TAUT_ARRAY(taut_boundary_event *) events;
     TAUT_ARRAY(const taut_interval_cell *) cells;
@@ -50,9 +56,15 @@ taut_status taut_enter_for_location(taut_point *point, taut_context *context,
                                     const taut_domain *domain, taut_case which, int component,
                                     const taut_xy *xy);
 
-/* As taut_decompose, for a component or -1. */
+/* As taut_decompose, for a given shard; and for a component or -1. */
+taut_status taut_decompose_share(taut_decomposition **decomposition, taut_context *context,
+                                 const taut_domain *domain, taut_case which, taut_shard shard);
 taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
-                                             taut_case which, int component);
+                                             taut_case which, int component, taut_shard shard);
+
+/* One with its tracks only; and what follows once its edges are filled. */
+taut_decomposition *taut_decomposition_new(const taut_domain *domain, taut_case which);
+void taut_decomposition_number(taut_decomposition *all);
 
 /* sweep.c: fills one whose track is set. */
 taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,

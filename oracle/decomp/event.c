@@ -113,6 +113,10 @@ taut_run taut_cause_bends(const int **bends, const taut_certificate *cause, int 
 void taut_add_event_point(taut_text *out, const taut_decomposition *all,
                           const taut_boundary_event *event)
 {
+    if (event->written.point.at) {
+        taut_text_add_bytes(out, event->written.point.at, event->written.point.size);
+        return;
+    }
     taut_real at = {0};
     taut_real_point point = {0};
     taut_xy near;

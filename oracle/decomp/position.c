@@ -220,7 +220,7 @@ static taut_status test_plane(taut_position *position, taut_context *context,
                               const taut_domain *domain)
 {
     const taut_subdivision *all = position->plane =
-        taut_subdivide(context, domain, TAUT_CASE_PP, -1, NULL);
+        taut_subdivide(context, domain, TAUT_CASE_PP, -1, NULL, (taut_shard){0});
     taut_finding *finding = &position->crowdings[2].finding;
     plane_test test = {position, context, all->unsettled.count > 0, true};
     int cells = all->cells.count, count = cells + all->curves.count + all->vertices.count,

@@ -197,6 +197,8 @@ void taut_domain_free(taut_domain *domain)
     free(domain->vertices_in_order);
     free(domain->hints.vertex);
     free(domain->name);
+    taut_text_clear(&domain->source);
+    taut_text_clear(&domain->reading);
     free(domain);
 }
 

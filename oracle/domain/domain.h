@@ -43,8 +43,12 @@ typedef struct {
     int *vertex;
 } taut_hints;
 
+enum { TAUT_LARGEST_KEPT_SOURCE = 1 << 20 };
+
 struct taut_domain {
     char *name;
+    taut_text source,
+        reading; /* its file, unless that is large; and the options it was read with */
     taut_input_format format;
     bool pinches_blocked, unbounded;
     taut_frame frame;
@@ -97,6 +101,8 @@ void taut_domain_trace_rings(taut_domain *domain, taut_kernel *kernel);
 /* numbering.c: numbers edges and vertices from 0 in the order of the file, which no motion of the
  * domain changes. */
 void taut_domain_number(taut_domain *domain);
+/* A hash of the edges in that order, exactly as the user has them. */
+uint64_t taut_domain_fingerprint(const taut_domain *domain);
 
 static inline int taut_vertex_count(const taut_domain *domain)
 {

@@ -1,4 +1,5 @@
 /* The numbers by which users know edges and vertices. */
+#include "oracle/bytes.h"
 #include "oracle/domain/domain.h"
 
 #include "exact/support/sort.h"
@@ -39,4 +40,23 @@ void taut_domain_number(taut_domain *domain)
             }
         }
     }
+}
+
+uint64_t taut_domain_fingerprint(const taut_domain *domain)
+{
+    taut_text text = {0};
+    taut_xy xy;
+    taut_xy_init(&xy);
+    for (int i = 0; i < 2 * taut_edge_count(domain); i++) {
+        taut_segment edge = domain->boundary.segments.at[domain->edges_in_order[i / 2]];
+        taut_domain_vertex_xy(&xy, domain, i % 2 != edge.reversed ? edge.to : edge.from);
+        for (int v = 0; v < 2; v++) {
+            taut_rational_add_quotient(&text, v ? &xy.y : &xy.x);
+            taut_text_add_char(&text, ' ');
+        }
+    }
+    uint64_t hash = taut_hash(taut_text_span(&text));
+    taut_xy_clear(&xy);
+    taut_text_clear(&text);
+    return hash;
 }

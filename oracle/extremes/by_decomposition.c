@@ -24,8 +24,8 @@ typedef struct {
 static taut_status decompose(job *j, taut_context *context)
 {
     taut_pairs *pairs = j->pairs;
-    j->all = pairs->decomposition =
-        taut_decompose_component(context, pairs->atlas.domain, pairs->which, pairs->component);
+    j->all = pairs->decomposition = taut_decompose_component(
+        context, pairs->atlas.domain, pairs->which, pairs->component, (taut_shard){0});
     for (int i = 0; i < taut_edge_count(pairs->atlas.domain); i++)
         if (j->all->edges[i].is_stopped)
             return TAUT_STOPPED;
@@ -91,7 +91,7 @@ static taut_status search_from_event(taut_catch *far, job *j, taut_context *cont
         const double at[] = {track->from->x + event->at->below * (track->to->x - track->from->x),
                              track->from->y + event->at->below * (track->to->y - track->from->y)};
         TAUT_PUSH(&far->doubts,
-                  (taut_doubt){{at[0], at[1]}, {at[0], at[1]}, j->heights[index].high});
+                  (taut_doubt){{at[0], at[1]}, {at[0], at[1]}, j->heights[index].high, 0});
         return TAUT_OK;
     }
     const taut_patch start = {.corners = {track->from}};

@@ -29,7 +29,7 @@ typedef struct {
 
 static void add_doubt(searcher *s, const taut_point *at, double low)
 {
-    TAUT_PUSH(&s->pairs->found.doubts, (taut_doubt){{at->x, at->y}, {at->x, at->y}, low});
+    TAUT_PUSH(&s->pairs->found.doubts, (taut_doubt){{at->x, at->y}, {at->x, at->y}, low, 0});
 }
 
 static bool is_twice(taut_kernel *kernel, const taut_pair *whole, const taut_pair *half)

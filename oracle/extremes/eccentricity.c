@@ -72,7 +72,7 @@ taut_status taut_find_farthest(taut_catch *found, taut_context *context, const t
     taut_status status = taut_tree_init(&tree, context, pairs->atlas.domain, point, NULL);
     if (context->kernel.doubts != doubts)
         TAUT_PUSH(&found->doubts,
-                  (taut_doubt){{point->x, point->y}, {point->x, point->y}, pairs->bounds.high});
+                  (taut_doubt){{point->x, point->y}, {point->x, point->y}, pairs->bounds.high, 0});
     double floor =
         status == TAUT_OK ? fmax(range.low, taut_tree_farthest(&tree, &pairs->atlas)) : 0;
     if (status == TAUT_OK && floor <= range.high) {

@@ -189,7 +189,8 @@ static int add_plot(fencer *f, const taut_plot *plot)
 
 int taut_store_plane(taut_indexer *indexer, taut_context *context)
 {
-    taut_subdivision *all = taut_subdivide(context, indexer->domain, TAUT_CASE_PP, -1, NULL);
+    taut_subdivision *all =
+        taut_subdivide(context, indexer->domain, TAUT_CASE_PP, -1, NULL, (taut_shard){0});
     fencer f = {.indexer = indexer, .all = all, .numbers = {.width = TAUT_ADDRESS_WIDTH}};
     if (all->is_stopped)
         indexer->is_stopped = true;

@@ -3,6 +3,7 @@
 #define TAUT_ORACLE_INDEX_INDEX_H
 
 #include "filters/expression.h"
+#include "oracle/bytes.h"
 #include "oracle/index/records.h"
 #include "oracle/paths/route.h"
 
@@ -25,8 +26,8 @@ void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_dom
 /* It takes the bytes over, even if it fails. */
 taut_status taut_index_decode(taut_index **index, taut_context *context, const taut_domain *domain,
                               taut_text *bytes, const char *name);
-/* load.c: fills in the rest from a range of its bytes. */
-taut_status taut_index_load(taut_index *index, taut_context *context, size_t first, size_t end);
+/* load.c: fills in the rest from the records in its bytes. */
+taut_status taut_index_load(taut_index *index, taut_context *context, taut_reader in);
 
 /* answer.c: as taut_search_route. It fails for ends outside the index's case. If the index has no
  * map for either end, it leaves the route as it is and sets is_answered to false. */

@@ -6,26 +6,16 @@
 
 typedef struct {
     taut_index *index;
-    const unsigned char *at, *end;
+    taut_reader in;
     taut_ints places; /* by the record's number */
     taut_ints depths; /* the same: the longest chain of records below it */
 } reader;
 
-static bool read_varying(uint32_t *value, reader *r)
-{
-    *value = 0;
-    for (int shift = 0; shift < 32 && r->at < r->end; shift += 7) {
-        *value |= (uint32_t)(*r->at & 0x7f) << shift;
-        if (*r->at++ < 0x80)
-            return true;
-    }
-    return false;
-}
-
 static bool read_field(int *value, int *depth, reader *r, int field)
 {
-    uint32_t raw;
-    if (!read_varying(&raw, r))
+    uint64_t whole = taut_get_number(&r->in);
+    uint32_t raw = (uint32_t)whole;
+    if (whole != raw)
         return false;
     *value = (int)(raw - 2);
     if (field == TAUT_ANY_NUMBER)
@@ -78,13 +68,13 @@ static bool read_record(reader *r)
 {
     enum { DEEPEST_SPOKE = 96 };
     taut_index *index = r->index;
-    uint32_t kind;
-    if (!read_varying(&kind, r) || kind == TAUT_NO_RECORD || kind >= TAUT_RECORD_KINDS)
+    int kind = taut_get_below(&r->in, TAUT_RECORD_KINDS);
+    if (kind == TAUT_NO_RECORD)
         return false;
     const taut_layout *layout = &taut_layouts[kind];
     TAUT_RESERVE(&index->words, index->words.count + 1 + TAUT_MOST_FIELDS);
     int *own = &index->words.at[index->words.count], depth = 0;
-    own[0] = (int)kind;
+    own[0] = kind;
     for (int i = 0; i < layout->count; i++)
         if (!read_field(&own[1 + i], &depth, r, layout->fields[i]))
             return false;
@@ -125,23 +115,22 @@ static void relate_frames(taut_index *index)
     fmpq_clear(&value);
 }
 
-taut_status taut_index_load(taut_index *index, taut_context *context, size_t first, size_t end)
+taut_status taut_index_load(taut_index *index, taut_context *context, taut_reader in)
 {
-    const unsigned char *start = (const unsigned char *)index->bytes.at;
-    reader r = {.index = index, .at = start + first, .end = start + end};
+    reader r = {.index = index, .in = in};
     TAUT_PUSH(&index->words, TAUT_NO_RECORD);
     TAUT_PUSH(&r.places, 0);
     TAUT_PUSH(&r.depths, 0);
     bool is_sound = true;
-    while (is_sound && r.at < r.end)
-        is_sound = read_record(&r);
+    while (is_sound && r.in.at < r.in.end)
+        is_sound = read_record(&r) && !r.in.has_failed;
     index->top = TAUT_LAST(&r.places);
     TAUT_RELEASE(&r.places);
     TAUT_RELEASE(&r.depths);
     if (!is_sound || index->words.at[index->top] != TAUT_TOP)
         return TAUT_FAIL(context, TAUT_BAD_INPUT,
                          "the index is damaged: its records make no sense at byte %td",
-                         r.at - start);
+                         r.in.at - index->bytes.at);
     relate_frames(index);
     return TAUT_OK;
 }

@@ -52,28 +52,36 @@ static void work_on_row(taut_context *worker, void *data, int turn)
     taut_batch *b = data;
     int index = b->order[turn];
     taut_row_result *result = &b->results[index];
-    taut_claim_keep_error(&result->note, worker,
-                          b->work(result, worker, b, (size_t)b->first + (size_t)index));
+    if (taut_shard_owns(b->shard, b->first + index))
+        taut_claim_keep_error(&result->note, worker,
+                              b->work(result, worker, b, (size_t)b->first + (size_t)index));
+}
+
+void taut_row_result_clear(taut_row_result *result)
+{
+    free(result->note);
+    taut_text_clear(&result->text);
+    *result = (taut_row_result){0};
 }
 
 static void take_result(taut_text *out, taut_tally *tally, taut_context *context, taut_batch *b,
                         int index)
 {
-    taut_row_result *result = &b->results[index];
+    taut_row_result *result = b->given ? &b->given->at[b->first + index] : &b->results[index];
     if (result->outcome == TAUT_REFUTED && tally->refuted == 0)
         b->first_refuted = (size_t)b->first + (size_t)index;
     size_t *const counts[] = {&tally->bad, &tally->answered, &tally->refuted, &tally->undecided};
     ++*counts[result->outcome];
     if (result->note)
         taut_note(context, "%s", result->note);
-    if (result->text.size > 0) {
+    if (b->shard.count > 0) {
+        taut_put_row(out, b->first + index, result);
+    } else if (result->text.size > 0) {
         taut_text_add(out, b->started && b->separator ? b->separator : "");
         taut_text_add_bytes(out, result->text.at, result->text.size);
         b->started = true;
     }
-    free(result->note);
-    taut_text_clear(&result->text);
-    *result = (taut_row_result){0};
+    taut_row_result_clear(result);
 }
 
 /* Being stopped here only leaves the rows to find that out. */
@@ -82,25 +90,29 @@ static void prepare_if_it_pays(taut_context *context, const taut_batch *b)
     int paths = 0;
     for (int i = 0; i < b->rows->rows.count; i++)
         paths += taut_claim_is_on_path(&b->rows->rows.at[i]) && !b->rows->rows.at[i].error;
-    if (!context->index && taut_landmarks_pay(b->domain, paths))
+    if (!context->index && taut_landmarks_pay(b->domain, paths / FLINT_MAX(b->shard.count, 1)))
         taut_domain_prepare(context, b->domain);
 }
 
 taut_status taut_batch_run(taut_text *out, taut_tally *tally, const taut_sink *sink,
                            taut_context *context, taut_batch *b)
 {
-    int rows = b->rows->rows.count;
+    int rows = b->given ? b->given->count : b->rows->rows.count;
     taut_status status = TAUT_OK;
-    prepare_if_it_pays(context, b);
+    if (!b->given)
+        prepare_if_it_pays(context, b);
     b->results = TAUT_NEW(taut_row_result, FLINT_MIN(rows, ROWS_PER_BLOCK));
     b->order = TAUT_NEW(int, FLINT_MIN(rows, ROWS_PER_BLOCK));
     for (b->first = 0; status == TAUT_OK && b->first < rows; b->first += ROWS_PER_BLOCK) {
         int count = FLINT_MIN(rows - b->first, ROWS_PER_BLOCK);
         int grain = FLINT_MIN(ROWS_PER_TASK, 1 + count / (8 * context->options.threads));
-        order_rows(b, count);
-        taut_parallel_for(context, count, grain, work_on_row, b);
+        if (!b->given) {
+            order_rows(b, count);
+            taut_parallel_for(context, count, grain, work_on_row, b);
+        }
         for (int i = 0; i < count; i++)
-            take_result(out, tally, context, b, i);
+            if (taut_shard_owns(b->shard, b->first + i))
+                take_result(out, tally, context, b, i);
         if (sink)
             status = taut_emit(sink, context, out);
     }

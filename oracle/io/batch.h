@@ -10,6 +10,10 @@ typedef struct {
     char *note;
 } taut_row_result;
 
+typedef TAUT_ARRAY(taut_row_result) taut_row_results;
+
+void taut_row_result_clear(taut_row_result *result);
+
 typedef struct taut_batch {
     const taut_domain *domain;
     const taut_claims *rows;
@@ -19,6 +23,8 @@ typedef struct taut_batch {
                         const struct taut_batch *batch, size_t index);
     const char *separator;
     const taut_canvas *canvas;
+    taut_shard shard;        /* if it has one, its rows are added as a part holds them */
+    taut_row_results *given; /* by a merge, instead of any work; or NULL */
 
     taut_row_result *results;
     int *order;   /* in which the block's rows are worked on */
@@ -30,5 +36,16 @@ typedef struct taut_batch {
 /* Adds the rows to out and, if there is a sink, sends out to it after each block. */
 taut_status taut_batch_run(taut_text *out, taut_tally *tally, const taut_sink *sink,
                            taut_context *context, taut_batch *b);
+
+/* The whole of the two kinds of batch, with what stands round their rows. */
+taut_status taut_write_paths(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                             taut_batch *b);
+taut_status taut_write_verdicts(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                                taut_batch *b);
+
+/* parts/rows.c */
+void taut_put_row(taut_text *data, int index, const taut_row_result *result);
+taut_status taut_write_batch_part(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                                  taut_batch *b, const char *command);
 
 #endif

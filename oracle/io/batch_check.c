@@ -43,6 +43,25 @@ static void add_summary(taut_text *out, const taut_tally *tally)
     taut_text_add(out, tally->undecided ? " (partial)\n" : "\n");
 }
 
+taut_status taut_write_verdicts(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                                taut_batch *b)
+{
+    taut_text out = {0}, cases = {0};
+    if (b->format == TAUT_FORMAT_JUNIT) {
+        taut_batch_run(&cases, tally, NULL, context, b);
+        taut_add_junit_report(&out, b->rows, tally, &cases);
+        taut_text_clear(&cases);
+        return taut_emit(sink, context, &out);
+    }
+    taut_text_add(&out, b->format == TAUT_FORMAT_CSV ? TAUT_VERDICT_CSV_HEADER : "");
+    TAUT_TRY(taut_batch_run(&out, tally, sink, context, b));
+    if (b->format == TAUT_FORMAT_TEXT)
+        add_summary(&out, tally);
+    else if (b->format == TAUT_FORMAT_SVG)
+        draw_one_verdict(&out, tally, context, b);
+    return taut_emit(sink, context, &out);
+}
+
 taut_status taut_batch_check(taut_tally *tally, const taut_sink *sink, taut_context *context,
                              const taut_domain *domain, const taut_claims *claims)
 {
@@ -51,18 +70,7 @@ taut_status taut_batch_check(taut_tally *tally, const taut_sink *sink, taut_cont
         sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(CSV) | TAUT_AS(SVG) | TAUT_AS(JUNIT),
         "verdicts"));
     taut_batch b = {.domain = domain, .rows = claims, .format = sink->format, .work = judge_row};
-    taut_text out = {0}, cases = {0};
-    if (b.format == TAUT_FORMAT_JUNIT) {
-        taut_batch_run(&cases, tally, NULL, context, &b);
-        taut_add_junit_report(&out, claims, tally, &cases);
-        taut_text_clear(&cases);
-        return taut_emit(sink, context, &out);
-    }
-    taut_text_add(&out, b.format == TAUT_FORMAT_CSV ? TAUT_VERDICT_CSV_HEADER : "");
-    TAUT_TRY(taut_batch_run(&out, tally, sink, context, &b));
-    if (b.format == TAUT_FORMAT_TEXT)
-        add_summary(&out, tally);
-    else if (b.format == TAUT_FORMAT_SVG)
-        draw_one_verdict(&out, tally, context, &b);
-    return taut_emit(sink, context, &out);
+    return context->options.shard.count > 0
+               ? taut_write_batch_part(tally, sink, context, &b, "check")
+               : taut_write_verdicts(tally, sink, context, &b);
 }

@@ -92,20 +92,28 @@ static taut_status draw_paths(taut_tally *tally, const taut_sink *sink, taut_con
     return taut_emit(sink, context, &out);
 }
 
+taut_status taut_write_paths(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                             taut_batch *b)
+{
+    if (b->format == TAUT_FORMAT_SVG)
+        return draw_paths(tally, sink, context, b);
+    bool features = b->format == TAUT_FORMAT_GEOJSON;
+    b->separator = features ? ",\n" : b->format == TAUT_FORMAT_TEXT ? "\n" : NULL;
+    taut_text out = {0};
+    taut_text_add(&out, features ? "{\"type\":\"FeatureCollection\",\"features\":[\n" : "");
+    taut_text_add(&out, b->format == TAUT_FORMAT_CSV ? TAUT_PATH_CSV_HEADER : "");
+    TAUT_TRY(taut_batch_run(&out, tally, sink, context, b));
+    taut_text_add(&out, features ? "\n]}\n" : "");
+    return taut_emit(sink, context, &out);
+}
+
 taut_status taut_batch_paths(taut_tally *tally, const taut_sink *sink, taut_context *context,
                              const taut_domain *domain, const taut_claims *queries)
 {
     *tally = (taut_tally){0};
     TAUT_TRY(taut_require_format(sink, context, TAUT_PATH_FORMATS, "paths"));
     taut_batch b = {.domain = domain, .rows = queries, .format = sink->format, .work = answer_row};
-    if (b.format == TAUT_FORMAT_SVG)
-        return draw_paths(tally, sink, context, &b);
-    bool features = b.format == TAUT_FORMAT_GEOJSON;
-    b.separator = features ? ",\n" : b.format == TAUT_FORMAT_TEXT ? "\n" : NULL;
-    taut_text out = {0};
-    taut_text_add(&out, features ? "{\"type\":\"FeatureCollection\",\"features\":[\n" : "");
-    taut_text_add(&out, b.format == TAUT_FORMAT_CSV ? TAUT_PATH_CSV_HEADER : "");
-    TAUT_TRY(taut_batch_run(&out, tally, sink, context, &b));
-    taut_text_add(&out, features ? "\n]}\n" : "");
-    return taut_emit(sink, context, &out);
+    return context->options.shard.count > 0
+               ? taut_write_batch_part(tally, sink, context, &b, "path")
+               : taut_write_paths(tally, sink, context, &b);
 }

@@ -8,7 +8,7 @@ taut_status taut_index_parse(taut_index **index, taut_context *context, const ta
 {
     taut_text copy = {0};
     taut_text_add_bytes(&copy, bytes, size);
-    return taut_index_decode(index, context, domain, &copy, name);
+    return taut_index_decode(index, context, domain, &copy, name ? name : "the index");
 }
 
 taut_status taut_index_read(taut_index **index, taut_context *context, const taut_domain *domain,

@@ -4,7 +4,7 @@
 void taut_catch_doubt(taut_catch *found, const taut_pair *pair)
 {
     const taut_point *s = pair->ends[0].at, *t = pair->ends[1].at;
-    TAUT_PUSH(&found->doubts, (taut_doubt){{s->x, s->y}, {t->x, t->y}, pair->length.high});
+    TAUT_PUSH(&found->doubts, (taut_doubt){{s->x, s->y}, {t->x, t->y}, pair->length.high, 0});
 }
 
 double taut_catch_bound(const taut_catch *found)

@@ -178,14 +178,12 @@ static void add_doubt(taut_pairs *pairs, const taut_plot *plot)
     int shift = pairs->edges.plane->chart.shift;
     taut_area place = taut_plot_area(plot);
     double x = ldexp(place.at[0].middle, shift), y = ldexp(place.at[1].middle, shift);
-    TAUT_PUSH(&pairs->found.doubts, (taut_doubt){{x, y}, {x, y}, 0});
+    TAUT_PUSH(&pairs->found.doubts, (taut_doubt){{x, y}, {x, y}, 0, 0});
 }
 
 void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context)
 {
-    const taut_subdivision *plane = pairs->edges.plane =
-        taut_subdivide(context, pairs->atlas.domain, pairs->which, pairs->component,
-                       pairs->has_box[0] ? &pairs->boxes[0] : NULL);
+    const taut_subdivision *plane = pairs->edges.plane;
     int curves = plane->curves.count, count = curves + plane->vertices.count;
     job j = {.pairs = pairs, .plane = plane, .stopped = plane->is_stopped};
     pairs->edges.findings = TAUT_NEW(taut_edge_finding, count);
@@ -209,8 +207,8 @@ void taut_envelope_edges_clear(taut_envelope_edges *edges)
         taut_real_point_clear(&edges->all.at[i].ends[0]);
         taut_real_point_clear(&edges->all.at[i].ends[1]);
     }
-    for (int i = 0; edges->plane && i < edges->plane->curves.count + edges->plane->vertices.count;
-         i++) {
+    for (int i = 0;
+         edges->findings && i < edges->plane->curves.count + edges->plane->vertices.count; i++) {
         taut_edge_finding *f = &edges->findings[i];
         taut_pair_list_clear(&f->pairs);
         taut_points_clear(&f->targets);

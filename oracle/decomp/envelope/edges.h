@@ -38,7 +38,7 @@ typedef struct {
     taut_edge_finding *findings; /* by curve and then by vertex */
 } taut_envelope_edges;
 
-/* What it leaves undecided becomes a doubt of the pairs. */
+/* Along the pairs' plane. What it leaves undecided becomes a doubt of the pairs. */
 void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context);
 void taut_envelope_edges_clear(taut_envelope_edges *edges);
 

@@ -31,7 +31,7 @@ void taut_hunt_raise(taut_hunt *hunt, double floor)
 static void add_doubt(hunter *h, const taut_block *block)
 {
     const taut_point *s = &block->tiles[0].at[TAUT_CENTRE], *t = &block->tiles[1].at[TAUT_CENTRE];
-    TAUT_PUSH(&h->found->doubts, (taut_doubt){{s->x, s->y}, {t->x, t->y}, block->high});
+    TAUT_PUSH(&h->found->doubts, (taut_doubt){{s->x, s->y}, {t->x, t->y}, block->high, 0});
 }
 
 static bool is_known(const hunter *h, const taut_pair *pair)
@@ -89,7 +89,7 @@ static taut_status consider(hunter *h, const taut_block *block, taut_root *root,
         add_doubt(h, block);
     if (kept && on_curve) {
         const taut_point *s = pair->ends[0].at, *t = pair->ends[1].at;
-        TAUT_PUSH(&h->found->curves, (taut_doubt){{s->x, s->y}, {t->x, t->y}, 0});
+        TAUT_PUSH(&h->found->curves, (taut_doubt){{s->x, s->y}, {t->x, t->y}, 0, 0});
         h->has_curve = true;
     }
     if (kept && !on_curve) {

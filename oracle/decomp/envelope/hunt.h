@@ -20,14 +20,17 @@ typedef struct {
 typedef struct {
     double s[2], t[2]; /* in the frame */
     double bound;
+    int unit; /* as a pair's */
 } taut_doubt;
+
+typedef TAUT_ARRAY(taut_doubt) taut_doubts;
 
 /* A zeroed one is empty. */
 typedef struct {
     taut_pair_list pairs;
-    TAUT_ARRAY(taut_doubt) doubts;
-    TAUT_ARRAY(taut_doubt) curves; /* a pair on each curve along which enough paths are shortest */
-    double unsearched; /* bounds the distance on what was left by being stopped, or is 0 */
+    taut_doubts doubts;
+    taut_doubts curves; /* a pair on each curve along which enough paths are shortest */
+    double unsearched;  /* bounds the distance on what was left by being stopped, or is 0 */
 } taut_catch;
 
 /* Adds what it finds between two tiles that have looked. */

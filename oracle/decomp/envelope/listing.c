@@ -40,15 +40,14 @@ static int compare_ends(taut_kernel *kernel, const taut_entry *a, int a_end, con
     return p == q ? 0 : taut_compare(kernel, p, q);
 }
 
-/* Entries of an envelope need no exact order among those with one s. */
+/* Only the centres need their exact order. Pairs of two units differ, and may be in two shards. */
 static int by_place(void *data, int i, int j)
 {
     const lister *l = data;
     const taut_entry *a = &l->all.at[i], *b = &l->all.at[j];
-    for (int v = 0; l->pairs->kind != TAUT_OF_CENTER && v < 4; v++)
-        if (a->nearest[v] != b->nearest[v])
-            return a->nearest[v] < b->nearest[v] ? -1 : 1;
-    int order = compare_ends(&l->context->kernel, a, 0, b, 0);
+    int order = l->pairs->kind == TAUT_OF_CENTER ? 0 : taut_compare_nearest(a, b);
+    order = order ? order : a->pair->unit - b->pair->unit;
+    order = order ? order : compare_ends(&l->context->kernel, a, 0, b, 0);
     return order ? order : compare_ends(&l->context->kernel, a, 1, b, 1);
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     taut_route route;
     taut_path_function path; /* one of them */
     taut_interval length;
+    int unit; /* of an envelope's search, that lists it */
 } taut_pair;
 
 typedef TAUT_ARRAY(taut_pair *) taut_pair_list;

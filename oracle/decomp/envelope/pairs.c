@@ -123,8 +123,7 @@ taut_pair_facts taut_pairs_at(const taut_pairs *pairs, size_t index)
     if (index >= (size_t)pairs->entries.count + taut_pairs_edges(pairs))
         return (taut_pair_facts){0};
     const taut_entry own = taut_pairs_entry(pairs, index), *entry = &own;
-    return (taut_pair_facts){(size_t)entry->source, taut_route_ties(&entry->pair->route),
-                             entry->is_limit};
+    return (taut_pair_facts){(size_t)entry->source, taut_entry_ties(entry), entry->is_limit};
 }
 
 taut_real *taut_pairs_value(const taut_pairs *pairs, size_t index, taut_pair_value which)

@@ -17,12 +17,20 @@ typedef struct {
     int source;    /* which of the distinct points s it has */
     bool is_limit; /* approached in a wedge of a blocked pinch, and not attained */
     int slides_to; /* a later entry, if two paths keep their length all the way there; or -1 */
+    /* One from a part has no pair, and its ends are only near. These point into the part. */
+    struct {
+        taut_span text, json;
+        uint64_t ties;
+        bool has_extra_paths;
+        int unit;
+    } written;
 } taut_entry;
 
 struct taut_pairs {
     taut_pairs_kind kind;
     taut_case which;
     int component;
+    taut_shard shard; /* whose share of an envelope it is */
     taut_atlas atlas;
     taut_catch found;
     taut_pair_list sources;                   /* which the points s of those may rest on */
@@ -42,6 +50,9 @@ struct taut_pairs {
 taut_status taut_pairs_new(taut_pairs **pairs, taut_context *context, const taut_domain *domain,
                            taut_pairs_kind kind, taut_case which);
 
+/* envelope.c: from the context's options. */
+void taut_envelope_take_boxes(taut_pairs *pairs, taut_context *context);
+
 /* Lists what was found, each pair once and in order. */
 void taut_pairs_finish(taut_pairs *pairs, taut_context *context);
 
@@ -53,6 +64,20 @@ static inline bool taut_pairs_are_partial(const taut_pairs *pairs)
 static inline const taut_point *taut_entry_end(const taut_entry *entry, int end)
 {
     return entry->pair->ends[end ^ entry->is_swapped].at;
+}
+
+static inline uint64_t taut_entry_ties(const taut_entry *entry)
+{
+    return entry->pair ? taut_route_ties(&entry->pair->route) : entry->written.ties;
+}
+
+/* By the nearest doubles to s and then t. */
+static inline int taut_compare_nearest(const taut_entry *a, const taut_entry *b)
+{
+    for (int v = 0; v < 4; v++)
+        if (a->nearest[v] != b->nearest[v])
+            return a->nearest[v] < b->nearest[v] ? -1 : 1;
+    return 0;
 }
 
 static inline bool taut_case_has_interior(taut_case which, int end)

@@ -239,9 +239,9 @@ static void number_watches(taut_ints *numbers, taut_chart *chart, taut_kernel *k
 }
 
 static const taut_form *find_form(taut_chart *chart, taut_kernel *kernel, taut_map *map,
-                                  const taut_watches *watches)
+                                  const taut_watches *watches, double x, double y)
 {
-    taut_form form = {0};
+    taut_form form = {.source = {x, y}};
     number_watches(&form.watches, chart, kernel, map, watches);
     unsigned hash = 0;
     for (int i = 0; i < form.watches.count; i++)
@@ -304,7 +304,7 @@ taut_status taut_chart_form(const taut_form **form, taut_chart *chart, taut_cont
         taut_watches watches = {0};
         taut_watches_list(&watches, &context->kernel, map, &replay, (taut_places){0, 1});
         pthread_mutex_lock(&chart->lock);
-        *form = find_form(chart, &context->kernel, map, &watches);
+        *form = find_form(chart, &context->kernel, map, &watches, x, y);
         pthread_mutex_unlock(&chart->lock);
         TAUT_RELEASE(&watches);
     }

@@ -12,6 +12,7 @@
  * too, with no signature and the walls for guards. */
 typedef struct taut_form {
     char *signature;
+    double source[2];  /* that has it */
     taut_ints watches; /* numbers of the chart's */
     TAUT_ARRAY(taut_guard) guards;
     const struct taut_form *next; /* with the same hash */

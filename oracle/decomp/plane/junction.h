@@ -11,6 +11,7 @@ typedef struct {
     taut_end s;      /* its point is rational, or else implicit in the root */
     taut_root *root;
     TAUT_ARRAY(taut_point *) points; /* that the root's equations need */
+    taut_span written; /* One from a part has its place only, and this JSON of its point. */
 } taut_junction;
 
 /* The first two cross in the place. NULL unless all the others are proved to pass through there. */

@@ -63,28 +63,23 @@ static int rail_at(const taut_border *side, double place)
     return -1;
 }
 
-/* The fence crosses an axis. The two sides along that axis are cut, and the others handed on. */
-static taut_status try_fence(taut_plot *plot, taut_chart *chart, taut_context *context, int axis,
-                             double level, double narrowest)
+/* A fence that crosses an axis cuts the two sides along that axis. */
+static const int cut_sides[2][2] = {{0, 2}, {3, 1}};
+
+static bool find_rails(int rails[2], const taut_plot *plot, int axis, double level)
 {
-    const int cut[] = {axis ? 3 : 0, axis ? 1 : 2}, ends[] = {axis ? 0 : 3, axis ? 2 : 1};
-    const taut_form *forms[2];
-    int rails[2];
-    for (int i = 0; i < 2; i++) {
-        const taut_border *side = &plot->sides[cut[i]];
-        rails[i] = rail_at(side, level);
-        if (rails[i] < 0)
-            return TAUT_OK;
-        forms[i] = taut_border_rail(side, rails[i])->form;
-    }
-    plot->fence = (taut_fence){.axis = !axis, .level = level};
-    TAUT_TRY(taut_fence_build(&plot->fence, chart, context,
-                              (double[]){plot->low[!axis], plot->high[!axis]}, forms));
-    for (int i = 1; i + 1 < plot->fence.rails.count; i++)
-        if (plot->fence.rails.at[i].high - plot->fence.rails.at[i].low < narrowest)
-            TAUT_RELEASE(&plot->fence.rails);
-    if (plot->fence.rails.count == 0)
-        return TAUT_OK;
+    for (int i = 0; i < 2; i++)
+        rails[i] = rail_at(&plot->sides[cut_sides[axis][i]], level);
+    return rails[0] >= 0 && rails[1] >= 0;
+}
+
+bool taut_plot_halve(taut_plot *plot)
+{
+    int axis = !plot->fence.axis, rails[2];
+    const int *cut = cut_sides[axis], *ends = cut_sides[!axis];
+    double level = plot->fence.level;
+    if (plot->fence.rails.count == 0 || !find_rails(rails, plot, axis, level))
+        return false;
     taut_plot *halves = TAUT_NEW(taut_plot, 2);
     for (int half = 0; half < 2; half++) {
         taut_plot *own = &halves[half];
@@ -101,6 +96,25 @@ static taut_status try_fence(taut_plot *plot, taut_chart *chart, taut_context *c
         own->sides[ends[!half]] = (taut_border){&plot->fence, {0, plot->fence.rails.count}};
     }
     plot->halves = halves;
+    return true;
+}
+
+static taut_status try_fence(taut_plot *plot, taut_chart *chart, taut_context *context, int axis,
+                             double level, double narrowest)
+{
+    const taut_form *forms[2];
+    int rails[2];
+    if (!find_rails(rails, plot, axis, level))
+        return TAUT_OK;
+    for (int i = 0; i < 2; i++)
+        forms[i] = taut_border_rail(&plot->sides[cut_sides[axis][i]], rails[i])->form;
+    plot->fence = (taut_fence){.axis = !axis, .level = level};
+    TAUT_TRY(taut_fence_build(&plot->fence, chart, context,
+                              (double[]){plot->low[!axis], plot->high[!axis]}, forms));
+    for (int i = 1; i + 1 < plot->fence.rails.count; i++)
+        if (plot->fence.rails.at[i].high - plot->fence.rails.at[i].low < narrowest)
+            TAUT_RELEASE(&plot->fence.rails);
+    taut_plot_halve(plot);
     return TAUT_OK;
 }
 

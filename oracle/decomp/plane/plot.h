@@ -71,6 +71,9 @@ int taut_plot_axis(const taut_plot *plot, const taut_locus *locus);
 /* settle.c: sets is_settled, and the gates and the junction if it is. */
 void taut_plot_settle(taut_plot *plot, taut_chart *chart, taut_context *context);
 
+/* Gives it halves at its fence; false if that has no rails, or ends at a post. */
+bool taut_plot_halve(taut_plot *plot);
+
 /* Settles it, or gives it halves, or leaves it undecided with its gates. */
 taut_status taut_plot_advance(taut_plot *plot, taut_chart *chart, taut_context *context);
 

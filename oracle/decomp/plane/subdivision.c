@@ -13,6 +13,7 @@ enum { TASKS = 256, FIRST_FENCES = 8 };
 typedef struct {
     taut_subdivision *all;
     TAUT_ARRAY(taut_plot *) plots;
+    taut_shard shard; /* which divides the last level */
     bool is_last_level;
     atomic_size_t done;
     atomic_bool stopped;
@@ -38,6 +39,8 @@ static void work(taut_context *worker, void *data, int index)
     job *j = data;
     long plots_left = FIRST_PLOTS;
     taut_plot *plot = j->plots.at[index];
+    if (j->is_last_level && !taut_shard_owns(j->shard, index))
+        plots_left = 0;
     if (j->stopped ||
         (j->is_last_level ? finish_plot(plot, &j->all->chart, worker, &plots_left)
                           : taut_plot_advance(plot, &j->all->chart, worker)) != TAUT_OK)
@@ -85,12 +88,20 @@ static bool fence_in(taut_subdivision *all, taut_context *context, const taut_bo
     return is_built;
 }
 
-taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domain, taut_case which,
-                                 int component, const taut_box *box)
+taut_subdivision *taut_subdivision_new(taut_kernel *kernel, const taut_domain *domain,
+                                       taut_case which, int component)
 {
-    job j = {.all = TAUT_NEW(taut_subdivision, 1)};
-    j.all->which = which;
-    taut_chart_init(&j.all->chart, &context->kernel, domain, component);
+    taut_subdivision *all = TAUT_NEW(taut_subdivision, 1);
+    all->which = which;
+    taut_chart_init(&all->chart, kernel, domain, component);
+    return all;
+}
+
+taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domain, taut_case which,
+                                 int component, const taut_box *box, taut_shard shard)
+{
+    job j = {.all = taut_subdivision_new(&context->kernel, domain, which, component),
+             .shard = shard};
     for (int attempt = 0; j.plots.count == 0 && attempt < FIRST_FENCES; attempt++)
         if (fence_in(j.all, context, box ? box : &domain->bounds, attempt))
             TAUT_PUSH(&j.plots, &j.all->whole);
@@ -109,7 +120,8 @@ taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domai
     }
     TAUT_RELEASE(&j.plots);
     j.all->is_stopped = j.stopped || taut_is_stopped(context);
-    taut_subdivision_assemble(j.all);
+    if (shard.count == 0)
+        taut_subdivision_assemble(j.all);
     return j.all;
 }
 

@@ -46,9 +46,13 @@ typedef struct taut_subdivision {
 } taut_subdivision;
 
 /* For a component or -1, and a little more than a box or all if that is NULL. Curves end at its
- * rim. Being stopped leaves plots unsettled. */
+ * rim. Being stopped leaves plots unsettled. A shard leaves those of the others so, and has its
+ * plots only. */
 taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domain, taut_case which,
-                                 int component, const taut_box *box);
+                                 int component, const taut_box *box, taut_shard shard);
+/* With no plots yet. */
+taut_subdivision *taut_subdivision_new(taut_kernel *kernel, const taut_domain *domain,
+                                       taut_case which, int component);
 void taut_subdivision_free(taut_subdivision *all);
 
 /* assembly.c: fills in the rest from the plots. */

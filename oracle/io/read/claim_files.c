@@ -1,6 +1,7 @@
 /* Recognises a file of queries or claims, and runs its reader. */
 #include "oracle/io/read/claim_files.h"
 
+#include "oracle/bytes.h"
 #include "oracle/io/read/source.h"
 
 /* The first line may be a bad row, so the second counts too. */
@@ -18,7 +19,8 @@ static bool is_json(taut_scanner in)
 static taut_status read_rows(taut_claims *claims, taut_context *context, taut_text *text)
 {
     TAUT_TRY(taut_source_decode(text, context, claims->name));
-    taut_scanner in = taut_scanner_over((taut_span){text->at, text->size}, claims->name);
+    claims->hash = taut_hash(taut_text_span(text));
+    taut_scanner in = taut_scanner_over(taut_text_span(text), claims->name);
     taut_scanner ahead = in;
     if (taut_scan_skip(&ahead)) {
         taut_status status = is_json(in) ? taut_read_claim_json(claims, context, &in)

@@ -106,7 +106,7 @@ static taut_status read_outline(taut_outline *outline, taut_context *context, ta
     return TAUT_OK;
 }
 
-/* Takes over the text, and frees it before the geometry needs its memory. */
+/* Takes over the text, and frees a large one before the geometry needs its memory. */
 static taut_status load(taut_domain **domain, taut_context *context, taut_text *text,
                         const char *name)
 {
@@ -117,9 +117,16 @@ static taut_status load(taut_domain **domain, taut_context *context, taut_text *
         status = read_outline(&outline, context, &in);
         taut_fail_at(context, status, name, in.line);
     }
-    taut_text_clear(text);
+    if (text->size > TAUT_LARGEST_KEPT_SOURCE)
+        taut_text_clear(text);
     if (status == TAUT_OK)
         status = taut_domain_build(domain, context, &outline, name);
+    if (status == TAUT_OK) {
+        (*domain)->source = *text;
+        *text = (taut_text){0};
+        taut_describe_reading_options(&(*domain)->reading, &context->options);
+    }
+    taut_text_clear(text);
     taut_outline_clear(&outline);
     return status;
 }

@@ -2,6 +2,7 @@
 #include "oracle/io/write/subdivision.h"
 
 #include "exact/decimal.h"
+#include "oracle/io/parts/parts.h"
 #include "oracle/parallel.h"
 
 enum { LARGEST_SHOWN_DEGREE = 64, EVENTS_BETWEEN_WRITES = 256 };
@@ -139,6 +140,31 @@ static void add_changes(taut_text *out, const taut_decomposition *all,
     TAUT_RELEASE(&changes);
 }
 
+void taut_add_event_head(taut_text *out, taut_context *context, const taut_decomposition *all,
+                         const taut_boundary_event *event)
+{
+    if (event->written.head.at) {
+        taut_text_add_bytes(out, event->written.head.at, event->written.head.size);
+        return;
+    }
+    taut_add_event_place(out, &context->kernel, all, event, context->options.digits);
+    if (context->options.minpoly)
+        add_minimal_polynomial(out, &context->kernel, event->at);
+}
+
+void taut_add_event_causes(taut_text *out, taut_context *context, const taut_decomposition *all,
+                           const taut_boundary_event *event)
+{
+    if (event->written.causes.at) {
+        taut_text_add_bytes(out, event->written.causes.at, event->written.causes.size);
+        return;
+    }
+    for (int i = 0; i < event->causes.count; i++) {
+        taut_text_add(out, i ? "," : "");
+        add_cause(out, context, all->domain, event->causes.at[i], event->at);
+    }
+}
+
 typedef struct {
     const taut_decomposition *all;
     int first;
@@ -152,14 +178,9 @@ static void add_event(taut_context *context, void *data, int index)
     const taut_boundary_event *event = all->events.at[batch->first + index];
     taut_text *out = &batch->texts[index];
     taut_text_add(out, batch->first + index ? ",{" : "{");
-    taut_add_event_place(out, &context->kernel, all, event, context->options.digits);
-    if (context->options.minpoly)
-        add_minimal_polynomial(out, &context->kernel, event->at);
+    taut_add_event_head(out, context, all, event);
     taut_text_format(out, ",\"cells\":[%d,%d],\"causes\":[", event->cell, event->cell + 1);
-    for (int i = 0; i < event->causes.count; i++) {
-        taut_text_add(out, i ? "," : "");
-        add_cause(out, context, all->domain, event->causes.at[i], event->at);
-    }
+    taut_add_event_causes(out, context, all, event);
     taut_text_add_char(out, ']');
     add_changes(out, all, event);
     taut_text_add_char(out, '}');
@@ -286,6 +307,8 @@ taut_status taut_write_decomposition(const taut_sink *sink, taut_context *contex
     unsigned formats = TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG);
     TAUT_TRY(taut_require_format(
         sink, context, formats | (decomposition->plane ? TAUT_AS(GEOJSON) : 0), "a decomposition"));
+    if (decomposition->shard.count > 0)
+        return taut_write_decomposition_part(sink, context, decomposition);
     taut_text out = {0};
     taut_status status = add_result(&out, sink, context, decomposition);
     if (status == TAUT_OK)

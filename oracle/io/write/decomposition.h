@@ -20,6 +20,12 @@ void taut_add_decomposition_summary(taut_text *out, const taut_decomposition *al
 void taut_add_event_place(taut_text *out, taut_kernel *kernel, const taut_decomposition *all,
                           const taut_boundary_event *event, int digits);
 
+/* Those and "minpoly"; and the entries of "causes". */
+void taut_add_event_head(taut_text *out, taut_context *context, const taut_decomposition *all,
+                         const taut_boundary_event *event);
+void taut_add_event_causes(taut_text *out, taut_context *context, const taut_decomposition *all,
+                           const taut_boundary_event *event);
+
 /* The JSON members that define a cause. */
 void taut_add_cause_members(taut_text *out, const taut_domain *domain,
                             const taut_certificate *cause);

@@ -2,6 +2,7 @@
 #include "oracle/io/write/pairs.h"
 
 #include "exact/decimal.h"
+#include "oracle/io/parts/parts.h"
 
 static uint64_t paths_shown(const taut_options *options, const taut_entry *entry)
 {
@@ -98,6 +99,18 @@ static void add_json_value(taut_text *out, const taut_pairs *pairs, int digits)
     fmpq_clear(&bounds[1]);
 }
 
+void taut_add_json_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
+                         int index)
+{
+    const taut_entry *entry = &pairs->entries.at[index];
+    if (!entry->pair)
+        taut_text_add_bytes(out, entry->written.json.at, entry->written.json.size);
+    else if (pairs->kind == TAUT_OF_CENTER)
+        add_json_farthest(out, options, pairs, index);
+    else
+        add_json_pair(out, options, entry, pairs->kind == TAUT_OF_ENVELOPE);
+}
+
 /* What is not proved optimal is kept out of the list of optima. */
 void taut_add_pairs_members(taut_text *out, const taut_options *options, const taut_pairs *pairs)
 {
@@ -112,10 +125,7 @@ void taut_add_pairs_members(taut_text *out, const taut_options *options, const t
     taut_text_add(out, is_optimum && taut_pairs_are_partial(pairs) ? "],\"best_so_far\":[" : "");
     for (int i = 0; i < pairs->entries.count; i++) {
         taut_text_add(out, i ? "," : "");
-        if (pairs->kind == TAUT_OF_CENTER)
-            add_json_farthest(out, options, pairs, i);
-        else
-            add_json_pair(out, options, &pairs->entries.at[i], !is_optimum);
+        taut_add_json_entry(out, options, pairs, i);
     }
     taut_text_add(out, is_optimum ? "" : "],\"edges\":[");
     for (int i = 0; i < pairs->edges.all.count; i++) {
@@ -150,9 +160,10 @@ static void add_json_place(taut_text *list, const char *kind, const taut_frame *
     taut_text_add_char(list, '}');
 }
 
-/* More than its ends' dimensions call for. */
-static bool has_extra_paths(const taut_entry *entry)
+bool taut_entry_has_extra_paths(const taut_entry *entry)
 {
+    if (!entry->pair)
+        return entry->written.has_extra_paths;
     uint64_t needed = 1;
     for (int end = 0; end < 2; end++) {
         taut_place place = taut_site_place(entry->pair->route.domain, &entry->pair->sites[end]);
@@ -172,7 +183,7 @@ static void add_json_remarks(taut_text *out, const taut_pairs *pairs)
         taut_add_json_remark(&degeneracies, "several-optima", NULL, 0);
     for (int i = 0; proved && i < pairs->entries.count; i++) {
         const taut_entry *entry = &pairs->entries.at[i];
-        if (pairs->kind != TAUT_OF_CENTER && has_extra_paths(entry))
+        if (pairs->kind != TAUT_OF_CENTER && taut_entry_has_extra_paths(entry))
             taut_add_json_remark(&degeneracies, "extra-paths", key, entry->source);
         if (entry->is_limit)
             taut_add_json_remark(&degeneracies, "limit-at-pinch", key, entry->source);
@@ -211,12 +222,16 @@ static void add_text_value(taut_text *out, const taut_pairs *pairs, int digits)
     taut_text_add(out, pairs->entries.count ? "\nthe best so far:\n" : "\n");
 }
 
-static void add_text_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
-                           int index)
+void taut_add_text_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
+                         int index)
 {
     static const char *const labels[] = {"vertex   ", "pair     ", "centre   "};
     const taut_entry *entry = &pairs->entries.at[index];
     bool is_center = pairs->kind == TAUT_OF_CENTER;
+    if (!entry->pair) {
+        taut_text_add_bytes(out, entry->written.text.at, entry->written.text.size);
+        return;
+    }
     if (starts_source(pairs, index)) {
         taut_text_add(out, labels[pairs->kind]);
         taut_real_point_add_approx(out, &entry->ends[0]);
@@ -258,7 +273,7 @@ static void add_text(taut_text *out, const taut_options *options, const taut_pai
         add_text_value(out, pairs, options->digits);
     }
     for (int i = 0; i < pairs->entries.count; i++)
-        add_text_entry(out, options, pairs, i);
+        taut_add_text_entry(out, options, pairs, i);
     if (taut_pairs_are_partial(pairs))
         taut_text_format(out, "%zu undecided (partial)\n", taut_pairs_undecided(pairs));
 }
@@ -281,6 +296,8 @@ taut_status taut_write_pairs(const taut_sink *sink, taut_context *context, const
 {
     TAUT_TRY(taut_require_format(sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG),
                                  "a list of pairs"));
+    if (pairs->shard.count > 0)
+        return taut_write_envelope_part(sink, context, pairs);
     taut_text out = {0};
     if (sink->format == TAUT_FORMAT_JSON) {
         taut_text_add_char(&out, '{');

@@ -12,4 +12,11 @@ void taut_add_pairs_members(taut_text *out, const taut_options *options, const t
 void taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs);
 void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs);
 
+void taut_add_json_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
+                         int index);
+void taut_add_text_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
+                         int index);
+/* More than its ends' dimensions call for. */
+bool taut_entry_has_extra_paths(const taut_entry *entry);
+
 #endif

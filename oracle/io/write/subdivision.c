@@ -42,17 +42,27 @@ static void add_number(taut_text *out, const char *key, int number)
         taut_text_format(out, ",\"%s\":%d", key, number);
 }
 
+void taut_add_json_junction(taut_text *out, const taut_subdivision *all,
+                            const taut_junction *junction, int digits)
+{
+    if (junction->written.at) {
+        taut_text_add_bytes(out, junction->written.at, junction->written.size);
+        return;
+    }
+    taut_real_point point = {0};
+    taut_frame_leave_point(&point, &all->chart.domain->frame, junction->s.at);
+    taut_add_json_point(out, &point, digits);
+    taut_real_point_clear(&point);
+}
+
 static void add_vertex(taut_text *out, const taut_subdivision *all, int index, int digits)
 {
     const taut_plane_vertex *vertex = &all->vertices.at[index];
-    taut_real_point point = {0};
-    taut_frame_leave_point(&point, &all->chart.domain->frame, vertex->plot->junction->s.at);
     taut_text_add(out, "{\"point\":");
-    taut_add_json_point(out, &point, digits);
+    taut_add_json_junction(out, all, vertex->plot->junction, digits);
     for (int i = 0; i < vertex->sides.count; i++)
         taut_text_format(out, "%s%d", i ? "," : ",\"curves\":[", vertex->sides.at[i] / 2);
     taut_text_add(out, "]}");
-    taut_real_point_clear(&point);
 }
 
 static void add_curve(taut_text *out, const taut_subdivision *all, int index, int digits)

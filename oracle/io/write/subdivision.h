@@ -6,6 +6,9 @@
 #include "oracle/io/write/decomposition.h"
 
 /* "boundary" for a wall. */
+void taut_add_json_junction(taut_text *out, const taut_subdivision *all,
+                            const taut_junction *junction, int digits);
+
 const char *taut_curve_kind_name(const taut_plane_curve *curve);
 
 /* The counts. colours names one for each kind, or is NULL. */

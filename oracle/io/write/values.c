@@ -15,13 +15,13 @@ taut_status taut_emit(const taut_sink *sink, taut_context *context, taut_text *t
 taut_status taut_require_format(const taut_sink *sink, taut_context *context, unsigned formats,
                                 const char *result)
 {
-    static const char *const names[] = {"text", "json", "csv", "geojson", "svg", "junit", "wkt"};
     if ((unsigned)sink->format <= TAUT_FORMAT_WKT && (formats >> sink->format & 1))
         return TAUT_OK;
     taut_set_message(context, "%s can be written only as", result);
-    for (int i = 0; i < TAUT_COUNT_OF(names); i++)
+    for (int i = 0; taut_format_names[i]; i++)
         if (formats >> i & 1)
-            taut_text_format(&context->message, " %s%s", names[i], formats >> i > 1 ? "," : "");
+            taut_text_format(&context->message, " %s%s", taut_format_names[i],
+                             formats >> i > 1 ? "," : "");
     return TAUT_BAD_INPUT;
 }
 

@@ -18,11 +18,6 @@ void taut_add_json_string(taut_text *out, taut_span text);
 void taut_add_xml_text(taut_text *out, taut_span text);
 void taut_add_csv_field(taut_text *out, taut_span text);
 
-static inline taut_span taut_text_span(const taut_text *text)
-{
-    return (taut_span){taut_text_string(text), text->size};
-}
-
 void taut_add_json_xy(taut_text *out, const taut_xy *xy);
 void taut_add_json_xys(taut_text *out, const taut_xys *xys);
 void taut_add_json_vertices(taut_text *out, const taut_domain *domain, const int *vertices,

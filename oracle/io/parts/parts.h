@@ -1,0 +1,64 @@
+/* Parts: what the shards of a job write, and a merge reads. docs/part-format.md has their bytes. */
+#ifndef TAUT_ORACLE_IO_PARTS_PARTS_H
+#define TAUT_ORACLE_IO_PARTS_PARTS_H
+
+#include "oracle/bytes.h"
+#include "oracle/decomp/envelope/pairs.h"
+
+typedef struct {
+    char *name, *command, *job;
+    taut_text bytes;
+    taut_shard shard;
+    taut_format format;
+    taut_reader data;
+} taut_part_file;
+
+struct taut_parts {
+    TAUT_ARRAY(taut_part_file) all; /* by shard, once they are checked */
+};
+
+/* ---- job.c ---- */
+
+/* A job is lines of a name and a value: all that its result depends on. */
+void taut_describe_job(taut_text *job, const taut_options *options, const taut_domain *domain);
+/* Of a line; empty if there is none. */
+taut_span taut_job_value(const char *job, const char *name);
+
+/* A job on the whole domain takes that along. Both fail as reading a domain does. */
+taut_status taut_put_domain(taut_text *data, taut_context *context, const taut_domain *domain);
+/* It also sets the context's options to the job's, and moves all readers past the domain. */
+taut_status taut_get_domain(taut_domain **domain, taut_context *context, taut_parts *parts);
+
+/* Writes the data as a part of such a job, and clears it. */
+taut_status taut_write_domain_part(const taut_sink *sink, taut_context *context,
+                                   const char *command, const taut_domain *domain, taut_case which,
+                                   taut_text *data);
+
+/* Fails unless each reader has read all its data. */
+taut_status taut_require_read(taut_context *context, const taut_parts *parts);
+
+/* ---- The kinds of part: each is written from a shard's share, and merged into a whole result ----
+ */
+
+taut_status taut_write_decomposition_part(const taut_sink *sink, taut_context *context,
+                                          const taut_decomposition *share);
+taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *context,
+                                     taut_parts *parts, const taut_domain *domain, taut_case which);
+
+taut_status taut_write_envelope_part(const taut_sink *sink, taut_context *context,
+                                     const taut_pairs *share);
+taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, taut_parts *parts,
+                                const taut_domain *domain, taut_case which);
+
+taut_status taut_merge_rows(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                            taut_parts *parts);
+
+/* plots.c. Junctions come back as their boxes and their JSON, unless exact ones are wanted. It
+ * gives NULL if a reader fails. */
+void taut_put_plots(taut_text *data, taut_context *context, const taut_subdivision *share,
+                    bool with_points);
+taut_subdivision *taut_get_plots(taut_context *context, taut_parts *parts,
+                                 const taut_domain *domain, taut_case which, int component,
+                                 bool with_exact_junctions);
+
+#endif

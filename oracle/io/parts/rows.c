@@ -1,0 +1,83 @@
+/* The part of a batch: its rows, as they are written. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "oracle/io/batch.h"
+#include "oracle/io/parts/parts.h"
+
+void taut_put_row(taut_text *data, int index, const taut_row_result *result)
+{
+    taut_put_number(data, (uint64_t)index);
+    taut_put_number(data, result->outcome);
+    taut_put_span(data, taut_span_of(result->note ? result->note : ""));
+    taut_put_span(data, taut_text_span(&result->text));
+}
+
+taut_status taut_write_batch_part(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                                  taut_batch *b, const char *command)
+{
+    if (b->format == TAUT_FORMAT_SVG)
+        return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                         "--shard: the picture of a batch does not divide");
+    taut_text job = {0}, data = {0};
+    taut_describe_job(&job, &context->options, b->domain);
+    taut_describe_row_options(&job, &context->options);
+    taut_text_format(&job, "format %s\nrows %016" PRIx64 " from ", taut_format_names[b->format],
+                     b->rows->hash);
+    taut_add_json_string(&job, taut_span_of(b->rows->name));
+    taut_put_span(&data, taut_span_of(b->rows->name));
+    taut_put_number(&data, (uint64_t)b->rows->rows.count);
+    b->shard = context->options.shard;
+    taut_batch_run(&data, tally, NULL, context, b);
+    taut_status status = taut_write_part(sink, context, command, job.at, data.at, data.size);
+    taut_text_clear(&job);
+    taut_text_clear(&data);
+    return status;
+}
+
+/* Each part has its rows in order, and the next is with the one that owns it. */
+static void get_rows(taut_row_results *results, taut_parts *parts, int count)
+{
+    for (int index = 0; index < count; index++) {
+        taut_reader *in = &parts->all.at[taut_owner_of(index, parts->all.count)].data;
+        in->has_failed = taut_get_below(in, count) != index || in->has_failed;
+        taut_row_result result = {.outcome = (taut_outcome)taut_get_below(in, TAUT_UNDECIDED + 1)};
+        taut_span note = taut_get_span(in), text = taut_get_span(in);
+        if (in->has_failed)
+            return;
+        result.note = note.size ? strndup(note.at, note.size) : NULL;
+        taut_text_add_bytes(&result.text, text.at, text.size);
+        TAUT_PUSH(results, result);
+    }
+}
+
+taut_status taut_merge_rows(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                            taut_parts *parts)
+{
+    taut_format format = taut_parts_format(parts);
+    if (sink->format != format || format == TAUT_FORMAT_SVG)
+        return TAUT_FAIL(
+            context, TAUT_BAD_INPUT,
+            "the parts hold their rows as %s; for another format, give that to the shards",
+            taut_format_names[format]);
+    taut_claims rows = {0};
+    int count = 0;
+    for (int i = 0; i < parts->all.count; i++) {
+        free(rows.name);
+        rows.name = taut_get_string(&parts->all.at[i].data);
+        count = taut_get_below(&parts->all.at[i].data, INT_MAX);
+    }
+    taut_row_results results = {0};
+    get_rows(&results, parts, count);
+    taut_batch b = {.rows = &rows, .format = format, .given = &results};
+    taut_status status = taut_require_read(context, parts);
+    if (status == TAUT_OK)
+        status = (strcmp(taut_parts_command(parts), "check") == 0
+                      ? taut_write_verdicts
+                      : taut_write_paths)(tally, sink, context, &b);
+    for (int i = 0; i < results.count; i++)
+        taut_row_result_clear(&results.at[i]);
+    TAUT_RELEASE(&results);
+    free(rows.name);
+    return status;
+}
