@@ -11,7 +11,7 @@ include_HEADERS = oracle/taut.h
 
 libtaut_la_SOURCES =
 libtaut_la_LIBADD = libcore.la
-libtaut_la_LDFLAGS = -version-info 0:0:0 -no-undefined
+libtaut_la_LDFLAGS = -version-info 1:0:0 -no-undefined
 
 libcore_la_SOURCES = \
 	algebra/definite.c algebra/derivative.c algebra/elimination.c algebra/equations.c \
@@ -159,20 +159,59 @@ tests_run_tests_SOURCES = \
 	tests/test_decomposition_output.c tests/test_decompositions.c \
 	tests/test_domain_claims.c tests/test_domain_files.c tests/test_domains.c \
 	tests/test_envelope.c tests/test_event_places.c tests/test_extreme_properties.c \
-	tests/test_extremes.c tests/test_filters.c tests/test_fuzz.c tests/test_index.c \
-	tests/test_index_files.c tests/test_map_properties.c tests/test_maps.c \
-	tests/test_numbers.c tests/test_paths.c tests/test_properties.c \
-	tests/test_public_maps.c tests/test_root_sums.c tests/test_shards.c \
-	tests/test_subdivision_output.c tests/test_subdivisions.c tests/test_systems.c \
-	tests/test_zeros.c
+	tests/test_extremes.c tests/test_fallbacks.c tests/test_filters.c tests/test_fuzz.c \
+	tests/test_index.c tests/test_index_files.c tests/test_manual.c \
+	tests/test_map_properties.c tests/test_maps.c tests/test_numbers.c tests/test_paths.c \
+	tests/test_properties.c tests/test_public_maps.c tests/test_root_sums.c \
+	tests/test_shards.c tests/test_subdivision_output.c tests/test_subdivisions.c \
+	tests/test_systems.c tests/test_threads.c tests/test_zeros.c
 
 TESTS = tests/run-tests
 
 .PHONY: test-programs
 test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)
 
-EXTRA_DIST = LICENSE README.md dev docs tests/bench tests/data
+EXTRA_DIST = LICENSE dev docs oracle/taut.symbols oracle/cli/manual.awk tests/bench tests/data
+EXTRA_DIST += tests/flips.py tests/installed.sh
 EXTRA_DIST += fuzz/adapters fuzz/targets/seeds fuzz/targets/words.dict
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = taut.pc
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = oracle/cli/completion/taut
+dist_doc_DATA = README.md
+
+# The pages are made of the programs' own help.
+man1_MANS = taut.1 taut-fuzz.1
+CLEANFILES = $(man1_MANS)
+taut.1: taut$(EXEEXT) oracle/cli/manual.awk
+taut-fuzz.1: taut-fuzz$(EXEEXT) oracle/cli/manual.awk
+$(man1_MANS):
+	$(AM_V_GEN)$(AWK) -v program=$(@:.1=) -v version=$(VERSION) -v docdir='$(docdir)' \
+		-f $(srcdir)/oracle/cli/manual.awk >$@.new && mv $@.new $@
+
+install-data-hook:
+	cd "$(DESTDIR)$(completiondir)" && rm -f taut-fuzz && $(LN_S) taut taut-fuzz
+	cd $(srcdir) && find docs -type f | while read -r file; do \
+		$(MKDIR_P) "$(DESTDIR)$(docdir)/$${file%/*}" && \
+		$(INSTALL_DATA) "$$file" "$(DESTDIR)$(docdir)/$$file" || exit; done
+
+uninstall-hook:
+	rm -rf "$(DESTDIR)$(completiondir)/taut-fuzz" "$(DESTDIR)$(docdir)/docs"
+
+# An archive hides nothing. So its objects become one, in which all but taut.h is made local.
+install-exec-hook:
+	archive="$(DESTDIR)$(libdir)/libtaut.a"; \
+	if test -f "$$archive" && test "$(OBJCOPY)" != :; then \
+		$(LD) -r --whole-archive "$$archive" -o "$$archive.o" && \
+		$(OBJCOPY) --localize-hidden "$$archive.o" && rm "$$archive" && \
+		$(AR) crs "$$archive" "$$archive.o" && rm "$$archive.o"; fi
+
+installcheck-local:
+	CC="$(CC)" bash $(srcdir)/tests/installed.sh "$(prefix)"
+
+dist-hook:
+	find $(distdir) \( -name node_modules -o -name __pycache__ \) -prune -exec rm -rf {} +
 
 # Needs clang; ./dev fuzz builds and runs it.
 EXTRA_PROGRAMS = fuzz/targets/libfuzzer

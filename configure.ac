@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([taut], [0.1.0])
+AC_INIT([taut], [1.0.0])
 AC_CONFIG_SRCDIR([oracle/taut.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
@@ -9,6 +9,9 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT
+AC_PROG_AWK
+AC_PROG_LN_S
+AC_CHECK_TOOL([OBJCOPY], [objcopy], [:])
 
 dnl GCC 11 and 12 take an fmpq_t for its first member once that has been used, and then warn of an
 dnl overflow at every call that is given the whole.
@@ -39,8 +42,15 @@ dnl FLINT 3 holds Arb; with FLINT 2.9 it is a library of its own.
 AC_SEARCH_LIBS([arb_sqrt_fmpz], [flint-arb arb], [],
   [AC_MSG_ERROR([Arb is missing; on Debian 12 it is in libflint-arb-dev])])
 
+AC_MSG_CHECKING([whether FLINT is 2.9 or later, with the headers of Arb])
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include "$srcdir/exact/arithmetic.h"]],
+    [[_Static_assert(__FLINT_RELEASE >= 20900, "");]])],
+  [AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([taut needs FLINT 3, or FLINT 2.9 with Arb; CPPFLAGS and LDFLAGS can name another])])
+
 AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [:],
   [AC_MSG_WARN([make check needs cmocka; on Debian it is in libcmocka-dev])])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile taut.pc])
 AC_OUTPUT

@@ -45,14 +45,14 @@ static void put_optimum(FILE *out, const settings *s, const trial *t, query q)
 static void put_events(FILE *out, const settings *s, const trial *t, query q)
 {
     taut_decomposition *all = NULL;
-    if (taut_decompose(&all, s->context, t->domain, q.which) != TAUT_OK)
+    if (taut_decomposition_find(&all, s->context, t->domain, q.which) != TAUT_OK)
         die("%s", taut_context_message(s->context));
     bool is_whole = taut_decomposition_count(all, TAUT_DECOMPOSITION_UNDECIDED) == 0;
     fputs(is_whole ? ",\"points\":[" : "", out);
     for (size_t i = 0; is_whole && i < taut_decomposition_count(all, TAUT_DECOMPOSITION_EVENTS);
          i++) {
         taut_real *xy[2] = {NULL, NULL};
-        taut_event_values(NULL, &xy[0], &xy[1], all, i);
+        taut_decomposition_event_values(NULL, &xy[0], &xy[1], all, i);
         for (int axis = 0; axis < 2; axis++) {
             char *digits = taut_real_lower(xy[axis], EVENT_DIGITS);
             fprintf(out, axis ? ",%s]" : i ? ",[%s" : "[%s", digits);

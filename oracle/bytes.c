@@ -171,8 +171,8 @@ taut_status taut_seal_open(taut_reader *in, taut_context *context, const taut_se
         return REFUSE("the %s is %s: it has %zu bytes, and its header says %" PRIu64, seal->name,
                       size > bytes.size ? "cut short" : "altered", bytes.size, size);
     taut_reader tail = {in->end, in->end + CHECKSUM_SIZE, false};
-    if (
-        taut_hash(taut_span_between(bytes.at, in->end)) != taut_get_fixed(&tail, CHECKSUM_SIZE))
+    if (taut_hash(taut_span_between(bytes.at, in->end)) != taut_get_fixed(&tail, CHECKSUM_SIZE))
         return REFUSE("the %s is altered or damaged: its checksum does not match", seal->name);
-    return version ? TAUT_OK : REFUSE("the %s is damaged: there is no format version 0", seal->name);
+    return version ? TAUT_OK
+                   : REFUSE("the %s is damaged: there is no format version 0", seal->name);
 }

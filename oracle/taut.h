@@ -1,15 +1,22 @@
 /* taut: certified shortest paths in polygons with holes.
  *
+ * Naming    A function is named for the handle that it makes or reads. X_read takes a file and
+ * X_parse its bytes; X_find computes; taut_write_X writes as the commands do. Outputs come first.
  * Failing   A function that can fail returns a taut_status and leaves the cause in its context. It
- *           never prints, exits or aborts on bad input. Outputs come first, and a handle that was
- *           not made is NULL.
+ *           never prints, exits or aborts on bad input. A handle that was not made is NULL.
  * Owning    A handle or string that is not const belongs to the caller: release it with its
  *           _free function, or taut_string_free. All of those accept NULL. A const one lives as
  *           long as the handle that gave it. Domains must outlive the results found in them.
- * Threads   One thread uses a context at a time. Any number may share a domain, an index or claims.
- *           Reading an irrational number may refine it, so a result and the numbers taken from it
- *           are for one thread at a time.
- * Indices   They start at 0, and one out of range gives NULL or 0. */
+ * Stopping  Long work reports to the context's progress callback, and ends at its time limit or
+ * when its interrupt callback says so. A result that can be partial is then still made, with
+ *           TAUT_OK, and says what is undecided; writing it gives TAUT_STOPPED. Any other work
+ * gives TAUT_STOPPED itself. Threads   One thread uses a context at a time. Any number may share a
+ * domain, an index or claims. Reading a result may refine or complete it, so it and the numbers
+ * taken from it are for one thread at a time. Indices   They start at 0, and one out of range gives
+ * NULL, 0 or TAUT_NONE.
+ *
+ * Later releases add functions, options and constants. They change none, and no struct that a
+ * caller makes or gets by value. */
 #ifndef TAUT_H
 #define TAUT_H
 
@@ -29,8 +36,10 @@ typedef enum {
     TAUT_BAD_INPUT = 1, /* malformed or invalid, or past a stated limit */
     TAUT_OUTSIDE = 2,   /* a query point is not in the domain */
     TAUT_IO_ERROR = 3,
-    TAUT_STOPPED = 4 /* by the time limit or the interrupt callback, before a proof */
+    TAUT_STOPPED = 4 /* undecided: stopped, or past the limits of a proof */
 } taut_status;
+
+#define TAUT_NONE SIZE_MAX /* for an index of nothing */
 
 typedef struct taut_context taut_context;
 typedef struct taut_xy taut_xy;     /* a point with rational coordinates */
@@ -67,7 +76,8 @@ taut_context *taut_context_new(void);
 void taut_context_free(taut_context *context);
 
 /* Sets an option by the name of its flag, without dashes: "pinch" to "blocked". A switch such as
- * "overlap" or "no-filters" takes "yes" or "no". "time-limit" counts from this call. */
+ * "overlap" or "no-filters" takes "yes" or "no". "time-limit" counts from this call. "none" takes
+ * back an option that has no default, and "threads" is 1 until it is set. */
 taut_status taut_context_set(taut_context *context, const char *option, const char *value);
 
 /* The place and cause of the last failure. */
@@ -246,12 +256,10 @@ typedef enum {
     TAUT_MAP_EXTENSION = 2
 } taut_map_edge_kind;
 
-#define TAUT_NO_CELL SIZE_MAX
-
 typedef struct {
     taut_map_edge_kind kind;
     size_t from, to;    /* vertices */
-    size_t left, right; /* cells, or TAUT_NO_CELL */
+    size_t left, right; /* cells, or TAUT_NONE */
 } taut_map_edge;
 
 taut_map_edge taut_map_edge_at(const taut_map *map, size_t edge);
@@ -263,7 +271,7 @@ void taut_location_free(taut_location *location);
 const taut_real *taut_location_distance(const taut_location *location);
 /* NULL after the last. */
 const taut_xy *taut_location_root(const taut_location *location, size_t index);
-/* The open cell that holds the point; TAUT_NO_CELL on an edge or a vertex of the map. */
+/* The open cell that holds the point; TAUT_NONE on an edge or a vertex of the map. */
 size_t taut_location_cell(const taut_location *location);
 
 /* ---- Farthest points ---- */
@@ -306,7 +314,7 @@ taut_status taut_system_add_path(taut_system *system, taut_context *context,
 taut_status taut_system_add_line(taut_system *system, taut_context *context, taut_system_end end,
                                  const taut_xy *a, const taut_xy *b);
 
-/* Being stopped gives TAUT_OK and leaves parts undecided. The roots do not need the system. */
+/* It can be partial. The roots do not need the system. */
 taut_status taut_system_solve(taut_roots **roots, taut_context *context, const taut_system *system);
 void taut_roots_free(taut_roots *roots);
 
@@ -352,11 +360,11 @@ typedef enum {
     TAUT_CAUSE_FOUR_WAY = 5
 } taut_cause_kind;
 
-/* Of all components or that of the option "component". It works on "threads" threads. Being stopped
- * gives TAUT_OK and leaves parts undecided. A source on the boundary gives cells and events, and
- * one anywhere gives cells, curves and vertices. */
-taut_status taut_decompose(taut_decomposition **decomposition, taut_context *context,
-                           const taut_domain *domain, taut_case which);
+/* Of all components or that of the option "component". It works on "threads" threads. It can be
+ * partial. A source on the boundary gives cells and events, and one anywhere gives cells, curves
+ * and vertices. */
+taut_status taut_decomposition_find(taut_decomposition **decomposition, taut_context *context,
+                                    const taut_domain *domain, taut_case which);
 void taut_decomposition_free(taut_decomposition *decomposition);
 
 typedef enum {
@@ -383,24 +391,25 @@ typedef struct {
 taut_event taut_decomposition_event(const taut_decomposition *decomposition, size_t event);
 /* Its share of the edge and its coordinates, for the outputs that are not NULL. They must not
  * outlive the decomposition. False, with nothing set, if it is not isolated. */
-bool taut_event_values(taut_real **at, taut_real **x, taut_real **y,
-                       const taut_decomposition *decomposition, size_t event);
+bool taut_decomposition_event_values(taut_real **at, taut_real **x, taut_real **y,
+                                     const taut_decomposition *decomposition, size_t event);
 
 typedef struct {
     taut_cause_kind kind;
     size_t paths;
 } taut_cause;
 
-/* Where there are curves, this and taut_cause_bend take one of those for the event. */
-taut_cause taut_event_cause(const taut_decomposition *decomposition, size_t event, size_t cause);
+/* Where there are curves, this and taut_decomposition_cause_bend take one of those for the event.
+ */
+taut_cause taut_decomposition_cause(const taut_decomposition *decomposition, size_t event,
+                                    size_t cause);
 /* The point t where its paths tie; false if there is none, or if their equations are dependent. */
-bool taut_cause_values(taut_real **x, taut_real **y, const taut_decomposition *decomposition,
-                       size_t event, size_t cause);
+bool taut_decomposition_cause_values(taut_real **x, taut_real **y,
+                                     const taut_decomposition *decomposition, size_t event,
+                                     size_t cause);
 /* NULL after a path's last bend. An alignment gives its two vertices as path 0. */
-taut_xy *taut_cause_bend(const taut_decomposition *decomposition, size_t event, size_t cause,
-                         size_t path, size_t bend);
-
-#define TAUT_NONE SIZE_MAX
+taut_xy *taut_decomposition_cause_bend(const taut_decomposition *decomposition, size_t event,
+                                       size_t cause, size_t path, size_t bend);
 
 typedef struct {
     size_t from, to;    /* vertices; TAUT_NONE if it is closed, or ends at an undecided box */
@@ -409,20 +418,20 @@ typedef struct {
 } taut_curve;
 
 taut_curve taut_decomposition_curve(const taut_decomposition *decomposition, size_t curve);
-/* As taut_event_values. */
-bool taut_decomposition_vertex(taut_real **x, taut_real **y,
-                               const taut_decomposition *decomposition, size_t vertex);
+/* As taut_decomposition_event_values. */
+bool taut_decomposition_vertex_values(taut_real **x, taut_real **y,
+                                      const taut_decomposition *decomposition, size_t vertex);
 /* A curve of a ring round a cell, which is on their left; TAUT_NONE after the last. */
 size_t taut_decomposition_boundary(const taut_decomposition *decomposition, size_t cell,
                                    size_t ring, size_t index);
-/* The cell, the curve or the vertex that holds a point. TAUT_NO_PROOF in an undecided box. */
+/* The cell, the curve or the vertex that holds a point. TAUT_STOPPED in an undecided box. */
 taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *index,
                                       taut_context *context,
                                       const taut_decomposition *decomposition, const taut_xy *xy);
 
 /* ---- Indexes ---- */
 
-/* For BB, BP or PP, on "threads" threads. Being stopped gives TAUT_OK and a partial index, which
+/* For BB, BP or PP, on "threads" threads. It can be partial, and then
  * leaves more to the search. */
 taut_status taut_index_build(taut_index **index, taut_context *context, const taut_domain *domain,
                              taut_case which);
@@ -442,7 +451,7 @@ void taut_context_use_index(taut_context *context, const taut_index *index);
 /* ---- The envelope, the diameter and the centre ---- */
 
 /* All three work on "threads" threads and read the option "component", which the last two need if
- * there are several; those also read "method". Being stopped gives TAUT_OK and a partial result. */
+ * there are several; those also read "method". They can be partial. */
 
 /* The isolated pairs inside their edges, or the domain, with three to five paths. It also reads
  * "s-box" and "t-box". */
@@ -499,8 +508,8 @@ taut_case taut_claims_case(const taut_claims *claims, size_t index);
 
 typedef enum { TAUT_CERTIFIED = 1, TAUT_REFUTED = 2, TAUT_UNDECIDED = 3 } taut_outcome;
 
-/* Judges one claim under the options "rel", "abs", "snap" and "component". Being stopped gives
- * TAUT_OK and an undecided verdict. The claims must outlive the verdict. */
+/* Judges one claim under the options "rel", "abs", "snap" and "component". If it is stopped, the
+ * verdict is undecided. The claims must outlive the verdict. */
 taut_status taut_check(taut_verdict **verdict, taut_context *context, const taut_domain *domain,
                        const taut_claims *claims, size_t index);
 void taut_verdict_free(taut_verdict *verdict);
@@ -575,9 +584,9 @@ taut_status taut_batch_check(taut_tally *tally, const taut_sink *sink, taut_cont
 
 /* ---- Shards ---- */
 
-/* With the option "shard" set to "K/N", taut_decompose and taut_envelope_find do only their share
- * of the work. That is good only for their taut_write_ functions, which then write a part, as the
- * two batches do. */
+/* With the option "shard" set to "K/N", taut_decomposition_find and taut_envelope_find do only
+ * their share of the work. That is good only for their taut_write_ functions, which then write a
+ * part, as the two batches do. */
 
 taut_parts *taut_parts_new(void);
 void taut_parts_free(taut_parts *parts);

@@ -68,7 +68,7 @@ static void at_event(taut_point *s, const aimer *a)
 static void at_plane_vertex(taut_point *s, const aimer *a, size_t vertex)
 {
     taut_real *x = NULL, *y = NULL;
-    if (taut_decomposition_vertex(&x, &y, a->plane, vertex))
+    if (taut_decomposition_vertex_values(&x, &y, a->plane, vertex))
         round_point(s, a, x, y);
     taut_real_free(x);
     taut_real_free(y);

@@ -9,7 +9,7 @@ taut_decomposition *decomposition_of(taut_context *context, const taut_domain *d
                                      taut_case which)
 {
     taut_decomposition *all = NULL;
-    assert_int_equal(taut_decompose(&all, context, domain, which), TAUT_OK);
+    assert_int_equal(taut_decomposition_find(&all, context, domain, which), TAUT_OK);
     return keep(all, release_decomposition);
 }
 

@@ -164,3 +164,23 @@ TEST(cli_the_readmes_example_is_refuted_and_drawn)
     assert_contains(run.out, "2 certified, 2 refuted, 0 undecided\nexit 1\n<?xml");
     assert_contains(run.out, "class=\"wrong\"");
 }
+
+/* The sanitizers need more address space than such a limit leaves. */
+TEST(cli_exhausted_memory_is_exit_3_and_leaves_no_file)
+{
+    static const char *const commands[] = {
+        "taut map big.wkt --from 0,0 -o out", "taut convert big.wkt -o out",
+        "taut index big.wkt --case bb --threads 3 -o out",
+        "taut-fuzz generate --family grid --vertices 400000 -o out"};
+    if (shell("ulimit -v 100000; taut --version").exit_code != 0)
+        skip();
+    shell("awk 'BEGIN { printf \"POLYGON ((0 0\"; for (i = 1; i < 400000; i++) printf \",%%d "
+          "%%d\", i, -1 - i %% 2; print \"))\" }' "
+          "| sed 's/))$/,400000 0))/' >big.wkt; echo old >out");
+    for (int i = 0; i < TAUT_COUNT_OF(commands); i++) {
+        run_result run = shell("ulimit -v 100000; %s", commands[i]);
+        assert_contains(run.err, "out of memory");
+        assert_int_equal(run.exit_code, 3);
+        assert_string_equal(shell("cat out*").out, "old\n");
+    }
+}

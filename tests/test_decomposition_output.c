@@ -30,7 +30,7 @@ static const char *bends_of(const taut_decomposition *all, size_t event, size_t 
 {
     const char *text = "";
     taut_xy *bend;
-    for (size_t i = 0; (bend = taut_cause_bend(all, event, 0, path, i)); i++) {
+    for (size_t i = 0; (bend = taut_decomposition_cause_bend(all, event, 0, path, i)); i++) {
         text = format("%s%s ", text, keep_string(taut_xy_text(bend)));
         taut_xy_free(bend);
     }
@@ -44,17 +44,17 @@ TEST(decompositions_give_a_tie_with_its_point_and_paths)
     taut_event event = taut_decomposition_event(all, 0);
     assert_true(event.edge == 0 && event.cell == 0 && event.causes == 1);
     assert_true(event.is_proved && !event.signature);
-    taut_cause cause = taut_event_cause(all, 0, 0);
+    taut_cause cause = taut_decomposition_cause(all, 0, 0);
     assert_true(cause.kind == TAUT_CAUSE_VERTEX_TIE && cause.paths == 2);
     assert_string_equal(bends_of(all, 0, 0), "7,4 ");
     assert_string_equal(bends_of(all, 0, 1), "4,7 ");
     assert_string_equal(bends_of(all, 0, 2), "");
 
     taut_real *x = NULL, *y = NULL;
-    assert_true(taut_cause_values(&x, &y, all, 0, 0));
+    assert_true(taut_decomposition_cause_values(&x, &y, all, 0, 0));
     assert_string_equal(take_closed_form(x), "9");
     assert_string_equal(take_closed_form(y), "11");
-    assert_true(taut_event_values(NULL, &x, &y, all, 0));
+    assert_true(taut_decomposition_event_values(NULL, &x, &y, all, 0));
     double sx = take_double(x), sy = take_double(y);
     assert_true(fabs(hypot(sx - 7, sy - 4) + hypot(2, 7) - hypot(sx - 4, sy - 7) - hypot(5, 4)) <
                 1e-13);
@@ -65,14 +65,14 @@ TEST(decompositions_give_an_alignment_with_its_exact_place)
 {
     const taut_decomposition *all = of_triangle();
     taut_real *at = NULL, *x = NULL, *y = NULL;
-    assert_true(taut_event_values(&at, &x, &y, all, 1));
+    assert_true(taut_decomposition_event_values(&at, &x, &y, all, 1));
     assert_string_equal(take_closed_form(at), "3/13");
     assert_string_equal(take_closed_form(x), "30/13");
     assert_string_equal(take_closed_form(y), "3/13");
-    taut_cause cause = taut_event_cause(all, 1, 0);
+    taut_cause cause = taut_decomposition_cause(all, 1, 0);
     assert_true(cause.kind == TAUT_CAUSE_ALIGNMENT && cause.paths == 0);
     assert_string_equal(bends_of(all, 1, 0), "3,3 4,7 ");
-    assert_false(taut_cause_values(&x, &y, all, 1, 0));
+    assert_false(taut_decomposition_cause_values(&x, &y, all, 1, 0));
 }
 
 TEST(decompositions_give_each_cell_a_sample_with_its_signature)
@@ -101,11 +101,11 @@ TEST(decompositions_give_nothing_past_their_ends)
     assert_null(taut_decomposition_sample(all, cells));
     assert_null(taut_decomposition_signature(all, cells));
     assert_int_equal(taut_decomposition_event(all, events).causes, 0);
-    assert_int_equal(taut_event_cause(all, 0, 1).paths, 0);
-    assert_false(taut_event_values(NULL, &x, &y, all, events));
-    assert_false(taut_cause_values(&x, &y, all, 0, 1));
-    assert_null(taut_cause_bend(all, events, 0, 0, 0));
-    assert_null(taut_cause_bend(all, 0, 0, SIZE_MAX, 0));
+    assert_int_equal(taut_decomposition_cause(all, 0, 1).paths, 0);
+    assert_false(taut_decomposition_event_values(NULL, &x, &y, all, events));
+    assert_false(taut_decomposition_cause_values(&x, &y, all, 0, 1));
+    assert_null(taut_decomposition_cause_bend(all, events, 0, 0, 0));
+    assert_null(taut_decomposition_cause_bend(all, 0, 0, SIZE_MAX, 0));
     assert_true(!x && !y);
 }
 

@@ -50,19 +50,19 @@ static size_t check_against_sweep(const char *options, const char *wkt, taut_cas
     taut_domain *domain = domain_of(context, wkt);
     const taut_pairs *pairs = pairs_of(taut_envelope_find, context, domain, which);
     taut_decomposition *all = NULL;
-    assert_int_equal(taut_decompose(&all, context, domain, which), TAUT_OK);
+    assert_int_equal(taut_decomposition_find(&all, context, domain, which), TAUT_OK);
     keep(all, release_decomposition);
     size_t events = taut_decomposition_count(all, TAUT_DECOMPOSITION_EVENTS), shared = 0;
     size_t paths = which == TAUT_CASE_BB ? 3 : 4;
     double(*places)[4] = keep(taut_allocate(events, sizeof *places), free);
     for (size_t i = 0; i < events; i++) {
         taut_real *reals[4] = {NULL};
-        assert_true(taut_event_values(NULL, &reals[0], &reals[1], all, i));
-        taut_cause_kind kind = taut_event_cause(all, i, 0).kind;
+        assert_true(taut_decomposition_event_values(NULL, &reals[0], &reals[1], all, i));
+        taut_cause_kind kind = taut_decomposition_cause(all, i, 0).kind;
         bool is_vertex =
             taut_decomposition_event(all, i).causes == 1 &&
             kind == (which == TAUT_CASE_BB ? TAUT_CAUSE_THREE_WAY : TAUT_CAUSE_FOUR_WAY) &&
-            taut_cause_values(&reals[2], &reals[3], all, i, 0);
+            taut_decomposition_cause_values(&reals[2], &reals[3], all, i, 0);
         for (int v = 0; v < (is_vertex ? 4 : 2); v++)
             places[i][v] = taken(reals[v]);
         if (is_vertex && !has_vertex(pairs, places[i], 4))

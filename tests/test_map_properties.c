@@ -203,7 +203,7 @@ static void check_random_point(const subject *it, const taut_sketch *sketch,
     taut_location *location = NULL;
     bool located =
         taut_map_locate(&location, it->context, it->map, xy_of(it->context, at)) == TAUT_OK;
-    size_t cell = located ? taut_location_cell(location) : TAUT_NO_CELL;
+    size_t cell = located ? taut_location_cell(location) : TAUT_NONE;
     for (int i = 0; i < it->map->cells.count; i++)
         require(it, holds_in_sketch(sketch, it->map, i, p) == ((size_t)i == cell));
     if (located) {

@@ -153,3 +153,22 @@ TEST(shards_that_are_stopped_merge_to_a_partial_result)
         assert_contains(merged.out, "\"partial\":true");
     }
 }
+
+/* The files of tests/data/parts-1 stay as they are for good. */
+TEST(shards_of_format_1_merge)
+{
+    static const char *const jobs[][2] = {{"events", "taut decompose map.wkt --case bb --all"},
+                                          {"cells", "taut decompose two.wkt --case pb"},
+                                          {"vertices", "taut envelope map.wkt --case bb"},
+                                          {"edges", "taut envelope map.wkt --case pb"},
+                                          {"paths", "taut path map.wkt --queries rows.csv"},
+                                          {"verdicts", "taut check map.wkt rows.csv"}};
+    shell("cp '%s'/* .", source_file("tests/data/parts-1"));
+    for (int i = 0; i < TAUT_COUNT_OF(jobs); i++) {
+        run_result merged = shell("taut merge %s.1 %s.2", jobs[i][0], jobs[i][0]),
+                   whole = shell("%s", jobs[i][1]);
+        assert_string_equal(merged.out, whole.out);
+        assert_true(merged.exit_code == whole.exit_code && whole.exit_code <= 1);
+    }
+    assert_contains(shell("taut merge campaign.1 campaign.2").out, "faults in 6 domains");
+}

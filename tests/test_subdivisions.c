@@ -25,7 +25,7 @@ static void release_decomposition(void *decomposition)
 
 static subject in_case(subject it, taut_case which)
 {
-    assert_int_equal(taut_decompose(&it.all, it.context, it.domain, which), TAUT_OK);
+    assert_int_equal(taut_decomposition_find(&it.all, it.context, it.domain, which), TAUT_OK);
     if (!it.all)
         abort();
     keep(it.all, release_decomposition);
@@ -176,8 +176,8 @@ static long check_against_sweep(const subject *it, taut_case which)
         taut_curve curve = taut_decomposition_curve(it->all, i);
         taut_real *x = NULL, *y = NULL;
         if (curve.causes > 0 ||
-            !taut_decomposition_vertex(&x, &y, it->all,
-                                       curve.left == TAUT_NONE ? curve.to : curve.from))
+            !taut_decomposition_vertex_values(&x, &y, it->all,
+                                              curve.left == TAUT_NONE ? curve.to : curve.from))
             continue;
         places[on_walls][0] = taken(x);
         places[on_walls++][1] = taken(y);
@@ -185,7 +185,7 @@ static long check_against_sweep(const subject *it, taut_case which)
     size_t events = count_of(&swept, TAUT_DECOMPOSITION_EVENTS), touching = 0;
     for (size_t i = 0; i < events; i++) {
         taut_real *x = NULL, *y = NULL;
-        assert_true(taut_event_values(NULL, &x, &y, swept.all, i));
+        assert_true(taut_decomposition_event_values(NULL, &x, &y, swept.all, i));
         const double at[] = {taken(x), taken(y)};
         size_t found = 0;
         while (found < on_walls && (places[found][0] != at[0] || places[found][1] != at[1]))
@@ -234,7 +234,7 @@ static void check_symmetry(const subject *it)
     double(*at)[2] = keep(taut_allocate(count, sizeof *at), free), size = 0;
     for (size_t i = 0; i < count; i++) {
         taut_real *x = NULL, *y = NULL;
-        assert_true(taut_decomposition_vertex(&x, &y, it->all, i));
+        assert_true(taut_decomposition_vertex_values(&x, &y, it->all, i));
         at[i][0] = taken(x);
         at[i][1] = taken(y);
         size = fmax(size, at[i][0]);

@@ -178,8 +178,8 @@ static taut_status run_decompose(job *j, const taut_sink *sink)
 {
     taut_decomposition *decomposition = NULL;
     begin_progress(j);
-    taut_status status =
-        end_progress(j, taut_decompose(&decomposition, j->context, j->domain, j->arguments.which));
+    taut_status status = end_progress(
+        j, taut_decomposition_find(&decomposition, j->context, j->domain, j->arguments.which));
     if (status == TAUT_OK)
         status = taut_write_decomposition(sink, j->context, decomposition);
     taut_decomposition_free(decomposition);

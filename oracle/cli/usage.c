@@ -9,15 +9,15 @@
 
 static const command_spec commands[COMMANDS + 1] = {
     [INFO] = {"info", "DOMAIN", "validate a domain; give its counts and degeneracies",
-              "taut info lake.geojson"},
+              "taut info lake.wkt"},
     [PATH] = {"path", "DOMAIN (--from X,Y --to X,Y | --queries FILE)",
               "find the shortest paths between two points",
-              "taut path lake.wkt --from 0,0 --to 3,3 --all"},
+              "taut path yard.wkt --from 1,1 --to 5,5 --all"},
     [VISIBLE] = {"visible", "DOMAIN --from X,Y [--to X,Y]",
                  "say whether one point sees another, or all that it sees",
                  "taut visible lake.wkt --from 0,0 -o view.svg"},
     [CHECK] = {"check", "DOMAIN CLAIMS", "certify or refute the answers of another program",
-               "taut check arena.mesh answers.csv --picture refuted.svg"},
+               "taut check yard.wkt answers.jsonl --picture refuted.svg"},
     [MAP] = {"map", "DOMAIN --from X,Y", "build the shortest path map of a source",
              "taut map lake.wkt --from 0,0 -o map.svg"},
     [FARTHEST] = {"farthest", "DOMAIN --from X,Y", "find all the points farthest from a source",
@@ -36,10 +36,11 @@ static const command_spec commands[COMMANDS + 1] = {
     [INDEX] = {"index", "DOMAIN --case bb|bp|pp -o FILE",
                "build a structure that answers path queries without a search",
                "taut index lake.wkt --case bp -o lake.index"},
-    [MERGE] = {"merge", "PART...", "write the one result of the parts that --shard has written",
+    [MERGE] = {"merge", "PART... [FLAGS]",
+               "write the one result of the parts that --shard has written",
                "taut merge parts/* -o events.json"},
     [CONVERT] = {"convert", "DOMAIN", "write the same domain as WKT, GeoJSON or SVG",
-                 "taut convert arena.map -o arena.wkt"},
+                 "taut convert lake.wkt -o lake.geojson"},
 };
 
 static const flag_spec flags[] = {

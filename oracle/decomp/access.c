@@ -68,8 +68,8 @@ taut_event taut_decomposition_event(const taut_decomposition *decomposition, siz
                         own->signature, own->is_proved};
 }
 
-bool taut_event_values(taut_real **at, taut_real **x, taut_real **y,
-                       const taut_decomposition *decomposition, size_t event)
+bool taut_decomposition_event_values(taut_real **at, taut_real **x, taut_real **y,
+                                     const taut_decomposition *decomposition, size_t event)
 {
     taut_boundary_event *own = event_at(decomposition, event);
     taut_real place = {0};
@@ -83,7 +83,8 @@ bool taut_event_values(taut_real **at, taut_real **x, taut_real **y,
     return true;
 }
 
-taut_cause taut_event_cause(const taut_decomposition *decomposition, size_t event, size_t cause)
+taut_cause taut_decomposition_cause(const taut_decomposition *decomposition, size_t event,
+                                    size_t cause)
 {
     const taut_certificate *own = cause_at(decomposition, event, cause);
     if (!own)
@@ -91,8 +92,9 @@ taut_cause taut_event_cause(const taut_decomposition *decomposition, size_t even
     return (taut_cause){own->condition.kind, (size_t)taut_condition_paths(&own->condition)};
 }
 
-bool taut_cause_values(taut_real **x, taut_real **y, const taut_decomposition *decomposition,
-                       size_t event, size_t cause)
+bool taut_decomposition_cause_values(taut_real **x, taut_real **y,
+                                     const taut_decomposition *decomposition, size_t event,
+                                     size_t cause)
 {
     const taut_certificate *own = cause_at(decomposition, event, cause);
     taut_real_point t = {0};
@@ -105,8 +107,8 @@ bool taut_cause_values(taut_real **x, taut_real **y, const taut_decomposition *d
     return true;
 }
 
-taut_xy *taut_cause_bend(const taut_decomposition *decomposition, size_t event, size_t cause,
-                         size_t path, size_t bend)
+taut_xy *taut_decomposition_cause_bend(const taut_decomposition *decomposition, size_t event,
+                                       size_t cause, size_t path, size_t bend)
 {
     const taut_certificate *own = cause_at(decomposition, event, cause);
     const int *bends = NULL;

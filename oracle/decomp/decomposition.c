@@ -103,8 +103,8 @@ taut_status taut_decompose_share(taut_decomposition **decomposition, taut_contex
     return TAUT_OK;
 }
 
-taut_status taut_decompose(taut_decomposition **decomposition, taut_context *context,
-                           const taut_domain *domain, taut_case which)
+taut_status taut_decomposition_find(taut_decomposition **decomposition, taut_context *context,
+                                    const taut_domain *domain, taut_case which)
 {
     return taut_decompose_share(decomposition, context, domain, which, context->options.shard);
 }

@@ -56,7 +56,7 @@ taut_status taut_enter_for_location(taut_point *point, taut_context *context,
                                     const taut_domain *domain, taut_case which, int component,
                                     const taut_xy *xy);
 
-/* As taut_decompose, for a given shard; and for a component or -1. */
+/* As taut_decomposition_find, for a given shard; and for a component or -1. */
 taut_status taut_decompose_share(taut_decomposition **decomposition, taut_context *context,
                                  const taut_domain *domain, taut_case which, taut_shard shard);
 taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,

@@ -57,8 +57,7 @@ taut_xy *taut_map_root(const taut_map *map, taut_map_part part, size_t index, si
 
 static size_t cell_beside(const taut_map *map, int sector)
 {
-    return sector < 0 || map->cells.count == 0 ? TAUT_NO_CELL
-                                               : (size_t)map->sectors.at[sector].cell;
+    return sector < 0 || map->cells.count == 0 ? TAUT_NONE : (size_t)map->sectors.at[sector].cell;
 }
 
 taut_map_edge taut_map_edge_at(const taut_map *map, size_t edge)

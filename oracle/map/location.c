@@ -80,7 +80,7 @@ static size_t cell_towards(const locator *l, int port)
         if (wide ? past || short_of : past && short_of)
             return (size_t)map->sectors.at[i].cell;
     }
-    return TAUT_NO_CELL;
+    return TAUT_NONE;
 }
 
 static void describe(taut_location *location, const locator *l, bool in_interior)
@@ -104,7 +104,7 @@ static void describe(taut_location *location, const locator *l, bool in_interior
     taut_map_sort_roots(&roots, l->map);
     for (int i = 0; i < roots.count; i++)
         taut_map_root_xy(taut_xys_extend(&location->roots), l->map, roots.at[i]);
-    location->cell = on_edge ? TAUT_NO_CELL : cell_towards(l, port);
+    location->cell = on_edge ? TAUT_NONE : cell_towards(l, port);
     TAUT_RELEASE(&roots);
 }
 

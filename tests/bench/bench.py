@@ -22,6 +22,7 @@ import section_maps
 import section_ocean
 import section_paths
 import section_plane
+import section_shards
 from measure import GNU_TIME, LONG_RUN_SECONDS, Failure
 from setting import Setting
 
@@ -35,6 +36,7 @@ SECTIONS: dict[str, Callable[[Setting], None]] = {
     "plane": section_plane.run,
     "index": section_index.run,
     "extremes": section_extremes.run,
+    "shards": section_shards.run,
     "fuzzing": section_fuzzing.run,
 }
 PROJECT_ROOT = Path(__file__).resolve().parents[2]

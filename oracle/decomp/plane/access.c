@@ -16,8 +16,8 @@ static const taut_plane_curve *curve_at(const taut_decomposition *decomposition,
                : NULL;
 }
 
-bool taut_decomposition_vertex(taut_real **x, taut_real **y,
-                               const taut_decomposition *decomposition, size_t vertex)
+bool taut_decomposition_vertex_values(taut_real **x, taut_real **y,
+                                      const taut_decomposition *decomposition, size_t vertex)
 {
     if (vertex >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_VERTICES))
         return false;
@@ -84,7 +84,7 @@ taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *ind
                                 all ? all->chart.component : -1, xy);
     if (status == TAUT_OK && !taut_subdivision_locate(part, &found, &context->kernel, all, &point))
         status =
-            TAUT_FAIL(context, TAUT_NO_PROOF, "undecided: the decomposition is not settled there");
+            TAUT_FAIL(context, TAUT_STOPPED, "undecided: the decomposition is not settled there");
     *index = number_of(found);
     taut_point_clear(&point);
     return status;

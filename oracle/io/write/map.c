@@ -77,9 +77,9 @@ static void add_edge(writer *w, int index)
     taut_map_edge edge = taut_map_edge_at(w->map, (size_t)index);
     taut_text_format(&w->out, "{\"kind\":\"%s\",\"from\":%zu,\"to\":%zu,",
                      taut_map_edge_names[edge.kind], edge.from, edge.to);
-    if (edge.left != TAUT_NO_CELL)
+    if (edge.left != TAUT_NONE)
         taut_text_format(&w->out, "\"left\":%zu,", edge.left);
-    if (edge.right != TAUT_NO_CELL)
+    if (edge.right != TAUT_NONE)
         taut_text_format(&w->out, "\"right\":%zu,", edge.right);
     if (edge.kind == TAUT_MAP_BOUNDARY)
         taut_text_format(&w->out, "\"edge\":%d,",

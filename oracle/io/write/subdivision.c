@@ -170,7 +170,7 @@ static taut_status add_location(taut_text *out, bool in_json, taut_context *cont
         taut_decomposition_locate(&part, &index, context, decomposition, context->options.locate);
     if (status != TAUT_OK) {
         taut_text_add(out, in_json ? ",\"location\":null" : "location undecided\n");
-        return status == TAUT_NO_PROOF ? TAUT_OK : status;
+        return status == TAUT_STOPPED ? TAUT_OK : status;
     }
     const char *name = part == TAUT_DECOMPOSITION_CELLS    ? "cell"
                        : part == TAUT_DECOMPOSITION_CURVES ? "curve"
