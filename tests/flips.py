@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Flip the sign of each exact fallback in turn, in a copy of the source, and require a test to fail.
+"""Flip the sign of each exact fallback in a copy of the source, and require a test to fail.
 
 usage: flips.py FOLDER
 """

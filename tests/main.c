@@ -1,8 +1,11 @@
-/* Runs all tests, or those whose name holds the argument. With TAUT_TEST_SHARE=K/N it runs every
- * Nth of those, from number K on. */
+/* Runs all tests, or those whose name holds the argument: a share in a process on each core, or on
+ * TAUT_TEST_JOBS of them, and then their output in turn. */
 #include "tests/support.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "exact/support/array.h"
 #include "exact/support/random.h"
@@ -48,22 +51,54 @@ static int clean_up(void **state)
     return 0;
 }
 
-int main(int argc, char **argv)
+static int run_share(const char *part, int share, int shares)
 {
     struct CMUnitTest *chosen = TAUT_NEW(struct CMUnitTest, tests.count);
     size_t count = 0;
-    char *share = getenv("TAUT_TEST_SHARE");
-    long first = share ? strtol(share, &share, 10) : 0,
-         step = share ? strtol(share + 1, NULL, 10) : 1;
     int matches = 0;
     for (int i = 0; i < tests.count; i++)
-        if ((argc < 2 || strstr(tests.at[i].name, argv[1])) && matches++ % step == first)
+        if (strstr(tests.at[i].name, part) && matches++ % shares == share)
             chosen[count++] =
                 (struct CMUnitTest){tests.at[i].name, run_seeded, NULL, clean_up, &tests.at[i]};
     int failures =
         count ? _cmocka_run_group_tests("taut", chosen, count, NULL, NULL) : matches == 0;
     free(chosen);
-    TAUT_RELEASE(&tests);
     taut_thread_cleanup();
     return failures != 0;
+}
+
+static bool finish_share(pid_t child, FILE *log)
+{
+    int status = -1;
+    bool has_passed = child > 0 && waitpid(child, &status, 0) == child && status == 0;
+    rewind(log);
+    for (int c; (c = fgetc(log)) != EOF;)
+        putchar(c);
+    fclose(log);
+    return has_passed;
+}
+
+int main(int argc, char **argv)
+{
+    enum { MOST_SHARES = 16 };
+    const char *part = argc < 2 ? "" : argv[1], *jobs = getenv("TAUT_TEST_JOBS");
+    long wanted = jobs ? strtol(jobs, NULL, 10) : sysconf(_SC_NPROCESSORS_ONLN);
+    int shares = wanted < MOST_SHARES ? (int)wanted : MOST_SHARES;
+    if (shares <= 1)
+        return run_share(part, 0, 1);
+    pid_t children[MOST_SHARES];
+    FILE *logs[MOST_SHARES];
+    for (int i = 0; i < shares; i++) {
+        if ((logs[i] = tmpfile()) == NULL)
+            return 1;
+        if ((children[i] = fork()) != 0)
+            continue;
+        dup2(fileno(logs[i]), STDOUT_FILENO);
+        dup2(fileno(logs[i]), STDERR_FILENO);
+        return run_share(part, i, shares);
+    }
+    bool has_passed = true;
+    for (int i = 0; i < shares; i++)
+        has_passed = finish_share(children[i], logs[i]) && has_passed;
+    return !has_passed;
 }
