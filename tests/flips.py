@@ -37,7 +37,7 @@ FLIPS = [
     ("algebra/sign.c", "decide_at_roots(kernel, e, e->terms.count - 1)", "fallbacks_of_zeros"),
     ("oracle/paths/labels.c", "taut_root_sum_sign(kernel, &labels->difference)",
      "fallbacks_of_paths"),
-    ("oracle/paths/labels.c", "taut_labels_term(&e, labels, first, second)", "extremes_"),
+    ("oracle/paths/labels.c", "taut_labels_term(&e, labels, first, second)", "fallbacks_of_paths"),
     ("oracle/map/location.c", "taut_root_sum_sign(l->kernel, &l->difference)",
      "fallbacks_of_paths"),
     ("oracle/map/rivals.c", "taut_spot_turn(&t->solver, a, b, spot)", "maps_of_degenerate"),

@@ -4,6 +4,7 @@
 
 #include "algebra/zero.h"
 #include "filters/implicit.h"
+#include "oracle/map/map.h"
 
 enum { NEAR = 70, FAR = 1000, VERY_FAR = 6000, PAST_ALL_BALLS = 20000 };
 
@@ -105,19 +106,37 @@ static void release_planted(void *data)
     free(it);
 }
 
-/* The zero of x^2 - 2 - sign 2^-bits between 1 and 2. */
-static taut_zero *near_root_two(taut_kernel *kernel, int sign, slong bits)
+/* The square root of a number between 1 and 4, as the zero of a function. */
+static taut_zero *root_of(taut_kernel *kernel, const taut_root_sum *number)
 {
     planted *it = keep(TAUT_NEW(planted, 1), release_planted);
     taut_expression e = {0};
     int x = taut_term_variable(&e, NULL, 0), square = taut_term_multiply(&e, x, x);
-    taut_function_init(
-        &it->function, &e,
-        taut_term_subtract(&e, square, taut_term_constant(&e, nudged(2, 1, sign, bits))));
+    taut_function_init(&it->function, &e,
+                       taut_term_subtract(&e, square, taut_term_constant(&e, number)));
     taut_expression_clear(&e);
     taut_zeros_isolate(&it->zeros, kernel, &it->function, 1, 2);
     assert_int_equal(it->zeros.count, 1);
     return it->zeros.at[0];
+}
+
+static taut_zero *near_root_two(taut_kernel *kernel, int sign, slong bits)
+{
+    return root_of(kernel, nudged(2, 1, sign, bits));
+}
+
+/* 3/2 is a root that a rational subspace holds. */
+TEST(fallbacks_of_zeros_that_are_rational)
+{
+    taut_kernel kernel = {.filters = true};
+    for (int sign = -1; sign <= 1; sign++) {
+        taut_root *root = taut_zero_root(root_of(&kernel, nudged(2, 1, 1, 2)), &kernel);
+        taut_expression e = {0};
+        int x = taut_term_variable(&e, NULL, 0), twice = taut_term_add(&e, x, x);
+        int term = taut_term_subtract(&e, taut_term_constant(&e, nudged(3, 1, sign, FAR)), twice);
+        assert_int_equal(taut_root_sign(&kernel, root, &e, term), sign);
+        taut_expression_clear(&e);
+    }
 }
 
 TEST(fallbacks_of_zeros_and_of_terms_at_roots)
@@ -196,4 +215,34 @@ TEST(fallbacks_of_paths_and_locations)
         taut_location_free(location);
     }
     taut_map_free(map);
+}
+
+/* The source is (1/2, y - 1) for a root y just above or below 3/2, and so beside the diagonal. */
+TEST(fallbacks_of_paths_from_a_root)
+{
+    taut_context *context = context_with("");
+    const taut_domain *domain = domain_of(context, FRAME);
+    taut_point *ends[] = {point_near(0, 0, 0, 0, 0), point_near(0, 0, 0, 0, 0)};
+    taut_frame_enter(ends[0], &domain->frame, xy_of(context, "0.5,-1"));
+    taut_frame_enter(ends[1], &domain->frame, xy_of(context, "0.5,0"));
+    for (int sign = -1; sign <= 1; sign += 2) {
+        taut_root_sum *square = nudged(2, 1, sign, NEAR);
+        taut_root_sum_add_rational(square, &(fmpq){1, 4});
+        taut_implicit place = {
+            {1, {ends[0], ends[1]}, false},
+            &taut_zero_root(root_of(&context->kernel, square), &context->kernel)->solution,
+            0};
+        taut_point *source = point_near(0, 0, 0, 0, 0);
+        taut_point_set_implicit(source, &place);
+        taut_map *at_root = NULL, *near = NULL;
+        assert_int_equal(taut_map_of(&at_root, context, domain, source, TAUT_TARGETS_DOMAIN),
+                         TAUT_OK);
+        assert_int_equal(taut_map_find(&near, context, domain,
+                                       xy_of(context, sign > 0 ? "0.5,0.501" : "0.5,0.499"),
+                                       TAUT_TARGETS_DOMAIN),
+                         TAUT_OK);
+        assert_string_equal(taut_map_signature(at_root), taut_map_signature(near));
+        taut_map_free(at_root);
+        taut_map_free(near);
+    }
 }

@@ -43,6 +43,25 @@ TEST(subdivisions_locate_a_rational_point_on_a_hyperbola)
     assert_string_equal(located(format("-0.%040d1,-3", 0)), "cell");
 }
 
+static void check_signature_at(const char *point)
+{
+    const char *found =
+        strstr(shell("taut decompose d.wkt --case pp --locate %s", point).out, "\nsignature ");
+    assert_non_null(found);
+    found += strlen("\nsignature ");
+    assert_contains(shell("taut map d.wkt --from %s --format json", point).out,
+                    format("\"%.*s\"", (int)strcspn(found, "\n"), found));
+}
+
+TEST(subdivisions_locate_a_point_on_its_side_of_a_curve_that_is_1e_40_away)
+{
+    for (int sign = -1; sign <= 1; sign += 2) {
+        put_file("d.wkt", SET_SQUARE);
+        check_signature_at(format("%de-40,-3", sign));
+        check_signature_at(format("-1,%de-40", sign));
+    }
+}
+
 TEST(subdivisions_are_the_same_bytes_on_any_threads_and_without_filters)
 {
     put_file("d.wkt", case_domain("two_triangles"));

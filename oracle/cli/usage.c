@@ -76,7 +76,7 @@ static const flag_spec flags[] = {
     {"decimal", "MARK", FOR(PATH) | FOR(CHECK), "point or comma, where a table leaves it open"},
     {"pinch", "RULE", READERS, "open or blocked (blocked for meshes and grids, else open)"},
     {"overlap", NULL, READERS, "accept rings that cross, and merge them"},
-    {"obstacles", NULL, READERS &WRITERS,
+    {"obstacles", NULL, (ALL & ~FOR(MERGE) & ~FOR(INDEX)),
      "read every polygon as an obstacle in the unbounded plane"},
     {"numbers", "TYPE", READERS, "exact, or round each coordinate to f64 or f32 first"},
     {"input-format", "NAME", READERS,

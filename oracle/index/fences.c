@@ -63,7 +63,8 @@ static void add_forms(taut_context *worker, void *data, int task)
     }
     taut_point_clear(&source);
     taut_indexer_take(f->indexer, &own, f->records + first, count);
-    taut_report_count(worker, "maps", f->done += (size_t)count, (size_t)f->samples.count);
+    size_t before = atomic_fetch_add(&f->done, (size_t)count);
+    taut_report_count(worker, "maps", before + (size_t)count, (size_t)f->samples.count);
 }
 
 /* ---- Formulas ---- */

@@ -97,7 +97,7 @@ enum { TAUT_MOST_BOUNDS = TAUT_MOST_GATES + 2 };
 
 /* regions.c: lists the signs that only the points of the open region after a gate have all of,
  * within the plot; and returns how many. */
-int taut_plot_bounds(taut_bound *bounds, const taut_plot *plot, int gate);
+int taut_plot_bounds(taut_bound *bounds, const taut_plot *plot, int first);
 /* The side of the junction that a gate is on, along the axis that its arc runs over. */
 taut_bound taut_spoke_bound(const taut_plot *plot, int gate);
 

@@ -130,22 +130,22 @@ taut_status taut_merge(taut_tally *tally, const taut_sink *sink, taut_context *c
 {
     *tally = (taut_tally){0};
     TAUT_TRY(taut_parts_check(context, parts));
+    const char *job = parts->all.at->job;
     int digits = 0;
-    taut_read_integer(&digits, taut_job_value(parts->all.at->job, "digits"));
+    taut_read_integer(&digits, taut_job_value(job, "digits"));
     if (context->options.digits != TAUT_DEFAULT_DIGITS && context->options.digits != digits)
         return TAUT_FAIL(context, TAUT_BAD_INPUT,
                          "--digits: the parts were written with %d, and a merge cannot change that",
                          digits);
-    taut_parts copy = {0};
-    for (int i = 0; i < parts->all.count; i++)
-        TAUT_PUSH(&copy.all, parts->all.at[i]);
+    taut_parts copy = *parts;
+    copy.all.at = TAUT_NEW(taut_part_file, parts->all.count);
+    memcpy(copy.all.at, parts->all.at, (size_t)parts->all.count * sizeof *copy.all.at);
     taut_context *own = taut_context_fork(context);
     own->options.shard = (taut_shard){0};
     taut_context_on_note(own, context->note, context->note_data);
     taut_context_on_progress(own, context->progress, context->progress_data);
-    taut_status status = taut_job_value(parts->all.at->job, "rows").size
-                             ? taut_merge_rows(tally, sink, own, &copy)
-                             : merge_on_domain(sink, own, &copy);
+    taut_status status = taut_job_value(job, "rows").size ? taut_merge_rows(tally, sink, own, &copy)
+                                                          : merge_on_domain(sink, own, &copy);
     if (status != TAUT_OK)
         taut_set_message(context, "%s", taut_context_message(own));
     taut_context_join(context, own);
