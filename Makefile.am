@@ -83,9 +83,9 @@ libcore_la_SOURCES = \
 	oracle/index/records.h oracle/index/source.c oracle/index/store.c oracle/index/wall.c \
 	oracle/io/batch.c oracle/io/batch.h oracle/io/batch_check.c oracle/io/batch_paths.c \
 	oracle/io/index_file.c \
-	oracle/io/parts/events.c oracle/io/parts/job.c oracle/io/parts/parts.c \
-	oracle/io/parts/parts.h oracle/io/parts/plots.c oracle/io/parts/rows.c \
-	oracle/io/parts/vertices.c \
+	oracle/io/parts/events.c oracle/io/parts/job.c oracle/io/parts/overlay.c \
+	oracle/io/parts/parts.c oracle/io/parts/parts.h oracle/io/parts/plots.c \
+	oracle/io/parts/rows.c oracle/io/parts/vertices.c \
 	oracle/io/read/claim_files.c oracle/io/read/claim_files.h oracle/io/read/claim_json.c \
 	oracle/io/read/claim_table.c oracle/io/read/columns.c oracle/io/read/columns.h \
 	oracle/io/read/domain_file.c oracle/io/read/formats.h oracle/io/read/grid.c \
@@ -134,8 +134,9 @@ taut_fuzz_SOURCES = \
 
 taut_LDADD = libtaut.la
 taut_SOURCES = \
-	oracle/cli/arguments.c oracle/cli/arguments.h oracle/cli/main.c oracle/cli/output.c \
-	oracle/cli/output.h oracle/cli/syntax.c oracle/cli/syntax.h oracle/cli/usage.c
+	oracle/cli/arguments.c oracle/cli/arguments.h oracle/cli/commands.c \
+	oracle/cli/commands.h oracle/cli/main.c oracle/cli/output.c oracle/cli/output.h \
+	oracle/cli/syntax.c oracle/cli/syntax.h oracle/cli/usage.c
 
 check_LTLIBRARIES = libreference.la
 libreference_la_SOURCES = \

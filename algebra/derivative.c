@@ -30,7 +30,8 @@ static int minor_of(taut_expression *e, const int *entries, int size, unsigned c
     return known[columns] = sum;
 }
 
-int taut_term_determinant(taut_expression *e, const int *entries, int size)
+/* Of a square matrix of terms, by rows, where -1 stands for zero. */
+static int determinant(taut_expression *e, const int *entries, int size)
 {
     int *known = taut_filled(1 << size, -2);
     int determinant = minor_of(e, entries, size, (1U << size) - 1, known);
@@ -112,7 +113,7 @@ int taut_term_derivative(taut_expression *e, const int *curve, int variables, in
     for (int i = 0; i < variables; i++)
         set_gradient(entries + (ptrdiff_t)i * variables, e, variables,
                      i + 1 < variables ? curve[i] : term);
-    int derivative = taut_term_determinant(e, entries, variables);
+    int derivative = determinant(e, entries, variables);
     free(entries);
     return derivative;
 }

@@ -76,9 +76,6 @@ bool taut_box_overlaps(arb_srcptr box, arb_srcptr other, int variables);
 
 /* ---- derivative.c ---- */
 
-/* The determinant of a square matrix of terms, by rows, where -1 stands for zero. */
-int taut_term_determinant(taut_expression *e, const int *entries, int size);
-
 /* Along the curve on which one equation fewer than there are variables holds: the derivative of a
  * term, times a factor that is not zero where the curve is regular. */
 int taut_term_derivative(taut_expression *e, const int *curve, int variables, int term);

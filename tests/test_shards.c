@@ -172,3 +172,35 @@ TEST(shards_of_format_1_merge)
     }
     assert_contains(shell("taut merge campaign.1 campaign.2").out, "faults in 6 domains");
 }
+
+static bool append(void *text, const char *bytes, size_t size)
+{
+    taut_text_add_bytes(text, bytes, size);
+    return true;
+}
+
+TEST(shards_merge_through_the_library)
+{
+    taut_context *context = context_with("");
+    const taut_domain *domain = domain_of(context, FRAME);
+    taut_parts *parts = taut_parts_new();
+    taut_tally tally;
+    for (int k = 1; k <= 3; k++) {
+        taut_text bytes = {0};
+        taut_decomposition *all = NULL;
+        taut_context_set(context, "shard", k < 3 ? format("%d/2", k) : "none");
+        assert_int_equal(taut_decomposition_find(&all, context, domain, TAUT_CASE_BP), TAUT_OK);
+        assert_int_equal(
+            taut_write_decomposition(&(taut_sink){TAUT_FORMAT_JSON, append, &bytes}, context, all),
+            TAUT_OK);
+        taut_decomposition_free(all);
+        const char *output = keep_text(&(taut_text){bytes.at, bytes.size, bytes.capacity});
+        assert_int_equal(taut_parts_parse(parts, context, output, bytes.size, NULL),
+                         k < 3 ? TAUT_OK : TAUT_BAD_INPUT);
+        assert_int_equal(taut_merge(&tally, capture(taut_parts_format(parts)), context, parts),
+                         k < 2 ? TAUT_BAD_INPUT : TAUT_OK);
+        if (k == 3)
+            assert_string_equal(written(), output);
+    }
+    taut_parts_free(parts);
+}

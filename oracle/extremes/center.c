@@ -267,7 +267,7 @@ taut_status taut_search_districts(taut_pairs *pairs, taut_context *context,
 }
 
 /* A blocked pinch is nearer to some points than any one of its wedges is. */
-taut_status taut_search_center(taut_pairs *pairs, taut_context *context)
+static taut_status search_center(taut_pairs *pairs, taut_context *context)
 {
     const taut_atlas *atlas = &pairs->atlas;
     taut_survey survey;
@@ -291,7 +291,7 @@ taut_status taut_center_find(taut_pairs **pairs, taut_context *context, const ta
     (*pairs)->is_stopped =
         (*pairs)->is_stopped ||
         (context->options.by_decomposition ? taut_center_from_cells
-                                           : taut_search_center)(*pairs, context) != TAUT_OK;
+                                           : search_center)(*pairs, context) != TAUT_OK;
     taut_pairs_finish(*pairs, context);
     return TAUT_OK;
 }

@@ -117,7 +117,7 @@ static void make_rows(job *j, taut_context *context)
     taut_sort(j->order.at, j->order.count, by_falling_bound, j->rows);
 }
 
-taut_status taut_search_diameter(taut_pairs *pairs, taut_context *context)
+static taut_status search_diameter(taut_pairs *pairs, taut_context *context)
 {
     job j = {.pairs = pairs, .hunt = {.atlas = &pairs->atlas, .seeks_maximum = true}};
     j.stopped = taut_survey_init(&j.survey, context, &pairs->atlas) != TAUT_OK;
@@ -146,7 +146,7 @@ taut_status taut_diameter_find(taut_pairs **pairs, taut_context *context, const 
     (*pairs)->is_stopped =
         (*pairs)->is_stopped ||
         (context->options.by_decomposition ? taut_diameter_from_events
-                                           : taut_search_diameter)(*pairs, context) != TAUT_OK;
+                                           : search_diameter)(*pairs, context) != TAUT_OK;
     taut_pairs_finish(*pairs, context);
     return TAUT_OK;
 }

@@ -5,10 +5,7 @@
 #include "oracle/extremes/survey.h"
 #include "oracle/map/map.h"
 
-taut_status taut_search_diameter(taut_pairs *pairs, taut_context *context);
-taut_status taut_search_center(taut_pairs *pairs, taut_context *context);
-
-/* The same from the decomposition of the boundary. */
+/* From the decomposition of the boundary, instead of by a search. */
 taut_status taut_diameter_from_events(taut_pairs *pairs, taut_context *context);
 taut_status taut_center_from_cells(taut_pairs *pairs, taut_context *context);
 

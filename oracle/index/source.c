@@ -39,10 +39,12 @@ static int form_on_edge(const taut_index *index, taut_kernel *kernel, int number
         __builtin_prefetch(&words[mark->parts[0]]);
         __builtin_prefetch(&words[mark->parts[1]]);
         int side = (low > taut_unpack(mark->bounds[1])) - (high < taut_unpack(mark->bounds[0]));
-        if (mark->share && (side == 0 || !kernel->filters))
-            side = compare_exactly(index, kernel, &track, s, mark->share);
-        else
+        if (side != 0 && kernel->filters) {
             kernel->decided.doubles++;
+            part = mark->parts[side > 0];
+            continue;
+        }
+        side = mark->share ? compare_exactly(index, kernel, &track, s, mark->share) : side;
         part = side ? mark->parts[side > 0] : mark->form;
     }
     return part;

@@ -24,10 +24,7 @@ static piece piece_of(taut_kernel *kernel, const taut_pair *pair)
 {
     const taut_route *route = &pair->route;
     const taut_site *site = &pair->sites[1];
-    piece it = {.pair = pair,
-                .wall = site->kind == TAUT_ON_HALF_EDGE
-                            ? route->domain->triangulation.at[site->half_edge].wall
-                            : -1};
+    piece it = {.pair = pair, .wall = taut_site_wall(route->domain, site)};
     for (int i = 0; i < route->stops.count; i++) {
         taut_stop stop = route->stops.at[i];
         for (int k = 0; k < stop.steps.count; k++) {

@@ -147,9 +147,7 @@ static bool passes_through(lister *l, const taut_entry *entry, const taut_point 
 
 static int wall_of(const lister *l, const taut_entry *entry)
 {
-    const taut_site *site = &entry->pair->sites[!entry->is_swapped];
-    const taut_half_edge *half_edge = &l->pairs->atlas.domain->triangulation.at[site->half_edge];
-    return site->kind == TAUT_ON_HALF_EDGE ? half_edge->wall : -1;
+    return taut_site_wall(l->pairs->atlas.domain, &entry->pair->sites[!entry->is_swapped]);
 }
 
 /* Optima are isolated, unless t lies on an edge that two paths reach along it from both ends, and

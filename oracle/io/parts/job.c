@@ -14,7 +14,8 @@ void taut_describe_job(taut_text *job, const taut_options *options, const taut_d
     taut_describe_output_options(job, options);
 }
 
-taut_span taut_job_value(const char *job, const char *name)
+/* Of a line; empty if there is none. */
+static taut_span job_value(const char *job, const char *name)
 {
     size_t length = strlen(name);
     for (const char *line = job; line; line = strchr(line, '\n') ? strchr(line, '\n') + 1 : NULL)
@@ -66,7 +67,7 @@ static taut_status read_domain(taut_domain **domain, taut_context *context, taut
     TAUT_TRY(status);
     taut_text job = {0};
     taut_describe_job(&job, &context->options, *domain);
-    taut_span own = taut_job_value(job.at, "domain"), stated = taut_job_value(part->job, "domain");
+    taut_span own = job_value(job.at, "domain"), stated = job_value(part->job, "domain");
     bool is_same = own.size == stated.size && memcmp(own.at, stated.at, own.size) == 0;
     taut_text_clear(&job);
     if (!is_same)
@@ -75,7 +76,8 @@ static taut_status read_domain(taut_domain **domain, taut_context *context, taut
     return set_options(context, taut_span_of(part->job));
 }
 
-taut_status taut_get_domain(taut_domain **domain, taut_context *context, taut_parts *parts)
+/* It also sets the context's options to the job's, and moves all readers past the domain. */
+static taut_status get_domain(taut_domain **domain, taut_context *context, taut_parts *parts)
 {
     for (int i = 3; i < 3 * parts->all.count; i++)
         taut_get_span(&parts->all.at[i / 3].data);
@@ -108,14 +110,14 @@ taut_status taut_require_read(taut_context *context, const taut_parts *parts)
 
 static taut_status merge_on_domain(const taut_sink *sink, taut_context *own, taut_parts *parts)
 {
-    int which = taut_span_find(taut_job_value(parts->all.at->job, "case"), taut_case_names);
+    int which = taut_span_find(job_value(parts->all.at->job, "case"), taut_case_names);
     bool is_envelope = strcmp(taut_parts_command(parts), "envelope") == 0;
     if (which < 0 || (!is_envelope && strcmp(taut_parts_command(parts), "decompose") != 0))
         return TAUT_FAIL(own, TAUT_BAD_INPUT,
                          "%s: this is a part of \"%s\", which only that can merge",
                          parts->all.at->name, taut_parts_command(parts));
     taut_domain *domain = NULL;
-    taut_status status = taut_get_domain(&domain, own, parts);
+    taut_status status = get_domain(&domain, own, parts);
     if (status == TAUT_OK)
         status = (is_envelope ? taut_merge_envelope : taut_merge_decomposition)(
             sink, own, parts, domain, (taut_case)which);
@@ -132,7 +134,7 @@ taut_status taut_merge(taut_tally *tally, const taut_sink *sink, taut_context *c
     TAUT_TRY(taut_parts_check(context, parts));
     const char *job = parts->all.at->job;
     int digits = 0;
-    taut_read_integer(&digits, taut_job_value(job, "digits"));
+    taut_read_integer(&digits, job_value(job, "digits"));
     if (context->options.digits != TAUT_DEFAULT_DIGITS && context->options.digits != digits)
         return TAUT_FAIL(context, TAUT_BAD_INPUT,
                          "--digits: the parts were written with %d, and a merge cannot change that",
@@ -144,8 +146,8 @@ taut_status taut_merge(taut_tally *tally, const taut_sink *sink, taut_context *c
     own->options.shard = (taut_shard){0};
     taut_context_on_note(own, context->note, context->note_data);
     taut_context_on_progress(own, context->progress, context->progress_data);
-    taut_status status = taut_job_value(job, "rows").size ? taut_merge_rows(tally, sink, own, &copy)
-                                                          : merge_on_domain(sink, own, &copy);
+    taut_status status = job_value(job, "rows").size ? taut_merge_rows(tally, sink, own, &copy)
+                                                     : merge_on_domain(sink, own, &copy);
     if (status != TAUT_OK)
         taut_set_message(context, "%s", taut_context_message(own));
     taut_context_join(context, own);

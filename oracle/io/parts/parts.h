@@ -21,13 +21,9 @@ struct taut_parts {
 
 /* A job is lines of a name and a value: all that its result depends on. */
 void taut_describe_job(taut_text *job, const taut_options *options, const taut_domain *domain);
-/* Of a line; empty if there is none. */
-taut_span taut_job_value(const char *job, const char *name);
 
-/* A job on the whole domain takes that along. Both fail as reading a domain does. */
+/* A job on the whole domain takes that along. */
 taut_status taut_put_domain(taut_text *data, taut_context *context, const taut_domain *domain);
-/* It also sets the context's options to the job's, and moves all readers past the domain. */
-taut_status taut_get_domain(taut_domain **domain, taut_context *context, taut_parts *parts);
 
 /* Writes the data as a part of such a job, and clears it. */
 taut_status taut_write_domain_part(const taut_sink *sink, taut_context *context,
@@ -53,10 +49,14 @@ taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, ta
 taut_status taut_merge_rows(taut_tally *tally, const taut_sink *sink, taut_context *context,
                             taut_parts *parts);
 
-/* plots.c. Junctions come back as their boxes and their JSON, unless exact ones are wanted. It
- * gives NULL if a reader fails. */
+/* A shard leaves the plots of the others open. */
+enum { TAUT_PLOT_OPEN, TAUT_PLOT_SETTLED, TAUT_PLOT_HALVED, TAUT_PLOT_STATES };
+
+/* plots.c */
 void taut_put_plots(taut_text *data, taut_context *context, const taut_subdivision *share,
                     bool with_points);
+/* overlay.c. Junctions come back as their boxes and their JSON, unless exact ones are wanted. It
+ * gives NULL if a reader fails. */
 taut_subdivision *taut_get_plots(taut_context *context, taut_parts *parts,
                                  const taut_domain *domain, taut_case which, int component,
                                  bool with_exact_junctions);
