@@ -172,7 +172,7 @@ TESTS = tests/run-tests
 .PHONY: test-programs
 test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)
 
-EXTRA_DIST = LICENSE dev docs oracle/taut.symbols oracle/cli/manual.awk tests/bench tests/data
+EXTRA_DIST = dev docs oracle/taut.symbols oracle/cli/manual.awk tests/bench tests/data
 EXTRA_DIST += tests/flips.py tests/installed.sh
 EXTRA_DIST += fuzz/adapters fuzz/targets/seeds fuzz/targets/words.dict
 
@@ -180,7 +180,7 @@ pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = taut.pc
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = oracle/cli/completion/taut
-dist_doc_DATA = README.md
+dist_doc_DATA = README.md LICENSE
 
 # The pages are made of the programs' own help.
 man1_MANS = taut.1 taut-fuzz.1
@@ -193,12 +193,14 @@ $(man1_MANS):
 
 install-data-hook:
 	cd "$(DESTDIR)$(completiondir)" && rm -f taut-fuzz && $(LN_S) taut taut-fuzz
-	cd $(srcdir) && find docs -type f | while read -r file; do \
+	cd $(srcdir) && find docs fuzz/adapters oracle/taut.h -name node_modules -prune -o -type f -print | \
+		while read -r file; do \
 		$(MKDIR_P) "$(DESTDIR)$(docdir)/$${file%/*}" && \
 		$(INSTALL_DATA) "$$file" "$(DESTDIR)$(docdir)/$$file" || exit; done
 
 uninstall-hook:
-	rm -rf "$(DESTDIR)$(completiondir)/taut-fuzz" "$(DESTDIR)$(docdir)/docs"
+	rm -rf "$(DESTDIR)$(completiondir)/taut-fuzz" "$(DESTDIR)$(docdir)/docs" \
+		"$(DESTDIR)$(docdir)/fuzz" "$(DESTDIR)$(docdir)/oracle"
 
 # An archive hides nothing. So its objects become one, in which all but taut.h is made local.
 install-exec-hook:

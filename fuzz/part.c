@@ -38,8 +38,8 @@ static void put_job(FILE *out, const settings *s)
     for (int i = 0; i < COUNT_OF(switches); i++)
         fprintf(out, "%s %s\n", switches[i].name, switches[i].is_on ? "yes" : "no");
     const char *const strings[][2] = {{"pinch", s->pinch ? s->pinch : "open"},
-                                      {"rel", s->rel},
-                                      {"abs", s->abs},
+                                      {"rel", s->rel ? s->rel : "1e-9"},
+                                      {"abs", s->abs ? s->abs : "0"},
                                       {"snap", s->snap},
                                       {"ignore", s->ignore}};
     for (int i = 0; i < COUNT_OF(strings); i++)

@@ -190,7 +190,7 @@ int report_finish(report *r)
     write_text(s->output, &file);
     if (s->output && !s->quiet)
         put_text(stderr, r);
-    if (s->stats)
+    if (s->stats && !r->parts)
         print_speed(r);
     if (r->group_count > 0)
         return EXIT_REFUTED;

@@ -4,6 +4,7 @@
 #include <signal.h>
 
 #include "fuzz/families/families.h"
+#include "oracle/cli/output.h"
 
 #define MAKERS (FOR(GENERATE) | FOR(RUN) | FOR(CORPUS))
 #define DRIVERS (FOR(RUN) | FOR(SHRINK) | FOR(CORPUS))
@@ -39,7 +40,7 @@ static const flag_spec flags[] = {
     {"queries", "KINDS", MAKERS,
      "some of path, visible, farthest, root, events, diameter, center (path)"},
     {"per-domain", "N", MAKERS, "queries on each domain (32)"},
-    {"numbers", "TYPE", ALL, "every number sent is exactly an f64, or an f32"},
+    {"numbers", "TYPE", ALL, "f64 or f32: every number sent is exactly one"},
     {"no-pinches", NULL, ALL, "no boundary that touches itself"},
     {"no-boundary-ends", NULL, ALL, "no ends on the boundary"},
     {"no-islands", NULL, ALL, "one polygon only"},
@@ -57,10 +58,15 @@ static const flag_spec flags[] = {
     {"no-shrink", NULL, FOR(RUN), "save findings as they were found"},
     {"out", "DIR", ALL, "the folder for cases or findings (run: findings)"},
     {"shard", "K/N", FOR(RUN), "do share K of N, and write a part for taut merge"},
-    {"format", "NAME", REPORTERS, "text, json or junit; for generate wkt, geojson or json"},
+    {"format", "NAME", REPORTERS & ~FOR(GENERATE), "text, json or junit"},
+    {"format", "NAME", FOR(GENERATE), "wkt, geojson or json"},
     {"output", "FILE", REPORTERS, "or -o: write there, in its extension's format"},
     {"stats", NULL, DRIVERS, "print the fuzzer's own speed"},
-    {"threads", "N", FOR(MERGE), "as for taut merge; a report needs one"},
+    {"threads", "N", FOR(MERGE), "this and the next four are taut merge's, and change no report"},
+    {"digits", "N", FOR(MERGE), "the same"},
+    {"time-limit", "SECONDS", FOR(MERGE), "the same"},
+    {"no-filters", NULL, FOR(MERGE), "the same"},
+    {"stats", NULL, FOR(MERGE), "the same"},
     {"quiet", NULL, REPORTERS, "show no progress"},
     {NULL, NULL, 0, NULL},
 };
@@ -214,7 +220,7 @@ static void set_shard(settings *s, const char *value)
 
 static void apply(settings *s, const char *name, const char *value)
 {
-    if (apply_plainly(s, name, value) || strcmp(name, "threads") == 0)
+    if (apply_plainly(s, name, value) || s->command == MERGE)
         return;
     if (strcmp(name, "seed") == 0)
         s->seed = whole_number(name, value, 0, UINT64_MAX);
@@ -245,6 +251,9 @@ static void check_complete(const settings *s)
                                            : !operands && s->out;
     if (!complete)
         exit(complain_of_usage(s->command));
+    for (int i = 0; i <= operands; i++)
+        if (output_replaces(s->output, i < operands ? s->operands[i] : s->from))
+            exit(EXIT_BAD_INPUT);
     if (s->from && s->families)
         die("--from and --family exclude each other");
 }
@@ -270,7 +279,7 @@ void settings_parse(settings *s, int argc, char **argv)
         const flag_spec *flag = NULL;
         if (strcmp(*words, "--") == 0)
             s->program = *++words && command != MERGE ? words : NULL;
-        else if (**words != '-')
+        else if (**words != '-' || !(*words)[1])
             s->operands[s->operand_count++] = *words++;
         else if ((flag = read_flag(&value, &words, command)) != NULL)
             apply(s, flag->name, value);

@@ -15,12 +15,7 @@
             return tried;                                                                          \
     } while (0)
 
-enum {
-    TAUT_DEFAULT_DIGITS = 17,
-    TAUT_MAX_DIGITS = 100000,
-    TAUT_MAX_THREADS = 1024,
-    TAUT_MAX_SHARDS = 1000000
-};
+enum { TAUT_MAX_DIGITS = 100000, TAUT_MAX_THREADS = 1024, TAUT_MAX_SHARDS = 1000000 };
 
 /* Shard number of count; a zeroed one is the whole job. Number 0 is another name for the last. */
 typedef struct {
@@ -73,7 +68,7 @@ typedef struct {
     double deadline;      /* on the monotonic clock; 0 for none */
     fmpq rel, abs, snap;
     fmpq flatten; /* 0 for the usual */
-    bool snap_is_set;
+    bool snap_is_set, digits_are_set;
 } taut_options;
 
 struct taut_context {

@@ -6,7 +6,7 @@
 #include "oracle/context.h"
 #include "oracle/xy.h"
 
-enum { DEFAULT_MAX_PATHS = 100000 };
+enum { DEFAULT_DIGITS = 17, DEFAULT_MAX_PATHS = 100000 };
 
 static const char *const switches[] = {"no", "yes", NULL};
 static const char *const pinches[] = {"auto", "open", "blocked", NULL};
@@ -40,7 +40,7 @@ taut_status taut_require_case(taut_context *context, taut_case which, taut_case 
 
 void taut_options_init(taut_options *options)
 {
-    *options = (taut_options){.digits = TAUT_DEFAULT_DIGITS,
+    *options = (taut_options){.digits = DEFAULT_DIGITS,
                               .threads = 1,
                               .max_paths = DEFAULT_MAX_PATHS,
                               .component = -1,
@@ -221,7 +221,7 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         TAUT_TRY(read_switch(&on, context, value));
         context->kernel.filters = !on;
     } else if (strcmp(name, "snap") == 0) {
-        bool automatic = strcmp(value, "auto") == 0;
+        bool automatic = strcmp(value, "auto") == 0 || strcmp(value, "none") == 0;
         TAUT_TRY(automatic ? TAUT_OK : read_amount(&options->snap, context, value));
         options->snap_is_set = !automatic;
     } else if (strcmp(name, "overlap") == 0) {
@@ -235,13 +235,14 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
     } else if (strcmp(name, "minpoly") == 0) {
         return read_switch(&options->minpoly, context, value);
     } else if (strcmp(name, "flatten") == 0) {
-        return read_amount(&options->flatten, context, value);
+        return read_amount(&options->flatten, context, strcmp(value, "none") == 0 ? "0" : value);
     } else if (strcmp(name, "rel") == 0) {
         return read_amount(&options->rel, context, value);
     } else if (strcmp(name, "abs") == 0) {
         return read_amount(&options->abs, context, value);
     } else if (strcmp(name, "digits") == 0) {
-        return read_count(&options->digits, context, value, 1, TAUT_MAX_DIGITS);
+        TAUT_TRY(read_count(&options->digits, context, value, 1, TAUT_MAX_DIGITS));
+        options->digits_are_set = true;
     } else if (strcmp(name, "max-paths") == 0) {
         return read_count(&options->max_paths, context, value, 1, INT_MAX);
     } else if (strcmp(name, "component") == 0) {

@@ -182,6 +182,8 @@ static void start_rounding(taut_rounder *r, const taut_real *real, int digits)
 
 double taut_real_to_double(const taut_real *real)
 {
+    if (!real)
+        return INFINITY;
     taut_rounder r;
     start_rounding(&r, real, 0);
     double nearest = taut_rounder_nearest(&r);

@@ -1,19 +1,28 @@
 /* taut: certified shortest paths in polygons with holes.
  *
- * Naming    A function is named for the handle that it makes or reads. X_read takes a file and
- * X_parse its bytes; X_find computes; taut_write_X writes as the commands do. Outputs come first.
+ * Naming    A function is named for the handle that it makes or reads. X_read takes a file, and
+ *           X_parse its bytes and a name for messages, which may be NULL. X_find computes, and
+ *           taut_write_X writes as the commands do. Outputs come first, and then the context.
+ *
  * Failing   A function that can fail returns a taut_status and leaves the cause in its context. It
- *           never prints, exits or aborts on bad input. A handle that was not made is NULL.
+ *           never prints, exits or aborts on bad input. A handle that was not made is NULL. No
+ *           pointer may be NULL unless this header says so.
+ *
  * Owning    A handle or string that is not const belongs to the caller: release it with its
  *           _free function, or taut_string_free. All of those accept NULL. A const one lives as
  *           long as the handle that gave it. Domains must outlive the results found in them.
+ *
  * Stopping  Long work reports to the context's progress callback, and ends at its time limit or
- * when its interrupt callback says so. A result that can be partial is then still made, with
- *           TAUT_OK, and says what is undecided; writing it gives TAUT_STOPPED. Any other work
- * gives TAUT_STOPPED itself. Threads   One thread uses a context at a time. Any number may share a
- * domain, an index or claims. Reading a result may refine or complete it, so it and the numbers
- * taken from it are for one thread at a time. Indices   They start at 0, and one out of range gives
- * NULL, 0 or TAUT_NONE.
+ *           when its interrupt callback says so. A result that can be partial is then still made,
+ *           with TAUT_OK, and counts what is undecided, as a batch's tally does. Its taut_write_
+ *           function writes it and gives TAUT_STOPPED. Other work gives TAUT_STOPPED itself.
+ *
+ * Threads   One thread uses a context at a time. Any number may share a domain, an index or
+ *           claims. Reading a result may refine or complete it, so it and the numbers taken from
+ *           it are for one thread at a time.
+ *
+ * Indices   They start at 0. One out of range gives NULL for a pointer, TAUT_NONE for an index,
+ *           and 0 for a count.
  *
  * Later releases add functions, options and constants. They change none, and no struct that a
  * caller makes or gets by value. */
@@ -75,9 +84,11 @@ void taut_thread_cleanup(void);
 taut_context *taut_context_new(void);
 void taut_context_free(taut_context *context);
 
-/* Sets an option by the name of its flag, without dashes: "pinch" to "blocked". A switch such as
- * "overlap" or "no-filters" takes "yes" or "no". "time-limit" counts from this call. "none" takes
- * back an option that has no default, and "threads" is 1 until it is set. */
+/* Sets an option by the name of its flag, without dashes: "pinch" to "blocked". Every flag is one,
+ * but for those that name a file, an end, a case, the targets or the output's format, and for
+ * "stats" and "quiet". A switch such as "overlap" takes "yes" or "no". "none" takes back an option
+ * that has no number for a default. "time-limit" counts from this call, and "threads" is 1 until it
+ * is set. */
 taut_status taut_context_set(taut_context *context, const char *option, const char *value);
 
 /* The place and cause of the last failure. */
@@ -87,7 +98,7 @@ const char *taut_context_message(const taut_context *context);
 void taut_context_on_note(taut_context *context, void (*note)(void *data, const char *text),
                           void *data);
 
-/* Polled during long work, from any of its threads; true ends the work with TAUT_STOPPED. */
+/* Polled during long work, from any of its threads; true stops the work. */
 void taut_context_on_interrupt(taut_context *context, bool (*interrupted)(void *data), void *data);
 
 /* So many of something are done; total is 0 if it is not known. A search for an optimum also has
@@ -130,7 +141,7 @@ char *taut_xy_text(const taut_xy *xy);
 int taut_xy_turn(const taut_xy *a, const taut_xy *b, const taut_xy *c);
 
 void taut_real_free(taut_real *real);
-/* The nearest double. */
+/* The nearest double; infinite for NULL, which is the length of no path. */
 double taut_real_to_double(const taut_real *real);
 /* Rounded down, or up, to so many significant digits. NULL unless 1 <= digits <= 100000. */
 char *taut_real_lower(const taut_real *real, int digits);
@@ -418,7 +429,7 @@ typedef struct {
 } taut_curve;
 
 taut_curve taut_decomposition_curve(const taut_decomposition *decomposition, size_t curve);
-/* As taut_decomposition_event_values. */
+/* Its coordinates, as for an event. */
 bool taut_decomposition_vertex_values(taut_real **x, taut_real **y,
                                       const taut_decomposition *decomposition, size_t vertex);
 /* A curve of a ring round a cell, which is on their left; TAUT_NONE after the last. */
@@ -473,9 +484,9 @@ const taut_real *taut_pairs_optimum(const taut_pairs *pairs);
 void taut_pairs_bounds(double *low, double *high, const taut_pairs *pairs);
 
 typedef struct {
-    size_t optimum; /* the number of its centre, or else its own */
-    uint64_t ties;  /* up to UINT64_MAX */
-    bool is_limit;  /* the distance is approached in a wedge of a blocked pinch, not attained */
+    size_t source; /* the number of its centre, or else its own */
+    uint64_t ties; /* up to UINT64_MAX */
+    bool is_limit; /* the distance is approached in a wedge of a blocked pinch, not attained */
 } taut_pair_facts;
 
 /* They are in order of s and then t. */
@@ -487,8 +498,8 @@ taut_real *taut_pairs_value(const taut_pairs *pairs, size_t index, taut_pair_val
 taut_xy *taut_pairs_bend(const taut_pairs *pairs, size_t index, uint64_t path, size_t bend);
 
 /* An envelope in PB or PP also has edges: curves of pairs with one path less. One pair of each
- * comes after the vertices, for the three functions above. */
-size_t taut_pairs_edges(const taut_pairs *pairs);
+ * comes after the vertices, for taut_pairs_at, taut_pairs_value and taut_pairs_bend. */
+size_t taut_pairs_edge_count(const taut_pairs *pairs);
 
 /* ---- Claims ---- */
 
@@ -499,10 +510,12 @@ taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const
 void taut_claims_free(taut_claims *claims);
 size_t taut_claims_count(const taut_claims *claims);
 /* A row's kind of query, such as "path", and its two ends; for "farthest", t is NULL, and for
- * "events", "diameter" and "center" both are. */
+ * "events", "diameter" and "center" both are. Each output may be NULL. */
 taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_xy **t,
                               taut_context *context, const taut_claims *claims, size_t index);
 
+/* Of a "farthest" row; and of an "events", "diameter" or "center" row. For any other, they mean
+ * nothing. */
 taut_targets taut_claims_targets(const taut_claims *claims, size_t index);
 taut_case taut_claims_case(const taut_claims *claims, size_t index);
 
@@ -555,8 +568,8 @@ taut_status taut_write_view(const taut_sink *sink, taut_context *context, const 
 taut_status taut_write_map(const taut_sink *sink, taut_context *context, const taut_map *map);
 taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
                                 const taut_farthest *farthest);
-/* It reads the options "minpoly", "all" and "event". If anything is undecided, it writes the rest
- * and returns TAUT_STOPPED. */
+/* It reads the options "minpoly", "all", "event", "locate" and "flatten". If anything is undecided,
+ * it writes the rest and returns TAUT_STOPPED. */
 taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
                                      const taut_decomposition *decomposition);
 /* It reads the options "all" and "max-paths". A partial result is written, and gives TAUT_STOPPED.
@@ -585,8 +598,8 @@ taut_status taut_batch_check(taut_tally *tally, const taut_sink *sink, taut_cont
 /* ---- Shards ---- */
 
 /* With the option "shard" set to "K/N", taut_decomposition_find and taut_envelope_find do only
- * their share of the work. That is good only for their taut_write_ functions, which then write a
- * part, as the two batches do. */
+ * their share of the work, and count the rest as undecided. Their taut_write_ functions then write
+ * a part, as the two batches do. The other options must stay as they are until it is written. */
 
 taut_parts *taut_parts_new(void);
 void taut_parts_free(taut_parts *parts);
@@ -601,7 +614,7 @@ const char *taut_parts_command(const taut_parts *parts);
 taut_format taut_parts_format(const taut_parts *parts);
 
 /* Writes what the job without shards would, and gives its status, and for a batch its tally and its
- * notes. A batch keeps the format of its parts. */
+ * notes. tally may be NULL. A batch keeps the format of its parts. */
 taut_status taut_merge(taut_tally *tally, const taut_sink *sink, taut_context *context,
                        const taut_parts *parts);
 

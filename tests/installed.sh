@@ -51,5 +51,6 @@ done
 completes 'taut d' 'decompose diameter'
 completes 'taut path --ind' --index
 completes 'taut decompose --case tree' 'tree-b tree-p'
+completes 'taut check --format j' 'json junit'
 completes 'taut-fuzz run --family pi' pinches
 echo "installed copy: all is well"

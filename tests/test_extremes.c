@@ -49,7 +49,7 @@ TEST(extremes_of_the_frame_and_the_window_are_all_listed)
         assert_string_equal(digits_of(pairs, 38), "4.4721359549995793928183473374625524708");
         pairs = found_in(taut_center_find, "", FRAME, which);
         assert_int_equal(taut_pairs_count(pairs), 8);
-        assert_int_equal(taut_pairs_at(pairs, 7).optimum, 3);
+        assert_int_equal(taut_pairs_at(pairs, 7).source, 3);
         assert_string_equal(keep_string(taut_real_closed_form(taut_pairs_optimum(pairs))),
                             "1/2 + sqrt(5)");
 
@@ -170,7 +170,7 @@ TEST(extremes_have_a_centre_halfway_between_two_corners)
         found_in(taut_center_find, "", "POLYGON ((-2 -2, 2 -2, 2 2, -2 2), (-1 -1, 0 0, 1 -1))",
                  TAUT_CASE_PP);
     assert_string_equal(keep_string(taut_real_closed_form(taut_pairs_optimum(pairs))), "2*sqrt(2)");
-    assert_int_equal(taut_pairs_at(pairs, taut_pairs_count(pairs) - 1).optimum, 0);
+    assert_int_equal(taut_pairs_at(pairs, taut_pairs_count(pairs) - 1).source, 0);
     assert_true(pairs_number(pairs, 0, TAUT_S_X) == 0 && pairs_number(pairs, 0, TAUT_S_Y) == 0);
 }
 
@@ -183,7 +183,7 @@ TEST(extremes_with_a_farthest_point_on_two_extensions_are_decided)
                                        TAUT_CASE_PP);
     assert_string_equal(keep_string(taut_real_closed_form(taut_pairs_optimum(pairs))),
                         "9 + 3*sqrt(2)/2");
-    assert_int_equal(taut_pairs_at(pairs, taut_pairs_count(pairs) - 1).optimum, 3);
+    assert_int_equal(taut_pairs_at(pairs, taut_pairs_count(pairs) - 1).source, 3);
 }
 
 /* The corridor is cut where the hole touches the wall, so its two ends are one point. */

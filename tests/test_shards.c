@@ -76,6 +76,9 @@ TEST(shards_of_a_batch_merge_to_the_whole_with_its_notes_and_exit_code)
             check_job(format("taut %s rows.jsonl", jobs[i][0]), 3, (const char *[]){as, NULL});
     }
     assert_contains(shell("taut merge part.*").err, "rows.jsonl:18: the end (4, 3) is outside");
+    shell("taut index map.wkt --case bb -o i; taut check map.wkt rows.jsonl --index i --shard 2/3 "
+          "--format junit -o other");
+    assert_contains(shell("taut merge part.1 other part.3").err, "it has \"index bb\"");
     assert_contains(shell("taut merge part.* --format json").err, "hold their rows as junit");
     assert_contains(shell("taut check map.wkt rows.jsonl --shard 1/2 -o a.svg").err,
                     "does not divide");
@@ -95,6 +98,7 @@ TEST(shards_of_a_campaign_merge_to_the_whole)
         assert_int_equal(merged.exit_code, 1);
         assert_string_equal(merged.out, whole.out);
     }
+    assert_contains(shell("taut-fuzz merge part.* -o part.1").err, "would replace it");
     shell("%s --seed 2 --shard 2/3 -o part.2 %s", run, program);
     assert_contains(shell("taut merge part.*").err, "it has \"seed 2\", not \"seed 1\"");
 }
@@ -190,6 +194,8 @@ TEST(shards_merge_through_the_library)
         taut_decomposition *all = NULL;
         taut_context_set(context, "shard", k < 3 ? format("%d/2", k) : "none");
         assert_int_equal(taut_decomposition_find(&all, context, domain, TAUT_CASE_BP), TAUT_OK);
+        assert_int_equal(taut_decomposition_count(all, TAUT_DECOMPOSITION_UNDECIDED), k < 3);
+        taut_context_set(context, "shard", "2/2");
         assert_int_equal(
             taut_write_decomposition(&(taut_sink){TAUT_FORMAT_JSON, append, &bytes}, context, all),
             TAUT_OK);

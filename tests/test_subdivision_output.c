@@ -159,7 +159,7 @@ TEST(envelope_vertices_inside_the_domain_end_their_edges)
     assert_int_equal(taut_pairs_at(pairs, 0).ties, 5);
     assert_true(fabs(pairs_number(pairs, 0, TAUT_DISTANCE) - 216265.40992560414) < 1e-9);
     assert_int_equal(count_edges_at(pairs, pairs, 0), 5);
-    for (size_t i = 1; i <= taut_pairs_edges(pairs); i++)
+    for (size_t i = 1; i <= taut_pairs_edge_count(pairs); i++)
         assert_int_equal(taut_pairs_at(pairs, i).ties, 4);
 }
 
@@ -183,7 +183,7 @@ TEST(envelope_edges_to_the_boundary_end_at_its_vertices_there)
         for (size_t i = 0; i < taut_pairs_count(edges); i++)
             assert_true(count_edges_at(edges, edges, i) >= 4);
         int fixed = 0;
-        for (size_t i = 0; i < taut_pairs_edges(edges); i++) {
+        for (size_t i = 0; i < taut_pairs_edge_count(edges); i++) {
             assert_int_equal(taut_pairs_at(edges, taut_pairs_count(edges) + i).ties, 3);
             fixed += !edges->edges.all.at[i].moves_s;
         }

@@ -81,9 +81,13 @@ taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_
 {
     const taut_claim *claim = NULL;
     TAUT_TRY(taut_claims_get(&claim, context, claims, index));
-    *query = taut_query_names[claim->kind];
-    *s = taut_claim_is_on_domain(claim) ? NULL : &claim->s;
-    *t = claim->kind == TAUT_QUERY_FARTHEST || !*s ? NULL : &claim->t;
+    if (query)
+        *query = taut_query_names[claim->kind];
+    if (s)
+        *s = taut_claim_is_on_domain(claim) ? NULL : &claim->s;
+    if (t)
+        *t =
+            taut_claim_is_on_domain(claim) || claim->kind == TAUT_QUERY_FARTHEST ? NULL : &claim->t;
     return TAUT_OK;
 }
 

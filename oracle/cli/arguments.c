@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
+
+#include "oracle/cli/output.h"
 
 /* A name of a format or an extension of a file, and the format. */
 typedef struct {
@@ -137,13 +138,6 @@ static int check_complete(const arguments *parsed)
     return 0;
 }
 
-static bool is_same_file(const char *file, const char *other)
-{
-    struct stat a, b;
-    return file && other && stat(file, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
-           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
 /* A conversion holds all that its input does. */
 static int protect_inputs(const arguments *parsed)
 {
@@ -151,8 +145,8 @@ static int protect_inputs(const arguments *parsed)
                                   parsed->index};
     for (int i = 0; i < 3 + parsed->part_count; i++) {
         const char *input = i < 3 ? inputs[i] : parsed->parts[i - 3];
-        if (is_same_file(parsed->output, input) || is_same_file(parsed->picture, input))
-            return complain("%s is an input, and the output would replace it", input);
+        if (output_replaces(parsed->output, input) || output_replaces(parsed->picture, input))
+            return EXIT_BAD_INPUT;
     }
     return 0;
 }

@@ -6,6 +6,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "oracle/cli/commands.h"
@@ -56,8 +57,13 @@ static void print_note(void *data, const char *text)
 }
 
 /* A campaign's report is taut-fuzz's to write. That is installed beside this program. */
-static int hand_over_to_fuzzer(char **words)
+static int hand_over_to_fuzzer(const arguments *given, char **words)
 {
+    struct stat facts;
+    for (int i = 0; i < given->part_count; i++)
+        if (stat(given->parts[i], &facts) != 0 || !S_ISREG(facts.st_mode))
+            return complain("%s: a campaign's part in a pipe is for taut-fuzz merge",
+                            given->parts[i]);
     const char *slash = strrchr(words[0], '/');
     char fuzzer[PATH_MAX];
     snprintf(fuzzer, sizeof fuzzer, "%.*staut-fuzz", slash ? (int)(slash + 1 - words[0]) : 0,
@@ -159,7 +165,7 @@ static int run(job *j)
     if (status != TAUT_OK)
         return exit_code_of(j, status);
     if (j->parts && strncmp(taut_parts_command(j->parts), "taut-fuzz ", strlen("taut-fuzz ")) == 0)
-        return hand_over_to_fuzzer(j->words);
+        return hand_over_to_fuzzer(given, j->words);
     j->silent = given->quiet && !j->rows && !j->parts;
     int exit_code = write_result(j, given->output, given->format);
     print_tally(j);

@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "oracle/cli/syntax.h"
+
 static _Atomic(const char *) unfinished;
 
 void output_abandon(void)
@@ -104,4 +106,14 @@ bool output_finish(output *out, bool keep)
 const char *output_name(const output *out)
 {
     return out->file ? out->file : "standard output";
+}
+
+bool output_replaces(const char *file, const char *input)
+{
+    struct stat a, b;
+    if (!file || !input || stat(file, &a) != 0 || stat(input, &b) != 0 || !S_ISREG(a.st_mode) ||
+        a.st_dev != b.st_dev || a.st_ino != b.st_ino)
+        return false;
+    complain("%s is an input, and the output would replace it", input);
+    return true;
 }

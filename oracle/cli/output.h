@@ -23,6 +23,9 @@ bool output_finish(output *out, bool keep);
 
 const char *output_name(const output *out);
 
+/* Complains if the two, which may be NULL, are one regular file. */
+bool output_replaces(const char *file, const char *input);
+
 /* Removes the file that is being written. It is safe in a signal handler. */
 void output_abandon(void);
 

@@ -5,16 +5,17 @@ size_t taut_decomposition_count(const taut_decomposition *decomposition,
                                 taut_decomposition_part part)
 {
     const taut_subdivision *plane = decomposition->plane;
+    bool is_share = decomposition->shard.count > 0;
     if (plane) {
-        const int counts[] = {plane->cells.count, 0, plane->unsettled.count, plane->vertices.count,
-                              plane->curves.count};
+        const int counts[] = {plane->cells.count, 0, plane->unsettled.count + is_share,
+                              plane->vertices.count, plane->curves.count};
         return (unsigned)part <= TAUT_DECOMPOSITION_CURVES ? (size_t)counts[part] : 0;
     }
     if (part != TAUT_DECOMPOSITION_UNDECIDED)
         return (size_t)(part == TAUT_DECOMPOSITION_CELLS    ? decomposition->cells.count
                         : part == TAUT_DECOMPOSITION_EVENTS ? decomposition->events.count
                                                             : 0);
-    size_t count = 0;
+    size_t count = is_share;
     for (int i = 0; i < taut_edge_count(decomposition->domain); i++)
         count += decomposition->edges[i].is_stopped;
     for (int i = 0; i < decomposition->events.count; i++)
@@ -63,7 +64,7 @@ taut_event taut_decomposition_event(const taut_decomposition *decomposition, siz
 {
     const taut_boundary_event *own = event_at(decomposition, event);
     if (!own)
-        return (taut_event){0};
+        return (taut_event){.edge = TAUT_NONE, .cell = TAUT_NONE};
     return (taut_event){(size_t)own->edge, (size_t)own->cell, (size_t)own->causes.count,
                         own->signature, own->is_proved};
 }

@@ -90,6 +90,7 @@ taut_status taut_decompose_share(taut_decomposition **decomposition, taut_contex
     TAUT_TRY(taut_require_bounded(context, domain, "a decomposition"));
     TAUT_TRY(
         taut_require_case(context, which, TAUT_CASE_TREE_B, TAUT_CASE_TREE_P, "a decomposition"));
+    TAUT_TRY(taut_require_source(context, domain, shard));
     TAUT_TRY(taut_choose_component(&component, context, domain, NULL));
     taut_point point;
     taut_point_init(&point);

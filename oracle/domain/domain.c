@@ -174,6 +174,15 @@ taut_status taut_require_bounded(taut_context *context, const taut_domain *domai
                      domain->name, what);
 }
 
+taut_status taut_require_source(taut_context *context, const taut_domain *domain, taut_shard shard)
+{
+    if (shard.count == 0 || domain->source.size > 0)
+        return TAUT_OK;
+    return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                     "%s: a part holds its domain's file, which must be within %d MiB",
+                     domain->name, TAUT_LARGEST_KEPT_SOURCE >> 20);
+}
+
 void taut_domain_free(taut_domain *domain)
 {
     if (!domain)

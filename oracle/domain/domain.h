@@ -91,6 +91,9 @@ taut_domain *taut_domain_widen(taut_context *context, const taut_domain *domain,
 taut_status taut_require_bounded(taut_context *context, const taut_domain *domain,
                                  const char *what);
 
+/* Fails for a shard if the domain's file is too large for a part to hold. */
+taut_status taut_require_source(taut_context *context, const taut_domain *domain, taut_shard shard);
+
 /* The obstacles of an unbounded domain, as a domain of their own. */
 taut_domain *taut_domain_obstacles(taut_context *context, const taut_domain *domain);
 

@@ -63,7 +63,7 @@ static size_t cell_beside(const taut_map *map, int sector)
 taut_map_edge taut_map_edge_at(const taut_map *map, size_t edge)
 {
     if (edge >= taut_map_count(map, TAUT_MAP_EDGES))
-        return (taut_map_edge){0};
+        return (taut_map_edge){TAUT_MAP_BOUNDARY, TAUT_NONE, TAUT_NONE, TAUT_NONE, TAUT_NONE};
     const taut_map_arc *arc = &map->edges.at[edge];
     return (taut_map_edge){arc->kind, (size_t)arc->from, (size_t)arc->to,
                            cell_beside(map, arc->left), cell_beside(map, arc->right)};

@@ -100,5 +100,5 @@ size_t taut_farthest_count(const taut_farthest *farthest)
 
 size_t taut_farthest_vertex(const taut_farthest *farthest, size_t index)
 {
-    return index < taut_farthest_count(farthest) ? (size_t)farthest->vertices.at[index] : 0;
+    return index < taut_farthest_count(farthest) ? (size_t)farthest->vertices.at[index] : TAUT_NONE;
 }

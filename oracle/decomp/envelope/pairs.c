@@ -102,7 +102,7 @@ size_t taut_pairs_count(const taut_pairs *pairs)
 
 size_t taut_pairs_undecided(const taut_pairs *pairs)
 {
-    return (size_t)pairs->found.doubts.count + pairs->is_stopped;
+    return (size_t)pairs->found.doubts.count + pairs->is_stopped + (pairs->shard.count > 0);
 }
 
 const taut_real *taut_pairs_optimum(const taut_pairs *pairs)
@@ -120,8 +120,8 @@ taut_entry taut_pairs_entry(const taut_pairs *pairs, size_t index)
 
 taut_pair_facts taut_pairs_at(const taut_pairs *pairs, size_t index)
 {
-    if (index >= (size_t)pairs->entries.count + taut_pairs_edges(pairs))
-        return (taut_pair_facts){0};
+    if (index >= (size_t)pairs->entries.count + taut_pairs_edge_count(pairs))
+        return (taut_pair_facts){.source = TAUT_NONE};
     const taut_entry own = taut_pairs_entry(pairs, index), *entry = &own;
     return (taut_pair_facts){(size_t)entry->source, taut_entry_ties(entry), entry->is_limit};
 }
@@ -165,7 +165,7 @@ taut_xy *taut_pairs_bend(const taut_pairs *pairs, size_t index, uint64_t path, s
     return xy;
 }
 
-size_t taut_pairs_edges(const taut_pairs *pairs)
+size_t taut_pairs_edge_count(const taut_pairs *pairs)
 {
     return (size_t)pairs->edges.all.count;
 }

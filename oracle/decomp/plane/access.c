@@ -76,6 +76,10 @@ taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *ind
                                       const taut_decomposition *decomposition, const taut_xy *xy)
 {
     const taut_subdivision *all = decomposition->plane;
+    *index = TAUT_NONE;
+    if (decomposition->shard.count > 0)
+        return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                         "a shard's share locates no point; the merge does");
     taut_point point;
     taut_point_init(&point);
     int found = -1;

@@ -68,13 +68,13 @@ taut_status taut_write_decomposition_part(const taut_sink *sink, taut_context *c
                                           const taut_decomposition *share)
 {
     taut_text data = {0};
-    TAUT_TRY(taut_put_domain(&data, context, share->domain));
+    taut_put_domain(&data, share->domain);
     if (share->plane)
         taut_put_plots(&data, context, share->plane, true);
     else
         put_edges(&data, context, share);
-    TAUT_TRY(
-        taut_write_domain_part(sink, context, "decompose", share->domain, share->which, &data));
+    TAUT_TRY(taut_write_domain_part(sink, context, "decompose", share->domain, share->which,
+                                    share->shard, &data));
     bool is_stopped = share->plane && share->plane->is_stopped;
     for (int number = 0; number < taut_edge_count(share->domain); number++)
         is_stopped = is_stopped || share->edges[number].is_stopped;

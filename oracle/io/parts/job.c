@@ -24,16 +24,11 @@ static taut_span job_value(const char *job, const char *name)
     return taut_span_of("");
 }
 
-taut_status taut_put_domain(taut_text *data, taut_context *context, const taut_domain *domain)
+void taut_put_domain(taut_text *data, const taut_domain *domain)
 {
-    if (domain->source.size == 0)
-        return TAUT_FAIL(context, TAUT_BAD_INPUT,
-                         "%s: a part holds its domain's file, which must be within %d MiB",
-                         domain->name, TAUT_LARGEST_KEPT_SOURCE >> 20);
     taut_put_span(data, taut_span_of(domain->name));
     taut_put_span(data, taut_text_span(&domain->reading));
     taut_put_span(data, taut_text_span(&domain->source));
-    return TAUT_OK;
 }
 
 /* The first lines of a job are no options. */
@@ -87,12 +82,15 @@ static taut_status get_domain(taut_domain **domain, taut_context *context, taut_
 
 taut_status taut_write_domain_part(const taut_sink *sink, taut_context *context,
                                    const char *command, const taut_domain *domain, taut_case which,
-                                   taut_text *data)
+                                   taut_shard shard, taut_text *data)
 {
     taut_text job = {0};
     taut_text_format(&job, "case %s\n", taut_case_names[which]);
     taut_describe_job(&job, &context->options, domain);
+    taut_shard own = context->options.shard;
+    context->options.shard = shard;
     taut_status status = taut_write_part(sink, context, command, job.at, data->at, data->size);
+    context->options.shard = own;
     taut_text_clear(&job);
     taut_text_clear(data);
     return status;
@@ -130,12 +128,14 @@ static taut_status merge_on_domain(const taut_sink *sink, taut_context *own, tau
 taut_status taut_merge(taut_tally *tally, const taut_sink *sink, taut_context *context,
                        const taut_parts *parts)
 {
+    taut_tally unwanted;
+    tally = tally ? tally : &unwanted;
     *tally = (taut_tally){0};
     TAUT_TRY(taut_parts_check(context, parts));
     const char *job = parts->all.at->job;
     int digits = 0;
     taut_read_integer(&digits, job_value(job, "digits"));
-    if (context->options.digits != TAUT_DEFAULT_DIGITS && context->options.digits != digits)
+    if (context->options.digits_are_set && context->options.digits != digits)
         return TAUT_FAIL(context, TAUT_BAD_INPUT,
                          "--digits: the parts were written with %d, and a merge cannot change that",
                          digits);

@@ -23,12 +23,12 @@ struct taut_parts {
 void taut_describe_job(taut_text *job, const taut_options *options, const taut_domain *domain);
 
 /* A job on the whole domain takes that along. */
-taut_status taut_put_domain(taut_text *data, taut_context *context, const taut_domain *domain);
+void taut_put_domain(taut_text *data, const taut_domain *domain);
 
 /* Writes the data as a part of such a job, and clears it. */
 taut_status taut_write_domain_part(const taut_sink *sink, taut_context *context,
                                    const char *command, const taut_domain *domain, taut_case which,
-                                   taut_text *data);
+                                   taut_shard shard, taut_text *data);
 
 /* Fails unless each reader has read all its data. */
 taut_status taut_require_read(taut_context *context, const taut_parts *parts);

@@ -22,9 +22,13 @@ taut_status taut_write_batch_part(taut_tally *tally, const taut_sink *sink, taut
     taut_text job = {0}, data = {0};
     taut_describe_job(&job, &context->options, b->domain);
     taut_describe_row_options(&job, &context->options);
-    taut_text_format(&job, "format %s\nrows %016" PRIx64 " from ", taut_format_names[b->format],
-                     b->rows->hash);
-    taut_add_json_string(&job, taut_span_of(b->rows->name));
+    taut_text_format(&job, "index %s\nformat %s\nrows %016" PRIx64,
+                     context->index ? taut_case_names[taut_index_case(context->index)] : "none",
+                     taut_format_names[b->format], b->rows->hash);
+    if (b->format == TAUT_FORMAT_TEXT || b->format == TAUT_FORMAT_JUNIT) {
+        taut_text_add(&job, " from ");
+        taut_add_json_string(&job, taut_span_of(b->rows->name));
+    }
     taut_put_span(&data, taut_span_of(b->rows->name));
     taut_put_number(&data, (uint64_t)b->rows->rows.count);
     b->shard = context->options.shard;

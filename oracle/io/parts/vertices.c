@@ -43,7 +43,7 @@ taut_status taut_write_envelope_part(const taut_sink *sink, taut_context *contex
                                      const taut_pairs *share)
 {
     taut_text data = {0};
-    TAUT_TRY(taut_put_domain(&data, context, share->atlas.domain));
+    taut_put_domain(&data, share->atlas.domain);
     taut_put_number(&data, share->is_stopped);
     taut_put_number(&data, (uint64_t)share->entries.count);
     for (int i = 0; i < share->entries.count; i++)
@@ -54,7 +54,7 @@ taut_status taut_write_envelope_part(const taut_sink *sink, taut_context *contex
     if (share->edges.plane)
         taut_put_plots(&data, context, share->edges.plane, false);
     TAUT_TRY(taut_write_domain_part(sink, context, "envelope", share->atlas.domain, share->which,
-                                    &data));
+                                    share->shard, &data));
     return share->is_stopped
                ? TAUT_FAIL(context, TAUT_STOPPED,
                            "undecided: the shard was stopped, and its part is partial")

@@ -266,7 +266,7 @@ static void add_text(taut_text *out, const taut_options *options, const taut_pai
         taut_add_count(out, (size_t)pairs->entries.count, "vertex", "vertices");
         if (taut_case_is_plane(pairs->which)) {
             taut_text_add(out, " and ");
-            taut_add_count(out, taut_pairs_edges(pairs), "edge", "edges");
+            taut_add_count(out, taut_pairs_edge_count(pairs), "edge", "edges");
         }
         taut_text_add_char(out, '\n');
     } else {
