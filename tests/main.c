@@ -29,6 +29,13 @@ int rounds(int usual)
     return multiplier ? (int)fmax(1, usual * strtod(multiplier, NULL)) : usual;
 }
 
+void skip_in_a_short_run(void)
+{
+    enum { SOME_ROUNDS = 100 };
+    if (rounds(SOME_ROUNDS) < SOME_ROUNDS)
+        skip();
+}
+
 int random_below(int limit)
 {
     return (int)(taut_random(&random_state) % (uint32_t)limit);

@@ -40,6 +40,8 @@ void release_kept(void);
 
 /* Rounds of a property test, times TAUT_TEST_MULTIPLIER. */
 int rounds(int usual);
+/* For a slow test of a fixed size: skips it if that multiplier is below 1. */
+void skip_in_a_short_run(void);
 /* The same sequence in every run of a test: from 0 to below limit. */
 int random_below(int limit);
 

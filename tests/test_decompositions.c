@@ -162,6 +162,7 @@ TEST(decompositions_of_three_triangles_on_a_grid_are_decided)
  */
 TEST(decompositions_with_anchors_nearly_in_line_are_decided)
 {
+    skip_in_a_short_run();
     check_domain("",
                  "POLYGON ((0 0, 16 0, 16 16, 0 16), (7 6, 4 3.99999999, 1 2), (9 3, 12 "
                  "4.000000015, 15 5), (6 9, 3.99999998 12, 2 15), (13 15, 12.00000002 12, 11 9))");

@@ -119,6 +119,7 @@ TEST(numbers_round_the_domain_and_the_queries_alike)
 /* Their common denominator would have some 40,000 digits. */
 TEST(many_different_denominators_need_no_common_one)
 {
+    skip_in_a_short_run();
     taut_text wkt = {0};
     taut_text_add(&wkt, "POLYGON ((5000 -9, 0 -9");
     for (int i = 0; i <= 5000; i++)

@@ -85,6 +85,7 @@ static size_t check_against_sweep(const char *options, const char *wkt, taut_cas
 
 TEST(envelope_vertices_with_three_last_bends_are_the_three_way_events)
 {
+    skip_in_a_short_run();
     assert_int_equal(check_against_sweep("", case_domain("four_quads"), TAUT_CASE_BB, true), 6);
     assert_true(check_against_sweep("", case_domain("nine_quads"), TAUT_CASE_BB, true) > 6);
     check_against_sweep("", case_domain("four_quads"), TAUT_CASE_BP, true);

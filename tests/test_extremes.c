@@ -105,6 +105,7 @@ static const char *rooms_with(const char *holes)
 
 TEST(extremes_of_each_other_kind_are_found)
 {
+    skip_in_a_short_run();
     check_kind("POLYGON ((66 -2, 206 322, -208 318, -66 1, 0 -928), (0 31, -174 303, 178 305))", 2,
                1);
     check_kind(case_domain("three_doors"), 3, 1);

@@ -14,6 +14,7 @@ static long number_after(const char *text, const char *key)
 
 TEST(fuzz_finds_and_shrinks_each_planted_fault)
 {
+    skip_in_a_short_run();
     static const char *const faults[][2] = {{"epsilon", "leaves-domain"},
                                             {"rounding", "leaves-domain"},
                                             {"corners", "leaves-domain"},

@@ -39,7 +39,7 @@ TEST(shards_of_a_plane_decomposition_merge_to_the_whole)
     check_job("taut decompose map.wkt --case pb --locate 0.5,0.5", 2, pictured);
     put_file("map.wkt", case_domain("two_triangles"));
     check_job("taut decompose map.wkt --case pp", 3, formats);
-    for (int round = 0; round < rounds(3); round++) {
+    for (int round = 1; round < rounds(4); round++) {
         put_file("map.wkt", generated_domain(families[round % TAUT_COUNT_OF(families)], 11, round));
         check_job("taut decompose map.wkt --case pp", 2, formats);
     }
@@ -51,8 +51,17 @@ TEST(shards_of_an_envelope_merge_to_the_whole)
     check_job("taut envelope map.wkt --case bb --all", 3, pictured);
     put_file("map.wkt", case_domain("window"));
     check_job("taut envelope map.wkt --case bp", 2, pictured);
-    put_file("map.wkt", case_domain("three_triangles"));
+}
+
+TEST(shards_of_an_envelope_inside_the_domain_merge_to_the_whole)
+{
+    put_file("map.wkt", case_domain("two_triangles"));
     check_job("taut envelope map.wkt --case pb", 2, (const char *[]){"json", "svg", NULL});
+}
+
+TEST(shards_of_an_envelope_in_a_box_merge_to_the_whole)
+{
+    skip_in_a_short_run();
     put_file("map.wkt", case_domain("rooms"));
     check_job("taut envelope map.wkt --case pp --s-box -30006,-260.9,-30002,-259", 2,
               (const char *[]){"json", NULL});

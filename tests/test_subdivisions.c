@@ -283,6 +283,7 @@ TEST(subdivisions_of_grids_with_close_contacts_are_decided)
  * curves that cross 4 times leave 31 cells, so its bound of 33 is too high. */
 TEST(subdivisions_have_all_signatures_that_sampling_finds)
 {
+    skip_in_a_short_run();
     static const struct {
         const char *name;
         size_t on_boundary, anywhere;
