@@ -101,8 +101,8 @@ static bool has_three_anchors(const taut_map *map, const taut_map_arc *arc)
     return has;
 }
 
-/* Halfway along a piece of a wall, unless doubles cannot tell its ends apart. */
-static bool set_target(taut_point *t, const taut_map *map, const taut_map_arc *arc)
+/* Doubles propose the point halfway along a piece of a wall. Returns whether it is inside that. */
+static bool set_target(taut_point *t, taut_kernel *kernel, taut_map *map, const taut_map_arc *arc)
 {
     const taut_domain *domain = map->tree.domain;
     const taut_patch wall = {1,
@@ -121,7 +121,10 @@ static bool set_target(taut_point *t, const taut_map *map, const taut_map_arc *a
     taut_rational_set_double(&share, (shares[0] + shares[1]) / 2);
     taut_point_set_in_patch(t, &wall, &share);
     fmpq_clear(&share);
-    return fabs(shares[1] - shares[0]) > 0x1p-30;
+    taut_solver solver = taut_map_solver(map, kernel);
+    taut_vector along = taut_vector_between(&solver, wall.corners[0], wall.corners[1]);
+    return taut_spot_past_point(&solver, along, &map->vertices.at[arc->from].spot, t) < 0 &&
+           taut_spot_past_point(&solver, along, &map->vertices.at[arc->to].spot, t) > 0;
 }
 
 /* Three paths to one root fix s, and leave t free along a wall. */
@@ -137,9 +140,9 @@ static taut_status search_vertex(taut_edge_finding *f, job *j, taut_context *wor
     for (int i = 0; i < f->map->edges.count; i++) {
         if (!has_three_anchors(f->map, &f->map->edges.at[i]))
             continue;
-        f->is_undecided =
-            !set_target(taut_points_extend(&f->targets), f->map, &f->map->edges.at[i]) ||
-            f->is_undecided;
+        f->is_undecided = !set_target(taut_points_extend(&f->targets), &worker->kernel, f->map,
+                                      &f->map->edges.at[i]) ||
+                          f->is_undecided;
         TAUT_PUSH(&f->arcs, i);
     }
     for (int i = 0; !f->is_undecided && i < f->targets.count; i++) {
