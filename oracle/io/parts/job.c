@@ -87,10 +87,8 @@ taut_status taut_write_domain_part(const taut_sink *sink, taut_context *context,
     taut_text job = {0};
     taut_text_format(&job, "case %s\n", taut_case_names[which]);
     taut_describe_job(&job, &context->options, domain);
-    taut_shard own = context->options.shard;
-    context->options.shard = shard;
-    taut_status status = taut_write_part(sink, context, command, job.at, data->at, data->size);
-    context->options.shard = own;
+    taut_status status =
+        taut_write_shard_part(sink, context, shard, command, job.at, taut_text_span(data));
     taut_text_clear(&job);
     taut_text_clear(data);
     return status;

@@ -14,7 +14,6 @@ typedef struct {
     taut_reader *in;
     taut_ints forms;                       /* the places of its own among all */
     TAUT_ARRAY(taut_junction *) junctions; /* NULL for one that another part has given */
-    int state;                             /* of the plot that is being read */
 } cursor;
 
 typedef struct {
@@ -107,12 +106,12 @@ static void get_plot(reader *r, cursor **cursors, int count, taut_plot *plot, in
     int halving = 0;
     for (int i = 0; i < count; i++) {
         cursor *c = cursors[i];
-        c->state = taut_get_below(c->in, depth < DEEPEST ? TAUT_PLOT_STATES : TAUT_PLOT_HALVED);
-        c->in->has_failed = c->in->has_failed || (c->state == TAUT_PLOT_SETTLED && halving > 0) ||
-                            (c->state == TAUT_PLOT_HALVED && plot->is_settled);
-        if (c->state == TAUT_PLOT_SETTLED && !c->in->has_failed)
+        int state = taut_get_below(c->in, depth < DEEPEST ? TAUT_PLOT_STATES : TAUT_PLOT_HALVED);
+        c->in->has_failed = c->in->has_failed || (state == TAUT_PLOT_SETTLED && halving > 0) ||
+                            (state == TAUT_PLOT_HALVED && plot->is_settled);
+        if (state == TAUT_PLOT_SETTLED && !c->in->has_failed)
             get_settled(r, c, plot);
-        if (c->state != TAUT_PLOT_HALVED || c->in->has_failed)
+        if (state != TAUT_PLOT_HALVED || c->in->has_failed)
             continue;
         get_fence(r, c, &plot->fence);
         cursors[i] = cursors[halving];

@@ -9,12 +9,9 @@
 static const taut_seal seal = {
     {'\x89', 'p', 'a', 'r', 't', '\r', '\n', '\x1a'}, 1, "part", "a command with --shard"};
 
-taut_status taut_write_part(const taut_sink *sink, taut_context *context, const char *command,
-                            const char *job, const char *data, size_t size)
+taut_status taut_write_shard_part(const taut_sink *sink, taut_context *context, taut_shard shard,
+                                  const char *command, const char *job, taut_span data)
 {
-    taut_shard shard = context->options.shard;
-    if (shard.count == 0)
-        return TAUT_FAIL(context, TAUT_BAD_INPUT, "a part needs the option \"shard\"");
     taut_text out = {0}, whole_job = {0};
     taut_text_format(&whole_job, "taut %s\n%s", taut_version(), job);
     taut_seal_begin(&out, &seal);
@@ -23,10 +20,19 @@ taut_status taut_write_part(const taut_sink *sink, taut_context *context, const 
     taut_put_number(&out, (uint64_t)shard.number);
     taut_put_number(&out, (uint64_t)shard.count);
     taut_put_number(&out, sink->format);
-    taut_text_add_bytes(&out, data, size);
+    taut_text_add_bytes(&out, data.at, data.size);
     taut_seal_end(&out);
     taut_text_clear(&whole_job);
     return taut_emit(sink, context, &out);
+}
+
+taut_status taut_write_part(const taut_sink *sink, taut_context *context, const char *command,
+                            const char *job, const char *data, size_t size)
+{
+    if (context->options.shard.count == 0)
+        return TAUT_FAIL(context, TAUT_BAD_INPUT, "a part needs the option \"shard\"");
+    return taut_write_shard_part(sink, context, context->options.shard, command, job,
+                                 (taut_span){data, size});
 }
 
 taut_parts *taut_parts_new(void)

@@ -14,8 +14,12 @@ typedef struct {
 } taut_part_file;
 
 struct taut_parts {
-    TAUT_ARRAY(taut_part_file) all; /* by shard, once they are checked */
+    TAUT_ARRAY(taut_part_file) all; /* by shard */
 };
+
+/* parts.c: as taut_write_part, for a given shard. */
+taut_status taut_write_shard_part(const taut_sink *sink, taut_context *context, taut_shard shard,
+                                  const char *command, const char *job, taut_span data);
 
 /* ---- job.c ---- */
 
