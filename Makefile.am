@@ -29,7 +29,8 @@ libcore_la_SOURCES = \
 	exact/support/text.h \
 	filters/ball.h filters/evaluation.c filters/expression.c filters/expression.h \
 	filters/implicit.c filters/implicit.h filters/kernel.h filters/length.c \
-	filters/length.h filters/point.c filters/point.h filters/predicates.c \
+	filters/length.h \
+	filters/long_length.c filters/long_length.h filters/point.c filters/point.h filters/predicates.c \
 	filters/predicates.h \
 	oracle/bytes.c oracle/bytes.h oracle/context.c oracle/context.h oracle/options.c \
 	oracle/parallel.c oracle/parallel.h oracle/real.c oracle/real.h oracle/system.c \
@@ -76,11 +77,13 @@ libcore_la_SOURCES = \
 	oracle/extremes/district.c oracle/extremes/district.h oracle/extremes/eccentricity.c \
 	oracle/extremes/extremes.h oracle/extremes/peaks.c oracle/extremes/peaks.h \
 	oracle/extremes/survey.c oracle/extremes/survey.h \
-	oracle/index/answer.c oracle/index/build.c oracle/index/build.h oracle/index/ceilings.c \
+	oracle/index/answer.c oracle/index/build.c oracle/index/build.h \
+	oracle/index/candidates.c oracle/index/ceilings.c \
 	oracle/index/cuts.c oracle/index/face.c oracle/index/fences.c oracle/index/file.c \
 	oracle/index/form.c oracle/index/form.h oracle/index/index.h oracle/index/inside.c \
 	oracle/index/lengths.c oracle/index/load.c oracle/index/marks.c oracle/index/records.c \
-	oracle/index/records.h oracle/index/source.c oracle/index/store.c oracle/index/wall.c \
+	oracle/index/records.h oracle/index/shortlist.c oracle/index/shortlist.h \
+	oracle/index/shortlist_file.c oracle/index/source.c oracle/index/store.c oracle/index/wall.c \
 	oracle/io/batch.c oracle/io/batch.h oracle/io/batch_check.c oracle/io/batch_paths.c \
 	oracle/io/index_file.c \
 	oracle/io/parts/events.c oracle/io/parts/job.c oracle/io/parts/overlay.c \

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#include "filters/kernel.h"
+#include "filters/point.h"
 
 typedef struct {
     double middle, radius;
@@ -25,6 +25,12 @@ static inline taut_ball taut_ball_rounded(double middle, double radius)
 static inline taut_ball taut_ball_between(double low, double high)
 {
     return taut_ball_rounded(low + (high - low) / 2, (high - low) / 2);
+}
+
+/* A coordinate: x for axis 0. */
+static inline taut_ball taut_point_ball(const taut_point *point, int axis)
+{
+    return (taut_ball){axis ? point->y : point->x, point->error};
 }
 
 /* 0 if the ball does not prove one. */

@@ -49,6 +49,13 @@ void taut_real_free(taut_real *real)
     free(real);
 }
 
+static const taut_real *completed(const taut_real *real)
+{
+    if (real->promise)
+        real->promise->complete((taut_real *)real);
+    return real;
+}
+
 /* Sums are added as sums; each formula then puts the total over its denominator. */
 int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, const fmpq *factors,
                           int count, const fmpq_t constant)
@@ -88,8 +95,9 @@ int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, co
 int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b)
 {
     uint64_t doubts = context->kernel.doubts;
-    int sign = taut_real_sign_of_sum(&context->kernel, (const taut_real *[]){a, b},
-                                     (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
+    int sign =
+        taut_real_sign_of_sum(&context->kernel, (const taut_real *[]){completed(a), completed(b)},
+                              (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
     return context->kernel.doubts == doubts ? sign : TAUT_NO_PROOF;
 }
 
@@ -174,7 +182,7 @@ void taut_real_set_formula(taut_real *real, const taut_expression *e, int numera
 
 static void start_rounding(taut_rounder *r, const taut_real *real, int digits)
 {
-    if (real->formula)
+    if (completed(real)->formula)
         taut_rounder_init(r, &formula_kind, real, digits);
     else
         taut_rounder_init(r, &taut_root_sum_kind, &real->sum, digits);
@@ -182,11 +190,12 @@ static void start_rounding(taut_rounder *r, const taut_real *real, int digits)
 
 double taut_real_to_double(const taut_real *real)
 {
-    if (!real)
-        return INFINITY;
+    double nearest = INFINITY;
+    if (!real || (real->promise && real->promise->round(&nearest, real)))
+        return nearest;
     taut_rounder r;
     start_rounding(&r, real, 0);
-    double nearest = taut_rounder_nearest(&r);
+    nearest = taut_rounder_nearest(&r);
     taut_rounder_clear(&r);
     return nearest;
 }
@@ -283,7 +292,7 @@ char *taut_real_upper(const taut_real *real, int digits)
 
 bool taut_real_add_closed_form(taut_text *out, const taut_real *real)
 {
-    return !real->formula && taut_root_sum_add_closed_form(out, &real->sum);
+    return !completed(real)->formula && taut_root_sum_add_closed_form(out, &real->sum);
 }
 
 char *taut_real_closed_form(const taut_real *real)

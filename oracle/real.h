@@ -5,10 +5,18 @@
 #include "filters/expression.h"
 #include "oracle/context.h"
 
+/* How to get at a real that is not worked out yet. The first may fail. */
+typedef struct {
+    bool (*round)(double *nearest, const taut_real *real);
+    void (*complete)(taut_real *real);
+} taut_promise;
+
 /* A sum of square roots or, if it has one, a formula. A zeroed one is 0. */
 struct taut_real {
     taut_root_sum sum;
     struct taut_formula *formula;
+    const taut_promise
+        *promise; /* or NULL; it is kept when the real is rounded, written or compared */
 };
 
 typedef struct {

@@ -23,8 +23,18 @@ void taut_xy_clear(taut_xy *xy)
     fmpq_clear(&xy->y);
 }
 
+static bool is_in_words(const taut_xy *xy)
+{
+    return !COEFF_IS_MPZ(xy->x.num) && !COEFF_IS_MPZ(xy->x.den) && !COEFF_IS_MPZ(xy->y.num) &&
+           !COEFF_IS_MPZ(xy->y.den);
+}
+
 void taut_xy_set(taut_xy *xy, const taut_xy *other)
 {
+    if (is_in_words(xy) && is_in_words(other)) {
+        *xy = *other;
+        return;
+    }
     fmpq_set(&xy->x, &other->x);
     fmpq_set(&xy->y, &other->y);
 }

@@ -2,8 +2,10 @@
 #include "tests/support.h"
 
 #include <fenv.h>
+#include <float.h>
 
 #include "filters/length.h"
+#include "filters/long_length.h"
 #include "filters/predicates.h"
 
 static const int rounding_modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
@@ -105,4 +107,45 @@ TEST(a_long_sum_of_intervals_still_encloses_the_length)
     assert_true(sum.low <= 10000 && sum.high >= 10000 && sum.high - sum.low < 0.001);
     taut_point_clear(&a);
     taut_point_clear(&b);
+}
+
+/* Steps of slope 4/3, whose lengths over the scale add up to the middle of two doubles, and a
+ * nudge. */
+TEST(long_doubles_round_a_length_as_exact_arithmetic_does)
+{
+    int decided = 0, total = rounds(20000);
+    for (int i = 0; i < total; i++) {
+        fmpq *v = _fmpq_vec_init(6), *wanted = v, *scale = v + 1, *part = v + 2, *at = v + 3;
+        fmpq_set_si(wanted, (WORD(1) << 53) + 2 * (slong)random_below(1 << 30) * 1000003 + 1, 1);
+        fmpq_set_si(part, random_below(3) - 1, UWORD(1) << random_below(16));
+        fmpq_add(wanted, wanted, part);
+        fmpq_div_2exp(wanted, wanted, (ulong)random_below(60));
+        fmpq_set_si(scale, i % 3 ? 1 : 1 + random_below(1000), i % 3 ? 1 : 7);
+        int links = 1 + random_below(6), far = random_below(2) * random_below(1000);
+        taut_point ends[2];
+        taut_long_length length = {0};
+        for (int j = 0; j <= links; j++) {
+            for (int axis = 0; axis < 2; axis++) {
+                fmpq_set_si(part, (slong)(3 + axis) * j, (ulong)5 * (ulong)links);
+                fmpq_mul(at + axis, part, wanted);
+                fmpq_mul(at + axis, at + axis, scale);
+                fmpq_add_si(at + axis, at + axis, far);
+            }
+            taut_point_init(&ends[j % 2]);
+            taut_point_set_rationals(&ends[j % 2], at, at + 1);
+            fesetround(rounding_modes[i % 4]);
+            if (j > 0) {
+                taut_long_length_add(&length, &ends[0], &ends[1]);
+                taut_point_clear(&ends[!(j % 2)]);
+            }
+        }
+        double nearest = 0;
+        bool is_proved = taut_long_length_round(&nearest, &length, scale);
+        fesetround(FE_TONEAREST);
+        assert_true(!is_proved || nearest == taut_rational_to_double(wanted));
+        decided += is_proved;
+        taut_point_clear(&ends[links % 2]);
+        _fmpq_vec_clear(v, 6);
+    }
+    assert_true(decided < total && (LDBL_MANT_DIG != 64 || decided > total / 20));
 }

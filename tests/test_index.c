@@ -2,6 +2,7 @@
 #include "tests/aims.h"
 #include "tests/pairs.h"
 
+#include "oracle/index/index.h"
 #include "oracle/paths/path.h"
 
 enum { TARGETS_FOR_SOURCE = 10 };
@@ -44,11 +45,17 @@ static void compare(const aimer *a, const taut_index *index, const taut_point po
         taut_xy_init(&ends[i]);
         taut_frame_leave(&ends[i], &a->domain->frame, &points[i ^ swapped]);
     }
-    char *indexed = answer_of(a, index, ends, counts), *searched = answer_of(a, NULL, ends, counts);
-    if (strcmp(indexed, searched) != 0)
-        fail_msg("case %d, blocked %d\n%.300s\n%.300s\n%.300s", taut_index_case(index),
-                 a->domain->pinches_blocked, indexed, searched, wkt_of(a->context, a->domain));
-    free(indexed);
+    taut_index maps_alone = *index;
+    maps_alone.lists = NULL;
+    char *searched = answer_of(a, NULL, ends, counts);
+    for (int i = 0; i < 2; i++) {
+        char *indexed = answer_of(a, i ? &maps_alone : index, ends, i ? &(tally){0} : counts);
+        if (strcmp(indexed, searched) != 0)
+            fail_msg("case %d, blocked %d, shortlists %d\n%.300s\n%.300s\n%.300s",
+                     taut_index_case(index), a->domain->pinches_blocked, !i, indexed, searched,
+                     wkt_of(a->context, a->domain));
+        free(indexed);
+    }
     free(searched);
     taut_xy_clear(&ends[0]);
     taut_xy_clear(&ends[1]);
@@ -153,4 +160,40 @@ TEST(indexes_answer_as_the_search_on_lattice_scenes_in_every_pose)
         release_kept();
     }
     check_counts(counts);
+}
+
+/* An index without its maps has only the shortlists, and leaves the rest to the search. */
+TEST(index_shortlists_answer_nearly_all_random_queries)
+{
+    taut_context *context = context_with("");
+    const taut_domain *domain = domain_of(context, case_domain("four_quads"));
+    for (int i = 0; i < 2; i++) {
+        taut_index *index = NULL;
+        assert_int_equal(taut_index_build(&index, context, domain, cases[i]), TAUT_OK);
+        keep(index, release_index);
+        taut_top_record *top = (void *)&index->words.at[index->top];
+        top->edges = top->vertices = 0;
+        aimer a = {context, domain, NULL, NULL};
+        tally counts = {0};
+        while (counts.queries < 1000) {
+            taut_point ends[2];
+            for (int end = 0; end < 2; end++) {
+                int edge = random_below(taut_edge_count(domain));
+                int far =
+                    end && i ? random_below(taut_vertex_count(domain)) : taut_edge_to(domain, edge);
+                taut_patch patch = {1,
+                                    {taut_vertex_point(domain, taut_edge_from(domain, edge)),
+                                     taut_vertex_point(domain, far)},
+                                    false};
+                taut_point_init(&ends[end]);
+                taut_point_set_in_patch(&ends[end], &patch,
+                                        &(fmpq){1 + random_below(10006), 10007});
+            }
+            if (is_allowed(&a, &ends[1], false))
+                compare(&a, index, ends, &counts);
+            taut_point_clear(&ends[0]);
+            taut_point_clear(&ends[1]);
+        }
+        assert_in_range(counts.searches, 0, 100);
+    }
 }

@@ -204,7 +204,7 @@ void taut_domain_free(taut_domain *domain)
     free(domain->edges);
     free(domain->edges_in_order);
     free(domain->vertices_in_order);
-    free(domain->hints.vertex);
+    free(domain->hints.half_edge);
     free(domain->name);
     taut_text_clear(&domain->source);
     taut_text_clear(&domain->reading);

@@ -36,11 +36,11 @@ typedef struct {
     bool is_hole;
 } taut_ring;
 
-/* Starts for walks: a vertex in or near each cell of a grid over the bounding box. */
+/* Starts for walks: a half-edge in or near each cell of a grid over the bounding box. */
 typedef struct {
     int side;
     double cells_per_x, cells_per_y;
-    int *vertex;
+    int *half_edge;
 } taut_hints;
 
 enum { TAUT_LARGEST_KEPT_SOURCE = 1 << 20 };
@@ -117,6 +117,12 @@ static inline int taut_edge_count(const taut_domain *domain)
     return domain->boundary.segments.count;
 }
 
+/* Those outside it too. */
+static inline int taut_triangle_count(const taut_domain *domain)
+{
+    return domain->triangulation.count / 3;
+}
+
 static inline const taut_point *taut_vertex_point(const taut_domain *domain, int vertex)
 {
     return &domain->boundary.points.at[vertex];
@@ -141,6 +147,14 @@ static inline bool taut_vertex_is_real(const taut_domain *domain, int vertex)
 static inline bool taut_is_open_pinch(const taut_domain *domain, int vertex)
 {
     return !domain->pinches_blocked && domain->vertices[vertex].wedges > 1;
+}
+
+/* The wedge by which a path can pass a vertex, or any if that is an open pinch; or -1. */
+static inline int taut_passing_wedge(const taut_domain *domain, int vertex)
+{
+    const taut_vertex *it = &domain->vertices[vertex];
+    return taut_is_open_pinch(domain, vertex) ? domain->triangulation.at[it->half_edge].wedge
+                                              : it->wide_wedge;
 }
 
 /* Adds the file's name for an edge, such as "hole 2, edge 3". */

@@ -9,12 +9,18 @@ static int cell_along(double offset, double cells_per_unit, int side)
     return cell > 0 ? (cell < side ? (int)cell : side - 1) : 0;
 }
 
-static int cell_of(const taut_domain *domain, const taut_point *point)
+static int cell_of(const taut_hints *hints, const taut_domain *domain, const taut_point *point)
 {
-    const taut_hints *hints = &domain->hints;
     int column = cell_along(point->x - domain->bounds.low.x, hints->cells_per_x, hints->side);
     int row = cell_along(point->y - domain->bounds.low.y, hints->cells_per_y, hints->side);
     return row * hints->side + column;
+}
+
+static taut_hints empty_hints(const taut_domain *domain, int side)
+{
+    return (taut_hints){side, side / fmax(domain->bounds.high.x - domain->bounds.low.x, 1),
+                        side / fmax(domain->bounds.high.y - domain->bounds.low.y, 1),
+                        taut_filled(side * side, -1)};
 }
 
 /* Cells without a vertex take one from the nearest cell that has one, breadth first. */
@@ -22,15 +28,13 @@ void taut_hints_build(taut_domain *domain)
 {
     taut_hints *hints = &domain->hints;
     int side = 1 + (int)sqrt(taut_vertex_count(domain) / 2.0), cells = side * side;
-    *hints = (taut_hints){side, side / fmax(domain->bounds.high.x - domain->bounds.low.x, 1),
-                          side / fmax(domain->bounds.high.y - domain->bounds.low.y, 1),
-                          taut_filled(cells, -1)};
+    *hints = empty_hints(domain, side);
     int *queue = TAUT_NEW(int, cells), count = 0;
     for (int vertex = 0; vertex < taut_vertex_count(domain); vertex++) {
-        int cell = cell_of(domain, taut_vertex_point(domain, vertex));
-        if (hints->vertex[cell] < 0)
+        int cell = cell_of(hints, domain, taut_vertex_point(domain, vertex));
+        if (hints->half_edge[cell] < 0)
             queue[count++] = cell;
-        hints->vertex[cell] = vertex;
+        hints->half_edge[cell] = domain->vertices[vertex].half_edge;
     }
     for (int i = 0; i < count; i++) {
         int cell = queue[i], column = cell % side;
@@ -38,8 +42,8 @@ void taut_hints_build(taut_domain *domain)
                                   cell + (column < side - 1)};
         for (int j = 0; j < 4; j++) {
             int next = neighbours[j];
-            if (next >= 0 && next < cells && hints->vertex[next] < 0) {
-                hints->vertex[next] = hints->vertex[cell];
+            if (next >= 0 && next < cells && hints->half_edge[next] < 0) {
+                hints->half_edge[next] = hints->half_edge[cell];
                 queue[count++] = next;
             }
         }
@@ -68,7 +72,8 @@ static taut_site classify(const taut_domain *domain, const taut_point *point, in
 
 /* The walk crosses any edge that has the point beyond it. Choosing at random between two makes
  * it end in every triangulation (Devillers, Pion and Teillaud, 2002). */
-taut_site taut_locate(taut_kernel *kernel, const taut_domain *domain, const taut_point *point)
+static taut_site locate_by(const taut_hints *hints, taut_kernel *kernel, const taut_domain *domain,
+                           const taut_point *point)
 {
     const taut_half_edge *half_edges = domain->triangulation.at;
     const taut_point *points = domain->boundary.points.at;
@@ -78,7 +83,7 @@ taut_site taut_locate(taut_kernel *kernel, const taut_domain *domain, const taut
         return (taut_site){point, TAUT_NOWHERE, -1};
 
     uint64_t random = 0;
-    int h = domain->vertices[domain->hints.vertex[cell_of(domain, point)]].half_edge;
+    int h = hints->half_edge[cell_of(hints, domain, point)];
     int turns[3] = {taut_orient(kernel, &points[half_edges[h].origin],
                                 &points[half_edges[taut_next(h)].origin], point)};
     h = turns[0] < 0 ? half_edges[h].twin : h;
@@ -94,10 +99,36 @@ taut_site taut_locate(taut_kernel *kernel, const taut_domain *domain, const taut
     }
 }
 
-taut_status taut_locate_query(taut_site *site, taut_context *context, const taut_domain *domain,
-                              const taut_point *point, const char *role)
+taut_site taut_locate(taut_kernel *kernel, const taut_domain *domain, const taut_point *point)
 {
-    *site = taut_locate(&context->kernel, domain, point);
+    return locate_by(&domain->hints, kernel, domain, point);
+}
+
+/* A cell takes the triangle of a point near its middle. */
+taut_hints taut_hints_refine(taut_kernel *kernel, const taut_domain *domain)
+{
+    enum { SIDE_FOR_ROOT = 8, LONGEST_SIDE = 128 };
+    taut_hints fine = empty_hints(
+        domain, (int)fmin(SIDE_FOR_ROOT * sqrt(taut_vertex_count(domain)), LONGEST_SIDE));
+    for (int cell = 0; cell < fine.side * fine.side; cell++) {
+        int column = cell % fine.side, row = cell / fine.side;
+        taut_point middle;
+        taut_point_init(&middle);
+        fmpz_set_d(&middle.X, 64 * (domain->bounds.low.x + (column + 0.5) / fine.cells_per_x));
+        fmpz_set_d(&middle.Y, 64 * (domain->bounds.low.y + (row + 0.5) / fine.cells_per_y));
+        fmpz_set_ui(&middle.W, 64);
+        taut_point_normalise(&middle);
+        int h = taut_locate(kernel, domain, &middle).half_edge;
+        fine.half_edge[cell] = h >= 0 ? h : domain->hints.half_edge[0];
+        taut_point_clear(&middle);
+    }
+    return fine;
+}
+
+taut_status taut_locate_hinted(taut_site *site, taut_context *context, const taut_domain *domain,
+                               const taut_hints *hints, const taut_point *point, const char *role)
+{
+    *site = locate_by(hints, &context->kernel, domain, point);
     if (site->kind != TAUT_NOWHERE)
         return TAUT_OK;
     taut_set_message(context, "the %s ", role);

@@ -15,13 +15,23 @@ typedef struct {
 } taut_site;
 
 void taut_hints_build(taut_domain *domain);
+/* A finer grid, which pays over many thousands of queries. Its half-edges are the caller's to free.
+ */
+taut_hints taut_hints_refine(taut_kernel *kernel, const taut_domain *domain);
 
 /* The site keeps the pointer to the point. */
 taut_site taut_locate(taut_kernel *kernel, const taut_domain *domain, const taut_point *point);
 
 /* The same, but nowhere is TAUT_OUTSIDE, with a message that calls the point by its role. */
-taut_status taut_locate_query(taut_site *site, taut_context *context, const taut_domain *domain,
-                              const taut_point *point, const char *role);
+taut_status taut_locate_hinted(taut_site *site, taut_context *context, const taut_domain *domain,
+                               const taut_hints *hints, const taut_point *point, const char *role);
+
+static inline taut_status taut_locate_query(taut_site *site, taut_context *context,
+                                            const taut_domain *domain, const taut_point *point,
+                                            const char *role)
+{
+    return taut_locate_hinted(site, context, domain, &domain->hints, point, role);
+}
 
 static inline taut_site taut_vertex_site(const taut_domain *domain, int vertex)
 {

@@ -60,13 +60,14 @@ static int find_last_stops(const taut_lookup *l, const taut_form_record *form, c
 static bool try_source(taut_route *route, taut_context *context, const taut_index *index,
                        const taut_site *s, const taut_site *t)
 {
-    int form = taut_index_form(index, &context->kernel, s);
-    if (!form)
-        return false;
     context->scratch = (taut_expression){.terms = context->scratch.terms, .shift = index->shift};
     taut_lookup l = {taut_stop_lengths, index->domain, index->words.at,  &context->kernel,
                      s->point,          t->point,      &context->scratch};
-    int lasts = find_last_stops(&l, taut_record_at(&l, form), t), kind = l.words[lasts];
+    int lasts = taut_pick_from_shortlist(&l, index, s, t);
+    int form = lasts ? 0 : taut_index_form(index, &context->kernel, s);
+    if (form)
+        lasts = find_last_stops(&l, taut_record_at(&l, form), t);
+    int kind = l.words[lasts];
     if (kind != TAUT_STOP && kind != TAUT_WAYS && kind != TAUT_RIVALS)
         return false;
     tracer tracer = {&l, route, {.width = 1}};
@@ -114,10 +115,16 @@ taut_status taut_index_route(taut_route *route, bool *is_answered, taut_context 
     if (taut_point_equal(s->point, t->point)) {
         int source = taut_route_add_stop(route, TAUT_SOURCE, NULL, 0);
         taut_route_add_stop(route, TAUT_TARGET, &source, 1);
-    } else if (!try_source(route, context, index, s, t)) {
-        *is_answered = try_source(route, context, index, t, s);
-        taut_route_reverse(route);
+        return TAUT_OK;
     }
+    /* An end on the boundary is the quicker source. */
+    bool is_reversed = inside == 1 && is_inside(domain, s);
+    if (!try_source(route, context, index, is_reversed ? t : s, is_reversed ? s : t)) {
+        is_reversed = !is_reversed;
+        *is_answered = try_source(route, context, index, is_reversed ? t : s, is_reversed ? s : t);
+    }
+    if (is_reversed)
+        taut_route_reverse(route);
     return TAUT_OK;
 }
 

@@ -5,7 +5,8 @@
 
 typedef struct {
     taut_indexer indexer;
-    int *trees; /* of the edges, and then the forms of the vertices */
+    int *trees;             /* of the edges, and then the forms of the vertices */
+    taut_shortlists *lists; /* by edge */
     atomic_size_t done;
 } job;
 
@@ -17,6 +18,21 @@ void taut_indexer_take(taut_indexer *indexer, taut_store *own, int *records, int
     taut_store_clear(own);
 }
 
+/* Replaces the stops by their copies in another store. */
+static void copy_stops(taut_shortlists *lists, int edges, taut_store *store,
+                       const taut_store *other)
+{
+    taut_ints stops = {0};
+    for (const taut_shortlists *own = lists; own < lists + edges; own++)
+        for (int i = 0; i < own->all.count; i++)
+            TAUT_PUSH(&stops, own->all.at[i].stop);
+    taut_store_copy(store, other, stops.at, stops.count);
+    for (int edge = edges - 1; edge >= 0; edge--)
+        for (int i = lists[edge].all.count - 1; i >= 0; i--)
+            lists[edge].all.at[i].stop = TAUT_POP(&stops);
+    TAUT_RELEASE(&stops);
+}
+
 static void index_boundary_part(taut_context *worker, void *data, int part)
 {
     job *j = data;
@@ -24,11 +40,16 @@ static void index_boundary_part(taut_context *worker, void *data, int part)
     int edges = taut_edge_count(domain);
     taut_store own;
     taut_store_init(&own);
-    if ((part < edges ? taut_store_track(&j->trees[part], &own, worker, &j->indexer, part)
-                      : taut_store_form_at(&j->trees[part], &own, worker, domain,
-                                           taut_vertex_point(domain, part - edges),
-                                           j->indexer.which != TAUT_CASE_BB)) != TAUT_OK)
+    if ((part < edges
+             ? taut_store_track(&j->trees[part], &j->lists[part], &own, worker, &j->indexer, part)
+             : taut_store_form_at(&j->trees[part], &own, worker, domain,
+                                  taut_vertex_point(domain, part - edges),
+                                  j->indexer.which != TAUT_CASE_BB)) != TAUT_OK)
         j->indexer.is_stopped = true;
+    pthread_mutex_lock(&j->indexer.lock);
+    if (part < edges)
+        copy_stops(&j->lists[part], 1, &j->indexer.store, &own);
+    pthread_mutex_unlock(&j->indexer.lock);
     taut_indexer_take(&j->indexer, &own, &j->trees[part], 1);
     if (part < edges)
         taut_report_count(worker, "edges", ++j->done, (size_t)edges);
@@ -57,7 +78,8 @@ static int add_top(job *j, taut_context *context)
     return taut_store_add(store, &top);
 }
 
-/* It goes through its bytes, so a new index is the same as one that is read. */
+/* It goes through its bytes, so a new index is the same as one that is read. The stops of the
+ * shortlists come first, which keeps them in few lines of the cache. */
 taut_status taut_index_build(taut_index **index, taut_context *context, const taut_domain *domain,
                              taut_case which)
 {
@@ -67,7 +89,9 @@ taut_status taut_index_build(taut_index **index, taut_context *context, const ta
         return TAUT_FAIL(
             context, TAUT_BAD_INPUT,
             "the case of an index must be bb, bp or pp; bp takes its ends in either order");
-    job j = {.indexer = {.domain = domain, .which = which}};
+    int edges = taut_edge_count(domain);
+    job j = {.indexer = {.domain = domain, .which = which},
+             .lists = TAUT_NEW(taut_shortlists, edges)};
     pthread_mutex_init(&j.indexer.lock, NULL);
     taut_store_init(&j.indexer.store);
     int top = add_top(&j, context);
@@ -76,10 +100,12 @@ taut_status taut_index_build(taut_index **index, taut_context *context, const ta
     taut_store ordered;
     taut_store_init(&ordered);
     taut_table_clear(&j.indexer.store.known);
+    copy_stops(j.lists, edges, &ordered, &j.indexer.store);
     taut_store_copy(&ordered, &j.indexer.store, &top, 1);
     taut_store_clear(&j.indexer.store);
     taut_text bytes = {0};
-    taut_index_encode(&bytes, &ordered, domain, which, j.indexer.is_stopped);
+    taut_index_encode(&bytes, &ordered, j.lists, domain, which, j.indexer.is_stopped);
+    taut_shortlists_free(j.lists, edges);
     taut_store_clear(&ordered);
     return taut_index_decode(index, context, domain, &bytes, "the index");
 }

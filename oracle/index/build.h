@@ -6,6 +6,7 @@
 #include <stdatomic.h>
 
 #include "oracle/index/form.h"
+#include "oracle/index/shortlist.h"
 
 typedef struct {
     const taut_domain *domain;
@@ -18,9 +19,9 @@ typedef struct {
 /* Moves some records from a task's own store to the shared one, and clears the task's. */
 void taut_indexer_take(taut_indexer *indexer, taut_store *own, int *records, int count);
 
-/* marks.c: the search tree over the events of an edge; 0 if it is stopped. */
-taut_status taut_store_track(int *tree, taut_store *store, taut_context *context,
-                             const taut_indexer *indexer, int number);
+/* marks.c: the search tree over the events of an edge, 0 if it is stopped; and its shortlists. */
+taut_status taut_store_track(int *tree, taut_shortlists *lists, taut_store *store,
+                             taut_context *context, const taut_indexer *indexer, int number);
 
 /* fences.c: the search tree over the decomposition of the domain. */
 int taut_store_plane(taut_indexer *indexer, taut_context *context);

@@ -6,8 +6,8 @@ static const taut_seal seal = {
 
 enum { PINCHES_BLOCKED = 1, PARTIAL = 2 };
 
-void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_domain *domain,
-                       taut_case which, bool is_partial)
+void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_shortlists *lists,
+                       const taut_domain *domain, taut_case which, bool is_partial)
 {
     taut_seal_begin(bytes, &seal);
     taut_put_fixed(bytes, taut_domain_fingerprint(domain), 8);
@@ -28,6 +28,7 @@ void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_dom
                                            : 0);
         }
     }
+    taut_shortlists_write(bytes, lists, domain, numbers);
     free(numbers);
     taut_seal_end(bytes);
 }
@@ -62,7 +63,10 @@ taut_status taut_index_decode(taut_index **index, taut_context *context, const t
                               taut_text *bytes, const char *name)
 {
     taut_index *own = TAUT_NEW(taut_index, 1);
-    *own = (taut_index){.domain = domain, .name = taut_copy_string(name), .bytes = *bytes};
+    *own = (taut_index){.domain = domain,
+                        .edges = taut_edge_count(domain),
+                        .name = taut_copy_string(name),
+                        .bytes = *bytes};
     *bytes = (taut_text){0};
     taut_reader in = {0};
     taut_status status = read_header(&in, own, context);
@@ -78,6 +82,9 @@ void taut_index_free(taut_index *index)
 {
     if (!index)
         return;
+    taut_shortlists_free(index->lists, index->edges);
+    free(index->list_of);
+    free(index->hints.half_edge);
     free(index->name);
     taut_text_clear(&index->bytes);
     TAUT_RELEASE(&index->words);

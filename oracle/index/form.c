@@ -1,37 +1,41 @@
 #include "oracle/index/form.h"
 
-static int stop_point(const taut_former *f, int stop)
+static int stop_point(const taut_store *store, int stop)
 {
-    return ((const taut_stop_record *)&f->store->words.at[stop])->point;
+    return ((const taut_stop_record *)&store->words.at[stop])->point;
 }
 
 /* Takes a list of stops, and empties it. */
-static int add_ways(taut_former *f, taut_ints *stops)
+static int add_ways(taut_store *store, taut_ints *stops)
 {
     int ways = 0;
     while (stops->count > 0) {
         int last = 0;
         for (int i = 1; i < stops->count; i++)
-            last = stop_point(f, stops->at[i]) > stop_point(f, stops->at[last]) ? i : last;
-        ways = taut_store_add(f->store, &(taut_ways_record){TAUT_WAYS, stops->at[last], ways});
+            last = stop_point(store, stops->at[i]) > stop_point(store, stops->at[last]) ? i : last;
+        ways = taut_store_add(store, &(taut_ways_record){TAUT_WAYS, stops->at[last], ways});
         stops->count--;
         stops->at[last] = stops->at[stops->count];
     }
     return ways;
 }
 
-static void add_stops(taut_former *f, taut_ints *scratch)
+int *taut_store_stops(taut_store *store, const taut_tree *tree)
 {
-    const taut_tree *tree = &f->map->tree;
+    int *stops = TAUT_NEW(int, tree->nodes.count);
+    taut_ints before = {0};
     for (int i = 0; i < tree->nodes.count; i++) {
         const taut_tree_node *node = &tree->nodes.at[i];
         for (int j = 0; j < node->links.count; j++)
-            TAUT_PUSH(scratch, taut_port_stop(f, tree->links.at[node->links.first + j].from.port));
+            TAUT_PUSH(&before,
+                      stops[tree->node_of[tree->links.at[node->links.first + j].from.port]]);
         taut_stop_record stop = {.kind = TAUT_STOP,
                                  .point = tree->labels.all.at[node->label].vertex,
-                                 .ways = add_ways(f, scratch)};
-        f->stops[i] = taut_store_add(f->store, &stop);
+                                 .ways = add_ways(store, &before)};
+        stops[i] = taut_store_add(store, &stop);
     }
+    TAUT_RELEASE(&before);
+    return stops;
 }
 
 static int arriving_stop(const taut_former *f, const taut_map_vertex *vertex, int arrival)
@@ -72,7 +76,7 @@ static int add_vertices(taut_former *f, taut_ints *scratch, bool with_inside)
             continue;
         for (int j = 0; j < vertex->lineages.count; j++)
             TAUT_PUSH(scratch, arriving_stop(f, vertex, j));
-        int ways = add_ways(f, scratch);
+        int ways = add_ways(f->store, scratch);
         if (vertex->vertex >= 0)
             elements[vertex->vertex] = ways;
         else
@@ -153,23 +157,21 @@ static void add_inside(taut_form_record *form, taut_former *f, const taut_replay
 }
 
 int taut_store_form(taut_store *store, taut_kernel *kernel, const taut_map *map,
-                    const taut_replay *replay, bool with_inside)
+                    const taut_replay *replay, const int *stops, bool with_inside)
 {
     taut_former f = {.store = store,
                      .kernel = kernel,
                      .map = map,
                      .domain = map->tree.domain,
-                     .stops = TAUT_NEW(int, map->tree.nodes.count),
+                     .stops = stops,
                      .spots = TAUT_NEW(int, map->vertices.count)};
     taut_form_record form = {.kind = TAUT_FORM};
     taut_ints scratch = {0};
-    add_stops(&f, &scratch);
     form.vertices = add_vertices(&f, &scratch, with_inside);
     form.edges = add_walls(&f);
     if (with_inside)
         add_inside(&form, &f, replay);
     TAUT_RELEASE(&scratch);
-    free(f.stops);
     free(f.spots);
     return taut_store_add(store, &form);
 }
@@ -181,7 +183,9 @@ taut_status taut_store_form_at(int *form, taut_store *store, taut_context *conte
     taut_replay_init(&replay, domain, false);
     taut_map *map = NULL;
     taut_status status = taut_map_form_of(&map, context, &replay, s);
-    *form = map ? taut_store_form(store, &context->kernel, map, &replay, with_inside) : 0;
+    int *stops = map ? taut_store_stops(store, &map->tree) : NULL;
+    *form = map ? taut_store_form(store, &context->kernel, map, &replay, stops, with_inside) : 0;
+    free(stops);
     taut_map_free(map);
     taut_replay_clear(&replay);
     return status;

@@ -6,9 +6,12 @@
 #include "oracle/index/records.h"
 #include "oracle/map/replay.h"
 
+/* By node, for the caller to free. */
+int *taut_store_stops(taut_store *store, const taut_tree *tree);
+
 /* For the replay's last map. Without the inside, it serves for targets on the boundary only. */
 int taut_store_form(taut_store *store, taut_kernel *kernel, const taut_map *map,
-                    const taut_replay *replay, bool with_inside);
+                    const taut_replay *replay, const int *stops, bool with_inside);
 
 taut_status taut_store_form_at(int *form, taut_store *store, taut_context *context,
                                const taut_domain *domain, const taut_point *s, bool with_inside);
@@ -20,8 +23,8 @@ typedef struct {
     taut_kernel *kernel;
     const taut_map *map;
     const taut_domain *domain;
-    int *stops; /* by node of the tree */
-    int *spots; /* by vertex of the map */
+    const int *stops; /* by node of the tree */
+    int *spots;       /* by vertex of the map */
 
     taut_faces faces;
     int *face_of, *corner_of; /* by dart: its face's name, and its place round that */

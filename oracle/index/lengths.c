@@ -19,16 +19,11 @@ static void add_difference(taut_root_sum *sum, const taut_lengths *lengths, int 
 
 const taut_lengths taut_stop_lengths = {add_difference, NULL};
 
-static taut_interval bounds_through(const taut_lookup *l, int stop)
-{
-    return taut_interval_add(taut_stop_bounds(l, stop),
-                             taut_distance_bounds(taut_stop_point(l, stop), l->t));
-}
-
 int taut_compare_stops(const taut_lookup *l, int a, int b)
 {
     int sign;
-    if (taut_intervals_decide(&sign, l->kernel, bounds_through(l, a), bounds_through(l, b)))
+    if (taut_intervals_decide(&sign, l->kernel, taut_bounds_through(l, a),
+                              taut_bounds_through(l, b)))
         return sign;
     taut_root_sum difference = {0};
     add_difference(&difference, &l->lengths, a, b);

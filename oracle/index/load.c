@@ -122,15 +122,17 @@ taut_status taut_index_load(taut_index *index, taut_context *context, taut_reade
     TAUT_PUSH(&r.places, 0);
     TAUT_PUSH(&r.depths, 0);
     bool is_sound = true;
-    while (is_sound && r.in.at < r.in.end)
+    while (is_sound && index->words.at[TAUT_LAST(&r.places)] != TAUT_TOP)
         is_sound = read_record(&r) && !r.in.has_failed;
     index->top = TAUT_LAST(&r.places);
+    is_sound = is_sound && taut_shortlists_read(index, &r.in, &r.places) && r.in.at == r.in.end;
     TAUT_RELEASE(&r.places);
     TAUT_RELEASE(&r.depths);
-    if (!is_sound || index->words.at[index->top] != TAUT_TOP)
+    if (!is_sound)
         return TAUT_FAIL(context, TAUT_BAD_INPUT,
                          "the index is damaged: its records make no sense at byte %td",
                          r.in.at - index->bytes.at);
     relate_frames(index);
+    index->hints = taut_hints_refine(&context->kernel, index->domain);
     return TAUT_OK;
 }

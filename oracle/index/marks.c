@@ -10,15 +10,21 @@ typedef struct {
     taut_store *store;
     const taut_indexer *indexer;
     taut_surveyor surveyor;
-    taut_ints forms;
-    TAUT_ARRAY(taut_mark_record) marks; /* the one after each form */
+    taut_ints forms;                    /* by label */
+    TAUT_ARRAY(taut_outlook) outlooks;  /* the same */
+    taut_ints labels;                   /* of the stretches, in order */
+    TAUT_ARRAY(taut_mark_record) marks; /* the one after each stretch */
 } marker;
 
 static int add_form(void *data, const taut_map *map, const taut_replay *replay)
 {
     marker *m = data;
-    return taut_store_form(m->store, m->surveyor.kernel, map, replay,
-                           m->indexer->which != TAUT_CASE_BB);
+    int *stops = taut_store_stops(m->store, &map->tree);
+    TAUT_PUSH(&m->forms, taut_store_form(m->store, m->surveyor.kernel, map, replay, stops,
+                                         m->indexer->which != TAUT_CASE_BB));
+    taut_outlook_init(TAUT_EXTEND(&m->outlooks), &map->tree, stops);
+    free(stops);
+    return m->forms.count - 1;
 }
 
 /* An end that is not proved may be several events, each at one of its witnesses. */
@@ -58,15 +64,15 @@ static taut_status add_mark(marker *m, const taut_stretch_end *before,
 static taut_status take_stretch(void *data, const taut_stretch *last, const taut_stretch *it)
 {
     marker *m = data;
-    TAUT_PUSH(&m->forms, it->label);
+    TAUT_PUSH(&m->labels, it->label);
     return last ? add_mark(m, &last->ends[1], &it->ends[0]) : TAUT_OK;
 }
 
-/* Over the forms from one to another. */
+/* Over the stretches from one to another. */
 static int add_tree(marker *m, int first, int last)
 {
     if (first == last)
-        return m->forms.at[first];
+        return m->forms.at[m->labels.at[first]];
     int middle = (first + last) / 2;
     taut_mark_record mark = m->marks.at[middle];
     mark.parts[0] = add_tree(m, first, middle);
@@ -74,8 +80,23 @@ static int add_tree(marker *m, int first, int last)
     return taut_store_add(m->store, &mark);
 }
 
-taut_status taut_store_track(int *tree, taut_store *store, taut_context *context,
-                             const taut_indexer *indexer, int number)
+static void find_shortlists(taut_shortlists *lists, const marker *m, const taut_track *track)
+{
+    int count = m->labels.count;
+    taut_outlook *in_order = TAUT_NEW(taut_outlook, count);
+    for (int i = 0; i < count; i++) {
+        in_order[i] = m->outlooks.at[m->labels.at[i]];
+        in_order[i].shares.from = i > 0 ? taut_unpack(m->marks.at[i - 1].bounds[1]) : 0;
+        in_order[i].shares.to = i < m->marks.count ? taut_unpack(m->marks.at[i].bounds[0]) : 1;
+    }
+    taut_shortlists_find(lists, m->surveyor.kernel, m->indexer->domain,
+                         (const taut_point *[]){track->from, track->to}, in_order, count,
+                         m->indexer->which != TAUT_CASE_BB);
+    free(in_order);
+}
+
+taut_status taut_store_track(int *tree, taut_shortlists *lists, taut_store *store,
+                             taut_context *context, const taut_indexer *indexer, int number)
 {
     taut_edge_decomposition edge = {.track = taut_track_of(indexer->domain, number)};
     marker m = {.store = store, .indexer = indexer};
@@ -83,9 +104,15 @@ taut_status taut_store_track(int *tree, taut_store *store, taut_context *context
     taut_status status =
         taut_survey_edge(&m.surveyor, &(taut_stretch_visitor){add_form, take_stretch, &m});
     *tree = status == TAUT_OK ? add_tree(&m, 0, m.marks.count) : 0;
+    if (status == TAUT_OK)
+        find_shortlists(lists, &m, &edge.track);
+    for (int i = 0; i < m.outlooks.count; i++)
+        taut_outlook_clear(&m.outlooks.at[i]);
     taut_surveyor_clear(&m.surveyor);
     taut_edge_decomposition_clear(&edge);
     TAUT_RELEASE(&m.forms);
+    TAUT_RELEASE(&m.outlooks);
+    TAUT_RELEASE(&m.labels);
     TAUT_RELEASE(&m.marks);
     return status;
 }

@@ -2,11 +2,6 @@
 #include "oracle/decomp/decomposition.h"
 #include "oracle/index/index.h"
 
-static taut_ball coordinate_of(const taut_point *point, int axis)
-{
-    return (taut_ball){axis ? point->y : point->x, point->error};
-}
-
 static int compare_exactly(const taut_index *index, taut_kernel *kernel, const taut_track *track,
                            const taut_point *s, int fraction)
 {
@@ -28,9 +23,9 @@ static int form_on_edge(const taut_index *index, taut_kernel *kernel, int number
     const taut_top_record *top = (const void *)&words[index->top];
     taut_track track = taut_track_of(index->domain, number);
     int axis = fabs(track.to->y - track.from->y) > fabs(track.to->x - track.from->x);
-    taut_ball start = coordinate_of(track.from, axis);
-    taut_ball share = taut_ball_divide(taut_ball_subtract(coordinate_of(s, axis), start),
-                                       taut_ball_subtract(coordinate_of(track.to, axis), start));
+    taut_ball start = taut_point_ball(track.from, axis);
+    taut_ball share = taut_ball_divide(taut_ball_subtract(taut_point_ball(s, axis), start),
+                                       taut_ball_subtract(taut_point_ball(track.to, axis), start));
     double low = taut_below(share.middle - share.radius),
            high = taut_above(share.middle + share.radius);
     int part = taut_element(words, top->edges, taut_edge_count(index->domain), number);
@@ -95,8 +90,8 @@ static int form_in_plane(const taut_index *index, taut_kernel *kernel, const tau
     const int *words = index->words.at;
     probe p = {.index = index, .s = s};
     for (int v = 0; v < 2; v++)
-        p.place[v] =
-            taut_ball_add(taut_ball_multiply(coordinate_of(s, v), index->scale), index->offsets[v]);
+        p.place[v] = taut_ball_add(taut_ball_multiply(taut_point_ball(s, v), index->scale),
+                                   index->offsets[v]);
     int part = ((const taut_top_record *)&words[index->top])->plane;
     for (; words[part] == TAUT_FENCE; kernel->decided.doubles++) {
         const taut_fence_record *fence = (const void *)&words[part];

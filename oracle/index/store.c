@@ -86,7 +86,7 @@ static int copy(taut_store *store, const int *words, int *copies, int record)
 static void copy_forms(taut_store *store, const int *words, int *copies, int record)
 {
     const taut_layout *layout = &taut_layouts[words[record]];
-    if (words[record] == TAUT_FORM || words[record] == TAUT_TEST)
+    if (words[record] == TAUT_FORM || words[record] == TAUT_TEST || words[record] == TAUT_STOP)
         copy(store, words, copies, record);
     for (int i = 0; copies[record] == 0 && i < layout->count; i++)
         if (taut_field_is_record(layout->fields[i]))

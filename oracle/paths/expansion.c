@@ -17,7 +17,6 @@ void taut_expansion_clear(taut_expansion *expansion)
 {
     TAUT_RELEASE(&expansion->seen);
     TAUT_RELEASE(&expansion->windows);
-    TAUT_RELEASE(&expansion->beams);
     TAUT_RELEASE(&expansion->pending);
 }
 
@@ -68,11 +67,10 @@ static void announce(expander *e, int corner, taut_zone zone)
         TAUT_PUSH(&e->out->seen, (taut_sighting){corner, e->wedge, zone});
 }
 
-static void add_beam(expander *e, taut_cone cone, int half_edge)
+static bool add_beam(expander *e, taut_cone cone, int half_edge)
 {
     cone.half_edge = half_edge;
-    if (e->out->wants_beams)
-        TAUT_PUSH(&e->out->beams, cone);
+    return !e->out->take_beam || e->out->take_beam(e->out->taker, &cone);
 }
 
 /* Follows the right part of a cone up to a wall, and leaves the parts split off on its left. Zones
@@ -88,7 +86,8 @@ static void follow(expander *e, taut_cone cone)
                 TAUT_PUSH(&e->out->windows, (taut_window){exit->wall, cone.right, cone.left});
             return;
         }
-        add_beam(e, cone, exit->twin);
+        if (!add_beam(e, cone, exit->twin))
+            return;
         int left_exit = taut_previous(exit->twin), apex = half_edges[left_exit].origin;
         if (taut_orient(e->kernel, e->source, &points[cone.right], &points[apex]) <= 0) {
             cone.half_edge = left_exit;
@@ -154,7 +153,7 @@ void taut_expand(taut_expansion *expansion, taut_kernel *kernel, const taut_doma
     expander e = {expansion, kernel, domain, site->point, -1, -1, NULL, TAUT_ZONE_MIDDLE};
     int h = site->half_edge;
     taut_half_edge here = domain->triangulation.at[h];
-    expansion->seen.count = expansion->windows.count = expansion->beams.count = 0;
+    expansion->seen.count = expansion->windows.count = 0;
     if (site->kind == TAUT_AT_VERTEX) {
         look_round_vertex(&e, here.origin);
         return;
@@ -176,7 +175,7 @@ void taut_expand_shadow(taut_expansion *expansion, taut_kernel *kernel, const ta
 {
     expander e = {expansion, kernel, domain, taut_vertex_point(domain, vertex),
                   vertex,    -1,     from,   arrival};
-    expansion->seen.count = expansion->windows.count = expansion->beams.count = 0;
+    expansion->seen.count = expansion->windows.count = 0;
     look_into_wedge(&e, domain->edges[domain->vertices[vertex].wide_wedge].half_edge);
 }
 

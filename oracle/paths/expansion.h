@@ -37,8 +37,10 @@ typedef struct {
     taut_sightings seen;
     TAUT_ARRAY(taut_window) windows;
     bool wants_windows;
-    TAUT_ARRAY(taut_cone) beams; /* each cone in each triangle, by a half-edge of that triangle */
-    bool wants_beams;
+    /* Unless it is NULL, this sees each cone in each triangle, by a half-edge of that triangle. It
+     * returns whether a cone that enters there is to go on. */
+    bool (*take_beam)(void *taker, const taut_cone *beam);
+    void *taker;
     TAUT_ARRAY(taut_cone) pending;
 } taut_expansion;
 

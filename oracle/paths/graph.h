@@ -36,7 +36,7 @@ void taut_graph_free(taut_graph *graph);
 
 static inline bool taut_is_node(const taut_domain *domain, int vertex)
 {
-    return domain->vertices[vertex].wide_wedge >= 0 || taut_is_open_pinch(domain, vertex);
+    return taut_passing_wedge(domain, vertex) >= 0;
 }
 
 /* Whether a shortest path can come from a point to a corner that it sees, and go on from there. */

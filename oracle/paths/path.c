@@ -1,5 +1,7 @@
 #include "oracle/paths/path.h"
 
+#include <stddef.h>
+
 #include "exact/decimal.h"
 #include "oracle/index/index.h"
 #include "oracle/paths/search.h"
@@ -16,12 +18,39 @@ static taut_status find_route(taut_route *route, taut_context *context, const ta
                                            (int[]){-1, -1});
 }
 
+static taut_path *path_of(const taut_real *length)
+{
+    return (taut_path *)((const char *)length - offsetof(taut_path, length));
+}
+
+static bool round_length(double *nearest, const taut_real *length)
+{
+    return path_of(length)->filters && taut_route_round_length(nearest, &path_of(length)->route);
+}
+
+static void measure(taut_real *length)
+{
+    taut_path *path = path_of(length);
+    bool is_due = length->promise && taut_route_exists(&path->route);
+    length->promise = NULL;
+    if (!is_due)
+        return;
+    taut_route_trace(&path->traced, &(taut_kernel){.filters = path->filters}, &path->route, 0);
+    taut_add_polyline(&length->sum, 1, &path->traced);
+    taut_frame_leave_length(&length->sum, &path->route.domain->frame);
+}
+
+static const taut_promise length_promise = {round_length, measure};
+
 static taut_status find_path(taut_path **path, taut_context *context, const taut_domain *domain,
                              const taut_query *query)
 {
     taut_path *found = taut_reallocate(NULL, 1, sizeof *found);
-    *found = (taut_path){
-        .s = {{0, 1}, {0, 1}}, .t = {{0, 1}, {0, 1}}, .filters = context->kernel.filters};
+    found->s = found->t = (taut_xy){{0, 1}, {0, 1}};
+    found->filters = context->kernel.filters;
+    found->length = (taut_real){.promise = &length_promise};
+    found->traced = (taut_points){0};
+    found->points = (taut_xys){0};
     taut_route_init(&found->route, domain);
     taut_status status = find_route(&found->route, context, query);
     if (status != TAUT_OK)
@@ -30,23 +59,13 @@ static taut_status find_path(taut_path **path, taut_context *context, const taut
     return status;
 }
 
-static void measure(taut_path *path)
-{
-    const taut_frame *frame = &path->route.domain->frame;
-    if (path->traced.count > 0 || !taut_route_exists(&path->route))
-        return;
-    taut_route_trace(&path->traced, &(taut_kernel){.filters = path->filters}, &path->route, 0);
-    taut_add_polyline(&path->length.sum, 1, &path->traced);
-    taut_frame_leave_length(&path->length.sum, frame);
-}
-
 taut_status taut_path_search(taut_path **path, taut_context *context, const taut_domain *domain,
                              const taut_query *query)
 {
     TAUT_TRY(find_path(path, context, domain, query));
     taut_frame_leave(&(*path)->s, &domain->frame, query->s.point);
     taut_frame_leave(&(*path)->t, &domain->frame, query->t.point);
-    measure(*path);
+    measure(&(*path)->length);
     return TAUT_OK;
 }
 
@@ -93,7 +112,6 @@ void taut_path_free(taut_path *path)
 
 const taut_real *taut_path_length(const taut_path *path)
 {
-    measure((taut_path *)path);
     return taut_route_exists(&path->route) ? &path->length : NULL;
 }
 
@@ -116,7 +134,7 @@ bool taut_path_select(taut_path *path, uint64_t tie)
 {
     if (tie >= taut_path_ties(path))
         return false;
-    measure(path);
+    measure(&path->length);
     taut_points_clear(&path->traced);
     taut_route_trace(&path->traced, &(taut_kernel){.filters = path->filters}, &path->route, tie);
     taut_xys_clear(&path->points);

@@ -1,5 +1,7 @@
 #include "oracle/paths/query.h"
 
+#include "oracle/index/index.h"
+
 taut_status taut_query_init(taut_query *query, taut_context *context, const taut_domain *domain,
                             const taut_xy *s, const taut_xy *t)
 {
@@ -10,8 +12,12 @@ taut_status taut_query_init(taut_query *query, taut_context *context, const taut
     query->index = context->index;
     query->wider = taut_domain_widen(context, domain, query->ends, 2);
     query->domain = query->wider ? query->wider : domain;
-    TAUT_TRY(taut_locate_query(&query->s, context, query->domain, &query->ends[0], "start"));
-    return taut_locate_query(&query->t, context, query->domain, &query->ends[1], "end");
+    const taut_hints *hints = query->index && query->index->domain == domain
+                                  ? &query->index->hints
+                                  : &query->domain->hints;
+    TAUT_TRY(
+        taut_locate_hinted(&query->s, context, query->domain, hints, &query->ends[0], "start"));
+    return taut_locate_hinted(&query->t, context, query->domain, hints, &query->ends[1], "end");
 }
 
 void taut_query_clear(taut_query *query)

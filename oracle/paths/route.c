@@ -2,13 +2,14 @@
 
 #include "exact/support/sort.h"
 #include "filters/length.h"
+#include "filters/long_length.h"
 #include "filters/predicates.h"
 
 void taut_route_init(taut_route *route, const taut_domain *domain)
 {
-    *route = (taut_route){.domain = domain};
-    taut_point_init(&route->s);
-    taut_point_init(&route->t);
+    static const taut_route empty = {.s.W = 1, .t.W = 1};
+    *route = empty;
+    route->domain = domain;
 }
 
 static void clear_stops(taut_route *route)
@@ -40,11 +41,14 @@ void taut_route_sort_stops(taut_route *route, taut_ints *stops)
 int taut_route_add_stop(taut_route *route, int vertex, const int *previous, int count)
 {
     taut_stop *stop = TAUT_EXTEND(&route->stops);
-    *stop = (taut_stop){.vertex = vertex, .steps = {route->previous.count, count}};
-    fmpz_init_set_ui(&stop->ways, vertex == TAUT_SOURCE);
+    *stop = (taut_stop){vertex, {route->previous.count, count}, vertex == TAUT_SOURCE};
     for (int i = 0; i < count; i++) {
+        const fmpz *ways = &route->stops.at[previous[i]].ways;
         TAUT_PUSH(&route->previous, previous[i]);
-        fmpz_add(&stop->ways, &stop->ways, &route->stops.at[previous[i]].ways);
+        if (i == 0)
+            fmpz_init_set(&stop->ways, ways);
+        else
+            fmpz_add(&stop->ways, &stop->ways, ways);
     }
     return route->stops.count - 1;
 }
@@ -148,6 +152,16 @@ void taut_route_roots(taut_points *roots, taut_kernel *kernel, const taut_route 
                 taut_points_add(roots, point_of(route, stop));
         }
     }
+}
+
+bool taut_route_round_length(double *nearest, const taut_route *route)
+{
+    taut_long_length length = {0};
+    for (int stop = route->stops.count - 1, before; stop > 0; stop = before) {
+        before = route->previous.at[route->stops.at[stop].steps.first];
+        taut_long_length_add(&length, point_of(route, before), point_of(route, stop));
+    }
+    return taut_long_length_round(nearest, &length, &route->domain->frame.scale);
 }
 
 void taut_add_polyline(taut_root_sum *sum, int sign, const taut_points *points)

@@ -46,6 +46,9 @@ void taut_route_trace(taut_points *points, taut_kernel *kernel, const taut_route
 /* Appends the last bends of all the paths, or the source. */
 void taut_route_roots(taut_points *roots, taut_kernel *kernel, const taut_route *route);
 
+/* Whether a filter proves the double nearest to its length, in the user's units. */
+bool taut_route_round_length(double *nearest, const taut_route *route);
+
 /* sum += sign times the length of a polyline, in the frame. */
 void taut_add_polyline(taut_root_sum *sum, int sign, const taut_points *points);
 

@@ -90,7 +90,7 @@ static double width_of(const taut_atlas *atlas, int triangle)
 /* An obstacle is as wide as its widest triangle, at least. No paths enclose the one outside. */
 static void measure_obstacles(taut_atlas *atlas)
 {
-    int count = atlas->domain->triangulation.count / 3, *obstacles = taut_sets_new(count + 1);
+    int count = taut_triangle_count(atlas->domain), *obstacles = taut_sets_new(count + 1);
     double *widths = TAUT_NEW(double, count + 1);
     for (int h = 0; h < 3 * count; h++) {
         const taut_half_edge *half_edge = half_edge_at(atlas, h);
@@ -111,10 +111,22 @@ static void measure_obstacles(taut_atlas *atlas)
     free(widths);
 }
 
-/* No path from inside a triangle bends first at a flat vertex. */
-static void cast_beams(taut_atlas *atlas, taut_expansion *view, taut_kernel *kernel, int vertex)
+typedef struct {
+    taut_beams *beams; /* by triangle */
+    int vertex;
+} caster;
+
+static bool keep_beam(void *data, const taut_cone *beam)
 {
-    const taut_domain *domain = atlas->domain;
+    const caster *c = data;
+    TAUT_PUSH(&c->beams[beam->half_edge / 3], (taut_beam){c->vertex, beam->right, beam->left});
+    return true;
+}
+
+/* No path from inside a triangle bends first at a flat vertex. */
+static void cast_beams(taut_expansion *view, taut_kernel *kernel, const taut_domain *domain,
+                       int vertex)
+{
     const taut_vertex *corner = &domain->vertices[vertex];
     taut_site site = taut_vertex_site(domain, vertex);
     if (taut_is_open_pinch(domain, vertex))
@@ -122,32 +134,27 @@ static void cast_beams(taut_atlas *atlas, taut_expansion *view, taut_kernel *ker
     else if (taut_orient(kernel, taut_vertex_point(domain, corner->before), site.point,
                          taut_vertex_point(domain, corner->after)) != 0)
         taut_expand_tangents(view, kernel, domain, vertex);
-    else
-        return;
-    for (int i = 0; i < view->beams.count; i++) {
-        taut_cone cone = view->beams.at[i];
-        TAUT_PUSH(&atlas->beams[cone.half_edge / 3], (taut_beam){vertex, cone.right, cone.left});
-    }
 }
 
 taut_status taut_atlas_init(taut_atlas *atlas, taut_context *context, const taut_domain *domain,
                             int component)
 {
     *atlas = (taut_atlas){.domain = domain,
-                          .beams = TAUT_NEW(taut_beams, domain->triangulation.count / 3),
+                          .beams = TAUT_NEW(taut_beams, taut_triangle_count(domain)),
                           .node_of = taut_filled(taut_vertex_count(domain), -1)};
     list_parts(atlas, component);
     set_scale(atlas);
     measure_obstacles(atlas);
-    taut_expansion view = {.wants_beams = true};
+    caster c = {atlas->beams, 0};
+    taut_expansion view = {.take_beam = keep_beam, .taker = &c};
     taut_status status = TAUT_OK;
     for (int vertex = 0; vertex < taut_vertex_count(domain); vertex++) {
         if (!taut_is_node(domain, vertex))
             continue;
-        atlas->node_of[vertex] = atlas->nodes++;
+        atlas->node_of[c.vertex = vertex] = atlas->nodes++;
         status = status == TAUT_OK ? taut_poll(context) : status;
         if (status == TAUT_OK)
-            cast_beams(atlas, &view, &context->kernel, vertex);
+            cast_beams(&view, &context->kernel, domain, vertex);
     }
     taut_expansion_clear(&view);
     atlas->rows = taut_allocate((size_t)atlas->nodes, sizeof *atlas->rows);
@@ -158,7 +165,7 @@ void taut_atlas_clear(taut_atlas *atlas)
 {
     if (!atlas->domain)
         return;
-    for (int i = 0; i < atlas->domain->triangulation.count / 3; i++)
+    for (int i = 0; i < taut_triangle_count(atlas->domain); i++)
         TAUT_RELEASE(&atlas->beams[i]);
     for (int i = 0; i < atlas->nodes; i++)
         free(atomic_load(&atlas->rows[i]));

@@ -106,7 +106,7 @@ static void search(taut_pairs *pairs, taut_context *context)
     taut_envelope_take_boxes(pairs, context);
     for (int end = 0; end < 2; end++)
         list_parts(&j, end);
-    j.unit_of = taut_filled(pairs->atlas.domain->triangulation.count / 3, -1);
+    j.unit_of = taut_filled(taut_triangle_count(pairs->atlas.domain), -1);
     for (int i = 0; i < j.parts[0].count; i++)
         j.unit_of[pairs->atlas.parts.at[j.parts[0].at[i]].site.half_edge / 3] = i;
     j.catches = TAUT_NEW(taut_catch, j.parts[0].count);

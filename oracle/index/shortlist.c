@@ -1,0 +1,84 @@
+/* Picks from a shortlist. Its loops have few branches, since none of them could be foreseen. */
+#include "oracle/index/index.h"
+
+enum { CACHE_LINE = 64 };
+
+/* Or -1 if doubles do not show the source inside one. */
+static int stretch_of(const taut_lookup *l, const taut_shortlists *lists)
+{
+    taut_ball at = taut_point_ball(l->s, lists->axis);
+    at.middle *= lists->sense;
+    const taut_extent *first = lists->stretches.at;
+    for (int count = lists->stretches.count; count > 1; count -= count / 2) {
+        first += (ptrdiff_t)(first[count / 2].from < at.middle) * (count / 2);
+        l->kernel->decided.doubles++;
+    }
+    bool is_inside = first->from < taut_below(at.middle - at.radius) &&
+                     taut_above(at.middle + at.radius) < first->to;
+    return is_inside ? (int)(first - lists->stretches.at) : -1;
+}
+
+/* 1 if it sees t, -1 if it does not, and 0 if doubles leave that open, as on its rays. */
+static int sight_of(const taut_lookup *l, const taut_candidate *it)
+{
+    const taut_point *root = taut_stop_point(l, it->stop);
+    int right, left;
+    bool knows_right =
+        taut_cross_in_doubles(&right, root, taut_vertex_point(l->domain, it->right), root, l->t);
+    bool knows_left =
+        taut_cross_in_doubles(&left, root, l->t, root, taut_vertex_point(l->domain, it->left));
+    right *= knows_right;
+    left *= knows_left;
+    return it->right == it->left ? 1 : right < left ? right : left;
+}
+
+static int pick(const taut_lookup *l, const taut_candidate *const *candidates, int count)
+{
+    double lows[TAUT_LONGEST_SHORTLIST], least = INFINITY;
+    int best = 0, rivals = 0;
+    for (int i = 0; i < count; i++) {
+        int stop = candidates[i]->stop, sight = sight_of(l, candidates[i]);
+        taut_interval length = taut_bounds_through(l, stop);
+        bool leads = (sight > 0) & (length.high < least);
+        lows[i] = sight < 0 ? INFINITY : length.low;
+        least = leads ? length.high : least;
+        best = leads ? stop : best;
+    }
+    for (int i = 0; i < count; i++)
+        rivals += !(lows[i] > least) & (candidates[i]->stop != best);
+    l->kernel->decided.doubles += 3 * (uint64_t)count;
+    return rivals == 0 ? best : 0;
+}
+
+int taut_pick_from_shortlist(const taut_lookup *l, const taut_index *index, const taut_site *s,
+                             const taut_site *t)
+{
+    int wall = taut_site_wall(l->domain, s);
+    if (!index->lists || !l->kernel->filters || wall < 0 || t->kind == TAUT_AT_VERTEX)
+        return 0;
+    int edge = l->domain->edges[wall].number, list = index->list_of[t->half_edge / 3], count = 0;
+    const taut_shortlists *lists = &index->lists[edge];
+    if (!lists->starts || list < 0)
+        return 0;
+    const taut_candidate *it = lists->all.at + lists->starts[list],
+                         *end = lists->all.at + lists->starts[list + 1];
+    for (int i = 0; i < 3; i++)
+        __builtin_prefetch((const char *)it + (ptrdiff_t)i * CACHE_LINE);
+    int stretch = stretch_of(l, lists);
+    const taut_candidate *current[TAUT_LONGEST_SHORTLIST];
+    for (; it < end; it++) {
+        current[count] = it;
+        count += (it->first <= stretch) & (stretch <= it->last);
+    }
+    return pick(l, current, count);
+}
+
+void taut_shortlists_free(taut_shortlists *lists, int edges)
+{
+    for (int i = 0; lists && i < edges; i++) {
+        free(lists[i].starts);
+        TAUT_RELEASE(&lists[i].stretches);
+        TAUT_RELEASE(&lists[i].all);
+    }
+    free(lists);
+}
