@@ -9,6 +9,9 @@ lib_LTLIBRARIES = libtaut.la
 noinst_LTLIBRARIES = libcore.la
 include_HEADERS = oracle/taut.h
 
+# Both libraries are made of libcore's position-independent objects, so it needs no others.
+AM_LIBTOOLFLAGS = --tag=disable-static
+libtaut_la_LIBTOOLFLAGS =
 libtaut_la_SOURCES =
 libtaut_la_LIBADD = libcore.la
 libtaut_la_LDFLAGS = -version-info 1:0:0 -no-undefined

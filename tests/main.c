@@ -1,5 +1,5 @@
-/* Runs all tests, or those whose name holds the argument: a share in a process on each core, or on
- * TAUT_TEST_JOBS of them, and then their output in turn. */
+/* Runs all tests, or those whose name holds the argument or TAUT_TEST_NAME: a share in a process on
+ * each core, or on TAUT_TEST_JOBS of them, and then their output in turn. */
 #include "tests/support.h"
 
 #include <math.h>
@@ -88,7 +88,8 @@ static bool finish_share(pid_t child, FILE *log)
 int main(int argc, char **argv)
 {
     enum { MOST_SHARES = 16 };
-    const char *part = argc < 2 ? "" : argv[1], *jobs = getenv("TAUT_TEST_JOBS");
+    const char *name = getenv("TAUT_TEST_NAME"), *jobs = getenv("TAUT_TEST_JOBS");
+    const char *part = argc > 1 ? argv[1] : name ? name : "";
     long wanted = jobs ? strtol(jobs, NULL, 10) : sysconf(_SC_NPROCESSORS_ONLN);
     int shares = wanted < MOST_SHARES ? (int)wanted : MOST_SHARES;
     if (shares <= 1)

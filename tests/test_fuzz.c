@@ -86,6 +86,7 @@ TEST(fuzz_families_are_valid_at_about_the_size_asked_for)
 
 TEST(fuzz_leaves_out_what_a_program_does_not_support)
 {
+    skip_in_a_short_run();
     const char *flags =
         "--domains 90 --no-pinches --no-islands --no-flat-vertices --no-boundary-ends";
     run_result run = shell("taut-fuzz generate %s | while read -r wkt; do echo \"$wkt\" | taut "
