@@ -65,7 +65,7 @@ int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, co
     taut_root_sum_add_rational(&plain, constant);
     int formulas = 0;
     for (int i = 0; i < count; i++) {
-        formulas += reals[i]->formula != NULL;
+        formulas += completed(reals[i])->formula != NULL;
         taut_root_sum_add(&scaled[i], 1, &reals[i]->sum);
         taut_root_sum_scale(&scaled[i], &factors[i]);
         taut_root_sum_add(&plain, 1, &scaled[i]);
@@ -95,9 +95,8 @@ int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, co
 int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b)
 {
     uint64_t doubts = context->kernel.doubts;
-    int sign =
-        taut_real_sign_of_sum(&context->kernel, (const taut_real *[]){completed(a), completed(b)},
-                              (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
+    int sign = taut_real_sign_of_sum(&context->kernel, (const taut_real *[]){a, b},
+                                     (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
     return context->kernel.doubts == doubts ? sign : TAUT_NO_PROOF;
 }
 
