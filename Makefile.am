@@ -21,7 +21,8 @@ libcore_la_SOURCES = \
 	algebra/equations.h algebra/function.c algebra/function.h algebra/guess.c \
 	algebra/guess.h algebra/identity.c algebra/isolation.c algebra/krawczyk.c \
 	algebra/radicals.c algebra/restriction.c algebra/ring.c algebra/ring.h algebra/root.c \
-	algebra/root.h algebra/series.c algebra/sign.c algebra/solver.c algebra/solver.h \
+	algebra/root.h algebra/series.c algebra/series.h \
+	algebra/sign.c algebra/solver.c algebra/solver.h \
 	algebra/ties.c algebra/ties.h algebra/zero.c algebra/zero.h \
 	exact/arithmetic.h exact/closed_form.c exact/decimal.c exact/decimal.h exact/rational.c \
 	exact/rational.h exact/root_sum.c exact/root_sum.h exact/rounder.c exact/rounder.h \
@@ -59,7 +60,8 @@ libcore_la_SOURCES = \
 	oracle/decomp/envelope/problem.c oracle/decomp/envelope/problem.h \
 	oracle/decomp/envelope/ties.c oracle/decomp/envelope/tile.c \
 	oracle/decomp/envelope/tile.h oracle/decomp/envelope/value.c \
-	oracle/decomp/plane/access.c oracle/decomp/plane/assembly.c oracle/decomp/plane/chart.c \
+	oracle/decomp/plane/access.c oracle/decomp/plane/along.c oracle/decomp/plane/along.h \
+	oracle/decomp/plane/assembly.c oracle/decomp/plane/chart.c \
 	oracle/decomp/plane/chart.h oracle/decomp/plane/contact.c oracle/decomp/plane/contact.h \
 	oracle/decomp/plane/fence.c oracle/decomp/plane/fence.h oracle/decomp/plane/junction.c \
 	oracle/decomp/plane/junction.h oracle/decomp/plane/location.c \

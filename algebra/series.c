@@ -1,16 +1,10 @@
 /* Taylor's theorem for functions of one variable, in doubles and in Arb's balls. */
-#include "algebra/function.h"
+#include "algebra/series.h"
 
-enum { ORDER = 6, HIGH_ORDER = 24, SERIES_BITS = 512 };
-
-/* The coefficients past the degree are zero. */
-typedef struct {
-    taut_ball at[ORDER + 1];
-    int degree;
-} series;
+enum { ORDER = TAUT_SERIES_ORDER, HIGH_ORDER = 24, SERIES_BITS = 512 };
 
 /* The part of coefficient k of a b that comes from a's coefficients in a range. */
-static taut_ball convolve(const series *a, const series *b, int k, int first, int last)
+static taut_ball convolve(const taut_series *a, const taut_series *b, int k, int first, int last)
 {
     taut_ball sum = {0, 0};
     for (int j = FLINT_MAX(first, k - b->degree); j <= FLINT_MIN(last, a->degree); j++)
@@ -18,11 +12,11 @@ static taut_ball convolve(const series *a, const series *b, int k, int first, in
     return sum;
 }
 
-static series combine(taut_term_kind kind, const series *a, const series *b)
+taut_series taut_series_apply(taut_term_kind kind, const taut_series *a, const taut_series *b)
 {
-    series out = {.degree = kind == TAUT_TERM_PRODUCT ? FLINT_MIN(a->degree + b->degree, ORDER)
-                            : kind == TAUT_TERM_ROOT  ? ORDER * (a->degree > 0)
-                                                      : FLINT_MAX(a->degree, b->degree)};
+    taut_series out = {.degree = kind == TAUT_TERM_PRODUCT ? FLINT_MIN(a->degree + b->degree, ORDER)
+                                 : kind == TAUT_TERM_ROOT  ? ORDER * (a->degree > 0)
+                                                           : FLINT_MAX(a->degree, b->degree)};
     for (int k = 0; k <= out.degree; k++) {
         if (kind == TAUT_TERM_PRODUCT)
             out.at[k] = convolve(a, b, k, 0, k);
@@ -36,33 +30,42 @@ static series combine(taut_term_kind kind, const series *a, const series *b)
     return out;
 }
 
-static series series_at(series *all, const taut_function *f, taut_ball x)
+void taut_terms_in_series(taut_series *out, const taut_equations *terms,
+                          const taut_series *variables)
 {
-    for (int i = 0; i < f->e.terms.count; i++) {
-        const taut_term *term = &f->e.terms.at[i];
-        all[i] = term->kind >= TAUT_TERM_SUM ? combine(term->kind, &all[term->a], &all[term->b])
-                 : term->kind == TAUT_TERM_VARIABLE ? (series){{x, {1, 0}}, 1}
-                                                    : (series){{term->ball}, 0};
+    taut_series *all = taut_reallocate(NULL, (size_t)terms->e.terms.count, sizeof *all);
+    for (int i = 0; i < terms->e.terms.count; i++) {
+        const taut_term *term = &terms->e.terms.at[i];
+        all[i] = term->kind >= TAUT_TERM_SUM
+                     ? taut_series_apply(term->kind, &all[term->a], &all[term->b])
+                 : term->kind == TAUT_TERM_VARIABLE ? variables[term->a]
+                                                    : (taut_series){{term->ball}, 0};
     }
-    return all[f->terms.at[0]];
+    for (int i = 0; terms->e.terms.count > 0 && i < terms->terms.count; i++)
+        out[i] = all[terms->terms.at[i]];
+    free(all);
 }
 
-/* The last coefficient is taken over the whole interval, as Lagrange's remainder. */
+void taut_series_evaluate(taut_ball *value, taut_ball *slope, const taut_series *own,
+                          taut_ball step)
+{
+    *value = *slope = (taut_ball){0, 0};
+    for (int k = ORDER; k >= 0; k--) {
+        *value = taut_ball_add(taut_ball_multiply(*value, step), own->at[k]);
+        if (k > 0)
+            *slope = taut_ball_add(taut_ball_multiply(*slope, step),
+                                   taut_ball_multiply(own->at[k], (taut_ball){k, 0}));
+    }
+}
+
 void taut_function_by_series(taut_ball *value, taut_ball *slope, const taut_function *f,
                              double middle, double radius)
 {
-    series *all = TAUT_NEW(series, f->e.terms.count),
-           own = series_at(all, f, (taut_ball){middle, 0});
-    own.at[ORDER] = series_at(all, f, (taut_ball){middle, radius}).at[ORDER];
-    free(all);
-    const taut_ball step = {0, radius};
-    *value = *slope = (taut_ball){0, 0};
-    for (int k = ORDER; k >= 0; k--) {
-        *value = taut_ball_add(taut_ball_multiply(*value, step), own.at[k]);
-        if (k > 0)
-            *slope = taut_ball_add(taut_ball_multiply(*slope, step),
-                                   taut_ball_multiply(own.at[k], (taut_ball){k, 0}));
-    }
+    taut_series own = {0}, wide = {0};
+    taut_terms_in_series(&own, f, &(taut_series){{{middle, 0}, {1, 0}}, 1});
+    taut_terms_in_series(&wide, f, &(taut_series){{{middle, radius}, {1, 0}}, 1});
+    own.at[ORDER] = wide.at[ORDER];
+    taut_series_evaluate(value, slope, &own, (taut_ball){0, radius});
 }
 
 static void expand_in_balls(arb_poly_t out, const taut_function *f, const arb_t x)

@@ -1,6 +1,7 @@
 #include "oracle/decomp/plane/contact.h"
 
 #include "algebra/solver.h"
+#include "oracle/decomp/plane/along.h"
 
 enum { NEWTON_STEPS = 12, WIDENINGS = 6, HIGHEST_CONTACT = 4, CONTACT_EFFORT = 200 };
 
@@ -68,6 +69,7 @@ static bool is_shortcut(const taut_chart *chart, taut_kernel *kernel, const taut
 typedef struct {
     const taut_arc *tie, *fixed;
     const taut_point *roots[2];
+    taut_ball weights[3]; /* of the meeting's terms in the turn */
     taut_model turn;
 } cusp;
 
@@ -87,6 +89,9 @@ static bool set_turn(cusp *it, int shift, const taut_area *area)
             offset, taut_ball_multiply(normal[v], taut_ball_subtract(place[v], from[v])));
     it->turn = combine(&meeting[0], normal[0], &meeting[1], normal[1]);
     it->turn = combine(&it->turn, (taut_ball){1, 0}, &meeting[2], offset);
+    it->weights[0] = normal[0];
+    it->weights[1] = normal[1];
+    it->weights[2] = offset;
     return taut_ball_sign(meeting[2].value) != 0;
 }
 
@@ -141,6 +146,27 @@ taut_contact taut_arcs_contact(const taut_chart *chart, taut_kernel *kernel, con
         return contact;
     contact = contact_of(&it.turn, &it.fixed->model, area);
     return contact == TAUT_CONTACT_CROSSING ? TAUT_CONTACT_TOUCHING : contact;
+}
+
+taut_contact taut_arcs_contact_closely(const taut_chart *chart, taut_kernel *kernel,
+                                       const taut_arc *a, const taut_arc *b, const taut_area *area)
+{
+    cusp it;
+    bool is_cusp = find_cusp(&it, chart, kernel, a, b, area),
+         is_swapped = a->guard.locus->kind > b->guard.locus->kind;
+    const taut_locus *other = (is_swapped ? a : b)->guard.locus;
+    taut_along along = {other, NULL, NULL};
+    if (is_cusp)
+        along = (taut_along){it.tie->guard.locus, &it.tie->guard.certificate->meeting, it.weights};
+    int zeros = taut_count_along((is_cusp      ? it.fixed
+                                  : is_swapped ? b
+                                               : a)
+                                     ->guard.locus,
+                                 &along, area);
+    return zeros == 0   ? TAUT_CONTACT_NONE
+           : zeros != 1 ? TAUT_CONTACT_UNKNOWN
+           : is_cusp    ? TAUT_CONTACT_TOUCHING
+                        : TAUT_CONTACT_CROSSING;
 }
 
 /* Holds all common zeros in an area, by Cramer's rule and the mean value theorem. */

@@ -26,6 +26,10 @@ typedef enum {
 taut_contact taut_arcs_contact(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
                                const taut_arc *b, const taut_area *area);
 
+/* The same by series. It costs more, and tells curves apart that run side by side. */
+taut_contact taut_arcs_contact_closely(const taut_chart *chart, taut_kernel *kernel,
+                                       const taut_arc *a, const taut_arc *b, const taut_area *area);
+
 /* Whether a narrow area is proved to hold a point where two cross. */
 bool taut_arcs_cross(taut_area *place, const taut_arc *a, const taut_arc *b, const taut_area *area);
 

@@ -6,6 +6,9 @@
 #define SMALL_PLOT 0x1p-5
 #define TINY_PLOT 0x1p-19
 
+/* Series pay only where the slopes have failed for long. */
+#define SERIES_PLOT 0x1p-9
+
 enum { MOST_ARCS = 32 };
 
 typedef uint32_t arc_set;
@@ -128,6 +131,14 @@ static bool are_one(const settler *s, int a, int b)
     return false;
 }
 
+static taut_contact look_closely(const settler *s, taut_contact contact, const taut_arc *a,
+                                 const taut_arc *b)
+{
+    return contact == TAUT_CONTACT_UNKNOWN && s->area.at[0].radius < SERIES_PLOT
+               ? taut_arcs_contact_closely(s->chart, &s->context->kernel, a, b, &s->area)
+               : contact;
+}
+
 static bool find_star(settler *s)
 {
     for (int a = 0; a < s->count; a++) {
@@ -139,6 +150,8 @@ static bool find_star(settler *s)
             bool is_same = contact == TAUT_CONTACT_UNKNOWN && are_one(s, a, b);
             for (int i = 0, old = s->same[a]; is_same && i < s->count; i++)
                 s->same[i] = s->same[i] == old ? s->same[b] : s->same[i];
+            if (!is_same)
+                contact = look_closely(s, contact, &s->arcs[a], &s->arcs[b]);
             if (is_same || contact == TAUT_CONTACT_NONE)
                 continue;
             if (contact == TAUT_CONTACT_UNKNOWN && s->area.at[0].radius > SMALL_PLOT)
@@ -210,7 +223,8 @@ static taut_junction *junction_of_star(const settler *s)
         guards[i] = arcs[i]->guard;
     if (count < 2)
         return NULL;
-    if (taut_arcs_contact(s->chart, kernel, arcs[0], arcs[1], &s->area) != TAUT_CONTACT_CROSSING) {
+    taut_contact contact = taut_arcs_contact(s->chart, kernel, arcs[0], arcs[1], &s->area);
+    if (look_closely(s, contact, arcs[0], arcs[1]) != TAUT_CONTACT_CROSSING) {
         taut_root *root = s->area.at[0].radius < TINY_PLOT
                               ? taut_arcs_meet(s->chart, kernel, arcs[0], arcs[1], &s->area)
                               : NULL;
