@@ -61,6 +61,7 @@ libcore_la_SOURCES = \
 	oracle/decomp/envelope/ties.c oracle/decomp/envelope/tile.c \
 	oracle/decomp/envelope/tile.h oracle/decomp/envelope/value.c \
 	oracle/decomp/plane/access.c oracle/decomp/plane/along.c oracle/decomp/plane/along.h \
+	oracle/decomp/plane/arms.c \
 	oracle/decomp/plane/assembly.c oracle/decomp/plane/chart.c \
 	oracle/decomp/plane/chart.h oracle/decomp/plane/contact.c oracle/decomp/plane/contact.h \
 	oracle/decomp/plane/fence.c oracle/decomp/plane/fence.h oracle/decomp/plane/junction.c \

@@ -87,15 +87,39 @@ static int less(fencer *f, int value, taut_ball ball)
     return step(f, TAUT_STEP_DIFFERENCE, value, number(f, ball));
 }
 
+static int times(fencer *f, int value, taut_ball ball)
+{
+    return step(f, TAUT_STEP_PRODUCT, value, number(f, ball));
+}
+
 static void spell_line(fencer *f, const taut_locus *line)
 {
     int terms[2];
     for (int v = 0; v < 2; v++) {
         int offset = less(f, step(f, TAUT_STEP_COORDINATE, v, 0), line->points[0][v]);
-        terms[v] = step(f, TAUT_STEP_PRODUCT, offset,
-                        number(f, taut_ball_subtract(line->points[v][!v], line->points[!v][!v])));
+        terms[v] = times(f, offset, taut_ball_subtract(line->points[v][!v], line->points[!v][!v]));
     }
     step(f, TAUT_STEP_SUM, terms[0], terms[1]);
+}
+
+/* As in plane/arms.c. */
+static void spell_arm(fencer *f, const taut_locus *arm)
+{
+    const taut_hairpin *shape = &arm->hairpin;
+    int along[2], across[2];
+    for (int v = 0; v < 2; v++) {
+        int offset = less(f, step(f, TAUT_STEP_COORDINATE, v, 0), shape->focus[v]);
+        along[v] = times(f, offset, shape->axis[v]);
+        across[v] = times(f, offset, shape->axis[!v]);
+    }
+    int p = step(f, TAUT_STEP_SUM, along[0], along[1]);
+    p = step(f, TAUT_STEP_SUM, p, number(f, shape->gap));
+    int product = step(f, TAUT_STEP_SUM, p, number(f, taut_ball_add(shape->half, shape->half)));
+    product = step(f, TAUT_STEP_PRODUCT, product, p);
+    int width = times(f, step(f, TAUT_STEP_ROOT, product, product), shape->steepness);
+    int v =
+        times(f, step(f, TAUT_STEP_DIFFERENCE, across[1], across[0]), (taut_ball){arm->side, 0});
+    times(f, step(f, TAUT_STEP_DIFFERENCE, width, v), (taut_ball){shape->sense, 0});
 }
 
 /* Terms that hold no variable become numbers. steps is by term, and -1 for those not spelled yet.
@@ -138,11 +162,13 @@ static void spell_curve(fencer *f, const taut_locus *locus)
 
 static int add_formula(fencer *f, const taut_plot *plot, taut_bound bound)
 {
-    const taut_locus *locus = taut_gate_rail(&plot->gates.at[bound.gate])->post.locus;
+    const taut_locus *locus = taut_gate_guard(plot, &plot->gates.at[bound.gate]).locus;
     if (bound.axis >= 0)
         less(f, step(f, TAUT_STEP_COORDINATE, bound.axis, 0), plot->junction->place.at[bound.axis]);
     else if (locus->kind == TAUT_LOCUS_LINE)
         spell_line(f, locus);
+    else if (locus->side)
+        spell_arm(f, locus);
     else
         spell_curve(f, locus);
     int list = 0;

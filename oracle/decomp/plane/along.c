@@ -25,10 +25,33 @@ static taut_series measure(const taut_locus *locus, int anchor, const taut_serie
     return is_line ? sum : taut_series_apply(TAUT_TERM_ROOT, &sum, &sum);
 }
 
+/* As in arms.c. */
+static taut_series arm_on(const taut_locus *arm, const taut_series way[2])
+{
+    const taut_hairpin *shape = &arm->hairpin;
+    taut_series along[2], across[2];
+    for (int v = 0; v < 2; v++) {
+        taut_series offset = with_constant(TAUT_TERM_DIFFERENCE, &way[v], shape->focus[v]);
+        along[v] = with_constant(TAUT_TERM_PRODUCT, &offset, shape->axis[v]);
+        across[v] = with_constant(TAUT_TERM_PRODUCT, &offset, shape->axis[!v]);
+    }
+    taut_series p = taut_series_apply(TAUT_TERM_SUM, &along[0], &along[1]);
+    p = with_constant(TAUT_TERM_SUM, &p, shape->gap);
+    taut_series width = with_constant(TAUT_TERM_SUM, &p, taut_ball_add(shape->half, shape->half));
+    width = taut_series_apply(TAUT_TERM_PRODUCT, &width, &p);
+    width = taut_series_apply(TAUT_TERM_ROOT, &width, &width);
+    width = with_constant(TAUT_TERM_PRODUCT, &width, shape->steepness);
+    taut_series v = taut_series_apply(TAUT_TERM_DIFFERENCE, &across[1], &across[0]);
+    v = taut_series_apply(arm->side > 0 ? TAUT_TERM_DIFFERENCE : TAUT_TERM_SUM, &width, &v);
+    return with_constant(TAUT_TERM_PRODUCT, &v, (taut_ball){shape->sense, 0});
+}
+
 /* It is the function of taut_locus_model, unless other terms are given. */
 static taut_series function_on(const taut_along *f, const taut_series way[2])
 {
     const taut_locus *locus = f->locus;
+    if (locus->side)
+        return arm_on(locus, way);
     taut_series first = measure(locus, 0, way), excesses[3] = {0}, terms[3] = {0}, sum = {0};
     if (locus->kind == TAUT_LOCUS_LINE)
         return first;
@@ -87,7 +110,8 @@ static bool find_tube(taut_area *tube, taut_area *start, const taut_locus *locus
         *level, taut_ball_multiply(taut_ball_divide(all.slopes[axis], all.slopes[!axis]),
                                    (taut_ball){0, reach}));
     taut_ball offset = taut_ball_subtract(tube->at[!axis], (taut_ball){box.at[!axis].middle, 0});
-    return taut_above(fabs(offset.middle) + offset.radius) < box.at[!axis].radius;
+    return isfinite(here.slopes[!axis].radius) &&
+           taut_above(fabs(offset.middle) + offset.radius) < box.at[!axis].radius;
 }
 
 int taut_count_along(const taut_locus *locus, const taut_along *function, const taut_area *area)

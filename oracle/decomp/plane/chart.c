@@ -11,6 +11,7 @@ static taut_locus *add_locus(taut_chart *chart, taut_locus_kind kind, const taut
 {
     taut_locus *locus = TAUT_NEW(taut_locus, 1);
     locus->kind = kind;
+    locus->whole = locus;
     locus->number = chart->loci.count;
     locus->count = c ? taut_condition_anchors(locus->anchors, &c->condition) : 0;
     for (int i = 0; i < locus->count; i++)
@@ -118,6 +119,18 @@ static int compare_with_span(const taut_chart *chart, taut_kernel *kernel, taut_
     return sign;
 }
 
+static void add_arms(taut_chart *chart, taut_locus *whole, const taut_certificate *c)
+{
+    for (int i = 0; i < 2; i++) {
+        taut_locus *arm = add_locus(chart, TAUT_LOCUS_HYPERBOLA, c);
+        arm->excess = whole->excess;
+        arm->hairpin = whole->hairpin;
+        arm->whole = whole;
+        arm->side = i ? 1 : -1;
+        whole->arms[i] = arm;
+    }
+}
+
 /* Or -1 if it has none. At the anchors' own distance it shrinks to a ray of their line, where the
  * source lines up with them, and that has its own guard. */
 static int hyperbola_of(taut_chart *chart, taut_kernel *kernel, const taut_certificate *c,
@@ -135,8 +148,9 @@ static int hyperbola_of(taut_chart *chart, taut_kernel *kernel, const taut_certi
         return -1;
     for (int i = 0; order < 0 && i < chart->loci.count; i++) {
         const taut_locus *known = chart->loci.at[i];
-        if (known->kind == TAUT_LOCUS_HYPERBOLA && known->anchors[0] == anchors[0] &&
-            known->anchors[1] == anchors[1] && taut_balls_meet(known->excess, excess) &&
+        if (known->kind == TAUT_LOCUS_HYPERBOLA && !known->side &&
+            known->anchors[0] == anchors[0] && known->anchors[1] == anchors[1] &&
+            taut_balls_meet(known->excess, excess) &&
             taut_zero_compare(kernel, zero, chart->excesses.at[i]) == 0)
             return i;
     }
@@ -144,6 +158,9 @@ static int hyperbola_of(taut_chart *chart, taut_kernel *kernel, const taut_certi
     hyperbola->excess = excess;
     hyperbola->is_thick = order == TAUT_UNKNOWN_SIGN;
     TAUT_LAST(&chart->excesses) = zero;
+    if (!hyperbola->is_thick &&
+        taut_arms_shape(&hyperbola->hairpin, hyperbola, chart->domain, chart->shift, zero))
+        add_arms(chart, hyperbola, c);
     return hyperbola->number;
 }
 

@@ -138,7 +138,8 @@ taut_contact taut_arcs_contact(const taut_chart *chart, taut_kernel *kernel, con
 {
     const taut_locus *p = a->guard.locus, *q = b->guard.locus;
     if (p->kind == TAUT_LOCUS_HYPERBOLA && q->kind == p->kind && p->anchors[0] == q->anchors[0] &&
-        p->anchors[1] == q->anchors[1] && !taut_balls_meet(p->excess, q->excess))
+        p->anchors[1] == q->anchors[1] &&
+        (p->side * q->side < 0 || !taut_balls_meet(p->excess, q->excess)))
         return TAUT_CONTACT_NONE;
     taut_contact contact = contact_of(&a->model, &b->model, area);
     cusp it;
@@ -352,6 +353,7 @@ bool taut_guards_are_one(taut_chart *chart, taut_context *context, taut_guard a,
 {
     if (a.locus->kind > b.locus->kind)
         return taut_guards_are_one(chart, context, b, a, area);
+    a.locus = a.locus->whole;
     if (b.locus->kind != TAUT_LOCUS_GENERAL)
         return false;
     bool are_one = false;

@@ -265,6 +265,15 @@ int taut_guard_sign(const taut_chart *chart, taut_kernel *kernel, taut_guard gua
     int sign = taut_ball_sign(taut_locus_model(locus, &area).value);
     if (sign != 0 || locus->kind != TAUT_LOCUS_HYPERBOLA)
         return sign ? sign : sign_of_term(chart, kernel, guard, point);
+    if (locus->side) {
+        int sense = locus->hairpin.sense;
+        int side = taut_orient(kernel, taut_vertex_point(chart->domain, locus->anchors[sense > 0]),
+                               taut_vertex_point(chart->domain, locus->anchors[sense < 0]), point);
+        return side != locus->side
+                   ? sense
+                   : taut_guard_sign(chart, kernel, (taut_guard){locus->whole, guard.certificate},
+                                     point);
+    }
     if (taut_guard_is_alone(guard, &area) && sign_of_term(chart, kernel, guard, point) == 0)
         return 0;
     taut_chart *shared = (taut_chart *)chart;
@@ -297,6 +306,13 @@ static bool find_rational(taut_junction *junction, const taut_guard *guards, int
     return false;
 }
 
+/* Whether a zero of its term in a narrow place is on the locus itself. */
+static bool holds_alone(taut_guard guard, const taut_area *place)
+{
+    return taut_guard_is_alone(guard, place) &&
+           (!guard.locus->side || taut_locus_arm_at(guard.locus->whole, place) == guard.locus);
+}
+
 static taut_junction *keep_if_proved(taut_junction *junction, bool is_proved, taut_kernel *kernel,
                                      uint64_t doubts)
 {
@@ -323,7 +339,7 @@ taut_junction *taut_junction_new(const taut_chart *chart, taut_context *context,
         taut_place_of(junction->place.at, junction->s.at, chart->shift);
     for (int i = 0; is_proved && i < count; i++)
         is_proved = is_rational ? taut_guard_sign(chart, kernel, guards[i], junction->s.at) == 0
-                                : taut_guard_is_alone(guards[i], &junction->place);
+                                : holds_alone(guards[i], &junction->place);
     return keep_if_proved(junction, is_proved, kernel, doubts);
 }
 
@@ -337,7 +353,7 @@ taut_junction *taut_junction_at_root(const taut_chart *chart, taut_kernel *kerne
     uint64_t doubts = kernel->doubts;
     bool is_proved = true;
     for (int i = 0; is_proved && i < count; i++)
-        is_proved = taut_guard_is_alone(guards[i], &junction->place) &&
+        is_proved = holds_alone(guards[i], &junction->place) &&
                     sign_of_term(chart, kernel, guards[i], junction->s.at) == 0;
     return keep_if_proved(junction, is_proved, kernel, doubts);
 }

@@ -25,7 +25,8 @@ taut_junction *taut_junction_on_fence(const taut_chart *chart, taut_context *con
                                       taut_guard guard, int axis, const taut_area *place);
 void taut_junction_free(taut_junction *junction);
 
-/* Exactly, for a rational point. It has the sign of the locus's model. */
+/* Exactly, for a rational point. It has the sign of the locus's model. For an arm, the point must
+ * be past the tip. */
 int taut_guard_sign(const taut_chart *chart, taut_kernel *kernel, taut_guard guard,
                     const taut_point *point);
 

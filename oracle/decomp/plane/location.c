@@ -31,7 +31,7 @@ static const taut_plot *find_plot(const locator *l)
 
 static taut_guard guard_of(const locator *l, int gate)
 {
-    return taut_gate_rail(&l->plot->gates.at[gate])->post;
+    return taut_gate_guard(l->plot, &l->plot->gates.at[gate]);
 }
 
 /* 1 if the point is on the same side of the junction as a gate is, along the axis that the gate's

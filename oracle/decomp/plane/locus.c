@@ -134,6 +134,8 @@ static int sign_beside_ray(const taut_locus *locus, const taut_area *area)
 
 taut_model taut_locus_model(const taut_locus *locus, const taut_area *area)
 {
+    if (locus->side)
+        return taut_arm_model(locus, area);
     taut_model models[3] = {0};
     if (locus->kind == TAUT_LOCUS_GENERAL) {
         taut_locus_terms(models, locus, &locus->certificate->function, area);

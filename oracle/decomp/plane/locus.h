@@ -11,8 +11,14 @@
 
 typedef enum { TAUT_LOCUS_LINE, TAUT_LOCUS_HYPERBOLA, TAUT_LOCUS_GENERAL } taut_locus_kind;
 
-/* Equal lines and equal hyperbolas are one locus. It does not change once it is made. */
+/* A thin hyperbola, as arms.c describes it. */
 typedef struct {
+    int sense; /* of its excess */
+    taut_ball focus[2], axis[2], half, gap, steepness;
+} taut_hairpin;
+
+/* Equal lines and equal hyperbolas are one locus. It does not change once it is made. */
+typedef struct taut_locus {
     taut_locus_kind kind;
     int number;             /* depends on the order of the threads, and so must decide nothing */
     taut_point ends[2];     /* of a line */
@@ -21,6 +27,10 @@ typedef struct {
     taut_ball excess; /* a hyperbola's distance from the second anchor less that from the first */
     bool is_thick;    /* that holds an unresolved cluster of zeros */
     const taut_certificate *certificate; /* of a general one */
+
+    taut_hairpin hairpin;
+    const struct taut_locus *arms[2], *whole; /* of a thin hyperbola, and of any locus */
+    int side;                                 /* of an arm: 1 left of the axis, -1 right; else 0 */
 
     /* If its anchors are in line, its variables are constant on the two rays beyond them. It may be
      * zero on such a ray, and is so twice then. */
@@ -64,6 +74,14 @@ taut_model taut_locus_model(const taut_locus *locus, const taut_area *area);
 
 /* 0 if doubles do not show it. */
 int taut_locus_sign_at(const taut_locus *locus, double x, double y);
+
+/* arms.c. The first sets the shape of a hyperbola, and returns whether that is thin. Its arms stand
+ * in for it in an area that is well past its tip. A place on it has no arm if doubles show none. */
+bool taut_arms_shape(taut_hairpin *shape, const taut_locus *whole, const taut_domain *domain,
+                     int shift, const taut_zero *excess);
+bool taut_locus_has_arms_in(const taut_locus *locus, const taut_area *area);
+const taut_locus *taut_locus_arm_at(const taut_locus *locus, const taut_area *place);
+taut_model taut_arm_model(const taut_locus *arm, const taut_area *area);
 
 /* The variables of the certificates of a locus that is no line. */
 void taut_locus_variables(taut_ball *variables, const taut_locus *locus, const taut_area *area);

@@ -65,6 +65,17 @@ static inline taut_area taut_plot_area(const taut_plot *plot)
                         taut_ball_between(plot->low[1], plot->high[1])}};
 }
 
+/* The guard of its post; with its arm for a locus, if that stands in for it in the plot. */
+static inline taut_guard taut_gate_guard(const taut_plot *plot, const taut_gate *gate)
+{
+    taut_guard guard = taut_gate_rail(gate)->post;
+    taut_area area = taut_plot_area(plot), place = taut_gate_area(gate);
+    const taut_locus *arm =
+        taut_locus_has_arms_in(guard.locus, &area) ? taut_locus_arm_at(guard.locus, &place) : NULL;
+    guard.locus = arm ? arm : guard.locus;
+    return guard;
+}
+
 /* One over which a locus that is one arc in the plot is the graph of a function. */
 int taut_plot_axis(const taut_plot *plot, const taut_locus *locus);
 

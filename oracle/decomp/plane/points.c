@@ -24,14 +24,14 @@ static bool passes(taut_guard guard, const taut_area *place)
 }
 
 /* A spoke's locus, by a tie at a fixed point if it is no line. */
-static bool find_simple_guard(taut_guard *guard, const taut_gate *gate)
+static bool find_simple_guard(taut_guard *guard, const taut_plot *plot, const taut_gate *gate)
 {
-    *guard = taut_gate_rail(gate)->post;
+    *guard = taut_gate_guard(plot, gate);
     const taut_form *form = gate->after->form;
     for (int i = 0; i < form->guards.count; i++)
-        if (form->guards.at[i].locus == guard->locus && form->signature &&
+        if (form->guards.at[i].locus == guard->locus->whole && form->signature &&
             taut_condition_paths(&form->guards.at[i].certificate->condition) == 2)
-            *guard = form->guards.at[i];
+            guard->certificate = form->guards.at[i].certificate;
     return gate->partner == TAUT_TO_JUNCTION &&
            (guard->locus->kind == TAUT_LOCUS_LINE ||
             taut_condition_paths(&guard->certificate->condition) == 2);
@@ -47,7 +47,8 @@ taut_junction *taut_vertex_point_simply(const taut_subdivision *all, taut_contex
         bool are_simple = true;
         for (int i = 0; are_simple && i < 2; i++) {
             are_simple = find_simple_guard(
-                &arcs[i].guard, &plot->gates.at[i ? k % plot->gates.count : k / plot->gates.count]);
+                &arcs[i].guard, plot,
+                &plot->gates.at[i ? k % plot->gates.count : k / plot->gates.count]);
             arcs[i].model = taut_locus_model(arcs[i].guard.locus, &whole);
         }
         if (are_simple &&

@@ -3,7 +3,7 @@
 
 static const taut_locus *locus_of(const taut_plot *plot, int gate)
 {
-    return taut_gate_rail(&plot->gates.at[gate])->post.locus;
+    return taut_gate_guard(plot, &plot->gates.at[gate]).locus;
 }
 
 static int side_of_junction(const taut_plot *plot, int gate, int axis)

@@ -67,6 +67,10 @@ static void add_guard(taut_arc *arc, taut_guard guard)
 /* Adds a guard's arc to a set, if it has one. False if it has more. */
 static bool include(arc_set *set, settler *s, taut_guard guard)
 {
+    const taut_locus *const *arms = guard.locus->arms;
+    if (taut_locus_has_arms_in(guard.locus, &s->area))
+        return include(set, s, (taut_guard){arms[0], guard.certificate}) &&
+               include(set, s, (taut_guard){arms[1], guard.certificate});
     int *index = taut_table_at(&s->known, &guard.locus->number);
     if (*index < 0) {
         taut_arc arc = {.guard = guard, .model = taut_locus_model(guard.locus, &s->area)};
@@ -100,7 +104,8 @@ static bool include_regions(settler *s)
     int count = s->plot->gates.count;
     for (int i = 0; i < count; i++) {
         arc_set own = 0;
-        if (!include(&own, s, taut_gate_rail(&gates[i])->post) || !own)
+        taut_guard guard = taut_gate_guard(s->plot, &gates[i]);
+        if (taut_locus_has_arms_in(guard.locus, &s->area) || !include(&own, s, guard) || !own)
             return false;
         s->gate_arcs[i] = __builtin_ctz(own);
     }

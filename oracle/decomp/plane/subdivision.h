@@ -78,7 +78,7 @@ int taut_curve_kind(const taut_plane_curve *curve);
 
 static inline const taut_locus *taut_lap_locus(const taut_lap *lap)
 {
-    return taut_gate_rail(&lap->plot->gates.at[lap->ends[lap->ends[0] < 0]])->post.locus;
+    return taut_gate_guard(lap->plot, &lap->plot->gates.at[lap->ends[lap->ends[0] < 0]]).locus;
 }
 
 /* sketch.c: replaces the list by points of a curve, from end to end, whose chords are within a
