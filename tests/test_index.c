@@ -118,6 +118,8 @@ TEST(indexes_answer_as_the_search_on_general_domains)
 {
     tally counts[3] = {{0}};
     check_domain(counts, "threads=2", case_domain("three_triangles"), 2, rounds(3000));
+    check_domain(counts, "", "POLYGON ((-4 -4, 4 -4, 4 4, -4 4), (-3 -1, 3 1, 0 1/64))", 2,
+                 rounds(3000));
     check_domain(counts, "threads=2", case_domain("nine_quads"), 1, rounds(3000));
     check_counts(counts);
 }

@@ -279,6 +279,19 @@ TEST(subdivisions_of_grids_with_close_contacts_are_decided)
                  false);
 }
 
+/* A needle has thin hyperbolas, and three corners nearly in line give curves that run side by side.
+ */
+TEST(subdivisions_of_nearly_degenerate_domains_are_decided)
+{
+    check_domain("threads=2", "POLYGON ((-4 -4, 4 -4, 4 4, -4 4), (-3 -1, 3 1, 0 1/2048))",
+                 rounds(100), true);
+    check_domain(
+        "threads=2",
+        "POLYGON ((-9 -6, 9 -5, 8 7, -8 5), (-6 -2, -3 -1, -4 -4), (0 1/4096, 2 -3, -1 -4), "
+        "(3 1, 6 3, 4 5))",
+        100, false);
+}
+
 /* The bounds come from maps in floating point, at 200,000 random sources. With one triangle, 27
  * curves that cross 4 times leave 31 cells, so its bound of 33 is too high. */
 TEST(subdivisions_have_all_signatures_that_sampling_finds)

@@ -5,7 +5,7 @@
 /* A search goes a little past the nearest zero so far, so that it meets all those that are equal.
  */
 #define MARGIN 0x1p-34
-#define NARROWEST 0x1p-40
+#define NARROWEST 0x1p-50
 #define OFF_CENTRE 0.48371
 
 enum { MOST_PARTS = 4000, NEWTON_STEPS = 60, SAMPLES = 6 };
@@ -122,8 +122,13 @@ static bool find_end(post *end, builder *b, const taut_form *form, double from, 
     b->has_failed = b->has_failed || end->is_unclear;
     for (int i = 0; !b->has_failed && i < b->hits.count; i++) {
         const post *hit = &b->hits.at[i];
-        if (near_end(hit, sense) > far_end(end, sense))
+        if (near_end(hit, sense) > far_end(end, sense)) {
+            b->has_failed =
+                end->guard.locus &&
+                !taut_ball_sign(
+                    model_on(b, hit->guard.locus, taut_ball_between(end->low, end->high)).value);
             continue;
+        }
         b->has_failed = !end->guard.locus || !is_one_post(b, end, hit);
         if (!b->has_failed && hit->guard.locus->kind < end->guard.locus->kind &&
             far_end(end, sense) < near_end(limit, sense))

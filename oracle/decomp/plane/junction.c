@@ -7,7 +7,7 @@
 #include "oracle/decomp/plane/meeting.h"
 
 #define SAME_TARGET 0x1p-26
-#define MARGIN 0x1p-40
+#define MARGIN 0x1p-50
 
 enum { MOST_TARGETS = 8, EFFORT = 12, STRETCH_ROOM = 1 << 12 };
 

@@ -1,7 +1,7 @@
 #include "oracle/decomp/plane/plot.h"
 
 /* Places are doubles, so smaller plots would soon have no room for a fence. */
-#define SMALLEST_PLOT 0x1p-38
+#define SMALLEST_PLOT 0x1p-48
 
 /* A fence with a narrow rail may pass close by a point where curves touch, and would then leave no
  * room for others. So it is a last resort. */

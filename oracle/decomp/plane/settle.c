@@ -241,10 +241,25 @@ static taut_junction *junction_of_star(const settler *s)
     return fits ? taut_junction_new(s->chart, s->context, guards, count, &place) : NULL;
 }
 
+/* Point location needs the side of the junction that each of its arcs leaves to. */
+static bool has_clear_spokes(const taut_plot *plot, const taut_area *place)
+{
+    for (const taut_gate *gate = plot->gates.at; gate < plot->gates.at + plot->gates.count;
+         gate++) {
+        if (gate->partner != TAUT_TO_JUNCTION)
+            continue;
+        int axis = taut_plot_axis(plot, taut_gate_guard(plot, gate).locus);
+        if (taut_balls_meet(taut_gate_area(gate).at[axis], place->at[axis]))
+            return false;
+    }
+    return true;
+}
+
 static bool find_junction(settler *s)
 {
     taut_junction *junction = junction_of_star(s);
-    bool is_proved = junction && is_inside(s->plot, &junction->place);
+    bool is_proved = junction && is_inside(s->plot, &junction->place) &&
+                     has_clear_spokes(s->plot, &junction->place);
     for (int k = 0; is_proved && k < s->count * s->count; k++)
         is_proved = !(s->unproved[k / s->count] >> k % s->count & 1) ||
                     taut_arcs_touch(s->chart, &s->context->kernel, &s->arcs[k % s->count],
