@@ -17,10 +17,7 @@ typedef struct {
 } subject;
 
 #define require(it, edge, condition)                                                               \
-    do {                                                                                           \
-        if (!(condition))                                                                          \
-            fail_msg("%s\non edge %d of %.700s", #condition, edge, (it)->wkt);                     \
-    } while (0)
+    assert_where(condition, "on edge %d of %.700s", edge, (it)->wkt)
 
 subject decomposed(const char *options, const char *wkt);
 taut_decomposition *decomposition_of(taut_context *context, const taut_domain *domain,

@@ -45,6 +45,13 @@ void skip_in_a_short_run(void);
 /* The same sequence in every run of a test: from 0 to below limit. */
 int random_below(int limit);
 
+/* A failure names the condition, and the place that the rest formats. */
+#define assert_where(condition, ...)                                                               \
+    do {                                                                                           \
+        if (!(condition))                                                                          \
+            fail_msg("%s\n%s", #condition, format(__VA_ARGS__));                                   \
+    } while (0)
+
 #define assert_contains(text, part) check_contains(text, part, true, __FILE__, __LINE__)
 #define assert_lacks(text, part) check_contains(text, part, false, __FILE__, __LINE__)
 void check_contains(const char *text, const char *part, bool wanted, const char *file, int line);

@@ -13,10 +13,7 @@ typedef struct {
 } subject;
 
 #define require(it, which, condition)                                                              \
-    do {                                                                                           \
-        if (!(condition))                                                                          \
-            fail_msg("%s\nin case %d of %.700s", #condition, which, (it)->wkt);                    \
-    } while (0)
+    assert_where(condition, "in case %d of %.700s", which, (it)->wkt)
 
 static void release_farthest(void *farthest)
 {

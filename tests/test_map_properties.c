@@ -17,10 +17,7 @@ typedef struct {
 } subject;
 
 #define require(it, condition)                                                                     \
-    do {                                                                                           \
-        if (!(condition))                                                                          \
-            fail_msg("%s\nfrom %s, %s, in %.700s", #condition, (it)->s, (it)->rule, (it)->wkt);    \
-    } while (0)
+    assert_where(condition, "from %s, %s, in %.700s", (it)->s, (it)->rule, (it)->wkt)
 
 static void release_map(void *map)
 {

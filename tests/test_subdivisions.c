@@ -13,10 +13,7 @@ typedef struct {
 } subject;
 
 #define require(it, condition)                                                                     \
-    do {                                                                                           \
-        if (!(condition))                                                                          \
-            fail_msg("%s\nin case %d of %.700s", #condition, (it)->all->which, (it)->wkt);         \
-    } while (0)
+    assert_where(condition, "in case %d of %.700s", (it)->all->which, (it)->wkt)
 
 static void release_decomposition(void *decomposition)
 {
