@@ -232,6 +232,21 @@ static void run_index_reader(taut_context *context, const char *bytes, size_t si
     taut_domain_free(domain);
 }
 
+/* The same holds for a part, here the only one of its job. */
+static void run_part_reader(taut_context *context, const char *bytes, size_t size)
+{
+    buffer sealed = {0};
+    taut_parts *parts = taut_parts_new();
+    append(&sealed, bytes, size);
+    seal(sealed.at, size);
+    taut_context_set(context, "time-limit", "2");
+    if (taut_parts_parse(parts, context, sealed.at, size, "input") == TAUT_OK)
+        for (int format = TAUT_FORMAT_TEXT; format <= TAUT_FORMAT_JUNIT; format++)
+            taut_merge(NULL, &(taut_sink){(taut_format)format, discard, NULL}, context, parts);
+    taut_parts_free(parts);
+    free(sealed.at);
+}
+
 static const target targets[] = {
     {"wkt", run_domain_parser, {"wkt"}},
     {"json", run_domain_parser, {"geojson", "cgshop"}},
@@ -242,6 +257,7 @@ static const target targets[] = {
     {"claim-table", run_claim_parser, {NULL}},
     {"claim-json", run_claim_parser, {NULL}},
     {"index", run_index_reader, {NULL}},
+    {"part", run_part_reader, {NULL}},
     {"queries", run_queries, {NULL}},
 };
 

@@ -244,8 +244,8 @@ static taut_junction *junction_of_star(const settler *s)
 /* Point location needs the side of the junction that each of its arcs leaves to. */
 static bool has_clear_spokes(const taut_plot *plot, const taut_area *place)
 {
-    for (const taut_gate *gate = plot->gates.at; gate < plot->gates.at + plot->gates.count;
-         gate++) {
+    for (int i = 0; i < plot->gates.count; i++) {
+        const taut_gate *gate = &plot->gates.at[i];
         if (gate->partner != TAUT_TO_JUNCTION)
             continue;
         int axis = taut_plot_axis(plot, taut_gate_guard(plot, gate).locus);

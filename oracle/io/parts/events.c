@@ -83,11 +83,31 @@ taut_status taut_write_decomposition_part(const taut_sink *sink, taut_context *c
                       : TAUT_OK;
 }
 
+/* It must have the case's parts, for its changes to be read off. An event's may be empty. */
+static char *get_signature(taut_reader *in, taut_case which, bool may_be_empty)
+{
+    char *signature = taut_get_string(in);
+    const char *at = signature;
+    bool is_sound = true;
+    for (const char *part = which == TAUT_CASE_BP   ? "vec"
+                            : which == TAUT_CASE_BB ? "ve"
+                                                    : "v";
+         is_sound && *part; part++) {
+        is_sound = at[0] == *part && at[1] == ':';
+        at += strcspn(at, ";");
+        is_sound = is_sound && !*at == !part[1];
+        at += *at == ';';
+    }
+    in->has_failed = in->has_failed || !(is_sound || (may_be_empty && !*signature));
+    return signature;
+}
+
 /* A cause has its kind only. */
-static void get_event(taut_boundary_event *event, taut_reader *in, const taut_certificate *kinds)
+static void get_event(taut_boundary_event *event, taut_reader *in, taut_case which,
+                      const taut_certificate *kinds)
 {
     event->is_proved = taut_get_below(in, 2);
-    event->signature = taut_get_string(in);
+    event->signature = get_signature(in, which, true);
     if (!*event->signature) {
         free(event->signature);
         event->signature = NULL;
@@ -99,14 +119,15 @@ static void get_event(taut_boundary_event *event, taut_reader *in, const taut_ce
     event->written.point = taut_get_span(in);
 }
 
-static void get_edge(taut_edge_decomposition *edge, taut_reader *in, const taut_certificate *kinds)
+static void get_edge(taut_edge_decomposition *edge, taut_reader *in, taut_case which,
+                     const taut_certificate *kinds)
 {
     edge->is_stopped = taut_get_below(in, 2);
     fmpq near = {0, 1};
     for (int count = taut_get_count(in); edge->cells.count < count && !in->has_failed;) {
         TAUT_PUSH(&edge->cells, (taut_interval_cell){{0, 1}, NULL, 0});
         taut_get_rational(&TAUT_LAST(&edge->cells).sample, in);
-        TAUT_LAST(&edge->cells).signature = taut_get_string(in);
+        TAUT_LAST(&edge->cells).signature = get_signature(in, which, false);
         if (edge->cells.count == 1)
             continue;
         taut_get_rational(&near, in);
@@ -116,7 +137,7 @@ static void get_edge(taut_edge_decomposition *edge, taut_reader *in, const taut_
     }
     fmpq_clear(&near);
     for (int i = 0; i < edge->events.count; i++)
-        get_event(&edge->events.at[i], in, kinds);
+        get_event(&edge->events.at[i], in, which, kinds);
 }
 
 /* The picture of one event needs its exact causes, so its edge is decomposed again. */
@@ -146,7 +167,7 @@ taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *contex
                                     context->options.locate != NULL);
     for (int number = 0; !taut_case_is_plane(which) && number < taut_edge_count(domain); number++)
         get_edge(&all->edges[number], &parts->all.at[taut_owner_of(number, parts->all.count)].data,
-                 kinds);
+                 which, kinds);
     taut_status status = taut_require_read(context, parts);
     if (status == TAUT_OK && sink->format == TAUT_FORMAT_SVG)
         status = redo_chosen_edge(all, context);

@@ -2,6 +2,8 @@
 #include "oracle/io/parts/parts.h"
 #include "oracle/parallel.h"
 
+#define FARTHEST_PLACE 0x1p+500
+
 enum { DEEPEST = 400 };
 
 typedef struct {
@@ -30,13 +32,19 @@ typedef struct {
     atomic_size_t done;
 } reader;
 
+static double get_place(cursor *c)
+{
+    double place = taut_get_double(c->in);
+    c->in->has_failed = c->in->has_failed || !(fabs(place) < FARTHEST_PLACE);
+    return c->in->has_failed ? 0 : place;
+}
+
 static int get_form(reader *r, cursor *c)
 {
     int number = taut_get_below(c->in, c->forms.count + 2) - 1;
     if (number == c->forms.count) {
-        listed_form form = {.source = {taut_get_double(c->in)}};
-        form.source[1] = taut_get_double(c->in);
-        c->in->has_failed = c->in->has_failed || !isfinite(form.source[0] + form.source[1]);
+        listed_form form = {.source = {get_place(c)}};
+        form.source[1] = get_place(c);
         TAUT_PUSH(&c->forms, r->forms.count);
         TAUT_PUSH(&r->forms, form);
     }
@@ -48,7 +56,7 @@ static void get_fence(reader *r, cursor *c, taut_fence *fence)
 {
     bool is_known = fence->rails.count > 0;
     int axis = taut_get_below(c->in, 2);
-    double level = taut_get_double(c->in);
+    double level = get_place(c);
     int count = taut_get_count(c->in);
     if (is_known && count > 0 &&
         (axis != fence->axis || level != fence->level || count != fence->rails.count))
@@ -58,9 +66,8 @@ static void get_fence(reader *r, cursor *c, taut_fence *fence)
         TAUT_RESERVE(&fence->rails, count);
     }
     for (int i = 0; i < count; i++) {
-        taut_rail rail = {
-            .form = &r->all->chart.outside, .low = taut_get_double(c->in), .number = -1};
-        rail.high = taut_get_double(c->in);
+        taut_rail rail = {.form = &r->all->chart.outside, .low = get_place(c), .number = -1};
+        rail.high = get_place(c);
         int post = taut_get_below(c->in, INT_MAX), form = get_form(r, c);
         if (is_known)
             continue;
@@ -95,8 +102,8 @@ static void get_settled(reader *r, cursor *c, taut_plot *plot)
     }
     TAUT_PUSH(&c->junctions, is_known ? NULL : plot->junction);
     for (int v = 0; v < 2; v++) {
-        plot->junction->place.at[v].middle = taut_get_double(c->in);
-        plot->junction->place.at[v].radius = taut_get_double(c->in);
+        plot->junction->place.at[v].middle = get_place(c);
+        plot->junction->place.at[v].radius = get_place(c);
     }
 }
 
@@ -129,7 +136,7 @@ static void get_frame(reader *r, cursor *c)
     taut_plot *whole = &r->all->whole;
     r->all->is_stopped = taut_get_below(c->in, 2) || r->all->is_stopped;
     for (int i = 0; i < 4; i++) {
-        double end = taut_get_double(c->in);
+        double end = get_place(c);
         if (r->all->outer[3].rails.count == 0)
             (i / 2 ? whole->high : whole->low)[i % 2] = end;
     }
@@ -167,6 +174,27 @@ static bool find_post(const listed_rail *own)
     return false;
 }
 
+/* What the assembly relies on: arcs join their gates both ways, and a region has one signature. */
+static bool is_consistent(const taut_plot *plot)
+{
+    if (plot->halves)
+        return is_consistent(&plot->halves[0]) && is_consistent(&plot->halves[1]);
+    const taut_gate *gates = plot->gates.at;
+    bool holds = true;
+    for (int i = 0; holds && plot->is_settled && i < FLINT_MAX(plot->gates.count, 1); i++) {
+        const taut_rail *run[TAUT_LONGEST_RUN];
+        for (int j = taut_plot_run(run, plot, i) - 1; j > 0; j--)
+            holds = holds && taut_forms_agree(TAUT_CASE_PP, run[0]->form, run[j]->form);
+        if (plot->gates.count == 0)
+            break;
+        bool is_spoke = gates[i].partner == TAUT_TO_JUNCTION;
+        int other = is_spoke ? taut_plot_next_spoke(plot, i) : gates[i].partner;
+        holds = holds && (is_spoke || (other != i && gates[other].partner == i)) &&
+                taut_forms_agree(TAUT_CASE_PP, gates[i].after->form, gates[other].before->form);
+    }
+    return holds;
+}
+
 static void settle_again(taut_context *worker, void *data, int index)
 {
     reader *r = data;
@@ -189,9 +217,11 @@ static bool complete(reader *r, taut_context *context, bool with_exact_junctions
     for (int i = 0; i < r->rails.count; i++)
         if (r->rails.at[i].form >= 0)
             r->rails.at[i].rail->form = r->forms.at[r->rails.at[i].form].form;
-    bool is_whole = true;
-    for (const listed_rail *it = r->rails.at; is_whole && it < r->rails.at + r->rails.count; it++)
+    bool is_whole = is_consistent(&r->all->whole);
+    for (int i = 0; is_whole && i < r->rails.count; i++) {
+        const listed_rail *it = &r->rails.at[i];
         is_whole = it->rail == &TAUT_LAST(&it->fence->rails) || find_post(it);
+    }
     taut_parallel_for(own, is_whole && with_exact_junctions ? r->junctions.count : 0, 4,
                       settle_again, r);
     taut_context_join(context, own);
