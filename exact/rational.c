@@ -191,7 +191,9 @@ static double nearest_binary(const fmpq_t value, slong bits, slong least)
     fmpz_fdiv_q_2exp(quotient, quotient, (ulong)dropped);
     if (half && (beyond || fmpz_is_odd(quotient)))
         fmpz_add_ui(quotient, quotient, 1);
-    double size = ldexp(fmpz_get_d(quotient), (int)FLINT_MIN(dropped - shift, DBL_MAX_EXP + 1));
+    /* ldexp would stop at the largest double if the rounding mode is downwards. */
+    bool overflows = (slong)fmpz_bits(quotient) + dropped - shift > DBL_MAX_EXP;
+    double size = overflows ? INFINITY : ldexp(fmpz_get_d(quotient), (int)(dropped - shift));
 
     fmpz_clear(numerator);
     fmpz_clear(quotient);

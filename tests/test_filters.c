@@ -149,3 +149,17 @@ TEST(long_doubles_round_a_length_as_exact_arithmetic_does)
     }
     assert_true(decided < total && (LDBL_MANT_DIG != 64 || decided > total / 20));
 }
+
+TEST(a_number_past_the_largest_double_is_infinite_in_every_rounding_mode)
+{
+    fmpq value = {0, 1};
+    for (int i = 0; i < 8; i++) {
+        taut_rational_set_double(&value, DBL_MAX);
+        fmpq_mul_2exp(&value, &value, (ulong)(i / 4));
+        fesetround(rounding_modes[i % 4]);
+        double nearest = taut_rational_to_double(&value);
+        fesetround(FE_TONEAREST);
+        assert_true(nearest == (i < 4 ? DBL_MAX : INFINITY));
+    }
+    fmpq_clear(&value);
+}

@@ -32,8 +32,9 @@ struct taut_verdict {
     taut_outcome outcome;
     taut_reason reason;
 
-    taut_path *shortest;     /* between the ends, or to a claimed farthest point; or NULL */
-    taut_xys roots;          /* of its end, if a root is claimed or asked for */
+    taut_path *shortest; /* between the ends, or to a claimed farthest point, with its length worked
+                            out; or NULL */
+    taut_xys roots;      /* of its end, if a root is claimed or asked for */
     taut_farthest *farthest; /* from the source, or from a claimed centre; or NULL */
 
     /* The answer to a claim on the whole domain. */

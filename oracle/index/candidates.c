@@ -84,6 +84,8 @@ static bool is_beaten(const lister *l, int corner, int far_end, int far_ray)
     const taut_reach *rival = &l->outlook->ports[near->wedge];
     const taut_point *from = taut_vertex_point(l->domain, near->origin),
                      *to = taut_vertex_point(l->domain, far_end);
+    if (!rival->stop)
+        return false;
     taut_ball side[2], ray[2], offset[2];
     set_step(side, from, to);
     set_step(ray, l->root, taut_vertex_point(l->domain, far_ray));
