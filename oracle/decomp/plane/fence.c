@@ -102,6 +102,20 @@ static bool is_one_post(builder *b, const post *a, const post *other)
            taut_guards_are_one(b->chart, b->context, a->guard, other->guard, &area);
 }
 
+static bool is_unclear_at(const builder *b, const taut_locus *locus, const post *it)
+{
+    return !taut_ball_sign(model_on(b, locus, taut_ball_between(it->low, it->high)).value);
+}
+
+/* Each of these will count as a cause of the post, and so must be proved to be one. */
+static int count_unclear(const builder *b, const taut_form *form, const post *it)
+{
+    int count = 0;
+    for (int i = 0; i < form->guards.count; i++)
+        count += is_unclear_at(b, form->guards.at[i].locus, it);
+    return count;
+}
+
 /* Whether a form ends at a new post before a limit, which has no locus at the fence's end. */
 static bool find_end(post *end, builder *b, const taut_form *form, double from, int sense,
                      const post *limit)
@@ -120,20 +134,18 @@ static bool find_end(post *end, builder *b, const taut_form *form, double from, 
             *end = hit;
     }
     b->has_failed = b->has_failed || end->is_unclear;
+    int unclear = end->guard.locus && !b->has_failed ? count_unclear(b, form, end) : 0;
     for (int i = 0; !b->has_failed && i < b->hits.count; i++) {
         const post *hit = &b->hits.at[i];
-        if (near_end(hit, sense) > far_end(end, sense)) {
-            b->has_failed =
-                end->guard.locus &&
-                !taut_ball_sign(
-                    model_on(b, hit->guard.locus, taut_ball_between(end->low, end->high)).value);
+        if (near_end(hit, sense) > far_end(end, sense))
             continue;
-        }
         b->has_failed = !end->guard.locus || !is_one_post(b, end, hit);
+        unclear -= is_unclear_at(b, hit->guard.locus, end);
         if (!b->has_failed && hit->guard.locus->kind < end->guard.locus->kind &&
             far_end(end, sense) < near_end(limit, sense))
             end->guard = hit->guard;
     }
+    b->has_failed = b->has_failed || unclear > 0;
     return far_end(end, sense) < near_end(limit, sense);
 }
 

@@ -20,14 +20,14 @@ taut_bound taut_spoke_bound(const taut_plot *plot, int gate)
     return (taut_bound){gate, axis, side_of_junction(plot, gate, axis), false};
 }
 
-/* The side of its arc on which one of a gate's rails lies. The fence has proved the slope's sign.
- */
+/* The side of its arc on which one of a gate's rails lies. The fence has proved the slope's sign,
+ * and an arm has that of its hyperbola. */
 static taut_bound side_of_arc(const taut_plot *plot, int index, bool before)
 {
     const taut_gate *gate = &plot->gates.at[index];
     taut_area area = taut_gate_area(gate);
-    int slope =
-        taut_ball_sign(taut_locus_model(locus_of(plot, index), &area).slopes[gate->fence->axis]);
+    int slope = taut_ball_sign(
+        taut_locus_model(locus_of(plot, index)->whole, &area).slopes[gate->fence->axis]);
     return (taut_bound){index, -1, (gate->after > gate->before) != before ? slope : -slope, before};
 }
 

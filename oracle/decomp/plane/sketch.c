@@ -3,10 +3,27 @@
 
 enum { NEWTON_STEPS = 30, DEEPEST = 40 };
 
+/* A thin hyperbola's own function is too flat to place its points well, and an arm's is not. */
+static taut_area polished(const taut_lap *lap, taut_area place)
+{
+    const taut_locus *whole = taut_lap_locus(lap)->whole;
+    place = taut_area_at(place.at[0].middle, place.at[1].middle);
+    const taut_locus *arm =
+        taut_locus_has_arms_in(whole, &place) ? taut_locus_arm_at(whole, &place) : NULL;
+    if (!arm)
+        return place;
+    taut_model model = taut_locus_model(arm, &place);
+    double steepness = hypot(model.slopes[0].middle, model.slopes[1].middle);
+    for (int v = 0; steepness > 0 && v < 2; v++)
+        place.at[v].middle -=
+            model.middle.middle * model.slopes[v].middle / (steepness * steepness);
+    return place;
+}
+
 static taut_area end_of(const taut_lap *lap, int end)
 {
     return lap->ends[end] < 0 ? lap->plot->junction->place
-                              : taut_gate_area(&lap->plot->gates.at[lap->ends[end]]);
+                              : polished(lap, taut_gate_area(&lap->plot->gates.at[lap->ends[end]]));
 }
 
 /* The arc is monotone across the plot, so bisection finds it on any line across between its ends.
@@ -28,7 +45,7 @@ static taut_area point_between(const taut_lap *lap, int axis, const taut_area *a
         if (!(ends[0] < at[!axis] && at[!axis] < ends[1]))
             at[!axis] = (ends[0] + ends[1]) / 2;
     }
-    return taut_area_at(at[0], at[1]);
+    return polished(lap, taut_area_at(at[0], at[1]));
 }
 
 /* The chord is parallel to some tangent. So no tangent turns further from it than the gradients do
