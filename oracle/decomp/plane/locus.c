@@ -23,10 +23,12 @@ static double size_of(taut_ball ball)
 }
 
 /* The direction from an anchor turns by an angle whose sine is x at most, so its cosine is at least
- * 1 - x^2. Round the anchor itself, the mean value theorem holds with any unit vector. */
-static taut_model reach_from(const taut_ball anchor[2], const taut_area *area)
+ * 1 - x^2. Round the anchor itself, the mean value theorem holds with any unit vector. It also sets
+ * the direction to the middle. */
+static taut_model reach_from(taut_ball unit[2], const taut_ball anchor[2], const taut_area *area)
 {
-    taut_ball offset[2], unit[2];
+    taut_ball offset[2];
+    unit[0] = unit[1] = (taut_ball){0, 1};
     for (int v = 0; v < 2; v++)
         offset[v] = taut_ball_subtract((taut_ball){area->at[v].middle, 0}, anchor[v]);
     taut_model reach = {.middle =
@@ -46,15 +48,39 @@ static taut_model reach_from(const taut_ball anchor[2], const taut_area *area)
     return reach;
 }
 
+static double length_above(double x, double y)
+{
+    return taut_above(taut_above(sqrt(x * x + y * y))) + TAUT_UNDERFLOW;
+}
+
+/* How far the difference of the directions from two anchors can be from that at an area's middle.
+ * Far from both, they turn alike: the third derivative of a distance r is at most 2 / (sqrt(3)
+ * r^2). */
+static double drift_of(const taut_ball first[2], const taut_ball other[2], taut_ball reach,
+                       const taut_area *area)
+{
+    double span = length_above(size_of(taut_ball_subtract(first[0], other[0])),
+                               size_of(taut_ball_subtract(first[1], other[1])));
+    double step = length_above(area->at[0].radius, area->at[1].radius);
+    double least = taut_below(reach.middle - taut_above(taut_above(reach.radius + span + step)));
+    return least > 0x1p-200 ? 1.16 * (span / least) * (step / least) : INFINITY;
+}
+
 static void set_excesses(taut_model *excesses, const taut_locus *locus, const taut_area *area)
 {
-    taut_model first = reach_from(locus->points[0], area);
+    taut_ball units[2][2];
+    taut_model first = reach_from(units[0], locus->points[0], area);
     for (int i = 1; i < locus->count; i++) {
         taut_model *own = &excesses[i - 1];
-        *own = reach_from(locus->points[i], area);
+        *own = reach_from(units[1], locus->points[i], area);
         own->middle = taut_ball_subtract(own->middle, first.middle);
-        for (int v = 0; v < 2; v++)
+        double drift = drift_of(locus->points[0], locus->points[i], first.middle, area);
+        for (int v = 0; v < 2; v++) {
             own->slopes[v] = taut_ball_subtract(own->slopes[v], first.slopes[v]);
+            taut_ball joint = taut_ball_subtract(units[1][v], units[0][v]);
+            if (drift + joint.radius < own->slopes[v].radius)
+                own->slopes[v] = taut_ball_add(joint, (taut_ball){0, drift});
+        }
         taut_model_finish(own, area);
     }
 }
@@ -108,7 +134,8 @@ static int sign_beside_ray(const taut_locus *locus, const taut_area *area)
         side = i == 0 ? taut_ball_sign(steps[0]) : side;
         if (side == 0 || side != taut_ball_sign(steps[i]) || !locus->holds_rays[side > 0])
             return 0;
-        taut_model reach = reach_from(locus->points[i], area);
+        taut_ball unit[2];
+        taut_model reach = reach_from(unit, locus->points[i], area);
         taut_model_finish(&reach, area);
         steps[i].middle *= side;
         shares[i] = taut_ball_divide((taut_ball){1, 0}, taut_ball_add(reach.value, steps[i]));
