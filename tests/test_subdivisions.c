@@ -276,7 +276,21 @@ TEST(subdivisions_of_grids_with_close_contacts_are_decided)
                  false);
 }
 
-/* A needle has thin hyperbolas, and three corners nearly in line give curves that run side by side.
+/* At (3, 3) a three-way tie touches a vertex's, and its target stays in line with their roots. */
+TEST(subdivisions_with_a_cusp_that_has_no_turn_are_decided)
+{
+    skip_in_a_short_run();
+    subject it =
+        decomposed("threads=2",
+                   "POLYGON ((0 0, 12 0, 12 8, 0 8), (3 2, 2 1, 1 2, 2 3), (5 1, 5 3, 7 3, 7 1), "
+                   "(9 3, 11 1, 9 1), (3 7, 1 5, 1 7), (5 5, 7 7, 7 5))",
+                   TAUT_CASE_PP);
+    check_beside_curves(&it);
+    check_euler(&it);
+}
+
+/* A needle has thin hyperbolas, three corners nearly in line give curves that run side by side, and
+ * a thin rhombus has close anchors.
  */
 TEST(subdivisions_of_nearly_degenerate_domains_are_decided)
 {
@@ -287,6 +301,8 @@ TEST(subdivisions_of_nearly_degenerate_domains_are_decided)
         "POLYGON ((-9 -6, 9 -5, 8 7, -8 5), (-6 -2, -3 -1, -4 -4), (0 1/4096, 2 -3, -1 -4), "
         "(3 1, 6 3, 4 5))",
         100, false);
+    check_domain("", "POLYGON ((-20 -9, 20 -8, 0 21), (-3 0, 0 1/1024, 3 0, 0 -1/1024))", 100,
+                 false);
 }
 
 /* The bounds come from maps in floating point, at 200,000 random sources. With one triangle, 27

@@ -227,14 +227,12 @@ static void set_pair(taut_equations *equations, const taut_chart *chart, const t
 }
 
 /* The simpler comes first. */
-static void set_arcs(taut_equations *equations, const taut_chart *chart, taut_kernel *kernel,
-                     const taut_arc *a, const taut_arc *b, const taut_area *area)
+static void set_arcs(taut_equations *equations, const taut_chart *chart, const taut_arc *a,
+                     const taut_arc *b, const cusp *instead)
 {
-    cusp it;
     bool is_swapped = a->guard.locus->kind > b->guard.locus->kind;
     set_pair(equations, chart,
-             (taut_guard[]){(is_swapped ? b : a)->guard, (is_swapped ? a : b)->guard},
-             find_cusp(&it, chart, kernel, a, b, area) ? &it : NULL);
+             (taut_guard[]){(is_swapped ? b : a)->guard, (is_swapped ? a : b)->guard}, instead);
 }
 
 static void solve_in(taut_solutions *found, taut_kernel *kernel, const taut_equations *equations,
@@ -254,7 +252,8 @@ taut_root *taut_arcs_meet(const taut_chart *chart, taut_kernel *kernel, const ta
 {
     taut_equations equations;
     taut_solutions found = {.effort = 1, .is_singular = true};
-    set_arcs(&equations, chart, kernel, a, b, area);
+    cusp it;
+    set_arcs(&equations, chart, a, b, find_cusp(&it, chart, kernel, a, b, area) ? &it : NULL);
     solve_in(&found, kernel, &equations, area, 0);
     taut_root *root = NULL;
     if (found.pieces.count == 1 && found.pieces.at[0].dimension == 0) {
@@ -294,11 +293,12 @@ static int sign_at(const taut_chart *chart, taut_kernel *kernel, const taut_equa
 
 /* Along the first arc, the second's function has no more zeros than the order of a derivative that
  * is never zero. */
-bool taut_arcs_touch(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
-                     const taut_arc *b, const taut_area *area, const taut_point *point)
+static bool touch_by_rolle(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
+                           const taut_arc *b, const cusp *instead, const taut_area *area,
+                           const taut_point *point)
 {
     taut_equations pair;
-    set_arcs(&pair, chart, kernel, a, b, area);
+    set_arcs(&pair, chart, a, b, instead);
     int sign = 0;
     for (int order = 1; sign == 0 && order <= HIGHEST_CONTACT; order++) {
         pair.terms.at[1] = taut_term_derivative(&pair.e, pair.terms.at, 2, pair.terms.at[1]);
@@ -311,6 +311,16 @@ bool taut_arcs_touch(const taut_chart *chart, taut_kernel *kernel, const taut_ar
     taut_solutions_clear(&found);
     taut_equations_clear(&pair);
     return touch;
+}
+
+/* A turn says nothing if its target always lies in line with the roots. */
+bool taut_arcs_touch(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
+                     const taut_arc *b, const taut_area *area, const taut_point *point)
+{
+    cusp it;
+    return (find_cusp(&it, chart, kernel, a, b, area) &&
+            touch_by_rolle(chart, kernel, a, b, &it, area, point)) ||
+           touch_by_rolle(chart, kernel, a, b, NULL, area, point);
 }
 
 /* The area has a zero of each, so a sheet that covers it is both. */
