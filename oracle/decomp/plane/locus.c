@@ -118,28 +118,31 @@ void taut_locus_terms(taut_model *models, const taut_locus *locus, const taut_eq
         taut_model_finish(&models[k], area);
 }
 
-/* A distance is the step along the anchors' line, plus y^2 / (distance + step) for the step y
- * across. So the function is y^2 times a mean of its slopes with known factors, if it is zero on
- * the ray. Returns the sign of that, or 0. */
+/* A distance is the step along the anchors' line, plus a rest of y^2 / (distance + step) for the
+ * step y across. The anchor at which the ray starts has the largest rest, which is zero on the ray
+ * alone, and the others' are shares of that. So the function is that rest times a mean of its
+ * slopes with known factors, if it is zero on the ray. Returns the sign of that, or 0. */
 static int sign_beside_ray(const taut_locus *locus, const taut_area *area)
 {
-    taut_ball steps[4], shares[4], ranges[3] = {{0}}, sum = {0, 0};
-    int side = 0;
-    for (int i = 0; i < locus->count; i++) {
-        steps[i] = (taut_ball){0, 0};
+    taut_ball steps[4] = {{0}}, shares[4], ranges[3] = {{0}}, sum = {0, 0};
+    for (int i = 0; i < locus->count; i++)
         for (int v = 0; v < 2; v++)
             steps[i] = taut_ball_add(
                 steps[i], taut_ball_multiply(locus->direction[v],
                                              taut_ball_subtract(area->at[v], locus->points[i][v])));
-        side = i == 0 ? taut_ball_sign(steps[0]) : side;
-        if (side == 0 || side != taut_ball_sign(steps[i]) || !locus->holds_rays[side > 0])
+    int side = taut_ball_sign(steps[1]), start = side > 0 ? locus->count - 1 : 0;
+    for (int i = 0; i < locus->count; i++) {
+        if (side == 0 || (i != start && side != taut_ball_sign(steps[i])) ||
+            !locus->holds_rays[side > 0])
             return 0;
         taut_ball unit[2];
         taut_model reach = reach_from(unit, locus->points[i], area);
         taut_model_finish(&reach, area);
         steps[i].middle *= side;
-        shares[i] = taut_ball_divide((taut_ball){1, 0}, taut_ball_add(reach.value, steps[i]));
+        steps[i] = taut_ball_add(reach.value, steps[i]);
     }
+    for (int i = 0; i < locus->count; i++)
+        shares[i] = i == start ? (taut_ball){1, 0} : taut_ball_divide(steps[start], steps[i]);
     taut_locus_variables(ranges, locus, area);
     for (int i = 1; i < locus->count; i++) {
         taut_ball on_ray = {0, 0};
