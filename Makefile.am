@@ -68,7 +68,8 @@ libcore_la_SOURCES = \
 	oracle/decomp/plane/junction.h oracle/decomp/plane/location.c \
 	oracle/decomp/plane/locus.c oracle/decomp/plane/locus.h oracle/decomp/plane/meeting.c \
 	oracle/decomp/plane/meeting.h oracle/decomp/plane/plot.c oracle/decomp/plane/plot.h \
-	oracle/decomp/plane/points.c oracle/decomp/plane/regions.c oracle/decomp/plane/settle.c \
+	oracle/decomp/plane/points.c oracle/decomp/plane/rays.c \
+	oracle/decomp/plane/regions.c oracle/decomp/plane/settle.c \
 	oracle/decomp/plane/sketch.c oracle/decomp/plane/subdivision.c \
 	oracle/decomp/plane/subdivision.h \
 	oracle/domain/arrangement.c oracle/domain/arrangement.h oracle/domain/boundary.c \

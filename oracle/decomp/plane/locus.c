@@ -85,6 +85,14 @@ static void set_excesses(taut_model *excesses, const taut_locus *locus, const ta
     }
 }
 
+taut_ball taut_reach_over(const taut_ball anchor[2], const taut_area *area)
+{
+    taut_ball unit[2];
+    taut_model reach = reach_from(unit, anchor, area);
+    taut_model_finish(&reach, area);
+    return reach.value;
+}
+
 void taut_locus_variables(taut_ball *variables, const taut_locus *locus, const taut_area *area)
 {
     taut_model excesses[3];
@@ -118,50 +126,6 @@ void taut_locus_terms(taut_model *models, const taut_locus *locus, const taut_eq
         taut_model_finish(&models[k], area);
 }
 
-/* A distance is the step along the anchors' line, plus a rest of y^2 / (distance + step) for the
- * step y across. The anchor at which the ray starts has the largest rest, which is zero on the ray
- * alone, and the others' are shares of that. So the function is that rest times a mean of its
- * slopes with known factors, if it is zero on the ray. Returns the sign of that, or 0. */
-static int sign_beside_ray(const taut_locus *locus, const taut_area *area)
-{
-    taut_ball steps[4] = {{0}}, shares[4], ranges[3] = {{0}}, sum = {0, 0};
-    for (int i = 0; i < locus->count; i++)
-        for (int v = 0; v < 2; v++)
-            steps[i] = taut_ball_add(
-                steps[i], taut_ball_multiply(locus->direction[v],
-                                             taut_ball_subtract(area->at[v], locus->points[i][v])));
-    int side = taut_ball_sign(steps[1]), start = side > 0 ? locus->count - 1 : 0;
-    for (int i = 0; i < locus->count; i++) {
-        if (side == 0 || (i != start && side != taut_ball_sign(steps[i])) ||
-            !locus->holds_rays[side > 0])
-            return 0;
-        taut_ball unit[2];
-        taut_model reach = reach_from(unit, locus->points[i], area);
-        taut_model_finish(&reach, area);
-        steps[i].middle *= side;
-        steps[i] = taut_ball_add(reach.value, steps[i]);
-    }
-    for (int i = 0; i < locus->count; i++)
-        shares[i] = i == start ? (taut_ball){1, 0} : taut_ball_divide(steps[start], steps[i]);
-    taut_locus_variables(ranges, locus, area);
-    for (int i = 1; i < locus->count; i++) {
-        taut_ball on_ray = {0, 0};
-        for (int v = 0; v < 2; v++)
-            on_ray = taut_ball_add(
-                on_ray, taut_ball_multiply(locus->direction[v],
-                                           taut_ball_subtract(locus->points[side < 0 ? i : 0][v],
-                                                              locus->points[side < 0 ? 0 : i][v])));
-        ranges[i - 1] = taut_ball_hull(ranges[i - 1], on_ray);
-    }
-    for (int i = 1; i < locus->count; i++) {
-        taut_ball value, slope = {0, INFINITY};
-        taut_terms_in_doubles(&value, &slope, &locus->certificate->function, ranges, i - 1);
-        sum =
-            taut_ball_add(sum, taut_ball_multiply(slope, taut_ball_subtract(shares[i], shares[0])));
-    }
-    return taut_ball_sign(sum);
-}
-
 taut_model taut_locus_model(const taut_locus *locus, const taut_area *area)
 {
     if (locus->side)
@@ -170,7 +134,7 @@ taut_model taut_locus_model(const taut_locus *locus, const taut_area *area)
     if (locus->kind == TAUT_LOCUS_GENERAL) {
         taut_locus_terms(models, locus, &locus->certificate->function, area);
         int sign = (locus->holds_rays[0] || locus->holds_rays[1]) && !taut_ball_sign(models->value)
-                       ? sign_beside_ray(locus, area)
+                       ? taut_sign_beside_ray(locus, area)
                        : 0;
         return sign ? (taut_model){.middle = {sign, 0},
                                    .value = {sign, 0},

@@ -75,6 +75,12 @@ taut_model taut_locus_model(const taut_locus *locus, const taut_area *area);
 /* 0 if doubles do not show it. */
 int taut_locus_sign_at(const taut_locus *locus, double x, double y);
 
+/* The distances from a point. */
+taut_ball taut_reach_over(const taut_ball anchor[2], const taut_area *area);
+
+/* rays.c: for a locus that holds a ray, its sign in an area but for that ray; or 0. */
+int taut_sign_beside_ray(const taut_locus *locus, const taut_area *area);
+
 /* arms.c. The first sets the shape of a hyperbola, and returns whether that is thin. Its arms stand
  * in for it in an area that is well past its tip. A place on it has no arm if doubles show none. */
 bool taut_arms_shape(taut_hairpin *shape, const taut_locus *whole, const taut_domain *domain,
