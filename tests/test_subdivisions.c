@@ -289,6 +289,23 @@ TEST(subdivisions_with_a_cusp_that_has_no_turn_are_decided)
     check_euler(&it);
 }
 
+/* Three anchors of a tie are in line, and other curves touch at the first of them. In the last
+ * domain, that corner's plot settles only at its second try. */
+TEST(subdivisions_with_anchors_in_a_row_are_decided)
+{
+    check_domain("threads=2", "POLYGON ((0 0, 8 0, 8 4, 0 4), (3 1, 1 3, 3 3), (5 3, 7 1, 5 1))",
+                 100, false);
+    skip_in_a_short_run();
+    check_domain("threads=2", "POLYGON ((0 0, 8 0, 8 4, 0 4), (1 1, 3 3, 3 1), (7 3, 5 1, 5 3))",
+                 100, false);
+    subject it = decomposed("threads=2",
+                            "POLYGON ((0 0, 8 0, 8 8, 0 8), (3 1, 1 3, 3 3), (7 1, 5 3, 7 3), (2 "
+                            "7, 3 6, 2 5, 1 6), (5 7, 7 5, 5 5))",
+                            TAUT_CASE_PP);
+    check_beside_curves(&it);
+    check_euler(&it);
+}
+
 /* A needle has thin hyperbolas, three corners nearly in line give curves that run side by side, and
  * a thin rhombus has close anchors.
  */

@@ -156,6 +156,30 @@ taut_model taut_locus_model(const taut_locus *locus, const taut_area *area)
     return models[0];
 }
 
+taut_model taut_locus_finer_model(const taut_locus *locus, const taut_area *area)
+{
+    enum { SIDE = 16 };
+    taut_model all = taut_locus_model(locus, area);
+    int sign = 0;
+    for (int k = 0; k < SIDE * SIDE; k++) {
+        taut_area part;
+        for (int v = 0; v < 2; v++) {
+            double step = area->at[v].radius / SIDE;
+            taut_ball offset =
+                taut_ball_rounded(step * (2 * (v ? k / SIDE : k % SIDE) + 1 - SIDE), step);
+            part.at[v] = taut_ball_add((taut_ball){area->at[v].middle, 0}, offset);
+        }
+        taut_model own = taut_locus_model(locus, &part);
+        sign = k == 0 || sign == taut_ball_sign(own.value) ? taut_ball_sign(own.value) : 0;
+        for (int v = 0; v < 2; v++)
+            all.slopes[v] = k == 0 ? own.slopes[v] : taut_ball_hull(all.slopes[v], own.slopes[v]);
+        if (!sign && !taut_ball_sign(all.slopes[0]) && !taut_ball_sign(all.slopes[1]))
+            return taut_locus_model(locus, area);
+    }
+    all.value = sign ? (taut_ball){sign, 0} : all.value;
+    return all;
+}
+
 int taut_locus_sign_at(const taut_locus *locus, double x, double y)
 {
     taut_area area = taut_area_at(x, y);

@@ -72,6 +72,9 @@ void taut_model_finish(taut_model *model, const taut_area *area);
  * that has its own guard. */
 taut_model taut_locus_model(const taut_locus *locus, const taut_area *area);
 
+/* The same from a grid of parts, which costs more and is tighter. */
+taut_model taut_locus_finer_model(const taut_locus *locus, const taut_area *area);
+
 /* 0 if doubles do not show it. */
 int taut_locus_sign_at(const taut_locus *locus, double x, double y);
 

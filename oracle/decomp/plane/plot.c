@@ -43,6 +43,8 @@ int taut_plot_axis(const taut_plot *plot, const taut_locus *locus)
     taut_area area = taut_plot_area(plot);
     taut_model model = taut_locus_model(locus, &area);
     const taut_ball *slopes = model.slopes;
+    if (!taut_ball_sign(slopes[0]) && !taut_ball_sign(slopes[1]))
+        model = taut_locus_finer_model(locus, &area);
     return fabs(slopes[0].middle) - slopes[0].radius > fabs(slopes[1].middle) - slopes[1].radius;
 }
 
@@ -121,7 +123,7 @@ static taut_status try_fence(taut_plot *plot, taut_chart *chart, taut_context *c
 taut_status taut_plot_advance(taut_plot *plot, taut_chart *chart, taut_context *context)
 {
     TAUT_TRY(taut_poll(context));
-    taut_plot_settle(plot, chart, context);
+    taut_plot_settle(plot, chart, context, false);
     int axis = plot->high[1] - plot->low[1] > plot->high[0] - plot->low[0];
     double size = plot->high[axis] - plot->low[axis];
     int count = plot->is_settled || size < SMALLEST_PLOT ? 0 : TAUT_COUNT_OF(shares);
@@ -133,12 +135,27 @@ taut_status taut_plot_advance(taut_plot *plot, taut_chart *chart, taut_context *
     return TAUT_OK;
 }
 
-void taut_plot_clear(taut_plot *plot)
+static void drop_halves(taut_plot *plot)
 {
     for (int i = 0; plot->halves && i < 2; i++)
         taut_plot_clear(&plot->halves[i]);
     free(plot->halves);
+    plot->halves = NULL;
     TAUT_RELEASE(&plot->fence.rails);
+}
+
+void taut_plot_try_again(taut_plot *plot, taut_chart *chart, taut_context *context)
+{
+    taut_plot_settle(plot, chart, context, true);
+    if (plot->is_settled)
+        drop_halves(plot);
+    else
+        TAUT_RELEASE(&plot->gates);
+}
+
+void taut_plot_clear(taut_plot *plot)
+{
+    drop_halves(plot);
     TAUT_RELEASE(&plot->gates);
     taut_junction_free(plot->junction);
 }

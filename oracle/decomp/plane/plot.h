@@ -79,14 +79,18 @@ static inline taut_guard taut_gate_guard(const taut_plot *plot, const taut_gate 
 /* One over which a locus that is one arc in the plot is the graph of a function. */
 int taut_plot_axis(const taut_plot *plot, const taut_locus *locus);
 
-/* settle.c: sets is_settled, and the gates and the junction if it is. */
-void taut_plot_settle(taut_plot *plot, taut_chart *chart, taut_context *context);
+/* settle.c: sets is_settled, and the gates and the junction if it is. A fine try takes the finer
+ * models. */
+void taut_plot_settle(taut_plot *plot, taut_chart *chart, taut_context *context, bool is_fine);
 
 /* Gives it halves at its fence; false if that has no rails, or ends at a post. */
 bool taut_plot_halve(taut_plot *plot);
 
 /* Settles it, or gives it halves, or leaves it undecided with its gates. */
 taut_status taut_plot_advance(taut_plot *plot, taut_chart *chart, taut_context *context);
+
+/* A fine try, which drops its halves if it succeeds. */
+void taut_plot_try_again(taut_plot *plot, taut_chart *chart, taut_context *context);
 
 /* Lists the gates, without partners. */
 void taut_plot_list_gates(taut_plot *plot);

@@ -18,6 +18,7 @@ typedef struct {
     taut_chart *chart;
     taut_context *context;
     taut_area area;
+    bool is_fine;
     taut_table known; /* from a locus's number to its arc, or to MOST_ARCS if it has none here */
     int count;
     taut_arc arcs[MOST_ARCS];
@@ -75,6 +76,8 @@ static bool include(arc_set *set, settler *s, taut_guard guard)
     if (*index < 0) {
         taut_arc arc = {.guard = guard, .model = taut_locus_model(guard.locus, &s->area)};
         *index = MOST_ARCS;
+        if (s->is_fine && !taut_ball_sign(arc.model.value) && !is_one_arc(s, &arc))
+            arc.model = taut_locus_finer_model(guard.locus, &s->area);
         if (taut_ball_sign(arc.model.value))
             return true;
         if (s->count == MOST_ARCS || !is_one_arc(s, &arc))
@@ -144,8 +147,23 @@ static taut_contact look_closely(const settler *s, taut_contact contact, const t
                : contact;
 }
 
+/* Two arcs that cross once part each other's gates. So those whose gates do not alternate are
+ * apart, if they could cross once only. */
+static bool pass_each_other(const settler *s, int a, int b)
+{
+    int own = 0, other = 0, between = 0;
+    for (int i = 0; i < s->plot->gates.count; i++) {
+        int curve = s->same[s->gate_arcs[i]];
+        own += curve == s->same[a];
+        other += curve == s->same[b];
+        between += curve == s->same[b] && own == 1;
+    }
+    return own == 2 && other == 2 && between != 1;
+}
+
 static bool find_star(settler *s)
 {
+    arc_set crossing[MOST_ARCS] = {0};
     for (int a = 0; a < s->count; a++) {
         for (int b = 0; b < a; b++) {
             if (!(s->companions[a] >> b & 1))
@@ -157,7 +175,8 @@ static bool find_star(settler *s)
                 s->same[i] = s->same[i] == old ? s->same[b] : s->same[i];
             if (!is_same)
                 contact = look_closely(s, contact, &s->arcs[a], &s->arcs[b]);
-            if (is_same || contact == TAUT_CONTACT_NONE)
+            crossing[a] |= (arc_set)(contact == TAUT_CONTACT_CROSSING) << b;
+            if (is_same || contact == TAUT_CONTACT_NONE || contact == TAUT_CONTACT_CROSSING)
                 continue;
             if (contact == TAUT_CONTACT_UNKNOWN && s->area.at[0].radius > SMALL_PLOT)
                 return false;
@@ -165,6 +184,10 @@ static bool find_star(settler *s)
             s->star |= (arc_set)1 << a | (arc_set)1 << b;
         }
     }
+    for (int a = 0; a < s->count; a++)
+        for (int b = 0; b < a; b++)
+            if (crossing[a] >> b & 1 && !pass_each_other(s, a, b))
+                s->star |= (arc_set)1 << a | (arc_set)1 << b;
     return true;
 }
 
@@ -291,7 +314,7 @@ static bool pair_gates(const settler *s)
     return true;
 }
 
-void taut_plot_settle(taut_plot *plot, taut_chart *chart, taut_context *context)
+void taut_plot_settle(taut_plot *plot, taut_chart *chart, taut_context *context, bool is_fine)
 {
     int posts = -4;
     for (int i = 0; i < 4; i++)
@@ -302,6 +325,7 @@ void taut_plot_settle(taut_plot *plot, taut_chart *chart, taut_context *context)
                  .chart = chart,
                  .context = context,
                  .area = taut_plot_area(plot),
+                 .is_fine = is_fine,
                  .known = {.width = 1}};
     taut_plot_list_gates(plot);
     plot->is_settled =

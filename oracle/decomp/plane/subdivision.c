@@ -20,29 +20,57 @@ typedef struct {
 } job;
 
 /* Two curves that are all but one would take plots without end, and never a junction. */
-enum { FIRST_PLOTS = 8000, PLOTS_FOR_JUNCTION = 200 };
+enum { FIRST_PLOTS = 8000, PLOTS_FOR_JUNCTION = 200, PLOTS_FOR_SECOND_TRY = 500 };
 
-static taut_status finish_plot(taut_plot *plot, taut_chart *chart, taut_context *context,
-                               long *plots_left)
+/* Curves that touch to a high order leave no room for fences near their junction. So a plot that
+ * cannot be halved gets a second try, and so do the small ones round it. */
+#define LEAST_RETRIED 0x1p-16
+#define MOST_RETRIED 0x1p-6
+
+typedef struct {
+    taut_chart *chart;
+    taut_context *context;
+    long plots_left;
+} finisher;
+
+/* Returns whether it was tried in vain. */
+static bool try_again(finisher *f, taut_plot *plot)
 {
-    if (--*plots_left < 0)
+    double size = plot->high[0] - plot->low[0];
+    if (size < LEAST_RETRIED || size > MOST_RETRIED || f->plots_left < PLOTS_FOR_SECOND_TRY)
+        return false;
+    f->plots_left -= PLOTS_FOR_SECOND_TRY;
+    taut_plot_try_again(plot, f->chart, f->context);
+    return !plot->is_settled;
+}
+
+/* Sets whether a second try has failed in it. */
+static taut_status finish_plot(bool *is_stuck, finisher *f, taut_plot *plot)
+{
+    *is_stuck = false;
+    if (--f->plots_left < 0)
         return TAUT_OK;
-    TAUT_TRY(taut_plot_advance(plot, chart, context));
-    *plots_left += plot->junction ? PLOTS_FOR_JUNCTION : 0;
-    for (int i = 0; plot->halves && i < 2; i++)
-        TAUT_TRY(finish_plot(&plot->halves[i], chart, context, plots_left));
+    TAUT_TRY(taut_plot_advance(plot, f->chart, f->context));
+    f->plots_left += plot->junction ? PLOTS_FOR_JUNCTION : 0;
+    *is_stuck = !plot->is_settled && !plot->halves && try_again(f, plot);
+    for (int i = 0; plot->halves && i < 2; i++) {
+        bool is_due;
+        TAUT_TRY(finish_plot(&is_due, f, &plot->halves[i]));
+        *is_stuck = *is_stuck || (is_due && try_again(f, plot));
+    }
     return TAUT_OK;
 }
 
 static void work(taut_context *worker, void *data, int index)
 {
     job *j = data;
-    long plots_left = FIRST_PLOTS;
+    finisher f = {&j->all->chart, worker, FIRST_PLOTS};
+    bool is_stuck;
     taut_plot *plot = j->plots.at[index];
     if (j->is_last_level && !taut_shard_owns(j->shard, index))
-        plots_left = 0;
+        f.plots_left = 0;
     if (j->stopped ||
-        (j->is_last_level ? finish_plot(plot, &j->all->chart, worker, &plots_left)
+        (j->is_last_level ? finish_plot(&is_stuck, &f, plot)
                           : taut_plot_advance(plot, &j->all->chart, worker)) != TAUT_OK)
         j->stopped = true;
     if (j->is_last_level)

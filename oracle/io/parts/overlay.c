@@ -201,7 +201,8 @@ static void settle_again(taut_context *worker, void *data, int index)
     taut_plot *plot = r->junctions.at[index];
     taut_junction_free(plot->junction);
     plot->junction = NULL;
-    taut_plot_settle(plot, &r->all->chart, worker);
+    for (int is_fine = 0; is_fine < 2 && !plot->junction; is_fine++)
+        taut_plot_settle(plot, &r->all->chart, worker, is_fine);
     if (!plot->is_settled)
         TAUT_RELEASE(&plot->gates);
 }
