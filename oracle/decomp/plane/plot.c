@@ -42,9 +42,9 @@ int taut_plot_axis(const taut_plot *plot, const taut_locus *locus)
 {
     taut_area area = taut_plot_area(plot);
     taut_model model = taut_locus_model(locus, &area);
-    const taut_ball *slopes = model.slopes;
-    if (!taut_ball_sign(slopes[0]) && !taut_ball_sign(slopes[1]))
+    if (!taut_ball_sign(model.slopes[0]) && !taut_ball_sign(model.slopes[1]))
         model = taut_locus_finer_model(locus, &area);
+    const taut_ball *slopes = model.slopes;
     return fabs(slopes[0].middle) - slopes[0].radius > fabs(slopes[1].middle) - slopes[1].radius;
 }
 
