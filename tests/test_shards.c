@@ -32,6 +32,7 @@ TEST(shards_of_a_boundary_decomposition_merge_to_the_whole)
 
 TEST(shards_of_a_plane_decomposition_merge_to_the_whole)
 {
+    skip_in_a_short_run();
     static const char *const formats[] = {"json", "text", "svg", "geojson", NULL};
     static const char *const families[] = {"general", "grid", "symmetric",
                                            "pinches", "ties", "collinear"};

@@ -313,6 +313,7 @@ TEST(subdivisions_of_nearly_degenerate_domains_are_decided)
 {
     check_domain("threads=2", "POLYGON ((-4 -4, 4 -4, 4 4, -4 4), (-3 -1, 3 1, 0 1/2048))",
                  rounds(100), true);
+    skip_in_a_short_run();
     check_domain(
         "threads=2",
         "POLYGON ((-9 -6, 9 -5, 8 7, -8 5), (-6 -2, -3 -1, -4 -4), (0 1/4096, 2 -3, -1 -4), "
