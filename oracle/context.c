@@ -124,6 +124,7 @@ void taut_report(taut_context *context, const taut_progress *progress)
     if (!context->progress || (taut_seconds_now() - context->reported) * REPORTS_A_SECOND < 1)
         return;
     context->progress(context->progress_data, progress);
+    taut_call_resume();
     context->reported = taut_seconds_now();
 }
 
@@ -163,6 +164,7 @@ void taut_note(taut_context *context, const char *format, ...)
     taut_text_vformat(&text, format, arguments);
     va_end(arguments);
     context->note(context->note_data, taut_text_string(&text));
+    taut_call_resume();
     taut_text_clear(&text);
 }
 
@@ -173,13 +175,29 @@ double taut_seconds_now(void)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-taut_status taut_poll(taut_context *context)
+static const char *cause_of_stop(const taut_context *context)
 {
     if (context->options.deadline > 0 && taut_seconds_now() >= context->options.deadline)
-        return TAUT_FAIL(context, TAUT_STOPPED, "undecided: the time limit was reached");
-    if (context->interrupted && context->interrupted(context->interrupt_data))
-        return TAUT_FAIL(context, TAUT_STOPPED, "undecided: interrupted");
-    return TAUT_OK;
+        return "the time limit was reached";
+    if (!context->interrupted)
+        return NULL;
+    bool interrupted = context->interrupted(context->interrupt_data);
+    taut_call_resume();
+    return interrupted ? "interrupted" : NULL;
+}
+
+taut_status taut_poll(taut_context *context)
+{
+    taut_stop_state *stop = &context->stop;
+    if (!stop->cause || !stop->is_in_call) {
+        stop->cause = cause_of_stop(context);
+        if (!stop->cause)
+            return TAUT_OK;
+        stop->since = taut_seconds_now();
+    }
+    if (stop->grace > 0 && taut_seconds_now() < stop->since + stop->grace)
+        return TAUT_OK;
+    return TAUT_FAIL(context, TAUT_STOPPED, "undecided: %s", stop->cause);
 }
 
 bool taut_is_stopped(void *context)

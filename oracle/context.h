@@ -4,7 +4,7 @@
 
 #include "exact/rational.h"
 #include "filters/expression.h"
-#include "oracle/taut.h"
+#include "oracle/call.h"
 
 /* The cleanup idiom: a function that owns something sets it up, calls a worker that may leave
  * early through this macro, and clears it whatever the worker returned. */
@@ -71,8 +71,17 @@ typedef struct {
     bool snap_is_set, digits_are_set;
 } taut_options;
 
+/* Within one call of the library (call.h), a stop is final. */
+typedef struct {
+    bool is_in_call;
+    const char *cause; /* or NULL */
+    double since;      /* when that was first seen */
+    double grace;      /* seconds for which work still goes on */
+} taut_stop_state;
+
 struct taut_context {
     taut_options options;
+    taut_stop_state stop;
     taut_kernel kernel;
     taut_text message;
     void (*note)(void *data, const char *text);

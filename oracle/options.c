@@ -267,6 +267,7 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
 
 taut_status taut_context_set(taut_context *context, const char *option, const char *value)
 {
+    TAUT_CALL(context);
     taut_status status = set_by_name(context, option, value ? value : "");
     if (status != TAUT_OK)
         taut_set_message(context, "--%s: %s", option, taut_context_message(context));

@@ -32,6 +32,7 @@ static void *run_worker(void *data)
     worker *self = data;
     /* Made here, it shares no cache line with what other threads read. */
     self->context = taut_context_fork(self->shared->parent);
+    TAUT_CALL(self->context);
     work(self->shared, self->context);
     taut_thread_cleanup();
     return NULL;

@@ -94,6 +94,7 @@ int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, co
 
 int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b)
 {
+    TAUT_CALL(context);
     uint64_t doubts = context->kernel.doubts;
     int sign = taut_real_sign_of_sum(&context->kernel, (const taut_real *[]){a, b},
                                      (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
@@ -189,6 +190,7 @@ static void start_rounding(taut_rounder *r, const taut_real *real, int digits)
 
 double taut_real_to_double(const taut_real *real)
 {
+    TAUT_CALL(NULL);
     double nearest = INFINITY;
     if (!real || (real->promise && real->promise->round(&nearest, real)))
         return nearest;
@@ -281,11 +283,13 @@ static char *bound(const taut_real *real, int digits, bool up)
 
 char *taut_real_lower(const taut_real *real, int digits)
 {
+    TAUT_CALL(NULL);
     return bound(real, digits, false);
 }
 
 char *taut_real_upper(const taut_real *real, int digits)
 {
+    TAUT_CALL(NULL);
     return bound(real, digits, true);
 }
 
@@ -296,6 +300,7 @@ bool taut_real_add_closed_form(taut_text *out, const taut_real *real)
 
 char *taut_real_closed_form(const taut_real *real)
 {
+    TAUT_CALL(NULL);
     taut_text text = {0};
     if (taut_real_add_closed_form(&text, real))
         return taut_text_take(&text);

@@ -44,6 +44,7 @@ static taut_status require_room(taut_context *context, const taut_system *system
 taut_status taut_system_place(taut_system *system, taut_context *context, taut_system_end end,
                               taut_range range, const taut_xy *a, const taut_xy *b)
 {
+    TAUT_CALL(context);
     TAUT_TRY(require_end(context, end, a));
     if ((unsigned)range > TAUT_IN_BOX)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "there is no such range");
@@ -80,6 +81,7 @@ taut_status taut_state_path(taut_stated_path *path, taut_xys *points, taut_conte
 taut_status taut_system_add_path(taut_system *system, taut_context *context,
                                  const taut_xy *const *bends, size_t count, const char *extra)
 {
+    TAUT_CALL(context);
     TAUT_TRY(require_room(context, system));
     taut_stated_path path;
     taut_status status = taut_state_path(&path, &system->points, context, bends, count, extra);
@@ -93,6 +95,7 @@ taut_status taut_system_add_path(taut_system *system, taut_context *context,
 taut_status taut_system_add_line(taut_system *system, taut_context *context, taut_system_end end,
                                  const taut_xy *a, const taut_xy *b)
 {
+    TAUT_CALL(context);
     TAUT_TRY(require_end(context, end, a));
     TAUT_TRY(require_room(context, system));
     if (b && taut_xy_equal(a, b))

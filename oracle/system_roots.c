@@ -134,6 +134,7 @@ static void list_pieces(taut_roots *roots, taut_kernel *kernel)
 
 taut_status taut_system_solve(taut_roots **roots, taut_context *context, const taut_system *system)
 {
+    TAUT_CALL(context);
     *roots = NULL;
     if (system->ends[0].corners.count == 0 || system->ends[1].corners.count == 0)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "both ends of a system must be placed");
@@ -218,6 +219,7 @@ static void bound_coordinate(double *low, double *high, const taut_roots *roots,
 
 taut_root_facts taut_roots_at(const taut_roots *roots, size_t index)
 {
+    TAUT_CALL(NULL);
     const taut_piece *piece = piece_at(roots, index);
     taut_root_facts facts = {0};
     if (!piece)
@@ -233,6 +235,7 @@ taut_root_facts taut_roots_at(const taut_roots *roots, size_t index)
 
 taut_real *taut_roots_value(const taut_roots *roots, size_t index, taut_pair_value which)
 {
+    TAUT_CALL(NULL);
     const taut_piece *piece = piece_at(roots, index);
     if (!piece || (unsigned)which > TAUT_DISTANCE)
         return NULL;
@@ -278,6 +281,7 @@ taut_status taut_roots_excess(int *sign, taut_context *context, const taut_roots
                               size_t index, const taut_xy *const *bends, size_t count,
                               const char *extra)
 {
+    TAUT_CALL(context);
     const taut_piece *piece = piece_at(roots, index);
     if (!piece)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "there is no root %zu", index);

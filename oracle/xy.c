@@ -122,6 +122,7 @@ void taut_xy_add_brief(taut_text *out, const taut_xy *xy)
 
 char *taut_xy_text(const taut_xy *xy)
 {
+    TAUT_CALL(NULL);
     taut_text text = {0};
     taut_decimal_add_exact(&text, &xy->x);
     taut_text_add_char(&text, ',');
@@ -131,12 +132,14 @@ char *taut_xy_text(const taut_xy *xy)
 
 void taut_xy_to_doubles(double *x, double *y, const taut_xy *xy)
 {
+    TAUT_CALL(NULL);
     *x = taut_rational_to_double(&xy->x);
     *y = taut_rational_to_double(&xy->y);
 }
 
 int taut_xy_turn(const taut_xy *a, const taut_xy *b, const taut_xy *c)
 {
+    TAUT_CALL(NULL);
     const taut_xy *xys[] = {a, b, c};
     taut_points points = {0};
     for (int i = 0; i < 3; i++)
@@ -194,6 +197,7 @@ static taut_status keep_if_read(taut_xy **xy, taut_status status)
 
 taut_status taut_xy_parse(taut_xy **xy, taut_context *context, const char *text)
 {
+    TAUT_CALL(context);
     *xy = NULL;
     taut_span all = taut_span_trim(taut_span_of(text));
     if (all.size >= 2 && strchr("([", all.at[0]) && strchr(")]", all.at[all.size - 1]))
@@ -225,6 +229,7 @@ static taut_status set_from_double(fmpq_t value, taut_context *context, double n
 
 taut_status taut_xy_from_doubles(taut_xy **xy, taut_context *context, double x, double y)
 {
+    TAUT_CALL(context);
     *xy = taut_xy_new();
     TAUT_TRY(keep_if_read(xy, set_from_double(&(*xy)->x, context, x)));
     return keep_if_read(xy, set_from_double(&(*xy)->y, context, y));

@@ -217,6 +217,7 @@ static taut_status require_answer(taut_context *context, const taut_claim *claim
 taut_status taut_check(taut_verdict **verdict, taut_context *context, const taut_domain *domain,
                        const taut_claims *claims, size_t index)
 {
+    TAUT_CALL(context);
     *verdict = NULL;
     const taut_claim *claim = NULL;
     TAUT_TRY(taut_claims_get(&claim, context, claims, index));

@@ -79,6 +79,7 @@ taut_status taut_claims_get(const taut_claim **claim, taut_context *context,
 taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_xy **t,
                               taut_context *context, const taut_claims *claims, size_t index)
 {
+    TAUT_CALL(context);
     const taut_claim *claim = NULL;
     TAUT_TRY(taut_claims_get(&claim, context, claims, index));
     if (query)
@@ -93,10 +94,12 @@ taut_status taut_claims_query(const char **query, const taut_xy **s, const taut_
 
 taut_targets taut_claims_targets(const taut_claims *claims, size_t index)
 {
+    TAUT_CALL(NULL);
     return index < taut_claims_count(claims) ? claims->rows.at[index].targets : TAUT_TARGETS_DOMAIN;
 }
 
 taut_case taut_claims_case(const taut_claims *claims, size_t index)
 {
+    TAUT_CALL(NULL);
     return index < taut_claims_count(claims) ? claims->rows.at[index].which : TAUT_CASE_TREE_B;
 }

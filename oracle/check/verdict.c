@@ -207,6 +207,7 @@ static void explain_farthest(taut_text *out, const taut_verdict *verdict)
 
 char *taut_verdict_explanation(const taut_verdict *verdict)
 {
+    TAUT_CALL(NULL);
     taut_text text = {0};
     if (verdict->reason == TAUT_NO_ANSWER) {
         taut_text_add(&text, "the program gave no answer: ");

@@ -25,6 +25,7 @@ size_t taut_decomposition_count(const taut_decomposition *decomposition,
 
 taut_xy *taut_decomposition_sample(const taut_decomposition *decomposition, size_t cell)
 {
+    TAUT_CALL(NULL);
     if (cell >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_CELLS))
         return NULL;
     taut_xy *xy = taut_xy_new();
@@ -39,6 +40,7 @@ taut_xy *taut_decomposition_sample(const taut_decomposition *decomposition, size
 
 const char *taut_decomposition_signature(const taut_decomposition *decomposition, size_t cell)
 {
+    TAUT_CALL(NULL);
     if (cell >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_CELLS))
         return NULL;
     return decomposition->plane ? decomposition->plane->cells.at[cell].signature
@@ -62,6 +64,7 @@ static const taut_certificate *cause_at(const taut_decomposition *decomposition,
 
 taut_event taut_decomposition_event(const taut_decomposition *decomposition, size_t event)
 {
+    TAUT_CALL(NULL);
     const taut_boundary_event *own = event_at(decomposition, event);
     if (!own)
         return (taut_event){.edge = TAUT_NONE, .cell = TAUT_NONE};
@@ -72,6 +75,7 @@ taut_event taut_decomposition_event(const taut_decomposition *decomposition, siz
 bool taut_decomposition_event_values(taut_real **at, taut_real **x, taut_real **y,
                                      const taut_decomposition *decomposition, size_t event)
 {
+    TAUT_CALL(NULL);
     taut_boundary_event *own = event_at(decomposition, event);
     taut_real place = {0};
     taut_real_point point = {0};
@@ -87,6 +91,7 @@ bool taut_decomposition_event_values(taut_real **at, taut_real **x, taut_real **
 taut_cause taut_decomposition_cause(const taut_decomposition *decomposition, size_t event,
                                     size_t cause)
 {
+    TAUT_CALL(NULL);
     const taut_certificate *own = cause_at(decomposition, event, cause);
     if (!own)
         return (taut_cause){0};
@@ -97,6 +102,7 @@ bool taut_decomposition_cause_values(taut_real **x, taut_real **y,
                                      const taut_decomposition *decomposition, size_t event,
                                      size_t cause)
 {
+    TAUT_CALL(NULL);
     const taut_certificate *own = cause_at(decomposition, event, cause);
     taut_real_point t = {0};
     if (!own || decomposition->plane ||
@@ -111,6 +117,7 @@ bool taut_decomposition_cause_values(taut_real **x, taut_real **y,
 taut_xy *taut_decomposition_cause_bend(const taut_decomposition *decomposition, size_t event,
                                        size_t cause, size_t path, size_t bend)
 {
+    TAUT_CALL(NULL);
     const taut_certificate *own = cause_at(decomposition, event, cause);
     const int *bends = NULL;
     taut_run run = own && path < INT_MAX ? taut_cause_bends(&bends, own, (int)path) : (taut_run){0};

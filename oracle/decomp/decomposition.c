@@ -107,6 +107,7 @@ taut_status taut_decompose_share(taut_decomposition **decomposition, taut_contex
 taut_status taut_decomposition_find(taut_decomposition **decomposition, taut_context *context,
                                     const taut_domain *domain, taut_case which)
 {
+    TAUT_CALL(context);
     return taut_decompose_share(decomposition, context, domain, which, context->options.shard);
 }
 

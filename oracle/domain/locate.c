@@ -175,6 +175,7 @@ taut_place taut_site_place(const taut_domain *domain, const taut_site *site)
 
 taut_place taut_domain_locate(taut_context *context, const taut_domain *domain, const taut_xy *xy)
 {
+    TAUT_CALL(context);
     taut_point point;
     taut_point_init(&point);
     taut_frame_enter(&point, &domain->frame, xy);

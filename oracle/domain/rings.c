@@ -92,6 +92,7 @@ bool taut_domain_ring_is_hole(const taut_domain *domain, size_t ring)
 
 taut_xy *taut_domain_ring_vertex(const taut_domain *domain, size_t ring, size_t index)
 {
+    TAUT_CALL(NULL);
     if (index >= taut_domain_ring_size(domain, ring))
         return NULL;
     taut_xy *xy = taut_xy_new();

@@ -287,6 +287,7 @@ static taut_status search_center(taut_pairs *pairs, taut_context *context)
 taut_status taut_center_find(taut_pairs **pairs, taut_context *context, const taut_domain *domain,
                              taut_case which)
 {
+    TAUT_CALL(context);
     TAUT_TRY(taut_pairs_new(pairs, context, domain, TAUT_OF_CENTER, which));
     (*pairs)->is_stopped =
         (*pairs)->is_stopped ||

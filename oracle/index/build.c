@@ -83,6 +83,7 @@ static int add_top(job *j, taut_context *context)
 taut_status taut_index_build(taut_index **index, taut_context *context, const taut_domain *domain,
                              taut_case which)
 {
+    TAUT_CALL(context);
     *index = NULL;
     TAUT_TRY(taut_require_bounded(context, domain, "an index"));
     if (which != TAUT_CASE_BB && which != TAUT_CASE_BP && which != TAUT_CASE_PP)

@@ -65,6 +65,7 @@ taut_status taut_write_verdicts(taut_tally *tally, const taut_sink *sink, taut_c
 taut_status taut_batch_check(taut_tally *tally, const taut_sink *sink, taut_context *context,
                              const taut_domain *domain, const taut_claims *claims)
 {
+    TAUT_CALL(context);
     *tally = (taut_tally){0};
     TAUT_TRY(taut_require_format(
         sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(CSV) | TAUT_AS(SVG) | TAUT_AS(JUNIT),

@@ -110,6 +110,7 @@ taut_status taut_write_paths(taut_tally *tally, const taut_sink *sink, taut_cont
 taut_status taut_batch_paths(taut_tally *tally, const taut_sink *sink, taut_context *context,
                              const taut_domain *domain, const taut_claims *queries)
 {
+    TAUT_CALL(context);
     *tally = (taut_tally){0};
     TAUT_TRY(taut_require_format(sink, context, TAUT_PATH_FORMATS, "paths"));
     taut_batch b = {.domain = domain, .rows = queries, .format = sink->format, .work = answer_row};

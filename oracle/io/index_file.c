@@ -6,6 +6,7 @@
 taut_status taut_index_parse(taut_index **index, taut_context *context, const taut_domain *domain,
                              const char *bytes, size_t size, const char *name)
 {
+    TAUT_CALL(context);
     taut_text copy = {0};
     taut_text_add_bytes(&copy, bytes, size);
     return taut_index_decode(index, context, domain, &copy, name ? name : "the index");
@@ -14,6 +15,7 @@ taut_status taut_index_parse(taut_index **index, taut_context *context, const ta
 taut_status taut_index_read(taut_index **index, taut_context *context, const taut_domain *domain,
                             const char *file)
 {
+    TAUT_CALL(context);
     *index = NULL;
     taut_text bytes = {0};
     taut_status status = taut_source_read(&bytes, context, file);
@@ -28,6 +30,7 @@ taut_status taut_index_read(taut_index **index, taut_context *context, const tau
 
 taut_status taut_write_index(const taut_sink *sink, taut_context *context, const taut_index *index)
 {
+    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
     taut_text copy = {0};
     taut_text_add_bytes(&copy, index->bytes.at, index->bytes.size);
     TAUT_TRY(taut_emit(sink, context, &copy));

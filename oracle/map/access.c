@@ -16,6 +16,7 @@ size_t taut_map_count(const taut_map *map, taut_map_part part)
 bool taut_map_vertex_values(taut_real **x, taut_real **y, taut_real **distance, const taut_map *map,
                             size_t vertex)
 {
+    TAUT_CALL(NULL);
     if (vertex >= taut_map_count(map, TAUT_MAP_VERTICES))
         return false;
     taut_map_point point;
@@ -28,6 +29,7 @@ bool taut_map_vertex_values(taut_real **x, taut_real **y, taut_real **distance, 
 
 uint64_t taut_map_vertex_ties(const taut_map *map, size_t vertex)
 {
+    TAUT_CALL(NULL);
     fmpz_t ties;
     fmpz_init(ties);
     if (vertex < taut_map_count(map, TAUT_MAP_VERTICES))
@@ -39,6 +41,7 @@ uint64_t taut_map_vertex_ties(const taut_map *map, size_t vertex)
 
 taut_xy *taut_map_root(const taut_map *map, taut_map_part part, size_t index, size_t root)
 {
+    TAUT_CALL(NULL);
     taut_ints roots = {0};
     if (index >= taut_map_count(map, part) || part == TAUT_MAP_DEGENERACIES)
         return NULL;
@@ -62,6 +65,7 @@ static size_t cell_beside(const taut_map *map, int sector)
 
 taut_map_edge taut_map_edge_at(const taut_map *map, size_t edge)
 {
+    TAUT_CALL(NULL);
     if (edge >= taut_map_count(map, TAUT_MAP_EDGES))
         return (taut_map_edge){TAUT_MAP_BOUNDARY, TAUT_NONE, TAUT_NONE, TAUT_NONE, TAUT_NONE};
     const taut_map_arc *arc = &map->edges.at[edge];

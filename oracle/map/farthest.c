@@ -65,6 +65,7 @@ void taut_farthest_clear(taut_farthest *farthest)
 taut_status taut_farthest_find(taut_farthest **farthest, taut_context *context,
                                const taut_domain *domain, const taut_xy *s, taut_targets targets)
 {
+    TAUT_CALL(context);
     taut_map *map = NULL;
     *farthest = NULL;
     TAUT_TRY(taut_map_find(&map, context, domain, s, targets));
@@ -100,5 +101,6 @@ size_t taut_farthest_count(const taut_farthest *farthest)
 
 size_t taut_farthest_vertex(const taut_farthest *farthest, size_t index)
 {
+    TAUT_CALL(NULL);
     return index < taut_farthest_count(farthest) ? (size_t)farthest->vertices.at[index] : TAUT_NONE;
 }

@@ -111,6 +111,7 @@ static void describe(taut_location *location, const locator *l, bool in_interior
 taut_status taut_map_locate(taut_location **location, taut_context *context, const taut_map *map,
                             const taut_xy *xy)
 {
+    TAUT_CALL(context);
     const taut_domain *domain = map->tree.domain;
     taut_point point;
     taut_site site;

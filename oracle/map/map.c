@@ -240,6 +240,7 @@ taut_status taut_map_form_of(taut_map **map, taut_context *context, taut_replay 
 taut_status taut_map_find(taut_map **map, taut_context *context, const taut_domain *domain,
                           const taut_xy *s, taut_targets targets)
 {
+    TAUT_CALL(context);
     *map = NULL;
     if ((unsigned)targets > TAUT_TARGETS_BOUNDARY)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "the targets must be the domain or its boundary");

@@ -170,6 +170,7 @@ static taut_landmarks *landmarks_new(const taut_domain *domain)
 
 taut_status taut_domain_prepare(taut_context *context, const taut_domain *domain)
 {
+    TAUT_CALL(context);
     taut_graph *graph = domain->graph;
     if (graph->nodes == 0 || atomic_load(&graph->landmarks))
         return TAUT_OK;

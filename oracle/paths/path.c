@@ -72,6 +72,7 @@ taut_status taut_path_search(taut_path **path, taut_context *context, const taut
 taut_status taut_path_find(taut_path **path, taut_context *context, const taut_domain *domain,
                            const taut_xy *s, const taut_xy *t)
 {
+    TAUT_CALL(context);
     *path = NULL;
     taut_query query;
     taut_status status = taut_query_init(&query, context, domain, s, t);
@@ -112,16 +113,19 @@ void taut_path_free(taut_path *path)
 
 const taut_real *taut_path_length(const taut_path *path)
 {
+    TAUT_CALL(NULL);
     return taut_route_exists(&path->route) ? &path->length : NULL;
 }
 
 uint64_t taut_path_ties(const taut_path *path)
 {
+    TAUT_CALL(NULL);
     return taut_route_ties(&path->route);
 }
 
 char *taut_path_ties_text(const taut_path *path)
 {
+    TAUT_CALL(NULL);
     taut_text text = {0};
     if (taut_route_exists(&path->route))
         taut_decimal_add_integer(&text, &TAUT_LAST(&path->route.stops).ways);
@@ -132,6 +136,7 @@ char *taut_path_ties_text(const taut_path *path)
 
 bool taut_path_select(taut_path *path, uint64_t tie)
 {
+    TAUT_CALL(NULL);
     if (tie >= taut_path_ties(path))
         return false;
     measure(&path->length);
@@ -153,5 +158,6 @@ size_t taut_path_size(const taut_path *path)
 
 const taut_xy *taut_path_point(const taut_path *path, size_t index)
 {
+    TAUT_CALL(NULL);
     return index < taut_path_size(path) ? &path->points.at[index] : NULL;
 }

@@ -11,6 +11,7 @@ enum { VIEW_MARGIN_BITS = -3 };
 taut_status taut_visible(bool *visible, taut_context *context, const taut_domain *domain,
                          const taut_xy *s, const taut_xy *t)
 {
+    TAUT_CALL(context);
     taut_query query;
     taut_status status = taut_query_init(&query, context, domain, s, t);
     int wedge = -1;
@@ -98,6 +99,7 @@ static taut_status look(taut_view *view, taut_context *context, const taut_domai
 taut_status taut_view_find(taut_view **view, taut_context *context, const taut_domain *domain,
                            const taut_xy *s)
 {
+    TAUT_CALL(context);
     *view = TAUT_NEW(taut_view, 1);
     (*view)->domain = domain;
     taut_xy_init(&(*view)->s);
@@ -135,6 +137,7 @@ size_t taut_view_corner_count(const taut_view *view)
 
 const taut_xy *taut_view_corner(const taut_view *view, size_t index)
 {
+    TAUT_CALL(NULL);
     return index < taut_view_corner_count(view) ? &view->corners.at[index] : NULL;
 }
 
@@ -145,5 +148,6 @@ size_t taut_view_vertex_count(const taut_view *view)
 
 const taut_xy *taut_view_vertex(const taut_view *view, size_t index)
 {
+    TAUT_CALL(NULL);
     return index < taut_view_vertex_count(view) ? &view->vertices.at[index] : NULL;
 }

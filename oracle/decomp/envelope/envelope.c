@@ -126,6 +126,7 @@ static void search(taut_pairs *pairs, taut_context *context)
 taut_status taut_envelope_find(taut_pairs **pairs, taut_context *context, const taut_domain *domain,
                                taut_case which)
 {
+    TAUT_CALL(context);
     *pairs = NULL;
     TAUT_TRY(taut_require_source(context, domain, context->options.shard));
     TAUT_TRY(taut_pairs_new(pairs, context, domain, TAUT_OF_ENVELOPE, which));

@@ -90,6 +90,7 @@ void taut_pairs_report(taut_context *context, const taut_pairs *pairs, const cha
 
 void taut_pairs_bounds(double *low, double *high, const taut_pairs *pairs)
 {
+    TAUT_CALL(NULL);
     taut_interval bounds = in_doubles(pairs, pairs->bounds);
     *low = bounds.low;
     *high = pairs->kind == TAUT_OF_ENVELOPE ? 0 : bounds.high;
@@ -107,6 +108,7 @@ size_t taut_pairs_undecided(const taut_pairs *pairs)
 
 const taut_real *taut_pairs_optimum(const taut_pairs *pairs)
 {
+    TAUT_CALL(NULL);
     return pairs->kind == TAUT_OF_ENVELOPE || taut_pairs_are_partial(pairs) ? NULL : &pairs->value;
 }
 
@@ -120,6 +122,7 @@ taut_entry taut_pairs_entry(const taut_pairs *pairs, size_t index)
 
 taut_pair_facts taut_pairs_at(const taut_pairs *pairs, size_t index)
 {
+    TAUT_CALL(NULL);
     if (index >= (size_t)pairs->entries.count + taut_pairs_edge_count(pairs))
         return (taut_pair_facts){.source = TAUT_NONE};
     const taut_entry own = taut_pairs_entry(pairs, index), *entry = &own;
@@ -128,6 +131,7 @@ taut_pair_facts taut_pairs_at(const taut_pairs *pairs, size_t index)
 
 taut_real *taut_pairs_value(const taut_pairs *pairs, size_t index, taut_pair_value which)
 {
+    TAUT_CALL(NULL);
     if (taut_pairs_at(pairs, index).ties == 0 || (unsigned)which > TAUT_DISTANCE)
         return NULL;
     const taut_entry own = taut_pairs_entry(pairs, index), *entry = &own;
@@ -153,6 +157,7 @@ void taut_entry_bends(taut_xys *bends, const taut_entry *entry, uint64_t path)
 
 taut_xy *taut_pairs_bend(const taut_pairs *pairs, size_t index, uint64_t path, size_t bend)
 {
+    TAUT_CALL(NULL);
     taut_xys bends = {0};
     if (path < taut_pairs_at(pairs, index).ties) {
         taut_entry entry = taut_pairs_entry(pairs, index);

@@ -19,6 +19,7 @@ static const taut_plane_curve *curve_at(const taut_decomposition *decomposition,
 bool taut_decomposition_vertex_values(taut_real **x, taut_real **y,
                                       const taut_decomposition *decomposition, size_t vertex)
 {
+    TAUT_CALL(NULL);
     if (vertex >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_VERTICES))
         return false;
     taut_real_point point = {0};
@@ -31,6 +32,7 @@ bool taut_decomposition_vertex_values(taut_real **x, taut_real **y,
 
 taut_curve taut_decomposition_curve(const taut_decomposition *decomposition, size_t curve)
 {
+    TAUT_CALL(NULL);
     const taut_plane_curve *own = curve_at(decomposition, curve);
     if (!own)
         return (taut_curve){TAUT_NONE, TAUT_NONE, TAUT_NONE, TAUT_NONE, 0};
@@ -75,6 +77,7 @@ taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *ind
                                       taut_context *context,
                                       const taut_decomposition *decomposition, const taut_xy *xy)
 {
+    TAUT_CALL(context);
     const taut_subdivision *all = decomposition->plane;
     *index = TAUT_NONE;
     if (decomposition->shard.count > 0)

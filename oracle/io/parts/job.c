@@ -126,6 +126,7 @@ static taut_status merge_on_domain(const taut_sink *sink, taut_context *own, tau
 taut_status taut_merge(taut_tally *tally, const taut_sink *sink, taut_context *context,
                        const taut_parts *parts)
 {
+    TAUT_CALL(context);
     taut_tally unwanted;
     tally = tally ? tally : &unwanted;
     *tally = (taut_tally){0};

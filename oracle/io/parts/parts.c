@@ -29,6 +29,7 @@ taut_status taut_write_shard_part(const taut_sink *sink, taut_context *context, 
 taut_status taut_write_part(const taut_sink *sink, taut_context *context, const char *command,
                             const char *job, const char *data, size_t size)
 {
+    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
     if (context->options.shard.count == 0)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "a part needs the option \"shard\"");
     return taut_write_shard_part(sink, context, context->options.shard, command, job,
@@ -135,6 +136,7 @@ static taut_status add(taut_parts *parts, taut_context *context, taut_text bytes
 taut_status taut_parts_parse(taut_parts *parts, taut_context *context, const char *bytes,
                              size_t size, const char *name)
 {
+    TAUT_CALL(context);
     taut_text copy = {0};
     taut_text_add_bytes(&copy, bytes, size);
     return add(parts, context, copy, name ? name : "the part", TAUT_OK);
@@ -142,6 +144,7 @@ taut_status taut_parts_parse(taut_parts *parts, taut_context *context, const cha
 
 taut_status taut_parts_read(taut_parts *parts, taut_context *context, const char *file)
 {
+    TAUT_CALL(context);
     taut_text bytes = {0};
     taut_status status = taut_source_read(&bytes, context, file);
     return add(parts, context, bytes, taut_source_name(file), status);
@@ -149,6 +152,7 @@ taut_status taut_parts_read(taut_parts *parts, taut_context *context, const char
 
 taut_status taut_parts_check(taut_context *context, const taut_parts *parts)
 {
+    TAUT_CALL(context);
     enum { MOST_NAMED = 20 };
     if (parts->all.count == 0)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "there are no parts to merge");

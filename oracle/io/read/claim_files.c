@@ -52,6 +52,7 @@ static taut_status load(taut_claims **claims, taut_context *context, taut_text *
 taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const char *bytes,
                               size_t size, const char *name)
 {
+    TAUT_CALL(context);
     taut_text text = {0};
     taut_text_add_bytes(&text, bytes, size);
     return load(claims, context, &text, name ? name : "the claims", TAUT_OK);
@@ -59,6 +60,7 @@ taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const
 
 taut_status taut_claims_read(taut_claims **claims, taut_context *context, const char *file)
 {
+    TAUT_CALL(context);
     taut_text text = {0};
     taut_status status = taut_source_read(&text, context, file);
     return load(claims, context, &text, taut_source_name(file), status);

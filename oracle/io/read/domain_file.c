@@ -134,6 +134,7 @@ static taut_status load(taut_domain **domain, taut_context *context, taut_text *
 taut_status taut_domain_parse(taut_domain **domain, taut_context *context, const char *bytes,
                               size_t size, const char *name)
 {
+    TAUT_CALL(context);
     *domain = NULL;
     taut_text text = {0};
     taut_text_add_bytes(&text, bytes, size);
@@ -142,6 +143,7 @@ taut_status taut_domain_parse(taut_domain **domain, taut_context *context, const
 
 taut_status taut_domain_read(taut_domain **domain, taut_context *context, const char *file)
 {
+    TAUT_CALL(context);
     *domain = NULL;
     taut_text text = {0};
     taut_status status = taut_source_read(&text, context, file);

@@ -304,6 +304,7 @@ static taut_status add_result(taut_text *out, const taut_sink *sink, taut_contex
 taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
                                      const taut_decomposition *decomposition)
 {
+    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
     unsigned formats = TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG);
     TAUT_TRY(taut_require_format(
         sink, context, formats | (decomposition->plane ? TAUT_AS(GEOJSON) : 0), "a decomposition"));

@@ -95,6 +95,7 @@ static void add_text(taut_text *out, taut_kernel *kernel, const taut_domain *dom
 
 taut_status taut_write_info(const taut_sink *sink, taut_context *context, const taut_domain *domain)
 {
+    TAUT_CALL(context);
     TAUT_TRY(taut_require_format(sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG),
                                  "a domain's facts"));
     if (sink->format == TAUT_FORMAT_SVG)

@@ -184,6 +184,7 @@ static void add_text(taut_text *out, const taut_map *map)
 
 taut_status taut_write_map(const taut_sink *sink, taut_context *context, const taut_map *map)
 {
+    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
     TAUT_TRY(taut_require_format(sink, context, MAP_FORMATS, "a map"));
     writer w = {.map = map, .digits = context->options.digits};
     taut_status status = TAUT_OK;
@@ -280,6 +281,7 @@ static void add_farthest_text(taut_text *out, const taut_farthest *farthest, int
 taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
                                 const taut_farthest *farthest)
 {
+    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
     TAUT_TRY(taut_require_format(sink, context, MAP_FORMATS, "farthest points"));
     taut_text out = {0};
     if (sink->format == TAUT_FORMAT_JSON)

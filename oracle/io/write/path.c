@@ -176,6 +176,7 @@ static void add_picture(taut_text *out, const taut_options *options, taut_path *
 
 taut_status taut_write_path(const taut_sink *sink, taut_context *context, taut_path *path)
 {
+    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
     TAUT_TRY(taut_require_format(sink, context, TAUT_PATH_FORMATS, "a path"));
     taut_text out = {0};
     taut_text_add(&out, sink->format == TAUT_FORMAT_CSV ? TAUT_PATH_CSV_HEADER : "");
