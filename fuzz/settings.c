@@ -46,7 +46,7 @@ static const flag_spec flags[] = {
     {"no-islands", NULL, ALL, "one polygon only"},
     {"no-flat-vertices", NULL, ALL, "no angles of 180 degrees"},
     {"no-extremes", NULL, MAKERS,
-     "no slivers, far, tiny, huge or ulps, and no ends an ulp from the boundary"},
+     "no slivers, far, tiny, huge, ulps or plans; no ends an ulp from the boundary"},
     {"pinch", "RULE", ALL, "open or blocked (open)"},
     {"rel", "R", DRIVERS, "as for taut check (1e-9)"},
     {"abs", "A", DRIVERS, "as for taut check (0)"},

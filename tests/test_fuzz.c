@@ -1,9 +1,10 @@
 /* taut-fuzz, as a user runs it. */
 #include "tests/support.h"
 
-#define ALL_FAMILIES                                                                               \
+/* All but small, which has a size of its own. */
+#define SIZED_FAMILIES                                                                             \
     "general grid collinear ties symmetric pinches slivers spiral maze nonconvex islands far "     \
-    "tiny huge ulps inner"
+    "tiny huge ulps inner plans sliding"
 
 static long number_after(const char *text, const char *key)
 {
@@ -71,17 +72,57 @@ TEST(fuzz_generates_the_same_bytes_everywhere)
 {
     assert_string_equal(
         shell("taut-fuzz generate --seed 7 --domains 150 --format json | cksum").out,
-        "3309549205 701313\n");
+        "3172663134 704266\n");
 }
 
 TEST(fuzz_families_are_valid_at_about_the_size_asked_for)
 {
     const char *counts =
-        shell("for f in " ALL_FAMILIES "; do taut-fuzz generate --family $f --vertices 2000 | "
+        shell("for f in " SIZED_FAMILIES "; do taut-fuzz generate --family $f --vertices 2000 | "
               "taut info - --format json | cut -d, -f5 || echo failed; done")
             .out;
-    for (int i = 0; i < 16; i++, counts = strchr(counts, '\n') + 1)
+    for (int i = 0; i < 18; i++, counts = strchr(counts, '\n') + 1)
         assert_in_range(number_after(counts, "\"vertices\":"), 1500, 2500);
+}
+
+/* How many of a family's first domains give a line that matches, when each is piped to a command.
+ */
+static long count_matches(const char *flags, const char *command, const char *pattern)
+{
+    return number_after(shell("taut-fuzz generate %s | while read -r wkt; do echo \"$wkt\" | %s; "
+                              "done | grep -cE '%s'",
+                              flags, command, pattern)
+                            .out,
+                        "");
+}
+
+TEST(fuzz_family_small_stays_on_a_tiny_grid_and_often_has_pinches)
+{
+    const char *flags = "--family small --vertices 40 --domains 24",
+               *info = "taut info - --format json";
+    assert_int_equal(count_matches(flags, "cat", "^POLYGON ?[(]([(), ]+[0-8] [0-8])+[)]+$"), 24);
+    assert_int_equal(count_matches(flags, info, "\"edges\":([6-9]|1[0-9]),"), 24);
+    assert_in_range(count_matches(flags, info, "\"pinches\":[1-9]"), 6, 23);
+}
+
+/* A lot's first ring is a rectangle, and that of a ring is regular: in both, the squares of the
+ * diagonals that skip one vertex are equal on paper. */
+TEST(fuzz_family_plans_is_regular_to_few_or_to_many_digits)
+{
+    const char *flags = "--family plans --vertices 12 --domains 40";
+    const char *error = "awk -F'[(), ]+' '{a = ($2-$6)^2 + ($3-$7)^2; b = ($4-$8)^2 + ($5-$9)^2; "
+                        "e = (a/b - 1)^2; print (e > .1 ? \"wrong\" : e > 1e-26 ? \"coarse\" : "
+                        "\"fine\")}'";
+    assert_int_equal(count_matches(flags, error, "coarse|fine"), 40);
+    assert_in_range(count_matches(flags, error, "coarse"), 4, 30);
+}
+
+TEST(fuzz_family_sliding_has_centres_that_slide)
+{
+    skip_in_a_short_run();
+    const char *flags = "--family sliding --vertices 12 --domains 4";
+    assert_in_range(count_matches(flags, "taut center - --case bb --format json", "sliding"), 3, 4);
+    assert_in_range(count_matches(flags, "taut center - --case pb --format json", "sliding"), 3, 4);
 }
 
 TEST(fuzz_leaves_out_what_a_program_does_not_support)

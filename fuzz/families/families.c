@@ -60,4 +60,8 @@ const family families[FAMILIES] = {
     {"huge", "one of those, scaled far up", .draw = draw_huge, .is_extreme = true},
     {"ulps", "any of the above, moved by a few ulps", .draw = draw_ulps, .is_extreme = true},
     {"inner", "a diameter that ends inside an edge or a room", .draw = draw_inner},
+    {"plans", "lots and regular rings, turned or scaled, then rounded", .draw = draw_plans,
+     .is_extreme = true},
+    {"small", "6 to 12 vertices on a tiny integer grid", .draw = draw_small},
+    {"sliding", "centres that fill segments, with and without gaps", .draw = draw_sliding},
 };

@@ -22,7 +22,7 @@ typedef struct {
 } family;
 
 /* The plain ones come first; the next move one of those. */
-enum { PLAIN_FAMILIES = 11, MOVED_FAMILIES = 3, FAMILIES = 16 };
+enum { PLAIN_FAMILIES = 11, MOVED_FAMILIES = 3, FAMILIES = 19 };
 
 extern const family families[FAMILIES];
 
@@ -46,7 +46,15 @@ void draw_spiral(draft *d);
 /* inner.c: leaves the shape empty if it misses its aim. */
 void draw_inner(draft *d);
 
+/* plans.c, small.c and sliding.c. A small domain has 6 to 12 vertices whatever is wanted, or is
+ * left empty, and a sliding one has at least 24. */
+void draw_plans(draft *d);
+void draw_small(draft *d);
+void draw_sliding(draft *d);
+
 /* moves.c: each changes what is drawn already. */
+/* Turns and scales about the origin, as a product with the complex number factor does. */
+void move_by_factor(draft *d, point factor);
 void move_far(draft *d);
 void move_tiny(draft *d);
 void move_huge(draft *d);

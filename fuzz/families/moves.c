@@ -24,6 +24,11 @@ static void scale(draft *d, double factor)
     trial_transform(&d->trial, mapped, &(affine){.xx = factor, .yy = factor});
 }
 
+void move_by_factor(draft *d, point factor)
+{
+    trial_transform(&d->trial, mapped, &(affine){factor.x, -factor.y, factor.y, factor.x, {0, 0}});
+}
+
 void move_far(draft *d)
 {
     if (d->trial.shape.point_count == 0)
