@@ -5,6 +5,7 @@
 
 #include "exact/support/heap.h"
 #include "oracle/domain/component.h"
+#include "oracle/extremes/slides.h"
 #include "oracle/parallel.h"
 
 /* The districts of a round are shared among the threads; their number does not depend on those. */
@@ -294,5 +295,6 @@ taut_status taut_center_find(taut_pairs **pairs, taut_context *context, const ta
         (context->options.by_decomposition ? taut_center_from_cells
                                            : search_center)(*pairs, context) != TAUT_OK;
     taut_pairs_finish(*pairs, context);
+    taut_find_slides(*pairs, context);
     return TAUT_OK;
 }

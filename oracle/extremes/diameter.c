@@ -7,6 +7,7 @@
 #include "oracle/extremes/extremes.h"
 
 #include "exact/support/sort.h"
+#include "oracle/extremes/slides.h"
 #include "oracle/parallel.h"
 
 /* A part, with all those that come after it by the distance from the first hub. */
@@ -149,5 +150,6 @@ taut_status taut_diameter_find(taut_pairs **pairs, taut_context *context, const 
         (context->options.by_decomposition ? taut_diameter_from_events
                                            : search_diameter)(*pairs, context) != TAUT_OK;
     taut_pairs_finish(*pairs, context);
+    taut_find_slides(*pairs, context);
     return TAUT_OK;
 }

@@ -21,12 +21,6 @@ static taut_entry entry_of(const taut_pair *pair, bool is_swapped)
     return entry;
 }
 
-static void entry_clear(taut_entry *entry)
-{
-    taut_real_point_clear(&entry->ends[0]);
-    taut_real_point_clear(&entry->ends[1]);
-}
-
 /* By the nearest doubles, which spares the exact tie in x of two points that differ in y. */
 static int compare_ends(taut_kernel *kernel, const taut_entry *a, int a_end, const taut_entry *b,
                         int b_end)
@@ -78,7 +72,7 @@ static void add_entries(lister *l, const taut_pair *pair, bool is_limit)
             !(once && compare_ends(&l->context->kernel, &entry, 0, &entry, 1) > 0))
             TAUT_PUSH(&l->all, entry);
         else
-            entry_clear(&entry);
+            taut_entry_clear(&entry);
     }
 }
 
@@ -115,7 +109,7 @@ static void keep_distinct(lister *l)
     for (int i = 0, last = -1, source = 0; i < l->all.count; i++) {
         taut_entry *entry = &l->all.at[order[i]];
         if (last >= 0 && by_place(l, last, order[i]) == 0) {
-            entry_clear(entry);
+            taut_entry_clear(entry);
             continue;
         }
         source +=
@@ -128,46 +122,6 @@ static void keep_distinct(lister *l)
     free(order);
 }
 
-/* Whether the way from one s to the other and on to its t is a shortest path. */
-static bool passes_through(lister *l, const taut_entry *entry, const taut_point *s,
-                           const taut_point *t)
-{
-    taut_kernel *kernel = &l->context->kernel;
-    const taut_pair *rest = pair_between(l, s, t), *whole = entry->pair;
-    if (!rest)
-        return false;
-    taut_expression e = {0};
-    int length = taut_term_path(&e, kernel, s, t, &rest->path);
-    length = taut_term_add(&e, length, taut_term_distance(&e, taut_entry_end(entry, 0), s));
-    int own = taut_term_path(&e, kernel, whole->ends[0].at, whole->ends[1].at, &whole->path);
-    bool passes = taut_term_sign(kernel, &e, taut_term_subtract(&e, length, own)) == 0;
-    taut_expression_clear(&e);
-    return passes;
-}
-
-static int wall_of(const lister *l, const taut_entry *entry)
-{
-    return taut_site_wall(l->pairs->atlas.domain, &entry->pair->sites[!entry->is_swapped]);
-}
-
-/* Optima are isolated, unless t lies on an edge that two paths reach along it from both ends, and
- * they leave s in opposite directions. Then both ends can slide. Each end of such a segment has a
- * path through the other's s and through its t. */
-static void find_sliding(lister *l)
-{
-    taut_entry *entries = l->pairs->entries.at;
-    for (int i = 0; i < l->pairs->entries.count; i++) {
-        for (int j = i + 1; wall_of(l, &entries[i]) >= 0 && j < l->pairs->entries.count; j++) {
-            const taut_entry *a = &entries[i], *b = &entries[j];
-            if (a->source != b->source && wall_of(l, a) == wall_of(l, b) &&
-                compare_ends(&l->context->kernel, a, 0, b, 0) != 0 &&
-                passes_through(l, a, taut_entry_end(b, 0), taut_entry_end(a, 1)) &&
-                passes_through(l, b, taut_entry_end(a, 0), taut_entry_end(b, 1)))
-                entries[i].slides_to = j;
-        }
-    }
-}
-
 void taut_pairs_finish(taut_pairs *pairs, taut_context *context)
 {
     lister l = {pairs, context, {0}};
@@ -176,8 +130,6 @@ void taut_pairs_finish(taut_pairs *pairs, taut_context *context)
         add_pair(&l, pairs->found.pairs.at[i]);
     keep_distinct(&l);
     TAUT_RELEASE(&l.all);
-    if (pairs->kind != TAUT_OF_ENVELOPE && !taut_case_has_interior(pairs->which, 1))
-        find_sliding(&l);
     if (context->kernel.doubts != doubts && pairs->found.pairs.count > 0)
         taut_catch_doubt(&pairs->found, pairs->found.pairs.at[0]);
     if (pairs->kind != TAUT_OF_ENVELOPE && pairs->entries.count > 0)

@@ -40,9 +40,10 @@ void taut_pairs_free(taut_pairs *pairs)
 {
     if (!pairs)
         return;
-    for (int i = 0; i < 2 * pairs->entries.count; i++)
-        taut_real_point_clear(&pairs->entries.at[i / 2].ends[i % 2]);
+    for (int i = 0; i < pairs->entries.count; i++)
+        taut_entry_clear(&pairs->entries.at[i]);
     TAUT_RELEASE(&pairs->entries);
+    TAUT_RELEASE(&pairs->slides);
     taut_real_clear(&pairs->value);
     taut_catch_clear(&pairs->found);
     taut_pair_list_clear(&pairs->sources);

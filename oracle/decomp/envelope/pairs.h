@@ -16,7 +16,7 @@ typedef struct {
     double nearest[4];
     int source;    /* which of the distinct points s it has */
     bool is_limit; /* approached in a wedge of a blocked pinch, and not attained */
-    int slides_to; /* a later entry, if two paths keep their length all the way there; or -1 */
+    int slides_to; /* the first of the slides from here, or -1 */
     /* One from a part has no pair, and its ends are only near. These point into the part. */
     struct {
         taut_span text, json;
@@ -25,6 +25,12 @@ typedef struct {
         int unit;
     } written;
 } taut_entry;
+
+/* All of the segment from an entry to a later one is optimal. A centre goes by its first entry. */
+typedef struct {
+    int from, to;
+    bool is_swapped; /* s moves to the other's t, and t to its s */
+} taut_slide;
 
 struct taut_pairs {
     taut_pairs_kind kind;
@@ -43,6 +49,7 @@ struct taut_pairs {
     bool is_stopped;
     taut_interval bounds; /* on an optimum, in the frame */
     TAUT_ARRAY(taut_entry) entries;
+    TAUT_ARRAY(taut_slide) slides; /* in order of their entries */
     taut_real value; /* of an optimum, if there are entries */
 };
 
@@ -59,6 +66,19 @@ void taut_pairs_finish(taut_pairs *pairs, taut_context *context);
 static inline bool taut_pairs_are_partial(const taut_pairs *pairs)
 {
     return pairs->is_stopped || pairs->found.doubts.count > 0;
+}
+
+/* Whether an entry is the first with its s. That holds for the end of the list too. */
+static inline bool taut_pairs_starts_source(const taut_pairs *pairs, int index)
+{
+    return index == 0 || index == pairs->entries.count ||
+           pairs->entries.at[index].source != pairs->entries.at[index - 1].source;
+}
+
+static inline void taut_entry_clear(taut_entry *entry)
+{
+    taut_real_point_clear(&entry->ends[0]);
+    taut_real_point_clear(&entry->ends[1]);
 }
 
 static inline const taut_point *taut_entry_end(const taut_entry *entry, int end)

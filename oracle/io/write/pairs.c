@@ -64,18 +64,12 @@ static void add_json_edge(taut_text *out, const taut_options *options, const tau
     taut_text_add(out, "]}");
 }
 
-static bool starts_source(const taut_pairs *pairs, int index)
-{
-    return index == 0 || index == pairs->entries.count ||
-           pairs->entries.at[index].source != pairs->entries.at[index - 1].source;
-}
-
 /* A farthest point is a POINT with its paths as further members. */
 static void add_json_farthest(taut_text *out, const taut_options *options, const taut_pairs *pairs,
                               int index)
 {
     const taut_entry *entry = &pairs->entries.at[index];
-    if (starts_source(pairs, index)) {
+    if (taut_pairs_starts_source(pairs, index)) {
         taut_text_add(out, "{\"s\":");
         taut_add_json_point(out, &entry->ends[0], options->digits);
         taut_text_add(out, ",\"farthest\":[");
@@ -83,7 +77,7 @@ static void add_json_farthest(taut_text *out, const taut_options *options, const
     taut_add_json_point(out, &entry->ends[1], options->digits);
     taut_text_truncate(out, out->size - 1);
     add_json_paths(out, options, entry);
-    taut_text_add(out, starts_source(pairs, index + 1) ? "]}" : "");
+    taut_text_add(out, taut_pairs_starts_source(pairs, index + 1) ? "]}" : "");
 }
 
 static void add_json_value(taut_text *out, const taut_pairs *pairs, int digits)
@@ -172,6 +166,20 @@ bool taut_entry_has_extra_paths(const taut_entry *entry)
     return taut_route_ties(&entry->pair->route) > needed;
 }
 
+static bool is_slide_from(const taut_pairs *pairs, int slide, int entry)
+{
+    return slide >= 0 && slide < pairs->slides.count && pairs->slides.at[slide].from == entry;
+}
+
+static void add_json_slide(taut_text *list, const char *key, const taut_pairs *pairs,
+                           taut_slide slide)
+{
+    taut_add_json_remark(list, "sliding", key, pairs->entries.at[slide.from].source);
+    taut_text_truncate(list, list->size - 1);
+    taut_text_format(list, ",\"to\":%d%s}", pairs->entries.at[slide.to].source,
+                     slide.is_swapped ? ",\"swapped\":true" : "");
+}
+
 static void add_json_remarks(taut_text *out, const taut_pairs *pairs)
 {
     static const char *const keys[] = {"vertex", "pair", "center"};
@@ -187,12 +195,8 @@ static void add_json_remarks(taut_text *out, const taut_pairs *pairs)
             taut_add_json_remark(&degeneracies, "extra-paths", key, entry->source);
         if (entry->is_limit)
             taut_add_json_remark(&degeneracies, "limit-at-pinch", key, entry->source);
-        if (entry->slides_to >= 0) {
-            taut_add_json_remark(&degeneracies, "sliding", key, entry->source);
-            taut_text_truncate(&degeneracies, degeneracies.size - 1);
-            taut_text_format(&degeneracies, ",\"to\":%d}",
-                             pairs->entries.at[entry->slides_to].source);
-        }
+        for (int k = entry->slides_to; is_slide_from(pairs, k, i); k++)
+            add_json_slide(&degeneracies, key, pairs, pairs->slides.at[k]);
     }
     for (int i = 0; i < pairs->found.curves.count; i++)
         add_json_place(&degeneracies, "curve-of-ties", frame, &pairs->found.curves.at[i]);
@@ -222,6 +226,19 @@ static void add_text_value(taut_text *out, const taut_pairs *pairs, int digits)
     taut_text_add(out, pairs->entries.count ? "\nthe best so far:\n" : "\n");
 }
 
+static void add_text_slides(taut_text *out, const taut_pairs *pairs, int index)
+{
+    int first = pairs->entries.at[index].slides_to;
+    for (int k = first; is_slide_from(pairs, k, index); k++) {
+        taut_slide slide = pairs->slides.at[k];
+        taut_text_add(out, k == first ? ", sliding to" : " and to");
+        for (int end = 0; end < (pairs->kind == TAUT_OF_CENTER ? 1 : 2); end++) {
+            taut_text_add_char(out, ' ');
+            taut_real_point_add_approx(out, &pairs->entries.at[slide.to].ends[end ^ slide.is_swapped]);
+        }
+    }
+}
+
 void taut_add_text_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
                          int index)
 {
@@ -232,22 +249,22 @@ void taut_add_text_entry(taut_text *out, const taut_options *options, const taut
         taut_text_add_bytes(out, entry->written.text.at, entry->written.text.size);
         return;
     }
-    if (starts_source(pairs, index)) {
+    if (taut_pairs_starts_source(pairs, index)) {
         taut_text_add(out, labels[pairs->kind]);
         taut_real_point_add_approx(out, &entry->ends[0]);
     }
+    if (is_center)
+        add_text_slides(out, pairs, index);
     taut_text_add(out, !is_center                    ? " "
-                       : starts_source(pairs, index) ? "\n  farthest "
+                       : taut_pairs_starts_source(pairs, index) ? "\n  farthest "
                                                      : "  farthest ");
     taut_real_point_add_approx(out, &entry->ends[1]);
     taut_text_add(out, ", ");
     add_ties(out, entry);
     taut_text_add(out, taut_route_ties(&entry->pair->route) == 1 ? " path" : " paths");
     taut_text_add(out, entry->is_limit ? ", as a limit at a blocked pinch" : "");
-    if (entry->slides_to >= 0) {
-        taut_text_add(out, ", sliding to ");
-        taut_real_point_add_approx(out, &pairs->entries.at[entry->slides_to].ends[0]);
-    }
+    if (!is_center)
+        add_text_slides(out, pairs, index);
     taut_text_add_char(out, '\n');
     for (uint64_t path = 0; options->all && path < paths_shown(options, entry); path++) {
         taut_xys bends = {0};
