@@ -29,14 +29,21 @@ static taut_status decompose(job *j, taut_context *context)
     for (int i = 0; i < taut_edge_count(pairs->atlas.domain); i++)
         if (j->all->edges[i].is_stopped)
             return TAUT_STOPPED;
-    return TAUT_OK;
+    return taut_poll(context);
+}
+
+static bool is_stopped(job *j, taut_context *worker)
+{
+    if (!j->stopped && taut_is_stopped(worker))
+        j->stopped = true;
+    return j->stopped;
 }
 
 static taut_interval height_of(job *j, taut_context *worker, const taut_point *source)
 {
     taut_map *map = NULL;
     taut_interval height = {0, INFINITY};
-    if (j->stopped || taut_is_stopped(worker) ||
+    if (is_stopped(j, worker) ||
         taut_eccentricity_bounds(&height, &map, worker, j->pairs, source) != TAUT_OK)
         j->stopped = true;
     taut_map_free(map);
@@ -67,6 +74,8 @@ static void measure_source(taut_context *worker, void *data, int index)
 {
     job *j = data;
     j->heights[index] = (taut_interval){0, INFINITY};
+    if (is_stopped(j, worker))
+        return;
     if (index >= j->all->events.count) {
         const taut_part *part = &j->pairs->atlas.parts.at[index - j->all->events.count];
         if (part->patch.dimension == 0 && part->only_wedge < 0)
@@ -137,7 +146,8 @@ taut_status taut_diameter_from_events(taut_pairs *pairs, taut_context *context)
     taut_tiles tiles;
     taut_tiles_init(&tiles, &pairs->atlas);
     taut_status status = j.stopped ? TAUT_STOPPED : search_high_sources(&j, context, &tiles, count);
-    taut_catch_keep_farthest(&pairs->found, &context->kernel);
+    if (taut_catch_keep_farthest(&pairs->found, context) != TAUT_OK)
+        status = TAUT_STOPPED;
     taut_tiles_clear(&tiles);
     free(j.heights);
     return status;
@@ -175,6 +185,8 @@ static taut_interval height_within(job *j, taut_context *worker, const taut_trac
 static void bracket_cell(taut_context *worker, void *data, int index)
 {
     job *j = data;
+    if (is_stopped(j, worker))
+        return;
     const taut_interval_cell *cell = j->all->cells.at[index];
     const taut_track *track = &j->all->edges[cell->edge].track;
     taut_interval inner, *outer = &j->brackets[index], *height = &j->heights[index];

@@ -20,6 +20,7 @@ typedef struct {
     taut_heap queue;
     taut_ledger ledger;
     size_t done;
+    atomic_bool is_stopped;
     const taut_point
         *poles[2]; /* vertices twice as far apart as the best radius, if any are known */
 
@@ -53,7 +54,8 @@ static bool is_twice(taut_kernel *kernel, const taut_pair *whole, const taut_pai
 static void find_poles(searcher *s, const taut_pair_list *far)
 {
     const taut_domain *domain = s->pairs->atlas.domain;
-    for (int k = 0; !s->poles[0] && k < far->count * far->count; k++) {
+    for (int k = 0; !s->poles[0] && k < far->count * far->count && !taut_is_stopped(s->context);
+         k++) {
         const taut_pair *a = far->at[k / far->count], *b = far->at[k % far->count];
         if (k / far->count >= k % far->count || a->root || b->root || a->only_wedges[1] >= 0 ||
             b->only_wedges[1] >= 0)
@@ -219,7 +221,8 @@ static taut_status fill_round(searcher *s)
 static void advance(taut_context *worker, void *data, int index)
 {
     searcher *s = data;
-    taut_district_advance(&s->results[index], &s->round[index], worker, &s->county);
+    if (taut_district_advance(&s->results[index], &s->round[index], worker, &s->county) != TAUT_OK)
+        s->is_stopped = true;
 }
 
 static taut_interval bounds_of(const searcher *s)
@@ -249,6 +252,7 @@ taut_status taut_search_districts(taut_pairs *pairs, taut_context *context,
         taut_parallel_for(context, s.count, 1, advance, &s);
         for (int i = 0; i < s.count; i++)
             enqueue_all(&s, &s.results[i]);
+        status = s.is_stopped ? TAUT_STOPPED : status;
         taut_pairs_report(context, pairs, "tiles", s.done, 0, bounds_of(&s));
     }
     pairs->bounds = bounds_of(&s);

@@ -3,7 +3,7 @@
  * Were the gradients of the shortest paths at such a pair dependent, some motion would change them
  * all at one rate, which must be zero. Each path's length is convex, so the distance would then
  * grow, or else stay the same until another path ties or an end leaves its part. So the optima, or
- * the ends of a segment of them, are simple roots that the hunt finds. */
+ * the ends of a slide (slides.h), are simple roots that the hunt finds. */
 #include "oracle/extremes/extremes.h"
 
 #include "exact/support/sort.h"
@@ -62,7 +62,8 @@ static void bound_row(taut_context *worker, void *data, int index)
 {
     job *j = data;
     double high = 0, apart = 0;
-    j->stopped = j->stopped || taut_is_stopped(worker);
+    if (!j->stopped && taut_is_stopped(worker))
+        j->stopped = true;
     for (int i = index; !j->stopped && (i = next_partner(&apart, j, index, i)) >= 0;)
         high = fmax(high, apart);
     j->rows[index].high = j->stopped ? taut_above(2 * from_hub(j, j->rows[index].part)) : high;
@@ -132,7 +133,8 @@ static taut_status search_diameter(taut_pairs *pairs, taut_context *context)
     }
     for (int i = 0; i < j.count; i++)
         taut_catch_absorb(&pairs->found, &j.rows[i].found);
-    taut_catch_keep_farthest(&pairs->found, &context->kernel);
+    if (taut_catch_keep_farthest(&pairs->found, context) != TAUT_OK)
+        j.stopped = true;
     free(j.rows);
     TAUT_RELEASE(&j.order);
     taut_tiles_clear(&j.tiles);

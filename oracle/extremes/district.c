@@ -6,11 +6,16 @@
  * the tile is small enough to solve them. */
 enum { SMALL = 24, MOST_PEAKS = 400, MOST_PROBLEMS = 4000, FEW_PEAKS = 40, MOST_FOLLOWED = 6 };
 
-void taut_district_clear(taut_district *district)
+static void clear_blocks(taut_district *district)
 {
     for (int i = 0; i < district->blocks.count; i++)
         taut_block_clear(&district->blocks.at[i]);
     TAUT_RELEASE(&district->blocks);
+}
+
+void taut_district_clear(taut_district *district)
+{
+    clear_blocks(district);
     TAUT_RELEASE(&district->problems);
     taut_tile_clear(&district->tile);
 }
@@ -52,14 +57,18 @@ static void refine_targets(taut_district *district, taut_context *context)
 
 /* A bound on the whole of a tile that has its sights, from a tile that leaves a peak room to move.
  */
-static double follow_peak(const taut_tile *source, const taut_tile *peak, taut_kernel *kernel,
+static double follow_peak(const taut_tile *source, const taut_tile *peak, taut_context *context,
                           const taut_county *county)
 {
+    taut_kernel *kernel = &context->kernel;
     taut_tile room = taut_tile_around(peak, county->tiles.atlas, source->radius);
     taut_tile_borrow(&room, kernel, &county->tiles);
     taut_block block;
     double reach = 0;
-    if (taut_block_init(&block, kernel, county->tiles.atlas, source, &room, 0)) {
+    bool is_high;
+    if (taut_block_init(&is_high, &block, context, county->tiles.atlas, source, &room, 0) ==
+            TAUT_OK &&
+        is_high) {
         taut_block_measure(&block, kernel, 0);
         reach = INFINITY;
         for (int c = 0; c < source->corners; c++)
@@ -72,10 +81,10 @@ static double follow_peak(const taut_tile *source, const taut_tile *peak, taut_k
 
 /* Round a loop the farthest point moves with the source, and the radius hardly changes. The peak
  * that does so may be a little lower than others that fall fast. */
-static void follow_peaks(taut_district *district, taut_kernel *kernel, const taut_county *county)
+static void follow_peaks(taut_district *district, taut_context *context, const taut_county *county)
 {
     taut_heap highest = {0};
-    for (int i = 0; i < district->blocks.count; i++)
+    for (int i = 0; i < district->blocks.count && !taut_is_stopped(context); i++)
         if (district->blocks.at[i].tiles[1].corners > 1)
             taut_heap_push(&highest, -taut_block_reach(&district->blocks.at[i], TAUT_CENTRE), i);
     for (int count = 0;
@@ -85,22 +94,25 @@ static void follow_peaks(taut_district *district, taut_kernel *kernel, const tau
          count++) {
         const taut_tile *peak = &district->blocks.at[taut_heap_pop(&highest).item].tiles[1];
         if (count == 0)
-            taut_tile_borrow(&district->tile, kernel, &county->tiles);
-        district->low = fmax(district->low, follow_peak(&district->tile, peak, kernel, county));
+            taut_tile_borrow(&district->tile, &context->kernel, &county->tiles);
+        district->low = fmax(district->low, follow_peak(&district->tile, peak, context, county));
     }
     taut_tile_clear(&district->tile);
     taut_heap_clear(&highest);
 }
 
-static void find_problems(taut_district *district, taut_kernel *kernel, const taut_county *county)
+static void find_problems(taut_district *district, taut_context *context, const taut_county *county)
 {
+    taut_kernel *kernel = &context->kernel;
     taut_peaks peaks = {0};
     double high = 0;
     int kept = 0;
     district->is_listed = true;
     for (int i = 0; i < district->blocks.count; i++) {
         taut_block *block = &district->blocks.at[i];
-        int count = block->high < district->low ? 0 : taut_peaks_add(&peaks, kernel, block);
+        int count = block->high < district->low ? 0
+                    : taut_is_stopped(context)  ? -1
+                                                : taut_peaks_add(&peaks, kernel, block);
         district->is_listed = district->is_listed && count >= 0;
         high = count != 0 ? fmax(high, block->high) : high;
         if (count != 0)
@@ -136,40 +148,46 @@ int taut_district_attempt(const taut_district *district, const taut_atlas *atlas
 static void keep(taut_districts *out, taut_district *district, taut_context *context,
                  const taut_county *county)
 {
-    taut_kernel *kernel = &context->kernel;
     if (district->has_blocks && district->low <= county->ceiling)
         refine_targets(district, context);
     if (district->has_blocks && district->low <= county->ceiling)
-        follow_peaks(district, kernel, county);
+        follow_peaks(district, context, county);
     if (district->has_blocks && district->low <= county->ceiling)
-        find_problems(district, kernel, county);
+        find_problems(district, context, county);
     if (district->low <= county->ceiling)
         TAUT_PUSH(out, *district);
     else
         taut_district_clear(district);
 }
 
-static void find_blocks(taut_district *district, taut_kernel *kernel, const taut_county *county,
-                        const taut_tree *tree)
+static taut_status find_blocks(taut_district *district, taut_context *context,
+                               const taut_county *county, const taut_tree *tree)
 {
-    const taut_atlas *atlas = &county->pairs->atlas;
+    taut_kernel *kernel = &context->kernel;
     taut_ints parts = {0};
     taut_list_far_parts(&parts, county->pairs, tree, district->tile.radius, district->low);
     taut_tile_borrow(&district->tile, kernel, &county->tiles);
-    for (int i = 0; i < parts.count; i++) {
+    taut_status status = TAUT_OK;
+    for (int i = 0; status == TAUT_OK && i < parts.count; i++) {
         taut_block block;
-        if (taut_block_init(&block, kernel, atlas, &district->tile,
-                            taut_tiles_at(&county->tiles, kernel, parts.at[i]), district->low))
+        bool is_high;
+        status = taut_block_init(&is_high, &block, context, &county->pairs->atlas, &district->tile,
+                                 taut_tiles_at(&county->tiles, kernel, parts.at[i]), district->low);
+        if (is_high)
             add_block(district, kernel, &block);
     }
     taut_tile_clear(&district->tile);
     TAUT_RELEASE(&parts);
-    district->has_blocks = true;
+    district->has_blocks = status == TAUT_OK;
+    if (!district->has_blocks)
+        clear_blocks(district);
+    return status;
 }
 
 static taut_status measure(taut_district *district, taut_context *context,
                            const taut_county *county)
 {
+    TAUT_TRY(taut_poll(context));
     taut_point centre;
     taut_point_init(&centre);
     taut_tile_centre(&centre, &district->tile);
@@ -182,7 +200,7 @@ static taut_status measure(taut_district *district, taut_context *context,
         district->is_measured = true;
         if (district->tile.corners > 1 && district->low <= county->ceiling &&
             SMALL * district->tile.radius < farthest.low)
-            find_blocks(district, &context->kernel, county, &map->tree);
+            status = find_blocks(district, context, county, &map->tree);
     }
     taut_map_free(map);
     taut_point_clear(&centre);
@@ -195,21 +213,27 @@ taut_status taut_district_advance(taut_districts *out, taut_district *district,
     if (!district->is_measured) {
         taut_status status = measure(district, context, county);
         keep(out, district, context, county);
-        return status;
+        return status == TAUT_OK ? taut_poll(context) : status;
     }
+    taut_status status = TAUT_OK;
     for (int half = 0; half < 2; half++) {
         taut_district part = {.tile = taut_tile_half(&district->tile, &county->pairs->atlas, half),
                               .low = district->low,
                               .high = INFINITY,
                               .is_measured = district->has_blocks,
                               .has_blocks = district->has_blocks};
-        for (int i = 0; i < district->blocks.count; i++) {
+        for (int i = 0; i < district->blocks.count && (status = taut_poll(context)) == TAUT_OK;
+             i++) {
             taut_block block;
             if (taut_block_half(&block, &district->blocks.at[i], 0, half, part.low))
                 add_block(&part, &context->kernel, &block);
         }
+        if (status != TAUT_OK) {
+            clear_blocks(&part);
+            part.has_blocks = false;
+        }
         keep(out, &part, context, county);
     }
     taut_district_clear(district);
-    return TAUT_OK;
+    return taut_poll(context);
 }

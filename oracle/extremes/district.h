@@ -35,7 +35,7 @@ void taut_district_clear(taut_district *district);
 int taut_district_attempt(const taut_district *district, const taut_atlas *atlas);
 
 /* Appends what takes its place: itself with better bounds, its halves, or nothing. It is cleared.
- */
+ * If it is stopped, what it appends has true bounds, but may have lost its blocks. */
 taut_status taut_district_advance(taut_districts *out, taut_district *district,
                                   taut_context *context, const taut_county *county);
 

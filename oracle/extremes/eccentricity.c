@@ -25,13 +25,17 @@ taut_status taut_eccentricity_bounds(taut_interval *bounds, taut_map **map, taut
     TAUT_TRY(taut_map_of(map, context, domain, source,
                          taut_case_has_interior(pairs->which, 1) ? TAUT_TARGETS_DOMAIN
                                                                  : TAUT_TARGETS_BOUNDARY));
-    *bounds = (taut_interval){0, 0};
-    for (int i = 0; i < (*map)->vertices.count; i++)
-        if ((*map)->vertices.at[i].vertex == TAUT_NO_VERTEX)
-            include(bounds, vertex_distance(*map, &(*map)->vertices.at[i].spot));
+    taut_interval all = {0, 0};
+    for (int i = 0; i < (*map)->vertices.count; i++) {
+        if ((*map)->vertices.at[i].vertex != TAUT_NO_VERTEX)
+            continue;
+        TAUT_TRY(taut_poll(context));
+        include(&all, vertex_distance(*map, &(*map)->vertices.at[i].spot));
+    }
     for (int wedge = 0; wedge < taut_edge_count(domain); wedge++)
         if ((*map)->tree.node_of[wedge] >= 0)
-            include(bounds, taut_port_label(&(*map)->tree, wedge)->length);
+            include(&all, taut_port_label(&(*map)->tree, wedge)->length);
+    *bounds = all;
     return TAUT_OK;
 }
 
@@ -56,8 +60,7 @@ static taut_status hunt_parts(taut_catch *found, taut_context *context, const ta
         status = taut_hunt_tiles(found, &hunt, context, &tile,
                                  taut_tiles_at(tiles, &context->kernel, parts->at[i]));
     taut_tile_clear(&tile);
-    taut_catch_keep_farthest(found, &context->kernel);
-    return status;
+    return taut_catch_keep_farthest(found, context) == TAUT_OK ? status : TAUT_STOPPED;
 }
 
 /* A tree leaves a blocked pinch by all its wedges, so it gives no upper bound for one of them. */

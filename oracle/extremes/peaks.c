@@ -123,6 +123,7 @@ typedef struct {
     const taut_tile *tile;
     const taut_peaks *peaks;
     int most;
+    bool is_stopped;
     int count;
     const taut_peak *chosen[TAUT_MOST_TARGETS];
 } balancer;
@@ -232,7 +233,7 @@ static bool are_on_one_slope(const balancer *b, const taut_peak *p, const taut_p
 /* Adds the length of a vertex's path from its first anchor on. */
 static void add_tail(taut_root_sum *sum, int sign, const balancer *b, const taut_target *target)
 {
-    taut_path_function path = taut_atlas_function(b->atlas, b->kernel, target->paths[0]);
+    taut_path_function path = taut_atlas_function(b->atlas, target->paths[0]);
     taut_root_sum_add(sum, sign, &path.middle);
     taut_add_distance(sum, sign, path.last, target->region.patch.corners[0]);
     taut_root_sum_clear(&path.middle);
@@ -332,8 +333,11 @@ static void choose_from(balancer *b, int first)
 {
     if (b->count > 0 && may_balance(b))
         add_problem(b);
-    for (int i = first;
-         b->count < b->tile->corners && i < b->peaks->count && b->problems->count <= b->most; i++) {
+    if (b->count < b->tile->corners && taut_should_stop())
+        b->is_stopped = true;
+    for (int i = first; !b->is_stopped && b->count < b->tile->corners && i < b->peaks->count &&
+                        b->problems->count <= b->most;
+         i++) {
         bool fits = true;
         for (int j = 0; fits && j < b->count; j++)
             fits = go_together(b, b->chosen[j], &b->peaks->at[i]);
@@ -347,6 +351,7 @@ static void choose_from(balancer *b, int first)
 bool taut_peaks_balance(taut_problems *problems, taut_kernel *kernel, const taut_atlas *atlas,
                         const taut_tile *tile, const taut_peaks *peaks, int most)
 {
-    choose_from(&(balancer){problems, kernel, atlas, tile, peaks, most, 0, {NULL}}, 0);
-    return problems->count <= most;
+    balancer b = {problems, kernel, atlas, tile, peaks, most, false, 0, {NULL}};
+    choose_from(&b, 0);
+    return !b.is_stopped && problems->count <= most;
 }

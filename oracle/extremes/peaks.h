@@ -21,11 +21,11 @@ typedef TAUT_ARRAY(taut_peak) taut_peaks;
 typedef TAUT_ARRAY(taut_problem) taut_problems;
 
 /* Adds the peaks that may lie in a block that has been measured, and returns how many there are; or
- * -1 if it has too many ways to tell. */
+ * -1 if it has too many ways to tell, or is stopped. */
 int taut_peaks_add(taut_peaks *peaks, taut_kernel *kernel, const taut_block *block);
 
 /* Appends a problem for each set of peaks that may balance in a tile. False, with only some of
- * them, if there are more than so many. */
+ * them, if there are more than so many or if it is stopped. */
 bool taut_peaks_balance(taut_problems *problems, taut_kernel *kernel, const taut_atlas *atlas,
                         const taut_tile *tile, const taut_peaks *peaks, int most);
 

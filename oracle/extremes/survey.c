@@ -83,6 +83,7 @@ taut_status taut_survey_init(taut_survey *survey, taut_context *context, const t
                 best_merit = merit;
             }
         }
+        TAUT_TRY(taut_poll(context));
         TAUT_TRY(add_station(survey, context, atlas, station, &atlas->parts.at[best]));
     }
     return TAUT_OK;

@@ -82,18 +82,17 @@ void taut_part_beams(taut_beams *beams, taut_kernel *kernel, const taut_atlas *a
 
 /* ---- passages.c ---- */
 
-/* The passages from an anchor, by node. */
-const taut_passage *taut_atlas_row(const taut_atlas *atlas, taut_kernel *kernel, int anchor);
+/* The passages from an anchor, by node; NULL if it is stopped before they are found. The functions
+ * below need that row for each first anchor, and a block has found those of all its ways. */
+const taut_passage *taut_atlas_row(const taut_atlas *atlas, taut_context *context, int anchor);
 
-static inline taut_passage taut_atlas_passage(const taut_atlas *atlas, taut_kernel *kernel,
-                                              int from, int to)
+static inline taut_passage taut_atlas_passage(const taut_atlas *atlas, int from, int to)
 {
-    return taut_atlas_row(atlas, kernel, from)[atlas->node_of[to]];
+    return atomic_load(&atlas->rows[atlas->node_of[from]])[atlas->node_of[to]];
 }
 
 /* Its middle must be cleared. */
-taut_path_function taut_atlas_function(const taut_atlas *atlas, taut_kernel *kernel,
-                                       taut_anchors path);
+taut_path_function taut_atlas_function(const taut_atlas *atlas, taut_anchors path);
 
 /* Whether moving a path's anchor at one end to another vertex makes it no longer, wherever that end
  * is. The two then tie only where they are the same path. */

@@ -179,16 +179,21 @@ static taut_tile copy_tile(const taut_tile *tile)
 }
 
 /* The bound falls as the pairs of sights are gone through, so most are never stored. */
-static void list_ways(taut_block *block, taut_kernel *kernel, const taut_tile *s,
-                      const taut_tile *t, double floor)
+static taut_status list_ways(taut_block *block, taut_context *context, const taut_tile *s,
+                             const taut_tile *t, double floor)
 {
     taut_interval *lasts = TAUT_NEW(taut_interval, t->sights.count);
     for (int j = 0; j < t->sights.count; j++)
         lasts[j] = (taut_interval){least(t->sights.at[j].low, t->corners),
                                    largest(t->sights.at[j].high, t->corners)};
-    for (int i = 0; block->high >= floor && i < s->sights.count; i++) {
+    taut_status status = taut_poll(context);
+    for (int i = 0; status == TAUT_OK && block->high >= floor && i < s->sights.count; i++) {
         const taut_sight *sight = &s->sights.at[i];
-        const taut_passage *row = taut_atlas_row(block->atlas, kernel, sight->beam.anchor);
+        const taut_passage *row = taut_atlas_row(block->atlas, context, sight->beam.anchor);
+        if (!row || (t->sights.count > SHORT_LIST && taut_is_stopped(context))) {
+            status = TAUT_STOPPED;
+            break;
+        }
         double low = least(sight->low, s->corners), high = largest(sight->high, s->corners);
         for (int j = 0; j < t->sights.count; j++) {
             taut_passage passage = padded(row[block->atlas->node_of[t->sights.at[j].beam.anchor]]);
@@ -200,16 +205,23 @@ static void list_ways(taut_block *block, taut_kernel *kernel, const taut_tile *s
         }
     }
     free(lasts);
+    return status;
 }
 
-bool taut_block_init(taut_block *block, taut_kernel *kernel, const taut_atlas *atlas,
-                     const taut_tile *s, const taut_tile *t, double floor)
+taut_status taut_block_init(bool *is_high, taut_block *block, taut_context *context,
+                            const taut_atlas *atlas, const taut_tile *s, const taut_tile *t,
+                            double floor)
 {
     *block = (taut_block){.atlas = atlas, .may_see = true, .high = INFINITY};
-    list_ways(block, kernel, s, t, floor);
+    *is_high = false;
+    if (list_ways(block, context, s, t, floor) != TAUT_OK) {
+        taut_block_clear(block);
+        return TAUT_STOPPED;
+    }
     for (int end = 0; block->high >= floor && end < 2; end++)
         block->tiles[end] = copy_tile(end ? t : s);
-    return keep_if_high(block, floor);
+    *is_high = keep_if_high(block, floor);
+    return TAUT_OK;
 }
 
 bool taut_block_half(taut_block *out, const taut_block *block, int end, int half, double floor)

@@ -20,10 +20,12 @@ typedef struct {
     double at_centres; /* is at most the distance between the centres, once it has been measured */
 } taut_block;
 
-/* These return false, and leave nothing to clear, if the distance is below a floor all over the
- * block. The first takes two tiles that have looked. */
-bool taut_block_init(taut_block *block, taut_kernel *kernel, const taut_atlas *atlas,
-                     const taut_tile *s, const taut_tile *t, double floor);
+/* These give false, and leave nothing to clear, if the distance is below a floor all over the
+ * block. The first takes two tiles that have looked. It also gives false if it is stopped, and the
+ * block's bound then still holds. */
+taut_status taut_block_init(bool *is_high, taut_block *block, taut_context *context,
+                            const taut_atlas *atlas, const taut_tile *s, const taut_tile *t,
+                            double floor);
 bool taut_block_half(taut_block *out, const taut_block *block, int end, int half, double floor);
 void taut_block_clear(taut_block *block);
 
@@ -66,7 +68,7 @@ typedef TAUT_ARRAY(taut_tie) taut_ties;
 
 /* Replaces the list by the ties that may fix t, and s too if it is to be fixed. Wherever shortest
  * paths do that, the equations of one of them are regular if those of any are. False if there are
- * more than so many ways. */
+ * more than so many ways, or if it is stopped. */
 bool taut_block_ties(taut_ties *ties, taut_kernel *kernel, const taut_block *block, bool fixes_s,
                      int most_ways);
 

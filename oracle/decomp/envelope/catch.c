@@ -39,14 +39,22 @@ void taut_catch_clear(taut_catch *found)
 }
 
 /* Pairs that doubles show to be short go first, so that no time is spent on ties among them. */
-void taut_catch_keep_farthest(taut_catch *found, taut_kernel *kernel)
+taut_status taut_catch_keep_farthest(taut_catch *found, taut_context *context)
 {
+    taut_kernel *kernel = &context->kernel;
+    taut_status status = TAUT_OK;
     double floor = 0;
     for (int i = 0; i < found->pairs.count; i++)
         floor = fmax(floor, found->pairs.at[i]->length.low);
     taut_pair_list best = {0};
     for (int i = 0; i < found->pairs.count; i++) {
         taut_pair *pair = found->pairs.at[i];
+        if (best.count > 0 && pair->length.high >= floor &&
+            (status = taut_poll(context)) != TAUT_OK) {
+            found->unsearched = fmax(found->unsearched, pair->length.high);
+            taut_pair_free(pair);
+            continue;
+        }
         uint64_t doubts = kernel->doubts;
         int order = pair->length.high < floor ? -1
                     : best.count == 0         ? 1
@@ -67,4 +75,5 @@ void taut_catch_keep_farthest(taut_catch *found, taut_kernel *kernel)
         if (found->doubts.at[i].bound >= floor)
             found->doubts.at[kept++] = found->doubts.at[i];
     found->doubts.count = kept;
+    return status;
 }

@@ -138,6 +138,7 @@ static taut_status search_vertex(taut_edge_finding *f, job *j, taut_context *wor
     const taut_point *s = (f->source ? f->source : vertex->plot->junction)->s.at;
     TAUT_TRY(taut_map_of(&f->map, worker, domain, s, TAUT_TARGETS_BOUNDARY));
     for (int i = 0; i < f->map->edges.count; i++) {
+        TAUT_TRY(taut_poll(worker));
         if (!has_three_anchors(f->map, &f->map->edges.at[i]))
             continue;
         f->is_undecided = !set_target(taut_points_extend(&f->targets), &worker->kernel, f->map,
@@ -165,7 +166,7 @@ static void examine(taut_context *worker, void *data, int index)
     int vertex = index - plane->curves.count;
     for (int i = 0; i < 2; i++)
         taut_point_init(&f->ends[i]);
-    if (j->stopped ||
+    if (j->stopped || taut_is_stopped(worker) ||
         (vertex < 0 ? search_curve(f, j, worker, &plane->curves.at[index])
                     : search_vertex(f, j, worker, &plane->vertices.at[vertex])) != TAUT_OK)
         j->stopped = true;

@@ -46,7 +46,7 @@ static void keep_own(const job *j, taut_catch *found, int unit)
 static void search_from_part(taut_context *worker, void *data, int index)
 {
     job *j = data;
-    if (!taut_shard_owns(j->pairs->shard, index))
+    if (j->stopped || !taut_shard_owns(j->pairs->shard, index))
         return;
     const taut_tile *s = taut_tiles_at(&j->tiles, &worker->kernel, j->parts[0].at[index]);
     for (int i = taut_pairs_are_symmetric(j->pairs) ? index : 0;

@@ -73,7 +73,7 @@ static taut_status consider(hunter *h, const taut_block *block, taut_root *root,
                                     taut_root_patch(block->atlas, &target->region.patch));
     taut_path_function path = {0};
     if (root)
-        path = taut_atlas_function(block->atlas, kernel, target->paths[0]);
+        path = taut_atlas_function(block->atlas, target->paths[0]);
     for (int end = 0; end < 2; end++)
         pair->only_wedges[end] = block->tiles[end].part->only_wedge;
     uint64_t doubts = kernel->doubts;
@@ -191,8 +191,11 @@ taut_status taut_hunt_tiles(taut_catch *found, taut_hunt *hunt, taut_context *co
 {
     hunter h = {.found = found, .hunt = hunt, .context = context, .first_pair = found->pairs.count};
     taut_block block;
-    taut_status status = taut_poll(context);
-    if (taut_block_init(&block, &context->kernel, hunt->atlas, s, t, hunt->floor))
+    bool is_high;
+    taut_status status = taut_block_init(&is_high, &block, context, hunt->atlas, s, t, hunt->floor);
+    if (status != TAUT_OK)
+        found->unsearched = fmax(found->unsearched, block.high);
+    if (is_high)
         enqueue(&h, &block);
     while (!taut_heap_is_empty(&h.queue)) {
         int slot = taut_heap_pop(&h.queue).item;

@@ -49,7 +49,8 @@ double taut_catch_bound(const taut_catch *found);
 void taut_catch_absorb(taut_catch *found, taut_catch *other);
 void taut_catch_clear(taut_catch *found);
 
-/* Keeps the pairs of the largest distance, and the doubts that reach it. */
-void taut_catch_keep_farthest(taut_catch *found, taut_kernel *kernel);
+/* Keeps the pairs of the largest distance, and the doubts that reach it. Once it is stopped, those
+ * that only an exact comparison would place count as unsearched. */
+taut_status taut_catch_keep_farthest(taut_catch *found, taut_context *context);
 
 #endif

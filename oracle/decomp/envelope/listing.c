@@ -3,11 +3,21 @@
 
 #include "exact/support/sort.h"
 
+/* For so many seconds after a stop, what was found before it is still listed. */
+#define LISTING_GRACE 0.25
+
 typedef struct {
     taut_pairs *pairs;
     taut_context *context;
     TAUT_ARRAY(taut_entry) all;
+    bool is_cut; /* by a stop */
 } lister;
+
+static bool must_stop(lister *l)
+{
+    l->is_cut = l->is_cut || taut_is_stopped(l->context);
+    return l->is_cut;
+}
 
 static taut_entry entry_of(const taut_pair *pair, bool is_swapped)
 {
@@ -34,14 +44,17 @@ static int compare_ends(taut_kernel *kernel, const taut_entry *a, int a_end, con
     return p == q ? 0 : taut_compare(kernel, p, q);
 }
 
-/* Only the centres need their exact order. Pairs of two units differ, and may be in two shards. */
+/* Only the centres need their exact order. Pairs of two units differ, and may be in two shards.
+ * Once it is stopped, pairs with the same doubles count as one. */
 static int by_place(void *data, int i, int j)
 {
-    const lister *l = data;
+    lister *l = data;
     const taut_entry *a = &l->all.at[i], *b = &l->all.at[j];
     int order = l->pairs->kind == TAUT_OF_CENTER ? 0 : taut_compare_nearest(a, b);
     order = order ? order : a->pair->unit - b->pair->unit;
-    order = order ? order : compare_ends(&l->context->kernel, a, 0, b, 0);
+    if (order != 0 || must_stop(l))
+        return order ? order : taut_compare_nearest(a, b);
+    order = compare_ends(&l->context->kernel, a, 0, b, 0);
     return order ? order : compare_ends(&l->context->kernel, a, 1, b, 1);
 }
 
@@ -85,9 +98,7 @@ static taut_pair *pair_between(const lister *l, const taut_point *s, const taut_
     pair->sites[0] = taut_locate(&l->context->kernel, domain, s);
     pair->sites[1] = taut_locate(&l->context->kernel, domain, t);
     TAUT_PUSH(&l->pairs->sources, pair);
-    bool stopped = taut_pair_connect(pair, l->context) != TAUT_OK;
-    l->pairs->is_stopped = l->pairs->is_stopped || stopped;
-    return stopped ? NULL : pair;
+    return taut_pair_connect(pair, l->context) == TAUT_OK ? pair : NULL;
 }
 
 /* A pinch that is as far as one of its wedges has the paths of all that are. */
@@ -96,10 +107,15 @@ static void add_pair(lister *l, const taut_pair *pair)
     const taut_pair *whole = pair;
     if (pair->only_wedges[0] >= 0 || pair->only_wedges[1] >= 0)
         whole = pair_between(l, pair->ends[0].at, pair->ends[1].at);
-    bool is_limit = !whole || taut_pair_compare(&l->context->kernel, whole, pair) != 0;
+    if (!whole) {
+        l->is_cut = true;
+        return;
+    }
+    bool is_limit = taut_pair_compare(&l->context->kernel, whole, pair) != 0;
     add_entries(l, is_limit ? pair : whole, is_limit);
 }
 
+/* Centres cannot be told apart once it is stopped, so no further one is then listed. */
 static void keep_distinct(lister *l)
 {
     int *order = TAUT_NEW(int, l->all.count);
@@ -108,7 +124,8 @@ static void keep_distinct(lister *l)
     taut_sort(order, l->all.count, by_place, l);
     for (int i = 0, last = -1, source = 0; i < l->all.count; i++) {
         taut_entry *entry = &l->all.at[order[i]];
-        if (last >= 0 && by_place(l, last, order[i]) == 0) {
+        if (last >= 0 &&
+            (by_place(l, last, order[i]) == 0 || (l->is_cut && l->pairs->kind == TAUT_OF_CENTER))) {
             taut_entry_clear(entry);
             continue;
         }
@@ -124,12 +141,16 @@ static void keep_distinct(lister *l)
 
 void taut_pairs_finish(taut_pairs *pairs, taut_context *context)
 {
-    lister l = {pairs, context, {0}};
+    lister l = {.pairs = pairs, .context = context};
+    double grace = context->stop.grace;
+    context->stop.grace = fmax(grace, LISTING_GRACE);
     uint64_t doubts = context->kernel.doubts;
-    for (int i = 0; i < pairs->found.pairs.count; i++)
+    for (int i = 0; i < pairs->found.pairs.count && !must_stop(&l); i++)
         add_pair(&l, pairs->found.pairs.at[i]);
     keep_distinct(&l);
     TAUT_RELEASE(&l.all);
+    context->stop.grace = grace;
+    pairs->is_stopped = pairs->is_stopped || l.is_cut;
     if (context->kernel.doubts != doubts && pairs->found.pairs.count > 0)
         taut_catch_doubt(&pairs->found, pairs->found.pairs.at[0]);
     if (pairs->kind != TAUT_OF_ENVELOPE && pairs->entries.count > 0)

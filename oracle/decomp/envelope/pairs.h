@@ -50,7 +50,7 @@ struct taut_pairs {
     taut_interval bounds; /* on an optimum, in the frame */
     TAUT_ARRAY(taut_entry) entries;
     TAUT_ARRAY(taut_slide) slides; /* in order of their entries */
-    taut_real value; /* of an optimum, if there are entries */
+    taut_real value;               /* of an optimum, if there are entries */
 };
 
 /* Makes an empty result with its atlas, which may be stopped already. */

@@ -5,14 +5,19 @@
 #include "exact/support/heap.h"
 #include "oracle/paths/labels.h"
 
+enum { STEPS_A_POLL = 16 };
+
 /* As in paths/search.c, a shorter label reopens its node. */
-static void find_labels(taut_labels *labels, int *best, taut_kernel *kernel, int source)
+static taut_status find_labels(taut_labels *labels, int *best, taut_context *context, int source)
 {
+    taut_kernel *kernel = &context->kernel;
     taut_expansion scratch = {0};
     taut_heap queue = {0};
     best[source] = 0;
     taut_heap_push(&queue, 0, 0);
-    while (!taut_heap_is_empty(&queue)) {
+    for (unsigned step = 0; !taut_heap_is_empty(&queue); step++) {
+        if (step % STEPS_A_POLL == 0 && taut_is_stopped(context))
+            break;
         taut_heap_entry entry = taut_heap_pop(&queue);
         taut_label here = labels->all.at[entry.item];
         int vertex = entry.item == 0 ? source : here.vertex;
@@ -30,18 +35,16 @@ static void find_labels(taut_labels *labels, int *best, taut_kernel *kernel, int
     }
     taut_heap_clear(&queue);
     taut_expansion_clear(&scratch);
+    return taut_poll(context);
 }
 
-static taut_passage *find_row(const taut_atlas *atlas, taut_kernel *kernel, int source)
+static taut_passage *row_of(const taut_atlas *atlas, taut_labels *labels, const int *best,
+                            int source)
 {
     const taut_domain *domain = atlas->domain;
-    taut_labels labels = {0};
-    int *best = taut_filled(taut_vertex_count(domain), -1);
-    taut_labels_reset(&labels, domain, taut_vertex_point(domain, source), NULL);
-    find_labels(&labels, best, kernel, source);
-    taut_label *all = labels.all.at;
+    taut_label *all = labels->all.at;
     all[0].vertex = all[0].mark = source;
-    for (int i = 1; i < labels.all.count; i++)
+    for (int i = 1; i < labels->all.count; i++)
         all[i].mark = all[i].parent == 0 ? all[i].vertex : all[all[i].parent].mark;
     taut_passage *row = TAUT_NEW(taut_passage, atlas->nodes);
     for (int vertex = 0; vertex < taut_vertex_count(domain); vertex++) {
@@ -52,42 +55,53 @@ static taut_passage *find_row(const taut_atlas *atlas, taut_kernel *kernel, int 
                                        all[FLINT_MAX(label->parent, 0)].vertex}
                       : (taut_passage){{INFINITY, INFINITY}, -1, -1};
     }
+    return row;
+}
+
+/* NULL if it is stopped. */
+static taut_passage *find_row(const taut_atlas *atlas, taut_context *context, int source)
+{
+    const taut_domain *domain = atlas->domain;
+    taut_labels labels = {0};
+    int *best = taut_filled(taut_vertex_count(domain), -1);
+    taut_labels_reset(&labels, domain, taut_vertex_point(domain, source), NULL);
+    taut_passage *row = find_labels(&labels, best, context, source) == TAUT_OK
+                            ? row_of(atlas, &labels, best, source)
+                            : NULL;
     taut_labels_clear(&labels);
     free(best);
     return row;
 }
 
 /* Two threads may find the same row; the first to finish publishes it. */
-const taut_passage *taut_atlas_row(const taut_atlas *atlas, taut_kernel *kernel, int anchor)
+const taut_passage *taut_atlas_row(const taut_atlas *atlas, taut_context *context, int anchor)
 {
     _Atomic(taut_passage *) *place = &atlas->rows[atlas->node_of[anchor]];
     taut_passage *published = atomic_load(place);
     if (published)
         return published;
-    taut_passage *row = find_row(atlas, kernel, anchor);
-    if (atomic_compare_exchange_strong(place, &published, row))
+    taut_passage *row = find_row(atlas, context, anchor);
+    if (!row || atomic_compare_exchange_strong(place, &published, row))
         return row;
     free(row);
     return published;
 }
 
-static void add_passage(taut_root_sum *sum, int sign, const taut_atlas *atlas, taut_kernel *kernel,
-                        taut_anchors path)
+static void add_passage(taut_root_sum *sum, int sign, const taut_atlas *atlas, taut_anchors path)
 {
     for (int at = path.last, previous; at != path.first; at = previous) {
-        previous = taut_atlas_passage(atlas, kernel, path.first, at).previous;
+        previous = taut_atlas_passage(atlas, path.first, at).previous;
         taut_add_distance(sum, sign, taut_vertex_point(atlas->domain, previous),
                           taut_vertex_point(atlas->domain, at));
     }
 }
 
-taut_path_function taut_atlas_function(const taut_atlas *atlas, taut_kernel *kernel,
-                                       taut_anchors path)
+taut_path_function taut_atlas_function(const taut_atlas *atlas, taut_anchors path)
 {
     taut_path_function function = {.first = taut_vertex_point(atlas->domain, path.first)};
     function.last = path.last < 0 ? function.first : taut_vertex_point(atlas->domain, path.last);
     if (path.last >= 0)
-        add_passage(&function.middle, 1, atlas, kernel, path);
+        add_passage(&function.middle, 1, atlas, path);
     return function;
 }
 
@@ -97,13 +111,13 @@ bool taut_atlas_shortcuts(const taut_atlas *atlas, taut_kernel *kernel, taut_anc
     int own = end ? path.last : path.first;
     if (own == vertex || path.last < 0 || atlas->node_of[vertex] < 0)
         return false;
-    taut_passage whole = taut_atlas_passage(atlas, kernel, path.first, path.last);
+    taut_passage whole = taut_atlas_passage(atlas, path.first, path.last);
     if (vertex == (end ? whole.previous : whole.second))
         return true;
     taut_anchors inner = {end ? path.first : vertex, end ? vertex : path.last};
     const taut_point *from = taut_vertex_point(atlas->domain, own);
     const taut_point *to = taut_vertex_point(atlas->domain, vertex);
-    taut_interval rest = taut_atlas_passage(atlas, kernel, inner.first, inner.last).length;
+    taut_interval rest = taut_atlas_passage(atlas, inner.first, inner.last).length;
     int sign = 1;
     if (isinf(rest.low) ||
         taut_intervals_decide(
@@ -111,8 +125,8 @@ bool taut_atlas_shortcuts(const taut_atlas *atlas, taut_kernel *kernel, taut_anc
         return sign < 0;
     taut_root_sum excess = {0};
     taut_add_distance(&excess, 1, from, to);
-    add_passage(&excess, 1, atlas, kernel, inner);
-    add_passage(&excess, -1, atlas, kernel, path);
+    add_passage(&excess, 1, atlas, inner);
+    add_passage(&excess, -1, atlas, path);
     sign = taut_root_sum_sign(kernel, &excess);
     taut_root_sum_clear(&excess);
     return sign <= 0;

@@ -208,7 +208,7 @@ void taut_problem_equations(taut_equations *equations, taut_kernel *kernel, cons
         b.ts[i] = ts[i].at;
         equations->variables += target->region.patch.dimension;
         for (int j = 0; j < target->count; j++)
-            b.paths[i][j] = taut_atlas_function(atlas, kernel, target->paths[j]);
+            b.paths[i][j] = taut_atlas_function(atlas, target->paths[j]);
         taut_equations_add_ties(equations, kernel, b.s, b.ts[i], b.paths[i], target->count);
     }
     for (int i = 1; i < problem->count; i++) {

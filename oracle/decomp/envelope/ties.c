@@ -7,6 +7,8 @@
  * never needed together. */
 #include "oracle/decomp/envelope/block.h"
 
+enum { STEPS_A_POLL = 256 };
+
 typedef struct {
     taut_ties *ties;
     const taut_block *block;
@@ -14,7 +16,16 @@ typedef struct {
     int size;
     uint64_t fits[TAUT_MOST_WAYS]; /* the later ways that each may tie with */
     taut_tie tie;
+    unsigned steps;
+    bool is_stopped;
 } lister;
+
+/* Counts a step, and returns whether to go on. */
+static bool goes_on(lister *l)
+{
+    l->is_stopped = l->is_stopped || (++l->steps % STEPS_A_POLL == 0 && taut_should_stop());
+    return !l->is_stopped;
+}
 
 static bool may_tie(taut_kernel *kernel, const taut_block *block, int a, int b)
 {
@@ -129,7 +140,8 @@ static void extend(lister *l, uint64_t allowed)
             TAUT_PUSH(l->ties, l->tie);
         return;
     }
-    for (; __builtin_popcountll(allowed) >= l->size - l->tie.count; allowed &= allowed - 1) {
+    for (; __builtin_popcountll(allowed) >= l->size - l->tie.count && goes_on(l);
+         allowed &= allowed - 1) {
         int way = l->tie.ways[l->tie.count++] = __builtin_ctzll(allowed);
         if (is_promising(l))
             extend(l, allowed & l->fits[way]);
@@ -180,8 +192,8 @@ bool taut_block_ties(taut_ties *ties, taut_kernel *kernel, const taut_block *blo
     if (count > most_ways)
         return false;
     for (int a = 0; l.size > 1 && a < count; a++)
-        for (int b = a + 1; b < count; b++)
+        for (int b = a + 1; b < count && goes_on(&l); b++)
             l.fits[a] |= (uint64_t)may_tie(kernel, block, a, b) << b;
     extend(&l, ~(uint64_t)0 >> (TAUT_MOST_WAYS - count));
-    return true;
+    return !l.is_stopped;
 }

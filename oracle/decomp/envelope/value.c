@@ -38,7 +38,7 @@ static void add_links(taut_root_sum *hints, spokes *loose, const taut_pair *pair
  * along it. Doubles are enough for a hint. */
 static void add_lines(taut_root_sum *hints, const spokes *loose)
 {
-    for (int i = 0; i < loose->count; i++) {
+    for (int i = 0; i < loose->count && !taut_should_stop(); i++) {
         spoke a = loose->at[i];
         const taut_patch *patch = &a.end->implicit->patch;
         if (patch->dimension == 1)
@@ -61,7 +61,8 @@ void taut_pairs_set_value(taut_pairs *pairs, taut_kernel *kernel)
     add_lines(&hints, &loose);
     taut_root_sum_collect(&hints);
     int length = taut_term_path(&e, kernel, pair->ends[0].at, pair->ends[1].at, &pair->path);
-    if ((pair->ends[0].at->implicit || pair->ends[1].at->implicit) &&
+    if (!taut_pairs_are_partial(pairs) &&
+        (pair->ends[0].at->implicit || pair->ends[1].at->implicit) &&
         taut_term_as_root_sum(&pairs->value.sum, kernel, &e, length, &hints, &pair->path.middle))
         taut_frame_leave_length(&pairs->value.sum, &pairs->atlas.domain->frame);
     else

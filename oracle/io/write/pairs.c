@@ -4,9 +4,28 @@
 #include "exact/decimal.h"
 #include "oracle/io/parts/parts.h"
 
-static uint64_t paths_shown(const taut_options *options, const taut_entry *entry)
+/* A result on its own can say that it is partial, so its lists may be cut short by a stop. */
+typedef struct {
+    const taut_options *options;
+    bool may_cut, is_cut;
+} writer;
+
+static bool goes_on(writer *w)
 {
-    return FLINT_MIN(taut_route_ties(&entry->pair->route), (uint64_t)options->max_paths);
+    w->is_cut = w->is_cut || (w->may_cut && taut_should_stop());
+    return !w->is_cut;
+}
+
+static bool shows_path(writer *w, const taut_entry *entry, uint64_t path)
+{
+    return path < taut_route_ties(&entry->pair->route) && path < (uint64_t)w->options->max_paths &&
+           (path == 0 || goes_on(w));
+}
+
+/* A centre is written with all its farthest points. */
+static bool shows_entry(writer *w, const taut_pairs *pairs, int index)
+{
+    return index < pairs->entries.count && (!taut_pairs_starts_source(pairs, index) || goes_on(w));
 }
 
 static void add_ties(taut_text *out, const taut_entry *entry)
@@ -14,11 +33,11 @@ static void add_ties(taut_text *out, const taut_entry *entry)
     taut_decimal_add_integer(out, &TAUT_LAST(&entry->pair->route.stops).ways);
 }
 
-static void add_json_paths(taut_text *out, const taut_options *options, const taut_entry *entry)
+static void add_json_paths(taut_text *out, writer *w, const taut_entry *entry)
 {
     taut_text_add(out, ",\"ties\":");
     add_ties(out, entry);
-    for (uint64_t path = 0; path < paths_shown(options, entry); path++) {
+    for (uint64_t path = 0; shows_path(w, entry, path); path++) {
         taut_xys bends = {0};
         taut_entry_bends(&bends, entry, path);
         taut_text_add(out, path ? "," : ",\"paths\":[");
@@ -28,55 +47,52 @@ static void add_json_paths(taut_text *out, const taut_options *options, const ta
     taut_text_add(out, "]}");
 }
 
-static void add_json_pair(taut_text *out, const taut_options *options, const taut_entry *entry,
-                          bool with_distance)
+static void add_json_pair(taut_text *out, writer *w, const taut_entry *entry, bool with_distance)
 {
     for (int end = 0; end < 2; end++) {
         taut_text_add(out, end ? ",\"t\":" : "{\"s\":");
-        taut_add_json_point(out, &entry->ends[end], options->digits);
+        taut_add_json_point(out, &entry->ends[end], w->options->digits);
     }
     if (with_distance) {
         taut_real distance = {0};
         taut_pair_distance(&distance, entry->pair);
         taut_text_add(out, ",\"distance\":");
-        taut_add_json_real(out, &distance, options->digits);
+        taut_add_json_real(out, &distance, w->options->digits);
         taut_real_clear(&distance);
     }
-    add_json_paths(out, options, entry);
+    add_json_paths(out, w, entry);
 }
 
-static void add_json_edge(taut_text *out, const taut_options *options, const taut_pairs *pairs,
-                          int index)
+static void add_json_edge(taut_text *out, writer *w, const taut_pairs *pairs, int index)
 {
     const taut_envelope_edge *edge = &pairs->edges.all.at[index];
     taut_entry entry = taut_pairs_entry(pairs, taut_pairs_count(pairs) + (size_t)index);
     for (int end = 0; end < 2; end++)
         taut_frame_leave_point(&entry.ends[end], &pairs->atlas.domain->frame,
                                taut_entry_end(&entry, end));
-    add_json_pair(out, options, &entry, true);
+    add_json_pair(out, w, &entry, true);
     taut_text_truncate(out, out->size - 1);
     taut_text_format(out, ",\"moves\":\"%c\",\"ends\":", edge->moves_s ? 's' : 't');
     for (int end = 0; end < 2; end++) {
         taut_text_add_char(out, end ? ',' : '[');
-        taut_add_json_point(out, edge->has_end[end] ? &edge->ends[end] : NULL, options->digits);
+        taut_add_json_point(out, edge->has_end[end] ? &edge->ends[end] : NULL, w->options->digits);
         taut_real_point_clear(&entry.ends[end]);
     }
     taut_text_add(out, "]}");
 }
 
 /* A farthest point is a POINT with its paths as further members. */
-static void add_json_farthest(taut_text *out, const taut_options *options, const taut_pairs *pairs,
-                              int index)
+static void add_json_farthest(taut_text *out, writer *w, const taut_pairs *pairs, int index)
 {
     const taut_entry *entry = &pairs->entries.at[index];
     if (taut_pairs_starts_source(pairs, index)) {
         taut_text_add(out, "{\"s\":");
-        taut_add_json_point(out, &entry->ends[0], options->digits);
+        taut_add_json_point(out, &entry->ends[0], w->options->digits);
         taut_text_add(out, ",\"farthest\":[");
     }
-    taut_add_json_point(out, &entry->ends[1], options->digits);
+    taut_add_json_point(out, &entry->ends[1], w->options->digits);
     taut_text_truncate(out, out->size - 1);
-    add_json_paths(out, options, entry);
+    add_json_paths(out, w, entry);
     taut_text_add(out, taut_pairs_starts_source(pairs, index + 1) ? "]}" : "");
 }
 
@@ -93,38 +109,37 @@ static void add_json_value(taut_text *out, const taut_pairs *pairs, int digits)
     fmpq_clear(&bounds[1]);
 }
 
-void taut_add_json_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
-                         int index)
+static void add_json_entry(taut_text *out, writer *w, const taut_pairs *pairs, int index)
 {
     const taut_entry *entry = &pairs->entries.at[index];
     if (!entry->pair)
         taut_text_add_bytes(out, entry->written.json.at, entry->written.json.size);
     else if (pairs->kind == TAUT_OF_CENTER)
-        add_json_farthest(out, options, pairs, index);
+        add_json_farthest(out, w, pairs, index);
     else
-        add_json_pair(out, options, entry, pairs->kind == TAUT_OF_ENVELOPE);
+        add_json_pair(out, w, entry, pairs->kind == TAUT_OF_ENVELOPE);
 }
 
 /* What is not proved optimal is kept out of the list of optima. */
-void taut_add_pairs_members(taut_text *out, const taut_options *options, const taut_pairs *pairs)
+static void add_pairs_members(taut_text *out, writer *w, const taut_pairs *pairs)
 {
     static const char *const keys[] = {"vertices", "pairs", "centers"};
     bool is_optimum = pairs->kind != TAUT_OF_ENVELOPE;
     taut_text_format(out, "\"case\":\"%s\",", taut_case_names[pairs->which]);
     if (is_optimum) {
         taut_text_add(out, "\"value\":");
-        add_json_value(out, pairs, options->digits);
+        add_json_value(out, pairs, w->options->digits);
     }
     taut_text_format(out, "%s\"%s\":[", is_optimum ? "," : "", keys[pairs->kind]);
     taut_text_add(out, is_optimum && taut_pairs_are_partial(pairs) ? "],\"best_so_far\":[" : "");
-    for (int i = 0; i < pairs->entries.count; i++) {
+    for (int i = 0; shows_entry(w, pairs, i); i++) {
         taut_text_add(out, i ? "," : "");
-        taut_add_json_entry(out, options, pairs, i);
+        add_json_entry(out, w, pairs, i);
     }
     taut_text_add(out, is_optimum ? "" : "],\"edges\":[");
-    for (int i = 0; i < pairs->edges.all.count; i++) {
+    for (int i = 0; i < pairs->edges.all.count && goes_on(w); i++) {
         taut_text_add(out, i ? "," : "");
-        add_json_edge(out, options, pairs, i);
+        add_json_edge(out, w, pairs, i);
     }
     taut_text_add_char(out, ']');
 }
@@ -180,13 +195,13 @@ static void add_json_slide(taut_text *list, const char *key, const taut_pairs *p
                      slide.is_swapped ? ",\"swapped\":true" : "");
 }
 
-static void add_json_remarks(taut_text *out, const taut_pairs *pairs)
+static void add_json_remarks(taut_text *out, const taut_pairs *pairs, bool is_cut)
 {
     static const char *const keys[] = {"vertex", "pair", "center"};
     const taut_frame *frame = &pairs->atlas.domain->frame;
     const char *key = keys[pairs->kind];
     taut_text degeneracies = {0}, undecided = {0};
-    bool proved = pairs->kind == TAUT_OF_ENVELOPE || !taut_pairs_are_partial(pairs);
+    bool proved = !is_cut && (pairs->kind == TAUT_OF_ENVELOPE || !taut_pairs_are_partial(pairs));
     if (proved && pairs->kind != TAUT_OF_ENVELOPE && TAUT_LAST(&pairs->entries).source > 0)
         taut_add_json_remark(&degeneracies, "several-optima", NULL, 0);
     for (int i = 0; proved && i < pairs->entries.count; i++) {
@@ -200,7 +215,7 @@ static void add_json_remarks(taut_text *out, const taut_pairs *pairs)
     }
     for (int i = 0; i < pairs->found.curves.count; i++)
         add_json_place(&degeneracies, "curve-of-ties", frame, &pairs->found.curves.at[i]);
-    if (pairs->is_stopped)
+    if (pairs->is_stopped || is_cut)
         taut_add_json_remark(&undecided, "stopped", NULL, 0);
     for (int i = 0; i < pairs->found.doubts.count; i++)
         add_json_place(&undecided, "unsettled", frame, &pairs->found.doubts.at[i]);
@@ -234,13 +249,13 @@ static void add_text_slides(taut_text *out, const taut_pairs *pairs, int index)
         taut_text_add(out, k == first ? ", sliding to" : " and to");
         for (int end = 0; end < (pairs->kind == TAUT_OF_CENTER ? 1 : 2); end++) {
             taut_text_add_char(out, ' ');
-            taut_real_point_add_approx(out, &pairs->entries.at[slide.to].ends[end ^ slide.is_swapped]);
+            taut_real_point_add_approx(out,
+                                       &pairs->entries.at[slide.to].ends[end ^ slide.is_swapped]);
         }
     }
 }
 
-void taut_add_text_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
-                         int index)
+static void add_text_entry(taut_text *out, writer *w, const taut_pairs *pairs, int index)
 {
     static const char *const labels[] = {"vertex   ", "pair     ", "centre   "};
     const taut_entry *entry = &pairs->entries.at[index];
@@ -255,9 +270,9 @@ void taut_add_text_entry(taut_text *out, const taut_options *options, const taut
     }
     if (is_center)
         add_text_slides(out, pairs, index);
-    taut_text_add(out, !is_center                    ? " "
+    taut_text_add(out, !is_center                               ? " "
                        : taut_pairs_starts_source(pairs, index) ? "\n  farthest "
-                                                     : "  farthest ");
+                                                                : "  farthest ");
     taut_real_point_add_approx(out, &entry->ends[1]);
     taut_text_add(out, ", ");
     add_ties(out, entry);
@@ -266,7 +281,7 @@ void taut_add_text_entry(taut_text *out, const taut_options *options, const taut
     if (!is_center)
         add_text_slides(out, pairs, index);
     taut_text_add_char(out, '\n');
-    for (uint64_t path = 0; options->all && path < paths_shown(options, entry); path++) {
+    for (uint64_t path = 0; w->options->all && shows_path(w, entry, path); path++) {
         taut_xys bends = {0};
         taut_entry_bends(&bends, entry, path);
         taut_text_add(out, bends.count ? "    through" : "    straight");
@@ -276,7 +291,7 @@ void taut_add_text_entry(taut_text *out, const taut_options *options, const taut
     }
 }
 
-static void add_text(taut_text *out, const taut_options *options, const taut_pairs *pairs)
+static void add_text(taut_text *out, writer *w, const taut_pairs *pairs)
 {
     taut_text_format(out, "case     %s\n", taut_case_names[pairs->which]);
     if (pairs->kind == TAUT_OF_ENVELOPE) {
@@ -287,12 +302,30 @@ static void add_text(taut_text *out, const taut_options *options, const taut_pai
         }
         taut_text_add_char(out, '\n');
     } else {
-        add_text_value(out, pairs, options->digits);
+        add_text_value(out, pairs, w->options->digits);
     }
-    for (int i = 0; i < pairs->entries.count; i++)
-        taut_add_text_entry(out, options, pairs, i);
-    if (taut_pairs_are_partial(pairs))
-        taut_text_format(out, "%zu undecided (partial)\n", taut_pairs_undecided(pairs));
+    for (int i = 0; shows_entry(w, pairs, i); i++)
+        add_text_entry(out, w, pairs, i);
+    if (taut_pairs_are_partial(pairs) || w->is_cut)
+        taut_text_format(out, "%zu undecided (partial)\n",
+                         taut_pairs_undecided(pairs) + (w->is_cut && !pairs->is_stopped));
+}
+
+void taut_add_json_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
+                         int index)
+{
+    add_json_entry(out, &(writer){.options = options}, pairs, index);
+}
+
+void taut_add_text_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,
+                         int index)
+{
+    add_text_entry(out, &(writer){.options = options}, pairs, index);
+}
+
+void taut_add_pairs_members(taut_text *out, const taut_options *options, const taut_pairs *pairs)
+{
+    add_pairs_members(out, &(writer){.options = options}, pairs);
 }
 
 static taut_status listing_status(taut_context *context, const taut_pairs *pairs, bool lists_paths)
@@ -317,15 +350,18 @@ taut_status taut_write_pairs(const taut_sink *sink, taut_context *context, const
     if (pairs->shard.count > 0)
         return taut_write_envelope_part(sink, context, pairs);
     taut_text out = {0};
+    writer w = {.options = &context->options, .may_cut = true};
     if (sink->format == TAUT_FORMAT_JSON) {
         taut_text_add_char(&out, '{');
-        taut_add_pairs_members(&out, &context->options, pairs);
-        add_json_remarks(&out, pairs);
+        add_pairs_members(&out, &w, pairs);
+        add_json_remarks(&out, pairs, w.is_cut);
     } else if (sink->format == TAUT_FORMAT_SVG) {
-        taut_add_pairs_picture(&out, pairs);
+        w.is_cut = !taut_add_pairs_picture(&out, pairs);
     } else {
-        add_text(&out, &context->options, pairs);
+        add_text(&out, &w, pairs);
     }
     TAUT_TRY(taut_emit(sink, context, &out));
+    if (w.is_cut)
+        return TAUT_FAIL(context, TAUT_STOPPED, "undecided: stopped before all was written");
     return listing_status(context, pairs, sink->format == TAUT_FORMAT_JSON || context->options.all);
 }

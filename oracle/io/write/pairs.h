@@ -8,8 +8,9 @@
 /* The JSON members of the result, without its remarks. */
 void taut_add_pairs_members(taut_text *out, const taut_options *options, const taut_pairs *pairs);
 
-/* pairs_picture.c: a whole picture, and the pairs alone. */
-void taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs);
+/* pairs_picture.c: a whole picture, and the pairs alone. After a stop some are left out, and the
+ * first then returns false. */
+bool taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs);
 void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs);
 
 void taut_add_json_entry(taut_text *out, const taut_options *options, const taut_pairs *pairs,

@@ -6,6 +6,11 @@
 
 enum { MOST_DRAWN_PATHS = 32, MOST_NAMED = 8 };
 
+static bool goes_on(bool may_cut)
+{
+    return !may_cut || !taut_should_stop();
+}
+
 static void add_paths(taut_text *out, const taut_canvas *canvas, const taut_entry *entry,
                       const char *style)
 {
@@ -20,12 +25,13 @@ static void add_paths(taut_text *out, const taut_canvas *canvas, const taut_entr
     }
 }
 
-static void add_edges(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs)
+static void add_edges(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs,
+                      bool may_cut)
 {
     const taut_subdivision *plane = pairs->edges.plane;
     bool *is_drawn = TAUT_NEW(bool, plane->curves.count);
     taut_text_add(out, "<path fill=\"none\" stroke=\"#2b7bd1\" stroke-width=\".8\" d=\"");
-    for (int i = 0; i < pairs->edges.all.count; i++) {
+    for (int i = 0; i < pairs->edges.all.count && goes_on(may_cut); i++) {
         const taut_ints *curves = &pairs->edges.all.at[i].curves;
         for (int j = 0; j < curves->count; j++) {
             if (!is_drawn[curves->at[j]])
@@ -38,17 +44,18 @@ static void add_edges(taut_text *out, const taut_canvas *canvas, const taut_pair
 }
 
 /* The first optimum's paths stand out. An envelope has too many to draw. */
-void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs)
+static void add_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs,
+                      bool may_cut)
 {
     const taut_entry *entries = pairs->entries.at;
     bool is_optimum = pairs->kind != TAUT_OF_ENVELOPE;
-    for (int i = pairs->entries.count - 1; is_optimum && i >= 0; i--)
+    for (int i = pairs->entries.count - 1; is_optimum && i >= 0 && goes_on(may_cut); i--)
         add_paths(out, canvas, &entries[i], entries[i].source == 0 ? "path" : "tie");
     if (pairs->edges.plane)
-        add_edges(out, canvas, pairs);
+        add_edges(out, canvas, pairs, may_cut);
     taut_xy xy;
     taut_xy_init(&xy);
-    for (int i = 0; i < 2 * pairs->entries.count; i++) {
+    for (int i = 0; i < 2 * pairs->entries.count && goes_on(may_cut); i++) {
         int index = i % pairs->entries.count, end = i < pairs->entries.count;
         taut_xy_set_near(&xy, &entries[index].ends[end]);
         if (is_optimum && !end && entries[index].source < MOST_NAMED)
@@ -58,6 +65,11 @@ void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs 
             taut_svg_mark(out, canvas, &xy, end ? "far" : "seen");
     }
     taut_xy_clear(&xy);
+}
+
+void taut_svg_pairs(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs)
+{
+    add_pairs(out, canvas, pairs, false);
 }
 
 static void add_caption(taut_text *caption, const taut_pairs *pairs)
@@ -81,7 +93,7 @@ static void add_caption(taut_text *caption, const taut_pairs *pairs)
         taut_text_add(caption, " Along the blue curves, s moves on an edge of the envelope.");
 }
 
-void taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs)
+bool taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs)
 {
     const taut_domain *domain = pairs->atlas.domain;
     taut_canvas canvas;
@@ -91,12 +103,18 @@ void taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs)
         if (taut_edge_is_in(domain, edge, pairs->component))
             taut_canvas_focus_vertex(&canvas, taut_edge_from(domain, edge));
     taut_canvas_fit(&canvas, TAUT_ONE_PANEL, true);
+    taut_text drawn = {0};
+    add_pairs(&drawn, &canvas, pairs, true);
+    bool is_whole = !taut_should_stop();
     add_caption(&caption, pairs);
+    taut_text_add(&caption, is_whole ? "" : " Stopped before all were drawn.");
     taut_svg_begin(out, &canvas, 1, caption.at);
     taut_svg_begin_panel(out, &canvas, 0, domain->name);
-    taut_svg_pairs(out, &canvas, pairs);
+    taut_text_add(out, taut_text_string(&drawn));
     taut_svg_end_panel(out);
     taut_svg_end(out);
     taut_text_clear(&caption);
+    taut_text_clear(&drawn);
     taut_canvas_clear(&canvas);
+    return is_whole;
 }
