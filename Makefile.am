@@ -29,7 +29,9 @@ check_LTLIBRARIES = libreference.la
 libreference_la_SOURCES =
 
 check_PROGRAMS = tests/run-tests tests/reference-adapter tests/planted-finder \
-	tests/index-queries
+	tests/index-queries tests/solve-system
+tests_solve_system_SOURCES = tests/campaign/solve_system.c
+tests_solve_system_LDADD = libtaut.la
 tests_index_queries_SOURCES = tests/bench/index_queries.c
 tests_index_queries_LDADD = libtaut.la
 tests_planted_finder_SOURCES = tests/planted/finder.c
@@ -65,11 +67,12 @@ include tests/reference/sources.am
 
 TESTS = tests/run-tests
 
-.PHONY: test-programs
+.PHONY: campaign-programs test-programs
+campaign-programs: $(bin_PROGRAMS) tests/reference-adapter$(EXEEXT) tests/solve-system$(EXEEXT)
 test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)
 
 EXTRA_DIST = dev docs oracle/taut.symbols oracle/cli/manual.awk tests/bench tests/data
-EXTRA_DIST += tests/flips.py tests/installed.sh
+EXTRA_DIST += tests/campaign tests/flips.py tests/installed.sh
 EXTRA_DIST += fuzz/adapters fuzz/targets/seeds fuzz/targets/words.dict
 
 pkgconfigdir = $(libdir)/pkgconfig
