@@ -1,11 +1,9 @@
-/* Maps and farthest points as text and JSON. */
+/* Maps as text and JSON. */
 #include "oracle/io/write/maps.h"
 
 #include "exact/decimal.h"
 
 enum { BYTES_BETWEEN_WRITES = 1 << 20, DEGENERACY_KINDS = TAUT_ZERO_AREA_CELL + 1 };
-
-#define MAP_FORMATS (TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(GEOJSON) | TAUT_AS(SVG))
 
 const char *const taut_map_edge_names[] = {"boundary", "bisector", "extension"};
 
@@ -137,7 +135,7 @@ static taut_status write_list(writer *w, const taut_sink *sink, taut_context *co
     return TAUT_OK;
 }
 
-static void open_object(taut_text *out, const taut_map *map)
+void taut_open_map_object(taut_text *out, const taut_map *map)
 {
     taut_text_add(out, "{\"s\":");
     taut_add_json_xy(out, &map->s);
@@ -151,7 +149,7 @@ static taut_status write_json(writer *w, const taut_sink *sink, taut_context *co
     int given = 0;
     while (given < map->vertices.count && map->vertices.at[given].vertex >= 0)
         given++;
-    open_object(&w->out, map);
+    taut_open_map_object(&w->out, map);
     taut_text_format(&w->out, "\"signature\":\"%s\"", map->signature);
     TAUT_TRY(write_list(w, sink, context, "tree", given, add_branch));
     TAUT_TRY(write_list(w, sink, context, "vertices", map->vertices.count, add_vertex));
@@ -185,7 +183,7 @@ static void add_text(taut_text *out, const taut_map *map)
 taut_status taut_write_map(const taut_sink *sink, taut_context *context, const taut_map *map)
 {
     TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
-    TAUT_TRY(taut_require_format(sink, context, MAP_FORMATS, "a map"));
+    TAUT_TRY(taut_require_format(sink, context, TAUT_MAP_FORMATS, "a map"));
     writer w = {.map = map, .digits = context->options.digits};
     taut_status status = TAUT_OK;
     if (sink->format == TAUT_FORMAT_JSON) {
@@ -202,95 +200,4 @@ taut_status taut_write_map(const taut_sink *sink, taut_context *context, const t
     }
     TAUT_RELEASE(&w.roots);
     return status == TAUT_OK ? taut_emit(sink, context, &w.out) : status;
-}
-
-void taut_add_farthest_members(taut_text *out, const taut_farthest *farthest, int digits)
-{
-    taut_ints roots = {0};
-    taut_text_add(out, "\"value\":");
-    taut_add_json_real(out, &farthest->value, digits);
-    for (int i = 0; i < farthest->vertices.count; i++) {
-        taut_map_point point;
-        taut_map_point_init(&point, farthest->map, farthest->vertices.at[i]);
-        taut_text_add(out, i ? "," : ",\"points\":[");
-        taut_add_json_point(out, &point.at, digits);
-        taut_map_point_clear(&point);
-        taut_text_truncate(out, out->size - 1);
-        taut_text_add_char(out, ',');
-        taut_map_vertex_roots(&roots, farthest->map, farthest->vertices.at[i]);
-        taut_add_json_roots(out, farthest->map, &roots);
-        taut_text_add(out, ",\"ties\":");
-        add_ties(out, farthest->map, farthest->vertices.at[i]);
-        taut_text_add_char(out, '}');
-    }
-    taut_text_add_char(out, ']');
-    TAUT_RELEASE(&roots);
-}
-
-static bool is_limit(const taut_farthest *farthest, int vertex)
-{
-    for (int i = 0; i < farthest->limits.count; i++)
-        if (farthest->limits.at[i] == vertex)
-            return true;
-    return false;
-}
-
-static void add_farthest_json(taut_text *out, const taut_farthest *farthest, int digits)
-{
-    const taut_map *map = farthest->map;
-    open_object(out, map);
-    taut_add_farthest_members(out, farthest, digits);
-    bool several = farthest->vertices.count > 1;
-    taut_text_add(out, several ? ",\"degeneracies\":[{\"kind\":\"several-points\"}"
-                               : ",\"degeneracies\":[");
-    for (int i = 0, listed = several; i < farthest->vertices.count; i++) {
-        int vertex = farthest->vertices.at[i];
-        if (is_limit(farthest, vertex))
-            taut_text_format(out, "%s{\"kind\":\"limit-at-pinch\",\"point\":%d}",
-                             listed++ ? "," : "", i);
-        for (int j = 0;
-             j < map->degeneracies.count && map->degeneracies.at[j].kind <= TAUT_HIGH_DEGREE; j++)
-            if (map->degeneracies.at[j].index == vertex)
-                taut_text_format(out, "%s{\"kind\":\"%s\",\"point\":%d}", listed++ ? "," : "",
-                                 degeneracy_names[map->degeneracies.at[j].kind], i);
-    }
-    taut_text_add(out, "],\"undecided\":[]}\n");
-}
-
-static void add_farthest_text(taut_text *out, const taut_farthest *farthest, int digits)
-{
-    taut_add_text_real(out, "value   ", &farthest->value, digits);
-    for (int i = 0; i < farthest->vertices.count; i++) {
-        int index = farthest->vertices.at[i];
-        const taut_map_vertex *vertex = &farthest->map->vertices.at[index];
-        taut_text_add(out, "point   ");
-        taut_map_add_vertex(out, farthest->map, index);
-        if (is_limit(farthest, index)) {
-            taut_text_add(out, ", a blocked pinch, as a limit from its far side\n");
-            continue;
-        }
-        taut_text_format(out, ", %s; shortest paths: ",
-                         vertex->vertex >= 0 ? "a vertex"
-                         : vertex->wall >= 0 ? "on an edge"
-                                             : "in the interior");
-        add_ties(out, farthest->map, index);
-        taut_text_add_char(out, '\n');
-    }
-}
-
-taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
-                                const taut_farthest *farthest)
-{
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
-    TAUT_TRY(taut_require_format(sink, context, MAP_FORMATS, "farthest points"));
-    taut_text out = {0};
-    if (sink->format == TAUT_FORMAT_JSON)
-        add_farthest_json(&out, farthest, context->options.digits);
-    else if (sink->format == TAUT_FORMAT_GEOJSON)
-        taut_add_farthest_features(&out, farthest);
-    else if (sink->format == TAUT_FORMAT_SVG)
-        taut_add_map_picture(&out, farthest->map, farthest);
-    else
-        add_farthest_text(&out, farthest, context->options.digits);
-    return taut_emit(sink, context, &out);
 }

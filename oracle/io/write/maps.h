@@ -5,11 +5,15 @@
 #include "oracle/decomp/position.h"
 #include "oracle/io/write/results.h"
 
+#define TAUT_MAP_FORMATS (TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(GEOJSON) | TAUT_AS(SVG))
+
 extern const char *const taut_map_edge_names[];
 
+/* The opening brace, and the members "s" and "targets", each followed by a comma. */
+void taut_open_map_object(taut_text *out, const taut_map *map);
 void taut_add_json_roots(taut_text *out, const taut_map *map, const taut_ints *roots);
 
-/* The JSON members "value" and "points". */
+/* farthest.c: the JSON members "value" and "points". */
 void taut_add_farthest_members(taut_text *out, const taut_farthest *farthest, int digits);
 
 /* map_picture.c: a whole picture; and its parts, the map and the marks of the farthest points. */
