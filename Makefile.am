@@ -63,6 +63,7 @@ include oracle/paths/sources.am
 include fuzz/sources.am
 include fuzz/families/sources.am
 include tests/sources.am
+include tests/outputs/sources.am
 include tests/reference/sources.am
 
 TESTS = tests/run-tests
