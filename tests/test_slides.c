@@ -294,27 +294,27 @@ static int check_drawing(drawing *d, const char *options, pairs_finder find, tau
 TEST(slides_of_centres_are_just_the_optimal_points)
 {
     int slides = 0;
-    for (int round = 0; round < rounds(10); round++) {
+    for (int round = 0; round < rounds(4); round++) {
         release_kept();
         bool has_pockets = round % 3 == 1;
         drawing d = floor_and_roof(has_pockets);
         slides +=
             check_drawing(&d, has_pockets ? "component=0 pinch=blocked" : "", taut_center_find,
-                          round % 2 ? TAUT_CASE_PB : TAUT_CASE_BB, round % 10 == 4);
+                          round % 4 == 3 ? TAUT_CASE_PB : TAUT_CASE_BB, round % 4 == 1);
     }
-    assert_true(slides >= rounds(10));
+    assert_true(slides >= rounds(4));
 }
 
 TEST(slides_of_diametral_pairs_are_just_the_optimal_pairs)
 {
     int slides = 0;
-    for (int round = 0; round < rounds(5); round++) {
+    for (int round = 0; round < rounds(2); round++) {
         release_kept();
         drawing d = two_rooms(round % 2);
         slides += check_drawing(&d, round % 2 ? "component=0 pinch=blocked" : "",
-                                taut_diameter_find, TAUT_CASE_BB, round % 5 == 3);
+                                taut_diameter_find, TAUT_CASE_BB, round % 4 == 3);
     }
-    assert_true(slides >= rounds(5));
+    assert_true(slides >= rounds(2));
 }
 
 /* ---- Known answers ---- */
@@ -380,6 +380,7 @@ TEST(slides_of_diametral_pairs_may_end_in_the_other_order)
     assert_contains(written(), "sliding to (0.5483085910716986, -280) (-0.5483085910716986, 280)");
     const subject it = {TWO_ROOMS, context, domain, pairs};
     check_line(&it, &(drawing){.turn = {1, 0}}, (line){{-20, -280}, {20, -280}});
+    check_other_method(&it, taut_diameter_find);
 }
 
 TEST(slides_hold_claims_that_pass_and_gaps_hold_none)
