@@ -37,8 +37,9 @@ class Root:
         return all(low <= x <= high for x, (low, high) in zip(flat(pair), self.box))
 
     def surely_holds(self, solution: Pair) -> bool:
-        return all(min(low + MARGIN, high - 2 * MARGIN) <= x <= max(high - MARGIN, low + 2 * MARGIN)
-                   for x, (low, high) in zip(flat(solution), self.box))
+        """For a solution on a segment, along which one coordinate tells the place."""
+        return self.may_hold(solution) and any(
+            low + MARGIN <= x <= high - MARGIN for x, (low, high) in zip(flat(solution), self.box))
 
 
 def flat(pair: Pair) -> tuple[Fraction, ...]:

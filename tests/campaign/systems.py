@@ -90,13 +90,14 @@ def zeros(function: Callable[[Fraction], Fraction],
 def draw_kinks(choices: Choices) -> System:
     """s = (u, 0), and t = (5, 2) or t = (10 - u, 2). Each path starts along the line of s and ends
     along that of t, so its length is piecewise linear in u, with kinks at integers."""
-    motion = choices.of(MOTIONS)
+    # With all kinks near one end, the middle of the range shows none of them.
+    motion, spread = choices.of(MOTIONS), choices.of([5, 11])
 
     def at(x: Fraction | int, y: int) -> Point:
         return motion(point_of((x, y)))
 
     def route() -> Route:
-        first, last = choices.below(11), choices.below(11)
+        first, last = choices.below(spread), 10 - choices.below(spread)
         return Route((at(first, 0), at(first, 2), *([at(last, 2)] if last != first else [])))
 
     def pair(u: Fraction) -> Pair:
