@@ -125,6 +125,15 @@ static void compare_limits(void)
     expect(get(pair, "s"), vertex_at(e, point_of(get(pair, "s"))) == 0 &&
                                vertex_at(e, point_of(get(pair, "t"))) == 0);
     expect_json(get(v, "degeneracies"), "[{'kind':'limit-at-pinch','pair':0}]");
+
+    /* With a tail, the centre is halfway from the tail's end to the pinch's far wedge. */
+    e = example_of(
+        "pinch=blocked",
+        "POLYGON ((0 0, 9 0, 9 -12, 10 -12, 10 9, 0 9, 0 0), (0 0, 8 1, 8 8, 1 8, 0 0))");
+    v = pairs_in(e, "center", "pp", TAUT_OK);
+    double radius = (hypot(1, 12) + hypot(1, 8) + 7 + hypot(1, 8)) / 2;
+    expect(get(v, "value"), is_equal(e, number_of(get(v, "value")), radius));
+    expect_json(get(v, "degeneracies"), "[{'kind':'limit-at-pinch','center':0}]");
 }
 
 static bool is_optimal(const example *e, const char *which, point s, point t, double optimum)
