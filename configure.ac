@@ -24,6 +24,22 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([])],
 CFLAGS=$saved_CFLAGS
 AC_SUBST([FMPQ_CFLAGS])
 
+dnl A flag for the linker counts too: -ffast-math there makes the process flush subnormal numbers.
+AC_MSG_CHECKING([whether floating point follows IEEE 754])
+for flag in $CC $CPPFLAGS $CFLAGS $LDFLAGS; do
+  AS_CASE([$flag],
+    [-Ofast | -ffast-math | -funsafe-math-optimizations | -fassociative-math | -freciprocal-math | \
+     -ffinite-math-only | -fno-honor-nans | -fno-honor-infinities | -fno-signed-zeros | \
+     -fapprox-func | -ffp-model=fast* | -ffp-model=aggressive | -mdaz-ftz | -mpc32 | -mpc64 | \
+     -fdenormal-fp-math=*preserve-sign* | -fdenormal-fp-math=*positive-zero*],
+    [AC_MSG_RESULT([no])
+     AC_MSG_ERROR([taut needs IEEE 754 arithmetic: build without $flag])])
+done
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include "$srcdir/exact/floating_point.h"]])],
+  [AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([taut needs IEEE 754 arithmetic; config.log names the flag that breaks it])])
+
 dnl TAUT_REQUIRE(header, function, libraries, Debian package)
 AC_DEFUN([TAUT_REQUIRE], [
   AC_CHECK_HEADER([$1], [], [AC_MSG_ERROR([$1 is missing; on Debian it is in $4])])
@@ -42,12 +58,22 @@ dnl FLINT 3 holds Arb; with FLINT 2.9 it is a library of its own.
 AC_SEARCH_LIBS([arb_sqrt_fmpz], [flint-arb arb], [],
   [AC_MSG_ERROR([Arb is missing; on Debian 12 it is in libflint-arb-dev])])
 
+AC_MSG_CHECKING([whether FLINT has thread-local storage])
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <flint/flint.h>]],
+    [[_Static_assert(FLINT_USES_TLS, "");]])],
+  [AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([taut needs a FLINT with thread-local storage: build that with --enable-tls])])
+
 AC_MSG_CHECKING([whether FLINT is 2.9 or later, with the headers of Arb])
-AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include "$srcdir/exact/arithmetic.h"]],
+saved_CPPFLAGS=$CPPFLAGS
+CPPFLAGS="$CPPFLAGS -I$srcdir"
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include "exact/arithmetic.h"]],
     [[_Static_assert(__FLINT_RELEASE >= 20900, "");]])],
   [AC_MSG_RESULT([yes])],
   [AC_MSG_RESULT([no])
    AC_MSG_ERROR([taut needs FLINT 3, or FLINT 2.9 with Arb; CPPFLAGS and LDFLAGS can name another])])
+CPPFLAGS=$saved_CPPFLAGS
 
 AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [:],
   [AC_MSG_WARN([make check needs cmocka; on Debian it is in libcmocka-dev])])

@@ -192,6 +192,7 @@ static void set_leaves(taut_term_ring *ring, taut_polynomial *polynomials, int t
     }
     for (int i = 0; i <= count; i++)
         taut_root_sum_clear(&sums[i]);
+    ring->overflowed = ring->overflowed || tower.is_stopped;
     taut_tower_clear(&tower);
     _fmpq_vec_clear(rationals, terms);
     free(generator_of);

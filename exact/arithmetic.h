@@ -30,6 +30,13 @@
 #include <arb_poly.h>
 #endif
 
+#include "exact/floating_point.h"
+
+/* Otherwise all threads share FLINT's cache of integers, with no lock. */
+#if !FLINT_USES_TLS
+#error "taut needs a FLINT with thread-local storage: build that with --enable-tls"
+#endif
+
 _Static_assert(FLINT_BITS == 64, "taut needs a 64-bit machine");
 
 /* fmpz_addmul_si and fmpz_submul_si of FLINT 2.9 can leave a zero that fmpz_is_zero denies. */

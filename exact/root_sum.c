@@ -1,6 +1,7 @@
 #include "exact/root_sum.h"
 
 #include "exact/support/sort.h"
+#include "exact/support/stop.h"
 
 /* Up to this many terms, trying all pairs is cheaper than fingerprints. */
 enum { FEW_TERMS = 16 };
@@ -188,6 +189,19 @@ void taut_root_sum_enclose(arb_t ball, const taut_root_sum *sum, slong precision
     arb_clear(term);
 }
 
+void taut_root_sum_enclose_unless_stopped(arb_t ball, const taut_root_sum *sum, slong precision)
+{
+    arb_t term;
+    arb_init(term);
+    arb_zero(ball);
+    for (int i = 0; i < sum->count; i++) {
+        precision = taut_precision_unless_stopped(precision);
+        taut_root_sum_enclose(term, &(taut_root_sum){&sum->at[i], 1, 1}, precision);
+        arb_add(ball, ball, term, precision);
+    }
+    arb_clear(term);
+}
+
 int taut_root_sum_collected_sign(const taut_root_sum *collected)
 {
     if (collected->count == 0)
@@ -196,9 +210,11 @@ int taut_root_sum_collected_sign(const taut_root_sum *collected)
         return fmpq_sgn(&collected->at[0].coefficient);
     arb_t ball;
     arb_init(ball);
-    for (slong precision = 128; arb_contains_zero(ball); precision *= 2)
-        taut_root_sum_enclose(ball, collected, precision);
-    int sign = arb_is_positive(ball) ? 1 : -1;
+    for (slong precision = 128;
+         arb_contains_zero(ball) && taut_precision_unless_stopped(precision) == precision;
+         precision *= 2)
+        taut_root_sum_enclose_unless_stopped(ball, collected, precision);
+    int sign = taut_sign_in_ball(ball);
     arb_clear(ball);
     return sign;
 }

@@ -9,6 +9,13 @@
 #include "exact/rational.h"
 #include "exact/support/array.h"
 
+enum { TAUT_UNKNOWN_SIGN = 2 };
+
+static inline int taut_sign_in_ball(const arb_t ball)
+{
+    return arb_is_positive(ball) ? 1 : arb_is_negative(ball) ? -1 : TAUT_UNKNOWN_SIGN;
+}
+
 typedef struct {
     fmpq coefficient;
     fmpz radicand; /* positive */
@@ -36,8 +43,11 @@ void taut_root_sum_collect(taut_root_sum *sum);
 bool taut_root_sum_is_rational(fmpq_t value, const taut_root_sum *collected);
 
 void taut_root_sum_enclose(arb_t ball, const taut_root_sum *sum, slong precision);
+/* The same, but the ball may be wider once the work must stop (support/stop.h). */
+void taut_root_sum_enclose_unless_stopped(arb_t ball, const taut_root_sum *sum, slong precision);
 
-/* The sign of a collected sum. One with terms is not zero, so refining its ball comes to an end. */
+/* The sign of a collected sum. One with terms is not zero, so refining its ball comes to an end.
+ * TAUT_UNKNOWN_SIGN if the work is stopped before that. */
 int taut_root_sum_collected_sign(const taut_root_sum *collected);
 
 /* closed_form.c: adds a form such as 1/2 + 2*sqrt(5), unless that would be long. */

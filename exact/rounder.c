@@ -1,12 +1,16 @@
 #include "exact/rounder.h"
 
 #include <float.h>
+#include <math.h>
 
 #include "exact/decimal.h"
+#include "exact/support/stop.h"
+
+enum { FAR_BELOW_ALL_DOUBLES = 2 * (DBL_MIN_EXP - DBL_MANT_DIG) };
 
 static void enclose_sum(arb_t ball, const void *sum, slong precision)
 {
-    taut_root_sum_enclose(ball, sum, precision);
+    taut_root_sum_enclose_unless_stopped(ball, sum, precision);
 }
 
 static taut_rationality sum_is_rational(fmpq_t value, const void *sum, const arb_t ball)
@@ -33,14 +37,20 @@ static void enclose(taut_rounder *r)
 /* False if that can go no further. */
 static bool tighten(taut_rounder *r)
 {
-    taut_rationality found = r->kind->is_rational(r->low, r->number, r->ball);
+    taut_rationality found =
+        r->seems_rational ? TAUT_SEEMS_RATIONAL : r->kind->is_rational(r->low, r->number, r->ball);
     if (found == TAUT_RATIONAL) {
         fmpq_set(r->high, r->low);
-    } else if (found == TAUT_NOT_SHOWN_RATIONAL) {
-        r->precision *= 2;
-        enclose(r);
+        return true;
     }
-    return found != TAUT_SEEMS_RATIONAL;
+    r->seems_rational = found == TAUT_SEEMS_RATIONAL;
+    if (r->seems_rational && mag_cmp_2exp_si(arb_radref(r->ball), FAR_BELOW_ALL_DOUBLES) < 0)
+        return false;
+    if (r->precision > TAUT_SLOW_PRECISION && taut_should_stop())
+        return false;
+    r->precision *= 2;
+    enclose(r);
+    return true;
 }
 
 void taut_rounder_init(taut_rounder *r, const taut_number_kind *kind, const void *number,
@@ -48,6 +58,7 @@ void taut_rounder_init(taut_rounder *r, const taut_number_kind *kind, const void
 {
     r->kind = kind;
     r->number = number;
+    r->seems_rational = false;
     r->precision = 4 * (slong)FLINT_MAX(digits, DBL_DECIMAL_DIG) + 48;
     arb_init(r->ball);
     fmpq_init(r->low);
@@ -69,7 +80,7 @@ double taut_rounder_nearest(taut_rounder *r)
         if (low == high && fmpq_sgn(r->low) == fmpq_sgn(r->high))
             return low;
         if (!tighten(r))
-            return low <= 0 && high >= 0 ? 0 : low;
+            return low == high ? 0 : NAN; /* a ball round 0 that no other double is near */
     }
 }
 

@@ -2,7 +2,12 @@
  *
  * A rounding never decreases with its argument, so it is settled once it takes one value on both
  * ends of an enclosure. It jumps at rationals only: an irrational number settles at some precision,
- * and a rational one is rounded as it is. */
+ * and a rational one is rounded as it is.
+ *
+ * A number may seem to be a rational without a proof. Its ball then shrinks far below the
+ * doubles' least gap, which settles every rounding that does not jump at that very rational. If one
+ * does, or if the work is stopped, a decimal is rounded outwards from the ball, and the nearest
+ * double is not known. */
 #ifndef TAUT_EXACT_ROUNDER_H
 #define TAUT_EXACT_ROUNDER_H
 
@@ -11,7 +16,7 @@
 typedef enum {
     TAUT_NOT_SHOWN_RATIONAL,
     TAUT_RATIONAL,
-    TAUT_SEEMS_RATIONAL /* without a proof: it is then rounded outwards from its ball */
+    TAUT_SEEMS_RATIONAL /* the test for that had no proof either way */
 } taut_rationality;
 
 typedef struct {
@@ -27,6 +32,7 @@ typedef struct {
     const taut_number_kind *kind;
     const void *number;
     slong precision;
+    bool seems_rational;
     arb_t ball;
     fmpq_t low, high;
 } taut_rounder;
@@ -36,7 +42,7 @@ void taut_rounder_init(taut_rounder *r, const taut_number_kind *kind, const void
                        int digits);
 void taut_rounder_clear(taut_rounder *r);
 
-/* Infinite past the largest double. */
+/* Infinite past the largest double, and NaN if it is not known. */
 double taut_rounder_nearest(taut_rounder *r);
 /* Down or up to so many significant digits. */
 void taut_rounder_decimal(fmpq_t rounded, taut_rounder *r, int digits, bool up);

@@ -1,7 +1,29 @@
 #include "exact/tower.h"
 
+#include "exact/support/stop.h"
+
 /* A formal tower leaves a sign that needs more than this to an exact one. */
 enum { FIRST_PRECISION = 128, LAST_FORMAL_PRECISION = 8192 };
+
+/* About a millisecond. A sign that costs less is never given up. */
+enum { LIMBS_BETWEEN_POLLS = 1 << 14 };
+
+bool taut_tower_spend(taut_tower *tower, slong limbs)
+{
+    tower->work += limbs;
+    if (tower->work > LIMBS_BETWEEN_POLLS && !tower->is_stopped) {
+        tower->work = 0;
+        tower->is_stopped = taut_should_stop();
+    }
+    return !tower->is_stopped;
+}
+
+/* Of its longest coefficient. */
+static slong limbs_of(const fmpq_mpoly_struct *a)
+{
+    return 1 + (FLINT_ABS(fmpz_mpoly_max_bits(a->zpoly)) + (slong)fmpq_height_bits(a->content)) /
+                   FLINT_BITS;
+}
 
 void taut_tower_init(taut_tower *tower, const taut_root_sum *leaves, int count, int roots,
                      bool formal)
@@ -53,14 +75,16 @@ static bool is_zero(const taut_tower *tower, const fmpq_mpoly_struct *a, int lev
 }
 
 /* Puts the rational for the square of each variable that is a single root. */
-static void reduce_squares(fmpq_mpoly_t a, const taut_tower *tower)
+static void reduce_squares(fmpq_mpoly_t a, taut_tower *tower)
 {
     ulong *exponents = TAUT_NEW(ulong, tower->variables.count + 1);
     fmpq_t coefficient;
     fmpq_mpoly_t reduced;
     fmpq_init(coefficient);
     fmpq_mpoly_init(reduced, tower->ring);
-    for (slong term = 0; term < fmpq_mpoly_length(a, tower->ring); term++) {
+    slong limbs = limbs_of(a);
+    for (slong term = 0; term < fmpq_mpoly_length(a, tower->ring) && taut_tower_spend(tower, limbs);
+         term++) {
         fmpq_mpoly_get_term_exp_ui(exponents, a, term, tower->ring);
         fmpq_mpoly_get_term_coeff_fmpq(coefficient, a, term, tower->ring);
         for (int i = 0; i < tower->variables.count; i++) {
@@ -82,20 +106,43 @@ static void reduce_squares(fmpq_mpoly_t a, const taut_tower *tower)
     free(exponents);
 }
 
+/* out += a b in K. A long product is made from a few terms of a at a time, so that it can stop. */
+static void add_base_product(taut_tower *tower, fmpq_mpoly_t out, const fmpq_mpoly_t a,
+                             const fmpq_mpoly_t b)
+{
+    enum { MOST_LIMBS_AT_ONCE = 1 << 21 };
+    slong terms = fmpq_mpoly_length(a, tower->ring);
+    slong limbs = fmpq_mpoly_length(b, tower->ring) * (limbs_of(a) + limbs_of(b));
+    slong at_once = FLINT_MAX(1, MOST_LIMBS_AT_ONCE / limbs);
+    fmpq_mpoly_t product, term;
+    fmpq_mpoly_init(product, tower->ring);
+    fmpq_mpoly_init(term, tower->ring);
+    for (slong first = 0; first < terms; first += at_once) {
+        slong count = FLINT_MIN(at_once, terms - first);
+        if (!taut_tower_spend(tower, count * limbs))
+            break;
+        fmpq_mpoly_zero(product, tower->ring);
+        for (slong i = first; count < terms && i < first + count; i++) {
+            fmpq_mpoly_get_term(term, a, i, tower->ring);
+            fmpq_mpoly_add(product, product, term, tower->ring);
+        }
+        fmpq_mpoly_mul(product, count < terms ? product : a, b, tower->ring);
+        if (!fmpq_mpoly_is_fmpq(a, tower->ring) && !fmpq_mpoly_is_fmpq(b, tower->ring))
+            reduce_squares(product, tower);
+        fmpq_mpoly_add(out, out, product, tower->ring);
+    }
+    fmpq_mpoly_clear(product, tower->ring);
+    fmpq_mpoly_clear(term, tower->ring);
+}
+
 /* out += a b */
 static void add_product(taut_tower *tower, fmpq_mpoly_struct *out, const fmpq_mpoly_struct *a,
                         const fmpq_mpoly_struct *b, int level)
 {
-    if (is_zero(tower, a, level) || is_zero(tower, b, level))
+    if (tower->is_stopped || is_zero(tower, a, level) || is_zero(tower, b, level))
         return;
     if (level == 0) {
-        fmpq_mpoly_t product;
-        fmpq_mpoly_init(product, tower->ring);
-        fmpq_mpoly_mul(product, a, b, tower->ring);
-        if (!fmpq_mpoly_is_fmpq(a, tower->ring) && !fmpq_mpoly_is_fmpq(b, tower->ring))
-            reduce_squares(product, tower);
-        fmpq_mpoly_add(out, out, product, tower->ring);
-        fmpq_mpoly_clear(product, tower->ring);
+        add_base_product(tower, out, a, b);
         return;
     }
     int half = 1 << --level;
@@ -163,15 +210,16 @@ void taut_polynomial_enclose(arb_t ball, const fmpq_mpoly_t a, const fmpq_mpoly_
     _arb_vec_clear(term, 2);
 }
 
-static int sign_in_base(const taut_tower *tower, const fmpq_mpoly_t a)
+static int sign_in_base(taut_tower *tower, const fmpq_mpoly_t a)
 {
     if (fmpq_mpoly_is_zero(a, tower->ring))
         return 0;
     int count = tower->variables.count, sign = TAUT_UNKNOWN_SIGN;
     arb_ptr values = _arb_vec_init(count + 1), ball = values + count;
     for (slong precision = FIRST_PRECISION;
-         sign == TAUT_UNKNOWN_SIGN && (!tower->formal || precision <= LAST_FORMAL_PRECISION);
-         precision *= 4) {
+         sign == TAUT_UNKNOWN_SIGN && (!tower->formal || precision <= LAST_FORMAL_PRECISION) &&
+         taut_tower_spend(tower, fmpq_mpoly_length(a, tower->ring) * precision / FLINT_BITS);
+         precision *= 2) {
         for (int i = 0; i < count; i++)
             taut_root_sum_enclose(values + i, &tower->variables.at[i], precision);
         taut_polynomial_enclose(ball, a, tower->ring, values, precision);
@@ -197,6 +245,8 @@ static taut_tower_number times_conjugate(taut_tower *tower, const fmpq_mpoly_str
  * not D is a square in the field below. */
 static int sign_at(taut_tower *tower, const fmpq_mpoly_struct *number, int level)
 {
+    if (tower->is_stopped)
+        return TAUT_UNKNOWN_SIGN;
     if (level == 0)
         return sign_in_base(tower, number);
     const fmpq_mpoly_struct *a = number, *b = number + (1 << --level);

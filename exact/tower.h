@@ -14,13 +14,6 @@
 
 #include <flint/fmpq_mpoly.h>
 
-enum { TAUT_UNKNOWN_SIGN = 2 };
-
-static inline int taut_sign_in_ball(const arb_t ball)
-{
-    return arb_is_positive(ball) ? 1 : arb_is_negative(ball) ? -1 : TAUT_UNKNOWN_SIGN;
-}
-
 /* A polynomial's value, given a ball for each variable of its ring. */
 void taut_polynomial_enclose(arb_t ball, const fmpq_mpoly_t a, const fmpq_mpoly_ctx_t ring,
                              arb_srcptr values, slong precision);
@@ -30,6 +23,8 @@ typedef fmpq_mpoly_struct *taut_tower_number;
 
 typedef struct {
     bool formal;
+    bool is_stopped; /* from then on its numbers mean nothing, and their signs are unknown */
+    slong work;      /* in limbs, since it last asked whether to stop */
     fmpq_mpoly_ctx_t ring;
     TAUT_ARRAY(taut_root_sum) variables;
     int parts;  /* of every number */
@@ -51,12 +46,14 @@ taut_tower_number taut_tower_multiply(taut_tower *tower, taut_tower_number a, ta
 /* a must not be negative. */
 taut_tower_number taut_tower_root(taut_tower *tower, taut_tower_number a);
 
-/* -1, 0 or 1; from a formal tower also TAUT_UNKNOWN_SIGN. */
+/* -1, 0 or 1; from a formal tower or a stopped one also TAUT_UNKNOWN_SIGN. */
 int taut_tower_sign(taut_tower *tower, taut_tower_number a);
 
 /* tower_base.c: these choose the variables, make the ring, and express the leaves in it. */
 void taut_tower_use_coprime_roots(taut_tower *tower, const taut_root_sum *leaves, int count);
 void taut_tower_use_independent_leaves(taut_tower *tower, const taut_root_sum *leaves, int count);
 taut_tower_number taut_tower_zero(taut_tower *tower);
+/* Counts some work, and says whether more may follow. */
+bool taut_tower_spend(taut_tower *tower, slong limbs);
 
 #endif

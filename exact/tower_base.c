@@ -1,7 +1,9 @@
 /* The two ways to write a tower's leaves as polynomials. */
 #include "exact/tower.h"
 
-#include <flint/fmpz_factor.h>
+#include "exact/support/sort.h"
+
+typedef TAUT_ARRAY(fmpz) integers;
 
 /* A ring needs a variable, so it has one to spare. */
 static void make_ring(taut_tower *tower)
@@ -9,8 +11,62 @@ static void make_ring(taut_tower *tower)
     fmpq_mpoly_ctx_init(tower->ring, tower->variables.count + 1, ORD_LEX);
 }
 
+static void add_unless_one(integers *list, const fmpz_t n)
+{
+    if (!fmpz_is_one(n))
+        fmpz_init_set(TAUT_EXTEND(list), n);
+}
+
+static void clear_integers(integers *list)
+{
+    for (int i = 0; i < list->count; i++)
+        fmpz_clear(&list->at[i]);
+    TAUT_RELEASE(list);
+}
+
+static int by_size(void *data, int a, int b)
+{
+    const fmpz *values = data;
+    return fmpz_cmp(values + a, values + b);
+}
+
+/* Factor refinement (Bach, Driscoll and Shallit, 1993). It empties the list of pending integers
+ * into a base whose members are pairwise coprime. Two integers a and b with g = gcd(a, b) > 1 give
+ * way to g, a / g^i and b / g^j. So each given integer stays a product of powers of those that are
+ * left, and the product of all falls at each step. FLINT's fmpz_factor_refine promises only the
+ * coprimality. */
+static void refine_factors(integers *base, integers *pending, taut_tower *tower)
+{
+    fmpz_t divisor;
+    fmpz_init(divisor);
+    while (pending->count > 0 && !tower->is_stopped) {
+        fmpz pair[2] = {TAUT_POP(pending), 0};
+        int i = 0;
+        for (; i < base->count && taut_tower_spend(tower, (slong)fmpz_size(pair)); i++) {
+            fmpz_gcd(divisor, pair, &base->at[i]);
+            if (!fmpz_is_one(divisor))
+                break;
+        }
+        if (i == base->count || tower->is_stopped) {
+            TAUT_PUSH(base, pair[0]);
+            continue;
+        }
+        pair[1] = base->at[i];
+        base->at[i] = TAUT_LAST(base);
+        base->count--;
+        for (int j = 0; j < 2; j++) {
+            fmpz_remove(pair + j, pair + j, divisor);
+            add_unless_one(pending, pair + j);
+            fmpz_clear(pair + j);
+        }
+        add_unless_one(pending, divisor);
+    }
+    fmpz_clear(divisor);
+    taut_sort_elements(base->at, base->count, sizeof(fmpz), by_size);
+}
+
 /* Adds a term, which is a power product of the base times a rational. */
-static void add_over_base(fmpq_mpoly_t out, const taut_tower *tower, const fmpz_factor_t base,
+static void add_over_base(fmpq_mpoly_t out, taut_tower *tower, const integers *base,
                           const taut_root_term *term, ulong *exponents)
 {
     fmpq_t coefficient;
@@ -19,12 +75,15 @@ static void add_over_base(fmpq_mpoly_t out, const taut_tower *tower, const fmpz_
     fmpq_set(coefficient, &term->coefficient);
     fmpz_init_set(rest, &term->radicand);
     fmpz_init(power);
-    for (slong i = 0, variable = 0; i < base->num; i++) {
-        ulong times = (ulong)fmpz_remove(rest, rest, base->p + i);
-        fmpz_pow_ui(power, base->p + i, fmpz_is_square(base->p + i) ? times : times - times % 2);
+    for (int i = 0, variable = 0;
+         i < base->count && taut_tower_spend(tower, (slong)fmpz_size(&term->radicand)); i++) {
+        const fmpz *factor = &base->at[i];
+        bool is_square = fmpz_is_square(factor);
+        ulong times = (ulong)fmpz_remove(rest, rest, factor);
+        fmpz_pow_ui(power, factor, is_square ? times : times - times % 2);
         fmpz_sqrt(power, power);
         fmpq_mul_fmpz(coefficient, coefficient, power);
-        if (!fmpz_is_square(base->p + i))
+        if (!is_square)
             exponents[variable++] = times % 2;
     }
     fmpq_mpoly_push_term_fmpq_ui(out, coefficient, exponents, tower->ring);
@@ -35,21 +94,17 @@ static void add_over_base(fmpq_mpoly_t out, const taut_tower *tower, const fmpz_
 
 void taut_tower_use_coprime_roots(taut_tower *tower, const taut_root_sum *leaves, int count)
 {
-    fmpz_factor_t radicands, base;
-    fmpz_factor_init(radicands);
-    fmpz_factor_init(base);
-    radicands->sign = 1;
+    integers radicands = {0}, base = {0};
     for (int i = 0; i < count; i++)
         for (int j = 0; j < leaves[i].count; j++)
-            if (!fmpz_is_one(&leaves[i].at[j].radicand))
-                _fmpz_factor_append(radicands, &leaves[i].at[j].radicand, 1);
-    fmpz_factor_refine(base, radicands);
+            add_unless_one(&radicands, &leaves[i].at[j].radicand);
+    refine_factors(&base, &radicands, tower);
     const fmpq one = {1, 1};
-    for (slong i = 0; i < base->num; i++) {
-        if (fmpz_is_square(base->p + i))
+    for (int i = 0; i < base.count; i++) {
+        if (fmpz_is_square(&base.at[i]))
             continue;
         TAUT_PUSH(&tower->variables, (taut_root_sum){0});
-        taut_root_sum_add_root(&TAUT_LAST(&tower->variables), &one, base->p + i);
+        taut_root_sum_add_root(&TAUT_LAST(&tower->variables), &one, &base.at[i]);
     }
     make_ring(tower);
 
@@ -57,13 +112,13 @@ void taut_tower_use_coprime_roots(taut_tower *tower, const taut_root_sum *leaves
     for (int i = 0; i < count; i++) {
         tower->leaves[i] = taut_tower_zero(tower);
         for (int j = 0; j < leaves[i].count; j++)
-            add_over_base(tower->leaves[i], tower, base, &leaves[i].at[j], exponents);
+            add_over_base(tower->leaves[i], tower, &base, &leaves[i].at[j], exponents);
         fmpq_mpoly_sort_terms(tower->leaves[i], tower->ring);
         fmpq_mpoly_combine_like_terms(tower->leaves[i], tower->ring);
     }
     free(exponents);
-    fmpz_factor_clear(radicands);
-    fmpz_factor_clear(base);
+    clear_integers(&radicands);
+    clear_integers(&base);
 }
 
 /* Takes from a collected sum the multiple of another that clears the class of its first term. */

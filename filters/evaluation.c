@@ -1,6 +1,7 @@
 /* The stages after the doubles: a formula in Arb balls, and exactly. */
 #include "filters/expression.h"
 
+#include "exact/support/stop.h"
 #include "exact/support/table.h"
 #include "exact/tower.h"
 
@@ -184,29 +185,54 @@ static int sign_in_tower(const taut_expression *e, const taut_root_sum *leaves, 
     return sign;
 }
 
+/* A term of long numbers is often tiny without being zero, and balls show that far sooner than a
+ * tower. They go up to the size that a product of a few leaves can cancel. */
+static int sign_in_long_balls(taut_kernel *kernel, const taut_expression *e,
+                              const taut_root_sum *leaves, int count)
+{
+    enum { LEAVES_THAT_CANCEL = 4 };
+    slong bits = 0;
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < leaves[i].count; j++)
+            bits = FLINT_MAX(bits, (slong)fmpq_height_bits(&leaves[i].at[j].coefficient));
+    int sign = TAUT_UNKNOWN_SIGN;
+    for (slong precision = 2L * SECOND_PRECISION;
+         sign == TAUT_UNKNOWN_SIGN && precision <= LEAVES_THAT_CANCEL * bits &&
+         taut_precision_unless_stopped(precision) == precision;
+         precision *= 2)
+        sign = sign_in_balls(kernel, e, precision);
+    return sign;
+}
+
+static int sign_in_towers(taut_kernel *kernel, const taut_expression *e,
+                          const taut_root_sum *leaves, int count)
+{
+    int roots = 0;
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < leaves[i].count; j++)
+            roots += !fmpz_is_square(&leaves[i].at[j].radicand);
+    int sign = roots > FEW_ROOTS ? sign_in_tower(e, leaves, count, true) : TAUT_UNKNOWN_SIGN;
+    kernel->decided.exact++;
+    return sign == TAUT_UNKNOWN_SIGN ? sign_in_tower(e, leaves, count, false) : sign;
+}
+
 static int sign_exactly(taut_kernel *kernel, const taut_expression *e)
 {
     for (int i = 0; i < e->terms.count; i++)
         if (e->terms.at[i].kind == TAUT_TERM_VARIABLE)
             return e->terms.at[i].solution->sign(kernel, e);
     taut_root_sum *leaves = TAUT_NEW(taut_root_sum, e->terms.count);
-    int count = 0, roots = 0;
-    for (int i = 0; i < e->terms.count; i++) {
-        if (e->terms.at[i].kind >= TAUT_TERM_SUM)
-            continue;
-        taut_root_sum *leaf = &leaves[count++];
-        taut_leaf_value(leaf, &e->terms.at[i]);
-        for (int j = 0; j < leaf->count; j++)
-            roots += !fmpz_is_square(&leaf->at[j].radicand);
-    }
-    int sign = roots > FEW_ROOTS ? sign_in_tower(e, leaves, count, true) : TAUT_UNKNOWN_SIGN;
+    int count = 0;
+    for (int i = 0; i < e->terms.count; i++)
+        if (e->terms.at[i].kind < TAUT_TERM_SUM)
+            taut_leaf_value(&leaves[count++], &e->terms.at[i]);
+    int sign = sign_in_long_balls(kernel, e, leaves, count);
     if (sign == TAUT_UNKNOWN_SIGN)
-        sign = sign_in_tower(e, leaves, count, false);
-    kernel->decided.exact++;
+        sign = sign_in_towers(kernel, e, leaves, count);
     for (int i = 0; i < count; i++)
         taut_root_sum_clear(&leaves[i]);
     free(leaves);
-    return sign;
+    return taut_sign_or_doubt(kernel, sign);
 }
 
 int taut_term_sign_slowly(taut_kernel *kernel, const taut_expression *e, int term)

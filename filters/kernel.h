@@ -8,12 +8,7 @@
 #ifndef TAUT_FILTERS_KERNEL_H
 #define TAUT_FILTERS_KERNEL_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-#ifdef __FAST_MATH__
-#error "The filters' error bounds need IEEE 754 arithmetic: build without -ffast-math."
-#endif
+#include "exact/root_sum.h"
 
 #define TAUT_EPS 0x1p-52
 #define TAUT_UNDERFLOW 0x1p-500
@@ -29,9 +24,15 @@ typedef struct {
 typedef struct {
     bool filters;
     taut_decisions decided;
-    /* Signs at the root of a system that had no proof, and were taken as zero to let the work end.
-     * Whatever was computed while this grew is undecided. */
+    /* Signs that had no proof, within the limits or before a stop, and were taken as zero to let
+     * the work end. Whatever was computed while this grew is undecided. */
     uint64_t doubts;
 } taut_kernel;
+
+static inline int taut_sign_or_doubt(taut_kernel *kernel, int sign)
+{
+    kernel->doubts += sign == TAUT_UNKNOWN_SIGN;
+    return sign == TAUT_UNKNOWN_SIGN ? 0 : sign;
+}
 
 #endif

@@ -64,5 +64,5 @@ int taut_root_sum_sign(taut_kernel *kernel, taut_root_sum *sum)
         kernel->decided.balls++;
     else
         kernel->decided.exact++;
-    return taut_root_sum_collected_sign(sum);
+    return taut_sign_or_doubt(kernel, taut_root_sum_collected_sign(sum));
 }

@@ -36,11 +36,12 @@ void taut_point_set_crossing(taut_point *point, const taut_point *a, const taut_
 /* The vector from a to b, times a->W b->W. */
 void taut_point_difference(fmpz_t dx, fmpz_t dy, const taut_point *a, const taut_point *b);
 
-/* Of rational points. */
+/* Of rational points. An integer that fits a word is stored as one. */
 static inline bool taut_point_equal(const taut_point *a, const taut_point *b)
 {
-    return a->x == b->x && a->y == b->y && fmpz_equal(&a->X, &b->X) && fmpz_equal(&a->Y, &b->Y) &&
-           fmpz_equal(&a->W, &b->W);
+    if (a->X != b->X && !COEFF_IS_MPZ(a->X))
+        return false;
+    return fmpz_equal(&a->X, &b->X) && fmpz_equal(&a->Y, &b->Y) && fmpz_equal(&a->W, &b->W);
 }
 
 /* Appends the origin, or a copy of a point that is not in the array. */

@@ -23,7 +23,7 @@ void taut_call_resume(void)
         fesetenv(FE_DFL_ENV);
 }
 
-void taut_call_begin(taut_call *call, taut_context *context, double grace)
+void taut_call_begin(taut_call *call, taut_context *context, bool is_writing)
 {
     call->has_host_settings = !has_default_settings();
     if (call->has_host_settings) {
@@ -33,6 +33,8 @@ void taut_call_begin(taut_call *call, taut_context *context, double grace)
     call->context = context && !context->stop.is_in_call ? context : NULL;
     if (!call->context)
         return;
+    /* What took long to prove may take a twentieth of that time to write. */
+    double grace = is_writing ? 0.5 + context->stopped_after / 20 : 0;
     context->stop = (taut_stop_state){.is_in_call = true, .grace = grace};
     call->outer_test = taut_stop_test_install((taut_stop_test){taut_is_stopped, context});
 }

@@ -21,18 +21,17 @@ typedef struct {
     fenv_t host_settings;
 } taut_call;
 
-void taut_call_begin(taut_call *call, taut_context *context, double grace);
+void taut_call_begin(taut_call *call, taut_context *context, bool is_writing);
 void taut_call_end(taut_call *call);
 
 /* The call lasts to the end of the block. The context may be NULL. */
-#define TAUT_CALL(context) TAUT_CALL_WITH_GRACE(context, 0)
+#define TAUT_CALL(context) TAUT_BEGIN_CALL(context, false)
+/* One that writes a result. It goes on for a little while after a stop, to write what is proved. */
+#define TAUT_WRITING_CALL(context) TAUT_BEGIN_CALL(context, true)
 
-/* For writing a result that may be partial: what was proved before a stop is still written, for so
- * many seconds. */
-#define TAUT_CALL_WITH_GRACE(context, seconds)                                                     \
+#define TAUT_BEGIN_CALL(context, is_writing)                                                       \
     __attribute__((cleanup(taut_call_end))) taut_call this_call;                                   \
-    taut_call_begin(&this_call, context, seconds)
-#define TAUT_WRITING_GRACE 0.5
+    taut_call_begin(&this_call, context, is_writing)
 
 /* After a callback, which may have changed the floating-point settings. */
 void taut_call_resume(void);

@@ -189,15 +189,23 @@ static const char *cause_of_stop(const taut_context *context)
 taut_status taut_poll(taut_context *context)
 {
     taut_stop_state *stop = &context->stop;
-    if (!stop->cause || !stop->is_in_call) {
+    if (!stop->is_in_call)
+        *stop = (taut_stop_state){0};
+    if (stop->first_poll == 0)
+        stop->first_poll = taut_seconds_now();
+    if (!stop->cause) {
         stop->cause = cause_of_stop(context);
         if (!stop->cause)
             return TAUT_OK;
-        stop->since = taut_seconds_now();
+        stop->ends_at = taut_seconds_now() + stop->grace;
+        if (stop->grace == 0)
+            context->stopped_after = stop->ends_at - stop->first_poll;
     }
-    if (stop->grace > 0 && taut_seconds_now() < stop->since + stop->grace)
+    if (!stop->has_stopped && taut_seconds_now() < stop->ends_at)
         return TAUT_OK;
-    return TAUT_FAIL(context, TAUT_STOPPED, "undecided: %s", stop->cause);
+    stop->has_stopped = true;
+    return TAUT_FAIL(context, TAUT_STOPPED, "undecided: %s%s", stop->cause,
+                     stop->grace > 0 ? " while the result was being written" : "");
 }
 
 bool taut_is_stopped(void *context)

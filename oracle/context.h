@@ -74,14 +74,17 @@ typedef struct {
 /* Within one call of the library (call.h), a stop is final. */
 typedef struct {
     bool is_in_call;
+    double grace;      /* seconds for which a writing call goes on after it sees a cause; or 0 */
     const char *cause; /* or NULL */
-    double since;      /* when that was first seen */
-    double grace;      /* seconds for which work still goes on */
+    double first_poll; /* times on the monotonic clock, or 0 */
+    double ends_at;
+    bool has_stopped; /* a poll has failed */
 } taut_stop_state;
 
 struct taut_context {
     taut_options options;
     taut_stop_state stop;
+    double stopped_after; /* seconds of work in the last call that was stopped */
     taut_kernel kernel;
     taut_text message;
     void (*note)(void *data, const char *text);
@@ -140,7 +143,13 @@ double taut_seconds_now(void);
 
 /* TAUT_STOPPED once the time is up or the caller interrupts. */
 taut_status taut_poll(taut_context *context);
-/* The same as a callback, for a context. */
+/* The same if a poll has failed in this call, and without asking anew. A sign may have been given
+ * up since, so work that made any must end with this before its result is kept. */
+static inline taut_status taut_check_stop(taut_context *context)
+{
+    return context->stop.has_stopped ? taut_poll(context) : TAUT_OK;
+}
+/* taut_poll as a callback, for a context. */
 bool taut_is_stopped(void *context);
 
 #endif

@@ -11,12 +11,14 @@ typedef struct {
     void *data;
     int count, grain;
     atomic_llong next;
+    taut_stop_state stop; /* the parent's, at the start */
 } loop;
 
 typedef struct {
     loop *shared;
     taut_context *context;
     pthread_t thread;
+    taut_stop_state stop; /* at the end */
 } worker;
 
 static void work(loop *shared, taut_context *context)
@@ -33,14 +35,16 @@ static void *run_worker(void *data)
     /* Made here, it shares no cache line with what other threads read. */
     self->context = taut_context_fork(self->shared->parent);
     TAUT_CALL(self->context);
+    self->context->stop = self->shared->stop;
     work(self->shared, self->context);
+    self->stop = self->context->stop;
     taut_thread_cleanup();
     return NULL;
 }
 
 void taut_parallel_for(taut_context *context, int count, int grain, taut_task task, void *data)
 {
-    loop shared = {context, task, data, count, grain, 0};
+    loop shared = {context, task, data, count, grain, 0, context->stop};
     int wanted = FLINT_MAX(0, FLINT_MIN(context->options.threads - 1, (count - 1) / grain));
     worker *workers = TAUT_NEW(worker, wanted);
     int started = 0;
@@ -52,6 +56,8 @@ void taut_parallel_for(taut_context *context, int count, int grain, taut_task ta
     work(&shared, context);
     for (int i = 0; i < started; i++) {
         pthread_join(workers[i].thread, NULL);
+        if (workers[i].stop.cause && !context->stop.has_stopped)
+            context->stop = workers[i].stop;
         taut_context_join(context, workers[i].context);
     }
     free(workers);

@@ -101,13 +101,24 @@ int taut_real_compare(taut_context *context, const taut_real *a, const taut_real
     return context->kernel.doubts == doubts ? sign : TAUT_NO_PROOF;
 }
 
+static void enclose_quotient(arb_t ball, const taut_formula *formula, slong precision,
+                             bool may_stop)
+{
+    arb_ptr balls = _arb_vec_init(formula->expression.terms.count);
+    for (int i = 0; i < formula->expression.terms.count; i++)
+        taut_term_enclose(balls, &formula->expression, i,
+                          may_stop ? taut_precision_unless_stopped(precision) : precision);
+    arb_div(ball, balls + formula->numerator, balls + formula->denominator, precision);
+    _arb_vec_clear(balls, formula->expression.terms.count);
+}
+
+/* A stop may widen the ball, but must leave it finite. */
 static void enclose_formula(arb_t ball, const void *real, slong precision)
 {
     const taut_formula *formula = ((const taut_real *)real)->formula;
-    arb_ptr balls = _arb_vec_init(formula->expression.terms.count);
-    taut_expression_enclose(balls, &formula->expression, precision);
-    arb_div(ball, balls + formula->numerator, balls + formula->denominator, precision);
-    _arb_vec_clear(balls, formula->expression.terms.count);
+    enclose_quotient(ball, formula, precision, true);
+    if (!arb_is_finite(ball) && precision > TAUT_SLOW_PRECISION)
+        enclose_quotient(ball, formula, precision, false);
 }
 
 /* A tight enough ball round a rational has no simpler one in it. */
@@ -221,7 +232,7 @@ static void add_rounded(taut_text *out, taut_rounder *r, int digits, bool up)
 static void add_nearest(taut_text *out, taut_rounder *r)
 {
     double nearest = taut_rounder_nearest(r);
-    if (isfinite(nearest) && nearest != 0)
+    if (isfinite(nearest) && (nearest != 0 || r->seems_rational))
         taut_decimal_add_double(out, nearest);
     else
         add_rounded(out, r, DBL_DECIMAL_DIG, false);

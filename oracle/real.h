@@ -42,7 +42,8 @@ int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, co
 /* Down or up, to so many significant digits. */
 void taut_real_round(fmpq_t rounded, const taut_real *real, int digits, bool up);
 
-/* The nearest double in its fewest digits; 17 digits of a value that no double is near. */
+/* The nearest double in its fewest digits; 17 digits of a value that no double is near, or that is
+ * not proved to be nearer to either of two. */
 void taut_real_add_approx(taut_text *out, const taut_real *real);
 void taut_rational_add_approx(taut_text *out, const fmpq_t value);
 /* "(x, y)" */

@@ -20,4 +20,13 @@ taut_stop_test taut_stop_test_install(taut_stop_test test);
  * the call of the library ends. */
 bool taut_should_stop(void);
 
+/* Arithmetic at more bits than this takes long enough to ask before each operation. */
+enum { TAUT_SLOW_PRECISION = 1 << 14 };
+
+/* That precision; or a quick one, once the work must stop. */
+static inline long taut_precision_unless_stopped(long precision)
+{
+    return precision > TAUT_SLOW_PRECISION && taut_should_stop() ? TAUT_SLOW_PRECISION : precision;
+}
+
 #endif

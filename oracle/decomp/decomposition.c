@@ -34,7 +34,7 @@ static void decompose_edge(taut_context *worker, void *data, int index)
 {
     job *j = data;
     taut_edge_decomposition *own = &j->all->edges[j->numbers.at[index]];
-    own->is_stopped = taut_decompose_edge(own, worker, j->all->which) != TAUT_OK;
+    own->is_stopped = taut_poll(worker) || taut_decompose_edge(own, worker, j->all->which);
     taut_report_count(worker, "edges", ++j->done, (size_t)j->numbers.count);
 }
 

@@ -157,6 +157,7 @@ static taut_status test_edges(taut_position *position, taut_context *context,
         taut_report_count(context, "edges", (size_t)number, (size_t)taut_edge_count(domain));
         TAUT_TRY(taut_decompose_edge(&position->edge, context, TAUT_CASE_BP));
         TAUT_TRY(test_edge(&test));
+        TAUT_TRY(taut_check_stop(context));
     }
     if (test.undecided && crowding->finding != TAUT_FAILS)
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: an event has no proof");
@@ -232,6 +233,7 @@ static taut_status test_plane(taut_position *position, taut_context *context,
         TAUT_TRY(i < cells ? test_cell(&test, &all->cells.at[i])
                            : test_curve_or_vertex(&test, i - cells, most_changes));
     }
+    TAUT_TRY(*finding == TAUT_FAILS ? TAUT_OK : taut_check_stop(context));
     if (test.undecided && *finding != TAUT_FAILS)
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: a part of the domain has no proof");
     conclude(finding);

@@ -35,10 +35,12 @@ void taut_surveyor_clear(taut_surveyor *s)
     clear_stretch(&s->last);
 }
 
-/* The simplest rational of a random part of the gap's middle half. */
+/* The simplest rational of a random part of the gap's middle half; NULL if it is stopped. */
 static taut_zero *draw_sample(taut_surveyor *s, taut_zero *left, taut_zero *right, int attempt)
 {
     for (slong bits = FIRST_GAP_BITS; fmpq_cmp(left->high, right->low) >= 0; bits *= 2) {
+        if (taut_should_stop())
+            return NULL;
         taut_zero_refine(left, s->kernel, bits);
         taut_zero_refine(right, s->kernel, bits);
     }
@@ -147,7 +149,13 @@ static bool meet_watch(taut_surveyor *s, taut_stretch *it, taut_certificate *c,
     return true;
 }
 
-/* Returns false if the sample is at a zero. */
+static bool is_stopped_at(taut_surveyor *s, int watch)
+{
+    enum { WATCHES_BETWEEN_POLLS = 16 };
+    return (watch % WATCHES_BETWEEN_POLLS ? taut_check_stop : taut_poll)(s->context) != TAUT_OK;
+}
+
+/* Returns false if the sample is at a zero, or if it is stopped. */
 static bool bound_stretch(taut_surveyor *s, taut_stretch *it, const taut_map *map, taut_places gap)
 {
     taut_watches_list(&s->watches, s->kernel, map, &s->replay, gap);
@@ -156,13 +164,13 @@ static bool bound_stretch(taut_surveyor *s, taut_stretch *it, const taut_map *ma
         taut_certificate *c = certificate_of(s, map, &s->watches.at[i]);
         TAUT_PUSH(&s->watched, c);
         taut_certificate_cover(c, s->kernel, gap.low, gap.high);
-        if (!meet_watch(s, it, c, &s->watches.at[i], false))
+        if (is_stopped_at(s, i) || !meet_watch(s, it, c, &s->watches.at[i], false))
             return false;
     }
     for (int i = 0; i < s->watches.count; i++)
-        if (!meet_watch(s, it, s->watched.at[i], &s->watches.at[i], true))
+        if (is_stopped_at(s, i) || !meet_watch(s, it, s->watched.at[i], &s->watches.at[i], true))
             return false;
-    return true;
+    return taut_check_stop(s->context) == TAUT_OK;
 }
 
 /* Narrows a range round the sample until it meets no zero's interval. It ends up empty if one of
@@ -228,8 +236,8 @@ static taut_status find_stretch(taut_stretch *it, taut_surveyor *s, taut_zero *l
                                 taut_zero *right)
 {
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-        TAUT_TRY(taut_poll(s->context));
         it->sample = draw_sample(s, left, right, attempt);
+        TAUT_TRY(taut_poll(s->context));
         restart_end(&it->ends[0], left);
         restart_end(&it->ends[1], right);
         TAUT_TRY(try_sample(it, s));
@@ -263,5 +271,6 @@ taut_status taut_survey_edge(taut_surveyor *s, const taut_stretch_visitor *visit
     taut_zeros *given = &s->out->given;
     taut_zero *start = taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[0], &ends[0]);
     s->visitor = visitor;
-    return cover(s, start, taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[1], &ends[1]));
+    TAUT_TRY(cover(s, start, taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[1], &ends[1])));
+    return taut_check_stop(s->context);
 }

@@ -125,7 +125,7 @@ taut_status taut_index_route(taut_route *route, bool *is_answered, taut_context 
     }
     if (is_reversed)
         taut_route_reverse(route);
-    return TAUT_OK;
+    return taut_check_stop(context);
 }
 
 void taut_context_use_index(taut_context *context, const taut_index *index)

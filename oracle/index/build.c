@@ -38,6 +38,10 @@ static void index_boundary_part(taut_context *worker, void *data, int part)
     job *j = data;
     const taut_domain *domain = j->indexer.domain;
     int edges = taut_edge_count(domain);
+    if (taut_poll(worker) != TAUT_OK) {
+        j->indexer.is_stopped = true;
+        return;
+    }
     taut_store own;
     taut_store_init(&own);
     if ((part < edges

@@ -201,7 +201,7 @@ void taut_shortlists_find(taut_shortlists *lists, taut_kernel *kernel, const tau
     lister l = {
         .domain = domain, .kernel = kernel, .with_inside = with_inside, .latest = {.width = 4}};
     taut_expansion expansion = {.take_beam = take_beam, .taker = &l};
-    for (; l.stretch < count; l.stretch++) {
+    for (; l.stretch < count && !taut_should_stop(); l.stretch++) {
         l.outlook = &outlooks[l.stretch];
         TAUT_PUSH(&lists->stretches, l.outlook->shares);
         l.play = 0;
@@ -212,7 +212,10 @@ void taut_shortlists_find(taut_shortlists *lists, taut_kernel *kernel, const tau
         }
         look_out(&l, &expansion);
     }
-    sort_by_triangle(lists, &l);
+    if (l.stretch == count)
+        sort_by_triangle(lists, &l);
+    else
+        TAUT_RELEASE(&lists->stretches);
     taut_expansion_clear(&expansion);
     taut_table_clear(&l.latest);
     TAUT_RELEASE(&l.found);

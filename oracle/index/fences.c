@@ -57,8 +57,8 @@ static void add_forms(taut_context *worker, void *data, int task)
     for (int i = first; i < first + count; i++) {
         taut_chart_point(&source, &f->all->chart, f->samples.at[i].at[0].middle,
                          f->samples.at[i].at[1].middle);
-        if (taut_store_form_at(&f->records[i], &own, worker, f->indexer->domain, &source, true) !=
-            TAUT_OK)
+        if (taut_poll(worker) ||
+            taut_store_form_at(&f->records[i], &own, worker, f->indexer->domain, &source, true))
             f->indexer->is_stopped = true;
     }
     taut_point_clear(&source);

@@ -188,5 +188,7 @@ taut_status taut_store_form_at(int *form, taut_store *store, taut_context *conte
     free(stops);
     taut_map_free(map);
     taut_replay_clear(&replay);
+    status = status == TAUT_OK ? taut_check_stop(context) : status;
+    *form = status == TAUT_OK ? *form : 0;
     return status;
 }

@@ -106,6 +106,7 @@ taut_status taut_store_track(int *tree, taut_shortlists *lists, taut_store *stor
     *tree = status == TAUT_OK ? add_tree(&m, 0, m.marks.count) : 0;
     if (status == TAUT_OK)
         find_shortlists(lists, &m, &edge.track);
+    status = status == TAUT_OK ? taut_check_stop(context) : status;
     for (int i = 0; i < m.outlooks.count; i++)
         taut_outlook_clear(&m.outlooks.at[i]);
     taut_surveyor_clear(&m.surveyor);

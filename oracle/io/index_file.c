@@ -30,7 +30,7 @@ taut_status taut_index_read(taut_index **index, taut_context *context, const tau
 
 taut_status taut_write_index(const taut_sink *sink, taut_context *context, const taut_index *index)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     taut_text copy = {0};
     taut_text_add_bytes(&copy, index->bytes.at, index->bytes.size);
     TAUT_TRY(taut_emit(sink, context, &copy));

@@ -72,7 +72,12 @@ taut_status taut_farthest_find(taut_farthest **farthest, taut_context *context,
     *farthest = TAUT_NEW(taut_farthest, 1);
     (*farthest)->map = map;
     taut_farthest_search(*farthest, &context->kernel, map);
-    return TAUT_OK;
+    taut_status status = taut_check_stop(context);
+    if (status != TAUT_OK) {
+        taut_farthest_free(*farthest);
+        *farthest = NULL;
+    }
+    return status;
 }
 
 void taut_farthest_free(taut_farthest *farthest)

@@ -123,8 +123,11 @@ taut_status taut_map_locate(taut_location **location, taut_context *context, con
     if (status == TAUT_OK && !taut_sites_are_connected(domain, &map->tree.site, &site))
         status = TAUT_FAIL(context, TAUT_OUTSIDE, "the point is not in the source's component");
     if (status == TAUT_OK) {
-        *location = TAUT_NEW(taut_location, 1);
         find_last_vertices(&l, &site);
+        status = taut_check_stop(context);
+    }
+    if (status == TAUT_OK) {
+        *location = TAUT_NEW(taut_location, 1);
         describe(*location, &l, taut_site_place(domain, &site) == TAUT_PLACE_INTERIOR);
     }
     TAUT_RELEASE(&l.ports);

@@ -102,7 +102,7 @@ static taut_status trace_faces(taut_map *map, taut_context *context, const taut_
     taut_tracer_clear(&tracer);
     taut_face_clear(&face);
     free(seen);
-    return status;
+    return status == TAUT_OK ? taut_check_stop(context) : status;
 }
 
 /* A link is a piece of the boundary, or an extension that ends at a vertex, or else inside a cell.
@@ -198,8 +198,10 @@ static taut_map *new_map(taut_targets targets)
     return map;
 }
 
-static taut_status hand_over(taut_map **out, taut_map *map, taut_status status)
+static taut_status hand_over(taut_map **out, taut_context *context, taut_map *map,
+                             taut_status status)
 {
+    status = status == TAUT_OK ? taut_check_stop(context) : status;
     *out = status == TAUT_OK ? map : NULL;
     if (status != TAUT_OK)
         taut_map_free(map);
@@ -219,7 +221,7 @@ taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain
     }
     if (status == TAUT_OK)
         taut_map_find_degeneracies(built, &context->kernel);
-    return hand_over(map, built, status);
+    return hand_over(map, context, built, status);
 }
 
 taut_status taut_map_form_of(taut_map **map, taut_context *context, taut_replay *replay,
@@ -234,7 +236,7 @@ taut_status taut_map_form_of(taut_map **map, taut_context *context, taut_replay 
     if (status == TAUT_OK)
         status = build(built, context, replay);
     replay->needed_balls = context->kernel.decided.balls > balls;
-    return hand_over(map, built, status);
+    return hand_over(map, context, built, status);
 }
 
 taut_status taut_map_find(taut_map **map, taut_context *context, const taut_domain *domain,

@@ -120,7 +120,7 @@ void taut_sketch_init(taut_sketch *sketch, const taut_map *map, double tolerance
     for (int i = 0; i < map->edges.count; i++) {
         const taut_map_arc *arc = &map->edges.at[i];
         int first = sketch->strokes.count;
-        if (arc->kind == TAUT_MAP_BISECTOR) {
+        if (arc->kind == TAUT_MAP_BISECTOR && !taut_should_stop()) {
             double ends[2];
             hyperbola h = hyperbola_of(ends, map, arc);
             add_strokes(sketch, &h, ends[0], ends[1], tolerance, 0);

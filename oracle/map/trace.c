@@ -244,6 +244,7 @@ static taut_status trace_wall(taut_tracer *t, taut_context *context, int funnel)
     t->pieces.count = 0;
     for (int at = map->vertex_of[wall.from]; at >= 0;) {
         step_along_wall(t, at, own.left);
+        TAUT_TRY(t->face->funnels.count > 1 ? taut_poll(context) : taut_check_stop(context));
         taut_map_arc piece = {TAUT_MAP_BOUNDARY, at, map->vertex_of[wall.to],
                               own.left,          -1, wall.wall,
                               lineage_of(t, own)};
@@ -255,7 +256,6 @@ static taut_status trace_wall(taut_tracer *t, taut_context *context, int funnel)
                                                                     : t->arrivals.at[0];
         }
         TAUT_PUSH(&t->pieces, piece);
-        TAUT_TRY(t->face->funnels.count > 1 ? taut_poll(context) : TAUT_OK);
     }
     for (int i = 0; i < t->pieces.count; i++)
         taut_map_add_edge(map, t->pieces.at[i]);
@@ -311,9 +311,12 @@ static int step_along_bisector(taut_tracer *t, taut_stub stub)
     return opposite;
 }
 
-static void trace_bisector(taut_tracer *t, taut_stub stub)
+static taut_status trace_bisector(taut_tracer *t, taut_context *context, taut_stub stub)
 {
     int opposite = step_along_bisector(t, stub), end;
+    TAUT_TRY(taut_poll(context));
+    if (t->arrivals.count == 0 && opposite < 0)
+        return TAUT_FAIL(context, TAUT_STOPPED, "undecided: a vertex of a map has no proof");
     if (t->arrivals.count == 0) {
         t->stubs.at[opposite].traced = true;
         end = t->stubs.at[opposite].vertex;
@@ -326,17 +329,16 @@ static void trace_bisector(taut_tracer *t, taut_stub stub)
         t->map,
         (taut_map_arc){
             TAUT_MAP_BISECTOR, stub.vertex, end, stub.left, stub.right, -1, {-1, false, -1}});
+    return TAUT_OK;
 }
 
 /* A whole tree is traced from one leaf, so no inner vertex is met twice. */
 static taut_status trace_tree(taut_tracer *t, taut_context *context, int leaf)
 {
     t->stubs.at[leaf].traced = true;
-    trace_bisector(t, t->stubs.at[leaf]);
-    while (t->stubs.count > t->leaves) {
-        TAUT_TRY(taut_poll(context));
-        trace_bisector(t, TAUT_POP(&t->stubs));
-    }
+    TAUT_TRY(trace_bisector(t, context, t->stubs.at[leaf]));
+    while (t->stubs.count > t->leaves)
+        TAUT_TRY(trace_bisector(t, context, TAUT_POP(&t->stubs)));
     return TAUT_OK;
 }
 

@@ -132,7 +132,7 @@ static taut_status find_distances(grower *g, taut_context *context)
         if (g->best[place_of(domain, g->ports.at[entry.item].to)] == entry.item)
             expand(g, entry);
     }
-    return TAUT_OK;
+    return taut_check_stop(context);
 }
 
 taut_lineage taut_tree_lineage(const taut_tree *tree, taut_kernel *kernel, int port,

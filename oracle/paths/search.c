@@ -164,7 +164,7 @@ static taut_status run(taut_search *search, taut_context *context)
         if (popped % LABELS_BETWEEN_POLLS == 0)
             TAUT_TRY(taut_poll(context));
     }
-    return TAUT_OK;
+    return taut_check_stop(context);
 }
 
 static void reset(taut_search *search, taut_context *context, const taut_domain *domain,

@@ -23,6 +23,7 @@ import section_ocean
 import section_paths
 import section_plane
 import section_shards
+import section_stopping
 from measure import GNU_TIME, LONG_RUN_SECONDS, Failure
 from setting import Setting
 
@@ -37,6 +38,7 @@ SECTIONS: dict[str, Callable[[Setting], None]] = {
     "index": section_index.run,
     "extremes": section_extremes.run,
     "shards": section_shards.run,
+    "stopping": section_stopping.run,
     "fuzzing": section_fuzzing.run,
 }
 PROJECT_ROOT = Path(__file__).resolve().parents[2]

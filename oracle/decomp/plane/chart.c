@@ -239,7 +239,9 @@ static taut_charted_watch chart_watch(taut_chart *chart, taut_kernel *kernel, co
     return charted;
 }
 
-static void number_watches(taut_ints *numbers, taut_chart *chart, taut_kernel *kernel,
+/* False if it is stopped. A locus may then rest on a sign that was given up, so the chart takes no
+ * more forms, from any thread. */
+static bool number_watches(taut_ints *numbers, taut_chart *chart, taut_kernel *kernel,
                            const taut_map *map, const taut_watches *watches)
 {
     for (int i = 0; i < watches->count; i++) {
@@ -247,19 +249,28 @@ static void number_watches(taut_ints *numbers, taut_chart *chart, taut_kernel *k
         memcpy(key + 1, &watches->at[i].condition, sizeof(taut_condition));
         int *number = taut_table_at(&chart->watches_by_condition, key);
         if (*number < 0) {
-            *number = chart->watches.count;
             taut_charted_watch charted = chart_watch(chart, kernel, map, &watches->at[i]);
             TAUT_PUSH(&chart->watches, charted);
+            if (taut_should_stop())
+                return false;
+            *number = chart->watches.count - 1;
         }
         TAUT_PUSH(numbers, *number);
     }
+    return true;
 }
 
+/* NULL if it is stopped. */
 static const taut_form *find_form(taut_chart *chart, taut_kernel *kernel, taut_map *map,
                                   const taut_watches *watches, double x, double y)
 {
     taut_form form = {.source = {x, y}};
-    number_watches(&form.watches, chart, kernel, map, watches);
+    chart->is_stopped =
+        chart->is_stopped || !number_watches(&form.watches, chart, kernel, map, watches);
+    if (chart->is_stopped) {
+        TAUT_RELEASE(&form.watches);
+        return NULL;
+    }
     unsigned hash = 0;
     for (int i = 0; i < form.watches.count; i++)
         hash = hash * 1000003U + (unsigned)form.watches.at[i];
@@ -304,6 +315,7 @@ void taut_chart_point(taut_point *point, const taut_chart *chart, double x, doub
 taut_status taut_chart_form(const taut_form **form, taut_chart *chart, taut_context *context,
                             double x, double y)
 {
+    TAUT_TRY(taut_poll(context));
     const taut_domain *domain = chart->domain;
     taut_point source;
     taut_point_init(&source);
@@ -324,6 +336,7 @@ taut_status taut_chart_form(const taut_form **form, taut_chart *chart, taut_cont
         *form = find_form(chart, &context->kernel, map, &watches, x, y);
         pthread_mutex_unlock(&chart->lock);
         TAUT_RELEASE(&watches);
+        status = *form ? TAUT_OK : TAUT_FAIL(context, TAUT_STOPPED, "undecided: stopped");
     }
     taut_map_free(map);
     taut_replay_clear(&replay);
@@ -345,7 +358,7 @@ void taut_chart_init(taut_chart *chart, taut_kernel *kernel, const taut_domain *
         taut_point_init(&chart->axes[i]);
         taut_chart_point(&chart->axes[i], chart, i == 1, i == 2);
     }
-    for (int edge = 0; edge < taut_edge_count(domain); edge++) {
+    for (int edge = 0; edge < taut_edge_count(domain) && !taut_should_stop(); edge++) {
         if (!taut_edge_is_in(domain, edge, component))
             continue;
         int line =

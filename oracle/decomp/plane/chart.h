@@ -42,6 +42,7 @@ typedef struct {
     taut_patch plane; /* whose variables are the places */
     taut_form outside;
 
+    bool is_stopped;
     pthread_mutex_t lock; /* of all that follows */
     TAUT_ARRAY(taut_form *) forms;
     TAUT_ARRAY(taut_charted_watch) watches;

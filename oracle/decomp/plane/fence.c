@@ -214,6 +214,7 @@ taut_status taut_fence_build(taut_fence *fence, taut_chart *chart, taut_context 
 {
     builder b = {.fence = fence, .chart = chart, .context = context};
     taut_status status = build(&b, ends, forms);
+    status = status == TAUT_OK ? taut_check_stop(context) : status;
     if (status != TAUT_OK || b.has_failed)
         TAUT_RELEASE(&fence->rails);
     TAUT_RELEASE(&b.hits);

@@ -287,6 +287,7 @@ static bool find_junction(settler *s)
         is_proved = !(s->unproved[k / s->count] >> k % s->count & 1) ||
                     taut_arcs_touch(s->chart, &s->context->kernel, &s->arcs[k % s->count],
                                     &s->arcs[k / s->count], &s->area, junction->s.at);
+    is_proved = is_proved && taut_check_stop(s->context) == TAUT_OK;
     if (is_proved)
         s->plot->junction = junction;
     else
@@ -328,7 +329,7 @@ void taut_plot_settle(taut_plot *plot, taut_chart *chart, taut_context *context,
                  .is_fine = is_fine,
                  .known = {.width = 1}};
     taut_plot_list_gates(plot);
-    plot->is_settled =
-        include_regions(&s) && find_star(&s) && pair_gates(&s) && (!s.star || find_junction(&s));
+    plot->is_settled = include_regions(&s) && find_star(&s) && pair_gates(&s) &&
+                       (!s.star || find_junction(&s)) && taut_check_stop(context) == TAUT_OK;
     taut_table_clear(&s.known);
 }

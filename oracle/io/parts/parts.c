@@ -29,7 +29,7 @@ taut_status taut_write_shard_part(const taut_sink *sink, taut_context *context, 
 taut_status taut_write_part(const taut_sink *sink, taut_context *context, const char *command,
                             const char *job, const char *data, size_t size)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     if (context->options.shard.count == 0)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "a part needs the option \"shard\"");
     return taut_write_shard_part(sink, context, context->options.shard, command, job,

@@ -3,9 +3,8 @@
 
 #include "exact/decimal.h"
 #include "oracle/io/parts/parts.h"
-#include "oracle/parallel.h"
 
-enum { LARGEST_SHOWN_DEGREE = 64, EVENTS_BETWEEN_WRITES = 256 };
+enum { LARGEST_SHOWN_DEGREE = 64 };
 
 const char *const taut_cause_names[TAUT_CAUSE_KINDS] = {
     "alignment", "vertex-tie", "extension-tie", "three-way", "extension-three-way", "four-way"};
@@ -165,19 +164,11 @@ void taut_add_event_causes(taut_text *out, taut_context *context, const taut_dec
     }
 }
 
-typedef struct {
-    const taut_decomposition *all;
-    int first;
-    taut_text texts[EVENTS_BETWEEN_WRITES];
-} event_batch;
-
-static void add_event(taut_context *context, void *data, int index)
+static void add_event(taut_text *out, taut_context *context, const void *data, int index)
 {
-    event_batch *batch = data;
-    const taut_decomposition *all = batch->all;
-    const taut_boundary_event *event = all->events.at[batch->first + index];
-    taut_text *out = &batch->texts[index];
-    taut_text_add(out, batch->first + index ? ",{" : "{");
+    const taut_decomposition *all = data;
+    const taut_boundary_event *event = all->events.at[index];
+    taut_text_add_char(out, '{');
     taut_add_event_head(out, context, all, event);
     taut_text_format(out, ",\"cells\":[%d,%d],\"causes\":[", event->cell, event->cell + 1);
     taut_add_event_causes(out, context, all, event);
@@ -186,17 +177,18 @@ static void add_event(taut_context *context, void *data, int index)
     taut_text_add_char(out, '}');
 }
 
-static void add_cell(taut_text *out, const taut_decomposition *all, int index)
+static void add_cell(taut_text *out, taut_context *context, const void *data, int index)
 {
+    (void)context;
+    const taut_decomposition *all = data;
     taut_xy *sample = taut_decomposition_sample(all, (size_t)index);
-    taut_text_format(out, "%s{\"edge\":%d,\"sample\":", index ? "," : "",
-                     all->cells.at[index]->edge);
+    taut_text_format(out, "{\"edge\":%d,\"sample\":", all->cells.at[index]->edge);
     taut_add_json_xy(out, sample);
     taut_text_format(out, ",\"signature\":\"%s\"}", all->cells.at[index]->signature);
     taut_xy_free(sample);
 }
 
-static void add_remarks(taut_text *out, const taut_decomposition *all)
+static void add_remarks(taut_text *out, taut_context *context, const taut_decomposition *all)
 {
     taut_text degeneracies = {0}, undecided = {0};
     for (int number = 0; number < taut_edge_count(all->domain); number++)
@@ -211,31 +203,20 @@ static void add_remarks(taut_text *out, const taut_decomposition *all)
         if (event->is_proved && event->signature)
             taut_add_json_remark(&degeneracies, "touching-event", "event", i);
     }
+    taut_add_cut_remark(&undecided, context);
     taut_end_json_result(out, &degeneracies, &undecided);
 }
 
 static taut_status write_json(taut_text *out, const taut_sink *sink, taut_context *context,
                               const taut_decomposition *all)
 {
-    taut_text_format(out, "{\"case\":\"%s\",\"events\":[", taut_case_names[all->which]);
-    for (event_batch batch = {.all = all}; batch.first < all->events.count;
-         batch.first += EVENTS_BETWEEN_WRITES) {
-        int count = FLINT_MIN(EVENTS_BETWEEN_WRITES, all->events.count - batch.first);
-        taut_parallel_for(context, count, 1, add_event, &batch);
-        for (int i = 0; i < count; i++) {
-            taut_text_add(out, batch.texts[i].at);
-            taut_text_clear(&batch.texts[i]);
-        }
-        TAUT_TRY(taut_emit(sink, context, out));
-    }
-    taut_text_add(out, "],\"cells\":[");
-    for (int i = 0; i < all->cells.count; i++) {
-        add_cell(out, all, i);
-        TAUT_TRY(i % EVENTS_BETWEEN_WRITES ? TAUT_OK : taut_emit(sink, context, out));
-    }
-    taut_text_add_char(out, ']');
-    add_remarks(out, all);
-    return TAUT_OK;
+    taut_text_format(out, "{\"case\":\"%s\"", taut_case_names[all->which]);
+    const taut_json_list lists[] = {{"events", all->events.count, add_event, all, true},
+                                    {"cells", all->cells.count, add_cell, all, false}};
+    for (int i = 0; i < TAUT_COUNT_OF(lists); i++)
+        TAUT_TRY(taut_write_json_list(out, sink, context, lists[i]));
+    add_remarks(out, context, all);
+    return taut_emit_proved(sink, context, out);
 }
 
 taut_cause_kind taut_event_kind(const taut_boundary_event *event)
@@ -295,16 +276,20 @@ static taut_status add_result(taut_text *out, const taut_sink *sink, taut_contex
         return taut_add_decomposition_picture(out, context, all);
     taut_add_decomposition_summary(out, all, "\n", NULL);
     taut_text_add_char(out, '\n');
-    for (int i = 0; i < all->events.count; i++)
-        if (context->options.all || i == chosen)
-            add_text_event(out, all, i);
+    for (int i = 0; i < all->events.count; i++) {
+        if (!context->options.all && i != chosen)
+            continue;
+        TAUT_TRY(taut_emit(sink, context, out));
+        TAUT_TRY(taut_poll(context));
+        add_text_event(out, all, i);
+    }
     return TAUT_OK;
 }
 
 taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
                                      const taut_decomposition *decomposition)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     unsigned formats = TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG);
     TAUT_TRY(taut_require_format(
         sink, context, formats | (decomposition->plane ? TAUT_AS(GEOJSON) : 0), "a decomposition"));

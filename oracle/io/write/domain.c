@@ -85,7 +85,7 @@ static void add_picture(taut_text *out, const taut_domain *domain)
 taut_status taut_write_domain(const taut_sink *sink, taut_context *context,
                               const taut_domain *domain)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     unsigned as_wkt = TAUT_AS(TEXT) | TAUT_AS(WKT), as_geojson = TAUT_AS(JSON) | TAUT_AS(GEOJSON);
     TAUT_TRY(taut_require_format(sink, context, as_wkt | as_geojson | TAUT_AS(SVG), "a domain"));
     taut_text out = {0};

@@ -3,7 +3,7 @@
 
 #include "exact/decimal.h"
 
-enum { BYTES_BETWEEN_WRITES = 1 << 20, DEGENERACY_KINDS = TAUT_ZERO_AREA_CELL + 1 };
+enum { DEGENERACY_KINDS = TAUT_ZERO_AREA_CELL + 1 };
 
 const char *const taut_map_edge_names[] = {"boundary", "bisector", "extension"};
 
@@ -11,13 +11,6 @@ static const char *const degeneracy_names[DEGENERACY_KINDS] = {
     "tied-vertex",         "high-degree",          "straight-bisector",
     "extension-to-vertex", "extension-along-edge", "bisector-along-extension",
     "zero-area-cell"};
-
-typedef struct {
-    taut_text out;
-    const taut_map *map;
-    int digits;
-    taut_ints roots;
-} writer;
 
 static void add_root(taut_text *out, const taut_map *map, int root)
 {
@@ -47,92 +40,85 @@ static void add_ties(taut_text *out, const taut_map *map, int vertex)
     fmpz_clear(ties);
 }
 
-static void add_vertex(writer *w, int index)
+static void add_vertex_roots(taut_text *out, const taut_map *map, int vertex)
 {
-    const taut_map_vertex *vertex = &w->map->vertices.at[index];
-    const taut_domain *domain = w->map->tree.domain;
-    taut_map_point point;
-    taut_map_point_init(&point, w->map, index);
-    taut_text_add(&w->out, "{\"point\":");
-    taut_add_json_point(&w->out, &point.at, w->digits);
-    taut_text_add(&w->out, ",\"distance\":");
-    taut_add_json_real(&w->out, &point.distance, w->digits);
-    taut_map_point_clear(&point);
-    taut_text_add_char(&w->out, ',');
-    taut_map_vertex_roots(&w->roots, w->map, index);
-    taut_add_json_roots(&w->out, w->map, &w->roots);
-    taut_text_add(&w->out, ",\"ties\":");
-    add_ties(&w->out, w->map, index);
-    if (vertex->vertex >= 0)
-        taut_text_format(&w->out, ",\"vertex\":%d", domain->vertices[vertex->vertex].number);
-    else if (vertex->wall >= 0)
-        taut_text_format(&w->out, ",\"edge\":%d", domain->edges[vertex->wall].number);
-    taut_text_add_char(&w->out, '}');
+    taut_ints roots = {0};
+    taut_map_vertex_roots(&roots, map, vertex);
+    taut_add_json_roots(out, map, &roots);
+    TAUT_RELEASE(&roots);
 }
 
-static void add_edge(writer *w, int index)
+static void add_vertex(taut_text *out, taut_context *context, const void *data, int index)
 {
-    taut_map_edge edge = taut_map_edge_at(w->map, (size_t)index);
-    taut_text_format(&w->out, "{\"kind\":\"%s\",\"from\":%zu,\"to\":%zu,",
+    const taut_map *map = data;
+    const taut_map_vertex *vertex = &map->vertices.at[index];
+    const taut_domain *domain = map->tree.domain;
+    taut_map_point point;
+    taut_map_point_init(&point, map, index);
+    taut_text_add(out, "{\"point\":");
+    taut_add_json_point(out, &point.at, context->options.digits);
+    taut_text_add(out, ",\"distance\":");
+    taut_add_json_real(out, &point.distance, context->options.digits);
+    taut_map_point_clear(&point);
+    taut_text_add_char(out, ',');
+    add_vertex_roots(out, map, index);
+    taut_text_add(out, ",\"ties\":");
+    add_ties(out, map, index);
+    if (vertex->vertex >= 0)
+        taut_text_format(out, ",\"vertex\":%d", domain->vertices[vertex->vertex].number);
+    else if (vertex->wall >= 0)
+        taut_text_format(out, ",\"edge\":%d", domain->edges[vertex->wall].number);
+    taut_text_add_char(out, '}');
+}
+
+static void add_edge(taut_text *out, taut_context *context, const void *data, int index)
+{
+    (void)context;
+    const taut_map *map = data;
+    taut_map_edge edge = taut_map_edge_at(map, (size_t)index);
+    taut_text_format(out, "{\"kind\":\"%s\",\"from\":%zu,\"to\":%zu,",
                      taut_map_edge_names[edge.kind], edge.from, edge.to);
     if (edge.left != TAUT_NONE)
-        taut_text_format(&w->out, "\"left\":%zu,", edge.left);
+        taut_text_format(out, "\"left\":%zu,", edge.left);
     if (edge.right != TAUT_NONE)
-        taut_text_format(&w->out, "\"right\":%zu,", edge.right);
+        taut_text_format(out, "\"right\":%zu,", edge.right);
     if (edge.kind == TAUT_MAP_BOUNDARY)
-        taut_text_format(&w->out, "\"edge\":%d,",
-                         w->map->tree.domain->edges[w->map->edges.at[index].wall].number);
-    taut_map_edge_roots(&w->roots, w->map, index);
-    taut_add_json_roots(&w->out, w->map, &w->roots);
-    taut_text_add_char(&w->out, '}');
+        taut_text_format(out, "\"edge\":%d,",
+                         map->tree.domain->edges[map->edges.at[index].wall].number);
+    taut_ints roots = {0};
+    taut_map_edge_roots(&roots, map, index);
+    taut_add_json_roots(out, map, &roots);
+    TAUT_RELEASE(&roots);
+    taut_text_add_char(out, '}');
 }
 
-static void add_cell(writer *w, int index)
+static void add_cell(taut_text *out, taut_context *context, const void *data, int index)
 {
-    const taut_map_cell *cell = &w->map->cells.at[index];
+    const taut_map *map = data;
+    const taut_map_cell *cell = &map->cells.at[index];
     taut_real distance = {0};
-    taut_map_port_distance(&distance, w->map, cell->port);
-    taut_text_add(&w->out, "{\"root\":");
-    add_root(&w->out, w->map, taut_port_root(&w->map->tree, cell->port));
-    taut_text_add(&w->out, ",\"distance\":");
-    taut_add_json_real(&w->out, &distance, w->digits);
+    taut_map_port_distance(&distance, map, cell->port);
+    taut_text_add(out, "{\"root\":");
+    add_root(out, map, taut_port_root(&map->tree, cell->port));
+    taut_text_add(out, ",\"distance\":");
+    taut_add_json_real(out, &distance, context->options.digits);
     taut_real_clear(&distance);
     for (int i = 0; i < cell->sides.count; i++)
-        taut_text_format(&w->out, i ? ",%d" : ",\"edges\":[%d",
-                         w->map->sides.at[cell->sides.first + i] / 2);
-    taut_text_add(&w->out, "]}");
+        taut_text_format(out, i ? ",%d" : ",\"edges\":[%d",
+                         map->sides.at[cell->sides.first + i] / 2);
+    taut_text_add(out, "]}");
 }
 
 /* A vertex of the domain and the roots before it. */
-static void add_branch(writer *w, int index)
+static void add_branch(taut_text *out, taut_context *context, const void *data, int index)
 {
-    taut_text_add(&w->out, "{\"vertex\":");
-    add_root(&w->out, w->map, w->map->vertices.at[index].vertex);
-    taut_text_add_char(&w->out, ',');
-    taut_map_vertex_roots(&w->roots, w->map, index);
-    taut_add_json_roots(&w->out, w->map, &w->roots);
-    taut_text_add_char(&w->out, '}');
-}
-
-static void add_degeneracy(writer *w, int index)
-{
-    taut_map_degeneracy it = w->map->degeneracies.at[index];
-    taut_text_format(&w->out, "{\"kind\":\"%s\",\"%s\":%d}", degeneracy_names[it.kind],
-                     it.kind <= TAUT_HIGH_DEGREE ? "vertex" : "edge", it.index);
-}
-
-static taut_status write_list(writer *w, const taut_sink *sink, taut_context *context,
-                              const char *key, int count, void (*add)(writer *, int))
-{
-    taut_text_format(&w->out, ",\"%s\":[", key);
-    for (int i = 0; i < count; i++) {
-        taut_text_add(&w->out, i ? "," : "");
-        add(w, i);
-        if (w->out.size > BYTES_BETWEEN_WRITES)
-            TAUT_TRY(taut_emit(sink, context, &w->out));
-    }
-    taut_text_add_char(&w->out, ']');
-    return TAUT_OK;
+    (void)context;
+    const taut_map *map = data;
+    taut_text_add(out, "{\"vertex\":");
+    add_root(out, map, map->vertices.at[index].vertex);
+    taut_text_add_char(out, ',');
+    add_vertex_roots(out, map, index);
+    taut_text_add_char(out, '}');
 }
 
 void taut_open_map_object(taut_text *out, const taut_map *map)
@@ -143,12 +129,13 @@ void taut_open_map_object(taut_text *out, const taut_map *map)
                      map->targets == TAUT_TARGETS_BOUNDARY ? 'b' : 'p');
 }
 
-static taut_status write_json(writer *w, const taut_sink *sink, taut_context *context)
+static taut_status write_json(taut_text *out, const taut_sink *sink, taut_context *context,
+                              const taut_map *map)
 {
-    const taut_map *map = w->map;
     int given = 0;
     while (given < map->vertices.count && map->vertices.at[given].vertex >= 0)
         given++;
+<<<<<<< HEAD
     taut_open_map_object(&w->out, map);
     taut_text_format(&w->out, "\"signature\":\"%s\"", map->signature);
     TAUT_TRY(write_list(w, sink, context, "tree", given, add_branch));
@@ -158,6 +145,26 @@ static taut_status write_json(writer *w, const taut_sink *sink, taut_context *co
     TAUT_TRY(write_list(w, sink, context, "degeneracies", map->degeneracies.count, add_degeneracy));
     taut_text_add(&w->out, ",\"undecided\":[]}\n");
     return TAUT_OK;
+=======
+    open_object(out, map);
+    taut_text_format(out, "\"signature\":\"%s\"", map->signature);
+    const taut_json_list lists[] = {{"tree", given, add_branch, map, false},
+                                    {"vertices", map->vertices.count, add_vertex, map, false},
+                                    {"edges", map->edges.count, add_edge, map, false},
+                                    {"cells", map->cells.count, add_cell, map, false}};
+    for (int i = 0; i < TAUT_COUNT_OF(lists); i++)
+        TAUT_TRY(taut_write_json_list(out, sink, context, lists[i]));
+    taut_text degeneracies = {0}, undecided = {0};
+    for (int i = 0; i < map->degeneracies.count; i++) {
+        taut_map_degeneracy it = map->degeneracies.at[i];
+        taut_add_json_remark(&degeneracies, degeneracy_names[it.kind],
+                             it.kind <= TAUT_HIGH_DEGREE ? "vertex" : "edge", it.index);
+    }
+    taut_add_cut_remark(&undecided, context);
+    taut_end_json_result(out, &degeneracies, &undecided);
+    TAUT_TRY(taut_emit_proved(sink, context, out));
+    return taut_check_stop(context);
+>>>>>>> 032cfff (Stop inside an exact sign and while writing, and refuse unsafe arithmetic)
 }
 
 static void add_text(taut_text *out, const taut_map *map)
@@ -182,6 +189,7 @@ static void add_text(taut_text *out, const taut_map *map)
 
 taut_status taut_write_map(const taut_sink *sink, taut_context *context, const taut_map *map)
 {
+<<<<<<< HEAD
     TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
     TAUT_TRY(taut_require_format(sink, context, TAUT_MAP_FORMATS, "a map"));
     writer w = {.map = map, .digits = context->options.digits};
@@ -190,14 +198,113 @@ taut_status taut_write_map(const taut_sink *sink, taut_context *context, const t
         status = write_json(&w, sink, context);
     } else if (sink->format == TAUT_FORMAT_GEOJSON) {
         taut_add_map_features(&w.out, &context->options, map);
+=======
+    TAUT_WRITING_CALL(context);
+    TAUT_TRY(taut_require_format(sink, context, MAP_FORMATS, "a map"));
+    taut_text out = {0};
+    if (sink->format == TAUT_FORMAT_JSON)
+        return write_json(&out, sink, context, map);
+    if (sink->format == TAUT_FORMAT_GEOJSON) {
+        taut_add_map_features(&out, &context->options, map);
+>>>>>>> 032cfff (Stop inside an exact sign and while writing, and refuse unsafe arithmetic)
     } else if (sink->format == TAUT_FORMAT_SVG) {
         taut_farthest farthest = {0};
         taut_farthest_search(&farthest, &context->kernel, map);
-        taut_add_map_picture(&w.out, map, &farthest);
+        taut_add_map_picture(&out, map, &farthest);
         taut_farthest_clear(&farthest);
     } else {
-        add_text(&w.out, map);
+        add_text(&out, map);
     }
-    TAUT_RELEASE(&w.roots);
-    return status == TAUT_OK ? taut_emit(sink, context, &w.out) : status;
+    return taut_emit(sink, context, &out);
 }
+<<<<<<< HEAD
+=======
+
+void taut_add_farthest_members(taut_text *out, const taut_farthest *farthest, int digits)
+{
+    taut_text_add(out, "\"value\":");
+    taut_add_json_real(out, &farthest->value, digits);
+    for (int i = 0; i < farthest->vertices.count; i++) {
+        taut_map_point point;
+        taut_map_point_init(&point, farthest->map, farthest->vertices.at[i]);
+        taut_text_add(out, i ? "," : ",\"points\":[");
+        taut_add_json_point(out, &point.at, digits);
+        taut_map_point_clear(&point);
+        taut_text_truncate(out, out->size - 1);
+        taut_text_add_char(out, ',');
+        add_vertex_roots(out, farthest->map, farthest->vertices.at[i]);
+        taut_text_add(out, ",\"ties\":");
+        add_ties(out, farthest->map, farthest->vertices.at[i]);
+        taut_text_add_char(out, '}');
+    }
+    taut_text_add_char(out, ']');
+}
+
+static bool is_limit(const taut_farthest *farthest, int vertex)
+{
+    for (int i = 0; i < farthest->limits.count; i++)
+        if (farthest->limits.at[i] == vertex)
+            return true;
+    return false;
+}
+
+static void add_farthest_json(taut_text *out, const taut_farthest *farthest, int digits)
+{
+    const taut_map *map = farthest->map;
+    open_object(out, map);
+    taut_add_farthest_members(out, farthest, digits);
+    bool several = farthest->vertices.count > 1;
+    taut_text_add(out, several ? ",\"degeneracies\":[{\"kind\":\"several-points\"}"
+                               : ",\"degeneracies\":[");
+    for (int i = 0, listed = several; i < farthest->vertices.count; i++) {
+        int vertex = farthest->vertices.at[i];
+        if (is_limit(farthest, vertex))
+            taut_text_format(out, "%s{\"kind\":\"limit-at-pinch\",\"point\":%d}",
+                             listed++ ? "," : "", i);
+        for (int j = 0;
+             j < map->degeneracies.count && map->degeneracies.at[j].kind <= TAUT_HIGH_DEGREE; j++)
+            if (map->degeneracies.at[j].index == vertex)
+                taut_text_format(out, "%s{\"kind\":\"%s\",\"point\":%d}", listed++ ? "," : "",
+                                 degeneracy_names[map->degeneracies.at[j].kind], i);
+    }
+    taut_text_add(out, "],\"undecided\":[]}\n");
+}
+
+static void add_farthest_text(taut_text *out, const taut_farthest *farthest, int digits)
+{
+    taut_add_text_real(out, "value   ", &farthest->value, digits);
+    for (int i = 0; i < farthest->vertices.count; i++) {
+        int index = farthest->vertices.at[i];
+        const taut_map_vertex *vertex = &farthest->map->vertices.at[index];
+        taut_text_add(out, "point   ");
+        taut_map_add_vertex(out, farthest->map, index);
+        if (is_limit(farthest, index)) {
+            taut_text_add(out, ", a blocked pinch, as a limit from its far side\n");
+            continue;
+        }
+        taut_text_format(out, ", %s; shortest paths: ",
+                         vertex->vertex >= 0 ? "a vertex"
+                         : vertex->wall >= 0 ? "on an edge"
+                                             : "in the interior");
+        add_ties(out, farthest->map, index);
+        taut_text_add_char(out, '\n');
+    }
+}
+
+taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
+                                const taut_farthest *farthest)
+{
+    TAUT_WRITING_CALL(context);
+    TAUT_TRY(taut_require_format(sink, context, MAP_FORMATS, "farthest points"));
+    taut_text out = {0};
+    if (sink->format == TAUT_FORMAT_JSON)
+        add_farthest_json(&out, farthest, context->options.digits);
+    else if (sink->format == TAUT_FORMAT_GEOJSON)
+        taut_add_farthest_features(&out, farthest);
+    else if (sink->format == TAUT_FORMAT_SVG)
+        taut_add_map_picture(&out, farthest->map, farthest);
+    else
+        add_farthest_text(&out, farthest, context->options.digits);
+    return taut_emit(sink, context, &out);
+}
+>>>>>>> 032cfff (Stop inside an exact sign and while writing, and refuse unsafe arithmetic)

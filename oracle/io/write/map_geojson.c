@@ -95,9 +95,9 @@ void taut_add_map_features(taut_text *out, const taut_options *options, const ta
     taut_text_add(out, "{\"type\":\"FeatureCollection\",");
     taut_sketch_init(&sketch, map, taut_add_flattening_error(out, options, map->tree.domain) / 2);
     open_with_source(out, map);
-    for (int i = 0; i < map->cells.count; i++)
+    for (int i = 0; i < map->cells.count && !taut_should_stop(); i++)
         add_cell(out, map, &sketch, i);
-    for (int i = 0; i < map->edges.count; i++) {
+    for (int i = 0; i < map->edges.count && !taut_should_stop(); i++) {
         taut_text_format(out, ",\n{\"type\":\"Feature\",\"properties\":{\"kind\":\"%s\",",
                          taut_map_edge_names[map->edges.at[i].kind]);
         taut_map_edge_roots(&roots, map, i);

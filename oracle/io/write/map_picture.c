@@ -63,7 +63,7 @@ static void add_cells(painter *p)
 {
     const taut_map *map = p->map;
     int *colours = TAUT_NEW(int, map->cells.count);
-    for (int i = 0; i < map->cells.count; i++) {
+    for (int i = 0; i < map->cells.count && !taut_should_stop(); i++) {
         taut_run sides = map->cells.at[i].sides;
         colours[i] = choose_colour(map, colours, i);
         taut_text_format(p->out, "<path class=\"cell\" style=\"fill:%s\" d=\"", fills[colours[i]]);
@@ -77,7 +77,7 @@ static void add_cells(painter *p)
 static void add_edges(painter *p, taut_map_edge_kind kind)
 {
     taut_text_format(p->out, "<path class=\"%s\" d=\"", taut_map_edge_names[kind]);
-    for (int i = 0; i < p->map->edges.count; i++) {
+    for (int i = 0; i < p->map->edges.count && !taut_should_stop(); i++) {
         if (p->map->edges.at[i].kind == kind) {
             add_side(p, 2 * i, true);
             taut_text_add_char(p->out, '\n');
@@ -90,7 +90,7 @@ static void add_edges(painter *p, taut_map_edge_kind kind)
 static void add_coloured_boundary(painter *p)
 {
     const taut_map *map = p->map;
-    for (int i = 0; i < map->edges.count; i++) {
+    for (int i = 0; i < map->edges.count && !taut_should_stop(); i++) {
         int root = taut_sector_root(map, map->edges.at[i].left);
         int colour = root < 0 ? 0 : 1 + map->tree.domain->vertices[root].number % (COLOURS - 1);
         taut_text_format(p->out, "<path class=\"piece\" stroke=\"%s\" d=\"", inks[colour]);
@@ -109,7 +109,7 @@ static void add_tree(painter *p)
 {
     const taut_tree *tree = &p->map->tree;
     taut_text_add(p->out, "<path class=\"tree\" d=\"");
-    for (int i = 0; i < tree->links.count; i++) {
+    for (int i = 0; i < tree->links.count && !taut_should_stop(); i++) {
         const taut_point *from = taut_port_point(tree, tree->links.at[i].from.port);
         const taut_point *to = taut_port_point(tree, tree->links.at[i].to);
         add_mark(p, "M", (taut_mark){from->x, from->y});

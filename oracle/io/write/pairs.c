@@ -344,7 +344,7 @@ static taut_status listing_status(taut_context *context, const taut_pairs *pairs
 
 taut_status taut_write_pairs(const taut_sink *sink, taut_context *context, const taut_pairs *pairs)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     TAUT_TRY(taut_require_format(sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG),
                                  "a list of pairs"));
     if (pairs->shard.count > 0)

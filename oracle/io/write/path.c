@@ -13,6 +13,12 @@ static uint64_t paths_listed(const taut_options *options, const taut_path *path)
     return FLINT_MIN(taut_path_ties(path), options->all ? (uint64_t)options->max_paths : 1);
 }
 
+/* The first path is always written; a stop drops the text (taut_emit) or the row. */
+static bool select_listed(taut_path *path, uint64_t tie)
+{
+    return (tie == 0 || !taut_should_stop()) && taut_path_select(path, tie);
+}
+
 static bool is_cut_short(const taut_options *options, const taut_path *path)
 {
     return options->all && paths_listed(options, path) < taut_path_ties(path);
@@ -40,7 +46,7 @@ void taut_add_path_members(taut_text *out, taut_path *path, int digits)
 
 static void add_listed(taut_text *out, const taut_options *options, taut_path *path, bool geojson)
 {
-    for (uint64_t i = 0; i < paths_listed(options, path) && taut_path_select(path, i); i++) {
+    for (uint64_t i = 0; i < paths_listed(options, path) && select_listed(path, i); i++) {
         taut_text_add(out, i ? "," : "");
         if (geojson)
             taut_add_geojson_positions(out, &path->points, false);
@@ -116,7 +122,7 @@ static void add_text(taut_text *out, const taut_options *options, taut_path *pat
     taut_add_text_real(out, "length  ", taut_path_length(path), options->digits);
     taut_text_add(out, "ties    ");
     add_ties(out, path);
-    for (uint64_t i = 0; i < paths_listed(options, path) && taut_path_select(path, i); i++) {
+    for (uint64_t i = 0; i < paths_listed(options, path) && select_listed(path, i); i++) {
         taut_text_add(out, "\npath   ");
         taut_add_text_xys(out, &path->points);
     }
@@ -126,7 +132,7 @@ static void add_text(taut_text *out, const taut_options *options, taut_path *pat
 static void add_strokes(taut_text *out, const taut_options *options, taut_path *path,
                         const taut_canvas *canvas, bool alone)
 {
-    for (uint64_t i = paths_listed(options, path); i-- > 0 && taut_path_select(path, i);)
+    for (uint64_t i = paths_listed(options, path); i-- > 0 && select_listed(path, i);)
         taut_svg_polyline(out, canvas, path->points.at, path->points.count,
                           alone && i == 0 ? "path" : "tie");
 }
@@ -152,7 +158,7 @@ static void add_picture(taut_text *out, const taut_options *options, taut_path *
     taut_canvas_init(&canvas, path->route.domain);
     taut_canvas_focus(&canvas, &path->s);
     taut_canvas_focus(&canvas, &path->t);
-    for (uint64_t i = 0; i < paths_listed(options, path) && taut_path_select(path, i); i++)
+    for (uint64_t i = 0; i < paths_listed(options, path) && select_listed(path, i); i++)
         taut_canvas_focus_all(&canvas, &path->points);
     taut_canvas_fit(&canvas, TAUT_ONE_PANEL, taut_path_length(path) != NULL);
 
@@ -176,7 +182,7 @@ static void add_picture(taut_text *out, const taut_options *options, taut_path *
 
 taut_status taut_write_path(const taut_sink *sink, taut_context *context, taut_path *path)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     TAUT_TRY(taut_require_format(sink, context, TAUT_PATH_FORMATS, "a path"));
     taut_text out = {0};
     taut_text_add(&out, sink->format == TAUT_FORMAT_CSV ? TAUT_PATH_CSV_HEADER : "");

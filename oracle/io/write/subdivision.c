@@ -1,10 +1,6 @@
 /* A decomposition of the domain as text and JSON. */
 #include "oracle/io/write/subdivision.h"
 
-#include "oracle/parallel.h"
-
-enum { ITEMS_BETWEEN_WRITES = 512 };
-
 const char *taut_curve_kind_name(const taut_plane_curve *curve)
 {
     return taut_curve_kind(curve) < 0 ? "boundary" : taut_cause_names[taut_curve_kind(curve)];
@@ -55,19 +51,21 @@ void taut_add_json_junction(taut_text *out, const taut_subdivision *all,
     taut_real_point_clear(&point);
 }
 
-static void add_vertex(taut_text *out, const taut_subdivision *all, int index, int digits)
+static void add_vertex(taut_text *out, taut_context *context, const void *data, int index)
 {
+    const taut_subdivision *all = data;
     const taut_plane_vertex *vertex = &all->vertices.at[index];
     taut_text_add(out, "{\"point\":");
-    taut_add_json_junction(out, all, vertex->plot->junction, digits);
+    taut_add_json_junction(out, all, vertex->plot->junction, context->options.digits);
     for (int i = 0; i < vertex->sides.count; i++)
         taut_text_format(out, "%s%d", i ? "," : ",\"curves\":[", vertex->sides.at[i] / 2);
     taut_text_add(out, "]}");
 }
 
-static void add_curve(taut_text *out, const taut_subdivision *all, int index, int digits)
+static void add_curve(taut_text *out, taut_context *context, const void *data, int index)
 {
-    (void)digits;
+    (void)context;
+    const taut_subdivision *all = data;
     const taut_plane_curve *curve = &all->curves.at[index];
     taut_text_format(out, "{\"kind\":\"%s\"", taut_curve_kind_name(curve));
     add_number(out, "from", curve->ends[0]);
@@ -83,9 +81,10 @@ static void add_curve(taut_text *out, const taut_subdivision *all, int index, in
     taut_text_add(out, "]}");
 }
 
-static void add_cell(taut_text *out, const taut_subdivision *all, int index, int digits)
+static void add_cell(taut_text *out, taut_context *context, const void *data, int index)
 {
-    (void)digits;
+    (void)context;
+    const taut_subdivision *all = data;
     const taut_plane_cell *cell = &all->cells.at[index];
     taut_text_add(out, "{\"sample\":");
     taut_add_json_xy(out, &cell->sample);
@@ -103,38 +102,7 @@ static void add_cell(taut_text *out, const taut_subdivision *all, int index, int
     taut_text_add(out, "]}");
 }
 
-typedef struct {
-    const taut_subdivision *all;
-    void (*add)(taut_text *, const taut_subdivision *, int, int);
-    int first;
-    taut_text texts[ITEMS_BETWEEN_WRITES];
-} batch;
-
-static void add_item(taut_context *context, void *data, int index)
-{
-    batch *b = data;
-    taut_text_add(&b->texts[index], b->first + index ? "," : "");
-    b->add(&b->texts[index], b->all, b->first + index, context->options.digits);
-}
-
-static taut_status write_list(taut_text *out, const taut_sink *sink, taut_context *context,
-                              batch *b, const char *key, int total)
-{
-    taut_text_format(out, ",\"%s\":[", key);
-    for (; b->first < total; b->first += ITEMS_BETWEEN_WRITES) {
-        int count = FLINT_MIN(ITEMS_BETWEEN_WRITES, total - b->first);
-        taut_parallel_for(context, count, 8, add_item, b);
-        for (int i = 0; i < count; i++) {
-            taut_text_add(out, b->texts[i].at);
-            taut_text_clear(&b->texts[i]);
-        }
-        TAUT_TRY(taut_emit(sink, context, out));
-    }
-    taut_text_add_char(out, ']');
-    return TAUT_OK;
-}
-
-static void add_remarks(taut_text *out, const taut_subdivision *all)
+static void add_remarks(taut_text *out, taut_context *context, const taut_subdivision *all)
 {
     taut_text degeneracies = {0}, undecided = {0};
     for (int i = 0; i < all->curves.count; i++)
@@ -156,6 +124,7 @@ static void add_remarks(taut_text *out, const taut_subdivision *all)
         taut_text_add(&undecided, "]}");
     }
     taut_xy_clear(&corner);
+    taut_add_cut_remark(&undecided, context);
     taut_end_json_result(out, &degeneracies, &undecided);
 }
 
@@ -199,12 +168,11 @@ taut_status taut_add_subdivision(taut_text *out, const taut_sink *sink, taut_con
     }
     taut_text_format(out, "{\"case\":\"%s\"", taut_case_names[all->which]);
     TAUT_TRY(add_location(out, true, context, decomposition));
-    TAUT_TRY(write_list(out, sink, context, &(batch){.all = all, .add = add_vertex}, "vertices",
-                        all->vertices.count));
-    TAUT_TRY(write_list(out, sink, context, &(batch){.all = all, .add = add_curve}, "curves",
-                        all->curves.count));
-    TAUT_TRY(write_list(out, sink, context, &(batch){.all = all, .add = add_cell}, "cells",
-                        all->cells.count));
-    add_remarks(out, all);
-    return TAUT_OK;
+    const taut_json_list lists[] = {{"vertices", all->vertices.count, add_vertex, all, true},
+                                    {"curves", all->curves.count, add_curve, all, false},
+                                    {"cells", all->cells.count, add_cell, all, false}};
+    for (int i = 0; i < TAUT_COUNT_OF(lists); i++)
+        TAUT_TRY(taut_write_json_list(out, sink, context, lists[i]));
+    add_remarks(out, context, all);
+    return taut_emit_proved(sink, context, out);
 }

@@ -102,12 +102,16 @@ taut_status taut_add_subdivision_features(taut_text *out, const taut_sink *sink,
     double error = taut_add_flattening_error(out, &context->options, all->chart.domain);
     flattener f = {.all = all, .tolerance = ldexp(error / 2, -all->chart.shift)};
     taut_text_add(out, "\"features\":[");
-    taut_status status = TAUT_OK;
+    taut_status status = taut_emit_proved(sink, context, out);
     for (int i = 0; status == TAUT_OK && i < all->cells.count + all->curves.count; i++) {
         add_feature(out, &f, i);
-        status = taut_emit(sink, context, out);
+        status = taut_emit_proved(sink, context, out);
+        status = status == TAUT_OK ? taut_poll(context) : status;
     }
-    taut_text_add(out, "\n]}\n");
+    bool is_newly_partial = status == TAUT_STOPPED && all->unsettled.count == 0;
+    taut_text_add(out, is_newly_partial ? "\n],\"partial\":true}\n" : "\n]}\n");
+    if (status != TAUT_IO_ERROR)
+        status = taut_emit_proved(sink, context, out);
     TAUT_RELEASE(&f.points);
     TAUT_RELEASE(&f.ring);
     return status;

@@ -34,7 +34,7 @@ static void add_curves(taut_text *out, const taut_canvas *canvas, const taut_sub
             out,
             "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%s\" stroke-linecap=\"round\" d=\"",
             taut_cause_inks[kind], width);
-        for (int i = 0; i < all->curves.count; i++)
+        for (int i = 0; i < all->curves.count && !taut_should_stop(); i++)
             if (taut_curve_kind(&all->curves.at[i]) == kind)
                 taut_svg_curve(out, canvas, all, &all->curves.at[i]);
         taut_text_add(out, "\"/>\n");

@@ -4,12 +4,68 @@
 
 #include "exact/decimal.h"
 #include "oracle/io/read/source.h"
+#include "oracle/parallel.h"
+
+taut_status taut_emit_proved(const taut_sink *sink, taut_context *context, taut_text *text)
+{
+    bool written = text->size == 0 || sink->write(sink->data, text->at, text->size);
+    taut_call_resume();
+    taut_text_clear(text);
+    return written ? TAUT_OK : TAUT_FAIL(context, TAUT_IO_ERROR, "the output cannot be written");
+}
 
 taut_status taut_emit(const taut_sink *sink, taut_context *context, taut_text *text)
 {
-    bool written = text->size == 0 || sink->write(sink->data, text->at, text->size);
+    if (context->stop.grace == 0 || !context->stop.has_stopped)
+        return taut_emit_proved(sink, context, text);
     taut_text_clear(text);
-    return written ? TAUT_OK : TAUT_FAIL(context, TAUT_IO_ERROR, "the output cannot be written");
+    return taut_poll(context);
+}
+
+enum { ITEMS_BETWEEN_WRITES = 256 };
+
+typedef struct {
+    taut_json_list list;
+    int first;
+    taut_text texts[ITEMS_BETWEEN_WRITES]; /* empty for an item that was stopped */
+} item_batch;
+
+static void make_item(taut_context *context, void *data, int index)
+{
+    item_batch *batch = data;
+    if (taut_poll(context) == TAUT_OK)
+        batch->list.add(&batch->texts[index], context, batch->list.data, batch->first + index);
+    if (taut_check_stop(context) != TAUT_OK)
+        taut_text_clear(&batch->texts[index]);
+}
+
+taut_status taut_write_json_list(taut_text *out, const taut_sink *sink, taut_context *context,
+                                 taut_json_list list)
+{
+    taut_text_format(out, ",\"%s\":[", list.key);
+    bool is_cut = false;
+    for (item_batch batch = {.list = list}; batch.first < list.count && !is_cut;
+         batch.first += ITEMS_BETWEEN_WRITES) {
+        int count = FLINT_MIN(ITEMS_BETWEEN_WRITES, list.count - batch.first);
+        taut_parallel_for(context, count, list.is_threaded ? 1 : count, make_item, &batch);
+        for (int i = 0; i < count; i++) {
+            is_cut = is_cut || batch.texts[i].size == 0;
+            if (!is_cut) {
+                taut_text_add(out, batch.first + i ? "," : "");
+                taut_text_add_bytes(out, batch.texts[i].at, batch.texts[i].size);
+            }
+            taut_text_clear(&batch.texts[i]);
+        }
+        TAUT_TRY(taut_emit_proved(sink, context, out));
+    }
+    taut_text_add_char(out, ']');
+    return TAUT_OK;
+}
+
+void taut_add_cut_remark(taut_text *undecided, taut_context *context)
+{
+    if (taut_check_stop(context) != TAUT_OK)
+        taut_add_json_remark(undecided, "output-cut", NULL, 0);
 }
 
 taut_status taut_require_format(const taut_sink *sink, taut_context *context, unsigned formats,

@@ -5,8 +5,26 @@
 #include "oracle/check/claim.h"
 #include "oracle/domain/domain.h"
 
-/* Writes the text to the sink, and clears it. */
+/* Writes the text to the sink, and clears it. Once a writing call has stopped, the text may lack
+ * parts or rest on a sign that was given up; it is then dropped, with TAUT_STOPPED. */
 taut_status taut_emit(const taut_sink *sink, taut_context *context, taut_text *text);
+/* For text that holds nothing that was made after the stop. */
+taut_status taut_emit_proved(const taut_sink *sink, taut_context *context, taut_text *text);
+
+/* The items of a long list in JSON. */
+typedef struct {
+    const char *key;
+    int count;
+    void (*add)(taut_text *out, taut_context *context, const void *data, int index);
+    const void *data;
+    bool is_threaded; /* several items may be made at once */
+} taut_json_list;
+
+/* Adds a comma and the list as a member, and writes the text as it grows. A stop cuts it short. */
+taut_status taut_write_json_list(taut_text *out, const taut_sink *sink, taut_context *context,
+                                 taut_json_list list);
+/* Adds the remark that says so, if the call has stopped. */
+void taut_add_cut_remark(taut_text *undecided, taut_context *context);
 
 /* Fails unless the sink's format is in a set made of TAUT_AS. */
 taut_status taut_require_format(const taut_sink *sink, taut_context *context, unsigned formats,

@@ -171,7 +171,7 @@ void taut_add_verdict(taut_text *out, taut_format format, const taut_options *op
 taut_status taut_write_verdict(const taut_sink *sink, taut_context *context,
                                const taut_verdict *verdict)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     TAUT_TRY(taut_require_format(sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG),
                                  "one verdict"));
     taut_text out = {0};

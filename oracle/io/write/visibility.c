@@ -102,7 +102,7 @@ static void add_sight(taut_text *out, taut_format format, const taut_domain *dom
 taut_status taut_write_visible(const taut_sink *sink, taut_context *context,
                                const taut_domain *domain, const taut_xy *s, const taut_xy *t)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     TAUT_TRY(taut_require_format(sink, context,
                                  TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(CSV) | TAUT_AS(SVG),
                                  "a line of sight"));
@@ -148,7 +148,7 @@ static void add_view_picture(taut_text *out, const taut_view *view)
 
 taut_status taut_write_view(const taut_sink *sink, taut_context *context, const taut_view *view)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     TAUT_TRY(taut_require_format(sink, context,
                                  TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(GEOJSON) | TAUT_AS(SVG),
                                  "a visibility polygon"));
