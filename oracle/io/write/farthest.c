@@ -137,7 +137,7 @@ static void add_farthest_text(taut_text *out, const taut_farthest *farthest, int
 taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
                                 const taut_farthest *farthest)
 {
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
+    TAUT_WRITING_CALL(context);
     TAUT_TRY(taut_require_format(sink, context, TAUT_MAP_FORMATS, "farthest points"));
     taut_text out = {0};
     if (sink->format == TAUT_FORMAT_JSON)

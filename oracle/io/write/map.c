@@ -135,18 +135,7 @@ static taut_status write_json(taut_text *out, const taut_sink *sink, taut_contex
     int given = 0;
     while (given < map->vertices.count && map->vertices.at[given].vertex >= 0)
         given++;
-<<<<<<< HEAD
-    taut_open_map_object(&w->out, map);
-    taut_text_format(&w->out, "\"signature\":\"%s\"", map->signature);
-    TAUT_TRY(write_list(w, sink, context, "tree", given, add_branch));
-    TAUT_TRY(write_list(w, sink, context, "vertices", map->vertices.count, add_vertex));
-    TAUT_TRY(write_list(w, sink, context, "edges", map->edges.count, add_edge));
-    TAUT_TRY(write_list(w, sink, context, "cells", map->cells.count, add_cell));
-    TAUT_TRY(write_list(w, sink, context, "degeneracies", map->degeneracies.count, add_degeneracy));
-    taut_text_add(&w->out, ",\"undecided\":[]}\n");
-    return TAUT_OK;
-=======
-    open_object(out, map);
+    taut_open_map_object(out, map);
     taut_text_format(out, "\"signature\":\"%s\"", map->signature);
     const taut_json_list lists[] = {{"tree", given, add_branch, map, false},
                                     {"vertices", map->vertices.count, add_vertex, map, false},
@@ -164,7 +153,6 @@ static taut_status write_json(taut_text *out, const taut_sink *sink, taut_contex
     taut_end_json_result(out, &degeneracies, &undecided);
     TAUT_TRY(taut_emit_proved(sink, context, out));
     return taut_check_stop(context);
->>>>>>> 032cfff (Stop inside an exact sign and while writing, and refuse unsafe arithmetic)
 }
 
 static void add_text(taut_text *out, const taut_map *map)
@@ -189,24 +177,13 @@ static void add_text(taut_text *out, const taut_map *map)
 
 taut_status taut_write_map(const taut_sink *sink, taut_context *context, const taut_map *map)
 {
-<<<<<<< HEAD
-    TAUT_CALL_WITH_GRACE(context, TAUT_WRITING_GRACE);
-    TAUT_TRY(taut_require_format(sink, context, TAUT_MAP_FORMATS, "a map"));
-    writer w = {.map = map, .digits = context->options.digits};
-    taut_status status = TAUT_OK;
-    if (sink->format == TAUT_FORMAT_JSON) {
-        status = write_json(&w, sink, context);
-    } else if (sink->format == TAUT_FORMAT_GEOJSON) {
-        taut_add_map_features(&w.out, &context->options, map);
-=======
     TAUT_WRITING_CALL(context);
-    TAUT_TRY(taut_require_format(sink, context, MAP_FORMATS, "a map"));
+    TAUT_TRY(taut_require_format(sink, context, TAUT_MAP_FORMATS, "a map"));
     taut_text out = {0};
     if (sink->format == TAUT_FORMAT_JSON)
         return write_json(&out, sink, context, map);
     if (sink->format == TAUT_FORMAT_GEOJSON) {
         taut_add_map_features(&out, &context->options, map);
->>>>>>> 032cfff (Stop inside an exact sign and while writing, and refuse unsafe arithmetic)
     } else if (sink->format == TAUT_FORMAT_SVG) {
         taut_farthest farthest = {0};
         taut_farthest_search(&farthest, &context->kernel, map);
@@ -217,94 +194,3 @@ taut_status taut_write_map(const taut_sink *sink, taut_context *context, const t
     }
     return taut_emit(sink, context, &out);
 }
-<<<<<<< HEAD
-=======
-
-void taut_add_farthest_members(taut_text *out, const taut_farthest *farthest, int digits)
-{
-    taut_text_add(out, "\"value\":");
-    taut_add_json_real(out, &farthest->value, digits);
-    for (int i = 0; i < farthest->vertices.count; i++) {
-        taut_map_point point;
-        taut_map_point_init(&point, farthest->map, farthest->vertices.at[i]);
-        taut_text_add(out, i ? "," : ",\"points\":[");
-        taut_add_json_point(out, &point.at, digits);
-        taut_map_point_clear(&point);
-        taut_text_truncate(out, out->size - 1);
-        taut_text_add_char(out, ',');
-        add_vertex_roots(out, farthest->map, farthest->vertices.at[i]);
-        taut_text_add(out, ",\"ties\":");
-        add_ties(out, farthest->map, farthest->vertices.at[i]);
-        taut_text_add_char(out, '}');
-    }
-    taut_text_add_char(out, ']');
-}
-
-static bool is_limit(const taut_farthest *farthest, int vertex)
-{
-    for (int i = 0; i < farthest->limits.count; i++)
-        if (farthest->limits.at[i] == vertex)
-            return true;
-    return false;
-}
-
-static void add_farthest_json(taut_text *out, const taut_farthest *farthest, int digits)
-{
-    const taut_map *map = farthest->map;
-    open_object(out, map);
-    taut_add_farthest_members(out, farthest, digits);
-    bool several = farthest->vertices.count > 1;
-    taut_text_add(out, several ? ",\"degeneracies\":[{\"kind\":\"several-points\"}"
-                               : ",\"degeneracies\":[");
-    for (int i = 0, listed = several; i < farthest->vertices.count; i++) {
-        int vertex = farthest->vertices.at[i];
-        if (is_limit(farthest, vertex))
-            taut_text_format(out, "%s{\"kind\":\"limit-at-pinch\",\"point\":%d}",
-                             listed++ ? "," : "", i);
-        for (int j = 0;
-             j < map->degeneracies.count && map->degeneracies.at[j].kind <= TAUT_HIGH_DEGREE; j++)
-            if (map->degeneracies.at[j].index == vertex)
-                taut_text_format(out, "%s{\"kind\":\"%s\",\"point\":%d}", listed++ ? "," : "",
-                                 degeneracy_names[map->degeneracies.at[j].kind], i);
-    }
-    taut_text_add(out, "],\"undecided\":[]}\n");
-}
-
-static void add_farthest_text(taut_text *out, const taut_farthest *farthest, int digits)
-{
-    taut_add_text_real(out, "value   ", &farthest->value, digits);
-    for (int i = 0; i < farthest->vertices.count; i++) {
-        int index = farthest->vertices.at[i];
-        const taut_map_vertex *vertex = &farthest->map->vertices.at[index];
-        taut_text_add(out, "point   ");
-        taut_map_add_vertex(out, farthest->map, index);
-        if (is_limit(farthest, index)) {
-            taut_text_add(out, ", a blocked pinch, as a limit from its far side\n");
-            continue;
-        }
-        taut_text_format(out, ", %s; shortest paths: ",
-                         vertex->vertex >= 0 ? "a vertex"
-                         : vertex->wall >= 0 ? "on an edge"
-                                             : "in the interior");
-        add_ties(out, farthest->map, index);
-        taut_text_add_char(out, '\n');
-    }
-}
-
-taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
-                                const taut_farthest *farthest)
-{
-    TAUT_WRITING_CALL(context);
-    TAUT_TRY(taut_require_format(sink, context, MAP_FORMATS, "farthest points"));
-    taut_text out = {0};
-    if (sink->format == TAUT_FORMAT_JSON)
-        add_farthest_json(&out, farthest, context->options.digits);
-    else if (sink->format == TAUT_FORMAT_GEOJSON)
-        taut_add_farthest_features(&out, farthest);
-    else if (sink->format == TAUT_FORMAT_SVG)
-        taut_add_map_picture(&out, farthest->map, farthest);
-    else
-        add_farthest_text(&out, farthest, context->options.digits);
-    return taut_emit(sink, context, &out);
-}
->>>>>>> 032cfff (Stop inside an exact sign and while writing, and refuse unsafe arithmetic)
