@@ -14,7 +14,7 @@ AM_LIBTOOLFLAGS = --tag=disable-static
 libtaut_la_LIBTOOLFLAGS =
 libtaut_la_SOURCES =
 libtaut_la_LIBADD = libcore.la
-libtaut_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+libtaut_la_LDFLAGS = -version-info 2:0:1 -no-undefined
 
 libcore_la_SOURCES =
 

@@ -103,6 +103,13 @@ void taut_context_on_note(taut_context *context, void (*note)(void *data, const 
     context->note_data = data;
 }
 
+void taut_context_on_warning(taut_context *context, void (*warning)(void *data, const char *text),
+                             void *data)
+{
+    context->warning = warning;
+    context->warning_data = data;
+}
+
 void taut_context_on_interrupt(taut_context *context, bool (*interrupted)(void *data), void *data)
 {
     context->interrupted = interrupted;

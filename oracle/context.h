@@ -59,7 +59,7 @@ typedef struct {
     taut_rounding numbers;
     taut_decimal_mark decimal;
     taut_pinch_rule pinch;
-    bool overlap, obstacles, all, general_position, minpoly, by_decomposition;
+    bool overlap, obstacles, all, general_position, minpoly, by_decomposition, strict;
     int digits, threads, max_paths;
     taut_shard shard;
     taut_xy *boxes[2][2]; /* opposite corners, for s and for t; or NULL, as they are in a fork */
@@ -79,6 +79,7 @@ typedef struct {
     double first_poll; /* times on the monotonic clock, or 0 */
     double ends_at;
     bool has_stopped; /* a poll has failed */
+    unsigned steps;   /* that taut_step has counted */
 } taut_stop_state;
 
 struct taut_context {
@@ -89,6 +90,8 @@ struct taut_context {
     taut_text message;
     void (*note)(void *data, const char *text);
     void *note_data;
+    void (*warning)(void *data, const char *text);
+    void *warning_data;
     bool (*interrupted)(void *data);
     void *interrupt_data;
     void (*progress)(void *data, const taut_progress *progress);
@@ -148,6 +151,13 @@ taut_status taut_poll(taut_context *context);
 static inline taut_status taut_check_stop(taut_context *context)
 {
     return context->stop.has_stopped ? taut_poll(context) : TAUT_OK;
+}
+/* Counts one short step of a loop, and polls after many. So a small file is always read whole, and
+ * the work on it can say what it has left undecided. A context of NULL never stops. */
+static inline taut_status taut_step(taut_context *context)
+{
+    enum { STEPS_BETWEEN_POLLS = 1024 };
+    return !context || ++context->stop.steps % STEPS_BETWEEN_POLLS ? TAUT_OK : taut_poll(context);
 }
 /* taut_poll as a callback, for a context. */
 bool taut_is_stopped(void *context);

@@ -228,6 +228,8 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         return read_switch(&options->overlap, context, value);
     } else if (strcmp(name, "obstacles") == 0) {
         return read_switch(&options->obstacles, context, value);
+    } else if (strcmp(name, "strict") == 0) {
+        return read_switch(&options->strict, context, value);
     } else if (strcmp(name, "all") == 0) {
         return read_switch(&options->all, context, value);
     } else if (strcmp(name, "general-position") == 0) {

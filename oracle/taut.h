@@ -98,6 +98,12 @@ const char *taut_context_message(const taut_context *context);
 void taut_context_on_note(taut_context *context, void (*note)(void *data, const char *text),
                           void *data);
 
+/* Called when a domain or rows have been read, or parts merged, once for each kind of thing in them
+ * that is dropped or not judged. The text has the count and the first place. Without this callback
+ * it is a note. With the option "strict" the call then fails with TAUT_BAD_INPUT. */
+void taut_context_on_warning(taut_context *context, void (*warning)(void *data, const char *text),
+                             void *data);
+
 /* Polled during long work, from any of its threads; true stops the work. */
 void taut_context_on_interrupt(taut_context *context, bool (*interrupted)(void *data), void *data);
 
@@ -158,11 +164,14 @@ int taut_real_compare(taut_context *context, const taut_real *a, const taut_real
 /* ---- Domains ---- */
 
 /* Both recognise the format by content, and validate. The file "-" is standard input; name is for
- * messages. They read the options "input-format", "numbers", "pinch", "overlap" and "obstacles". */
+ * messages. They read the options "input-format", "numbers", "pinch", "overlap", "obstacles" and
+ * "strict". */
 taut_status taut_domain_read(taut_domain **domain, taut_context *context, const char *file);
 taut_status taut_domain_parse(taut_domain **domain, taut_context *context, const char *bytes,
                               size_t size, const char *name);
 void taut_domain_free(taut_domain *domain);
+/* The warnings that reading it gave; NULL after the last. */
+const char *taut_domain_warning(const taut_domain *domain, size_t index);
 
 typedef enum {
     TAUT_COUNT_VERTICES = 0, /* distinct points */
@@ -507,7 +516,13 @@ size_t taut_pairs_edge_count(const taut_pairs *pairs);
 taut_status taut_claims_read(taut_claims **claims, taut_context *context, const char *file);
 taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const char *bytes,
                               size_t size, const char *name);
+/* The same for queries alone: the answers in the rows are not read, and give no warning. */
+taut_status taut_queries_read(taut_claims **queries, taut_context *context, const char *file);
+taut_status taut_queries_parse(taut_claims **queries, taut_context *context, const char *bytes,
+                               size_t size, const char *name);
 void taut_claims_free(taut_claims *claims);
+/* The warnings that reading them gave; NULL after the last. */
+const char *taut_claims_warning(const taut_claims *claims, size_t index);
 size_t taut_claims_count(const taut_claims *claims);
 /* A row's kind of query, such as "path", and its two ends; for "farthest", t is NULL, and for
  * "events", "diameter" and "center" both are. Each output may be NULL. */

@@ -106,7 +106,7 @@ TEST(names_in_a_legacy_code_page_do_no_harm)
     assert_is_frame("nom;g\xe9om\xe9trie\nL\xe9man \x81;" FRAME "\n");
 }
 
-TEST(z_and_m_values_are_dropped_with_a_note)
+TEST(z_and_m_values_are_dropped_with_a_warning)
 {
     static const char *const files[] = {
         "POLYGON Z ((0 0 5, 3 0 5, 3 3 5, 0 3 5), (1 1 0, 1 2 0, 2 2 0, 2 1 0))",
@@ -119,7 +119,7 @@ TEST(z_and_m_values_are_dropped_with_a_note)
     }
 }
 
-TEST(geometries_without_area_are_left_out_with_a_note)
+TEST(geometries_without_area_are_left_out_with_a_warning)
 {
     static const char *const files[] = {
         "GEOMETRYCOLLECTION (POINT (1 2), " FRAME ")",
@@ -219,7 +219,7 @@ TEST(deep_nesting_is_refused)
     }
 }
 
-TEST(a_gap_that_does_not_separate_rings_is_noted)
+TEST(a_gap_that_does_not_separate_rings_is_a_warning)
 {
     domain_of(context_with(""), "0 0\n9 0\n9 9\n0 9\n\n# hole\n4 6\n6 6\n6 4\n4 4\n");
     assert_contains(notes(), "map:7: the same ring goes on here");

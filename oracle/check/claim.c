@@ -31,10 +31,22 @@ void taut_claims_free(taut_claims *claims)
         taut_xy_clear(&claim->root);
         fmpq_clear(&claim->length);
         taut_xys_clear(&claim->path);
+        for (int j = 0; j < claim->paths.count; j++)
+            taut_xys_clear(&claim->paths.at[j]);
+        TAUT_RELEASE(&claim->paths);
+        if (claim->details)
+            taut_json_clear(claim->details);
+        free(claim->details);
     }
     TAUT_RELEASE(&claims->rows);
+    taut_warnings_clear(&claims->warnings);
     free(claims->name);
     free(claims);
+}
+
+const char *taut_claims_warning(const taut_claims *claims, size_t index)
+{
+    return taut_warning_text(&claims->warnings, index);
 }
 
 size_t taut_claims_count(const taut_claims *claims)

@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_CHECK_CLAIM_H
 #define TAUT_ORACLE_CHECK_CLAIM_H
 
-#include "oracle/xy.h"
+#include "oracle/io/read/json.h"
 
 /* A root query is a path query that asks for the root. The last three are on the whole domain. */
 typedef enum {
@@ -37,11 +37,18 @@ typedef struct {
     taut_xy root;
     taut_xys path; /* or the events */
     bool visible;
+
+    bool lists_answers;         /* it has all optima, events, roots or tied paths */
+    bool has_paths, is_partial; /* the tied paths, which may be cut short */
+    TAUT_ARRAY(taut_xys) paths;
+    taut_json *details; /* an object with its further keys (keys.h); or NULL */
 } taut_claim;
 
 struct taut_claims {
     char *name;
-    uint64_t hash; /* of the file */
+    uint64_t hash;    /* of the file */
+    bool has_answers; /* they were read */
+    taut_warnings warnings;
     TAUT_ARRAY(taut_claim) rows;
 };
 

@@ -56,10 +56,10 @@ static bool match(matcher *m, const taut_point *event)
     return found;
 }
 
-static void match_all(taut_verdict *verdict, matcher *m)
+static void match_all(taut_verdict *verdict, taut_context *context, matcher *m)
 {
     const taut_decomposition *all = verdict->decomposition;
-    for (int i = 0; i < all->events.count; i++) {
+    for (int i = 0; i < all->events.count && taut_step(context) == TAUT_OK; i++) {
         const taut_boundary_event *event = all->events.at[i];
         if (!event->is_proved)
             continue;
@@ -85,7 +85,8 @@ taut_status taut_judge_events(taut_verdict *verdict, taut_context *context)
     uint64_t doubts = context->kernel.doubts;
     matcher m;
     matcher_init(&m, context, verdict);
-    match_all(verdict, &m);
+    if (verdict->claim->has_path)
+        match_all(verdict, context, &m);
     taut_points_clear(&m.points);
     fmpq_clear(&m.limit);
     free(m.order);

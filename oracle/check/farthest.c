@@ -42,7 +42,7 @@ static bool snaps_to_far_vertex(taut_context *context, taut_farthest *farthest,
     taut_root_sum_add_rational(&limit, square);
     int term = taut_term_constant(solver.e, &limit);
     bool found = false;
-    for (int i = 0; !found && i < map->vertices.count; i++)
+    for (int i = 0; !found && i < map->vertices.count && taut_step(context) == TAUT_OK; i++)
         found = is_near(&solver, &map->vertices.at[i].spot, point, term) &&
                 is_far_enough(context, farthest, i);
     solver.e->terms.count = term;

@@ -90,7 +90,7 @@ bool taut_snap(taut_points *points, taut_context *context, const taut_query *que
     taut_snap_limit(s.limit, &context->options, s.domain);
     s.reach = taut_above(sqrt(taut_rational_to_double(s.limit))) + TAUT_UNDERFLOW;
     bool moved = false;
-    for (int i = 0; i < points->count; i++) {
+    for (int i = 0; i < points->count && taut_step(context) == TAUT_OK; i++) {
         s.point = &points->at[i];
         s.nearest = NULL;
         if (i == 0 || i == points->count - 1)
@@ -150,7 +150,7 @@ bool taut_snap_to_boundary(taut_point *point, taut_context *context, const taut_
     taut_points feet = {0};
     taut_snap_limit(&limit, &context->options, domain);
     taut_points_extend(&feet);
-    for (int edge = 0; edge < taut_edge_count(domain); edge++) {
+    for (int edge = 0; edge < taut_edge_count(domain) && taut_step(context) == TAUT_OK; edge++) {
         project(&TAUT_LAST(&feet), point, taut_vertex_point(domain, taut_edge_from(domain, edge)),
                 taut_vertex_point(domain, taut_edge_to(domain, edge)));
         taut_squared_distance(&square, point, &TAUT_LAST(&feet));

@@ -25,6 +25,8 @@ void taut_verdict_free(taut_verdict *verdict)
     taut_decomposition_free(verdict->decomposition);
     taut_blockage_clear(&verdict->blockage);
     taut_root_sum_clear(&verdict->excess.sum);
+    taut_text_clear(&verdict->wrong_key);
+    taut_text_clear(&verdict->correction);
     free(verdict);
 }
 
@@ -117,7 +119,7 @@ static void explain_path(taut_text *out, const taut_verdict *verdict)
         taut_text_add(out, ", not ");
         taut_xy_add_brief(out, &claim->root);
         taut_text_add(out, "; ");
-    } else if (verdict->reason == TAUT_WRONG_VALUE) {
+    } else if (verdict->reason == TAUT_WRONG_VALUE && verdict->wrong_key.size == 0) {
         char *ties = taut_path_ties_text(verdict->shortest);
         taut_text_format(out, "the number of shortest paths is %s, not ", ties);
         taut_decimal_add_exact(out, &claim->ties);
@@ -135,7 +137,7 @@ static void explain_path(taut_text *out, const taut_verdict *verdict)
 
 static void add_wrong_value(taut_text *out, const taut_verdict *verdict)
 {
-    if (verdict->reason != TAUT_WRONG_VALUE)
+    if (verdict->reason != TAUT_WRONG_VALUE || verdict->wrong_key.size > 0)
         return;
     taut_text_add(out, "the value is not ");
     taut_rational_add_approx(out, &verdict->claim->length);
@@ -214,6 +216,10 @@ char *taut_verdict_explanation(const taut_verdict *verdict)
         taut_text_quote(&text, taut_span_of(verdict->claim->failure.at));
         taut_text_add(&text, "; ");
     }
+    if (verdict->wrong_key.size > 0)
+        taut_text_format(&text, "%s is wrong%s%s; ", verdict->wrong_key.at,
+                         verdict->correction.size ? ": " : "",
+                         taut_text_string(&verdict->correction));
     if (verdict->outcome == TAUT_UNDECIDED)
         taut_text_add(&text, "no proof within the limits");
     else if (verdict->decomposition)

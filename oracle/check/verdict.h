@@ -47,6 +47,10 @@ struct taut_verdict {
 
     /* The claimed length, or that of the claimed path, less the shortest; or 0. */
     taut_real excess;
+
+    /* A further key that is wrong, such as "pairs[0].ties", and what is true instead. Either may be
+     * empty. */
+    taut_text wrong_key, correction;
 };
 
 /* A verdict that is undecided so far. */
@@ -57,6 +61,12 @@ taut_verdict *taut_verdict_new(const taut_domain *domain, const taut_claims *cla
 taut_status taut_judge_farthest(taut_verdict *verdict, taut_context *context);
 taut_status taut_judge_events(taut_verdict *verdict, taut_context *context);
 taut_status taut_judge_optimum(taut_verdict *verdict, taut_context *context);
+
+/* For a claim with further keys, once the rest has passed. */
+taut_status taut_judge_details(taut_verdict *verdict, taut_context *context);
+
+/* paths.c: a claim on the shortest path, which the verdict has. */
+taut_status taut_judge_path(taut_verdict *verdict, taut_context *context, const taut_query *query);
 
 /* tolerance.c: whether sign (claimed - truth) is at most rel times the truth, or at most abs; and
  * whether a value is so near on both sides. */

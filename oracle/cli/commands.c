@@ -125,6 +125,10 @@ static taut_status run_visible(job *j, const taut_sink *sink)
 
 taut_status run_command(job *j, const taut_sink *sink)
 {
+    bool writes_answers =
+        !j->arguments.is_shard && j->arguments.command != INDEX && j->arguments.command != CONVERT;
+    if (j->is_stopped)
+        return writes_answers ? mark_if_stopped(sink, TAUT_STOPPED) : TAUT_STOPPED;
     switch (j->arguments.command) {
     case PATH:
         return run_path(j, sink);

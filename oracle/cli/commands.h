@@ -14,7 +14,9 @@ typedef struct {
     char **words; /* of the command line */
     taut_xy *from, *to;
     taut_tally tally;
-    bool silent; /* notes are not printed */
+    size_t warnings;
+    bool is_stopped; /* before its files were loaded */
+    bool silent;     /* notes are not printed */
 } job;
 
 taut_status run_command(job *j, const taut_sink *sink);

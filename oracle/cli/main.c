@@ -56,6 +56,13 @@ static void print_note(void *data, const char *text)
         complain("%s", text);
 }
 
+static void print_warning(void *data, const char *text)
+{
+    job *j = data;
+    j->warnings++;
+    complain("warning: %s", text);
+}
+
 /* A campaign's report is taut-fuzz's to write. That is installed beside this program. */
 static int hand_over_to_fuzzer(const arguments *given, char **words)
 {
@@ -99,7 +106,8 @@ static taut_status load(job *j)
     if (status == TAUT_OK)
         status = taut_domain_read(&j->domain, j->context, given->domain);
     if (status == TAUT_OK && given->rows)
-        status = taut_claims_read(&j->rows, j->context, given->rows);
+        status = (given->command == CHECK ? taut_claims_read
+                                          : taut_queries_read)(&j->rows, j->context, given->rows);
     if (status == TAUT_OK && given->index)
         status = taut_index_read(&j->index, j->context, j->domain, given->index);
     taut_context_use_index(j->context, j->index);
@@ -138,9 +146,13 @@ static void print_tally(const job *j)
         return;
     const char *command =
         j->parts ? taut_parts_command(j->parts) : this_program.commands[given->command].name;
+    char warnings[sizeof ", 18446744073709551615 warnings"] = "";
+    if (j->warnings > 0)
+        snprintf(warnings, sizeof warnings, ", %zu warning%s", j->warnings,
+                 j->warnings == 1 ? "" : "s");
     if (strcmp(command, "check") == 0 && given->output)
-        complain("%zu certified, %zu refuted, %zu undecided", tally.answered, tally.refuted,
-                 tally.undecided);
+        complain("%zu certified, %zu refuted, %zu undecided%s", tally.answered, tally.refuted,
+                 tally.undecided, warnings);
     else if (strcmp(command, "path") == 0 && tally.undecided > 0)
         complain("the result is partial: %zu rows answered, %zu undecided", tally.answered,
                  tally.undecided);
@@ -162,6 +174,9 @@ static int run(job *j)
     const arguments *given = &j->arguments;
     j->silent = given->quiet;
     taut_status status = load(j);
+    j->is_stopped = status == TAUT_STOPPED;
+    if (j->is_stopped)
+        return write_result(j, given->output, given->format);
     if (status != TAUT_OK)
         return exit_code_of(j, status);
     if (j->parts && strncmp(taut_parts_command(j->parts), "taut-fuzz ", strlen("taut-fuzz ")) == 0)
@@ -192,6 +207,7 @@ int main(int argc, char **argv)
     j.words = argv;
     j.context = taut_context_new();
     taut_context_on_note(j.context, print_note, &j);
+    taut_context_on_warning(j.context, print_warning, &j);
     taut_context_on_interrupt(j.context, is_interrupted, NULL);
     taut_context_set(j.context, "threads", "0");
 

@@ -96,7 +96,8 @@ static const flag_spec flags[] = {
     {"time-limit", "SECONDS", ALL, "then write what is proved, and exit with 3"},
     {"no-filters", NULL, ALL, "skip the floating-point filters; no answer changes"},
     {"stats", NULL, ALL, "print how many signs each stage decided"},
-    {"quiet", NULL, ALL, "print no remarks on standard error, only errors"},
+    {"strict", NULL, ALL, "exit with 2 if any of the input is dropped or not judged"},
+    {"quiet", NULL, ALL, "print no remarks on standard error, only warnings and errors"},
     {NULL, NULL, 0, NULL},
 };
 

@@ -5,8 +5,6 @@
 #include "oracle/domain/outline.h"
 #include "oracle/domain/sweep_line.h"
 
-enum { EVENTS_BETWEEN_POLLS = 256 };
-
 /* A segment as the sweep meets it. Predicates always read its two original ends. */
 typedef struct {
     int left, right; /* ranks of its ends */
@@ -31,7 +29,8 @@ typedef struct {
     taut_sweep_rule rule;
     taut_curves *boundary;
     taut_flaw *flaw;
-    int sense; /* the sign of the winding inside; 0 until a lone ring shows it */
+    taut_status sorting; /* of the points */
+    int sense;           /* the sign of the winding inside; 0 until a lone ring shows it */
 
     TAUT_ARRAY(endpoint) ends; /* by rank */
     strand *strands;
@@ -78,9 +77,14 @@ static const taut_point *right_of(const sweep *s, int segment)
     return s->ends.at[s->strands[segment].right].point;
 }
 
+/* After a stop all points count as equal, which ends the sort in linear time. */
 static int by_position(void *data, int a, int b)
 {
     sweep *s = data;
+    if (s->sorting == TAUT_OK)
+        s->sorting = taut_step(s->context);
+    if (s->sorting != TAUT_OK)
+        return 0;
     return taut_compare(s->kernel, &s->curves->points.at[a], &s->curves->points.at[b]);
 }
 
@@ -104,7 +108,7 @@ static int *rank_points(sweep *s)
     for (int i = 0; i < points->count; i++)
         order[i] = i;
     taut_sort(order, points->count, by_position, s);
-    for (int i = 0; i < points->count; i++) {
+    for (int i = 0; s->sorting == TAUT_OK && i < points->count; i++) {
         const taut_point *point = &points->at[order[i]];
         if (i == 0 || !taut_point_equal(point, TAUT_LAST(&s->ends).point))
             TAUT_PUSH(&s->ends, (endpoint){point, -1, -1});
@@ -117,7 +121,7 @@ static int *rank_points(sweep *s)
 static void make_strands(sweep *s)
 {
     int *ranks = rank_points(s);
-    for (int i = s->curves->segments.count - 1; i >= 0; i--) {
+    for (int i = s->curves->segments.count - 1; s->sorting == TAUT_OK && i >= 0; i--) {
         int from = ranks[s->curves->segments.at[i].from], to = ranks[s->curves->segments.at[i].to];
         if (from == to)
             continue;
@@ -341,7 +345,7 @@ static const taut_point *next_crossing(const sweep *s)
 /* Every crossing comes before the last end. One point may be queued often, and be an end too. */
 static taut_status pass_events(sweep *s, taut_point *crossing)
 {
-    for (int rank = 0, events = 1; rank < s->ends.count; events++) {
+    for (int rank = 0; rank < s->ends.count;) {
         const endpoint *end = &s->ends.at[rank];
         int known = end->ending;
         if (next_crossing(s) && taut_compare(s->kernel, next_crossing(s), end->point) < 0) {
@@ -363,8 +367,7 @@ static taut_status pass_events(sweep *s, taut_point *crossing)
         if (s->crossings.count > TAUT_MAX_VERTICES)
             return TAUT_FAIL(s->context, TAUT_BAD_INPUT,
                              "the overlay is past the limit of %d crossings", TAUT_MAX_VERTICES);
-        if (events % EVENTS_BETWEEN_POLLS == 0)
-            TAUT_TRY(taut_poll(s->context));
+        TAUT_TRY(taut_step(s->context));
     }
     return TAUT_OK;
 }
@@ -390,7 +393,7 @@ taut_status taut_arrange(taut_curves *boundary, taut_flaw *flaw, taut_context *c
     flaw->kind = TAUT_NO_FLAW;
 
     make_strands(&s);
-    taut_status status = pass_events(&s, &crossing);
+    taut_status status = s.sorting == TAUT_OK ? pass_events(&s, &crossing) : s.sorting;
 
     taut_point_clear(&crossing);
     taut_sweep_line_clear(&s.line);

@@ -1,10 +1,11 @@
 #include "oracle/domain/boundary.h"
 
 #include "filters/predicates.h"
+#include "oracle/domain/stray_holes.h"
 
 typedef struct {
     taut_context *context;
-    const taut_outline *outline;
+    taut_outline *outline;
     const taut_points *points;
     const taut_frame *frame;
     const char *name;
@@ -120,53 +121,111 @@ static taut_status validate(taut_curves *boundary, const input *in)
     TAUT_RESERVE(&curves.segments, outline->sides.count);
     if (outline->kind != TAUT_OUTLINE_RINGS)
         add_sides(&curves, in, (taut_run){0, outline->sides.count}, 0, false);
-    for (int i = 0; i < outline->rings.count; i++) {
+    taut_status status = TAUT_OK;
+    for (int i = 0; status == TAUT_OK && i < outline->rings.count; i++) {
+        status = taut_fail_at(in->context, taut_step(in->context), in->name, 0);
         taut_run ring = outline->rings.at[i];
         add_sides(&curves, in, ring, 0, is_counter_clockwise(in, ring) == is_hole(in, i));
     }
-    taut_status status = arrange(boundary, in, &curves, TAUT_VALID);
+    if (status == TAUT_OK)
+        status = arrange(boundary, in, &curves, TAUT_VALID);
     TAUT_RELEASE(&curves.segments);
     return status;
 }
 
-/* Adds curves that wind once round the inside of a ring, backwards for a hole. */
-static taut_status add_ring(taut_curves *polygon, const input *in, int index)
+static taut_origin ring_origin(const input *in, int ring)
+{
+    return in->outline->sides.at[in->outline->rings.at[ring].first].origin;
+}
+
+static char *ring_name(const input *in, int ring)
+{
+    taut_text name = {0};
+    taut_origin_add_part(&name, ring_origin(in, ring), TAUT_OUTLINE_RINGS, in->outline->polygons);
+    return taut_text_take(&name);
+}
+
+static taut_status refuse_ring(const input *in, int ring, const char *cause, const char *remedy)
+{
+    char *name = ring_name(in, ring);
+    taut_set_message(in->context, "%s %s%s", name, cause, remedy);
+    free(name);
+    return taut_fail_at(in->context, TAUT_BAD_INPUT, in->name, ring_origin(in, ring).line);
+}
+
+static void warn_of_ring(const input *in, int ring, const char *what)
+{
+    taut_warning *warning = taut_warn(&in->outline->warnings, ring_origin(in, ring).line, what);
+    if (!warning->part)
+        warning->part = ring_name(in, ring);
+}
+
+/* Fills empty curves that wind once round the inside of a ring. */
+static taut_status clean_ring(taut_curves *clean, const input *in, int index)
 {
     taut_run run = in->outline->rings.at[index];
     taut_curves ring = {.points = {in->points->at + run.first, run.count, 0}}; /* borrowed */
-    taut_curves clean = {0};
     add_sides(&ring, in, run, run.first, false);
-    taut_status status = arrange(&clean, in, &ring, TAUT_SIMPLE_RING);
-    if (status == TAUT_OK && clean.segments.count == 0) {
-        taut_origin origin = in->outline->sides.at[run.first].origin;
-        taut_text *message = &in->context->message;
-        taut_text_truncate(message, 0);
-        taut_origin_add_part(message, origin, TAUT_OUTLINE_RINGS, in->outline->polygons);
-        taut_text_add(message, " encloses no area");
-        status = taut_fail_at(in->context, TAUT_BAD_INPUT, in->name, origin.line);
-    }
-    if (status == TAUT_OK)
-        taut_curves_add(polygon, &clean, is_hole(in, index));
+    taut_status status = arrange(clean, in, &ring, TAUT_SIMPLE_RING);
     TAUT_RELEASE(&ring.segments);
-    taut_curves_clear(&clean);
-    return status;
+    TAUT_TRY(status);
+    return clean->segments.count > 0 ? TAUT_OK : refuse_ring(in, index, "encloses no area", "");
+}
+
+/* Among obstacles, such a ring is nearly always one more obstacle that was written as a hole. */
+static taut_status report_stray_hole(const input *in, int ring)
+{
+    if (!in->context->options.obstacles) {
+        warn_of_ring(in, ring, "a hole that lies wholly outside its outer ring is left out");
+        return TAUT_OK;
+    }
+    taut_input_format format = in->outline->format;
+    return refuse_ring(in, ring, "lies wholly outside its outer ring; if it is another obstacle, ",
+                       format == TAUT_INPUT_VISILIBITY || format == TAUT_INPUT_TRIVIS
+                           ? "start every obstacle with the line [BORDER], and no other"
+                           : "make each obstacle a polygon of its own, in a MultiPolygon of "
+                             "GeoJSON or WKT");
 }
 
 /* The winding is positive just where the outer ring covers and no hole does. */
-static taut_status add_polygon(taut_curves *all, const input *in, int first_ring, int end_ring)
+static taut_status cut_out_holes(taut_curves *all, const input *in, const taut_curves *rings,
+                                 int first_ring, int count)
 {
-    if (end_ring == first_ring + 1)
-        return add_ring(all, in, first_ring);
-    taut_curves rings = {0}, polygon = {0};
-    taut_status status = TAUT_OK;
-    for (int i = first_ring; status == TAUT_OK && i < end_ring; i++)
-        status = add_ring(&rings, in, i);
+    taut_curves polygon = {0};
+    taut_ints holes = {0}, strays = {0};
+    for (int i = 1; i < count; i++)
+        TAUT_PUSH(&holes, i);
+    taut_status status =
+        taut_subtract_rings(&polygon, in->context, rings, rings, holes.at, holes.count);
     if (status == TAUT_OK)
-        status = arrange(&polygon, in, &rings, TAUT_OVERLAY);
+        status = taut_find_stray_holes(&strays, in->context, rings, count, &polygon);
+    taut_fail_at(in->context, status, in->name, 0);
+    for (int i = 0; status == TAUT_OK && i < strays.count; i++)
+        status = report_stray_hole(in, first_ring + strays.at[i]);
+    if (status == TAUT_OK && polygon.segments.count == 0)
+        warn_of_ring(in, first_ring, "a polygon that its holes cover is left out");
     if (status == TAUT_OK)
         taut_curves_add(all, &polygon, false);
-    taut_curves_clear(&rings);
+    TAUT_RELEASE(&holes);
+    TAUT_RELEASE(&strays);
     taut_curves_clear(&polygon);
+    return status;
+}
+
+static taut_status add_polygon(taut_curves *all, const input *in, int first_ring, int end_ring)
+{
+    int count = end_ring - first_ring;
+    taut_curves *rings = TAUT_NEW(taut_curves, count);
+    taut_status status = TAUT_OK;
+    for (int i = 0; status == TAUT_OK && i < count; i++)
+        status = clean_ring(&rings[i], in, first_ring + i);
+    if (status == TAUT_OK && count == 1)
+        taut_curves_add(all, rings, false);
+    else if (status == TAUT_OK)
+        status = cut_out_holes(all, in, rings, first_ring, count);
+    for (int i = 0; i < count; i++)
+        taut_curves_clear(&rings[i]);
+    free(rings);
     return status;
 }
 
@@ -186,9 +245,8 @@ static taut_status overlay(taut_curves *boundary, const input *in)
     return status;
 }
 
-taut_status taut_boundary_find(taut_curves *boundary, taut_context *context,
-                               const taut_outline *outline, const taut_points *points,
-                               const taut_frame *frame, const char *name)
+taut_status taut_boundary_find(taut_curves *boundary, taut_context *context, taut_outline *outline,
+                               const taut_points *points, const taut_frame *frame, const char *name)
 {
     input in = {context, outline, points, frame, name};
     bool loose = context->options.overlap || context->options.obstacles;

@@ -7,9 +7,10 @@
 #include "oracle/domain/outline.h"
 
 /* Fills an empty boundary as taut_arrange does, from the outline's points in the frame. Under
- * "obstacles" it is the boundary of the obstacles. The message of a failure starts with name. */
-taut_status taut_boundary_find(taut_curves *boundary, taut_context *context,
-                               const taut_outline *outline, const taut_points *points,
-                               const taut_frame *frame, const char *name);
+ * "obstacles" it is the boundary of the obstacles. The message of a failure starts with name.
+ * What an overlay leaves out is added to the outline's warnings. */
+taut_status taut_boundary_find(taut_curves *boundary, taut_context *context, taut_outline *outline,
+                               const taut_points *points, const taut_frame *frame,
+                               const char *name);
 
 #endif

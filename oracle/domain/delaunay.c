@@ -38,19 +38,21 @@ static void flip(taut_half_edge *half_edges, int h)
     half_edges[db] = (taut_half_edge){d, ca, -1, -1};
 }
 
-void taut_triangulation_improve(taut_triangulation *triangulation, taut_kernel *kernel,
-                                const taut_point *points)
+taut_status taut_triangulation_improve(taut_triangulation *triangulation, taut_kernel *kernel,
+                                       taut_context *limits, const taut_point *points)
 {
     taut_half_edge *half_edges = triangulation->at;
     taut_ints pending = {0};
     /* The allowance grows along the scan, so one hard place cannot use up all of it. */
     long long allowed = triangulation->count;
-    for (int start = 0; start < triangulation->count; start++) {
+    taut_status status = TAUT_OK;
+    for (int start = 0; status == TAUT_OK && start < triangulation->count; start++) {
         allowed += FLIPS_PER_HALF_EDGE;
         pending.count = 0;
         if (half_edges[start].twin < start)
             TAUT_PUSH(&pending, start);
-        while (pending.count > 0 && allowed > 0) {
+        while (status == TAUT_OK && pending.count > 0 && allowed > 0) {
+            status = taut_step(limits);
             int h = TAUT_POP(&pending), twin = half_edges[h].twin;
             if (!should_flip(kernel, points, half_edges, h))
                 continue;
@@ -62,4 +64,5 @@ void taut_triangulation_improve(taut_triangulation *triangulation, taut_kernel *
         }
     }
     TAUT_RELEASE(&pending);
+    return status;
 }

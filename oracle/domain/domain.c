@@ -13,8 +13,16 @@ static taut_point *outer_corners(taut_domain *domain)
     return domain->boundary.points.at + taut_vertex_count(domain);
 }
 
-/* Builds all that follows from the boundary. */
-static void complete(taut_domain *domain, taut_kernel *kernel)
+/* After a pass over the vertices. limits may be NULL. */
+static taut_status poll_if_large(taut_context *limits, int vertices)
+{
+    enum { FEWEST_VERTICES = 1024 };
+    return limits && vertices >= FEWEST_VERTICES ? taut_poll(limits) : TAUT_OK;
+}
+
+/* Builds all that follows from the boundary. Only the context limits can stop that; without one, it
+ * cannot fail. */
+static taut_status complete(taut_domain *domain, taut_kernel *kernel, taut_context *limits)
 {
     taut_points *points = &domain->boundary.points;
     int boxed = domain->unbounded ? 2 : 0;
@@ -25,13 +33,18 @@ static void complete(taut_domain *domain, taut_kernel *kernel)
         taut_point_init(&outer_corners(domain)[i]);
     taut_box_corners(outer_corners(domain), &domain->extent, 0);
 
-    taut_triangulate(&domain->triangulation, kernel, &domain->boundary);
-    taut_triangulation_improve(&domain->triangulation, kernel, points->at);
+    TAUT_TRY(taut_triangulate(&domain->triangulation, kernel, limits, &domain->boundary));
+    TAUT_TRY(taut_triangulation_improve(&domain->triangulation, kernel, limits, points->at));
     taut_domain_connect(domain, kernel);
+    TAUT_TRY(poll_if_large(limits, points->count));
     taut_domain_trace_rings(domain, kernel);
+    TAUT_TRY(poll_if_large(limits, points->count));
     taut_domain_number(domain);
+    TAUT_TRY(poll_if_large(limits, points->count));
     taut_hints_build(domain);
+    TAUT_TRY(poll_if_large(limits, points->count));
     domain->graph = taut_graph_new(domain);
+    return TAUT_OK;
 }
 
 /* The boundary of a box, with the given segments inside it. The order of taut_arrange is kept: the
@@ -66,8 +79,8 @@ static void turn_inside_out(taut_domain *domain, taut_kernel *kernel)
     taut_curves_clear(&obstacles);
 }
 
-taut_status taut_domain_build(taut_domain **domain, taut_context *context,
-                              const taut_outline *outline, const char *name)
+taut_status taut_domain_build(taut_domain **domain, taut_context *context, taut_outline *outline,
+                              const char *name)
 {
     *domain = NULL;
     if (outline->sides.count == 0)
@@ -87,19 +100,22 @@ taut_status taut_domain_build(taut_domain **domain, taut_context *context,
         TAUT_PUSH(&built->origins, outline->sides.at[i].origin);
 
     taut_points points = {0};
-    taut_frame_init_fitting(&built->frame, &points, &outline->points);
     taut_status status =
-        taut_boundary_find(&built->boundary, context, outline, &points, &built->frame, name);
+        taut_frame_init_fitting_within(&built->frame, &points, context, &outline->points);
+    taut_fail_at(context, status, name, 0);
+    if (status == TAUT_OK)
+        status =
+            taut_boundary_find(&built->boundary, context, outline, &points, &built->frame, name);
     taut_points_clear(&points);
-    if (status != TAUT_OK) {
-        taut_domain_free(built);
-        return status;
-    }
-    if (built->unbounded)
+    if (status == TAUT_OK && built->unbounded)
         turn_inside_out(built, &context->kernel);
-    complete(built, &context->kernel);
-    *domain = built;
-    return TAUT_OK;
+    if (status == TAUT_OK)
+        status = taut_fail_at(context, complete(built, &context->kernel, context), name, 0);
+    if (status == TAUT_OK)
+        *domain = built;
+    else
+        taut_domain_free(built);
+    return status;
 }
 
 /* A domain with the same frame, names and rules, and no boundary yet. */
@@ -129,7 +145,7 @@ taut_domain *taut_domain_obstacles(taut_context *context, const taut_domain *dom
             TAUT_PUSH(&obstacles->boundary.segments,
                       (taut_segment){old.to - 2, old.from - 2, old.side, 0, 0, !old.reversed});
     }
-    complete(obstacles, &context->kernel);
+    complete(obstacles, &context->kernel, NULL);
     return obstacles;
 }
 
@@ -151,7 +167,7 @@ taut_domain *taut_domain_rebox(taut_context *context, const taut_domain *domain,
         first[i] = corners[i];
         last[i] = corners[2 + i];
     }
-    complete(copy, &context->kernel);
+    complete(copy, &context->kernel, NULL);
     return copy;
 }
 
@@ -187,10 +203,11 @@ void taut_domain_free(taut_domain *domain)
 {
     if (!domain)
         return;
-    if (domain->graph) {
+    if (domain->graph)
+        taut_graph_free(domain->graph);
+    if (domain->triangulation.at) { /* it is begun, so the boxes are made */
         for (int i = 0; i < 4; i++)
             taut_point_clear(&outer_corners(domain)[i]);
-        taut_graph_free(domain->graph);
         taut_box_clear(&domain->bounds);
         taut_box_clear(&domain->extent);
     }
@@ -208,7 +225,13 @@ void taut_domain_free(taut_domain *domain)
     free(domain->name);
     taut_text_clear(&domain->source);
     taut_text_clear(&domain->reading);
+    taut_warnings_clear(&domain->warnings);
     free(domain);
+}
+
+const char *taut_domain_warning(const taut_domain *domain, size_t index)
+{
+    return taut_warning_text(&domain->warnings, index);
 }
 
 size_t taut_domain_count(const taut_domain *domain, taut_count what)

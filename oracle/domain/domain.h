@@ -49,6 +49,7 @@ struct taut_domain {
     char *name;
     taut_text source,
         reading; /* its file, unless that is large; and the options it was read with */
+    taut_warnings warnings;
     taut_input_format format;
     bool pinches_blocked, unbounded;
     taut_frame frame;
@@ -74,8 +75,9 @@ struct taut_domain {
     struct taut_graph *graph;
 };
 
-taut_status taut_domain_build(taut_domain **domain, taut_context *context,
-                              const taut_outline *outline, const char *name);
+/* It adds to the outline's warnings. */
+taut_status taut_domain_build(taut_domain **domain, taut_context *context, taut_outline *outline,
+                              const char *name);
 
 /* The same unbounded domain within a box round its obstacles and some points. Vertices and edges
  * keep their numbers. */

@@ -6,6 +6,18 @@
  * past DENOMINATOR_BITS is given up at once. Without one, the domain gets about FALLBACK_BITS. */
 enum { INTEGER_BITS = 200, DENOMINATOR_BITS = 20000, FALLBACK_BITS = 190, ORIGIN_SAMPLES = 15 };
 
+/* A stop ends every pass over the points. */
+typedef struct {
+    taut_context *limits;
+    taut_status status;
+} passes;
+
+static bool goes_on(passes *p)
+{
+    p->status = p->status == TAUT_OK ? taut_step(p->limits) : p->status;
+    return p->status == TAUT_OK;
+}
+
 static bool include_denominator(fmpz_t common, const fmpq_t value)
 {
     if (!fmpz_is_one(fmpq_denref(value)) && !fmpz_divisible(common, fmpq_denref(value)))
@@ -22,7 +34,7 @@ static void scale_up(fmpz_t integer, const fmpq_t value, const fmpz_t denominato
 /* Sets the points to the integers (xy - origin) * denominator / divisor, for the largest divisor.
  * Gives up as soon as one is sure to be too large: the divisor only shrinks. */
 static bool fit_integers(taut_point *points, fmpz_t divisor, const taut_xys *xys,
-                         const taut_xy *origin, const fmpz_t denominator)
+                         const taut_xy *origin, const fmpz_t denominator, passes *p)
 {
     flint_bitcnt_t bits = 0;
     fmpz_t x, y;
@@ -42,7 +54,7 @@ static bool fit_integers(taut_point *points, fmpz_t divisor, const taut_xys *xys
             fmpz_gcd(divisor, divisor, &point->Y);
         }
         bits = FLINT_MAX(bits, FLINT_MAX(fmpz_bits(&point->X), fmpz_bits(&point->Y)));
-        fits = bits <= INTEGER_BITS + fmpz_bits(divisor);
+        fits = bits <= INTEGER_BITS + fmpz_bits(divisor) && goes_on(p);
     }
     fmpz_clear(x);
     fmpz_clear(y);
@@ -50,7 +62,7 @@ static bool fit_integers(taut_point *points, fmpz_t divisor, const taut_xys *xys
         return false;
     if (fmpz_is_zero(divisor))
         fmpz_one(divisor);
-    for (int i = 0; i < xys->count; i++) {
+    for (int i = 0; i < xys->count && goes_on(p); i++) {
         if (!fmpz_is_one(divisor)) {
             fmpz_divexact(&points[i].X, &points[i].X, divisor);
             fmpz_divexact(&points[i].Y, &points[i].Y, divisor);
@@ -60,7 +72,7 @@ static bool fit_integers(taut_point *points, fmpz_t divisor, const taut_xys *xys
     return true;
 }
 
-static bool try_integer_frame(taut_frame *frame, taut_point *points, const taut_xys *xys)
+static bool try_integer_frame(taut_frame *frame, taut_point *points, const taut_xys *xys, passes *p)
 {
     fmpz_t denominator, divisor;
     fmpz_init_set_ui(denominator, 1);
@@ -68,8 +80,8 @@ static bool try_integer_frame(taut_frame *frame, taut_point *points, const taut_
     bool fits = true;
     for (int i = 0; fits && i < xys->count; i++)
         fits = include_denominator(denominator, &xys->at[i].x) &&
-               include_denominator(denominator, &xys->at[i].y);
-    fits = fits && fit_integers(points, divisor, xys, &frame->origin, denominator);
+               include_denominator(denominator, &xys->at[i].y) && goes_on(p);
+    fits = fits && fit_integers(points, divisor, xys, &frame->origin, denominator, p);
     if (fits)
         fmpq_set_fmpz_frac(&frame->scale, denominator, divisor);
     fmpz_clear(denominator);
@@ -89,17 +101,17 @@ static void include_gap(slong *bits, const fmpq_t a, const fmpq_t b)
     fmpq_clear(gap);
 }
 
-static void use_binary_frame(taut_frame *frame, taut_point *points, const taut_xys *xys)
+static void use_binary_frame(taut_frame *frame, taut_point *points, const taut_xys *xys, passes *p)
 {
     slong bits = WORD_MIN;
-    for (int i = 0; i < xys->count; i++) {
+    for (int i = 0; i < xys->count && goes_on(p); i++) {
         include_gap(&bits, &xys->at[i].x, &frame->origin.x);
         include_gap(&bits, &xys->at[i].y, &frame->origin.y);
     }
     fmpq_one(&frame->scale);
     if (bits > WORD_MIN)
         taut_rational_scale(&frame->scale, 2, FALLBACK_BITS - bits);
-    for (int i = 0; i < xys->count; i++)
+    for (int i = 0; i < xys->count && goes_on(p); i++)
         taut_frame_enter(&points[i], frame, &xys->at[i]);
 }
 
@@ -126,7 +138,8 @@ static void choose_origin(taut_xy *origin, const taut_xys *xys)
     }
 }
 
-void taut_frame_init_fitting(taut_frame *frame, taut_points *points, const taut_xys *xys)
+taut_status taut_frame_init_fitting_within(taut_frame *frame, taut_points *points,
+                                           taut_context *limits, const taut_xys *xys)
 {
     taut_xy_init(&frame->origin);
     choose_origin(&frame->origin, xys);
@@ -135,8 +148,15 @@ void taut_frame_init_fitting(taut_frame *frame, taut_points *points, const taut_
     TAUT_RESERVE(points, first + xys->count);
     for (int i = 0; i < xys->count; i++)
         taut_points_extend(points);
-    if (!try_integer_frame(frame, points->at + first, xys))
-        use_binary_frame(frame, points->at + first, xys);
+    passes p = {limits, TAUT_OK};
+    if (!try_integer_frame(frame, points->at + first, xys, &p))
+        use_binary_frame(frame, points->at + first, xys, &p);
+    return p.status;
+}
+
+void taut_frame_init_fitting(taut_frame *frame, taut_points *points, const taut_xys *xys)
+{
+    taut_frame_init_fitting_within(frame, points, NULL, xys);
 }
 
 void taut_frame_init_copy(taut_frame *frame, const taut_frame *other)

@@ -16,6 +16,9 @@ typedef struct {
 
 /* Chooses the frame for some points, at least one, and appends them to points in that frame. */
 void taut_frame_init_fitting(taut_frame *frame, taut_points *points, const taut_xys *xys);
+/* The same, unless the context limits stops it. The frame and the points must still be cleared. */
+taut_status taut_frame_init_fitting_within(taut_frame *frame, taut_points *points,
+                                           taut_context *limits, const taut_xys *xys);
 void taut_frame_init_copy(taut_frame *frame, const taut_frame *other);
 void taut_frame_clear(taut_frame *frame);
 

@@ -5,6 +5,7 @@ void taut_outline_clear(taut_outline *outline)
     taut_xys_clear(&outline->points);
     TAUT_RELEASE(&outline->sides);
     TAUT_RELEASE(&outline->rings);
+    taut_warnings_clear(&outline->warnings);
 }
 
 taut_status taut_outline_new_point(taut_xy **xy, taut_outline *outline, taut_context *context)
@@ -13,7 +14,7 @@ taut_status taut_outline_new_point(taut_xy **xy, taut_outline *outline, taut_con
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "the domain is past the limit of %d vertices",
                          TAUT_MAX_VERTICES);
     *xy = taut_xys_extend(&outline->points);
-    return TAUT_OK;
+    return taut_step(context);
 }
 
 void taut_outline_open_ring(taut_outline *outline, bool outer)

@@ -2,6 +2,7 @@
 #ifndef TAUT_ORACLE_DOMAIN_OUTLINE_H
 #define TAUT_ORACLE_DOMAIN_OUTLINE_H
 
+#include "oracle/warnings.h"
 #include "oracle/xy.h"
 
 enum { TAUT_MAX_VERTICES = 10000000 };
@@ -31,8 +32,8 @@ typedef struct {
     TAUT_ARRAY(taut_side) sides;
     TAUT_ARRAY(taut_run) rings;
     int polygons;
-    bool dropped_dimensions; /* some point had a Z or M value */
-    taut_origin next;        /* of the next side of the open ring */
+    taut_warnings warnings;
+    taut_origin next; /* of the next side of the open ring */
 } taut_outline;
 
 void taut_outline_clear(taut_outline *outline);

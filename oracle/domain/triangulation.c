@@ -133,7 +133,7 @@ static void pass_vertex(sweep *s, int ending, const taut_ints *starting)
     taut_sweep_line_splice(&s->line, below, above, starting->at, starting->count);
 }
 
-static void cut_triangles(sweep *s, int vertices, int segments)
+static taut_status cut_triangles(sweep *s, taut_context *limits, int vertices, int segments)
 {
     int *ending = taut_filled(vertices, -1);
     for (int i = 0; i < segments; i++)
@@ -143,22 +143,28 @@ static void cut_triangles(sweep *s, int vertices, int segments)
     s->gaps[0] = (gap){{bottom, top}, top};
     taut_ints starting = {0};
     int next = 0;
-    for (s->vertex = 0; s->vertex < vertices; s->vertex++) {
+    taut_status status = TAUT_OK;
+    for (s->vertex = 0; status == TAUT_OK && s->vertex < vertices; s->vertex++) {
         starting.count = 0;
         for (; next < segments && left_end(&s->segments[next]) == s->vertex; next++)
             TAUT_PUSH(&starting, next);
         pass_vertex(s, ending[s->vertex], &starting);
+        status = taut_step(limits);
     }
-    s->vertex = vertices + 2;
-    extend_chain(s, &s->gaps[0], DOWN);
-    s->vertex = vertices + 3;
-    extend_chain(s, &s->gaps[0], UP);
+    if (status == TAUT_OK) {
+        s->vertex = vertices + 2;
+        extend_chain(s, &s->gaps[0], DOWN);
+        s->vertex = vertices + 3;
+        extend_chain(s, &s->gaps[0], UP);
+    }
     TAUT_RELEASE(&starting);
     free(ending);
+    return status;
 }
 
 /* Round each vertex in turn, a table from neighbour to half-edge finds the twins and the walls. */
-static void connect(taut_triangulation *out, const taut_curves *boundary)
+static taut_status connect(taut_triangulation *out, taut_context *limits,
+                           const taut_curves *boundary)
 {
     taut_half_edge *half_edges = out->at;
     int vertices = boundary->points.count + 4, segment = 0;
@@ -168,7 +174,9 @@ static void connect(taut_triangulation *out, const taut_curves *boundary)
         next[h] = first[half_edges[h].origin];
         first[half_edges[h].origin] = h;
     }
-    for (int v = 0; v < vertices; v++) {
+    taut_status status = TAUT_OK;
+    for (int v = 0; status == TAUT_OK && v < vertices; v++) {
+        status = taut_step(limits);
         for (int h = first[v]; h >= 0; h = next[h])
             towards[half_edges[taut_next(h)].origin] = h;
         for (int h = first[v]; h >= 0; h = next[h]) {
@@ -189,9 +197,11 @@ static void connect(taut_triangulation *out, const taut_curves *boundary)
     free(first);
     free(towards);
     free(next);
+    return status;
 }
 
-void taut_triangulate(taut_triangulation *out, taut_kernel *kernel, const taut_curves *boundary)
+taut_status taut_triangulate(taut_triangulation *out, taut_kernel *kernel, taut_context *limits,
+                             const taut_curves *boundary)
 {
     int vertices = boundary->points.count, segments = boundary->segments.count;
     sweep s = {.out = out,
@@ -202,9 +212,9 @@ void taut_triangulate(taut_triangulation *out, taut_kernel *kernel, const taut_c
     taut_sweep_line_init(&s.line, segments);
     TAUT_RESERVE(out, 6 * vertices + 6);
     TAUT_RESERVE(&s.links, 3 * vertices);
-    cut_triangles(&s, vertices, segments);
+    taut_status status = cut_triangles(&s, limits, vertices, segments);
     taut_sweep_line_clear(&s.line);
     TAUT_RELEASE(&s.links);
     free(s.gaps);
-    connect(out, boundary);
+    return status == TAUT_OK ? connect(out, limits, boundary) : status;
 }

@@ -32,12 +32,14 @@ static inline int taut_rotate(const taut_half_edge *half_edges, int half_edge)
 }
 
 /* Triangulates a boundary from taut_arrange in O(n log n), and leaves every wedge -1. Its points
- * must be followed, in the same array, by the four corners of taut_box_corners. */
-void taut_triangulate(taut_triangulation *out, taut_kernel *kernel, const taut_curves *boundary);
+ * must be followed, in the same array, by the four corners of taut_box_corners. Here and below, the
+ * context limits can stop the work, or is NULL. */
+taut_status taut_triangulate(taut_triangulation *out, taut_kernel *kernel, taut_context *limits,
+                             const taut_curves *boundary);
 
 /* Flips edges towards the constrained Delaunay triangulation, whose triangles make walks and
  * expansions short. No answer depends on reaching it, so the flips are limited to O(n). */
-void taut_triangulation_improve(taut_triangulation *triangulation, taut_kernel *kernel,
-                                const taut_point *points);
+taut_status taut_triangulation_improve(taut_triangulation *triangulation, taut_kernel *kernel,
+                                       taut_context *limits, const taut_point *points);
 
 #endif

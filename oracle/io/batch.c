@@ -28,8 +28,12 @@ static int by_place(void *data, int a, int b)
 }
 
 /* Queries with nearby ends use the same part of the graph, so they are faster one after another. */
-static void order_rows(taut_batch *b, int count)
+static void order_rows(taut_batch *b, taut_context *context, int count)
 {
+    for (int i = 0; i < count; i++)
+        b->order[i] = i;
+    if (taut_is_stopped(context))
+        return;
     double low[2], high[2];
     taut_xy corner;
     taut_xy_init(&corner);
@@ -39,10 +43,8 @@ static void order_rows(taut_batch *b, int count)
     taut_xy_to_doubles(&high[0], &high[1], &corner);
     taut_xy_clear(&corner);
     int *places = TAUT_NEW(int, count);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++)
         places[i] = place_of(&b->rows->rows.at[b->first + i], low, high);
-        b->order[i] = i;
-    }
     taut_sort(b->order, count, by_place, places);
     free(places);
 }
@@ -84,6 +86,13 @@ static void take_result(taut_text *out, taut_tally *tally, taut_context *context
     taut_row_result_clear(result);
 }
 
+const char *taut_batch_warning(const taut_batch *b, size_t index)
+{
+    size_t before = b->domain ? (size_t)b->domain->warnings.count : 0;
+    return index < before ? taut_domain_warning(b->domain, index)
+                          : taut_claims_warning(b->rows, index - before);
+}
+
 /* Being stopped here only leaves the rows to find that out. */
 static void prepare_if_it_pays(taut_context *context, const taut_batch *b)
 {
@@ -107,7 +116,7 @@ taut_status taut_batch_run(taut_text *out, taut_tally *tally, const taut_sink *s
         int count = FLINT_MIN(rows - b->first, ROWS_PER_BLOCK);
         int grain = FLINT_MIN(ROWS_PER_TASK, 1 + count / (8 * context->options.threads));
         if (!b->given) {
-            order_rows(b, count);
+            order_rows(b, context, count);
             taut_parallel_for(context, count, grain, work_on_row, b);
         }
         for (int i = 0; i < count; i++)
@@ -115,6 +124,8 @@ taut_status taut_batch_run(taut_text *out, taut_tally *tally, const taut_sink *s
                 take_result(out, tally, context, b, i);
         if (sink)
             status = taut_emit(sink, context, out);
+        if (status == TAUT_OK && b->given && b->first + count < rows)
+            status = taut_poll(context);
     }
     free(b->results);
     free(b->order);

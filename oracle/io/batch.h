@@ -33,7 +33,11 @@ typedef struct taut_batch {
     size_t first_refuted;
 } taut_batch;
 
-/* Adds the rows to out and, if there is a sink, sends out to it after each block. */
+/* The warnings of the domain and then of the rows; NULL after the last. */
+const char *taut_batch_warning(const taut_batch *b, size_t index);
+
+/* Adds the rows to out and, if there is a sink, sends out to it after each block. After a stop the
+ * rows that are left are undecided, but given ones end with TAUT_STOPPED. */
 taut_status taut_batch_run(taut_text *out, taut_tally *tally, const taut_sink *sink,
                            taut_context *context, taut_batch *b);
 

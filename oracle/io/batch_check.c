@@ -32,7 +32,7 @@ static void draw_one_verdict(taut_text *out, const taut_tally *tally, taut_conte
     }
 }
 
-static void add_summary(taut_text *out, const taut_tally *tally)
+static void add_summary(taut_text *out, const taut_tally *tally, size_t warnings)
 {
     taut_text_format(out, "%zu certified, %zu refuted, %zu undecided", tally->answered,
                      tally->refuted, tally->undecided);
@@ -40,23 +40,47 @@ static void add_summary(taut_text *out, const taut_tally *tally)
         taut_text_add(out, ", ");
         taut_add_count(out, tally->bad, "bad row", "bad rows");
     }
+    if (warnings > 0) {
+        taut_text_add(out, ", ");
+        taut_add_count(out, warnings, "warning", "warnings");
+    }
     taut_text_add(out, tally->undecided ? " (partial)\n" : "\n");
+}
+
+static size_t count_warnings(const taut_batch *b)
+{
+    size_t count = 0;
+    while (taut_batch_warning(b, count))
+        count++;
+    return count;
+}
+
+static taut_status write_junit(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                               taut_batch *b)
+{
+    taut_text out = {0}, body = {0};
+    taut_status status = taut_batch_run(&body, tally, NULL, context, b);
+    taut_text warnings = {0};
+    for (size_t i = 0; taut_batch_warning(b, i); i++)
+        taut_text_format(&warnings, "warning: %s\n", taut_batch_warning(b, i));
+    taut_add_junit_warnings(&body, taut_text_span(&warnings));
+    if (status == TAUT_OK)
+        taut_add_junit_report(&out, b->rows, tally, &body);
+    taut_text_clear(&warnings);
+    taut_text_clear(&body);
+    return status == TAUT_OK ? taut_emit(sink, context, &out) : status;
 }
 
 taut_status taut_write_verdicts(taut_tally *tally, const taut_sink *sink, taut_context *context,
                                 taut_batch *b)
 {
-    taut_text out = {0}, cases = {0};
-    if (b->format == TAUT_FORMAT_JUNIT) {
-        taut_batch_run(&cases, tally, NULL, context, b);
-        taut_add_junit_report(&out, b->rows, tally, &cases);
-        taut_text_clear(&cases);
-        return taut_emit(sink, context, &out);
-    }
+    if (b->format == TAUT_FORMAT_JUNIT)
+        return write_junit(tally, sink, context, b);
+    taut_text out = {0};
     taut_text_add(&out, b->format == TAUT_FORMAT_CSV ? TAUT_VERDICT_CSV_HEADER : "");
     TAUT_TRY(taut_batch_run(&out, tally, sink, context, b));
     if (b->format == TAUT_FORMAT_TEXT)
-        add_summary(&out, tally);
+        add_summary(&out, tally, count_warnings(b));
     else if (b->format == TAUT_FORMAT_SVG)
         draw_one_verdict(&out, tally, context, b);
     return taut_emit(sink, context, &out);

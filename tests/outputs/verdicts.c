@@ -41,6 +41,8 @@ static const judged_claim claims[] = {
      "'segment':[[0,0],[3,2]]"},
     {FRAME, SIGHT "'t':[3,1],'failure':'crash'", "no-answer", "crash", "'segment':[[0,0],[3,1]]"},
     {FRAME, "'query':'farthest','s':[0,0],'t':[3,3]", NULL, NULL, NULL},
+    {FRAME, "'query':'farthest','s':[0,0],'t':[3,3],'ties':1", "wrong-value",
+     "ties is wrong: it is 2", "'key':'ties','distance':4.47213595499958"},
     {FRAME, "'query':'farthest','s':[0,0],'value':4", "wrong-value", "not 4;",
      "'distance':4.47213595499958"},
     {FRAME, "'query':'farthest','s':[0,0],'t':[3,0]", "not-optimal", "(3, 0) is at distance 3;",

@@ -162,13 +162,19 @@ taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *contex
     for (int kind = 0; kind < TAUT_CAUSE_KINDS; kind++)
         kinds[kind].condition.kind = (taut_cause_kind)kind;
     taut_decomposition *all = taut_decomposition_new(domain, which);
+    taut_status status = TAUT_OK;
     if (taut_case_is_plane(which))
-        all->plane = taut_get_plots(context, parts, domain, which, component,
-                                    context->options.locate != NULL);
-    for (int number = 0; !taut_case_is_plane(which) && number < taut_edge_count(domain); number++)
+        status = taut_get_plots(&all->plane, context, parts, domain, which, component,
+                                context->options.locate != NULL);
+    for (int number = 0;
+         status == TAUT_OK && !taut_case_is_plane(which) && number < taut_edge_count(domain);
+         number++) {
         get_edge(&all->edges[number], &parts->all.at[taut_owner_of(number, parts->all.count)].data,
                  which, kinds);
-    taut_status status = taut_require_read(context, parts);
+        status = taut_poll(context);
+    }
+    if (status == TAUT_OK)
+        status = taut_require_read(context, parts);
     if (status == TAUT_OK && sink->format == TAUT_FORMAT_SVG)
         status = redo_chosen_edge(all, context);
     taut_decomposition_number(all);

@@ -87,8 +87,8 @@ taut_status taut_write_domain_part(const taut_sink *sink, taut_context *context,
     taut_text job = {0};
     taut_text_format(&job, "case %s\n", taut_case_names[which]);
     taut_describe_job(&job, &context->options, domain);
-    taut_status status =
-        taut_write_shard_part(sink, context, shard, command, job.at, taut_text_span(data));
+    taut_status status = taut_write_shard_part(sink, context, shard, TAUT_PLAIN_PART, command,
+                                               job.at, taut_text_span(data));
     taut_text_clear(&job);
     taut_text_clear(data);
     return status;
@@ -144,6 +144,7 @@ taut_status taut_merge(taut_tally *tally, const taut_sink *sink, taut_context *c
     taut_context *own = taut_context_fork(context);
     own->options.shard = (taut_shard){0};
     taut_context_on_note(own, context->note, context->note_data);
+    taut_context_on_warning(own, context->warning, context->warning_data);
     taut_context_on_progress(own, context->progress, context->progress_data);
     taut_status status = job_value(job, "rows").size ? taut_merge_rows(tally, sink, own, &copy)
                                                      : merge_on_domain(sink, own, &copy);

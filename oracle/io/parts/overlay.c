@@ -30,6 +30,7 @@ typedef struct {
     TAUT_ARRAY(listed_rail) rails;
     TAUT_ARRAY(taut_plot *) junctions;
     atomic_size_t done;
+    atomic_bool is_stopped;
 } reader;
 
 static double get_place(cursor *c)
@@ -146,12 +147,21 @@ static void get_frame(reader *r, cursor *c)
     }
 }
 
+static bool has_stopped(reader *r, taut_context *worker)
+{
+    if (!r->is_stopped && taut_is_stopped(worker))
+        r->is_stopped = true;
+    return r->is_stopped;
+}
+
 static void find_form(taut_context *worker, void *data, int index)
 {
     reader *r = data;
     listed_form *own = &r->forms.at[index];
-    if (own->is_needed)
-        taut_chart_form(&own->form, &r->all->chart, worker, own->source[0], own->source[1]);
+    if (own->is_needed &&
+        (has_stopped(r, worker) || taut_chart_form(&own->form, &r->all->chart, worker,
+                                                   own->source[0], own->source[1]) == TAUT_STOPPED))
+        r->is_stopped = true;
     taut_report_count(worker, "maps", ++r->done, (size_t)r->forms.count);
 }
 
@@ -199,39 +209,40 @@ static void settle_again(taut_context *worker, void *data, int index)
 {
     reader *r = data;
     taut_plot *plot = r->junctions.at[index];
+    if (has_stopped(r, worker))
+        return;
     taut_junction_free(plot->junction);
     plot->junction = NULL;
     for (int is_fine = 0; is_fine < 2 && !plot->junction; is_fine++)
         taut_plot_settle(plot, &r->all->chart, worker, is_fine);
     if (!plot->is_settled)
         TAUT_RELEASE(&plot->gates);
+    has_stopped(r, worker);
 }
 
-/* It cannot be stopped, since a rail without its form is no result at all. */
+/* A rail without its form is no result at all, so a stop leaves nothing partial. */
 static bool complete(reader *r, taut_context *context, bool with_exact_junctions)
 {
-    taut_context *own = taut_context_fork(context);
-    own->options.deadline = 0;
-    taut_context_on_interrupt(own, NULL, NULL);
-    taut_context_on_progress(own, context->progress, context->progress_data);
-    taut_parallel_for(own, r->forms.count, 16, find_form, r);
+    taut_parallel_for(context, r->forms.count, 16, find_form, r);
+    if (r->is_stopped)
+        return false;
     for (int i = 0; i < r->rails.count; i++)
         if (r->rails.at[i].form >= 0)
             r->rails.at[i].rail->form = r->forms.at[r->rails.at[i].form].form;
     bool is_whole = is_consistent(&r->all->whole);
     for (int i = 0; is_whole && i < r->rails.count; i++) {
         const listed_rail *it = &r->rails.at[i];
-        is_whole = it->rail == &TAUT_LAST(&it->fence->rails) || find_post(it);
+        r->is_stopped = taut_step(context) != TAUT_OK;
+        is_whole = !r->is_stopped && (it->rail == &TAUT_LAST(&it->fence->rails) || find_post(it));
     }
-    taut_parallel_for(own, is_whole && with_exact_junctions ? r->junctions.count : 0, 4,
+    taut_parallel_for(context, is_whole && with_exact_junctions ? r->junctions.count : 0, 4,
                       settle_again, r);
-    taut_context_join(context, own);
-    return is_whole;
+    return is_whole && !r->is_stopped;
 }
 
-taut_subdivision *taut_get_plots(taut_context *context, taut_parts *parts,
-                                 const taut_domain *domain, taut_case which, int component,
-                                 bool with_exact_junctions)
+taut_status taut_get_plots(taut_subdivision **plots, taut_context *context, taut_parts *parts,
+                           const taut_domain *domain, taut_case which, int component,
+                           bool with_exact_junctions)
 {
     int count = parts->all.count;
     reader r = {.all = taut_subdivision_new(&context->kernel, domain, which, component)};
@@ -256,7 +267,8 @@ taut_subdivision *taut_get_plots(taut_context *context, taut_parts *parts,
     if (is_read && complete(&r, context, with_exact_junctions)) {
         taut_subdivision_assemble(r.all);
     } else {
-        parts->all.at->data.has_failed = parts->all.at->data.has_failed || is_read;
+        parts->all.at->data.has_failed =
+            parts->all.at->data.has_failed || (is_read && !r.is_stopped);
         taut_subdivision_free(r.all);
         r.all = NULL;
     }
@@ -265,5 +277,9 @@ taut_subdivision *taut_get_plots(taut_context *context, taut_parts *parts,
     TAUT_RELEASE(&r.forms);
     TAUT_RELEASE(&r.rails);
     TAUT_RELEASE(&r.junctions);
-    return r.all;
+    *plots = r.all;
+    if (!r.is_stopped)
+        return TAUT_OK;
+    TAUT_TRY(taut_poll(context));
+    return TAUT_FAIL(context, TAUT_STOPPED, "undecided: the merge was stopped");
 }

@@ -6,15 +6,19 @@
 #include "oracle/io/read/source.h"
 #include "oracle/io/write/values.h"
 
-static const taut_seal seal = {
-    {'\x89', 'p', 'a', 'r', 't', '\r', '\n', '\x1a'}, 1, "part", "a command with --shard"};
+static const taut_seal seal = {{'\x89', 'p', 'a', 'r', 't', '\r', '\n', '\x1a'},
+                               TAUT_PART_WITH_WARNINGS,
+                               "part",
+                               "a command with --shard"};
 
 taut_status taut_write_shard_part(const taut_sink *sink, taut_context *context, taut_shard shard,
-                                  const char *command, const char *job, taut_span data)
+                                  int version, const char *command, const char *job, taut_span data)
 {
     taut_text out = {0}, whole_job = {0};
     taut_text_format(&whole_job, "taut %s\n%s", taut_version(), job);
-    taut_seal_begin(&out, &seal);
+    taut_seal own = seal;
+    own.version = (uint64_t)version;
+    taut_seal_begin(&out, &own);
     taut_put_span(&out, taut_span_of(command));
     taut_put_span(&out, taut_text_span(&whole_job));
     taut_put_number(&out, (uint64_t)shard.number);
@@ -32,8 +36,8 @@ taut_status taut_write_part(const taut_sink *sink, taut_context *context, const 
     TAUT_WRITING_CALL(context);
     if (context->options.shard.count == 0)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "a part needs the option \"shard\"");
-    return taut_write_shard_part(sink, context, context->options.shard, command, job,
-                                 (taut_span){data, size});
+    return taut_write_shard_part(sink, context, context->options.shard, TAUT_PLAIN_PART, command,
+                                 job, (taut_span){data, size});
 }
 
 taut_parts *taut_parts_new(void)
@@ -102,6 +106,7 @@ static int rank_of(const taut_part_file *part)
 
 static taut_status insert(taut_parts *parts, taut_context *context, taut_part_file *part)
 {
+    TAUT_TRY(taut_poll(context));
     TAUT_TRY(unwrap(part, context));
     TAUT_TRY(parts->all.count ? require_same_job(context, part, parts->all.at) : TAUT_OK);
     int place = parts->all.count;

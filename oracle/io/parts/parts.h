@@ -17,9 +17,14 @@ struct taut_parts {
     TAUT_ARRAY(taut_part_file) all; /* by shard */
 };
 
-/* parts.c: as taut_write_part, for a given shard. */
+/* A part has the first format version that can hold it, so that older releases read all they can.
+ */
+enum { TAUT_PLAIN_PART = 1, TAUT_PART_WITH_WARNINGS = 2 };
+
+/* parts.c: as taut_write_part, for a given shard and format version. */
 taut_status taut_write_shard_part(const taut_sink *sink, taut_context *context, taut_shard shard,
-                                  const char *command, const char *job, taut_span data);
+                                  int version, const char *command, const char *job,
+                                  taut_span data);
 
 /* ---- job.c ---- */
 
@@ -59,10 +64,10 @@ enum { TAUT_PLOT_OPEN, TAUT_PLOT_SETTLED, TAUT_PLOT_HALVED, TAUT_PLOT_STATES };
 /* plots.c */
 void taut_put_plots(taut_text *data, taut_context *context, const taut_subdivision *share,
                     bool with_points);
-/* overlay.c. Junctions come back as their boxes and their JSON, unless exact ones are wanted. It
- * gives NULL if a reader fails. */
-taut_subdivision *taut_get_plots(taut_context *context, taut_parts *parts,
-                                 const taut_domain *domain, taut_case which, int component,
-                                 bool with_exact_junctions);
+/* overlay.c. Junctions come back as their boxes and their JSON, unless exact ones are wanted. The
+ * result is NULL if a reader fails, and after TAUT_STOPPED. */
+taut_status taut_get_plots(taut_subdivision **plots, taut_context *context, taut_parts *parts,
+                           const taut_domain *domain, taut_case which, int component,
+                           bool with_exact_junctions);
 
 #endif

@@ -33,14 +33,20 @@ taut_status taut_write_batch_part(taut_tally *tally, const taut_sink *sink, taut
     taut_put_number(&data, (uint64_t)b->rows->rows.count);
     b->shard = context->options.shard;
     taut_batch_run(&data, tally, NULL, context, b);
-    taut_status status = taut_write_part(sink, context, command, job.at, data.at, data.size);
+    for (size_t i = 0; taut_batch_warning(b, i); i++)
+        taut_put_span(&data, taut_span_of(taut_batch_warning(b, i)));
+    taut_status status =
+        taut_write_shard_part(sink, context, b->shard,
+                              taut_batch_warning(b, 0) ? TAUT_PART_WITH_WARNINGS : TAUT_PLAIN_PART,
+                              command, job.at, taut_text_span(&data));
     taut_text_clear(&job);
     taut_text_clear(&data);
     return status;
 }
 
 /* Each part has its rows in order, and the next is with the one that owns it. */
-static void get_rows(taut_row_results *results, taut_parts *parts, int count)
+static taut_status get_rows(taut_row_results *results, taut_context *context, taut_parts *parts,
+                            int count)
 {
     for (int index = 0; index < count; index++) {
         taut_reader *in = &parts->all.at[taut_owner_of(index, parts->all.count)].data;
@@ -48,10 +54,30 @@ static void get_rows(taut_row_results *results, taut_parts *parts, int count)
         taut_row_result result = {.outcome = (taut_outcome)taut_get_below(in, TAUT_UNDECIDED + 1)};
         taut_span note = taut_get_span(in), text = taut_get_span(in);
         if (in->has_failed)
-            return;
+            break;
         result.note = note.size ? strndup(note.at, note.size) : NULL;
         taut_text_add_bytes(&result.text, text.at, text.size);
         TAUT_PUSH(results, result);
+        TAUT_TRY(taut_step(context));
+    }
+    return TAUT_OK;
+}
+
+/* Every shard has read all the rows, so all have the same warnings, but for the files' names. A
+ * part of format version 1 has none. */
+static void get_warnings(taut_warnings *warnings, taut_parts *parts)
+{
+    for (int i = 0; i < parts->all.count; i++) {
+        taut_reader *in = &parts->all.at[i].data;
+        bool is_kept = warnings->count == 0;
+        while (!in->has_failed && in->at < in->end) {
+            char *text = taut_get_string(in);
+            in->has_failed = in->has_failed || !*text;
+            if (is_kept)
+                TAUT_PUSH(warnings, (taut_warning){.text = text});
+            else
+                free(text);
+        }
     }
 }
 
@@ -72,9 +98,14 @@ taut_status taut_merge_rows(taut_tally *tally, const taut_sink *sink, taut_conte
         count = taut_get_below(&parts->all.at[i].data, INT_MAX);
     }
     taut_row_results results = {0};
-    get_rows(&results, parts, count);
+    taut_status status = get_rows(&results, context, parts, count);
     taut_batch b = {.rows = &rows, .format = format, .given = &results};
-    taut_status status = taut_require_read(context, parts);
+    if (status == TAUT_OK) {
+        get_warnings(&rows.warnings, parts);
+        status = taut_require_read(context, parts);
+    }
+    if (status == TAUT_OK)
+        status = taut_warnings_give(&rows.warnings, context, rows.name);
     if (status == TAUT_OK)
         status = (strcmp(taut_parts_command(parts), "check") == 0
                       ? taut_write_verdicts
@@ -82,6 +113,7 @@ taut_status taut_merge_rows(taut_tally *tally, const taut_sink *sink, taut_conte
     for (int i = 0; i < results.count; i++)
         taut_row_result_clear(&results.at[i]);
     TAUT_RELEASE(&results);
+    taut_warnings_clear(&rows.warnings);
     free(rows.name);
     return status;
 }

@@ -130,10 +130,12 @@ taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, ta
                        by_unit);
     for (int i = 0; i < pairs->entries.count; i++)
         pairs->entries.at[i].source = i;
-    if (with_plots == parts->all.count && !pairs->is_stopped)
-        pairs->edges.plane = taut_get_plots(context, parts, domain, which, pairs->component, true);
-    taut_status status =
-        pairs->is_stopped && with_plots > 0 ? TAUT_OK : taut_require_read(context, parts);
+    taut_status status = taut_poll(context);
+    if (status == TAUT_OK && with_plots == parts->all.count && !pairs->is_stopped)
+        status = taut_get_plots(&pairs->edges.plane, context, parts, domain, which,
+                                pairs->component, true);
+    if (status == TAUT_OK && !(pairs->is_stopped && with_plots > 0))
+        status = taut_require_read(context, parts);
     taut_envelope_take_boxes(pairs, context);
     if (status == TAUT_OK && pairs->edges.plane)
         taut_envelope_find_edges(pairs, context);

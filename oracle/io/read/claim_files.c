@@ -30,15 +30,16 @@ static taut_status read_rows(taut_claims *claims, taut_context *context, taut_te
     /* A program that wrote nothing must not pass for one whose every answer is right. */
     if (claims->rows.count == 0)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "%s: there are no rows", claims->name);
-    return TAUT_OK;
+    return taut_warnings_give(&claims->warnings, context, claims->name);
 }
 
 /* Takes over the text. status says whether it was read. */
 static taut_status load(taut_claims **claims, taut_context *context, taut_text *text,
-                        const char *name, taut_status status)
+                        const char *name, bool has_answers, taut_status status)
 {
     *claims = TAUT_NEW(taut_claims, 1);
     (*claims)->name = taut_copy_string(name);
+    (*claims)->has_answers = has_answers;
     if (status == TAUT_OK)
         status = read_rows(*claims, context, text);
     taut_text_clear(text);
@@ -49,19 +50,42 @@ static taut_status load(taut_claims **claims, taut_context *context, taut_text *
     return status;
 }
 
-taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const char *bytes,
-                              size_t size, const char *name)
+static taut_status parse(taut_claims **claims, taut_context *context, taut_span bytes,
+                         const char *name, bool has_answers)
 {
     TAUT_CALL(context);
     taut_text text = {0};
-    taut_text_add_bytes(&text, bytes, size);
-    return load(claims, context, &text, name ? name : "the claims", TAUT_OK);
+    taut_text_add_bytes(&text, bytes.at, bytes.size);
+    return load(claims, context, &text, name, has_answers, TAUT_OK);
 }
 
-taut_status taut_claims_read(taut_claims **claims, taut_context *context, const char *file)
+static taut_status read_file(taut_claims **claims, taut_context *context, const char *file,
+                             bool has_answers)
 {
     TAUT_CALL(context);
     taut_text text = {0};
     taut_status status = taut_source_read(&text, context, file);
-    return load(claims, context, &text, taut_source_name(file), status);
+    return load(claims, context, &text, taut_source_name(file), has_answers, status);
+}
+
+taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const char *bytes,
+                              size_t size, const char *name)
+{
+    return parse(claims, context, (taut_span){bytes, size}, name ? name : "the claims", true);
+}
+
+taut_status taut_claims_read(taut_claims **claims, taut_context *context, const char *file)
+{
+    return read_file(claims, context, file, true);
+}
+
+taut_status taut_queries_parse(taut_claims **queries, taut_context *context, const char *bytes,
+                               size_t size, const char *name)
+{
+    return parse(queries, context, (taut_span){bytes, size}, name ? name : "the queries", false);
+}
+
+taut_status taut_queries_read(taut_claims **queries, taut_context *context, const char *file)
+{
+    return read_file(queries, context, file, false);
 }

@@ -1,26 +1,35 @@
 /* Claims as JSON Lines, or as one JSON array. */
 #include "oracle/io/read/claim_files.h"
 
-#include "oracle/io/read/json.h"
+#include "oracle/io/read/claim_keys.h"
 
 typedef struct {
     taut_claims *claims;
     taut_context *context;
     taut_json json;
     const taut_json_value *object; /* the claim being read */
-    bool dropped_dimensions;
+    taut_json_values taken;        /* its members that are read */
 } reader;
 
-static taut_status find(const taut_json_value **member, reader *r, const char *key)
+static taut_status look_for(const taut_json_value **member, reader *r, const char *key)
 {
     return taut_json_member(member, r->context, &r->json, r->object, key);
+}
+
+/* The caller sees to it that the member is judged. */
+static taut_status find(const taut_json_value **member, reader *r, const char *key)
+{
+    TAUT_TRY(look_for(member, r, key));
+    if (*member)
+        TAUT_PUSH(&r->taken, *member);
+    return TAUT_OK;
 }
 
 static taut_status read_point(taut_xy *xy, reader *r, const taut_json_value *value, const char *key)
 {
     taut_span text[2];
     taut_status status =
-        taut_json_position(text, &r->dropped_dimensions, r->context, &r->json, value);
+        taut_json_position(text, &r->claims->warnings, r->context, &r->json, value);
     if (status == TAUT_OK)
         status = taut_read_xy(xy, r->context, text[0], text[1]);
     if (status != TAUT_OK)
@@ -64,11 +73,32 @@ static taut_status read_case(taut_claim *claim, reader *r)
                              taut_query_names[claim->kind]);
 }
 
+/* taut's own answers name no query, but each has a key that shows it. */
+static taut_status infer_query(int *kind, reader *r)
+{
+    static const struct {
+        const char *key, *beside;
+        taut_query_kind kind;
+    } signs[] = {{"visible", "visible", TAUT_QUERY_VISIBLE},
+                 {"targets", "value", TAUT_QUERY_FARTHEST},
+                 {"pairs", "case", TAUT_QUERY_DIAMETER},
+                 {"centers", "case", TAUT_QUERY_CENTER},
+                 {"events", "case", TAUT_QUERY_EVENTS}};
+    *kind = TAUT_QUERY_PATH;
+    for (int i = 0; *kind == TAUT_QUERY_PATH && i < TAUT_COUNT_OF(signs); i++) {
+        const taut_json_value *key = NULL, *beside = NULL;
+        TAUT_TRY(look_for(&key, r, signs[i].key));
+        TAUT_TRY(key ? look_for(&beside, r, signs[i].beside) : TAUT_OK);
+        *kind = beside ? (int)signs[i].kind : *kind;
+    }
+    return TAUT_OK;
+}
+
 static taut_status read_query(taut_claim *claim, reader *r)
 {
     if (r->object->type != TAUT_JSON_OBJECT)
         return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "expected an object with \"s\" and \"t\"");
-    const taut_json_value *id = NULL, *query = NULL, *visible = NULL;
+    const taut_json_value *id = NULL, *query = NULL;
     TAUT_TRY(find(&id, r, "id"));
     if (id && id->type != TAUT_JSON_NULL) {
         taut_span text = taut_json_text(&r->json, id);
@@ -76,10 +106,11 @@ static taut_status read_query(taut_claim *claim, reader *r)
         claim->id_is_number = id->type == TAUT_JSON_NUMBER;
     }
     TAUT_TRY(find(&query, r, "query"));
-    TAUT_TRY(find(&visible, r, "visible"));
-    int kind = visible ? TAUT_QUERY_VISIBLE : TAUT_QUERY_PATH;
+    int kind;
     if (query)
         kind = taut_span_find(taut_span_trim(taut_json_text(&r->json, query)), taut_query_names);
+    else
+        TAUT_TRY(infer_query(&kind, r));
     if (kind < 0) {
         taut_set_message(
             r->context,
@@ -138,13 +169,15 @@ static taut_status read_extreme_answer(taut_claim *claim, reader *r)
     return t || s ? read_point(&claim->t, r, t ? t : s, "t") : TAUT_OK;
 }
 
-static taut_status read_points(taut_claim *claim, reader *r, const taut_json_value *list,
+static taut_status read_points(taut_xys *points, reader *r, const taut_json_value *list,
                                const char *key)
 {
     if (list->type != TAUT_JSON_ARRAY && list->type != TAUT_JSON_NULL)
         return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "\"%s\" must be an array of points", key);
-    TAUT_JSON_EACH (point, list)
-        TAUT_TRY(read_point(taut_xys_extend(&claim->path), r, point, key));
+    TAUT_JSON_EACH (point, list) {
+        TAUT_TRY(taut_step(r->context));
+        TAUT_TRY(read_point(taut_xys_extend(points), r, point, key));
+    }
     return TAUT_OK;
 }
 
@@ -153,7 +186,7 @@ static taut_status read_events(taut_claim *claim, reader *r)
     const taut_json_value *points = NULL;
     TAUT_TRY(find(&points, r, "points"));
     claim->has_path = points != NULL;
-    return points ? read_points(claim, r, points, "points") : TAUT_OK;
+    return points ? read_points(&claim->path, r, points, "points") : TAUT_OK;
 }
 
 /* A root of null claims that there is no path. */
@@ -169,6 +202,63 @@ static taut_status read_root(taut_claim *claim, reader *r)
     return claim->has_root ? read_point(&claim->root, r, root, "root") : TAUT_OK;
 }
 
+/* The points of a GeoJSON LineString, or else the value itself. */
+static taut_status points_within(const taut_json_value **points, reader *r,
+                                 const taut_json_value *value)
+{
+    const taut_json_value *type = NULL;
+    *points = NULL;
+    TAUT_TRY(taut_json_member(&type, r->context, &r->json, value, "type"));
+    if (type && taut_span_is(taut_json_text(&r->json, type), "linestring"))
+        TAUT_TRY(taut_json_member(points, r->context, &r->json, value, "coordinates"));
+    if (!*points) {
+        *points = value;
+        return TAUT_OK;
+    }
+    TAUT_JSON_EACH_KEY (key, value)
+        if (key + 1 != type && key + 1 != *points)
+            taut_warn_of(&r->claims->warnings, key->line, "the key ", taut_json_text(&r->json, key),
+                         " is not judged");
+    return TAUT_OK;
+}
+
+/* Without "path", the first of its other usual names that has a list of points. */
+static taut_status find_path(const taut_json_value **path, const char **key, reader *r)
+{
+    static const char *const keys[] = {"path",  "points",      "waypoints",
+                                       "route", "coordinates", "geometry"};
+    *path = NULL;
+    for (int i = 0; !*path && i < TAUT_COUNT_OF(keys); i++) {
+        const taut_json_value *member = NULL, *points = NULL;
+        TAUT_TRY(look_for(&member, r, keys[i]));
+        TAUT_TRY(member ? points_within(&points, r, member) : TAUT_OK);
+        bool is_empty = points && points->type == TAUT_JSON_ARRAY && points->count == 0;
+        if (points && (i == 0 || is_empty || taut_json_is_point_list(&r->json, points))) {
+            TAUT_PUSH(&r->taken, member);
+            *path = points;
+            *key = keys[i];
+        }
+    }
+    return TAUT_OK;
+}
+
+static taut_status read_tied_paths(taut_claim *claim, reader *r)
+{
+    const taut_json_value *paths = NULL;
+    TAUT_TRY(find(&paths, r, "paths"));
+    if (!paths || paths->type == TAUT_JSON_NULL)
+        return TAUT_OK;
+    if (paths->type != TAUT_JSON_ARRAY)
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "\"paths\" must be an array of paths");
+    claim->has_paths = true;
+    claim->lists_answers = paths->count > 0 || !claim->is_partial;
+    TAUT_JSON_EACH (path, paths) {
+        TAUT_PUSH(&claim->paths, (taut_xys){0});
+        TAUT_TRY(read_points(&TAUT_LAST(&claim->paths), r, path, "paths"));
+    }
+    return TAUT_OK;
+}
+
 /* An empty path claims that there is none, unless a length says otherwise. */
 static taut_status read_path_answer(taut_claim *claim, reader *r)
 {
@@ -179,7 +269,8 @@ static taut_status read_path_answer(taut_claim *claim, reader *r)
         TAUT_TRY(taut_read_number(&claim->ties, r->context, taut_json_text(&r->json, ties),
                                   TAUT_AS_WRITTEN));
     TAUT_TRY(find(&length, r, "length"));
-    TAUT_TRY(find(&path, r, "path"));
+    const char *key = NULL;
+    TAUT_TRY(find_path(&path, &key, r));
     if (length) {
         taut_span text;
         TAUT_TRY(text_of_real(&text, r, length));
@@ -187,8 +278,10 @@ static taut_status read_path_answer(taut_claim *claim, reader *r)
     }
     if (!path)
         return TAUT_OK;
-    TAUT_TRY(read_points(claim, r, path, "path"));
+    TAUT_TRY(read_points(&claim->path, r, path, key));
     claim->has_path = claim->path.count > 0;
+    if (!claim->has_path && claim->has_length)
+        taut_warn(&r->claims->warnings, path->line, "an empty path beside a length is not judged");
     if (claim->has_path && claim->denies_path)
         return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
                          "the length says that there is no path, but one is given");
@@ -211,7 +304,7 @@ static taut_status refuse_stray_answers(const taut_claim *claim, reader *r)
                                                              : claim->kind;
     for (int i = 0; i < TAUT_COUNT_OF(answers); i++) {
         const taut_json_value *stray = NULL;
-        TAUT_TRY(find(&stray, r, answers[i].key));
+        TAUT_TRY(look_for(&stray, r, answers[i].key));
         if (stray && answers[i].kind != kind)
             return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
                              "\"%s\" would not be judged in a %s query; give it a row of its own",
@@ -220,30 +313,66 @@ static taut_status refuse_stray_answers(const taut_claim *claim, reader *r)
     return TAUT_OK;
 }
 
-static taut_status read_answer(taut_claim *claim, reader *r)
+/* Whether a value says "no", or lists nothing. */
+static bool is_nothing(reader *r, const taut_json_value *value)
 {
-    const taut_json_value *failure = NULL;
-    TAUT_TRY(find(&failure, r, "failure"));
-    if (failure && failure->type == TAUT_JSON_STRING)
-        taut_text_add_bytes(&claim->failure, taut_json_text(&r->json, failure).at,
-                            (size_t)failure->count);
-    TAUT_TRY(refuse_stray_answers(claim, r));
-    if (claim->kind == TAUT_QUERY_VISIBLE)
-        return read_visibility(claim, r);
-    if (claim->kind == TAUT_QUERY_EVENTS)
-        return read_events(claim, r);
-    if (!taut_claim_is_on_path(claim))
-        return read_extreme_answer(claim, r);
-    TAUT_TRY(read_path_answer(claim, r));
-    return read_root(claim, r);
+    static const char *const words[] = {"null", "false", "0", "", NULL};
+    if (value->type >= TAUT_JSON_ARRAY)
+        return value->count == 0;
+    taut_span text = taut_json_text(&r->json, value);
+    return value->type == TAUT_JSON_STRING ? text.size == 0 : taut_span_find(text, words) >= 0;
 }
 
-static void read_claim(reader *r, const taut_json_value *value)
+/* "line" is a label, as "id" is. */
+static taut_status read_remarks(taut_claim *claim, reader *r)
+{
+    const taut_json_value *failure = NULL, *partial = NULL, *undecided = NULL, *line = NULL;
+    TAUT_TRY(find(&line, r, "line"));
+    r->taken.count -= line && line->type != TAUT_JSON_NUMBER;
+    TAUT_TRY(find(&failure, r, "failure"));
+    if (failure && !is_nothing(r, failure)) {
+        taut_span text = taut_json_text(&r->json, failure);
+        taut_text_add_bytes(&claim->failure, text.at, text.size);
+    }
+    TAUT_TRY(find(&partial, r, "partial"));
+    TAUT_TRY(find(&undecided, r, "undecided"));
+    claim->is_partial = partial && !is_nothing(r, partial);
+    TAUT_TRY(taut_claim_is_on_path(claim) ? read_tied_paths(claim, r) : TAUT_OK);
+    if (claim->failure.size == 0 &&
+        ((claim->is_partial && !claim->has_paths) || (undecided && !is_nothing(r, undecided))))
+        return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
+                         "the row says that it is partial or undecided, so it is no answer");
+    return TAUT_OK;
+}
+
+static taut_status read_answer(taut_claim *claim, reader *r)
+{
+    TAUT_TRY(read_remarks(claim, r));
+    TAUT_TRY(refuse_stray_answers(claim, r));
+    if (claim->kind == TAUT_QUERY_VISIBLE) {
+        TAUT_TRY(read_visibility(claim, r));
+    } else if (claim->kind == TAUT_QUERY_EVENTS) {
+        TAUT_TRY(read_events(claim, r));
+    } else if (taut_claim_is_on_path(claim)) {
+        TAUT_TRY(read_path_answer(claim, r));
+        TAUT_TRY(read_root(claim, r));
+    } else {
+        TAUT_TRY(read_extreme_answer(claim, r));
+    }
+    return taut_read_further_keys(claim, &r->claims->warnings, r->context, &r->json, r->object,
+                                  &r->taken);
+}
+
+/* It fails only if it is stopped. */
+static taut_status read_claim(reader *r, const taut_json_value *value)
 {
     taut_claim *claim = taut_claims_extend(r->claims, value->line);
     r->object = value;
+    r->taken.count = 0;
     taut_claim_keep_error(&claim->error, r->context, read_query(claim, r));
-    taut_claim_keep_error(&claim->answer_error, r->context, read_answer(claim, r));
+    taut_status status = claim->error || !r->claims->has_answers ? TAUT_OK : read_answer(claim, r);
+    taut_claim_keep_error(&claim->answer_error, r->context, status);
+    return status == TAUT_STOPPED ? status : taut_step(r->context);
 }
 
 static taut_status read_values(reader *r, taut_scanner *in)
@@ -252,25 +381,29 @@ static taut_status read_values(reader *r, taut_scanner *in)
     TAUT_JSON_EACH (value, r->json.values.at) {
         if (value->type == TAUT_JSON_ARRAY && value->count > 0 && value[1].type == TAUT_JSON_OBJECT)
             TAUT_JSON_EACH (item, value)
-                read_claim(r, item);
+                TAUT_TRY(read_claim(r, item));
         else
-            read_claim(r, value);
+            TAUT_TRY(read_claim(r, value));
     }
     return TAUT_OK;
 }
 
 /* Each line stands alone, so a bad one costs only itself. */
-static void read_lines(reader *r, taut_scanner *in)
+static taut_status read_lines(reader *r, taut_scanner *in)
 {
     while (taut_scan_skip(in)) {
         taut_scanner line = taut_scanner_over(taut_scan_line(in), in->name);
         line.line = in->line;
         line.end -= line.end[-1] == ',';
         taut_status status = read_values(r, &line);
+        if (status == TAUT_STOPPED)
+            return status;
         if (status != TAUT_OK)
             taut_claim_keep_error(&taut_claims_extend(r->claims, in->line)->error, r->context,
                                   status);
+        TAUT_TRY(taut_step(r->context));
     }
+    return TAUT_OK;
 }
 
 taut_status taut_read_claim_json(taut_claims *claims, taut_context *context, taut_scanner *in)
@@ -281,14 +414,11 @@ taut_status taut_read_claim_json(taut_claims *claims, taut_context *context, tau
     taut_span line = taut_scan_line(&first);
     bool by_line = line.at[0] == '{' && line.at[line.size - 1] == '}';
     taut_status status = by_line ? TAUT_OK : read_values(&r, &whole);
-    if (by_line || (status != TAUT_OK && line.at[0] == '{' && line.size > 1)) {
-        read_lines(&r, in);
-        status = TAUT_OK;
-    }
-    in->line = whole.line;
-    if (r.dropped_dimensions)
-        taut_note(context, "%s: Z and M values are dropped; the points are read as planar",
-                  in->name);
+    if (by_line || (status == TAUT_BAD_INPUT && line.at[0] == '{' && line.size > 1))
+        status = read_lines(&r, in);
+    else
+        in->line = whole.line;
+    TAUT_RELEASE(&r.taken);
     taut_json_clear(&r.json);
     return status;
 }

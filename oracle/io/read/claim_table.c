@@ -9,7 +9,8 @@ typedef struct {
     taut_claims *claims;
     taut_context *context;
     taut_layout layout;
-    taut_record row;
+    taut_record row, header;
+    taut_warnings *warnings;                   /* NULL while it looks ahead */
     bool has_decimal_point, has_decimal_comma; /* in some number that can be read one way only */
     taut_text numbers[TAUT_ID];
 } reader;
@@ -31,13 +32,44 @@ static bool shows_decimal_mark(taut_span number, char mark)
     return at && taut_is_digit(at[1]) && !could_group(number, at);
 }
 
-/* A row whose first column is a label may start with "#12", which is then no comment. */
-static bool is_labelled_row(const reader *r, taut_span line)
+static bool starts_with_label(const reader *r)
 {
-    bool has_label = line.size > 1 && !taut_is_space(line.at[1]) && r->row.line > r->layout.line;
     for (int role = 0; role < TAUT_ID; role++)
-        has_label = has_label && r->layout.column[role] != 0;
-    return has_label && taut_record_count_numbers(&r->row) >= 4;
+        if (r->layout.column[role] == 0)
+            return false;
+    return true;
+}
+
+/* Of a line that starts with the mark of a comment. It is a row all the same if its first field is
+ * a label such as "#12", or stands where a number should and is none, such as "####" or "%". */
+static bool is_marked_row(const reader *r, taut_span line)
+{
+    int numbers = taut_record_count_numbers(&r->row);
+    if (numbers < 3)
+        return false;
+    taut_span first = r->row.fields.at[0];
+    size_t marks = FLINT_MIN(strspn(first.at, "#%/-"), first.size);
+    taut_span rest = {first.at + marks, first.size - marks};
+    bool is_spaced = rest.size > 0 ? taut_is_space(rest.at[0]) : r->layout.delimiters[0] == ' ';
+    if (starts_with_label(r))
+        return numbers >= 4 && !is_spaced && line.size > 1 && r->row.line > r->layout.line;
+    return !is_spaced && !taut_starts_as_number(rest) && r->row.fields.count == r->layout.width;
+}
+
+/* A comment with the numbers of a row may be meant as one, and one with a header's names may start
+ * a second table. */
+static void warn_of_comment(const reader *r, taut_span line)
+{
+    int fields = r->row.fields.count;
+    if (!r->warnings)
+        return;
+    if (taut_record_count_numbers(&r->row) >= 3 && fields >= r->layout.width &&
+        fields <= r->layout.width + 1)
+        taut_warn(r->warnings, r->row.line, "a row that starts as a comment is left out");
+    else if (r->row.line > r->layout.line &&
+             taut_comment_is_other_header(&r->layout, taut_scanner_over(line, "")))
+        taut_warn(r->warnings, r->row.line,
+                  "a comment that names the columns in another order is left out");
 }
 
 /* "version 1", "sep=;", or the rule under a header. */
@@ -54,7 +86,8 @@ static bool next_row(reader *r, taut_scanner *in)
         taut_scanner rest = *in;
         taut_span line = taut_scan_line(&rest);
         taut_record_read(&r->row, in, r->layout.delimiters);
-        if (taut_is_comment(line) && !is_labelled_row(r, line)) {
+        if (taut_is_comment(line) && !is_marked_row(r, line)) {
+            warn_of_comment(r, line);
             *in = rest;
             taut_scan_advance(in, rest.at + (rest.at < rest.end));
         } else if (r->row.fields.count > 0 && !is_decoration(r, line)) {
@@ -64,13 +97,14 @@ static bool next_row(reader *r, taut_scanner *in)
     return false;
 }
 
-static void look_for_decimal_marks(reader *r, taut_scanner in)
+static taut_status look_for_decimal_marks(reader *r, taut_scanner in)
 {
     if (!memchr(in.at, ',', taut_scan_rest(&in).size))
-        return;
+        return TAUT_OK;
     if (r->layout.delimiters[0] == ',' && !memchr(in.at, '"', taut_scan_rest(&in).size))
-        return;
+        return TAUT_OK;
     while (next_row(r, &in)) {
+        TAUT_TRY(taut_step(r->context));
         for (int role = 0; role < TAUT_ID && r->row.line >= r->layout.line; role++) {
             int column = r->layout.column[role];
             if (column < 0 || column >= r->row.fields.count)
@@ -79,6 +113,7 @@ static void look_for_decimal_marks(reader *r, taut_scanner in)
             r->has_decimal_comma |= shows_decimal_mark(r->row.fields.at[column], ',');
         }
     }
+    return TAUT_OK;
 }
 
 /* Semicolons separate where the comma is the decimal mark, which settles 1,234 if nothing else
@@ -152,6 +187,29 @@ static taut_status read_answer(taut_claim *claim, reader *r)
     return taut_claim_read_length(claim, r->context, length);
 }
 
+static bool has_role(const taut_layout *layout, int column)
+{
+    for (int role = 0; role < TAUT_ROLES; role++)
+        if (layout->column[role] == column)
+            return true;
+    return false;
+}
+
+/* A first column without a name numbers the rows, as pandas and R write it. */
+static void warn_of_other_columns(reader *r)
+{
+    const taut_layout *layout = &r->layout;
+    for (int i = layout->is_scenario ? layout->column[TAUT_SX] : 0; i < r->row.fields.count; i++) {
+        if (r->row.fields.at[i].size == 0 || has_role(layout, i))
+            continue;
+        taut_span name = i < r->header.fields.count ? r->header.fields.at[i] : taut_span_of("");
+        if (name.size > 0 && !taut_column_is_label(name))
+            taut_warn_of(r->warnings, r->row.line, "the column ", name, " is not judged");
+        else if (name.size == 0 && i > 0)
+            taut_warn(r->warnings, r->row.line, "a column without a name is not judged");
+    }
+}
+
 static void read_row(reader *r)
 {
     taut_claim *claim = taut_claims_extend(r->claims, r->row.line);
@@ -161,44 +219,44 @@ static void read_row(reader *r)
     if (r->layout.has_header && r->row.line < r->layout.line)
         claim->error = taut_copy_string("this row of numbers stands above the header");
     taut_claim_keep_error(&claim->error, r->context, read_ends(claim, r));
+    if (!r->claims->has_answers)
+        return;
     taut_claim_keep_error(&claim->answer_error, r->context, read_answer(claim, r));
+    if (!claim->error && !claim->answer_error)
+        warn_of_other_columns(r);
 }
 
 /* Text above the table is a title, unless it could be a header whose names give another order. */
 static taut_status skip_title(reader *r, taut_scanner *in)
 {
-    if (r->layout.has_header)
-        return TAUT_OK;
-    if (r->row.fields.count == r->layout.width && r->row.fields.at[1].size > 0) {
+    if (!r->layout.has_header && r->row.fields.count == r->layout.width &&
+        r->row.fields.at[1].size > 0) {
         in->line = r->row.line;
         return TAUT_FAIL(r->context, TAUT_BAD_INPUT,
                          "this looks like a header, but its names are unknown; name the columns "
                          "sx, sy, tx, ty and length, or start the line with #");
     }
-    taut_note(r->context, "%s:%d: this line is taken as a title", in->name, r->row.line);
+    taut_span first = r->row.fields.at[0];
+    if (taut_record_count_numbers(&r->row) >= 3 || taut_starts_spreadsheet_error(first) ||
+        (taut_starts_as_number(first) && r->row.fields.count > 1))
+        taut_warn(r->warnings, r->row.line,
+                  "a line with numbers above the table is taken as a title and left out");
+    else if (!r->layout.has_header)
+        taut_note(r->context, "%s:%d: this line is taken as a title", in->name, r->row.line);
     return TAUT_OK;
-}
-
-static void note_unjudged_column(reader *r, const taut_scanner *in)
-{
-    static const char *const names[] = {"path", "visible", "ties", NULL};
-    for (int i = 0; i < r->row.fields.count; i++) {
-        int name = taut_span_find(r->row.fields.at[i], names);
-        if (name >= 0)
-            taut_note(r->context, "%s:%d: the column '%s' is not judged; that needs JSON Lines",
-                      in->name, r->row.line, names[name]);
-    }
 }
 
 static taut_status read_rows(reader *r, taut_scanner *in)
 {
     TAUT_TRY(taut_layout_find(&r->layout, r->context, in));
-    look_for_decimal_marks(r, *in);
+    TAUT_TRY(look_for_decimal_marks(r, *in));
+    if (r->layout.has_header)
+        taut_record_read(&r->header, &r->layout.header, r->layout.header_delimiters);
+    r->warnings = &r->claims->warnings;
     while (next_row(r, in)) {
+        TAUT_TRY(taut_step(r->context));
         int numbers = taut_record_count_numbers(&r->row);
         bool mostly_text = numbers < 2 || 2 * numbers <= r->row.fields.count;
-        if (r->row.line == r->layout.line)
-            note_unjudged_column(r, in);
         if (r->row.line < r->layout.line && mostly_text)
             TAUT_TRY(skip_title(r, in));
         else if (numbers >= 4 || !taut_layout_is_header(&r->layout, &r->row))
@@ -212,6 +270,7 @@ taut_status taut_read_claim_table(taut_claims *claims, taut_context *context, ta
     reader r = {.claims = claims, .context = context};
     taut_status status = read_rows(&r, in);
     TAUT_RELEASE(&r.row.fields);
+    TAUT_RELEASE(&r.header.fields);
     for (int role = 0; role < TAUT_ID; role++)
         taut_text_clear(&r.numbers[role]);
     return status;

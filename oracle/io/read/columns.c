@@ -83,7 +83,15 @@ bool taut_layout_is_header(const taut_layout *layout, const taut_record *record)
     return name_columns(column, record) == 4 && memcmp(column, layout->column, sizeof column) == 0;
 }
 
-static bool starts_as_number(taut_span field)
+bool taut_column_is_label(taut_span name)
+{
+    static const char *const labels[] = {"bucket", "map",      "mapname",   "width",
+                                         "height", "mapwidth", "mapheight", NULL};
+    char buffer[LONGEST_NAME];
+    return taut_span_find(simplify(buffer, name), labels) >= 0;
+}
+
+bool taut_starts_as_number(taut_span field)
 {
     size_t i = taut_span_starts(field, "\xe2\x88\x92") ? 3 : 0;
     while (i < field.size && i < 4 && strchr("+-.,", field.at[i]))
@@ -96,14 +104,14 @@ static bool is_number(taut_span field)
     for (size_t i = 0; i < field.size; i++)
         if (taut_is_space(field.at[i]) || field.at[i] == ';' || field.at[i] == ':')
             return false;
-    return starts_as_number(field) && field.at[field.size - 1] != ',';
+    return taut_starts_as_number(field) && field.at[field.size - 1] != ',';
 }
 
 int taut_record_count_numbers(const taut_record *record)
 {
     int count = 0;
     for (int i = 0; i < record->fields.count; i++)
-        count += starts_as_number(record->fields.at[i]);
+        count += taut_starts_as_number(record->fields.at[i]);
     return count;
 }
 
@@ -131,6 +139,7 @@ static bool place_columns(taut_layout *layout, const taut_record *record, bool s
     for (int role = 0; role < TAUT_ROLES; role++)
         layout->column[role] = role < TAUT_ID ? first + role : TAUT_NO_COLUMN;
     layout->width = count;
+    layout->is_scenario = first > 0;
     return true;
 }
 
@@ -147,6 +156,23 @@ static taut_scanner past_comment_mark(taut_scanner line)
     return line;
 }
 
+bool taut_comment_is_other_header(const taut_layout *layout, taut_scanner line)
+{
+    taut_record record = {0};
+    bool is_same = false, is_header = false;
+    for (const char *const *delimiters = all_delimiters; *delimiters; delimiters++) {
+        taut_scanner names = past_comment_mark(line);
+        int column[TAUT_ROLES];
+        taut_record_read(&record, &names, *delimiters);
+        if (name_columns(column, &record) < 4)
+            continue;
+        is_header = true;
+        is_same |= memcmp(column, layout->column, TAUT_LENGTH * sizeof *column) == 0;
+    }
+    TAUT_RELEASE(&record.fields);
+    return is_header && !is_same;
+}
+
 typedef struct {
     taut_layout *layout;
     taut_record record;
@@ -160,6 +186,8 @@ static bool try_header(finder *f, taut_scanner line, const char *delimiters)
     taut_layout tried = {.delimiters = delimiters, .line = line.line, .has_header = true};
     bool comment = taut_is_comment(taut_scan_rest(&line));
     line = past_comment_mark(line);
+    tried.header = line;
+    tried.header_delimiters = delimiters;
     taut_record_read(&f->record, &line, delimiters);
     tried.width = f->record.fields.count;
     int named = name_columns(tried.column, &f->record);
@@ -190,24 +218,26 @@ static void try_row(finder *f, taut_scanner line, const char *delimiters)
 }
 
 /* A header wins over rows, and a real one over one in a comment. */
-static void search(finder *f, taut_scanner in)
+static taut_status search(finder *f, taut_context *context, taut_scanner in)
 {
     for (int i = 0; i < LINES_SEARCHED && in.at < in.end;) {
+        TAUT_TRY(taut_step(context));
         taut_scanner line = in;
         taut_span text = taut_scan_line(&in);
         line.end = in.at;
         taut_scan_advance(&in, in.at + (in.at < in.end));
         i += text.size > 0 && !taut_is_comment(text);
         f->scenario |= taut_span_is(text, "version 1") || taut_span_is(text, "version 1.0");
-        bool numeric = f->found && starts_as_number(text);
+        bool numeric = f->found && taut_starts_as_number(text);
         for (const char *const *delimiters = all_delimiters; *delimiters && !numeric;
              delimiters++) {
             if (try_header(f, line, *delimiters))
-                return;
+                return TAUT_OK;
             if (!f->found && !taut_is_comment(text))
                 try_row(f, line, *delimiters);
         }
     }
+    return TAUT_OK;
 }
 
 static taut_status check_coordinates(const taut_layout *layout, taut_context *context,
@@ -228,8 +258,9 @@ taut_status taut_layout_find(taut_layout *layout, taut_context *context, taut_sc
 {
     *layout = (taut_layout){0};
     finder f = {.layout = layout};
-    search(&f, *in);
+    taut_status status = search(&f, context, *in);
     TAUT_RELEASE(&f.record.fields);
+    TAUT_TRY(status);
     if (!layout->has_header && f.almost.line > 0)
         return check_coordinates(&f.almost, context, in);
     if (layout->delimiters)

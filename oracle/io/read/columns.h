@@ -17,6 +17,9 @@ typedef struct {
     int width;
     int line; /* of the header, or else of the first row that shows the layout */
     bool has_header;
+    bool is_scenario;              /* without a header */
+    taut_scanner header;           /* from its first name to the end of its line */
+    const char *header_delimiters; /* in a comment, they need not be those of the rows */
 } taut_layout;
 
 /* Looks ahead without moving the cursor, unless it fails. */
@@ -24,6 +27,16 @@ taut_status taut_layout_find(taut_layout *layout, taut_context *context, taut_sc
 
 /* Whether a record names the columns as the layout has them. */
 bool taut_layout_is_header(const taut_layout *layout, const taut_record *record);
+
+/* Whether a comment, up to the end of the scanner, names the coordinates in other columns. */
+bool taut_comment_is_other_header(const taut_layout *layout, taut_scanner line);
+
+/* Whether a column with this name, in a header, only says where a query is from, as the first four
+ * of a scenario do. */
+bool taut_column_is_label(taut_span name);
+
+/* Whether a field starts as a number does. */
+bool taut_starts_as_number(taut_span field);
 
 /* How many fields start as numbers do. */
 int taut_record_count_numbers(const taut_record *record);

@@ -5,22 +5,26 @@
 #include "oracle/io/read/formats.h"
 #include "oracle/io/read/source.h"
 
-void taut_note_skipped(taut_context *context, const taut_scanner *in, taut_span type)
+void taut_warn_of_no_area(taut_outline *outline, int line, const char *type)
 {
-    taut_note(context, "%s:%d: a %.*s has no area and is left out", in->name, in->line,
-              (int)type.size, type.at);
+    taut_text what = {0};
+    taut_text_format(&what, "a %s has no area and is left out", type);
+    taut_warn(&outline->warnings, line, what.at);
+    taut_text_clear(&what);
 }
 
 /* Outside comment lines. */
-static bool mentions_polygon(taut_span text)
+static taut_status mentions_polygon(bool *found, taut_context *context, taut_span text)
 {
-    for (taut_scanner in = taut_scanner_over(text, ""); taut_scan_skip(&in);) {
+    *found = false;
+    for (taut_scanner in = taut_scanner_over(text, ""); !*found && taut_scan_skip(&in);) {
         taut_span line = taut_scan_line(&in);
-        for (bool comment = line.at[0] == '/'; !comment && line.size > 0; line.at++, line.size--)
-            if (taut_span_starts(line, "polygon"))
-                return true;
+        for (bool comment = line.at[0] == '/'; !comment && !*found && line.size > 0;
+             line.at++, line.size--)
+            *found = taut_lower(line.at[0]) == 'p' && taut_span_starts(line, "polygon");
+        TAUT_TRY(taut_step(context));
     }
-    return false;
+    return TAUT_OK;
 }
 
 /* Whether what follows a first word makes that word a cell of a table. */
@@ -58,6 +62,9 @@ static taut_status detect(taut_input_format *format, taut_context *context, taut
     bool bracket = taut_scan_accept(&after, '[');
     taut_span word = taut_scan_word(&after), text = taut_scan_rest(&start);
     bool named = taut_span_starts(word, "polygon") || taut_span_starts(word, "multipolygon");
+    bool has_polygon = false; /* besides that word */
+    if (!bracket && *start.at != '{' && *start.at != '/' && !taut_starts_wkt(text))
+        TAUT_TRY(mentions_polygon(&has_polygon, context, named ? taut_scan_rest(&after) : text));
 
     if (bracket && word.size > 0 && taut_is_letter(word.at[0]))
         *format = TAUT_INPUT_TRIVIS;
@@ -65,13 +72,13 @@ static taut_status detect(taut_input_format *format, taut_context *context, taut
         *format = TAUT_INPUT_DETECT;
     else if (taut_starts_wkt(text))
         *format = has_more_columns(start) ? TAUT_INPUT_CSV : TAUT_INPUT_WKT;
-    else if (named && !is_cell(after) && !mentions_polygon(taut_scan_rest(&after)))
+    else if (named && !is_cell(after) && !has_polygon)
         *format = TAUT_INPUT_WKT;
     else if (taut_span_is(word, "mesh") && !is_cell(after))
         *format = TAUT_INPUT_MESH;
-    else if (taut_span_find(word, grid_words) >= 0 && !mentions_polygon(text))
+    else if (taut_span_find(word, grid_words) >= 0 && !has_polygon)
         *format = TAUT_INPUT_MAP;
-    else if (mentions_polygon(text))
+    else if (named || has_polygon)
         *format = TAUT_INPUT_CSV;
     else if (strchr("+-.0123456789", *start.at))
         *format = TAUT_INPUT_VISILIBITY;
@@ -99,11 +106,18 @@ static taut_status read_outline(taut_outline *outline, taut_context *context, ta
     outline->format = context->options.input_format;
     if (outline->format == TAUT_INPUT_DETECT)
         TAUT_TRY(detect(&outline->format, context, in));
-    TAUT_TRY(readers[outline->format](outline, context, in));
-    if (outline->dropped_dimensions)
-        taut_note(context, "%s: Z and M values are dropped; the domain is read as planar",
-                  in->name);
-    return TAUT_OK;
+    return readers[outline->format](outline, context, in);
+}
+
+/* What was left out may be why there is no domain, so a refusal has its warnings too. */
+static taut_status build(taut_domain **domain, taut_context *context, taut_outline *outline,
+                         const char *name)
+{
+    taut_status status = taut_domain_build(domain, context, outline, name);
+    if (status == TAUT_STOPPED)
+        return status;
+    taut_status strictly = taut_warnings_give(&outline->warnings, context, name);
+    return status == TAUT_OK ? strictly : status;
 }
 
 /* Takes over the text, and frees a large one before the geometry needs its memory. */
@@ -120,11 +134,16 @@ static taut_status load(taut_domain **domain, taut_context *context, taut_text *
     if (text->size > TAUT_LARGEST_KEPT_SOURCE)
         taut_text_clear(text);
     if (status == TAUT_OK)
-        status = taut_domain_build(domain, context, &outline, name);
+        status = build(domain, context, &outline, name);
     if (status == TAUT_OK) {
+        (*domain)->warnings = outline.warnings;
+        outline.warnings = (taut_warnings){0};
         (*domain)->source = *text;
         *text = (taut_text){0};
         taut_describe_reading_options(&(*domain)->reading, &context->options);
+    } else {
+        taut_domain_free(*domain);
+        *domain = NULL;
     }
     taut_text_clear(text);
     taut_outline_clear(&outline);

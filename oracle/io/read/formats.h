@@ -21,7 +21,7 @@ taut_status taut_read_grid(taut_outline *outline, taut_context *context, taut_sc
 taut_status taut_read_trivis(taut_outline *outline, taut_context *context, taut_scanner *in);
 taut_status taut_read_visilibity(taut_outline *outline, taut_context *context, taut_scanner *in);
 
-/* Notes a geometry that has no area and is left out. */
-void taut_note_skipped(taut_context *context, const taut_scanner *in, taut_span type);
+/* Warns of a geometry that has no area; type is its name in lower case. */
+void taut_warn_of_no_area(taut_outline *outline, int line, const char *type);
 
 #endif

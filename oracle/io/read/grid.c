@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+enum { CELLS_IN_A_STEP = 256 };
+
 typedef struct {
     taut_outline *outline;
     taut_context *context;
@@ -47,7 +49,7 @@ static taut_status read_row(reader *r)
         return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "the width is %d, but this row has %zu cells",
                          r->size[0], row.size);
     TAUT_PUSH(&r->rows, row.at);
-    return TAUT_OK;
+    return taut_step(r->context);
 }
 
 /* The cell at a position along an axis and across it. */
@@ -74,6 +76,7 @@ static taut_status add_walls(reader *r, int axis, int across)
     int start = 0, running = 0;
     for (int along = 0; along <= r->size[axis]; along++) {
         int side = is_free(r, axis, along, across) - is_free(r, axis, along, across - 1);
+        TAUT_TRY(along % CELLS_IN_A_STEP ? TAUT_OK : taut_step(r->context));
         if (side == running)
             continue;
         if (running != 0) {

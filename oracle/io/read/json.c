@@ -5,6 +5,8 @@
 
 typedef struct {
     taut_json *json;
+    taut_context *context;
+    bool is_stopped;
     yajl_handle parser;
     const char *start;
     taut_scanner place;
@@ -31,14 +33,14 @@ static int add_value(builder *b, taut_json_type type, const void *bytes, size_t 
     TAUT_PUSH(&json->values,
               (taut_json_value){type, b->place.line, (int)size, (int)json->bytes.size});
     taut_text_add_bytes(&json->bytes, bytes, size);
-    return true;
+    b->is_stopped = taut_step(b->context) != TAUT_OK;
+    return !b->is_stopped;
 }
 
 static int open_container(builder *b, taut_json_type type)
 {
-    if (b->depth == TAUT_MAX_NESTING)
+    if (b->depth == TAUT_MAX_NESTING || !add_value(b, type, "", 0))
         return false;
-    add_value(b, type, "", 0);
     b->open[++b->depth] = b->json->values.count - 1;
     return true;
 }
@@ -101,6 +103,8 @@ static void free_for_yajl(void *data, void *memory)
 
 static taut_status explain(taut_context *context, builder *b, yajl_status result, bool at_end)
 {
+    if (b->is_stopped)
+        return TAUT_STOPPED;
     if (result == yajl_status_client_canceled)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "nesting is past the limit of %d",
                          TAUT_MAX_NESTING);
@@ -122,7 +126,7 @@ static taut_status parse_strictly(taut_json *json, taut_context *context, taut_s
                                              on_number, on_string,  on_object, on_string,
                                              on_close,  on_array,   on_close};
     yajl_alloc_funcs memory = {allocate_for_yajl, reallocate_for_yajl, free_for_yajl, NULL};
-    builder b = {.json = json, .start = in->at, .place = *in};
+    builder b = {.json = json, .context = context, .start = in->at, .place = *in};
     json->values.count = 0;
     taut_text_truncate(&json->bytes, 0);
     TAUT_PUSH(&json->values, (taut_json_value){TAUT_JSON_ARRAY, in->line, 0, 1});
@@ -186,6 +190,7 @@ static taut_status standardise(taut_text *out, taut_context *context, taut_scann
     for (const char *at = in->at, *next; at < in->end; at = next) {
         taut_span rest = taut_span_between(at, in->end);
         next = at + 1;
+        TAUT_TRY(*at == ',' ? taut_step(context) : TAUT_OK);
         if (taut_is_comment(rest)) {
             next = memchr(at, '\n', rest.size);
             next = next ? next : in->end;
@@ -241,8 +246,7 @@ taut_status taut_json_member(const taut_json_value **member, taut_context *conte
     *member = NULL;
     if (object->type != TAUT_JSON_OBJECT)
         return TAUT_OK;
-    for (const taut_json_value *name = object + 1; name < taut_json_next(object);
-         name = taut_json_next(name + 1)) {
+    TAUT_JSON_EACH_KEY (name, object) {
         if (!taut_span_is(taut_json_text(json, name), key))
             continue;
         if (*member)
@@ -253,7 +257,7 @@ taut_status taut_json_member(const taut_json_value **member, taut_context *conte
     return TAUT_OK;
 }
 
-taut_status taut_json_position(taut_span xy[2], bool *has_more, taut_context *context,
+taut_status taut_json_position(taut_span xy[2], taut_warnings *warnings, taut_context *context,
                                const taut_json *json, const taut_json_value *value)
 {
     const taut_json_value *x = NULL, *y = NULL, *z = NULL;
@@ -270,6 +274,47 @@ taut_status taut_json_position(taut_span xy[2], bool *has_more, taut_context *co
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "expected a point [x, y]");
     xy[0] = taut_json_text(json, x);
     xy[1] = taut_json_text(json, y);
-    *has_more = *has_more || z;
+    if (z)
+        taut_warn(warnings, value->line, TAUT_DROPPED_DIMENSIONS);
+    if (value->type == TAUT_JSON_OBJECT)
+        TAUT_JSON_EACH_KEY (key, value)
+            if (key + 1 != x && key + 1 != y && key + 1 != z)
+                taut_warn_of(warnings, key->line, "the key ", taut_json_text(json, key),
+                             " of a point is left out");
     return TAUT_OK;
+}
+
+static bool is_coordinate(const taut_json *json, const taut_json_value *value)
+{
+    taut_span text = taut_json_text(json, value);
+    return value->type == TAUT_JSON_NUMBER || (value->type == TAUT_JSON_STRING && text.size > 0 &&
+                                               (taut_is_digit(text.at[0]) || text.at[0] == '-'));
+}
+
+bool taut_json_is_point_list(const taut_json *json, const taut_json_value *value)
+{
+    if (value->type != TAUT_JSON_ARRAY || value->count == 0)
+        return false;
+    const taut_json_value *first = value + 1;
+    if (first->type == TAUT_JSON_OBJECT)
+        TAUT_JSON_EACH_KEY (key, first)
+            if (taut_span_is(taut_json_text(json, key), "x"))
+                return true;
+    return first->type == TAUT_JSON_ARRAY && first->count >= 2 && is_coordinate(json, first + 1) &&
+           is_coordinate(json, first + 2);
+}
+
+void taut_json_copy_member(taut_json *copy, const taut_json *json, const taut_json_value *key)
+{
+    if (copy->values.count == 0)
+        TAUT_PUSH(&copy->values, (taut_json_value){TAUT_JSON_OBJECT, key->line, 0, 1});
+    for (const taut_json_value *at = key; at < taut_json_next(key + 1); at++) {
+        TAUT_PUSH(&copy->values, *at);
+        if (at->type >= TAUT_JSON_ARRAY)
+            continue;
+        TAUT_LAST(&copy->values).extent = (int)copy->bytes.size;
+        taut_text_add_bytes(&copy->bytes, json->bytes.at + at->extent, (size_t)at->count);
+    }
+    copy->values.at[0].count += 2;
+    copy->values.at[0].extent = copy->values.count;
 }

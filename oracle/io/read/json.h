@@ -3,6 +3,7 @@
 #define TAUT_ORACLE_IO_READ_JSON_H
 
 #include "oracle/io/read/scanner.h"
+#include "oracle/warnings.h"
 #include "oracle/xy.h"
 
 enum { TAUT_MAX_NESTING = 200 };
@@ -46,6 +47,10 @@ static inline const taut_json_value *taut_json_next(const taut_json_value *value
 #define TAUT_JSON_EACH(item, array)                                                                \
     for (const taut_json_value *item = (array) + 1; item < taut_json_next(array);                  \
          item = taut_json_next(item))
+/* The value of each key is the next in the array. */
+#define TAUT_JSON_EACH_KEY(key, object)                                                            \
+    for (const taut_json_value *key = (object) + 1; key < taut_json_next(object);                  \
+         key = taut_json_next(key + 1))
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The text of a number or a string; for another value, what to call it. */
@@ -55,8 +60,14 @@ taut_span taut_json_text(const taut_json *json, const taut_json_value *value);
 taut_status taut_json_member(const taut_json_value **member, taut_context *context,
                              const taut_json *json, const taut_json_value *object, const char *key);
 
-/* The coordinates of [x, y] or {"x": x, "y": y}, and whether a third or fourth follows. */
-taut_status taut_json_position(taut_span xy[2], bool *has_more, taut_context *context,
+/* The coordinates of [x, y] or {"x": x, "y": y}. Whatever else it has is a warning. */
+taut_status taut_json_position(taut_span xy[2], taut_warnings *warnings, taut_context *context,
                                const taut_json *json, const taut_json_value *value);
+
+/* Whether it is an array that starts with a point in one of those forms. */
+bool taut_json_is_point_list(const taut_json *json, const taut_json_value *value);
+
+/* Adds a key and its value to the object that is the first value of copy, which may be empty. */
+void taut_json_copy_member(taut_json *copy, const taut_json *json, const taut_json_value *key);
 
 #endif

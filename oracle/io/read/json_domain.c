@@ -41,8 +41,7 @@ static taut_status read_ring(reader *r, const taut_json_value *ring, bool outer)
     TAUT_JSON_EACH (point, ring) {
         taut_span xy[2];
         r->in->line = point->line;
-        TAUT_TRY(
-            taut_json_position(xy, &r->outline->dropped_dimensions, r->context, &r->json, point));
+        TAUT_TRY(taut_json_position(xy, &r->outline->warnings, r->context, &r->json, point));
         TAUT_TRY(taut_outline_add_vertex(r->outline, r->context, xy[0], xy[1], point->line));
     }
     return taut_outline_close_ring(r->outline, r->context);
@@ -54,6 +53,31 @@ static taut_status read_rings(reader *r, const taut_json_value *rings, bool star
     TAUT_JSON_EACH (ring, rings)
         TAUT_TRY(read_ring(r, ring, starts_with_outer && ring == rings + 1));
     return TAUT_OK;
+}
+
+/* Whether a list of points, or a geometry, is anywhere in the value. */
+static bool holds_geometry(const taut_json *json, const taut_json_value *value)
+{
+    for (const taut_json_value *at = value; at < taut_json_next(value); at++)
+        if (taut_json_is_point_list(json, at) ||
+            (at->type == TAUT_JSON_STRING &&
+             (taut_span_is(taut_json_text(json, at), "coordinates") ||
+              taut_starts_wkt(taut_json_text(json, at)))))
+            return true;
+    return false;
+}
+
+/* key and other are the members that are read. A feature's properties are the user's own. */
+static void warn_of_other_members(reader *r, const taut_json_value *object, const char *key,
+                                  const char *other)
+{
+    TAUT_JSON_EACH_KEY (name, object) {
+        taut_span text = taut_json_text(&r->json, name);
+        if (!taut_span_is(text, key) && !taut_span_is(text, other) &&
+            holds_geometry(&r->json, name + 1))
+            taut_warn_of(&r->outline->warnings, name->line, "the geometry under the key ", text,
+                         " is left out");
+    }
 }
 
 static taut_status read_geojson(reader *r, const taut_json_value *object)
@@ -70,6 +94,7 @@ static taut_status read_geojson(reader *r, const taut_json_value *object)
         return TAUT_OK;
     }
     const taut_json_value *name = NULL, *content = NULL;
+    TAUT_TRY(taut_step(r->context));
     TAUT_TRY(require(&name, r, object, "type"));
     int type = taut_span_find(taut_span_trim(taut_json_text(&r->json, name)), types);
     if (type < 0) {
@@ -77,10 +102,14 @@ static taut_status read_geojson(reader *r, const taut_json_value *object)
         taut_text_quote(&r->context->message, taut_json_text(&r->json, name));
         return TAUT_BAD_INPUT;
     }
-    if (type < FIRST_WITHOUT_AREA)
-        TAUT_TRY(require(&content, r, object, keys[type]));
-    if (!content || (type == FEATURE && content->type == TAUT_JSON_NULL)) {
-        taut_note_skipped(r->context, r->in, taut_json_text(&r->json, name));
+    if (type >= FIRST_WITHOUT_AREA) {
+        taut_warn_of_no_area(r->outline, object->line, types[type]);
+        return TAUT_OK;
+    }
+    TAUT_TRY(require(&content, r, object, keys[type]));
+    warn_of_other_members(r, object, keys[type], "properties");
+    if (type == FEATURE && content->type == TAUT_JSON_NULL) {
+        taut_warn(&r->outline->warnings, object->line, "a feature with no geometry is left out");
         return TAUT_OK;
     }
     if (type == POLYGON)
@@ -93,7 +122,6 @@ static taut_status read_geojson(reader *r, const taut_json_value *object)
     return TAUT_OK;
 }
 
-/* A misspelt "holes" would silently give another domain, so its absence is noted. */
 static taut_status read_boundary_and_holes(reader *r, const taut_json_value *object,
                                            const char *key)
 {
@@ -101,6 +129,7 @@ static taut_status read_boundary_and_holes(reader *r, const taut_json_value *obj
     TAUT_TRY(require(&outer, r, object, key));
     TAUT_TRY(find(&holes, r, object, "holes"));
     TAUT_TRY(read_ring(r, outer, true));
+    warn_of_other_members(r, object, key, "holes");
     if (!holes)
         taut_note(r->context, "%s: there is no key \"holes\", so the polygon has none",
                   r->in->name);

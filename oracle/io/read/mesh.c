@@ -26,7 +26,7 @@ static taut_status read_within(int *value, reader *r, const char *what, int leas
 {
     TAUT_TRY(taut_scan_integer(value, r->in, r->context, what));
     if (*value >= least && *value <= most)
-        return TAUT_OK;
+        return taut_step(r->context);
     return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "%s must be from %d to %d, not %d", what, least,
                      most, *value);
 }
@@ -102,6 +102,7 @@ static taut_status add_boundary(reader *r, int index)
 {
     face here = r->faces.at[index];
     for (int i = 0; i < here.corners.count; i++) {
+        TAUT_TRY(taut_step(r->context));
         corner end = r->corners.at[here.corners.first + i];
         int from = vertex_before(r, here.corners, i);
         if (end.neighbour < 0 || r->faces.at[end.neighbour].corners.count == 0) {

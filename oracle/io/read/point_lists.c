@@ -28,15 +28,14 @@ static bool skip_to_vertex_or_slash(taut_scanner *in)
 }
 
 /* Other lists separate their rings by blank lines or headings, so a gap after a run of lines that
- * could be a ring is worth a note. */
+ * could be a ring is worth a warning. */
 static taut_status read_ring(taut_outline *outline, taut_context *context, taut_scanner *in)
 {
     for (int run = 0, last = 0; skip_to_vertex_or_slash(in) && *in->at != '/'; run++) {
         if (in->line > last + 1 && run >= 3)
-            taut_note(
-                context,
-                "%s:%d: the same ring goes on here; only a line that starts with / starts another",
-                in->name, in->line);
+            taut_warn(&outline->warnings, in->line,
+                      "the same ring goes on here, after a gap; only a line that starts with / "
+                      "starts another");
         run = in->line > last + 1 ? 0 : run;
         last = in->line;
         TAUT_TRY(read_vertex(outline, context, in));
@@ -49,6 +48,7 @@ taut_status taut_read_visilibity(taut_outline *outline, taut_context *context, t
     while (skip_to_vertex_or_slash(in)) {
         if (*in->at == '/') {
             taut_scan_line(in);
+            TAUT_TRY(taut_step(context));
             continue;
         }
         taut_outline_open_ring(outline, outline->rings.count == 0);
@@ -107,6 +107,7 @@ static taut_status read_sections(fmpq_t scale, taut_outline *outline, taut_conte
         TAUT_TRY(read_section(scale, outline, context, in));
     for (int i = 0; !fmpq_is_zero(scale) && i < outline->points.count; i++) {
         in->line = outline->sides.at[i].origin.line;
+        TAUT_TRY(taut_step(context));
         TAUT_TRY(scale_coordinate(&outline->points.at[i].x, context, scale));
         TAUT_TRY(scale_coordinate(&outline->points.at[i].y, context, scale));
     }

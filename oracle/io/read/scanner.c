@@ -9,12 +9,29 @@ taut_scanner taut_scanner_over(taut_span text, const char *name)
     return (taut_scanner){text.at, text.at + text.size, 1, name};
 }
 
+/* In English, German, French, Spanish, Italian, Portuguese and Dutch. */
+bool taut_starts_spreadsheet_error(taut_span text)
+{
+    static const char *const errors[] = {
+        "N/A",     "DIV/0!", "VALUE!",  "REF!", "NAME?",          "NUM!",           "NULL!",
+        "SPILL!",  "CALC!",  "ERROR!",  "NV",   "WERT!",          "BEZUG!",         "ZAHL!",
+        "VALEUR!", "NOM?",   "NOMBRE!", "N/D",  "\302\241DIV/0!", "\302\241VALOR!", "\302\241REF!",
+        "VALORE!", "RIF!",   "VALOR!",  "N/B",  "WAARDE!",        "DEEL/0!"};
+    for (int i = 0; text.size > 2 && text.at[0] == '#' && i < TAUT_COUNT_OF(errors); i++) {
+        size_t end = 1 + strlen(errors[i]);
+        if (text.size >= end && memcmp(text.at + 1, errors[i], end - 1) == 0 &&
+            (text.size == end || taut_is_space(text.at[end]) || strchr(",;|)]}", text.at[end])))
+            return true;
+    }
+    return false;
+}
+
 bool taut_is_comment(taut_span text)
 {
     if (text.size == 0 || taut_is_digit(text.at[0]))
         return false;
-    return text.at[0] == '#' || text.at[0] == '%' || taut_span_starts(text, "//") ||
-           taut_span_starts(text, "-- ");
+    return (text.at[0] == '#' && !taut_starts_spreadsheet_error(text)) || text.at[0] == '%' ||
+           taut_span_starts(text, "//") || taut_span_starts(text, "-- ");
 }
 
 static const char *line_end(const taut_scanner *in)

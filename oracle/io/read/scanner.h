@@ -1,9 +1,11 @@
 /* A cursor over decoded text that counts lines. Comments run from "#", "%", "//" or "-- " to the
- * end of the line. */
+ * end of the line. A spreadsheet's error, such as #N/A, is no comment. */
 #ifndef TAUT_ORACLE_IO_READ_SCANNER_H
 #define TAUT_ORACLE_IO_READ_SCANNER_H
 
 #include "oracle/context.h"
+
+#define TAUT_DROPPED_DIMENSIONS "Z and M values are dropped"
 
 /* When a reader fails, it leaves line at the place of the fault, and the message without it. */
 typedef struct {
@@ -20,6 +22,7 @@ static inline taut_span taut_scan_rest(const taut_scanner *in)
 }
 
 bool taut_is_comment(taut_span text);
+bool taut_starts_spreadsheet_error(taut_span text);
 
 /* Skips white space and comments, and returns whether anything follows. */
 bool taut_scan_skip(taut_scanner *in);

@@ -1,11 +1,19 @@
 #include "oracle/io/read/source.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <iconv.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
-enum { READ_BYTES = 1 << 16, END_OF_FILE_MARK = 0x1a };
+enum {
+    READ_BYTES = 1 << 16,
+    BYTES_BETWEEN_POLLS = 1 << 22,
+    WAIT_MILLISECONDS = 20,
+    END_OF_FILE_MARK = 0x1a
+};
 
 const char *taut_source_name(const char *file)
 {
@@ -17,32 +25,85 @@ static taut_status too_large(taut_context *context)
     return TAUT_FAIL(context, TAUT_BAD_INPUT, "the input is past the limit of 1 GiB");
 }
 
-static taut_status read_stream(taut_text *bytes, taut_context *context, FILE *stream)
+static taut_status cannot_read(taut_context *context)
 {
-    struct stat facts;
-    size_t step = READ_BYTES;
-    if (fstat(fileno(stream), &facts) == 0 && S_ISREG(facts.st_mode)) {
-        if (facts.st_size > TAUT_MAX_FILE_BYTES)
-            return too_large(context);
-        step = (size_t)facts.st_size + 1;
-    }
-    for (; !feof(stream); step = READ_BYTES) {
+    return TAUT_FAIL(context, TAUT_IO_ERROR, "cannot read: %s", strerror(errno));
+}
+
+/* After a pass over so many bytes. */
+static taut_status poll_if_many(taut_context *context, size_t bytes)
+{
+    return bytes >= BYTES_BETWEEN_POLLS ? taut_poll(context) : TAUT_OK;
+}
+
+static bool can_be_stopped(const taut_context *context)
+{
+    return context->options.deadline > 0 || context->interrupted;
+}
+
+static taut_status read_stream(taut_text *bytes, taut_context *context, FILE *stream, size_t step)
+{
+    while (!feof(stream)) {
         size_t got = fread(taut_text_room(bytes, step), 1, step, stream);
         taut_text_truncate(bytes, bytes->size + got);
         if (ferror(stream))
-            return TAUT_FAIL(context, TAUT_IO_ERROR, "cannot read: %s", strerror(errno));
+            return cannot_read(context);
         if (bytes->size > TAUT_MAX_FILE_BYTES)
             return too_large(context);
+        TAUT_TRY(poll_if_many(context, bytes->size));
     }
     return TAUT_OK;
 }
 
+/* A pipe or a terminal can keep a reader waiting for ever, so this waits a little at a time. What
+ * is there at once is read even after a stop, as a small file is. */
+static taut_status read_pipe(taut_text *bytes, taut_context *context, int descriptor)
+{
+    for (bool is_first = true;; is_first = false) {
+        int ready = poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, WAIT_MILLISECONDS);
+        ssize_t got =
+            ready > 0 ? read(descriptor, taut_text_room(bytes, READ_BYTES), READ_BYTES) : -1;
+        if (got < 0 && ready != 0 && errno != EINTR && errno != EAGAIN)
+            return cannot_read(context);
+        if (ready > 0)
+            taut_text_truncate(bytes, bytes->size + (size_t)FLINT_MAX(got, 0));
+        if (got == 0)
+            return TAUT_OK;
+        if (bytes->size > TAUT_MAX_FILE_BYTES)
+            return too_large(context);
+        TAUT_TRY(is_first ? TAUT_OK : taut_poll(context));
+    }
+}
+
+static taut_status read_all(taut_text *bytes, taut_context *context, FILE *stream)
+{
+    struct stat facts;
+    if (fstat(fileno(stream), &facts) != 0 || !S_ISREG(facts.st_mode))
+        return can_be_stopped(context) ? read_pipe(bytes, context, fileno(stream))
+                                       : read_stream(bytes, context, stream, READ_BYTES);
+    if (facts.st_size > TAUT_MAX_FILE_BYTES)
+        return too_large(context);
+    size_t step = (size_t)facts.st_size + 1;
+    return read_stream(bytes, context, stream,
+                       FLINT_MIN(FLINT_MAX(step, (size_t)BUFSIZ), (size_t)BYTES_BETWEEN_POLLS));
+}
+
+/* Opening a named pipe would wait for its writer. */
+static FILE *open_file(const taut_context *context, const char *file)
+{
+    int descriptor = open(file, O_RDONLY | O_CLOEXEC | (can_be_stopped(context) ? O_NONBLOCK : 0));
+    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "rb");
+    if (descriptor >= 0 && !stream)
+        close(descriptor);
+    return stream;
+}
+
 taut_status taut_source_read(taut_text *bytes, taut_context *context, const char *file)
 {
-    FILE *stream = strcmp(file, "-") == 0 ? stdin : fopen(file, "rb");
+    FILE *stream = strcmp(file, "-") == 0 ? stdin : open_file(context, file);
     if (!stream)
         return TAUT_FAIL(context, TAUT_IO_ERROR, "%s: cannot open: %s", file, strerror(errno));
-    taut_status status = read_stream(bytes, context, stream);
+    taut_status status = read_all(bytes, context, stream);
     if (stream != stdin)
         fclose(stream);
     return taut_fail_at(context, status, taut_source_name(file), 0);
@@ -99,7 +160,8 @@ static const char *wide_encoding(const taut_text *text)
     return NULL;
 }
 
-/* No encoding used here needs more than three bytes of UTF-8 for one of its own. */
+/* No encoding used here needs more than three bytes of UTF-8 for one of its own. A stop leaves the
+ * text as it was. */
 static bool convert(taut_text *text, const char *encoding)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -108,7 +170,14 @@ static bool convert(taut_text *text, const char *encoding)
     taut_text converted = {0};
     size_t left = text->size, room = 3 * text->size;
     char *in = text->at, *out = taut_text_room(&converted, room);
-    bool whole = iconv(converter, &in, &left, &out, &room) != (size_t)-1;
+    bool whole = true;
+    while (whole && left > 0) {
+        size_t given = FLINT_MIN(left, (size_t)BYTES_BETWEEN_POLLS), unread = given;
+        whole = iconv(converter, &in, &unread, &out, &room) != (size_t)-1 ||
+                (errno == EINVAL && given < left);
+        left -= given - unread;
+        whole = whole && (left == 0 || !taut_should_stop());
+    }
     iconv_close(converter);
     taut_text_truncate(&converted, (size_t)(out - converted.at));
     taut_text_clear(whole ? text : &converted);
@@ -160,19 +229,23 @@ static taut_status decode(taut_text *text, taut_context *context, const char *na
         return TAUT_FAIL(context, TAUT_BAD_INPUT,
                          "this is a compressed file or a workbook; unpack it, or save it as CSV");
     const char *wide = wide_encoding(text);
-    if (wide && !convert(text, wide))
+    bool is_whole = !wide || convert(text, wide);
+    TAUT_TRY(poll_if_many(context, text->size));
+    if (!is_whole)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "this is not text, or is %s that is cut short",
                          wide);
     if (memchr(text->at, '\0', text->size))
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "this is not text: it holds a zero byte");
     if (!is_utf8(text)) {
         const char *page = convert_legacy(text);
+        TAUT_TRY(poll_if_many(context, text->size));
         if (!page)
             return TAUT_FAIL(context, TAUT_BAD_INPUT, "the encoding is unknown; save it as UTF-8");
         taut_note(context, "%s: not UTF-8, so names are read as %s", name, page);
     }
+    TAUT_TRY(poll_if_many(context, text->size));
     tidy_lines(text);
-    return TAUT_OK;
+    return poll_if_many(context, text->size);
 }
 
 taut_status taut_source_decode(taut_text *text, taut_context *context, const char *name)

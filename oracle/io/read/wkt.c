@@ -5,11 +5,12 @@
 
 typedef enum { POLYGON, MULTIPOLYGON, COLLECTION, FIRST_WITHOUT_AREA } geometry_type;
 
+static const char *const types[] = {"polygon",    "multipolygon", "geometrycollection", "point",
+                                    "multipoint", "linestring",   "multilinestring",    NULL};
+
 /* The type, and how many coordinates a point has: 0 if the text does not say. */
 static int read_type(int *dimensions, taut_span *name, taut_scanner *in)
 {
-    static const char *const types[] = {"polygon",    "multipolygon", "geometrycollection", "point",
-                                        "multipoint", "linestring",   "multilinestring",    NULL};
     static const char *const suffixes[] = {"z", "m", "zm", NULL};
     *name = taut_scan_word(in);
     if (taut_span_is(*name, "srid") && taut_scan_accept(in, '=')) {
@@ -82,7 +83,8 @@ static taut_status read_point(taut_outline *outline, taut_context *context, taut
                          "vertex %d has %d coordinates, not %d; is a comma missing or misplaced?",
                          outline->next.index - 1, count, *dimensions);
     *dimensions = count;
-    outline->dropped_dimensions |= count > 2;
+    if (count > 2)
+        taut_warn(&outline->warnings, outline->next.line, TAUT_DROPPED_DIMENSIONS);
     return TAUT_OK;
 }
 
@@ -112,6 +114,7 @@ static taut_status skip_brackets(taut_context *context, taut_scanner *in)
         if (in->at == in->end)
             return TAUT_EXPECTED(in, context, "')'");
         depth += (*in->at == '(') - (*in->at == ')');
+        TAUT_TRY(*in->at == ',' ? taut_step(context) : TAUT_OK);
     }
     return TAUT_OK;
 }
@@ -119,6 +122,7 @@ static taut_status skip_brackets(taut_context *context, taut_scanner *in)
 static taut_status read_geometry(taut_outline *outline, taut_context *context, taut_scanner *in,
                                  int depth)
 {
+    TAUT_TRY(taut_step(context));
     taut_scanner before = *in;
     taut_span name;
     int dimensions = 0, type = read_type(&dimensions, &name, in);
@@ -134,7 +138,7 @@ static taut_status read_geometry(taut_outline *outline, taut_context *context, t
         return TAUT_OK;
     TAUT_TRY(expect(in, context, '(', "'('"));
     if (type >= FIRST_WITHOUT_AREA) {
-        taut_note_skipped(context, in, name);
+        taut_warn_of_no_area(outline, in->line, types[type]);
         return skip_brackets(context, in);
     }
     do

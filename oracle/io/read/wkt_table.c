@@ -2,7 +2,7 @@
  * names it, the geometry is known by its content, and any usual delimiter ends a field. */
 #include "oracle/io/read/formats.h"
 
-#include "oracle/io/read/record.h"
+#include "oracle/io/read/columns.h"
 
 typedef struct {
     taut_outline *outline;
@@ -10,8 +10,9 @@ typedef struct {
     taut_scanner *in;
     taut_record row;
     const char *delimiters;
-    int named;    /* the column that the header calls the geometry, or -1 */
-    bool started; /* some row has had a geometry */
+    int named;                /* the column that the header calls the geometry, or -1 */
+    bool started;             /* some row has had a geometry */
+    int first_unread, unread; /* rows with numbers before that, which no header has followed */
 } reader;
 
 /* Nested or unmatched brackets round numbers, as in a curve or a polygon that is mistyped. */
@@ -53,6 +54,9 @@ static taut_status choose_column(int *column, reader *r)
     for (int i = 0; i < r->row.fields.count; i++) {
         taut_span field = r->row.fields.at[i];
         bool wanted = r->named < 0 ? looks_like_other_wkt(field) : field.size > 0;
+        if (r->named >= 0 && i != r->named && taut_starts_wkt(field))
+            taut_warn(&r->outline->warnings, r->row.line,
+                      "the WKT of a column that is not the geometry's is left out");
         if ((r->named >= 0 && i != r->named) || !(wanted || taut_starts_wkt(field)))
             continue;
         if (*column >= 0)
@@ -64,18 +68,34 @@ static taut_status choose_column(int *column, reader *r)
     return TAUT_OK;
 }
 
+static void leave_out_row(reader *r, int line)
+{
+    taut_warn(&r->outline->warnings, line, "a row that has no WKT is left out");
+}
+
+/* A line above the table is a title or the header, unless it has numbers and no header follows. */
+static void read_line_above(reader *r, taut_scanner line)
+{
+    read_header(r, line);
+    if (r->named >= 0)
+        r->unread = 0;
+    else if (taut_record_count_numbers(&r->row) > 0 && r->unread++ == 0)
+        r->first_unread = r->row.line;
+}
+
 static taut_status read_row(reader *r, taut_scanner line)
 {
     int column = -1;
     TAUT_TRY(choose_column(&column, r));
     if (column < 0) {
         if (r->started || r->named >= 0)
-            taut_note(r->context, "%s:%d: this row has no WKT and is left out", r->in->name,
-                      r->row.line);
+            leave_out_row(r, r->row.line);
         else
-            read_header(r, line);
+            read_line_above(r, line);
         return TAUT_OK;
     }
+    for (; r->unread > 0; r->unread--)
+        leave_out_row(r, r->first_unread);
     r->started = true;
     taut_scanner cell = taut_scanner_over(r->row.fields.at[column], r->in->name);
     cell.line = r->row.line;
@@ -84,13 +104,18 @@ static taut_status read_row(reader *r, taut_scanner line)
     return status;
 }
 
-/* A first column such as "#12" looks like a comment, so such a row is not dropped in silence. */
-static void note_commented_geometry(reader *r)
+/* A first column such as "#12" looks like a comment, so such a row is not dropped in silence. Any
+ * other comment ends with its line, even within quotes. */
+static void skip_comment(reader *r, taut_scanner line_end)
 {
-    for (int i = 1; i < r->row.fields.count; i++)
-        if (taut_starts_wkt(r->row.fields.at[i]))
-            taut_note(r->context, "%s:%d: this row starts as a comment and is left out",
-                      r->in->name, r->row.line);
+    for (int i = 1; i < r->row.fields.count; i++) {
+        if (r->row.fields.at[i].at < line_end.at && taut_starts_wkt(r->row.fields.at[i])) {
+            taut_warn(&r->outline->warnings, r->row.line,
+                      "a row that starts as a comment is left out");
+            return;
+        }
+    }
+    *r->in = line_end;
 }
 
 taut_status taut_read_wkt_table(taut_outline *outline, taut_context *context, taut_scanner *in)
@@ -103,9 +128,10 @@ taut_status taut_read_wkt_table(taut_outline *outline, taut_context *context, ta
         bool comment = taut_is_comment(taut_scan_line(&line));
         taut_record_read(&r.row, in, r.delimiters);
         if (comment)
-            note_commented_geometry(&r);
+            skip_comment(&r, line);
         else if (r.row.fields.count > 0)
             status = read_row(&r, start);
+        status = status == TAUT_OK ? taut_step(context) : status;
     }
     if (status == TAUT_OK && !r.started)
         status = TAUT_FAIL(context, TAUT_BAD_INPUT,

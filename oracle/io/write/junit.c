@@ -27,6 +27,15 @@ void taut_add_junit_case(taut_text *out, const taut_claims *claims, const taut_c
     taut_text_add(out, "/>\n    </testcase>\n");
 }
 
+void taut_add_junit_warnings(taut_text *out, taut_span lines)
+{
+    if (lines.size == 0)
+        return;
+    taut_text_add(out, "    <system-err>");
+    taut_add_xml_text(out, lines);
+    taut_text_add(out, "</system-err>\n");
+}
+
 static void add_totals(taut_text *out, const taut_tally *tally)
 {
     taut_text_format(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\">\n",

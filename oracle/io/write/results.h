@@ -46,6 +46,8 @@ void taut_svg_domain_answer(taut_text *out, const taut_canvas *canvas, const tau
 /* junit.c: a report round its test cases, and the case of a row that could not be judged. */
 void taut_add_junit_case(taut_text *out, const taut_claims *claims, const taut_claim *claim,
                          const char *element, const char *type, const char *message);
+/* After the cases: lines of text, if there are any, as the suite's standard error. */
+void taut_add_junit_warnings(taut_text *out, taut_span lines);
 void taut_add_junit_report(taut_text *out, const taut_claims *claims, const taut_tally *tally,
                            const taut_text *cases);
 

@@ -98,6 +98,9 @@ static void add_json(taut_text *out, const taut_verdict *verdict, const char *ex
         (taut_claim_is_on_domain(verdict->claim) ? taut_add_domain_witness
          : verdict->farthest                     ? add_farthest_witness
                                                  : add_witness)(out, verdict, options->digits);
+        if (verdict->wrong_key.size > 0)
+            taut_text_format(out, "%s\"key\":\"%s\"", out->at[out->size - 1] == '{' ? "" : ",",
+                             verdict->wrong_key.at);
         taut_text_add(out, "},\"explanation\":");
         taut_add_json_string(out, taut_span_of(explanation));
     }

@@ -13,6 +13,8 @@ static void name_claim(taut_text *title, const taut_claim *claim)
     taut_text_add(title, "Claimed: ");
     if (claim->failure.size > 0) {
         taut_text_add(title, "nothing");
+    } else if (claim->lists_answers && !claim->has_length) {
+        taut_text_add(title, "a list");
     } else if (claim->kind == TAUT_QUERY_VISIBLE) {
         taut_text_add(title, claim->visible ? "visible" : "not visible");
     } else if (claim->kind == TAUT_QUERY_EVENTS) {

@@ -1,0 +1,18 @@
+/* Which holes lie wholly outside their polygon. In an overlay they would have no effect at all. */
+#ifndef TAUT_ORACLE_DOMAIN_STRAY_HOLES_H
+#define TAUT_ORACLE_DOMAIN_STRAY_HOLES_H
+
+#include "oracle/domain/arrangement.h"
+
+/* Each of the rings is a result of taut_arrange, on sides that no other has; the first is the outer
+ * one. Adds, in order, the indices of the holes whose interior is disjoint from that ring's.
+ * polygon is the overlay of the outer ring less all holes. Usually it takes one sweep. */
+taut_status taut_find_stray_holes(taut_ints *strays, taut_context *context,
+                                  const taut_curves *rings, int count, const taut_curves *polygon);
+
+/* Fills an empty result with the outer ring less some holes, given by their indices. */
+taut_status taut_subtract_rings(taut_curves *result, taut_context *context,
+                                const taut_curves *outer, const taut_curves *rings,
+                                const int *holes, int count);
+
+#endif
