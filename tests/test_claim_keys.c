@@ -250,8 +250,8 @@ static void assert_each_key_counts(taut_text *tried, taut_context *context,
             continue;
         taut_text_format(tried, " %s ", f.place);
         outcome = outcome_of(context, domain, format("{%s%s", ends, f.out.at + 1));
-        assert_where(strcmp(outcome, "certified") && strcmp(outcome, "undecided"), "%s: %s\n%.900s",
-                     f.place, outcome, f.out.at);
+        assert_where(strcmp(outcome, "certified") != 0 && strcmp(outcome, "undecided") != 0,
+                     "%s: %s\n%.900s", f.place, outcome, f.out.at);
     }
     taut_json_clear(&f.json);
     taut_text_clear(&f.out);
