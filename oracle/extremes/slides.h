@@ -11,8 +11,8 @@
  *    An end that moves changes such a path at the rate +1 or -1. So both ends move, on lines and at
  *    one speed, and the rates cancel only if two paths leave s in opposite directions and reach t
  *    from opposite directions. Any other shortest path is then constant on a segment, and so runs
- *    along both lines too. (A straight path is the only shortest one, and never stationary and
- *    constant at a maximum.)
+ *    along both lines too. (The end t of a straight path is farthest only at a vertex, and that
+ *    serves as its u and v.)
  *
  *        u ------ s ------ u'        f  = |su|  + d(u, v)   + |vt|
  *        :       -->       :         f' = |su'| + d(u', v') + |v't|
