@@ -16,6 +16,10 @@
  *           when its interrupt callback says so. A result that can be partial is then still made,
  *           with TAUT_OK, and counts what is undecided, as a batch's tally does. Its taut_write_
  *           function writes it and gives TAUT_STOPPED. Other work gives TAUT_STOPPED itself.
+ *           Writing goes on for about half a second after a stop, and is then cut short.
+ *
+ * Doubles   No answer depends on the caller's floating-point settings. Each function, and any
+ *           callback within it, runs with IEEE 754's defaults, and then restores the caller's.
  *
  * Threads   One thread uses a context at a time. Any number may share a domain, an index or
  *           claims. Reading a result may refine or complete it, so it and the numbers taken from
@@ -72,8 +76,10 @@ const char *taut_version(void);
 void taut_string_free(char *string);
 
 /* GMP and FLINT cannot recover from exhausted memory, so the process ends then: by abort, or in
- * handler, which must not return. This is the one setting that is global; it replaces the
- * allocators of both libraries, so call it before starting threads. */
+ * handler, which must not return. This is the one setting that is global: it replaces the
+ * allocators of both libraries, which GMP forbids while any of its objects live. So it is safe only
+ * before the process has used taut, GMP, MPFR or FLINT, and before it starts threads. A library or
+ * an interpreter's module, which cannot know that, must not call it. */
 void taut_on_out_of_memory(void (*handler)(void));
 
 /* Releases the arithmetic libraries' caches. Call it at the end of a thread that used taut. */
@@ -147,7 +153,8 @@ char *taut_xy_text(const taut_xy *xy);
 int taut_xy_turn(const taut_xy *a, const taut_xy *b, const taut_xy *c);
 
 void taut_real_free(taut_real *real);
-/* The nearest double; infinite for NULL, which is the length of no path. */
+/* The nearest double; infinite for NULL, which is the length of no path. NaN for a root of a large
+ * system that seems to lie halfway between two doubles, if that has no proof. */
 double taut_real_to_double(const taut_real *real);
 /* Rounded down, or up, to so many significant digits. NULL unless 1 <= digits <= 100000. */
 char *taut_real_lower(const taut_real *real, int digits);

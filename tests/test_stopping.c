@@ -75,6 +75,23 @@ TEST(stopping_at_any_poll_leaves_nothing_wrong)
                     contents_of(source_file("tests/data/one_triangle.wkt")), rounds(6));
 }
 
+TEST(stopping_a_decomposition_of_the_domain_leaves_curves_that_can_be_drawn)
+{
+    taut_context *context = context_with("");
+    const taut_domain *domain =
+        domain_of(context, contents_of(source_file("tests/data/one_triangle.wkt")));
+    job it = {JOB_DECOMPOSITION, TAUT_CASE_TREE_P, NULL, NULL};
+    counter all = {0, LONG_MAX};
+    taut_context_on_interrupt(context, stop_once, &all);
+    run_job(it, context, domain, TAUT_FORMAT_TEXT);
+    for (int i = 0; i < rounds(30); i++) {
+        counter some = {0, 1 + random_below((int)all.polls)};
+        taut_context_on_interrupt(context, stop_once, &some);
+        if (run_job(it, context, domain, i % 2 ? TAUT_FORMAT_SVG : TAUT_FORMAT_GEOJSON) != TAUT_OK)
+            assert_contains(written(), "partial");
+    }
+}
+
 /* The source is 1e-2500 from an axis of symmetry, so its map is that of any source near enough. */
 TEST(stopping_is_not_needed_for_a_tiny_sign_of_long_numbers)
 {

@@ -53,11 +53,15 @@ static taut_status answer_row(taut_row_result *result, taut_context *worker, con
         taut_text_add_char(out, '\n');
     }
     result->outcome = TAUT_UNDECIDED;
-    if (!path) {
+    size_t start = out->size;
+    if (path)
+        taut_add_path(out, b->format, &worker->options, path, row, b->canvas);
+    if (!path || taut_check_stop(worker) != TAUT_OK) {
+        taut_text_truncate(out, start);
         add_undecided_row(out, b->format, row);
+        taut_path_free(path);
         return TAUT_OK;
     }
-    taut_add_path(out, b->format, &worker->options, path, row, b->canvas);
     status = b->format == TAUT_FORMAT_CSV ? TAUT_OK : taut_path_listing_status(worker, path);
     if (status == TAUT_OK)
         result->outcome = TAUT_CERTIFIED;

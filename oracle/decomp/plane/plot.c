@@ -124,14 +124,14 @@ taut_status taut_plot_advance(taut_plot *plot, taut_chart *chart, taut_context *
 {
     TAUT_TRY(taut_poll(context));
     taut_plot_settle(plot, chart, context, false);
+    if (!plot->is_settled)
+        TAUT_RELEASE(&plot->gates);
     int axis = plot->high[1] - plot->low[1] > plot->high[0] - plot->low[0];
     double size = plot->high[axis] - plot->low[axis];
     int count = plot->is_settled || size < SMALLEST_PLOT ? 0 : TAUT_COUNT_OF(shares);
     for (int i = 0; !plot->halves && i < 2 * count; i++)
         TAUT_TRY(try_fence(plot, chart, context, axis, plot->low[axis] + size * shares[i % count],
                            i < count ? NARROW_RAIL * size : 0));
-    if (!plot->is_settled)
-        TAUT_RELEASE(&plot->gates);
     return TAUT_OK;
 }
 
