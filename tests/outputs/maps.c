@@ -1,4 +1,5 @@
 /* map and farthest, against the brute force at their vertices and on both sides of their edges. */
+#include "oracle/context.h"
 #include "tests/outputs/commands.h"
 #include "tests/pairs.h"
 
@@ -376,6 +377,26 @@ static void compare_limit(const char *wkt, double distance, const char *paths, c
                 "[{'kind':'limit-at-pinch','point':0},%s{'kind':'high-degree','point':0}]", tied);
 }
 
+/* As if the time that a writer gets after a stop had passed. */
+static bool end_writing(void *context)
+{
+    ((taut_context *)context)->stop.grace = 0;
+    return true;
+}
+
+/* A map that says it is cut has fewer vertices than the library counts. */
+static void compare_cut(void)
+{
+    const example *e = example_of("", TRIANGLE_HOLE);
+    const taut_map *found = map_at(e, (point){2, 3}, TAUT_TARGETS_DOMAIN);
+    taut_context_on_interrupt(e->context, end_writing, e->context);
+    taut_status status = taut_write_map(capture(TAUT_FORMAT_JSON), e->context, found);
+    const value *v = output_of(e, "map", status, TAUT_STOPPED);
+    bool is_cut = (size_t)get(v, "vertices")->count < taut_map_count(found, TAUT_MAP_VERTICES);
+    expect_json(get(v, "undecided"), "[%s]", is_cut ? "{'kind':'output-cut'}" : "");
+    expect_json(get(v, "partial"), "%s", is_cut ? "true" : "");
+}
+
 void compare_maps(void)
 {
     static const char *const degenerate[][2] = {
@@ -394,6 +415,7 @@ void compare_maps(void)
     for (int i = 0; i < TAUT_COUNT_OF(degenerate); i++)
         compare_map(degenerate[i][0], degenerate[i][1], TAUT_TARGETS_DOMAIN, false);
 
+    compare_cut();
     compare_farthest(TRIANGLE_HOLE, "2,3", TAUT_TARGETS_BOUNDARY, "");
     compare_farthest(FRAME, "0,0", TAUT_TARGETS_DOMAIN, "{'kind':'tied-vertex','point':0}");
     compare_farthest(FRAME, "1.5,0", TAUT_TARGETS_DOMAIN, "{'kind':'several-points'}");

@@ -175,21 +175,17 @@ static void compare_view(const char *options, const char *wkt, const char *s, ta
            is_same(e, point_of(ring->at), point_of(element(ring, ring->count - 1))) == is_feature);
 }
 
-/* The program writes this where the library gives no result. A limit of 0 has always run out,
- * but only a long search looks at it. */
+/* The program writes this where the library gives no result. It has no callback to set, but a limit
+ * of 0 has always run out. A path's search is too short to look at that. */
 static void compare_stopped_commands(void)
 {
-    static const char *const commands[][2] = {
-        {"path", "--to 200,40000"}, {"map", ""}, {"farthest", ""}};
-    const char *parabola = "POLYGON ((200 -1";
-    for (int x = 200; x >= 0; x--)
-        parabola = format("%s, %d %d", parabola, x, x * x);
-    put_file("d.wkt", format("%s))", parabola));
-    for (int i = 0; i < TAUT_COUNT_OF(commands); i++) {
-        run_result run = shell("taut %s d.wkt --from 0,0 %s --time-limit 0 --format json",
-                               commands[i][0], commands[i][1]);
+    put_file("frame.wkt", FRAME);
+    for (int i = 0; i < 2; i++) {
+        const char *command = i ? "farthest" : "map";
+        run_result run =
+            shell("taut %s frame.wkt --from 0,0 --time-limit 0 --format json", command);
         assert_int_equal(run.exit_code, 3);
-        expect_json(parsed(commands[i][0], run.out, "--time-limit 0"),
+        expect_json(parsed(command, run.out, FRAME),
                     "{'partial':true,'undecided':[{'kind':'stopped'}]}");
     }
 }

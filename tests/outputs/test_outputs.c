@@ -9,7 +9,7 @@ static const struct {
     const char *file, *outputs, *other_words;
 } writers[] = {
     {"batch_paths.c", "path|path/geojson", "visible farthest root events diameter center"},
-    {"commands.c", "path map farthest", ""},
+    {"commands.c", "map farthest", ""},
     {"decomposition.c", "decompose/boundary", "pb pp tree-p"},
     {"domain.c", "convert", ""},
     {"farthest.c", "farthest", ""},
@@ -21,7 +21,7 @@ static const struct {
     {"position.c", "info", ""},
     {"subdivision.c", "decompose/domain", "tree-b bb bp"},
     {"subdivision_geojson.c", "decompose/geojson", ""},
-    {"values.c", "path|diameter", "text json csv geojson svg junit wkt"},
+    {"values.c", "path|map|diameter", "text json csv geojson svg junit wkt"},
     {"verdict.c", "check", "failure skipped"},
     {"verdict_domain.c", "check", "tree-p"},
     {"visibility.c", "visible|visible/geojson", ""},

@@ -57,6 +57,15 @@ static const judged_claim claims[] = {
      "'distance':1.4142135623731"},
     {ELL, "'query':'center','case':'pp','s':[0,0]", "not-optimal", "at distance 2.23606797",
      "'distance':1.4142135623731,'claimed_distance':2.23606797749979"},
+    /* A further key is wrong. */
+    {FRAME, ACROSS ",'length':4.47213595499958,'paths':[[[0,0],[1,2],[3,3]]]", "wrong-value",
+     "number 2, and the list has 1", "'key':'paths'"},
+    {FRAME, "'query':'farthest','s':[0,0],'points':[{'x':3,'y':3,'ties':1}]", "wrong-value",
+     "points[0].ties is wrong", "'distance':4.47213595499958,'key':'points[0].ties'"},
+    {FRAME, "'query':'diameter','case':'pp','value':4.47213595499958,'ties':1", "wrong-value",
+     "ties is wrong", "'distance':4.47213595499958,'key':'ties'"},
+    {ELL, "'query':'events','case':'bb','points':[[1,0],[0,1]],'count':3", "wrong-value", "it is 2",
+     "'key':'count'"},
     /* The events are where the two edges at the inner corner point to. */
     {ELL, "'query':'events','case':'bb','points':[[1,0],[0,1]]", NULL, NULL, NULL},
     {ELL, "'query':'events','case':'tree-b','points':[[1,0]]", "missing-event",
@@ -131,7 +140,7 @@ static void compare_witness(const example *e, const value *claim, const value *v
     if (segment->text &&
         !reference_visible(e->exact, text_of(segment->at), text_of(segment->at + 1)))
         compare_obstruction(e, v, point_of(segment->at), point_of(segment->at + 1));
-    if (known->count == 0 || get(known, "excess")->text)
+    if (get(v, "path")->text || known->count == 0)
         expect(get(v, "path"),
                is_shortest(e, get(v, "path"), from, point_of(get(claim, "t")), true));
     if (is_word(get(claim, "query"), "farthest"))
