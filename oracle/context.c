@@ -215,6 +215,22 @@ taut_status taut_poll(taut_context *context)
                      stop->grace > 0 ? " while the result was being written" : "");
 }
 
+taut_stop_state taut_defer_stop(taut_context *context, double seconds)
+{
+    taut_stop_state before = context->stop;
+    context->stop.has_stopped = false;
+    context->stop.grace = seconds;
+    context->stop.ends_at = taut_seconds_now() + seconds;
+    return before;
+}
+
+void taut_resume_stop(taut_context *context, taut_stop_state before)
+{
+    context->stop.has_stopped = context->stop.has_stopped || before.has_stopped;
+    context->stop.grace = before.grace;
+    context->stop.ends_at = before.ends_at;
+}
+
 bool taut_is_stopped(void *context)
 {
     return taut_poll(context) != TAUT_OK;

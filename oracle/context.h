@@ -159,6 +159,10 @@ static inline taut_status taut_step(taut_context *context)
     enum { STEPS_BETWEEN_POLLS = 1024 };
     return !context || ++context->stop.steps % STEPS_BETWEEN_POLLS ? TAUT_OK : taut_poll(context);
 }
+/* Between these two, polls pass for so many more seconds. That serves to put in order what was
+ * proved before a stop. */
+taut_stop_state taut_defer_stop(taut_context *context, double seconds);
+void taut_resume_stop(taut_context *context, taut_stop_state before);
 /* taut_poll as a callback, for a context. */
 bool taut_is_stopped(void *context);
 

@@ -446,7 +446,7 @@ static void list_slides(taut_pairs *pairs)
             slides[kept++] = slides[i];
     pairs->slides.count = kept;
     for (int i = kept - 1; i >= 0; i--)
-        pairs->entries.at[slides[i].from].slides_to = i;
+        pairs->entries.at[slides[i].from].first_slide = i;
 }
 
 void taut_find_slides(taut_pairs *pairs, taut_context *context)

@@ -282,6 +282,6 @@ void compare_curves(void)
     const example *e = example_of("", TRIANGLE_HOLE);
     const int *calls = stop_at_call(e, 0);
     decomposition_in(e, "tree-p");
-    compare_partial(TRIANGLE_HOLE, *calls / 3);
+    compare_partial(TRIANGLE_HOLE, *calls / 2);
     compare_partial(SLIVER, 0);
 }

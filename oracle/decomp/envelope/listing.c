@@ -21,7 +21,7 @@ static bool must_stop(lister *l)
 
 static taut_entry entry_of(const taut_pair *pair, bool is_swapped)
 {
-    taut_entry entry = {.pair = pair, .is_swapped = is_swapped, .slides_to = -1};
+    taut_entry entry = {.pair = pair, .is_swapped = is_swapped, .first_slide = -1};
     for (int end = 0; end < 2; end++) {
         taut_frame_leave_point(&entry.ends[end], &pair->route.domain->frame,
                                taut_entry_end(&entry, end));
@@ -142,17 +142,16 @@ static void keep_distinct(lister *l)
 void taut_pairs_finish(taut_pairs *pairs, taut_context *context)
 {
     lister l = {.pairs = pairs, .context = context};
-    double grace = context->stop.grace;
-    context->stop.grace = fmax(grace, LISTING_GRACE);
+    taut_stop_state before = taut_defer_stop(context, LISTING_GRACE);
     uint64_t doubts = context->kernel.doubts;
     for (int i = 0; i < pairs->found.pairs.count && !must_stop(&l); i++)
         add_pair(&l, pairs->found.pairs.at[i]);
     keep_distinct(&l);
     TAUT_RELEASE(&l.all);
-    context->stop.grace = grace;
     pairs->is_stopped = pairs->is_stopped || l.is_cut;
     if (context->kernel.doubts != doubts && pairs->found.pairs.count > 0)
         taut_catch_doubt(&pairs->found, pairs->found.pairs.at[0]);
     if (pairs->kind != TAUT_OF_ENVELOPE && pairs->entries.count > 0)
         taut_pairs_set_value(pairs, &context->kernel);
+    taut_resume_stop(context, before);
 }

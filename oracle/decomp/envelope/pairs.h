@@ -16,7 +16,7 @@ typedef struct {
     double nearest[4];
     int source;    /* which of the distinct points s it has */
     bool is_limit; /* approached in a wedge of a blocked pinch, and not attained */
-    int slides_to; /* the first of the slides from here, or -1 */
+    int first_slide; /* the first of the slides from here, or -1 */
     /* One from a part has no pair, and its ends are only near. These point into the part. */
     struct {
         taut_span text, json;

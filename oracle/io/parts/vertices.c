@@ -64,7 +64,7 @@ taut_status taut_write_envelope_part(const taut_sink *sink, taut_context *contex
 /* Its ends are as near as a picture needs them. */
 static taut_entry get_entry(taut_reader *in)
 {
-    taut_entry entry = {.slides_to = -1, .written.unit = taut_get_below(in, INT_MAX)};
+    taut_entry entry = {.first_slide = -1, .written.unit = taut_get_below(in, INT_MAX)};
     for (int v = 0; v < 4; v++)
         entry.nearest[v] = taut_get_double(in);
     entry.written.ties = taut_get_number(in);

@@ -210,7 +210,7 @@ static void add_json_remarks(taut_text *out, const taut_pairs *pairs, bool is_cu
             taut_add_json_remark(&degeneracies, "extra-paths", key, entry->source);
         if (entry->is_limit)
             taut_add_json_remark(&degeneracies, "limit-at-pinch", key, entry->source);
-        for (int k = entry->slides_to; is_slide_from(pairs, k, i); k++)
+        for (int k = entry->first_slide; is_slide_from(pairs, k, i); k++)
             add_json_slide(&degeneracies, key, pairs, pairs->slides.at[k]);
     }
     for (int i = 0; i < pairs->found.curves.count; i++)
@@ -243,7 +243,7 @@ static void add_text_value(taut_text *out, const taut_pairs *pairs, int digits)
 
 static void add_text_slides(taut_text *out, const taut_pairs *pairs, int index)
 {
-    int first = pairs->entries.at[index].slides_to;
+    int first = pairs->entries.at[index].first_slide;
     for (int k = first; is_slide_from(pairs, k, index); k++) {
         taut_slide slide = pairs->slides.at[k];
         taut_text_add(out, k == first ? ", sliding to" : " and to");
