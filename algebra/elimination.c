@@ -1,6 +1,8 @@
 /* Zero tests that need no luck, and whose cost doubles with each square root. */
 #include "algebra/ring.h"
 
+#include "exact/support/stop.h"
+
 enum { LARGEST_NORM = 2200, FIRST_BITS = 256, LAST_BITS = 1 << 16, MOST_SEPARATION_BITS = 1 << 22 };
 
 typedef enum { NOT_ZERO, ZERO, OPEN } finding;
@@ -47,7 +49,8 @@ bool taut_ring_norm(fmpz_poly_t norm, taut_term_ring *ring, taut_polynomial a)
 static bool is_clear_of_zero(taut_term_ring *ring, const fmpz_poly_t polynomial, slong precision)
 {
     precision += FLINT_ABS(fmpz_poly_max_bits(polynomial));
-    taut_root_refine(ring->root, precision);
+    if (taut_should_stop() || !taut_root_try_refine(ring->root, precision))
+        return false;
     arb_t value;
     arb_init(value);
     arb_fmpz_poly_evaluate_arb(value, polynomial, ring->root->tight, precision);
@@ -83,7 +86,7 @@ static finding test_by_norms(taut_term_ring *ring, const fmpz_poly_t defining, t
     if (taut_ring_is_zero(ring, a))
         return ZERO;
     int root = first_root(ring, a);
-    ring->overflowed = !norm_is_small(ring, a);
+    ring->overflowed = !norm_is_small(ring, a) || taut_should_stop();
     if (ring->overflowed)
         return OPEN;
     if (root < 0)
@@ -180,13 +183,14 @@ static int sign_by_separation(taut_term_ring *ring, int equations)
     slong bits = (slong)needed + 1;
     arb_ptr ball = _arb_vec_init(2), content = ball + 1;
     int sign = TAUT_UNKNOWN_SIGN;
-    for (slong guard = FIRST_BITS; sign == TAUT_UNKNOWN_SIGN; guard *= 8) {
+    for (slong guard = FIRST_BITS; sign == TAUT_UNKNOWN_SIGN && !taut_should_stop(); guard *= 8) {
         taut_ring_enclose(ball, ring, term, bits + guard);
         sign = taut_sign_in_ball(ball);
         arb_set_fmpq(content, term->content, FIRST_BITS);
         arb_div(ball, ball, content, FIRST_BITS);
         arb_get_mag(arb_radref(content), ball);
-        if (sign == TAUT_UNKNOWN_SIGN && mag_cmp_2exp_si(arb_radref(content), -bits) < 0)
+        if (sign == TAUT_UNKNOWN_SIGN && arb_is_finite(ball) &&
+            mag_cmp_2exp_si(arb_radref(content), -bits) < 0)
             sign = 0;
     }
     _arb_vec_clear(ball, 2);
@@ -202,7 +206,8 @@ int taut_ring_decide(taut_term_ring *ring, int equations)
     ring->overflowed = false; /* what was made before that still holds */
     ring->work = 0;
     int sign = found == ZERO ? 0 : TAUT_UNKNOWN_SIGN;
-    for (slong bits = FIRST_BITS; found == NOT_ZERO && sign == TAUT_UNKNOWN_SIGN; bits *= 2)
+    for (slong bits = FIRST_BITS;
+         found == NOT_ZERO && sign == TAUT_UNKNOWN_SIGN && !taut_should_stop(); bits *= 2)
         sign = taut_ring_sign(ring, term, bits);
     return found == OPEN ? sign_by_separation(ring, equations) : sign;
 }

@@ -49,6 +49,22 @@ void taut_evaluator_clear(taut_evaluator *it)
     arb_mat_clear(it->jacobian);
 }
 
+static void bound_kink(arb_t slope, const taut_evaluator *it, int radicand, int variable)
+{
+    const taut_term *terms = it->equations->e.terms.at;
+    if (terms[radicand].kind != TAUT_TERM_SUM)
+        return;
+    arb_zero(slope);
+    for (int i = 0; i < 2; i++) {
+        const taut_term *square = &terms[i ? terms[radicand].a : terms[radicand].b];
+        if (square->kind == TAUT_TERM_PRODUCT && square->a == square->b)
+            arb_add_error(slope,
+                          it->slopes + (slong)square->a * it->equations->variables + variable);
+        else
+            arb_indeterminate(slope);
+    }
+}
+
 /* The slope along a variable that does not occur stays zero. */
 static void differentiate(taut_evaluator *it, int index, slong precision)
 {
@@ -69,6 +85,8 @@ static void differentiate(taut_evaluator *it, int index, slong precision)
         } else if (term->kind == TAUT_TERM_ROOT) {
             arb_div(slope, a, it->balls + index, precision);
             arb_mul_2exp_si(slope, slope, -1);
+            if (it->bounds_kinks && !arb_is_finite(slope))
+                bound_kink(slope, it, term->a, v);
         } else {
             (term->kind == TAUT_TERM_SUM ? arb_add : arb_sub)(slope, a, b, precision);
         }
@@ -80,6 +98,11 @@ void taut_evaluate(taut_evaluator *it, arb_srcptr box, bool with_jacobian, slong
     const taut_equations *equations = it->equations;
     slong count = equations->variables;
     for (int i = 0; i < equations->e.terms.count; i++) {
+        if (taut_evaluator_stops(it, precision)) {
+            _arb_vec_indeterminate(it->values, equations->terms.count);
+            arb_mat_indeterminate(it->jacobian);
+            return;
+        }
         if (equations->e.terms.at[i].kind == TAUT_TERM_VARIABLE && it->depends[i])
             arb_set(it->balls + i, box + equations->e.terms.at[i].a);
         else if (it->depends[i] || precision > it->precision)
@@ -94,4 +117,15 @@ void taut_evaluate(taut_evaluator *it, arb_srcptr box, bool with_jacobian, slong
         for (int v = 0; with_jacobian && v < count; v++)
             arb_set(arb_mat_entry(it->jacobian, i, v), it->slopes + term * count + v);
     }
+}
+
+bool taut_is_analytic(taut_evaluator *it, arb_srcptr box, slong precision)
+{
+    taut_evaluate(it, box, false, precision);
+    for (int i = 0; i < it->equations->e.terms.count; i++) {
+        const taut_term *term = &it->equations->e.terms.at[i];
+        if (term->kind == TAUT_TERM_ROOT && it->depends[i] && !arb_is_positive(it->balls + term->a))
+            return false;
+    }
+    return true;
 }

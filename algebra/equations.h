@@ -5,10 +5,14 @@
 #ifndef TAUT_ALGEBRA_EQUATIONS_H
 #define TAUT_ALGEBRA_EQUATIONS_H
 
+#include "exact/support/stop.h"
 #include "exact/tower.h"
 #include "filters/expression.h"
 
 enum { TAUT_MOST_VARIABLES = 24 };
+
+/* From this precision on, one product costs far more than asking whether to stop. */
+enum { TAUT_SLOW_BITS = 1 << 13 };
 
 /* The terms that must be zero. A radicand holds no root of a free variable, and variables that
  * have a solution count as constants. Set the number of variables
@@ -36,13 +40,26 @@ typedef struct {
     arb_ptr balls, slopes;
     arb_ptr values;     /* of the equations */
     arb_mat_t jacobian; /* a row for each */
+    /* Where sqrt(a a + b b) may vanish, its slope is taken as 0 +- (|a'| + |b'|), with which the
+     * mean value theorem still holds. Otherwise it is infinite there. */
+    bool bounds_kinks;
+    bool
+        may_stop; /* at a high precision, a stop leaves the values and the Jacobian indeterminate */
 } taut_evaluator;
 
 void taut_evaluator_init(taut_evaluator *it, const taut_equations *equations);
 void taut_evaluator_clear(taut_evaluator *it);
 
+static inline bool taut_evaluator_stops(const taut_evaluator *it, slong precision)
+{
+    return it->may_stop && precision >= TAUT_SLOW_BITS && taut_should_stop();
+}
+
 /* Encloses the values over a box, and the Jacobian if that is asked for. */
 void taut_evaluate(taut_evaluator *it, arb_srcptr box, bool with_jacobian, slong precision);
+
+/* Whether every radicand that varies is positive all over a box. */
+bool taut_is_analytic(taut_evaluator *it, arb_srcptr box, slong precision);
 
 /* ---- krawczyk.c ---- */
 

@@ -1,5 +1,7 @@
 #include "algebra/guess.h"
 
+#include "exact/support/stop.h"
+
 #include <flint/fmpz_lll.h>
 
 enum { SURPRISE_BITS = 24, SHORT_BITS = 64, MOST_ROOTS = 16 };
@@ -9,21 +11,37 @@ slong taut_relation_precision(int count, slong bits)
     return count * (bits + SURPRISE_BITS);
 }
 
+/* The last column is the other columns' combination of the numbers. It gains their bits in
+ * stages, each of which is a short reduction. False on a stop. */
+static bool reduce_gradually(fmpz_mat_t lattice, arb_srcptr numbers, slong precision)
+{
+    enum { STAGE_BITS = 2048 };
+    slong size = fmpz_mat_nrows(lattice), known = 0;
+    fmpz *scaled = _fmpz_vec_init(size);
+    fmpz_lll_t method;
+    fmpz_lll_context_init_default(method);
+    while (known < precision && !taut_should_stop()) {
+        known = FLINT_MIN(known + STAGE_BITS, precision);
+        for (slong i = 0; i < size; i++)
+            arf_get_fmpz_fixed_si(scaled + i, arb_midref(numbers + i), -known);
+        for (slong i = 0; i < size; i++)
+            _fmpz_vec_dot(fmpz_mat_entry(lattice, i, size), fmpz_mat_entry(lattice, i, 0), scaled,
+                          size);
+        fmpz_lll(lattice, NULL, method);
+    }
+    _fmpz_vec_clear(scaled, size);
+    return known == precision;
+}
+
 int taut_guess_relations(fmpz_mat_t relations, arb_srcptr numbers, slong bits)
 {
     int size = (int)fmpz_mat_nrows(relations), found = 0;
     fmpz_mat_t lattice;
     fmpz_mat_init(lattice, size, size + 1);
-    for (int i = 0; i < size; i++) {
-        fmpz_one(fmpz_mat_entry(lattice, i, i));
-        arf_get_fmpz_fixed_si(fmpz_mat_entry(lattice, i, size), arb_midref(numbers + i),
-                              -taut_relation_precision(size, bits));
-    }
-    fmpz_lll_t method;
-    fmpz_lll_context_init_default(method);
-    fmpz_lll(lattice, NULL, method);
+    fmpz_mat_one(lattice);
+    bool reduced = reduce_gradually(lattice, numbers, taut_relation_precision(size, bits));
     fmpz_mat_zero(relations);
-    for (int i = 0; i < size; i++)
+    for (int i = 0; reduced && i < size; i++)
         if (FLINT_ABS(_fmpz_vec_max_bits(fmpz_mat_entry(lattice, i, 0), size + 1)) <= bits)
             _fmpz_vec_set(fmpz_mat_entry(relations, found++, 0), fmpz_mat_entry(lattice, i, 0),
                           size);

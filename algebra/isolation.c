@@ -3,6 +3,8 @@
  * test settles is a cluster, for solver.h. */
 #include "algebra/zero.h"
 
+#include "exact/support/stop.h"
+
 #include "algebra/solver.h"
 
 /* A part is given up after so many halvings, and everything after so many parts. Most
@@ -93,6 +95,8 @@ static void add_from_doubles(isolator *it, taut_zero_kind kind, double low, doub
 
 static verdict test(isolator *it, double low, double high)
 {
+    if (it->in_balls && taut_should_stop())
+        it->parts_left = 0;
     if (it->parts_left-- <= 0)
         return HOPELESS;
     if (!it->in_balls)
@@ -111,7 +115,7 @@ static int sign_at(const isolator *it, double x)
     taut_rational_set_double(&at, x);
     int sign = taut_function_sign(it->kernel, it->f, &at);
     fmpq_clear(&at);
-    return sign;
+    return sign == TAUT_UNKNOWN_SIGN ? 0 : sign;
 }
 
 static void search(isolator *it, double low, double high, int depth)
@@ -158,8 +162,8 @@ static bool solve_cluster(taut_zeros *zeros, taut_kernel *kernel, const taut_zer
                           taut_zero *hint, int effort)
 {
     taut_solutions found = {.effort = effort};
-    if (hint && hint->kind == TAUT_ZERO_ISOLATED)
-        found.hint = taut_zero_root(hint, kernel);
+    if (hint && hint->kind == TAUT_ZERO_ISOLATED && taut_root_certify(taut_zero_root(hint, kernel)))
+        found.hint = hint->root;
     arb_t range;
     arb_init(range);
     taut_ball_set_ends(range, cluster->low, cluster->high);

@@ -178,6 +178,39 @@ bool taut_eliminate(taut_pivots *pivots, taut_evaluator *it, arb_srcptr box, uns
     }
 }
 
+/* An approximate inverse, in place. At a high precision it starts from a low one, and doubles that
+ * by Newton's step C += C (I - J C), between whose entries it can stop. */
+static bool invert(arb_mat_t matrix, const taut_evaluator *it, slong precision)
+{
+    enum { DIRECT_BITS = 1 << 16, SPARE_BITS = 64 };
+    slong size = arb_mat_nrows(matrix);
+    if (precision <= DIRECT_BITS || size == 0)
+        return arb_mat_approx_inv(matrix, matrix, precision);
+    arb_mat_t inverse, rest;
+    arb_mat_init(inverse, size, size);
+    arb_mat_init(rest, size, size);
+    arb_mat_set(inverse, matrix);
+    bool regular = invert(inverse, it, precision / 2 + SPARE_BITS);
+    arb_mat_one(rest);
+    for (slong i = 0; regular && i < size * size * size; i++) {
+        slong row = i / size / size, k = i / size % size, column = i % size;
+        arb_submul(arb_mat_entry(rest, row, column), arb_mat_entry(matrix, row, k),
+                   arb_mat_entry(inverse, k, column), precision);
+        regular = !taut_evaluator_stops(it, precision);
+    }
+    arb_mat_set(matrix, inverse);
+    for (slong i = 0; regular && i < size * size * size; i++) {
+        slong row = i / size / size, k = i / size % size, column = i % size;
+        arb_addmul(arb_mat_entry(matrix, row, column), arb_mat_entry(inverse, row, k),
+                   arb_mat_entry(rest, k, column), precision);
+        regular = !taut_evaluator_stops(it, precision);
+    }
+    arb_mat_get_mid(matrix, matrix);
+    arb_mat_clear(inverse);
+    arb_mat_clear(rest);
+    return regular;
+}
+
 /* Krawczyk's operator K = m - C f(m) + (I - C J(X)) (X - m), by pivot, for any C near the inverse
  * of the Jacobian. Every solution in X is in K. If K is inside X, then x - C f(x) is a contraction
  * of X. */
@@ -195,13 +228,14 @@ static bool krawczyk(arb_ptr image, taut_evaluator *it, const taut_pivots *pivot
         regular = regular && arb_is_finite(entry);
         arb_get_mid_arb(arb_mat_entry(inverse, i / rank, i % rank), entry);
     }
-    regular = regular && arb_mat_approx_inv(inverse, inverse, precision);
+    regular = regular && invert(inverse, it, precision);
     arb_ptr row = _arb_vec_init(count + 1);
     for (int i = 0; regular && i < rank; i++) {
         _arb_vec_zero(row, count);
         arb_one(row + pivots->columns[i]);
         arb_get_mid_arb(image + i, box + pivots->columns[i]);
-        for (int j = 0; j < rank; j++) {
+        for (int j = 0; regular && j < rank; j++) {
+            regular = !taut_evaluator_stops(it, precision);
             arb_srcptr factor = arb_mat_entry(inverse, i, j);
             arb_submul(image + i, factor, it->values + pivots->rows[j], precision);
             for (int v = 0; v < count; v++)
@@ -209,7 +243,7 @@ static bool krawczyk(arb_ptr image, taut_evaluator *it, const taut_pivots *pivot
                            precision);
         }
         add_spread(image + i, row, box, count);
-        regular = arb_is_finite(image + i);
+        regular = regular && arb_is_finite(image + i);
     }
     _arb_vec_clear(row, count + 1);
     arb_mat_clear(inverse);

@@ -80,7 +80,8 @@ static int term_of_linear(const simplifier *s, const fmpq_mpoly_t linear)
     return sum;
 }
 
-/* sqrt(c l^2) is sqrt(c) l or its negative, for as long as l keeps its sign. Or -1. */
+/* sqrt(c l^2) is sqrt(c) l or its negative, for as long as l keeps the sign that it has at the
+ * root. Or -1. */
 static int root_of_square(const simplifier *s, const fmpq_mpoly_t radicand)
 {
     enum { SIGN_BITS = 256 };
@@ -92,10 +93,10 @@ static int root_of_square(const simplifier *s, const fmpq_mpoly_t radicand)
     fmpq_mpoly_get_term_coeff_fmpq(&leading, radicand, 0, s->context);
     fmpq_mpoly_make_monic(linear, radicand, s->context);
     int term = -1;
-    if (fmpq_mpoly_sqrt(linear, linear, s->context)) {
+    if (fmpq_sgn(&leading) > 0 && fmpq_mpoly_sqrt(linear, linear, s->context)) {
         arb_t value;
         arb_init(value);
-        taut_root_refine(s->root, SIGN_BITS);
+        taut_root_try_refine(s->root, SIGN_BITS);
         taut_polynomial_enclose(value, linear, s->context, s->root->tight, SIGN_BITS);
         if (!arb_contains_zero(value)) {
             term = term_of_linear(s, linear);
@@ -109,12 +110,13 @@ static int root_of_square(const simplifier *s, const fmpq_mpoly_t radicand)
     return term;
 }
 
-/* Two radicands are both not negative at a point where neither is zero, so their ratio is too. */
+/* sqrt(c p) = sqrt(c) sqrt(p) for c > 0, wherever either is defined. Or -1. */
 static int known_radical(const simplifier *s, const fmpq_mpoly_t radicand)
 {
     for (int i = 0; i < s->radicals.count; i++) {
         radical known = s->radicals.at[i];
-        if (!fmpz_mpoly_equal(known.radicand->zpoly, radicand->zpoly, s->context->zctx))
+        if (fmpq_sgn(known.radicand->content) != fmpq_sgn(radicand->content) ||
+            !fmpz_mpoly_equal(known.radicand->zpoly, radicand->zpoly, s->context->zctx))
             continue;
         fmpq ratio = {0, 1};
         fmpq_div(&ratio, radicand->content, known.radicand->content);

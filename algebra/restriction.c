@@ -4,6 +4,8 @@
  * also in the first root's box. */
 #include "algebra/root.h"
 
+#include "exact/support/stop.h"
+
 #include "algebra/guess.h"
 
 /* A relation's coefficients are polynomials of about RELATION_DEGREE in the data. */
@@ -38,7 +40,8 @@ static int guess_relations(fmpq_mat_t relations, taut_root *root, const int *ord
 {
     int size = root->equations.variables + 1;
     slong bits = relation_bits(&root->equations.e);
-    taut_root_refine(root, taut_relation_precision(size, bits));
+    if (!taut_root_try_refine(root, taut_relation_precision(size, bits)))
+        return 0;
     arb_ptr numbers = _arb_vec_init(size);
     for (int i = 0; i + 1 < size; i++)
         arb_set(numbers + i, root->tight + order[i]);
@@ -138,9 +141,8 @@ static bool is_in_box(const taut_root *root, taut_root *smaller)
     int count = smaller->equations.variables;
     slong precision = taut_box_bits(root->tight, root->equations.variables);
     precision = FLINT_MIN(precision, 8L * LONGEST_RELATION);
-    taut_root_refine(smaller, precision);
     arb_ptr value = _arb_vec_init(2), factor = value + 1;
-    bool inside = true;
+    bool inside = taut_root_try_refine(smaller, precision);
     for (int v = 0; inside && v < root->equations.variables; v++) {
         arb_set_fmpq(value, fmpq_mat_entry(root->affine, v, count), precision);
         for (int i = 0; i < count; i++) {
@@ -174,7 +176,8 @@ static taut_root *prove_subspace(taut_kernel *kernel, const taut_root *root, con
 bool taut_root_restrict(taut_kernel *kernel, taut_root *root)
 {
     int count = root->equations.variables;
-    if (root->is_restricted || root->rests_on_others || count == 0)
+    if (root->is_restricted || root->rests_on_others || count == 0 || taut_should_stop() ||
+        !taut_root_certify(root))
         return root->smaller != NULL;
     root->is_restricted = true;
     int order[TAUT_MOST_VARIABLES] = {0}, kept[TAUT_MOST_VARIABLES] = {0};
@@ -190,6 +193,7 @@ bool taut_root_restrict(taut_kernel *kernel, taut_root *root)
             fmpq_mat_clear(root->affine);
     }
     fmpq_mat_clear(relations);
+    root->is_restricted = root->smaller || !taut_should_stop();
     return root->smaller != NULL;
 }
 
@@ -248,6 +252,7 @@ static void find_host(taut_kernel *kernel, taut_root *root)
         root->first_in_host = first;
         root->host = lies_in_host(kernel, root, host, first) ? host : NULL;
     }
+    root->is_restricted = root->host || !taut_should_stop();
 }
 
 void taut_roots_find_hosts(taut_kernel *kernel, const taut_expression *e)

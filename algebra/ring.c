@@ -1,5 +1,7 @@
 #include "algebra/ring.h"
 
+#include "exact/support/stop.h"
+
 /* The limit on a product: the operands' numbers of terms, multiplied. */
 /* Products of terms, in one multiplication and in all of a ring. */
 enum { MOST_WORK = 1 << 21, MOST_WORK_IN_ALL = 1 << 25 };
@@ -49,6 +51,46 @@ static bool holds_square(const taut_term_ring *ring, const fmpq_mpoly_t a)
     return holds;
 }
 
+/* In words, roughly. */
+static double size_of(const taut_term_ring *ring, const fmpq_mpoly_t a)
+{
+    return (double)fmpq_mpoly_length(a, ring->context) *
+           (1 + (double)FLINT_ABS(fmpz_mpoly_max_bits(a->zpoly)) / (4 * FLINT_BITS));
+}
+
+/* Leaves the first half of a's terms in it, and initialises rest to the others. */
+static void halve(const taut_term_ring *ring, fmpq_mpoly_t a, fmpq_mpoly_t rest)
+{
+    fmpq_mpoly_init(rest, ring->context);
+    fmpq_mpoly_set(rest, a, ring->context);
+    fmpz_mpoly_truncate(a->zpoly, a->zpoly->length / 2, ring->context->zctx);
+    fmpq_mpoly_reduce(a, ring->context);
+    fmpq_mpoly_sub(rest, rest, a, ring->context);
+}
+
+/* a *= b, or reduces a's squares if b is NULL. Both are linear in a, so a long one is done by
+ * halves, between which it can stop. */
+static void apply_in_parts(taut_term_ring *ring, taut_polynomial a, taut_polynomial b)
+{
+    enum { LARGEST_PART = 1 << 21, REDUCTION_COST = 1 << 7 };
+    ring->overflowed = ring->overflowed || taut_should_stop();
+    if (ring->overflowed) {
+        fmpq_mpoly_zero(a, ring->context);
+    } else if (a->zpoly->length > 1 &&
+               size_of(ring, a) * (b ? size_of(ring, b) : REDUCTION_COST) > LARGEST_PART) {
+        fmpq_mpoly_t rest;
+        halve(ring, a, rest);
+        apply_in_parts(ring, a, b);
+        apply_in_parts(ring, rest, b);
+        fmpq_mpoly_add(a, a, rest, ring->context);
+        fmpq_mpoly_clear(rest, ring->context);
+    } else if (b) {
+        fmpq_mpoly_mul(a, a, b, ring->context);
+    } else {
+        reduce_squares(ring, a);
+    }
+}
+
 taut_polynomial taut_ring_multiply(taut_term_ring *ring, taut_polynomial a, taut_polynomial b)
 {
     taut_polynomial product = taut_ring_zero(ring);
@@ -57,9 +99,10 @@ taut_polynomial taut_ring_multiply(taut_term_ring *ring, taut_polynomial a, taut
     if (ring->overflowed)
         return product;
     ring->work += work;
-    fmpq_mpoly_mul(product, a, b, ring->context);
+    fmpq_mpoly_set(product, a, ring->context);
+    apply_in_parts(ring, product, b);
     if (holds_square(ring, product))
-        reduce_squares(ring, product);
+        apply_in_parts(ring, product, NULL);
     return product;
 }
 
@@ -110,17 +153,53 @@ bool taut_ring_holds(const taut_term_ring *ring, const fmpq_mpoly_t a, int gener
     return holds;
 }
 
+/* False on a stop, which changes nothing. */
+static bool enclose_generators(taut_term_ring *ring, slong precision)
+{
+    arb_ptr balls = _arb_vec_init(ring->e.terms.count);
+    bool going = !ring->root || taut_root_try_refine(ring->root, precision);
+    for (int i = 0; going && i < ring->e.terms.count; i++) {
+        taut_term_enclose(balls, &ring->e, i, precision);
+        going = precision < TAUT_SLOW_BITS || !taut_should_stop();
+    }
+    for (int i = 0; going && i < ring->size; i++)
+        if (ring->terms[i] >= 0)
+            arb_set(ring->values + i, balls + ring->terms[i]);
+    ring->precision = going ? precision : ring->precision;
+    _arb_vec_clear(balls, ring->e.terms.count);
+    return going;
+}
+
+static void enclose_in_parts(arb_t ball, const taut_term_ring *ring, const fmpq_mpoly_t a,
+                             slong precision)
+{
+    enum { LARGEST_PART = 1 << 21 };
+    if (taut_should_stop()) {
+        arb_indeterminate(ball);
+    } else if (a->zpoly->length <= FLINT_MAX(LARGEST_PART / precision, 1)) {
+        taut_polynomial_enclose(ball, a, ring->context, ring->values, precision);
+    } else {
+        fmpq_mpoly_t first, rest;
+        arb_t other;
+        fmpq_mpoly_init(first, ring->context);
+        arb_init(other);
+        fmpq_mpoly_set(first, a, ring->context);
+        halve(ring, first, rest);
+        enclose_in_parts(ball, ring, first, precision);
+        enclose_in_parts(other, ring, rest, precision);
+        arb_add(ball, ball, other, precision);
+        arb_clear(other);
+        fmpq_mpoly_clear(first, ring->context);
+        fmpq_mpoly_clear(rest, ring->context);
+    }
+}
+
 void taut_ring_enclose(arb_t ball, taut_term_ring *ring, const fmpq_mpoly_t a, slong precision)
 {
-    if (precision > ring->precision) {
-        arb_ptr balls = _arb_vec_init(ring->e.terms.count);
-        taut_expression_enclose(balls, &ring->e, ring->precision = precision);
-        for (int i = 0; i < ring->size; i++)
-            if (ring->terms[i] >= 0)
-                arb_set(ring->values + i, balls + ring->terms[i]);
-        _arb_vec_clear(balls, ring->e.terms.count);
-    }
-    taut_polynomial_enclose(ball, a, ring->context, ring->values, precision);
+    if (precision <= ring->precision || enclose_generators(ring, precision))
+        enclose_in_parts(ball, ring, a, precision);
+    else
+        arb_indeterminate(ball);
 }
 
 int taut_ring_sign(taut_term_ring *ring, const fmpq_mpoly_t a, slong precision)

@@ -15,7 +15,8 @@ typedef struct {
     int radicals, variables, size; /* the generators of the first two kinds, and of all */
     taut_polynomial *squares;      /* by generator, or NULL */
     taut_polynomial *given;        /* by term, in the order given */
-    /* A product passed the limit on work. No polynomial means anything from then on. */
+    /* A product passed the limit on work, or met a stop. No polynomial means anything from then on.
+     */
     bool overflowed;
     slong work;
 
@@ -59,7 +60,7 @@ bool taut_ring_holds(const taut_term_ring *ring, const fmpq_mpoly_t a, int gener
 /* In the radicals and variables together. */
 int taut_ring_total_degree(const taut_term_ring *ring, const fmpq_mpoly_t a);
 
-/* At the root. */
+/* At the root. A stop makes the ball indeterminate. */
 void taut_ring_enclose(arb_t ball, taut_term_ring *ring, const fmpq_mpoly_t a, slong precision);
 /* What a ball proves, at this precision beyond the size of the coefficients. */
 int taut_ring_sign(taut_term_ring *ring, const fmpq_mpoly_t a, slong precision);
@@ -67,7 +68,8 @@ int taut_ring_sign(taut_term_ring *ring, const fmpq_mpoly_t a, slong precision);
 /* ---- radicals.c ---- */
 
 /* Copies terms to an expression in which rational constants are single leaves, a root of a square
- * is no root, and two roots with a rational ratio are one. The first needs a root for its sign. */
+ * is no root, and two roots with a rational ratio are one. The first takes its sign from a root,
+ * so the copies equal the terms only near that, up to where a radicand vanishes. */
 void taut_simplify(taut_expression *out, const taut_equations *in, int *terms, taut_root *root);
 
 /* ---- identity.c ---- */

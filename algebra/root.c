@@ -1,5 +1,7 @@
 #include "algebra/root.h"
 
+#include "exact/support/stop.h"
+
 /* A new root is contracted until Newton's method has visibly taken hold. */
 enum { GUARD_BITS = 64, DOUBLE_BITS = 56, SETTLED_BITS = 16, SETTLING_ROUNDS = 24 };
 
@@ -17,7 +19,12 @@ static void narrow(taut_root *root, taut_evaluator *it, slong bits, int rounds)
     taut_pivots pivots = taut_pivots_of_all(count);
     slong guard = GUARD_BITS + FLINT_MAX(0, FLINT_MIN(taut_box_bits(root->box, count), bits)),
           known;
-    while ((known = taut_box_bits(root->tight, count)) < bits && rounds-- > 0) {
+    while ((known = taut_box_bits(root->tight, count)) < bits && rounds-- > 0 &&
+           !(it->may_stop && taut_should_stop())) {
+        if (root->bracket) {
+            taut_bracket_narrow(root, it);
+            continue;
+        }
         taut_box_contract(root->tight, it, &pivots,
                           FLINT_MIN(2 * FLINT_MAX(known, 0), bits) + guard);
         if (taut_box_bits(root->tight, count) <= known)
@@ -25,14 +32,27 @@ static void narrow(taut_root *root, taut_evaluator *it, slong bits, int rounds)
     }
 }
 
-void taut_root_refine(taut_root *root, slong bits)
+static bool refine(taut_root *root, slong bits, bool may_stop)
 {
     if (taut_box_bits(root->tight, root->equations.variables) >= bits)
-        return;
+        return true;
+    taut_root_certify(root);
     taut_evaluator it;
     taut_evaluator_init(&it, &root->equations);
+    it.may_stop = may_stop;
     narrow(root, &it, bits, INT_MAX);
     taut_evaluator_clear(&it);
+    return taut_box_bits(root->tight, root->equations.variables) >= bits;
+}
+
+void taut_root_refine(taut_root *root, slong bits)
+{
+    refine(root, bits, false);
+}
+
+bool taut_root_try_refine(taut_root *root, slong bits)
+{
+    return refine(root, bits, true);
 }
 
 static taut_root *allocate(int variables)
@@ -81,6 +101,17 @@ taut_root *taut_root_new(const taut_expression *e, const int *terms, int variabl
     return NULL;
 }
 
+taut_root *taut_root_between(const taut_equations *equation, const fmpq_t low, const fmpq_t high)
+{
+    taut_root *root = allocate(1);
+    taut_equations_import(&root->equations, &equation->e, equation->terms.at, 1);
+    root->bracket = taut_bracket_new(low, high);
+    taut_ball_set_ends(root->tight, low, high);
+    set_doubles(root);
+    taut_root_certify(root);
+    return root;
+}
+
 void taut_root_free(taut_root *root)
 {
     if (!root)
@@ -88,6 +119,7 @@ void taut_root_free(taut_root *root)
     if (root->smaller)
         fmpq_mat_clear(root->affine);
     taut_root_free(root->smaller);
+    taut_bracket_free(root->bracket);
     _arb_vec_clear(root->box, 2L * root->equations.variables + 1);
     taut_equations_clear(&root->equations);
     free(root->solution.balls);
@@ -109,6 +141,7 @@ taut_root *taut_root_copy(const taut_root *root)
 typedef struct {
     TAUT_ARRAY(taut_root *) roots;
     int variables;
+    bool is_stopped;
     taut_solution *owner; /* of the free variables that are met */
 } gathering;
 
@@ -127,6 +160,7 @@ static int gather(taut_expression *e, const taut_term *variable, void *data)
     if (i == g->roots.count) {
         TAUT_PUSH(&g->roots, (taut_root *)solution);
         g->variables += g->roots.at[i]->equations.variables;
+        g->is_stopped |= !taut_root_certify(g->roots.at[i]);
     }
     return taut_term_variable(e, NULL, first + variable->a);
 }
@@ -152,7 +186,7 @@ static taut_root *join_gathered(gathering *g)
     while (settings.count > 0)
         TAUT_PUSH(&all.terms, TAUT_POP(&settings));
     TAUT_RELEASE(&settings);
-    if (g->variables > TAUT_MOST_VARIABLES) {
+    if (g->variables > TAUT_MOST_VARIABLES || g->is_stopped) {
         taut_equations_clear(&all);
         return NULL;
     }
@@ -173,7 +207,7 @@ taut_root *taut_root_join(bool *is_new, taut_expression *out, const taut_express
 {
     gathering g = {0};
     taut_expression_rewrite(out, e, term, 1, gather, &g);
-    *is_new = g.roots.count != 1 || g.roots.at[0]->rests_on_others;
+    *is_new = g.is_stopped || g.roots.count != 1 || g.roots.at[0]->rests_on_others;
     taut_root *joint = *is_new ? join_gathered(&g) : g.roots.at[0];
     TAUT_RELEASE(&g.roots);
     return joint;

@@ -8,15 +8,24 @@
 
 #include <flint/fmpq_mat.h>
 
+/* An interval on which a function is strictly monotone, and not zero at the lower end. */
+typedef struct {
+    fmpq_t low, high;
+    int sign_at_low; /* or 0 until it is needed */
+    slong precision;
+} taut_bracket;
+
 typedef struct taut_root {
     taut_solution solution;
     taut_equations equations;
     arb_ptr box;   /* it has no other solution */
     arb_ptr tight; /* the narrowest enclosure so far */
+    /* Not NULL if a stop came before the box was proved. The root is then good for balls only. */
+    taut_bracket *bracket;
 
     /* To stand for a whole sheet of solutions, a root has parameters: variables that the last
-     * equations merely set. No proof uses those, so a zero at the root is one all over the sheet.
-     */
+     * equations merely set. No proof uses those, so a zero at the root is one all over the sheet
+     * near it, and on from there for as far as the radicands stay positive. */
     unsigned parameters;
     bool rests_on_others; /* its equations hold variables of other roots, which must outlive it */
 
@@ -34,24 +43,38 @@ typedef struct taut_root {
 /* A root of some of the equations, one for each variable, in a box that holds the given one. NULL
  * if Krawczyk's test fails. */
 taut_root *taut_root_new(const taut_expression *e, const int *terms, int variables, arb_srcptr box);
+/* The simple root of one equation in such an interval. */
+taut_root *taut_root_between(const taut_equations *equation, const fmpq_t low, const fmpq_t high);
 void taut_root_free(taut_root *root);
 
 /* Rewrites a term, which may hold variables of several roots, in the free variables of one that
  * joins them and the roots that they rest on. That is for the caller to free, unless it is the one
- * root of the term: *is_new says which. NULL if it would have too many variables. */
+ * root of the term: *is_new says which. NULL if it would have too many variables, or
+ * on a stop. */
 taut_root *taut_root_join(bool *is_new, taut_expression *out, const taut_expression *e, int *term);
 taut_root *taut_root_copy(const taut_root *root);
 
-/* Narrows it to about 2^-bits. */
+/* Narrows it to about 2^-bits. The first always does; the second returns false on a stop. */
 void taut_root_refine(taut_root *root, slong bits);
+bool taut_root_try_refine(taut_root *root, slong bits);
 
 /* Copies terms to an expression, with the root for their free variables. */
 void taut_root_bind(taut_expression *bound, taut_root *root, const taut_expression *e, int *terms,
                     int count);
 
+/* ---- bracket.c ---- */
+
+taut_bracket *taut_bracket_new(const fmpq_t low, const fmpq_t high);
+void taut_bracket_free(taut_bracket *bracket);
+/* One step of bisection, with an evaluator of the root's equation. */
+void taut_bracket_narrow(taut_root *root, taut_evaluator *it);
+/* Replaces a root's bracket, if it has one, by a proved box. False on a stop. */
+bool taut_root_certify(taut_root *root);
+
 /* ---- sign.c ---- */
 
-/* Of a term with free variables; TAUT_UNKNOWN_SIGN if there is no proof within the limits. */
+/* Of a term with free variables; TAUT_UNKNOWN_SIGN if there is no proof within the limits,
+ * or on a stop. */
 int taut_root_sign(taut_kernel *kernel, taut_root *root, const taut_expression *e, int term);
 /* The sign function of every root's solution. */
 int taut_sign_at_roots(taut_kernel *kernel, const taut_expression *e);

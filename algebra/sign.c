@@ -2,12 +2,16 @@
  * comes first: a formal identity, a symmetry, and then elimination or a separation bound. */
 #include "algebra/ring.h"
 
+#include "exact/support/stop.h"
+
 /* An exact ring has 2^k dimensions for k roots among the constants. */
 enum { MOST_EXACT_ROOTS = 16, LAST_BITS = 16384, SECOND_BITS = 2048, EQUAL_BITS = 256 };
 
 static int sign_in_ball(taut_kernel *kernel, taut_root *root, const taut_expression *e, int term,
                         slong precision)
 {
+    if (taut_should_stop() || !taut_root_try_refine(root, precision))
+        return TAUT_UNKNOWN_SIGN;
     taut_expression bound = {0};
     taut_root_bind(&bound, root, e, &term, 1);
     arb_ptr balls = _arb_vec_init(bound.terms.count);
@@ -33,6 +37,8 @@ static bool holds_parameter(const taut_term_ring *ring, int count)
 static int sign_in_ring(const taut_equations *all, taut_root *root, bool formal)
 {
     int equations = all->terms.count - 1, sign = TAUT_UNKNOWN_SIGN;
+    if (taut_should_stop())
+        return sign;
     taut_term_ring ring;
     taut_ring_init(&ring, all, root, formal);
     bool complete = !formal && !ring.overflowed && !holds_parameter(&ring, equations + 1) &&
@@ -55,7 +61,10 @@ static int sign_of_constant(taut_kernel *kernel, const taut_expression *e, int t
     taut_expression simple = {0};
     taut_equations_import(&given, e, &term, 1);
     taut_simplify(&simple, &given, &term, NULL);
+    uint64_t doubts = kernel->doubts;
     int sign = taut_term_sign_slowly(kernel, &simple, term);
+    sign = kernel->doubts == doubts ? sign : TAUT_UNKNOWN_SIGN;
+    kernel->doubts = doubts;
     taut_expression_clear(&simple);
     taut_equations_clear(&given);
     return sign;
@@ -103,6 +112,8 @@ static int decide_at_roots(taut_kernel *kernel, const taut_expression *e, int te
 {
     taut_expression unbound = {0};
     bool is_new = false;
+    if (taut_should_stop())
+        return TAUT_UNKNOWN_SIGN;
     taut_roots_find_hosts(kernel, e);
     taut_root *root = taut_root_join(&is_new, &unbound, e, &term);
     int sign = root ? decide(kernel, root, &unbound, term) : TAUT_UNKNOWN_SIGN;
@@ -146,8 +157,9 @@ int taut_root_differs(taut_kernel *kernel, taut_root *a, taut_root *b)
     if (a->equations.e.terms.count > b->equations.e.terms.count)
         return taut_root_differs(kernel, b, a);
     for (slong bits = EQUAL_BITS / 4;; bits *= 2) {
-        taut_root_refine(a, bits);
-        taut_root_refine(b, bits);
+        if (taut_should_stop() || !taut_root_certify(a) || !taut_root_certify(b) ||
+            !taut_root_try_refine(a, bits) || !taut_root_try_refine(b, bits))
+            return TAUT_UNKNOWN_SIGN;
         if (!taut_box_overlaps(a->tight, b->tight, count))
             return 1;
         if (bits >= EQUAL_BITS && taut_box_contains(b->box, a->tight, count) &&

@@ -4,6 +4,8 @@
  * multiple root, or a sheet with one flat root. Otherwise it is cut in two. */
 #include "algebra/solver.h"
 
+#include "exact/support/stop.h"
+
 enum { GUARD_BITS = 64, DEEPEST_BITS = 2000, MOST_MULTIPLICITY = 8, LONGEST_DERIVATIVE = 20000 };
 
 typedef struct {
@@ -20,15 +22,9 @@ typedef struct {
     taut_evaluator evaluator;
     slong precision;
     TAUT_ARRAY(part) queue;
-    TAUT_ARRAY(arb_ptr) empty; /* boxes round roots of some equations that fail the others */
+    TAUT_ARRAY(arb_ptr) empty; /* boxes that hold nothing to list */
+    bool was_refused;          /* the last box's sheet, by settle_sheet */
 } solver;
-
-static arb_ptr copy_box(arb_srcptr box, int count)
-{
-    arb_ptr copy = _arb_vec_init(count + 1);
-    _arb_vec_set(copy, box, count);
-    return copy;
-}
 
 static void free_box(arb_ptr box, int count)
 {
@@ -43,7 +39,7 @@ static bool is_covered(const solver *s, arb_srcptr box)
     for (int i = 0; i < s->empty.count; i++)
         if (taut_box_contains(s->empty.at[i], box, s->count))
             return true;
-    return false;
+    return s->out->is_excluded && s->out->is_excluded(s->out->data, box);
 }
 
 /* 0 if the equations that are no pivots hold at a root, 1 if one fails, or TAUT_UNKNOWN_SIGN. */
@@ -66,7 +62,8 @@ static bool is_listed(const solver *s, taut_root *root)
     for (int i = 0; i < s->out->pieces.count; i++) {
         taut_piece known = s->out->pieces.at[i];
         for (slong bits = GUARD_BITS;
-             known.dimension == 0 && taut_box_overlaps(known.root->tight, root->tight, s->count);
+             known.dimension == 0 && taut_box_overlaps(known.root->tight, root->tight, s->count) &&
+             !taut_should_stop();
              bits *= 2) {
             if (taut_box_contains(known.box, root->tight, s->count))
                 return true;
@@ -81,27 +78,30 @@ static bool is_listed(const solver *s, taut_root *root)
 static bool settle_point(solver *s, taut_root *root, arb_srcptr box, const taut_pivots *pivots,
                          int multiplicity)
 {
-    int fails = is_listed(s, root) ? 1 : others_fail(s, root, pivots);
+    int fails = is_listed(s, root)   ? 1
+                : taut_should_stop() ? TAUT_UNKNOWN_SIGN
+                                     : others_fail(s, root, pivots);
     if (fails == 0)
-        TAUT_PUSH(&s->out->pieces, (taut_piece){0, multiplicity, root, copy_box(box, s->count)});
+        TAUT_PUSH(&s->out->pieces,
+                  (taut_piece){0, multiplicity, root, taut_box_copy(box, s->count)});
     if (fails == 1)
-        TAUT_PUSH(&s->empty, copy_box(box, s->count));
+        TAUT_PUSH(&s->empty, taut_box_copy(box, s->count));
     if (fails != 0)
         taut_root_free(root);
     return fails != TAUT_UNKNOWN_SIGN;
 }
 
-static void list_rows(int *terms, const solver *s, const taut_pivots *pivots)
+static void list_rows(int *terms, const taut_equations *equations, const taut_pivots *pivots)
 {
     for (int i = 0; i < pivots->rank; i++)
-        terms[i] = s->equations->terms.at[pivots->rows[i]];
+        terms[i] = equations->terms.at[pivots->rows[i]];
 }
 
 static bool try_simple_root(solver *s, arb_srcptr box, const taut_pivots *pivots)
 {
-    arb_ptr wider = copy_box(box, s->count);
+    arb_ptr wider = taut_box_copy(box, s->count);
     int terms[TAUT_MOST_VARIABLES] = {0};
-    list_rows(terms, s, pivots);
+    list_rows(terms, s->equations, pivots);
     taut_root *root = taut_box_certify(wider, &s->evaluator, pivots, s->precision)
                           ? taut_root_new(&s->equations->e, terms, s->count, wider)
                           : NULL;
@@ -109,8 +109,7 @@ static bool try_simple_root(solver *s, arb_srcptr box, const taut_pivots *pivots
     return root && settle_point(s, root, root->box, pivots, 1);
 }
 
-/* x less a number near the middle of a ball, which no other parameter is rationally tied to. */
-static int setting(taut_expression *e, int variable, const arb_t ball, slong bits)
+int taut_term_setting(taut_expression *e, int variable, const arb_t ball, slong bits)
 {
     taut_root_sum value = {0};
     fmpq rational = {0, 1};
@@ -126,7 +125,46 @@ static int setting(taut_expression *e, int variable, const arb_t ball, slong bit
     return term;
 }
 
-/* A sheet that only passes near the region is not listed, unless it goes on from one that is. */
+taut_root *taut_sheet_point(const taut_sheet *sheet, arb_srcptr near)
+{
+    const taut_equations *equations = sheet->evaluator->equations;
+    const taut_pivots *pivots = sheet->pivots;
+    taut_expression e = {0};
+    int terms[TAUT_MOST_VARIABLES] = {0}, count = pivots->rank, variables = equations->variables;
+    unsigned parameters = 0;
+    slong precision = sheet->precision;
+    arb_ptr box = taut_box_copy(sheet->box, variables);
+    list_rows(terms, equations, pivots);
+    taut_expression_import(&e, &equations->e, terms, count);
+    for (int v = 0; v < variables; v++) {
+        if (taut_pivots_have_column(pivots, v))
+            continue;
+        slong bits = FLINT_MIN(taut_box_bits(near + v, 1), DEEPEST_BITS);
+        parameters |= 1U << v;
+        terms[count++] = taut_term_setting(&e, v, near + v, bits);
+        arb_set(box + v, near + v);
+        mag_set_ui_2exp_si(arb_radref(box + v), 1, -bits - GUARD_BITS / 4);
+        precision = FLINT_MAX(precision, GUARD_BITS + bits);
+    }
+    for (int round = 0; round < 4; round++)
+        taut_box_contract(box, sheet->evaluator, pivots, precision);
+    taut_pivots unused;
+    taut_root *root = taut_eliminate(&unused, sheet->evaluator, box, ~0U, precision)
+                          ? taut_root_new(&e, terms, variables, box)
+                          : NULL;
+    free_box(box, variables);
+    taut_expression_clear(&e);
+    if (root && taut_box_contains(sheet->box, root->tight, variables)) {
+        root->parameters = parameters;
+        return root;
+    }
+    taut_root_free(root);
+    return NULL;
+}
+
+/* A sheet that only passes near the region is not listed, unless it goes on from one that is. That
+ * saves work and proves nothing: the box of one that is not listed is cut, and one that is listed
+ * may still miss the region. */
 static bool is_wanted(const solver *s, const taut_root *root, arb_srcptr box)
 {
     bool wanted = taut_box_overlaps(s->region, root->tight, s->count);
@@ -136,41 +174,45 @@ static bool is_wanted(const solver *s, const taut_root *root, arb_srcptr box)
     return wanted;
 }
 
-/* The sheet is connected and analytic, so what vanishes near one of its points vanishes on it. */
-static bool try_sheet(solver *s, arb_srcptr box, const taut_pivots *pivots)
+static void scale_parameters(arb_ptr box, const solver *s, const taut_pivots *pivots,
+                             ulong quarters)
 {
-    taut_expression e = {0};
-    int terms[TAUT_MOST_VARIABLES] = {0}, count = pivots->rank;
-    unsigned parameters = 0;
-    arb_ptr near = copy_box(box, s->count);
-    list_rows(terms, s, pivots);
-    taut_expression_import(&e, &s->equations->e, terms, count);
     for (int v = 0; v < s->count; v++) {
         if (taut_pivots_have_column(pivots, v))
             continue;
-        slong bits = FLINT_MIN(taut_box_bits(box + v, 1), DEEPEST_BITS);
-        parameters |= 1U << v;
-        terms[count++] = setting(&e, v, box + v, bits);
-        mag_set_ui_2exp_si(arb_radref(near + v), 1, -bits - GUARD_BITS / 4);
+        mag_mul_ui(arb_radref(box + v), arb_radref(box + v), quarters);
+        mag_mul_2exp_si(arb_radref(box + v), arb_radref(box + v), -2);
     }
-    for (int round = 0; round < 4; round++)
-        taut_box_contract(near, &s->evaluator, pivots, s->precision);
-    taut_pivots unused;
-    taut_root *root = taut_eliminate(&unused, &s->evaluator, near, ~0U, s->precision)
-                          ? taut_root_new(&e, terms, s->count, near)
-                          : NULL;
-    if (root)
-        root->parameters = parameters;
-    bool found = root && taut_box_contains(box, root->tight, s->count) && is_wanted(s, root, box) &&
-                 others_fail(s, root, pivots) == 0;
-    if (found)
-        TAUT_PUSH(&s->out->pieces,
-                  (taut_piece){s->count - pivots->rank, 0, root, copy_box(box, s->count)});
-    else
+}
+
+/* The sheet is connected. So if no radicand vanishes in the box, what is zero near one of its
+ * points is zero all over it. Across a kink that fails, as |x| - x shows. */
+static bool try_sheet(solver *s, arb_ptr box, const taut_pivots *pivots, int level)
+{
+    bool is_handed_on = s->out->settle_sheet != NULL;
+    if (is_handed_on)
+        scale_parameters(box, s, pivots, 6);
+    if (!taut_box_certify(box, &s->evaluator, pivots, s->precision) ||
+        (pivots->rank < s->equations->terms.count &&
+         !taut_is_analytic(&s->evaluator, box, s->precision)))
+        return false;
+    const taut_sheet sheet = {&s->evaluator, pivots, box, s->precision, level};
+    taut_root *root = taut_sheet_point(&sheet, box);
+    if (!root || !(is_handed_on || is_wanted(s, root, box)) || others_fail(s, root, pivots) != 0) {
         taut_root_free(root);
-    free_box(near, s->count);
-    taut_expression_clear(&e);
-    return found;
+        return false;
+    }
+    if (!is_handed_on) {
+        TAUT_PUSH(&s->out->pieces,
+                  (taut_piece){s->count - pivots->rank, 0, root, taut_box_copy(box, s->count)});
+        return true;
+    }
+    s->was_refused = !s->out->settle_sheet(s->out->data, &sheet, root);
+    if (!s->was_refused) {
+        scale_parameters(box, s, pivots, 3);
+        TAUT_PUSH(&s->empty, taut_box_copy(box, s->count));
+    }
+    return !s->was_refused;
 }
 
 /* The pivots' equations, then one more and its derivatives along their arc, up to the first that is
@@ -179,10 +221,12 @@ static int differentiate(taut_equations *chain, const solver *s, arb_srcptr box,
                          const taut_pivots *pivots, int row, int most)
 {
     int terms[TAUT_MOST_VARIABLES] = {0};
-    list_rows(terms, s, pivots);
+    list_rows(terms, s->equations, pivots);
     terms[pivots->rank] = s->equations->terms.at[row];
     taut_equations_import(chain, &s->equations->e, terms, s->count);
-    for (int order = 1; order <= most && chain->e.terms.count < LONGEST_DERIVATIVE; order++) {
+    for (int order = 1;
+         order <= most && chain->e.terms.count < LONGEST_DERIVATIVE && !taut_should_stop();
+         order++) {
         int term =
             taut_term_derivative(&chain->e, chain->terms.at, s->count, TAUT_LAST(&chain->terms));
         TAUT_PUSH(&chain->terms, term);
@@ -239,13 +283,13 @@ static bool try_singular(solver *s, part it, const taut_pivots *pivots)
 {
     enum { FIRST_MULTIPLE_LEVEL = 8, WIDENING = 4, FLAT_MULTIPLICITY = 4 };
     int level = it.depth / s->count + 2 * FIRST_MULTIPLE_LEVEL * s->out->is_singular;
-    if (it.depth % s->count != 0 || (level > FIRST_MULTIPLE_LEVEL && level & (level - 1)))
+    bool is_due = level <= FIRST_MULTIPLE_LEVEL || !(level & (level - 1));
+    if (it.depth % s->count != 0 || !(is_due || s->out->settle_sheet))
         return false;
-    arb_ptr box = copy_box(it.box, s->count);
-    bool settled =
-        taut_box_certify(box, &s->evaluator, pivots, s->precision) && try_sheet(s, box, pivots);
+    arb_ptr box = taut_box_copy(it.box, s->count);
+    bool settled = try_sheet(s, box, pivots, level);
     int singular = s->count - pivots->rank;
-    if (!settled && singular <= 2 && level >= FIRST_MULTIPLE_LEVEL) {
+    if (!settled && !s->was_refused && is_due && singular <= 2 && level >= FIRST_MULTIPLE_LEVEL) {
         for (int v = 0; v < s->count; v++)
             mag_mul_ui(arb_radref(box + v), arb_radref(it.box + v), WIDENING);
         bool is_smooth = taut_box_certify(box, &s->evaluator, pivots, s->precision);
@@ -264,10 +308,10 @@ static bool try_singular(solver *s, part it, const taut_pivots *pivots)
     return settled;
 }
 
-/* Along the widest variable that occurs. */
+/* Along the widest variable that occurs, or of all if the trouble is not with the equations. */
 static void split(solver *s, part it)
 {
-    unsigned occur = 0;
+    unsigned occur = s->was_refused ? ~0U : 0;
     for (int i = 0; i < s->equations->terms.count; i++)
         occur |= s->evaluator.depends[s->equations->terms.at[i]];
     int widest = occur ? __builtin_ctz(occur) : 0;
@@ -277,7 +321,7 @@ static void split(solver *s, part it)
     arf_t step;
     arf_init(step);
     for (int side = 0; side < 2; side++) {
-        arb_ptr half = copy_box(it.box, s->count), cut = half + widest;
+        arb_ptr half = taut_box_copy(it.box, s->count), cut = half + widest;
         slong share = side ? (1 << TAUT_CUT_BITS) - TAUT_CUT_NUMERATOR : TAUT_CUT_NUMERATOR;
         arf_set_mag(step, arb_radref(cut));
         arf_mul_si(step, step, ((1 << TAUT_CUT_BITS) - share) * (side ? 1 : -1), ARF_PREC_EXACT,
@@ -294,6 +338,7 @@ static void split(solver *s, part it)
 static bool examine(solver *s, part it)
 {
     taut_pivots pivots;
+    s->was_refused = false;
     s->precision =
         GUARD_BITS + 3 * FLINT_MAX(0, FLINT_MIN(taut_box_bits(it.box, s->count), DEEPEST_BITS));
     if (is_covered(s, it.box) || !taut_eliminate(&pivots, &s->evaluator, it.box, ~0U, s->precision))
@@ -316,13 +361,14 @@ void taut_solve(taut_solutions *solutions, taut_kernel *kernel, const taut_equat
                 .region = region,
                 .count = solutions->variables = equations->variables};
     taut_evaluator_init(&s.evaluator, equations);
-    TAUT_PUSH(&s.queue, (part){copy_box(region, s.count), 0});
+    s.evaluator.bounds_kinks = solutions->settle_sheet != NULL;
+    TAUT_PUSH(&s.queue, (part){taut_box_copy(region, s.count), 0});
     bool going = true;
     for (int i = 0; i < s.queue.count; i++) {
         part it = s.queue.at[i];
-        going = going && i < solutions->effort &&
+        going = going && i < solutions->effort && !taut_should_stop() &&
                 !(solutions->stopped && solutions->stopped(solutions->data));
-        if (going ? examine(&s, it) : is_covered(&s, it.box))
+        if (going ? examine(&s, it) : !taut_should_stop() && is_covered(&s, it.box))
             free_box(it.box, s.count);
         else
             TAUT_PUSH(&solutions->undecided, it.box);

@@ -18,12 +18,44 @@ typedef struct {
     arb_ptr box;
 } taut_piece;
 
-/* Set the first five, and zero the rest. */
+/* A box in which the solutions are those of the pivots' equations: one for each value of the other
+ * variables, which are the parameters. */
+typedef struct {
+    taut_evaluator *evaluator;
+    const taut_pivots *pivots;
+    arb_srcptr box;
+    slong precision;
+    int level; /* how often the region's sides were halved */
+} taut_sheet;
+
+/* Its point whose parameters are within 2^-20 radii of the middles of their balls in near, or NULL.
+ * A term that is proved zero there is zero on the sheet for as far as all radicands stay positive.
+ */
+taut_root *taut_sheet_point(const taut_sheet *sheet, arb_srcptr near);
+
+/* x less a number within 2^-(bits + 20) of the middle of a ball, to which no other parameter is
+ * rationally tied. */
+int taut_term_setting(taut_expression *e, int variable, const arb_t ball, slong bits);
+
+/* With a spare ball at the end, as all boxes here have. */
+static inline arb_ptr taut_box_copy(arb_srcptr box, int count)
+{
+    arb_ptr copy = _arb_vec_init(count + 1);
+    _arb_vec_set(copy, box, count);
+    return copy;
+}
+
+/* Set what comes before the variables, and zero the rest. */
 typedef struct {
     int effort;                  /* how many boxes may be examined */
     bool is_singular;            /* a multiple root is expected, so that is tested for at once */
     taut_root *hint;             /* a point that may be a multiple root, or NULL; it is copied */
     bool (*stopped)(void *data); /* or NULL */
+    /* Both or neither. A box that is excluded is not examined. Sheets, kinked ones too, then go to
+     * settle_sheet instead of being listed, with a point that is the callee's. It returns whether
+     * it has accounted for all of the sheet that is off the box's rim; if not, the box is cut. */
+    bool (*is_excluded)(void *data, arb_srcptr box);
+    bool (*settle_sheet)(void *data, const taut_sheet *sheet, taut_root *point);
     void *data;
 
     int variables;

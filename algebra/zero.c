@@ -1,5 +1,7 @@
 #include "algebra/zero.h"
 
+#include "exact/support/stop.h"
+
 #include <flint/fmpz_poly_factor.h>
 
 #include "algebra/ring.h"
@@ -40,29 +42,11 @@ void taut_zeros_clear(taut_zeros *zeros)
     TAUT_RELEASE(zeros);
 }
 
-static void bisect(taut_zero *zero, taut_kernel *kernel)
-{
-    fmpq_t middle;
-    fmpq_init(middle);
-    fmpq_add(middle, zero->low, zero->high);
-    fmpq_div_2exp(middle, middle, 1);
-    bool is_above = taut_function_sign(kernel, zero->function, middle) ==
-                    taut_function_sign(kernel, zero->function, zero->low);
-    fmpq_swap(is_above ? zero->low : zero->high, middle);
-    fmpq_clear(middle);
-}
-
 taut_root *taut_zero_root(taut_zero *zero, taut_kernel *kernel)
 {
-    arb_t range;
-    arb_init(range);
-    while (!zero->root) {
-        taut_ball_set_ends(range, zero->low, zero->high);
-        zero->root = taut_root_new(&zero->function->e, zero->function->terms.at, 1, range);
-        if (!zero->root)
-            bisect(zero, kernel);
-    }
-    arb_clear(range);
+    (void)kernel;
+    if (!zero->root)
+        zero->root = taut_root_between(zero->function, zero->low, zero->high);
     return zero->root;
 }
 
@@ -78,7 +62,12 @@ void taut_zero_refine(taut_zero *zero, taut_kernel *kernel, slong bits)
     if (zero->kind != TAUT_ZERO_ISOLATED)
         return;
     taut_root_refine(taut_zero_root(zero, kernel), bits);
-    taut_ball_get_ends(zero->low, zero->high, zero->root->tight, ARF_PREC_EXACT);
+    if (zero->root->bracket) {
+        fmpq_set(zero->low, zero->root->bracket->low);
+        fmpq_set(zero->high, zero->root->bracket->high);
+    } else {
+        taut_ball_get_ends(zero->low, zero->high, zero->root->tight, ARF_PREC_EXACT);
+    }
     update_doubles(zero);
 }
 
@@ -93,13 +82,15 @@ bool taut_zero_try_rational(taut_zero *zero, taut_kernel *kernel)
     return zero->kind == TAUT_ZERO_RATIONAL;
 }
 
-/* One irreducible factor of the norm has the root, and a narrow ball excludes the others. */
-static void choose_factor(fmpz_poly_t minimal, taut_root *root, const fmpz_poly_factor_t factors)
+/* One irreducible factor of the norm has the root, and a narrow ball excludes the others. False on
+ * a stop. */
+static bool choose_factor(fmpz_poly_t minimal, taut_root *root, const fmpz_poly_factor_t factors)
 {
     arb_t value;
     arb_init(value);
-    for (slong bits = FIRST_BITS, left = 2; left > 1; bits *= 2) {
-        taut_root_refine(root, bits);
+    slong left = 2;
+    for (slong bits = FIRST_BITS;
+         left > 1 && !taut_should_stop() && taut_root_try_refine(root, bits); bits *= 2) {
         left = 0;
         for (slong i = 0; i < factors->num; i++) {
             arb_fmpz_poly_evaluate_arb(value, factors->p + i, root->tight, bits);
@@ -108,6 +99,7 @@ static void choose_factor(fmpz_poly_t minimal, taut_root *root, const fmpz_poly_
         }
     }
     arb_clear(value);
+    return left == 1;
 }
 
 bool taut_zero_minimal(fmpz_poly_t minimal, taut_zero *zero, taut_kernel *kernel)
@@ -120,6 +112,8 @@ bool taut_zero_minimal(fmpz_poly_t minimal, taut_zero *zero, taut_kernel *kernel
         fmpz_poly_set_coeff_fmpz(minimal, 1, fmpq_denref(zero->low));
         return true;
     }
+    if (taut_should_stop())
+        return false;
     taut_term_ring ring;
     fmpz_poly_factor_t factors;
     taut_ring_init(&ring, &zero->root->equations, zero->root, false);
@@ -127,7 +121,7 @@ bool taut_zero_minimal(fmpz_poly_t minimal, taut_zero *zero, taut_kernel *kernel
     bool found = taut_ring_norm(minimal, &ring, ring.given[0]);
     if (found) {
         fmpz_poly_factor(factors, minimal);
-        choose_factor(minimal, zero->root, factors);
+        found = choose_factor(minimal, zero->root, factors);
     }
     fmpz_poly_factor_clear(factors);
     taut_ring_clear(&ring);
@@ -148,8 +142,10 @@ static int differ(taut_kernel *kernel, taut_zero *a, taut_zero *b)
         return b->kind == TAUT_ZERO_RATIONAL ? 0 : differ(kernel, b, a);
     if (b->kind != TAUT_ZERO_RATIONAL)
         return taut_root_differs(kernel, taut_zero_root(a, kernel), taut_zero_root(b, kernel));
-    if (taut_function_sign(kernel, a->function, b->low) != 0)
-        return 1;
+    uint64_t doubts = kernel->doubts;
+    int sign = taut_function_sign(kernel, a->function, b->low);
+    if (sign != 0 || kernel->doubts != doubts)
+        return abs(sign) == 1 ? 1 : TAUT_UNKNOWN_SIGN;
     a->kind = TAUT_ZERO_RATIONAL;
     fmpq_set(a->low, b->low);
     fmpq_set(a->high, b->low);
@@ -169,8 +165,8 @@ int taut_zero_compare(taut_kernel *kernel, taut_zero *a, taut_zero *b)
     if (differs == 0)
         return 0;
     for (slong bits = FIRST_BITS; order_of_intervals(a, b) == 0; bits *= 2) {
-        if (differs == TAUT_UNKNOWN_SIGN && bits > CLUSTER_BITS)
-            return differs;
+        if ((differs == TAUT_UNKNOWN_SIGN && bits > CLUSTER_BITS) || taut_should_stop())
+            return TAUT_UNKNOWN_SIGN;
         taut_zero_refine(a, kernel, bits);
         taut_zero_refine(b, kernel, bits);
     }

@@ -54,10 +54,12 @@ void taut_zero_refine(taut_zero *zero, taut_kernel *kernel, slong bits);
 /* Turns it into a rational if it is one of modest height, and says whether it is one now. */
 bool taut_zero_try_rational(taut_zero *zero, taut_kernel *kernel);
 
-/* Its minimal polynomial. False for a cluster, or if the function's norm is too large. */
+/* Its minimal polynomial. False for a cluster, on a stop, or if the function's norm is too large.
+ */
 bool taut_zero_minimal(fmpz_poly_t minimal, taut_zero *zero, taut_kernel *kernel);
 
-/* The sign of a - b; TAUT_UNKNOWN_SIGN if a cluster is in the way, or an equality has no proof. */
+/* The sign of a - b; TAUT_UNKNOWN_SIGN if a cluster is in the way, an equality has no proof, or a
+ * stop came first. */
 int taut_zero_compare(taut_kernel *kernel, taut_zero *a, taut_zero *b);
 
 #endif

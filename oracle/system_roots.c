@@ -1,101 +1,26 @@
-/* Solving a stated system. Each variable runs from 0 to 1. */
-#include "oracle/system.h"
+/* The solutions of a stated system, as the library gives them. */
+#include "oracle/system_search.h"
 
-#include "algebra/solver.h"
-#include "algebra/ties.h"
 #include "exact/support/sort.h"
-#include "oracle/domain/frame.h"
-#include "oracle/paths/route.h"
+#include "oracle/real.h"
 
-enum { EFFORT = 400000 };
+enum { EFFORT = 400000, EXCESS_EFFORT = 20000, BOUND_BITS = 128 };
 
 struct taut_roots {
-    taut_frame frame;
-    taut_points points;
-    taut_patch patches[2];
-    taut_path_function first; /* whose length is a root's */
-    taut_solutions found;
-    taut_ints order; /* of the pieces in the region */
-    size_t unproved; /* those among them of which that is not known */
+    taut_model model;
+    taut_cell_solutions found;
+    int *order; /* of the pieces */
 };
 
-/* Equal points become one, which lets shared links cancel. */
-static const taut_point *point_at(const taut_points *points, int index)
+static const taut_cell_piece *piece_at(const taut_roots *roots, size_t index)
 {
-    int first = 0;
-    while (!taut_point_equal(&points->at[first], &points->at[index]))
-        first++;
-    return &points->at[first];
+    return index < (size_t)roots->found.pieces.count ? &roots->found.pieces.at[roots->order[index]]
+                                                     : NULL;
 }
 
-static void set_function(taut_path_function *out, const taut_frame *frame,
-                         const taut_points *points, const taut_stated_path *path)
+static const fmpq *coordinate_of(const taut_roots *roots, int which)
 {
-    taut_run bends = path->bends;
-    *out = (taut_path_function){0};
-    taut_root_sum_add_rational(&out->middle, &path->extra);
-    taut_root_sum_scale(&out->middle, &frame->scale);
-    if (bends.count == 0 || points->count == 0)
-        return;
-    out->first = point_at(points, bends.first);
-    out->last = point_at(points, bends.first + bends.count - 1);
-    taut_add_polyline(&out->middle, 1, &(taut_points){points->at + bends.first, bends.count, 0});
-}
-
-static void init_ends(taut_end ends[2], const taut_roots *roots, taut_root *root)
-{
-    for (int i = 0; i < 2; i++)
-        taut_end_init(&ends[i], &roots->patches[i], root ? &root->solution : NULL,
-                      i * roots->patches[0].dimension);
-}
-
-static void clear_ends(taut_end ends[2])
-{
-    taut_end_clear(&ends[0]);
-    taut_end_clear(&ends[1]);
-}
-
-static void set_equations(taut_equations *equations, taut_roots *roots, taut_kernel *kernel,
-                          const taut_system *system)
-{
-    taut_end ends[2];
-    init_ends(ends, roots, NULL);
-    taut_path_function *paths = TAUT_NEW(taut_path_function, system->paths.count);
-    for (int i = 0; i < system->paths.count; i++)
-        set_function(&paths[i], &roots->frame, &roots->points, &system->paths.at[i]);
-    for (int i = 0; i < system->lines.count; i++) {
-        taut_stated_line line = system->lines.at[i];
-        const taut_point *a = &roots->points.at[line.points.first];
-        int turn =
-            taut_term_turn(&equations->e, a, line.points.count > 1 ? a + 1 : ends[!line.end].at,
-                           ends[line.end].at);
-        TAUT_PUSH(&equations->terms, turn);
-    }
-    taut_equations_add_ties(equations, kernel, ends[0].at, ends[1].at, paths, system->paths.count);
-    roots->first = paths[0];
-    for (int i = 1; i < system->paths.count; i++)
-        taut_root_sum_clear(&paths[i].middle);
-    free(paths);
-    clear_ends(ends);
-}
-
-static bool is_in_region(taut_kernel *kernel, taut_root *root)
-{
-    taut_expression e = {0};
-    bool inside = true;
-    for (int v = 0; inside && v < root->equations.variables; v++) {
-        int x = taut_term_variable(&e, &root->solution, v);
-        int rest = taut_term_subtract(&e, taut_term_integer(&e, 1), x);
-        inside = taut_term_sign(kernel, &e, x) >= 0 && taut_term_sign(kernel, &e, rest) >= 0;
-    }
-    taut_expression_clear(&e);
-    return inside;
-}
-
-static taut_piece *piece_at(const taut_roots *roots, size_t index)
-{
-    return index < (size_t)roots->order.count ? &roots->found.pieces.at[roots->order.at[index]]
-                                              : NULL;
+    return which % 2 ? roots->model.ends[which / 2].y : roots->model.ends[which / 2].x;
 }
 
 typedef struct {
@@ -103,33 +28,15 @@ typedef struct {
     taut_kernel *kernel;
 } sorter;
 
-/* Sheets stay in the order in which they were found. */
+/* Sheets of one dimension stay in the order in which they were found. */
 static int by_place(void *data, int a, int b)
 {
     const sorter *s = data;
-    const taut_piece *pieces = s->roots->found.pieces.at;
-    if (pieces[a].dimension > 0 || pieces[b].dimension > 0)
-        return pieces[a].dimension - pieces[b].dimension;
-    taut_end first[2], second[2];
-    init_ends(first, s->roots, pieces[a].root);
-    init_ends(second, s->roots, pieces[b].root);
-    int order = taut_compare(s->kernel, first[0].at, second[0].at);
-    order = order ? order : taut_compare(s->kernel, first[1].at, second[1].at);
-    clear_ends(first);
-    clear_ends(second);
-    return order;
-}
-
-static void list_pieces(taut_roots *roots, taut_kernel *kernel)
-{
-    for (int i = 0; i < roots->found.pieces.count; i++) {
-        uint64_t doubts = kernel->doubts;
-        const taut_piece *piece = &roots->found.pieces.at[i];
-        if (piece->dimension > 0 || is_in_region(kernel, piece->root))
-            TAUT_PUSH(&roots->order, i);
-        roots->unproved += kernel->doubts != doubts;
-    }
-    taut_sort(roots->order.at, roots->order.count, by_place, &(sorter){roots, kernel});
+    const taut_cell_piece *pieces = s->roots->found.pieces.at;
+    if (pieces[a].piece.dimension > 0 || pieces[b].piece.dimension > 0)
+        return pieces[a].piece.dimension - pieces[b].piece.dimension;
+    int order = taut_points_order(s->kernel, &s->roots->model, &pieces[a], &pieces[b]);
+    return order == TAUT_UNKNOWN_SIGN ? 0 : order;
 }
 
 taut_status taut_system_solve(taut_roots **roots, taut_context *context, const taut_system *system)
@@ -141,24 +48,14 @@ taut_status taut_system_solve(taut_roots **roots, taut_context *context, const t
     if (system->paths.count == 0)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "a system needs a path");
     taut_roots *own = *roots = TAUT_NEW(taut_roots, 1);
-    taut_frame_init_fitting(&own->frame, &own->points, &system->points);
-    taut_equations equations = {0};
-    for (int i = 0; i < 2; i++) {
-        taut_run corners = system->ends[i].corners;
-        equations.variables += own->patches[i].dimension = corners.count - 1;
-        for (int j = 0; j < corners.count; j++)
-            own->patches[i].corners[j] = point_at(&own->points, corners.first + j);
-    }
-    set_equations(&equations, own, &context->kernel, system);
-
-    arb_ptr region = _arb_vec_init(equations.variables + 1);
-    for (int v = 0; v < equations.variables; v++)
-        taut_ball_set_ends(region + v, &(fmpq){0, 1}, &(fmpq){1, 1});
-    own->found = (taut_solutions){.effort = EFFORT, .stopped = taut_is_stopped, .data = context};
-    taut_solve(&own->found, &context->kernel, &equations, region);
-    list_pieces(own, &context->kernel);
-    _arb_vec_clear(region, equations.variables + 1);
-    taut_equations_clear(&equations);
+    taut_model *model = &own->model;
+    taut_model_init(model, system);
+    const taut_cell_search search = {&context->kernel, model, &model->store, EFFORT, NULL};
+    own->found = taut_search_cell(&search, taut_polytope_cube(&model->store, model->variables));
+    own->order = TAUT_NEW(int, own->found.pieces.count + 1);
+    for (int i = 0; i < own->found.pieces.count; i++)
+        own->order[i] = i;
+    taut_sort(own->order, own->found.pieces.count, by_place, &(sorter){own, &context->kernel});
     return TAUT_OK;
 }
 
@@ -166,114 +63,143 @@ void taut_roots_free(taut_roots *roots)
 {
     if (!roots)
         return;
-    taut_solutions_clear(&roots->found);
-    taut_root_sum_clear(&roots->first.middle);
-    taut_points_clear(&roots->points);
-    taut_frame_clear(&roots->frame);
-    TAUT_RELEASE(&roots->order);
+    taut_cell_solutions_clear(&roots->found);
+    taut_model_clear(&roots->model);
+    free(roots->order);
     free(roots);
 }
 
 size_t taut_roots_count(const taut_roots *roots)
 {
-    return (size_t)roots->order.count;
+    return (size_t)roots->found.pieces.count;
 }
 
 size_t taut_roots_undecided(const taut_roots *roots)
 {
-    return (size_t)roots->found.undecided.count + roots->unproved;
+    return roots->found.undecided;
 }
 
-/* A coordinate of an end, all over a box of the variables. */
-static void bound_coordinate(double *low, double *high, const taut_roots *roots, arb_srcptr box,
-                             int end, taut_axis axis)
+/* A form, all over both a piece's box and its cell. */
+static void bound(double *low, double *high, const taut_cell_piece *at, const fmpq *form)
 {
-    const taut_patch *patch = &roots->patches[end];
-    fmpq place[2] = {{0, 1}, {0, 1}}, sides[2] = {{0, 1}, {0, 1}};
-    taut_point corner;
-    taut_xy xy;
-    taut_point_init(&corner);
-    taut_xy_init(&xy);
-    *low = INFINITY;
-    *high = -INFINITY;
-    for (int choice = 0; choice < 4; choice++) {
-        for (int v = 0; v < patch->dimension; v++) {
-            taut_ball_get_ends(&sides[0], &sides[1],
-                               box + (ptrdiff_t)end * roots->patches[0].dimension + v,
-                               ARF_PREC_EXACT);
-            fmpq_set(&place[v], &sides[choice >> v & 1]);
-        }
-        taut_point_set_in_patch(&corner, patch, place);
-        taut_frame_leave(&xy, &roots->frame, &corner);
-        double value = taut_rational_to_double(axis == TAUT_X ? &xy.x : &xy.y);
-        *low = fmin(*low, nextafter(value, -INFINITY));
-        *high = fmax(*high, nextafter(value, INFINITY));
-    }
-    for (int i = 0; i < 2; i++) {
-        fmpq_clear(&place[i]);
-        fmpq_clear(&sides[i]);
-    }
-    taut_point_clear(&corner);
-    taut_xy_clear(&xy);
+    fmpq *ends = _fmpq_vec_init(4);
+    arb_t ball;
+    arb_init(ball);
+    taut_polytope_enclose(ball, at->cell, form,
+                          at->piece.dimension > 0 ? at->piece.box : at->piece.root->tight,
+                          BOUND_BITS);
+    taut_ball_get_ends(ends, ends + 1, ball, ARF_PREC_EXACT);
+    taut_polytope_range(ends + 2, ends + 3, at->cell, form);
+    *low = nextafter(fmax(taut_rational_to_double(ends), taut_rational_to_double(ends + 2)),
+                     -INFINITY);
+    *high = nextafter(fmin(taut_rational_to_double(ends + 1), taut_rational_to_double(ends + 3)),
+                      INFINITY);
+    arb_clear(ball);
+    _fmpq_vec_clear(ends, 4);
 }
 
 taut_root_facts taut_roots_at(const taut_roots *roots, size_t index)
 {
     TAUT_CALL(NULL);
-    const taut_piece *piece = piece_at(roots, index);
+    const taut_cell_piece *at = piece_at(roots, index);
     taut_root_facts facts = {0};
-    if (!piece)
+    if (!at)
         return facts;
-    facts.dimension = piece->dimension;
-    facts.multiplicity = piece->multiplicity;
+    facts.dimension = at->piece.dimension;
+    facts.multiplicity = at->piece.multiplicity;
     for (int i = 0; i < 4; i++)
-        bound_coordinate(&facts.low[i], &facts.high[i], roots,
-                         piece->dimension ? piece->box : piece->root->tight, i / 2,
-                         (taut_axis)(i % 2));
+        bound(&facts.low[i], &facts.high[i], at, coordinate_of(roots, i));
     return facts;
 }
 
 taut_real *taut_roots_value(const taut_roots *roots, size_t index, taut_pair_value which)
 {
     TAUT_CALL(NULL);
-    const taut_piece *piece = piece_at(roots, index);
-    if (!piece || (unsigned)which > TAUT_DISTANCE)
+    const taut_cell_piece *at = piece_at(roots, index);
+    if (!at || (unsigned)which > TAUT_DISTANCE)
         return NULL;
-    taut_end ends[2];
+    taut_expression e = {0};
+    taut_cell_writer writer = {.e = &e, .cell = at->cell, .solution = &at->piece.root->solution};
+    int term = which == TAUT_DISTANCE
+                   ? taut_link_sum_term(&writer, &roots->model.paths.at[0])
+                   : taut_polytope_term(&e, at->cell, coordinate_of(roots, which), writer.solution);
     taut_real *value = TAUT_NEW(taut_real, 1);
-    init_ends(ends, roots, piece->root);
-    if (which == TAUT_DISTANCE) {
-        taut_expression e = {0};
-        int length = taut_term_path(&e, &(taut_kernel){.filters = true}, ends[0].at, ends[1].at,
-                                    &roots->first);
-        taut_frame_leave_quotient(value, &roots->frame, &e, length, taut_term_integer(&e, 1));
-        taut_expression_clear(&e);
-    } else {
-        taut_frame_leave_coordinate(value, &roots->frame, ends[which / 2].at,
-                                    (taut_axis)(which % 2));
-    }
-    clear_ends(ends);
+    taut_real_set_formula(value, &e, term, taut_term_integer(&e, 1), &(fmpq){1, 1}, &(fmpq){0, 1});
+    taut_cell_writer_clear(&writer);
+    taut_expression_clear(&e);
     return value;
 }
 
-static int sign_of_excess(taut_kernel *kernel, const taut_roots *roots, taut_root *root,
+static int sign_at(taut_kernel *kernel, const taut_cell_piece *at, const taut_link_sum *sum)
+{
+    taut_expression e = {0};
+    taut_cell_writer writer = {.e = &e, .cell = at->cell};
+    int sign = taut_root_sign(kernel, at->piece.root, &e, taut_link_sum_term(&writer, sum));
+    taut_cell_writer_clear(&writer);
+    taut_expression_clear(&e);
+    return sign;
+}
+
+/* The part of a piece's cell that lies in its box. */
+static const taut_polytope *cell_of_piece(taut_form_store *store, const taut_cell_piece *at)
+{
+    const taut_polytope *cell = at->cell;
+    for (int k = 0; k < at->cell->dimension; k++) {
+        taut_form low = taut_form_zero(store), high = taut_form_zero(store);
+        taut_ball_get_ends(low + TAUT_FORM_CONSTANT, high + TAUT_FORM_CONSTANT, at->piece.box + k,
+                           ARF_PREC_EXACT);
+        fmpq_set_si(low + at->cell->variables[k], -1, 1);
+        fmpq_set_si(high + at->cell->variables[k], -1, 1);
+        cell = taut_polytope_cut(store, cell, taut_form_negate(store, low));
+        cell = taut_polytope_cut(store, cell, high);
+    }
+    return cell;
+}
+
+static bool is_analytic_on(const taut_cell_piece *at, const taut_link_sum *sum)
+{
+    taut_equations equations = {.variables = at->cell->dimension};
+    taut_cell_writer writer = {.e = &equations.e, .cell = at->cell};
+    taut_link_sum_term(&writer, sum);
+    taut_evaluator evaluator;
+    taut_evaluator_init(&evaluator, &equations);
+    bool is_analytic = at->is_analytic && taut_is_analytic(&evaluator, at->piece.box, BOUND_BITS);
+    taut_evaluator_clear(&evaluator);
+    taut_cell_writer_clear(&writer);
+    taut_equations_clear(&equations);
+    return is_analytic;
+}
+
+/* A tie about a piece's root may end at a kink. So the piece is solved again, in parts on which the
+ * excess is analytic too, and it ties only if each of those does. */
+static int sign_on_piece(const taut_cell_search *search, const taut_cell_piece *at)
+{
+    int sign = sign_at(search->kernel, at, search->watched);
+    if (sign != 0 || at->piece.dimension == 0 || is_analytic_on(at, search->watched))
+        return sign;
+    taut_cell_solutions parts = taut_search_cell(search, cell_of_piece(search->store, at));
+    sign = parts.undecided > 0 ? TAUT_UNKNOWN_SIGN : 0;
+    for (int i = 0; sign != 1 && sign != -1 && i < parts.pieces.count; i++) {
+        int own = sign_at(search->kernel, &parts.pieces.at[i], search->watched);
+        sign = own != 0 ? own : sign;
+    }
+    taut_cell_solutions_clear(&parts);
+    return sign;
+}
+
+static int sign_of_excess(taut_kernel *kernel, const taut_model *model, const taut_cell_piece *at,
                           const taut_xys *bends, const taut_stated_path *stated)
 {
-    taut_points points = {0};
-    for (int i = 0; i < bends->count; i++)
-        taut_frame_enter(taut_points_extend(&points), &roots->frame, &bends->at[i]);
-    taut_path_function paths[2] = {roots->first}; /* borrowed */
-    set_function(&paths[1], &roots->frame, &points, stated);
-    taut_end ends[2];
-    taut_expression e = {0};
-    int differences[2];
-    init_ends(ends, roots, NULL);
-    taut_path_differences(differences, &e, kernel, ends[0].at, ends[1].at, paths, 2);
-    int sign = taut_root_sign(kernel, root, &e, differences[1]);
-    clear_ends(ends);
-    taut_expression_clear(&e);
-    taut_root_sum_clear(&paths[1].middle);
-    taut_points_clear(&points);
+    taut_form_store store = {0};
+    taut_link_sum path = taut_model_path(&store, model, bends, stated);
+    taut_link_sum excess = taut_link_sum_subtract(&path, &model->paths.at[0]);
+    int sign = taut_model_compare(model, &path, model->paths.count);
+    if (sign == TAUT_UNKNOWN_SIGN)
+        sign =
+            sign_on_piece(&(taut_cell_search){kernel, model, &store, EXCESS_EFFORT, &excess}, at);
+    taut_root_sum_clear(&excess.constant);
+    taut_root_sum_clear(&path.constant);
+    taut_form_store_clear(&store);
     return sign == TAUT_UNKNOWN_SIGN ? TAUT_NO_PROOF : sign;
 }
 
@@ -282,14 +208,14 @@ taut_status taut_roots_excess(int *sign, taut_context *context, const taut_roots
                               const char *extra)
 {
     TAUT_CALL(context);
-    const taut_piece *piece = piece_at(roots, index);
-    if (!piece)
+    const taut_cell_piece *at = piece_at(roots, index);
+    if (!at)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "there is no root %zu", index);
     taut_stated_path stated;
     taut_xys xys = {0};
     taut_status status = taut_state_path(&stated, &xys, context, bends, count, extra);
     if (status == TAUT_OK)
-        *sign = sign_of_excess(&context->kernel, roots, piece->root, &xys, &stated);
+        *sign = sign_of_excess(&context->kernel, &roots->model, at, &xys, &stated);
     fmpq_clear(&stated.extra);
     taut_xys_clear(&xys);
     return status;

@@ -1,93 +1,7 @@
 /* Systems of paths, against planted solutions, symmetries, and Newton's method in doubles. */
-#include "tests/support.h"
+#include "tests/system_bench.h"
 
 #include <math.h>
-
-typedef struct {
-    taut_context *context;
-    taut_system *system;
-} bench;
-
-static void release_system(void *system)
-{
-    taut_system_free(system);
-}
-
-static void release_roots(void *roots)
-{
-    taut_roots_free(roots);
-}
-
-static void release_real(void *real)
-{
-    taut_real_free(real);
-}
-
-/* Points as "x,y x,y". */
-static size_t read_points(const taut_xy **points, const bench *b, const char *text)
-{
-    size_t count = 0;
-    for (; *text; text += strspn(text, " ")) {
-        int length = (int)strcspn(text, " ");
-        points[count++] = xy_of(b->context, format("%.*s", length, text));
-        text += length;
-    }
-    return count;
-}
-
-static void place(const bench *b, taut_system_end end, taut_range range, const char *corners)
-{
-    const taut_xy *points[2] = {NULL, NULL};
-    read_points(points, b, corners);
-    assert_int_equal(taut_system_place(b->system, b->context, end, range, points[0], points[1]),
-                     TAUT_OK);
-}
-
-static bench system_of(taut_range s, const char *s_corners, taut_range t, const char *t_corners)
-{
-    bench b = {context_with(""), keep(taut_system_new(), release_system)};
-    place(&b, TAUT_END_S, s, s_corners);
-    place(&b, TAUT_END_T, t, t_corners);
-    return b;
-}
-
-static void add_path(const bench *b, const char *bends, const char *extra)
-{
-    const taut_xy *points[32];
-    size_t count = read_points(points, b, bends);
-    assert_int_equal(taut_system_add_path(b->system, b->context, points, count, extra), TAUT_OK);
-}
-
-static const taut_roots *solved(const bench *b)
-{
-    taut_roots *roots = NULL;
-    assert_int_equal(taut_system_solve(&roots, b->context, b->system), TAUT_OK);
-    keep(roots, release_roots);
-    assert_int_equal(taut_roots_undecided(roots), 0);
-    return roots;
-}
-
-static const taut_real *value_of(const taut_roots *roots, size_t index, taut_pair_value which)
-{
-    return keep(taut_roots_value(roots, index, which), release_real);
-}
-
-static const char *form_of(const taut_roots *roots, size_t index, taut_pair_value which)
-{
-    char *form = taut_real_closed_form(value_of(roots, index, which));
-    return form ? keep_string(form) : "";
-}
-
-static int excess_of(const bench *b, const taut_roots *roots, size_t index, const char *bends,
-                     const char *extra)
-{
-    const taut_xy *points[32];
-    size_t count = read_points(points, b, bends);
-    int sign = 0;
-    assert_int_equal(taut_roots_excess(&sign, b->context, roots, index, points, count, extra),
-                     TAUT_OK);
-    return sign;
-}
 
 /* ---- Planted roots ---- */
 
@@ -148,18 +62,6 @@ static bool descend(double pair[4], const planting *p)
         }
     }
     return worst <= 1e-11;
-}
-
-static bool is_listed(const taut_roots *roots, const double pair[4], double slack)
-{
-    bool listed = false;
-    for (size_t i = 0; i < taut_roots_count(roots) && !listed; i++) {
-        taut_root_facts facts = taut_roots_at(roots, i);
-        listed = true;
-        for (int v = 0; v < 4; v++)
-            listed = listed && facts.low[v] - slack <= pair[v] && pair[v] <= facts.high[v] + slack;
-    }
-    return listed;
 }
 
 static void check_planting(int paths)
@@ -349,7 +251,7 @@ TEST(systems_take_lines_and_the_straight_path)
 
 TEST(systems_refuse_what_is_missing)
 {
-    bench b = {context_with(""), keep(taut_system_new(), release_system)};
+    bench b = empty_system();
     taut_roots *roots = NULL;
     const taut_xy *point = xy_of(b.context, "1,2");
     assert_int_equal(taut_system_solve(&roots, b.context, b.system), TAUT_BAD_INPUT);

@@ -1,0 +1,92 @@
+/* A root of one equation that is known only by a change of sign. Bisection narrows it until
+ * Krawczyk's test holds. It reads signs from balls alone, so a stop cannot mislead it. */
+#include "algebra/root.h"
+
+#include "exact/support/stop.h"
+
+enum { FIRST_BITS = 128 };
+
+/* What a ball at the bracket's precision proves. */
+static int sign_at(const taut_root *root, taut_evaluator *it, const fmpq_t x)
+{
+    slong precision = root->bracket->precision + 2 * (slong)fmpq_height_bits(x);
+    arb_t place;
+    arb_init(place);
+    arb_set_fmpq(place, x, precision);
+    /* Rounded up, since the constants are enclosed again whenever it grows. */
+    taut_evaluate(it, place, false, WORD(1) << FLINT_BIT_COUNT((ulong)precision));
+    arb_clear(place);
+    return taut_sign_in_ball(it->values);
+}
+
+/* The middle may be the root, so a point beside it takes turns with it. */
+void taut_bracket_narrow(taut_root *root, taut_evaluator *it)
+{
+    taut_bracket *own = root->bracket;
+    while (abs(own->sign_at_low) != 1) {
+        own->sign_at_low = sign_at(root, it, own->low);
+        own->precision *= abs(own->sign_at_low) == 1 ? 1 : 2;
+    }
+    fmpq_t cut;
+    fmpq_init(cut);
+    int sign = 0;
+    for (int turn = 0; abs(sign) != 1; turn++) {
+        own->precision *= turn > 0 && turn % 2 == 0 ? 2 : 1;
+        fmpq_sub(cut, own->high, own->low);
+        fmpq_mul_si(cut, cut, 4 - turn % 2);
+        fmpq_div_2exp(cut, cut, 3);
+        fmpq_add(cut, cut, own->low);
+        sign = sign_at(root, it, cut);
+    }
+    fmpq_swap(sign == own->sign_at_low ? own->low : own->high, cut);
+    fmpq_clear(cut);
+    taut_ball_set_ends(root->tight, own->low, own->high);
+}
+
+void taut_bracket_free(taut_bracket *bracket)
+{
+    if (!bracket)
+        return;
+    fmpq_clear(bracket->low);
+    fmpq_clear(bracket->high);
+    free(bracket);
+}
+
+/* The test costs more than a step, so it is tried ever more seldom. */
+bool taut_root_certify(taut_root *root)
+{
+    if (!root->bracket)
+        return true;
+    taut_evaluator it;
+    taut_evaluator_init(&it, &root->equations);
+    taut_root *proved = NULL;
+    for (int step = 0, next = 0; !proved && !taut_should_stop(); step++) {
+        if (step == next) {
+            proved = taut_root_new(&root->equations.e, root->equations.terms.at, 1, root->tight);
+            next += 1 + step / 8;
+        }
+        if (!proved)
+            taut_bracket_narrow(root, &it);
+    }
+    taut_evaluator_clear(&it);
+    if (!proved)
+        return false;
+    arb_swap(root->box, proved->box);
+    arb_swap(root->tight, proved->tight);
+    root->solution.balls[0] = proved->solution.balls[0];
+    taut_bracket_free(root->bracket);
+    root->bracket = NULL;
+    taut_root_free(proved);
+    return true;
+}
+
+taut_bracket *taut_bracket_new(const fmpq_t low, const fmpq_t high)
+{
+    taut_bracket *bracket = TAUT_NEW(taut_bracket, 1);
+    fmpq_init(bracket->low);
+    fmpq_init(bracket->high);
+    fmpq_set(bracket->low, low);
+    fmpq_set(bracket->high, high);
+    bracket->precision = FIRST_BITS;
+    return bracket;
+}
