@@ -2,7 +2,7 @@
 
 #include "exact/support/stop.h"
 
-#include <flint/fmpz_poly_factor.h>
+#include "algebra/factoring.h"
 
 #include "algebra/ring.h"
 
@@ -118,11 +118,8 @@ bool taut_zero_minimal(fmpz_poly_t minimal, taut_zero *zero, taut_kernel *kernel
     fmpz_poly_factor_t factors;
     taut_ring_init(&ring, &zero->root->equations, zero->root, false);
     fmpz_poly_factor_init(factors);
-    bool found = taut_ring_norm(minimal, &ring, ring.given[0]);
-    if (found) {
-        fmpz_poly_factor(factors, minimal);
-        found = choose_factor(minimal, zero->root, factors);
-    }
+    bool found = taut_ring_norm(minimal, &ring, ring.given[0]) && taut_factor(factors, minimal) &&
+                 choose_factor(minimal, zero->root, factors);
     fmpz_poly_factor_clear(factors);
     taut_ring_clear(&ring);
     return found;

@@ -345,22 +345,27 @@ taut_status taut_system_add_line(taut_system *system, taut_context *context, tau
 taut_status taut_system_solve(taut_roots **roots, taut_context *context, const taut_system *system);
 void taut_roots_free(taut_roots *roots);
 
-/* The isolated solutions, by s and then t; and after them, overlapping pieces that cover the sets
- * of positive dimension. If nothing is undecided, there are no other solutions. */
+/* The solutions in the closed ranges: the isolated ones, by s and then t; and after them,
+ * overlapping pieces that cover the sets of positive dimension. A dimension is that within the
+ * ranges, so a curve that only touches them is an isolated solution. If nothing is undecided, there
+ * are no others. */
 size_t taut_roots_count(const taut_roots *roots);
 size_t taut_roots_undecided(const taut_roots *roots);
 
 typedef struct {
     int dimension;
-    int multiplicity; /* 0 for a piece; 4, the least possible, if two directions are singular */
-    double low[4], high[4]; /* by taut_pair_value; a piece may reach beyond the ranges */
+    /* 0 for a piece; 4, the least possible, if two directions are singular. On the rim of a range,
+     * or where a length has a kink, it is that of the equations there. */
+    int multiplicity;
+    double low[4], high[4]; /* by taut_pair_value; within the ranges, up to rounding */
 } taut_root_facts;
 
 taut_root_facts taut_roots_at(const taut_roots *roots, size_t index);
 /* For a piece, of one of its points. It must not outlive the roots. */
 taut_real *taut_roots_value(const taut_roots *roots, size_t index, taut_pair_value which);
 /* The sign of another path's length less the distance, or TAUT_NO_PROOF. For a piece, it is 0 only
- * if the path ties all over it. */
+ * if the path ties all over it. Otherwise it is the sign at the piece's own point or, if the path
+ * ties there, at another. */
 taut_status taut_roots_excess(int *sign, taut_context *context, const taut_roots *roots,
                               size_t index, const taut_xy *const *bends, size_t count,
                               const char *extra);

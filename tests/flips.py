@@ -22,7 +22,7 @@ FLIPS = [
     ("filters/predicates.c", "taut_sign_of(fmpz_cmp(left, right))", "fallbacks_of_turns"),
     ("filters/length.c", "arb_is_positive(ball) - arb_is_negative(ball)", "fallbacks_of_sums"),
     ("exact/root_sum.c", "fmpq_sgn(&collected->at[0].coefficient)", "fallbacks_of_sums"),
-    ("exact/root_sum.c", "arb_is_positive(ball) ? 1 : -1", "fallbacks_of_sums"),
+    ("exact/root_sum.c", "taut_sign_in_ball(ball)", "fallbacks_of_sums"),
     ("filters/evaluation.c", "taut_sign_in_ball(last)", "fallbacks_of_terms"),
     ("filters/evaluation.c", "taut_tower_sign(&tower, last)", "fallbacks_of_terms"),
     ("exact/tower.c", "first * larger", "fallbacks_of_terms"),

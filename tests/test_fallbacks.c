@@ -75,20 +75,23 @@ TEST(fallbacks_of_sums_of_roots)
     }
 }
 
-/* sqrt(3 + 2 sqrt(2) + nudge) - 1 - sqrt(2) has the nudge's sign. */
+/* sqrt(3 + 2 sqrt(2) + nudge) - 1 - sqrt(2) has the nudge's sign. Balls follow a long leaf, but not
+ * a high power of a short one. */
 TEST(fallbacks_of_terms)
 {
-    for (int i = 0; i < 6; i++) {
+    for (int i = 0; i < 9; i++) {
         taut_kernel kernel = {.filters = true};
         taut_expression e = {0};
         int sign = i % 3 - 1;
-        int radicand =
-            taut_term_add(&e, taut_term_integer(&e, 3),
-                          taut_term_constant(&e, nudged(2, 2, sign, i < 3 ? NEAR : VERY_FAR)));
+        int nudge = taut_term_constant(&e, nudged(0, 1, 1, i / 3 == 1 ? VERY_FAR : NEAR));
+        for (int squarings = 0; i >= 6 && squarings < 6; squarings++)
+            nudge = taut_term_multiply(&e, nudge, nudge);
+        int radicand = taut_term_add(&e, taut_term_constant(&e, nudged(2, 2, 3, 0)),
+                                     taut_term_multiply(&e, taut_term_integer(&e, sign), nudge));
         int root = taut_term_root(&e, radicand);
         int term = taut_term_subtract(&e, root, taut_term_constant(&e, nudged(1, 2, 1, 0)));
         assert_int_equal(taut_term_sign(&kernel, &e, term), sign);
-        assert_int_equal(kernel.decided.exact, i >= 3 || sign == 0);
+        assert_int_equal(kernel.decided.exact, i >= 6 || sign == 0);
         taut_expression_clear(&e);
     }
 }

@@ -1,7 +1,9 @@
 /* Zeros of functions of one variable, against planted solutions. */
 #include "tests/support.h"
 
+#include "algebra/factoring.h"
 #include "algebra/zero.h"
+#include "exact/support/stop.h"
 
 static void release_sum(void *sum)
 {
@@ -100,4 +102,36 @@ TEST(zeros_have_their_minimal_polynomial)
     assert_true(taut_zero_minimal(minimal, zero, &kernel));
     assert_string_equal(keep(fmpz_poly_get_str(minimal), flint_free), "3  -1 0 2");
     fmpz_poly_clear(minimal);
+}
+
+static bool always(void *data)
+{
+    (void)data;
+    return true;
+}
+
+/* x^2 - 2 times a long linear factor, which takes the way through a second thread. */
+TEST(zeros_factor_a_long_polynomial_unless_stopped)
+{
+    fmpz_poly_t product, line;
+    fmpz_poly_init(product);
+    fmpz_poly_init(line);
+    fmpz_poly_set_str(product, "3  -2 0 1");
+    fmpz_poly_set_str(line, "2  3 1");
+    fmpz_pow_ui(line->coeffs, line->coeffs, 20000);
+    fmpz_poly_mul(product, product, line);
+    fmpz_poly_factor_t factors;
+    fmpz_poly_factor_init(factors);
+    assert_true(taut_factor(factors, product));
+    assert_int_equal(factors->num, 2);
+    assert_true(fmpz_poly_equal(factors->p, line) || fmpz_poly_equal(factors->p + 1, line));
+
+    taut_stop_test before = taut_stop_test_install((taut_stop_test){always, NULL});
+    factors->num = 0;
+    bool is_done = taut_factor(factors, product);
+    taut_stop_test_install(before);
+    assert_int_equal(factors->num, is_done ? 2 : 0);
+    fmpz_poly_factor_clear(factors);
+    fmpz_poly_clear(product);
+    fmpz_poly_clear(line);
 }
