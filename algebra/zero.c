@@ -1,10 +1,8 @@
 #include "algebra/zero.h"
 
-#include "exact/support/stop.h"
-
 #include "algebra/factoring.h"
-
 #include "algebra/ring.h"
+#include "exact/support/stop.h"
 
 enum { FIRST_BITS = 64, CLUSTER_BITS = 4096 };
 
