@@ -45,26 +45,51 @@ include exact/sources.am
 include exact/support/sources.am
 include filters/sources.am
 include algebra/sources.am
-include oracle/sources.am
-include oracle/check/sources.am
-include oracle/cli/sources.am
-include oracle/decomp/sources.am
-include oracle/decomp/envelope/sources.am
-include oracle/decomp/plane/sources.am
+include oracle/base/sources.am
 include oracle/domain/sources.am
+include oracle/visibility/sources.am
+include oracle/paths/sources.am
+include oracle/map/sources.am
+include oracle/decomposition/sources.am
+include oracle/decomposition/boundary/sources.am
+include oracle/decomposition/certificates/sources.am
+include oracle/decomposition/plane/sources.am
+include oracle/pair_search/sources.am
+include oracle/envelope/sources.am
 include oracle/extremes/sources.am
 include oracle/index/sources.am
+include oracle/check/sources.am
+include oracle/api/sources.am
 include oracle/io/sources.am
-include oracle/io/parts/sources.am
 include oracle/io/read/sources.am
 include oracle/io/write/sources.am
-include oracle/map/sources.am
-include oracle/paths/sources.am
+include oracle/shards/sources.am
+include oracle/cli/sources.am
+include oracle/sources.am
 include fuzz/sources.am
 include fuzz/families/sources.am
-include tests/sources.am
+include tests/algebra/sources.am
+include tests/api/sources.am
+include tests/base/sources.am
+include tests/campaign/sources.am
+include tests/check/sources.am
+include tests/cli/sources.am
+include tests/decomposition/boundary/sources.am
+include tests/decomposition/plane/sources.am
+include tests/domain/sources.am
+include tests/envelope/sources.am
+include tests/exact/sources.am
+include tests/extremes/sources.am
+include tests/filters/sources.am
+include tests/fuzz/sources.am
+include tests/index/sources.am
+include tests/io/sources.am
+include tests/map/sources.am
 include tests/outputs/sources.am
+include tests/paths/sources.am
 include tests/reference/sources.am
+include tests/shards/sources.am
+include tests/support/sources.am
 
 TESTS = tests/run-tests
 
@@ -73,7 +98,7 @@ campaign-programs: $(bin_PROGRAMS) tests/reference-adapter$(EXEEXT) tests/solve-
 test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)
 
 EXTRA_DIST = dev docs oracle/taut.symbols oracle/cli/manual.awk tests/bench tests/data
-EXTRA_DIST += tests/campaign tests/flips.py tests/installed.sh
+EXTRA_DIST += tests/campaign tests/flips.py tests/layers.py tests/installed.sh
 EXTRA_DIST += fuzz/adapters fuzz/targets/seeds fuzz/targets/words.dict
 
 pkgconfigdir = $(libdir)/pkgconfig

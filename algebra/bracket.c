@@ -1,13 +1,13 @@
 /* A root of one equation that is known only by a change of sign. Bisection narrows it until
  * Krawczyk's test holds. It reads signs from balls alone, so a stop cannot mislead it. */
-#include "algebra/root.h"
+#include "algebra/solution.h"
 
 #include "exact/support/stop.h"
 
 enum { FIRST_BITS = 128 };
 
 /* What a ball at the bracket's precision proves. */
-static int sign_at(const taut_root *root, taut_evaluator *it, const fmpq_t x)
+static int sign_at(const taut_solution *root, taut_evaluator *it, const fmpq_t x)
 {
     slong precision = root->bracket->precision + 2 * (slong)fmpq_height_bits(x);
     arb_t place;
@@ -20,7 +20,7 @@ static int sign_at(const taut_root *root, taut_evaluator *it, const fmpq_t x)
 }
 
 /* The middle may be the root, so a point beside it takes turns with it. */
-void taut_bracket_narrow(taut_root *root, taut_evaluator *it)
+void taut_bracket_narrow(taut_solution *root, taut_evaluator *it)
 {
     taut_bracket *own = root->bracket;
     while (abs(own->sign_at_low) != 1) {
@@ -53,16 +53,17 @@ void taut_bracket_free(taut_bracket *bracket)
 }
 
 /* The test costs more than a step, so it is tried ever more seldom. */
-bool taut_root_certify(taut_root *root)
+bool taut_root_certify(taut_solution *root)
 {
     if (!root->bracket)
         return true;
     taut_evaluator it;
     taut_evaluator_init(&it, &root->equations);
-    taut_root *proved = NULL;
+    taut_solution *proved = NULL;
     for (int step = 0, next = 0; !proved && !taut_should_stop(); step++) {
         if (step == next) {
-            proved = taut_root_new(&root->equations.e, root->equations.terms.at, 1, root->tight);
+            proved =
+                taut_solution_new(&root->equations.e, root->equations.terms.at, 1, root->tight);
             next += 1 + step / 8;
         }
         if (!proved)
@@ -73,10 +74,10 @@ bool taut_root_certify(taut_root *root)
         return false;
     arb_swap(root->box, proved->box);
     arb_swap(root->tight, proved->tight);
-    root->solution.balls[0] = proved->solution.balls[0];
+    root->assignment.balls[0] = proved->assignment.balls[0];
     taut_bracket_free(root->bracket);
     root->bracket = NULL;
-    taut_root_free(proved);
+    taut_solution_free(proved);
     return true;
 }
 

@@ -88,7 +88,8 @@ static bool find_weights(int weights[2], const arb_mat_t slopes, slong precision
     return false;
 }
 
-static taut_root *stationary_point(taut_equations *gradients, const int weights[2], arb_srcptr box)
+static taut_solution *stationary_point(taut_equations *gradients, const int weights[2],
+                                       arb_srcptr box)
 {
     taut_expression *e = &gradients->e;
     int terms[TAUT_MOST_VARIABLES] = {0}, rank = gradients->variables - 2;
@@ -97,11 +98,11 @@ static taut_root *stationary_point(taut_equations *gradients, const int weights[
     for (int i = rank; i < rank + 2; i++)
         terms[i] = taut_term_dot(e, taut_term_integer(e, weights[0]), gradients->terms.at[i],
                                  taut_term_integer(e, weights[1]), gradients->terms.at[i + 2]);
-    return taut_root_new(e, terms, rank + 2, box);
+    return taut_solution_new(e, terms, rank + 2, box);
 }
 
-taut_root *taut_find_flat_root(taut_kernel *kernel, const taut_equations *equations,
-                               const taut_pivots *pivots, arb_srcptr box, slong precision)
+taut_solution *taut_find_flat_solution(taut_kernel *kernel, const taut_equations *equations,
+                                       const taut_pivots *pivots, arb_srcptr box, slong precision)
 {
     int count = equations->variables, free_columns[2] = {0, 0}, weights[2];
     for (int v = 0, found = 0; v < count && found < 2; v++)
@@ -111,20 +112,21 @@ taut_root *taut_find_flat_root(taut_kernel *kernel, const taut_equations *equati
     set_gradients(&gradients, equations, pivots, free_columns);
     arb_mat_t slopes;
     arb_mat_init(slopes, 4, 2);
-    taut_root *root = enclose_slopes(slopes, &gradients, box, pivots, free_columns, precision) &&
-                              find_weights(weights, slopes, precision)
-                          ? stationary_point(&gradients, weights, box)
-                          : NULL;
-    bool is_flat = root && taut_box_contains(box, root->tight, count);
+    taut_solution *root =
+        enclose_slopes(slopes, &gradients, box, pivots, free_columns, precision) &&
+                find_weights(weights, slopes, precision)
+            ? stationary_point(&gradients, weights, box)
+            : NULL;
+    bool is_flat = root && taut_ball_box_contains(box, root->tight, count);
     for (int i = 0; is_flat && i < equations->terms.count; i++)
         is_flat = taut_pivots_have_row(pivots, i) ||
-                  taut_root_sign(kernel, root, &equations->e, equations->terms.at[i]) == 0;
+                  taut_solution_sign(kernel, root, &equations->e, equations->terms.at[i]) == 0;
     for (int i = pivots->rank; is_flat && i < gradients.terms.count; i++)
-        is_flat = taut_root_sign(kernel, root, &gradients.e, gradients.terms.at[i]) == 0;
+        is_flat = taut_solution_sign(kernel, root, &gradients.e, gradients.terms.at[i]) == 0;
     arb_mat_clear(slopes);
     taut_equations_clear(&gradients);
     if (is_flat)
         return root;
-    taut_root_free(root);
+    taut_solution_free(root);
     return NULL;
 }

@@ -53,7 +53,7 @@ static void list_roots(deriver *d, bool *seen, int term)
     if (seen[term] || !d->depends[term] || it.kind < TAUT_TERM_SUM)
         return;
     seen[term] = true;
-    if (it.kind == TAUT_TERM_ROOT)
+    if (it.kind == TAUT_TERM_SQRT)
         TAUT_PUSH(&d->roots, term);
     list_roots(d, seen, it.a);
     list_roots(d, seen, it.b);
@@ -79,7 +79,7 @@ static int derive(deriver *d, int term, bool scaled)
     if (it.kind == TAUT_TERM_VARIABLE)
         return *known = scaled ? times_other_roots(d, taut_term_integer(e, 2), -1)
                                : taut_term_integer(e, 1);
-    if (it.kind == TAUT_TERM_ROOT)
+    if (it.kind == TAUT_TERM_SQRT)
         return *known = times_other_roots(d, derive(d, it.a, false), term);
     int a = derive(d, it.a, scaled), b = derive(d, it.b, scaled);
     if (it.kind != TAUT_TERM_PRODUCT)

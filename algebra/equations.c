@@ -21,7 +21,7 @@ unsigned *taut_term_dependence(const taut_expression *e)
     for (int i = 0; i < e->terms.count; i++) {
         const taut_term *term = &e->terms.at[i];
         if (term->kind == TAUT_TERM_VARIABLE)
-            depends[i] = term->solution ? 0 : 1U << term->a;
+            depends[i] = term->assignment ? 0 : 1U << term->a;
         else if (term->kind >= TAUT_TERM_SUM)
             depends[i] = depends[term->a] | depends[term->b];
     }
@@ -82,7 +82,7 @@ static void differentiate(taut_evaluator *it, int index, slong precision)
         if (term->kind == TAUT_TERM_PRODUCT) {
             arb_mul(slope, a, it->balls + term->b, precision);
             arb_addmul(slope, it->balls + term->a, b, precision);
-        } else if (term->kind == TAUT_TERM_ROOT) {
+        } else if (term->kind == TAUT_TERM_SQRT) {
             arb_div(slope, a, it->balls + index, precision);
             arb_mul_2exp_si(slope, slope, -1);
             if (it->bounds_kinks && !arb_is_finite(slope))
@@ -124,7 +124,7 @@ bool taut_is_analytic(taut_evaluator *it, arb_srcptr box, slong precision)
     taut_evaluate(it, box, false, precision);
     for (int i = 0; i < it->equations->e.terms.count; i++) {
         const taut_term *term = &it->equations->e.terms.at[i];
-        if (term->kind == TAUT_TERM_ROOT && it->depends[i] && !arb_is_positive(it->balls + term->a))
+        if (term->kind == TAUT_TERM_SQRT && it->depends[i] && !arb_is_positive(it->balls + term->a))
             return false;
     }
     return true;

@@ -80,16 +80,18 @@ bool taut_eliminate(taut_pivots *pivots, taut_evaluator *it, arb_srcptr box, uns
                     slong precision);
 
 /* Narrows a box without losing a solution of the pivots' equations. */
-void taut_box_contract(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots, slong precision);
+void taut_ball_box_contract(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots,
+                            slong precision);
 
 /* Widens a box along the pivots' variables. If it returns true, their equations have exactly one
  * solution in it for each value of the other variables, and their Jacobian is regular on it. */
-bool taut_box_certify(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots, slong precision);
+bool taut_ball_box_certify(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots,
+                           slong precision);
 
 /* About -log2 of the largest radius. */
-slong taut_box_bits(arb_srcptr box, int variables);
-bool taut_box_contains(arb_srcptr box, arb_srcptr inner, int variables);
-bool taut_box_overlaps(arb_srcptr box, arb_srcptr other, int variables);
+slong taut_ball_box_bits(arb_srcptr box, int variables);
+bool taut_ball_box_contains(arb_srcptr box, arb_srcptr inner, int variables);
+bool taut_ball_box_overlaps(arb_srcptr box, arb_srcptr other, int variables);
 
 /* ---- derivative.c ---- */
 

@@ -1,6 +1,6 @@
 #include "algebra/function.h"
 
-#include "algebra/ring.h"
+#include "algebra/poly_ring.h"
 
 enum { MOST_LOCAL_TERMS = 256 };
 
@@ -18,7 +18,7 @@ typedef struct {
 
 static taut_ball slope_of(const taut_term *term, const jet *a, const jet *b, taut_ball value)
 {
-    if (term->kind == TAUT_TERM_ROOT)
+    if (term->kind == TAUT_TERM_SQRT)
         return taut_ball_divide(a->slope, taut_ball_add(value, value));
     if (term->kind != TAUT_TERM_PRODUCT)
         return (term->kind == TAUT_TERM_SUM ? taut_ball_add : taut_ball_subtract)(a->slope,
@@ -73,23 +73,23 @@ int taut_function_sign(taut_kernel *kernel, const taut_function *f, const fmpq_t
         kernel->decided.doubles++;
         return taut_ball_sign(value);
     }
-    taut_root_sum at = {0};
+    taut_sqrt_sum at = {0};
     taut_expression fixed = {0};
-    taut_root_sum_add_rational(&at, x);
+    taut_sqrt_sum_add_rational(&at, x);
     int term = f->terms.at[0];
     taut_expression_rewrite(&fixed, &f->e, &term, 1, fixed_at, &at);
     int sign = taut_term_sign_slowly(kernel, &fixed, term);
     taut_expression_clear(&fixed);
-    taut_root_sum_clear(&at);
+    taut_sqrt_sum_clear(&at);
     return sign;
 }
 
 static bool is_zero_in_ring(const taut_function *f, bool formal)
 {
-    taut_term_ring ring;
-    taut_ring_init(&ring, f, NULL, formal);
-    bool zero = taut_ring_is_zero(&ring, ring.given[0]);
-    taut_ring_clear(&ring);
+    taut_poly_ring ring;
+    taut_poly_ring_init(&ring, f, NULL, formal);
+    bool zero = taut_poly_ring_is_zero(&ring, ring.given[0]);
+    taut_poly_ring_clear(&ring);
     return zero;
 }
 

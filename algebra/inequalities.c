@@ -9,7 +9,7 @@ enum { RIM_EFFORT = 6000, FIRST_RIM_LEVEL = 3, FIRST_BITS = 64, LAST_BITS = 4096
 typedef uint64_t limit_set;
 
 typedef struct {
-    taut_solutions *out;
+    taut_solver_run *out;
     taut_kernel *kernel;
     const taut_equations *equations;
     const taut_inequalities *range;
@@ -28,7 +28,7 @@ static bool is_spent(void *data)
 
 static void enclose_limits(clipper *c, arb_srcptr box)
 {
-    slong bits = FLINT_MAX(0, FLINT_MIN(taut_box_bits(box, c->count), LAST_BITS));
+    slong bits = FLINT_MAX(0, FLINT_MIN(taut_ball_box_bits(box, c->count), LAST_BITS));
     taut_evaluate(&c->limits, box, true, 2 * bits + FIRST_BITS);
 }
 
@@ -36,7 +36,7 @@ static bool is_excluded(void *data, arb_srcptr box)
 {
     clipper *c = data;
     for (slong i = 0; i < c->range->known_count; i++)
-        if (taut_box_contains(c->range->known + i * c->count, box, c->count))
+        if (taut_ball_box_contains(c->range->known + i * c->count, box, c->count))
             return true;
     enclose_limits(c, box);
     for (int j = 0; j < c->range->limits->terms.count; j++)
@@ -45,14 +45,14 @@ static bool is_excluded(void *data, arb_srcptr box)
     return false;
 }
 
-static int limit_sign(const clipper *c, taut_root *root, int limit)
+static int limit_sign(const clipper *c, taut_solution *root, int limit)
 {
     const taut_equations *limits = c->range->limits;
-    return taut_root_sign(c->kernel, root, &limits->e, limits->terms.at[limit]);
+    return taut_solution_sign(c->kernel, root, &limits->e, limits->terms.at[limit]);
 }
 
 /* The least sign of some limits at a root, which may be NULL; or TAUT_UNKNOWN_SIGN. */
-static int least_sign(const clipper *c, taut_root *root, limit_set limits)
+static int least_sign(const clipper *c, taut_solution *root, limit_set limits)
 {
     int least = root ? 1 : TAUT_UNKNOWN_SIGN;
     for (int j = 0; root && least != -1 && j < c->range->limits->terms.count; j++) {
@@ -63,20 +63,23 @@ static int least_sign(const clipper *c, taut_root *root, limit_set limits)
 }
 
 /* Takes over the piece's root. */
-static void append_piece(taut_solutions *to, taut_piece *piece)
+static void append_piece(taut_solver_run *to, taut_solution_box *piece)
 {
-    TAUT_PUSH(&to->pieces, (taut_piece){piece->dimension, piece->multiplicity, piece->root,
-                                        taut_box_copy(piece->box, to->variables)});
-    piece->root = NULL;
+    TAUT_PUSH(&to->solution_boxes,
+              (taut_solution_box){piece->dimension, piece->multiplicity, piece->solution,
+                                  taut_box_copy(piece->box, to->variables)});
+    piece->solution = NULL;
 }
 
 /* The same, unless it is a point of the list. False without a proof. */
-static bool move_piece(taut_solutions *to, taut_kernel *kernel, taut_piece *piece)
+static bool move_piece(taut_solver_run *to, taut_kernel *kernel, taut_solution_box *piece)
 {
     int differs = 1;
-    for (int i = 0; piece->dimension == 0 && differs == 1 && i < to->pieces.count; i++) {
-        taut_piece *known = &to->pieces.at[i];
-        differs = known->dimension > 0 ? 1 : taut_root_differs(kernel, known->root, piece->root);
+    for (int i = 0; piece->dimension == 0 && differs == 1 && i < to->solution_boxes.count; i++) {
+        taut_solution_box *known = &to->solution_boxes.at[i];
+        differs = known->dimension > 0
+                      ? 1
+                      : taut_solution_differs(kernel, known->solution, piece->solution);
         if (differs == 0)
             known->multiplicity = FLINT_MIN(known->multiplicity, piece->multiplicity);
     }
@@ -94,11 +97,11 @@ typedef struct {
     limit_set active; /* those that may be zero on it, and are not so throughout */
     bool has_inward;
     double inward[TAUT_MOST_VARIABLES]; /* by parameter, and at most 1 */
-    taut_solutions rim;
-    taut_root *inner; /* a point at which the active limits are positive, or NULL */
+    taut_solver_run rim;
+    taut_solution *inner; /* a point at which the active limits are positive, or NULL */
 } clipping;
 
-static void find_active(clipping *it, taut_root *point)
+static void find_active(clipping *it, taut_solution *point)
 {
     clipper *c = it->c;
     const taut_sheet *sheet = it->sheet;
@@ -192,13 +195,13 @@ static void find_inward(clipping *it)
 }
 
 /* Takes over a point, which may be NULL, and returns the least sign of the active limits there. */
-static int try_point(clipping *it, taut_root *point)
+static int try_point(clipping *it, taut_solution *point)
 {
     int sign = least_sign(it->c, point, it->active);
     if (sign == 1 && !it->inner)
         it->inner = point;
     else
-        taut_root_free(point);
+        taut_solution_free(point);
     return sign;
 }
 
@@ -228,41 +231,42 @@ static void try_inward_of(clipping *it, arb_srcptr place, double share)
 
 /* Whether a point of the rim is in the sheet's box. One that stays on the edge of the box is not:
  * that is left to other boxes. */
-static bool is_on_sheet(const clipping *it, taut_root *root)
+static bool is_on_sheet(const clipping *it, taut_solution *root)
 {
     int count = it->c->count;
     for (slong bits = FIRST_BITS; bits <= it->sheet->precision + LAST_BITS && !taut_should_stop() &&
-                                  taut_box_overlaps(it->sheet->box, root->tight, count);
+                                  taut_ball_box_overlaps(it->sheet->box, root->tight, count);
          bits *= 2) {
-        if (taut_box_contains(it->sheet->box, root->tight, count))
+        if (taut_ball_box_contains(it->sheet->box, root->tight, count))
             return true;
-        taut_root_refine(root, bits);
+        taut_solution_refine(root, bits);
     }
     return false;
 }
 
 /* A point is isolated in the rim only if it is so on each facet that holds it. The facets' points
  * are given with their repeats. False without a proof. */
-static bool add_isolated(clipping *it, taut_solutions *points)
+static bool add_isolated(clipping *it, taut_solver_run *points)
 {
     const clipper *c = it->c;
-    bool proved = true, has_sheets = it->rim.pieces.count > 0;
-    for (int i = 0; proved && i < points->pieces.count; i++) {
-        taut_root *root = points->pieces.at[i].root;
+    bool proved = true, has_sheets = it->rim.solution_boxes.count > 0;
+    for (int i = 0; proved && i < points->solution_boxes.count; i++) {
+        taut_solution *root = points->solution_boxes.at[i].solution;
         int missing = 0;
         for (int j = 0; has_sheets && j < c->range->limits->terms.count; j++) {
             int sign = it->active >> j & 1 ? limit_sign(c, root, j) : 1;
             proved = proved && sign != TAUT_UNKNOWN_SIGN;
             missing += sign == 0;
         }
-        for (int k = i; has_sheets && k < points->pieces.count; k++) {
-            int differs =
-                k == i ? 0 : taut_root_differs(c->kernel, root, points->pieces.at[k].root);
+        for (int k = i; has_sheets && k < points->solution_boxes.count; k++) {
+            int differs = k == i ? 0
+                                 : taut_solution_differs(c->kernel, root,
+                                                         points->solution_boxes.at[k].solution);
             proved = proved && differs != TAUT_UNKNOWN_SIGN;
             missing -= differs == 0;
         }
         if (proved && missing <= 0)
-            proved = move_piece(&it->rim, c->kernel, &points->pieces.at[i]);
+            proved = move_piece(&it->rim, c->kernel, &points->solution_boxes.at[i]);
     }
     return proved;
 }
@@ -272,7 +276,7 @@ static bool find_rim(clipping *it)
 {
     const clipper *c = it->c;
     const taut_equations *limits = c->range->limits;
-    taut_solutions points = {.variables = c->count};
+    taut_solver_run points = {.variables = c->count};
     bool proved = true;
     for (int j = 0; proved && j < limits->terms.count; j++) {
         if (!(it->active >> j & 1))
@@ -281,29 +285,29 @@ static bool find_rim(clipping *it)
         taut_equations_import(&more, &limits->e, &limits->terms.at[j], 1);
         taut_equations_import(&more, &c->equations->e, c->equations->terms.at,
                               c->equations->terms.count);
-        taut_solutions found = {.effort = RIM_EFFORT};
+        taut_solver_run found = {.effort = RIM_EFFORT};
         clipper face = *c;
         face.out = &found;
         face.equations = &more;
         face.imposed |= (limit_set)1 << j;
         solve(face, it->sheet->box);
         proved = found.undecided.count == 0;
-        for (int i = 0; proved && i < found.pieces.count; i++) {
-            taut_piece *piece = &found.pieces.at[i];
-            if (piece->dimension > 0 || is_on_sheet(it, piece->root))
+        for (int i = 0; proved && i < found.solution_boxes.count; i++) {
+            taut_solution_box *piece = &found.solution_boxes.at[i];
+            if (piece->dimension > 0 || is_on_sheet(it, piece->solution))
                 append_piece(piece->dimension > 0 ? &it->rim : &points, piece);
         }
-        taut_solutions_clear(&found);
+        taut_solver_run_clear(&found);
         taut_equations_clear(&more);
     }
     proved = proved && add_isolated(it, &points);
-    taut_solutions_clear(&points);
+    taut_solver_run_clear(&points);
     return proved && !taut_should_stop();
 }
 
 static arb_srcptr place_on_curve(const clipping *it, int point)
 {
-    return it->rim.pieces.at[point].root->tight + it->parameters[0];
+    return it->rim.solution_boxes.at[point].solution->tight + it->parameters[0];
 }
 
 static int along_curve(void *data, int a, int b)
@@ -314,13 +318,13 @@ static int along_curve(void *data, int a, int b)
 /* Distinct points of a curve have distinct parameters. */
 static bool sort_along_curve(int *order, clipping *it)
 {
-    int count = it->rim.pieces.count;
+    int count = it->rim.solution_boxes.count;
     for (int i = 0; i < count; i++)
         order[i] = i;
     bool apart = false;
     for (slong bits = FIRST_BITS; !apart && bits <= LAST_BITS; bits *= 2) {
         for (int i = 0; i < count; i++)
-            taut_root_refine(it->rim.pieces.at[i].root, bits);
+            taut_solution_refine(it->rim.solution_boxes.at[i].solution, bits);
         taut_sort(order, count, along_curve, it);
         apart = true;
         for (int i = 1; i < count; i++)
@@ -340,7 +344,7 @@ static int try_arc(clipping *it, int before, int after)
         taut_ball_get_ends(&ends[2], &ends[0], place_on_curve(it, before), ARF_PREC_EXACT);
     if (after >= 0)
         taut_ball_get_ends(&ends[1], &ends[2], place_on_curve(it, after), ARF_PREC_EXACT);
-    taut_root *point = NULL;
+    taut_solution *point = NULL;
     if (fmpq_cmp(&ends[0], &ends[1]) < 0) {
         taut_ball_set_ends(side, &ends[0], &ends[1]);
         point = taut_sheet_point(it->sheet, near);
@@ -348,7 +352,7 @@ static int try_arc(clipping *it, int before, int after)
     if (point &&
         ((before >= 0 && !arb_lt(place_on_curve(it, before), point->tight + it->parameters[0])) ||
          (after >= 0 && !arb_lt(point->tight + it->parameters[0], place_on_curve(it, after))))) {
-        taut_root_free(point);
+        taut_solution_free(point);
         point = NULL;
     }
     for (int i = 0; i < 3; i++)
@@ -359,7 +363,7 @@ static int try_arc(clipping *it, int before, int after)
 
 static bool settle_curve(clipping *it)
 {
-    int count = it->rim.pieces.count;
+    int count = it->rim.solution_boxes.count;
     int *order = TAUT_NEW(int, count + 1), *signs = TAUT_NEW(int, count + 1);
     bool settled = sort_along_curve(order, it);
     for (int i = 0; settled && i <= count; i++) {
@@ -368,7 +372,7 @@ static bool settle_curve(clipping *it)
     }
     for (int i = 0; settled && i < count; i++)
         if (signs[i] < 0 && signs[i + 1] < 0)
-            settled = move_piece(it->c->out, it->c->kernel, &it->rim.pieces.at[order[i]]);
+            settled = move_piece(it->c->out, it->c->kernel, &it->rim.solution_boxes.at[order[i]]);
     free(order);
     free(signs);
     return settled;
@@ -382,45 +386,46 @@ static bool is_pinched(clipping *it, int limit, int parameter)
     const taut_equations *limits = c->range->limits;
     const taut_sheet *sheet = it->sheet;
     taut_pivots pivots = *sheet->pivots;
-    taut_equations wall = {.variables = c->count};
+    taut_equations obstacle_edge = {.variables = c->count};
     for (int i = 0; i < pivots.rank; i++) {
-        taut_equations_import(&wall, &c->equations->e, &c->equations->terms.at[pivots.rows[i]], 1);
+        taut_equations_import(&obstacle_edge, &c->equations->e,
+                              &c->equations->terms.at[pivots.rows[i]], 1);
         pivots.rows[i] = i;
     }
-    taut_equations_import(&wall, &limits->e, &limits->terms.at[limit], 1);
+    taut_equations_import(&obstacle_edge, &limits->e, &limits->terms.at[limit], 1);
     pivots.rows[pivots.rank] = pivots.rank;
     pivots.columns[pivots.rank++] = it->parameters[parameter];
     taut_evaluator evaluator;
-    taut_evaluator_init(&evaluator, &wall);
+    taut_evaluator_init(&evaluator, &obstacle_edge);
     arb_mat_t slopes;
     arb_mat_init(slopes, limits->terms.count, it->dimension);
     arb_ptr box = taut_box_copy(sheet->box, c->count);
-    taut_root *point =
-        taut_box_certify(box, &evaluator, &pivots, sheet->precision) &&
+    taut_solution *point =
+        taut_ball_box_certify(box, &evaluator, &pivots, sheet->precision) &&
                 taut_is_analytic(&evaluator, box, sheet->precision)
             ? taut_sheet_point(&(taut_sheet){&evaluator, &pivots, box, sheet->precision, 0}, box)
             : NULL;
-    bool is_regular = point &&
-                      taut_box_certify(box, sheet->evaluator, sheet->pivots, sheet->precision) &&
-                      enclose_slopes(slopes, it, box);
+    bool is_regular =
+        point && taut_ball_box_certify(box, sheet->evaluator, sheet->pivots, sheet->precision) &&
+        enclose_slopes(slopes, it, box);
     int slope = taut_sign_in_ball(arb_mat_entry(slopes, limit, parameter));
     bool pinched = false;
     for (int j = 0; is_regular && abs(slope) == 1 && !pinched && j < limits->terms.count; j++)
         pinched = taut_sign_in_ball(arb_mat_entry(slopes, j, parameter)) == -slope &&
                   limit_sign(c, point, j) == 0;
-    taut_root_free(point);
+    taut_solution_free(point);
     _arb_vec_clear(box, c->count + 1);
     arb_mat_clear(slopes);
     taut_evaluator_clear(&evaluator);
-    taut_equations_clear(&wall);
+    taut_equations_clear(&obstacle_edge);
     return pinched;
 }
 
 static bool list_rim(clipping *it)
 {
     bool proved = true;
-    for (int i = 0; proved && i < it->rim.pieces.count; i++)
-        proved = move_piece(it->c->out, it->c->kernel, &it->rim.pieces.at[i]);
+    for (int i = 0; proved && i < it->rim.solution_boxes.count; i++)
+        proved = move_piece(it->c->out, it->c->kernel, &it->rim.solution_boxes.at[i]);
     return proved;
 }
 
@@ -430,14 +435,14 @@ static bool settle_by_rim(clipping *it, int sign)
     if (!find_rim(it))
         return false;
     int highest = -1;
-    for (int i = 0; i < it->rim.pieces.count; i++)
-        highest = FLINT_MAX(highest, it->rim.pieces.at[i].dimension);
+    for (int i = 0; i < it->rim.solution_boxes.count; i++)
+        highest = FLINT_MAX(highest, it->rim.solution_boxes.at[i].dimension);
     if (highest <= it->dimension - 2)
         return sign == 1 || (sign == -1 && list_rim(it));
     if (it->dimension == 1)
         return highest == 0 && settle_curve(it);
-    for (int i = 0; it->has_inward && !it->inner && i < it->rim.pieces.count; i++)
-        try_inward_of(it, it->rim.pieces.at[i].root->tight, 0.125);
+    for (int i = 0; it->has_inward && !it->inner && i < it->rim.solution_boxes.count; i++)
+        try_inward_of(it, it->rim.solution_boxes.at[i].solution->tight, 0.125);
     if (it->has_inward || it->inner)
         return it->has_inward && it->inner;
     for (int j = 0; j < it->c->range->limits->terms.count; j++)
@@ -447,7 +452,7 @@ static bool settle_by_rim(clipping *it, int sign)
     return false;
 }
 
-static bool settle_sheet(void *data, const taut_sheet *sheet, taut_root *point)
+static bool settle_sheet(void *data, const taut_sheet *sheet, taut_solution *point)
 {
     clipper *c = data;
     clipping it = {.c = c, .sheet = sheet, .rim = {.variables = c->count}};
@@ -468,42 +473,43 @@ static bool settle_sheet(void *data, const taut_sheet *sheet, taut_root *point)
         (it.inner && (is_convex || it.has_inward || !it.active)) ||
         ((it.dimension == 1 || sheet->level >= FIRST_RIM_LEVEL) && settle_by_rim(&it, sign));
     if (settled && it.inner)
-        TAUT_PUSH(&c->out->pieces,
-                  (taut_piece){it.dimension, 0, it.inner, taut_box_copy(sheet->box, c->count)});
+        TAUT_PUSH(
+            &c->out->solution_boxes,
+            (taut_solution_box){it.dimension, 0, it.inner, taut_box_copy(sheet->box, c->count)});
     else
-        taut_root_free(it.inner);
-    taut_solutions_clear(&it.rim);
+        taut_solution_free(it.inner);
+    taut_solver_run_clear(&it.rim);
     return settled;
 }
 
 static void solve(clipper c, arb_srcptr region)
 {
-    taut_solutions found = {.effort = c.out->effort,
-                            .stopped = is_spent,
-                            .is_excluded = is_excluded,
-                            .settle_sheet = settle_sheet,
-                            .data = &c};
+    taut_solver_run found = {.effort = c.out->effort,
+                             .stopped = is_spent,
+                             .is_excluded = is_excluded,
+                             .settle_sheet = settle_sheet,
+                             .data = &c};
     c.out->variables = c.count;
     taut_evaluator_init(&c.limits, c.range->limits);
     taut_solve(&found, c.kernel, c.equations, region);
-    for (int i = 0; i < found.pieces.count; i++) {
-        taut_piece *piece = &found.pieces.at[i];
-        int sign = least_sign(&c, piece->root, ~c.imposed);
+    for (int i = 0; i < found.solution_boxes.count; i++) {
+        taut_solution_box *piece = &found.solution_boxes.at[i];
+        int sign = least_sign(&c, piece->solution, ~c.imposed);
         if (sign == TAUT_UNKNOWN_SIGN || (sign >= 0 && !move_piece(c.out, c.kernel, piece)))
             TAUT_PUSH(&c.out->undecided, taut_box_copy(piece->box, c.count));
     }
     while (found.undecided.count > 0)
         TAUT_PUSH(&c.out->undecided, TAUT_POP(&found.undecided));
-    taut_solutions_clear(&found);
+    taut_solver_run_clear(&found);
     taut_evaluator_clear(&c.limits);
 }
 
-void taut_solve_within(taut_solutions *solutions, taut_kernel *kernel,
+void taut_solve_within(taut_solver_run *solver_run, taut_kernel *kernel,
                        const taut_equations *equations, const taut_inequalities *range,
                        arb_srcptr region)
 {
-    int effort = solutions->effort;
-    solve((clipper){.out = solutions,
+    int effort = solver_run->effort;
+    solve((clipper){.out = solver_run,
                     .kernel = kernel,
                     .equations = equations,
                     .range = range,

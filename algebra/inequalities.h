@@ -29,14 +29,14 @@ typedef struct {
 
 /* As taut_solve, but every piece's root is in the range, and an isolated one is isolated there. A
  * piece is what lies in both its box and the range. Only the effort is read from the solutions. */
-void taut_solve_within(taut_solutions *solutions, taut_kernel *kernel,
+void taut_solve_within(taut_solver_run *solver_run, taut_kernel *kernel,
                        const taut_equations *equations, const taut_inequalities *range,
                        arb_srcptr region);
 
 /* product.c. The same, but variables that no equation holds are set aside first, if no limit ties
  * them to the others. That decides a multiple root that they would make a multiple sheet. The range
  * must have an inner box. */
-void taut_solve_product(taut_solutions *solutions, taut_kernel *kernel,
+void taut_solve_product(taut_solver_run *solver_run, taut_kernel *kernel,
                         const taut_equations *equations, const taut_inequalities *range,
                         arb_srcptr region);
 

@@ -161,30 +161,31 @@ static void add_ball(taut_zeros *zeros, taut_zero_kind kind, const taut_function
 static bool solve_cluster(taut_zeros *zeros, taut_kernel *kernel, const taut_zero *cluster,
                           taut_zero *hint, int effort)
 {
-    taut_solutions found = {.effort = effort};
-    if (hint && hint->kind == TAUT_ZERO_ISOLATED && taut_root_certify(taut_zero_root(hint, kernel)))
-        found.hint = hint->root;
+    taut_solver_run found = {.effort = effort};
+    if (hint && hint->kind == TAUT_ZERO_ISOLATED &&
+        taut_root_certify(taut_zero_solution(hint, kernel)))
+        found.hint = hint->solution;
     arb_t range;
     arb_init(range);
     taut_ball_set_ends(range, cluster->low, cluster->high);
     taut_solve(&found, kernel, cluster->function, range);
     bool is_kept = effort == CLUSTER_EFFORT || found.undecided.count == 0;
-    for (int i = 0; is_kept && i < found.pieces.count; i++) {
-        taut_piece *piece = &found.pieces.at[i];
+    for (int i = 0; is_kept && i < found.solution_boxes.count; i++) {
+        taut_solution_box *piece = &found.solution_boxes.at[i];
         if (piece->dimension > 0) {
             add_ball(zeros, TAUT_ZERO_CLUSTER, cluster->function, piece->box);
             continue;
         }
-        add_ball(zeros, TAUT_ZERO_ISOLATED, cluster->function, piece->root->tight);
+        add_ball(zeros, TAUT_ZERO_ISOLATED, cluster->function, piece->solution->tight);
         TAUT_LAST(zeros)->is_simple = piece->multiplicity == 1;
-        TAUT_LAST(zeros)->root = piece->root;
-        piece->root = NULL;
+        TAUT_LAST(zeros)->solution = piece->solution;
+        piece->solution = NULL;
     }
     for (int i = 0; i < found.undecided.count; i++)
         arb_union(range, i ? range : found.undecided.at[0], found.undecided.at[i], ARF_PREC_EXACT);
     if (is_kept && found.undecided.count > 0)
         add_ball(zeros, TAUT_ZERO_CLUSTER, cluster->function, range);
-    taut_solutions_clear(&found);
+    taut_solver_run_clear(&found);
     arb_clear(range);
     return is_kept;
 }

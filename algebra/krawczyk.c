@@ -30,7 +30,7 @@ bool taut_pivots_have_column(const taut_pivots *pivots, int column)
     return is_among(pivots->columns, pivots->rank, column);
 }
 
-slong taut_box_bits(arb_srcptr box, int variables)
+slong taut_ball_box_bits(arb_srcptr box, int variables)
 {
     slong bits = EXACT_BITS;
     for (int i = 0; i < variables; i++)
@@ -39,7 +39,7 @@ slong taut_box_bits(arb_srcptr box, int variables)
     return bits;
 }
 
-bool taut_box_contains(arb_srcptr box, arb_srcptr inner, int variables)
+bool taut_ball_box_contains(arb_srcptr box, arb_srcptr inner, int variables)
 {
     bool contains = true;
     for (int i = 0; contains && i < variables; i++)
@@ -47,7 +47,7 @@ bool taut_box_contains(arb_srcptr box, arb_srcptr inner, int variables)
     return contains;
 }
 
-bool taut_box_overlaps(arb_srcptr box, arb_srcptr other, int variables)
+bool taut_ball_box_overlaps(arb_srcptr box, arb_srcptr other, int variables)
 {
     bool overlaps = true;
     for (int i = 0; overlaps && i < variables; i++)
@@ -250,7 +250,8 @@ static bool krawczyk(arb_ptr image, taut_evaluator *it, const taut_pivots *pivot
     return regular;
 }
 
-void taut_box_contract(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots, slong precision)
+void taut_ball_box_contract(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots,
+                            slong precision)
 {
     arb_ptr image = _arb_vec_init(pivots->rank + 1);
     bool regular = krawczyk(image, it, pivots, box, precision);
@@ -264,14 +265,16 @@ void taut_box_contract(arb_ptr box, taut_evaluator *it, const taut_pivots *pivot
     _arb_vec_clear(image, pivots->rank + 1);
 }
 
-bool taut_box_certify(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots, slong precision)
+bool taut_ball_box_certify(arb_ptr box, taut_evaluator *it, const taut_pivots *pivots,
+                           slong precision)
 {
     int count = it->equations->variables;
     arb_ptr image = _arb_vec_init(pivots->rank + 1);
-    slong least_bits = FLINT_MIN(taut_box_bits(box, count), precision / 2) - MOST_GROWTH_BITS;
+    slong least_bits = FLINT_MIN(taut_ball_box_bits(box, count), precision / 2) - MOST_GROWTH_BITS;
     bool inside = false;
-    for (int round = 0; !inside && round < WIDENINGS && taut_box_bits(box, count) >= least_bits &&
-                        krawczyk(image, it, pivots, box, precision);
+    for (int round = 0;
+         !inside && round < WIDENINGS && taut_ball_box_bits(box, count) >= least_bits &&
+         krawczyk(image, it, pivots, box, precision);
          round++) {
         inside = true;
         for (int i = 0; i < pivots->rank; i++) {

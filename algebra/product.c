@@ -51,11 +51,12 @@ static arb_ptr lift_box(const factor *f, arb_srcptr own, arb_srcptr rest)
 }
 
 /* The root with the other variables as parameters in the inner box, or NULL. */
-static taut_root *lift_root(factor *f, taut_root *own, arb_srcptr inner)
+static taut_solution *lift_root(factor *f, taut_solution *own, arb_srcptr inner)
 {
-    slong bits = FLINT_MAX(taut_box_bits(own->box, f->count), taut_box_bits(inner, f->all));
+    slong bits =
+        FLINT_MAX(taut_ball_box_bits(own->box, f->count), taut_ball_box_bits(inner, f->all));
     bits = FLINT_MAX(0, FLINT_MIN(bits, LAST_BITS)) + LIFT_BITS;
-    taut_root_refine(own, bits + LIFT_BITS);
+    taut_solution_refine(own, bits + LIFT_BITS);
     arb_ptr box = lift_box(f, own->tight, inner);
     taut_equations equations = {.variables = f->all};
     add_renumbered(&equations, &own->equations, 0, f->count, f->listed);
@@ -67,42 +68,43 @@ static taut_root *lift_root(factor *f, taut_root *own, arb_srcptr inner)
         parameters |= (is_own ? own->parameters >> f->places[v] & 1 : 1) << v;
         mag_set_ui_2exp_si(arb_radref(box + v), 1, -bits);
     }
-    taut_root *root = taut_root_new(&equations.e, equations.terms.at, f->all, box);
+    taut_solution *root = taut_solution_new(&equations.e, equations.terms.at, f->all, box);
     bool is_same = root != NULL;
     for (int k = 0; is_same && k < f->count; k++)
         is_same = arb_contains(root->box + f->listed[k], own->tight + k);
     if (is_same)
         root->parameters = parameters;
     else
-        taut_root_free(root);
+        taut_solution_free(root);
     taut_equations_clear(&equations);
     _arb_vec_clear(box, f->all + 1);
     return is_same ? root : NULL;
 }
 
-static void solve_factor(taut_solutions *solutions, taut_kernel *kernel, factor *f,
+static void solve_factor(taut_solver_run *solver_run, taut_kernel *kernel, factor *f,
                          const taut_equations *equations, const taut_equations *limits,
                          arb_srcptr inner, arb_srcptr region)
 {
     arb_ptr own = _arb_vec_init(f->count);
     for (int k = 0; k < f->count; k++)
         arb_set(own + k, region + f->listed[k]);
-    taut_solutions found = {.effort = solutions->effort};
+    taut_solver_run found = {.effort = solver_run->effort};
     taut_solve_within(&found, kernel, equations, &(taut_inequalities){.limits = limits}, own);
-    solutions->variables = f->all;
-    for (int i = 0; i < found.pieces.count; i++) {
-        const taut_piece *piece = &found.pieces.at[i];
-        taut_root *root = lift_root(f, piece->root, inner);
-        arb_ptr box = lift_box(f, piece->dimension > 0 ? piece->box : piece->root->tight, region);
+    solver_run->variables = f->all;
+    for (int i = 0; i < found.solution_boxes.count; i++) {
+        const taut_solution_box *piece = &found.solution_boxes.at[i];
+        taut_solution *root = lift_root(f, piece->solution, inner);
+        arb_ptr box =
+            lift_box(f, piece->dimension > 0 ? piece->box : piece->solution->tight, region);
         if (root)
-            TAUT_PUSH(&solutions->pieces,
-                      (taut_piece){piece->dimension + f->all - f->count, 0, root, box});
+            TAUT_PUSH(&solver_run->solution_boxes,
+                      (taut_solution_box){piece->dimension + f->all - f->count, 0, root, box});
         else
-            TAUT_PUSH(&solutions->undecided, box);
+            TAUT_PUSH(&solver_run->undecided, box);
     }
     for (int i = 0; i < found.undecided.count; i++)
-        TAUT_PUSH(&solutions->undecided, lift_box(f, found.undecided.at[i], region));
-    taut_solutions_clear(&found);
+        TAUT_PUSH(&solver_run->undecided, lift_box(f, found.undecided.at[i], region));
+    taut_solver_run_clear(&found);
     _arb_vec_clear(own, f->count);
 }
 
@@ -111,7 +113,7 @@ static bool is_inside(const factor *f, const taut_inequalities *range, const uns
 {
     taut_evaluator it;
     taut_evaluator_init(&it, range->limits);
-    slong bits = FLINT_MIN(taut_box_bits(range->inner, f->all), 4L * LAST_BITS);
+    slong bits = FLINT_MIN(taut_ball_box_bits(range->inner, f->all), 4L * LAST_BITS);
     taut_evaluate(&it, range->inner, false, FLINT_MAX(bits, 0) + FLINT_BITS);
     bool inside = true;
     for (int j = 0; inside && j < range->limits->terms.count; j++)
@@ -120,7 +122,7 @@ static bool is_inside(const factor *f, const taut_inequalities *range, const uns
     return inside;
 }
 
-void taut_solve_product(taut_solutions *solutions, taut_kernel *kernel,
+void taut_solve_product(taut_solver_run *solver_run, taut_kernel *kernel,
                         const taut_equations *equations, const taut_inequalities *range,
                         arb_srcptr region)
 {
@@ -128,7 +130,7 @@ void taut_solve_product(taut_solutions *solutions, taut_kernel *kernel,
     factor f = find_factor(equations, range->limits, in_limits);
     if (f.count == 0 || f.count == f.all || range->known_count > 0 ||
         !is_inside(&f, range, in_limits)) {
-        taut_solve_within(solutions, kernel, equations, range, region);
+        taut_solve_within(solver_run, kernel, equations, range, region);
         free(in_limits);
         return;
     }
@@ -137,7 +139,7 @@ void taut_solve_product(taut_solutions *solutions, taut_kernel *kernel,
     for (int j = 0; j < range->limits->terms.count; j++)
         if (in_limits[range->limits->terms.at[j]] & f.set)
             add_renumbered(&limits, range->limits, j, 1, f.places);
-    solve_factor(solutions, kernel, &f, &own, &limits, range->inner, region);
+    solve_factor(solver_run, kernel, &f, &own, &limits, range->inner, region);
     taut_equations_clear(&own);
     taut_equations_clear(&limits);
     free(in_limits);

@@ -1,5 +1,5 @@
 /* A normal form for the square roots of rational polynomials. */
-#include "algebra/ring.h"
+#include "algebra/poly_ring.h"
 
 typedef struct {
     fmpq_mpoly_struct *radicand;
@@ -9,7 +9,7 @@ typedef struct {
 typedef struct {
     taut_expression *out;
     const taut_expression *in;
-    taut_root *root;
+    taut_solution *root;
     fmpq_mpoly_ctx_t context;
     fmpq_mpoly_struct *polynomials; /* by term */
     bool *is_polynomial;
@@ -27,16 +27,16 @@ static bool expand(simplifier *s, int index)
         return true;
     }
     if (term->kind < TAUT_TERM_VARIABLE) {
-        taut_root_sum sum = {0};
+        taut_sqrt_sum sum = {0};
         fmpq value = {0, 1};
         taut_leaf_value(&sum, term);
-        bool rational = taut_root_sum_is_rational(&value, &sum);
+        bool rational = taut_sqrt_sum_is_rational(&value, &sum);
         fmpq_mpoly_set_fmpq(own, &value, s->context);
         fmpq_clear(&value);
-        taut_root_sum_clear(&sum);
+        taut_sqrt_sum_clear(&sum);
         return rational;
     }
-    if (term->kind == TAUT_TERM_ROOT || !s->is_polynomial[term->a] || !s->is_polynomial[term->b])
+    if (term->kind == TAUT_TERM_SQRT || !s->is_polynomial[term->a] || !s->is_polynomial[term->b])
         return false;
     (term->kind == TAUT_TERM_PRODUCT ? fmpq_mpoly_mul
      : term->kind == TAUT_TERM_SUM
@@ -47,18 +47,18 @@ static bool expand(simplifier *s, int index)
 
 static int root_of_rational(const simplifier *s, const fmpq_t value, int sign)
 {
-    taut_root_sum sum = {0};
+    taut_sqrt_sum sum = {0};
     fmpq coefficient = {sign, 1};
     fmpz_t radicand;
     fmpz_init(radicand);
     fmpz_mul(radicand, fmpq_numref(value), fmpq_denref(value));
     fmpz_abs(radicand, radicand);
     fmpz_set(fmpq_denref(&coefficient), fmpq_denref(value));
-    taut_root_sum_add_root(&sum, &coefficient, radicand);
+    taut_sqrt_sum_add_sqrt(&sum, &coefficient, radicand);
     int term = taut_term_kept(s->out, &sum);
     fmpz_clear(radicand);
     fmpq_clear(&coefficient);
-    taut_root_sum_clear(&sum);
+    taut_sqrt_sum_clear(&sum);
     return term;
 }
 
@@ -141,7 +141,7 @@ static int simplify_root(simplifier *s, int operand)
         return term;
     term = root_of_square(s, radicand);
     if (term < 0)
-        term = taut_term_root(s->out, copy_of(s, operand));
+        term = taut_term_sqrt(s->out, copy_of(s, operand));
     TAUT_PUSH(&s->radicals, (radical){radicand, term});
     return term;
 }
@@ -154,7 +154,7 @@ static int copy_of(simplifier *s, int index)
         return *copy;
     if (s->is_polynomial[index] && fmpq_mpoly_is_fmpq(&s->polynomials[index], s->context))
         return *copy = taut_term_rational(s->out, s->polynomials[index].content);
-    if (term->kind == TAUT_TERM_ROOT && s->is_polynomial[term->a])
+    if (term->kind == TAUT_TERM_SQRT && s->is_polynomial[term->a])
         return *copy = simplify_root(s, term->a);
     if (term->kind < TAUT_TERM_SUM) {
         *copy = index;
@@ -165,7 +165,7 @@ static int copy_of(simplifier *s, int index)
     return *copy = taut_term_operation(s->out, term->kind, a, copy_of(s, term->b));
 }
 
-void taut_simplify(taut_expression *out, const taut_equations *in, int *terms, taut_root *root)
+void taut_simplify(taut_expression *out, const taut_equations *in, int *terms, taut_solution *root)
 {
     int count = in->e.terms.count;
     simplifier s = {.out = out,

@@ -2,11 +2,11 @@
  * coordinate. There equal distances are the same formula, so ties become identities. Lattice
  * reduction only proposes the subspace: the proof is that the system has a root within it that is
  * also in the first root's box. */
-#include "algebra/root.h"
+#include "algebra/solution.h"
 
 #include "exact/support/stop.h"
 
-#include "algebra/guess.h"
+#include "algebra/integer_relation.h"
 
 /* A relation's coefficients are polynomials of about RELATION_DEGREE in the data. */
 enum { RELATION_DEGREE = 5, SPARE_BITS = 24, LONGEST_RELATION = 4096, START_BITS = 48 };
@@ -17,17 +17,17 @@ static slong relation_bits(const taut_expression *e)
     for (int i = 0; i < e->terms.count; i++) {
         if (e->terms.at[i].kind >= TAUT_TERM_VARIABLE)
             continue;
-        taut_root_sum value = {0};
+        taut_sqrt_sum value = {0};
         taut_leaf_value(&value, &e->terms.at[i]);
         for (int j = 0; j < value.count; j++)
             bits = FLINT_MAX(bits, (slong)fmpq_height_bits(&value.at[j].coefficient));
-        taut_root_sum_clear(&value);
+        taut_sqrt_sum_clear(&value);
     }
     return FLINT_MIN(RELATION_DEGREE * bits + SPARE_BITS, LONGEST_RELATION);
 }
 
 /* The variables with the parameters last, so that none of those is solved for. */
-static void order_variables(int *order, const taut_root *root)
+static void order_variables(int *order, const taut_solution *root)
 {
     for (int turn = 0, count = 0; turn < 2; turn++)
         for (int v = 0; v < root->equations.variables; v++)
@@ -36,7 +36,7 @@ static void order_variables(int *order, const taut_root *root)
 }
 
 /* Rows of coefficients for the ordered variables and 1, in echelon form. Returns how many. */
-static int guess_relations(fmpq_mat_t relations, taut_root *root, const int *order)
+static int guess_relations(fmpq_mat_t relations, taut_solution *root, const int *order)
 {
     int size = root->equations.variables + 1;
     slong bits = relation_bits(&root->equations.e);
@@ -48,7 +48,7 @@ static int guess_relations(fmpq_mat_t relations, taut_root *root, const int *ord
     arb_one(numbers + size - 1);
     fmpz_mat_t found;
     fmpz_mat_init(found, size, size);
-    taut_guess_relations(found, numbers, bits);
+    taut_find_integer_relations(found, numbers, bits);
     fmpq_mat_set_fmpz_mat(relations, found);
     fmpz_mat_clear(found);
     _arb_vec_clear(numbers, size);
@@ -57,7 +57,7 @@ static int guess_relations(fmpq_mat_t relations, taut_root *root, const int *ord
 
 /* Sets the root's affine map, and lists the variables that are kept. False if a relation would tie
  * the parameters. */
-static bool solve_relations(taut_root *root, int *kept, const fmpq_mat_t relations, int rank,
+static bool solve_relations(taut_solution *root, int *kept, const fmpq_mat_t relations, int rank,
                             const int *order)
 {
     int count = root->equations.variables, left = count - rank, row = 0, known = 0;
@@ -96,19 +96,21 @@ static int affine_term(taut_expression *e, const taut_term *variable, void *data
     return term;
 }
 
-void taut_root_substitute(taut_expression *out, const taut_root *root, const taut_expression *e,
-                          int *terms, int count)
+void taut_solution_substitute(taut_expression *out, const taut_solution *root,
+                              const taut_expression *e, int *terms, int count)
 {
     fmpq_mat_struct affine = *root->affine; /* borrowed */
     taut_expression_rewrite(out, e, terms, count, affine_term, &affine);
 }
 
 /* A root of enough of the equations in the subspace, which are marked as used. */
-static taut_root *solve_within(taut_equations *within, const taut_root *root, const int *kept)
+static taut_solution *solve_within(taut_equations *within, const taut_solution *root,
+                                   const int *kept)
 {
     int count = within->variables, parameters = __builtin_popcount(root->parameters);
     int fixed = count - parameters, terms[TAUT_MOST_VARIABLES];
-    slong bits = FLINT_MIN(taut_box_bits(root->box, root->equations.variables), LONGEST_RELATION);
+    slong bits =
+        FLINT_MIN(taut_ball_box_bits(root->box, root->equations.variables), LONGEST_RELATION);
     bits = FLINT_MAX(bits, 0) + START_BITS;
     arb_ptr box = _arb_vec_init(count + 1);
     for (int i = 0; i < count; i++) {
@@ -127,7 +129,7 @@ static taut_root *solve_within(taut_equations *within, const taut_root *root, co
         terms[i] = *term;
         *term = -1;
     }
-    taut_root *smaller = regular ? taut_root_new(&within->e, terms, count, box) : NULL;
+    taut_solution *smaller = regular ? taut_solution_new(&within->e, terms, count, box) : NULL;
     if (smaller) {
         smaller->parameters = ((1U << parameters) - 1) << fixed;
         smaller->is_restricted = true;
@@ -136,10 +138,10 @@ static taut_root *solve_within(taut_equations *within, const taut_root *root, co
     return smaller;
 }
 
-static bool is_in_box(const taut_root *root, taut_root *smaller)
+static bool is_in_box(const taut_solution *root, taut_solution *smaller)
 {
     int count = smaller->equations.variables;
-    slong precision = taut_box_bits(root->tight, root->equations.variables);
+    slong precision = taut_ball_box_bits(root->tight, root->equations.variables);
     precision = FLINT_MIN(precision, 8L * LONGEST_RELATION);
     arb_ptr value = _arb_vec_init(2), factor = value + 1;
     bool inside = taut_root_try_refine(smaller, precision);
@@ -155,25 +157,27 @@ static bool is_in_box(const taut_root *root, taut_root *smaller)
     return inside;
 }
 
-static taut_root *prove_subspace(taut_kernel *kernel, const taut_root *root, const int *kept)
+static taut_solution *prove_subspace(taut_kernel *kernel, const taut_solution *root,
+                                     const int *kept)
 {
     taut_equations within = {.variables = (int)fmpq_mat_ncols(root->affine) - 1};
     for (int i = 0; i < root->equations.terms.count; i++)
         TAUT_PUSH(&within.terms, root->equations.terms.at[i]);
-    taut_root_substitute(&within.e, root, &root->equations.e, within.terms.at, within.terms.count);
-    taut_root *smaller = solve_within(&within, root, kept);
+    taut_solution_substitute(&within.e, root, &root->equations.e, within.terms.at,
+                             within.terms.count);
+    taut_solution *smaller = solve_within(&within, root, kept);
     bool proved = smaller && is_in_box(root, smaller);
     for (int i = 0; proved && i < within.terms.count; i++)
         proved = within.terms.at[i] < 0 ||
-                 taut_root_sign(kernel, smaller, &within.e, within.terms.at[i]) == 0;
+                 taut_solution_sign(kernel, smaller, &within.e, within.terms.at[i]) == 0;
     taut_equations_clear(&within);
     if (proved)
         return smaller;
-    taut_root_free(smaller);
+    taut_solution_free(smaller);
     return NULL;
 }
 
-bool taut_root_restrict(taut_kernel *kernel, taut_root *root)
+bool taut_solution_restrict(taut_kernel *kernel, taut_solution *root)
 {
     int count = root->equations.variables;
     if (root->is_restricted || root->rests_on_others || count == 0 || taut_should_stop() ||
@@ -197,9 +201,9 @@ bool taut_root_restrict(taut_kernel *kernel, taut_root *root)
     return root->smaller != NULL;
 }
 
-bool taut_root_is_rational(fmpq_t value, taut_kernel *kernel, taut_root *root, int variable)
+bool taut_solution_is_rational(fmpq_t value, taut_kernel *kernel, taut_solution *root, int variable)
 {
-    if (!taut_root_restrict(kernel, root))
+    if (!taut_solution_restrict(kernel, root))
         return false;
     int count = root->smaller->equations.variables;
     for (int i = 0; i < count; i++)
@@ -209,58 +213,61 @@ bool taut_root_is_rational(fmpq_t value, taut_kernel *kernel, taut_root *root, i
     return true;
 }
 
-static int in_host(taut_expression *e, const taut_term *variable, void *data)
+static int in_parent(taut_expression *e, const taut_term *variable, void *data)
 {
-    const taut_root *root = data;
-    if (variable->solution && variable->solution != &root->host->solution)
-        return taut_term_variable(e, variable->solution, variable->a);
+    const taut_solution *root = data;
+    if (variable->assignment && variable->assignment != &root->parent_solution->assignment)
+        return taut_term_variable(e, variable->assignment, variable->a);
     return taut_term_variable(e, NULL,
-                              variable->a + (variable->solution ? 0 : root->first_in_host));
+                              variable->a + (variable->assignment ? 0 : root->first_in_parent));
 }
 
 /* The host's variables are the root if they lie in its box and solve its equations. */
-static bool lies_in_host(taut_kernel *kernel, taut_root *root, taut_root *host, int first)
+static bool lies_in_parent(taut_kernel *kernel, taut_solution *root, taut_solution *parent,
+                           int first)
 {
     int count = root->equations.variables, terms[TAUT_MOST_VARIABLES];
-    if (!taut_box_overlaps(root->tight, host->tight + first, count))
+    if (!taut_ball_box_overlaps(root->tight, parent->tight + first, count))
         return false;
-    taut_root_refine(host,
-                     FLINT_MIN(taut_box_bits(root->box, count), LONGEST_RELATION) + START_BITS);
-    bool lies = taut_box_contains(root->box, host->tight + first, count);
+    taut_solution_refine(parent, FLINT_MIN(taut_ball_box_bits(root->box, count), LONGEST_RELATION) +
+                                     START_BITS);
+    bool lies = taut_ball_box_contains(root->box, parent->tight + first, count);
     taut_expression e = {0};
     for (int i = 0; i < count; i++)
         terms[i] = root->equations.terms.at[i];
-    taut_expression_rewrite(&e, &root->equations.e, terms, count, in_host,
-                            &(taut_root){.host = host, .first_in_host = first});
+    taut_expression_rewrite(&e, &root->equations.e, terms, count, in_parent,
+                            &(taut_solution){.parent_solution = parent, .first_in_parent = first});
     for (int i = 0; lies && i < count; i++)
-        lies = taut_root_sign(kernel, host, &e, terms[i]) == 0;
+        lies = taut_solution_sign(kernel, parent, &e, terms[i]) == 0;
     taut_expression_clear(&e);
     return lies;
 }
 
-static void find_host(taut_kernel *kernel, taut_root *root)
+static void find_parent(taut_kernel *kernel, taut_solution *root)
 {
-    taut_root *host = NULL;
+    taut_solution *parent = NULL;
     root->is_restricted = true;
-    for (int i = 0; !host && i < root->equations.e.terms.count; i++)
+    for (int i = 0; !parent && i < root->equations.e.terms.count; i++)
         if (root->equations.e.terms.at[i].kind == TAUT_TERM_VARIABLE)
-            host = (taut_root *)root->equations.e.terms.at[i].solution;
-    if (!host || host->parameters || root->parameters)
+            parent = (taut_solution *)root->equations.e.terms.at[i].assignment;
+    if (!parent || parent->parameters || root->parameters)
         return;
     for (int first = 0;
-         !root->host && first + root->equations.variables <= host->equations.variables; first++) {
-        root->first_in_host = first;
-        root->host = lies_in_host(kernel, root, host, first) ? host : NULL;
+         !root->parent_solution && first + root->equations.variables <= parent->equations.variables;
+         first++) {
+        root->first_in_parent = first;
+        root->parent_solution = lies_in_parent(kernel, root, parent, first) ? parent : NULL;
     }
-    root->is_restricted = root->host || !taut_should_stop();
+    root->is_restricted = root->parent_solution || !taut_should_stop();
 }
 
-void taut_roots_find_hosts(taut_kernel *kernel, const taut_expression *e)
+void taut_solutions_find_parents(taut_kernel *kernel, const taut_expression *e)
 {
     for (int i = 0; i < e->terms.count; i++) {
         const taut_term *term = &e->terms.at[i];
-        taut_root *root = term->kind == TAUT_TERM_VARIABLE ? (taut_root *)term->solution : NULL;
+        taut_solution *root =
+            term->kind == TAUT_TERM_VARIABLE ? (taut_solution *)term->assignment : NULL;
         if (root && root->rests_on_others && !root->is_restricted)
-            find_host(kernel, root);
+            find_parent(kernel, root);
     }
 }

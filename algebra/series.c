@@ -15,12 +15,12 @@ static taut_ball convolve(const taut_series *a, const taut_series *b, int k, int
 taut_series taut_series_apply(taut_term_kind kind, const taut_series *a, const taut_series *b)
 {
     taut_series out = {.degree = kind == TAUT_TERM_PRODUCT ? FLINT_MIN(a->degree + b->degree, ORDER)
-                                 : kind == TAUT_TERM_ROOT  ? ORDER * (a->degree > 0)
+                                 : kind == TAUT_TERM_SQRT  ? ORDER * (a->degree > 0)
                                                            : FLINT_MAX(a->degree, b->degree)};
     for (int k = 0; k <= out.degree; k++) {
         if (kind == TAUT_TERM_PRODUCT)
             out.at[k] = convolve(a, b, k, 0, k);
-        else if (kind != TAUT_TERM_ROOT || k == 0)
+        else if (kind != TAUT_TERM_SQRT || k == 0)
             out.at[k] = taut_term_apply(kind, a->at[k], b->at[k]);
         else
             out.at[k] =
@@ -82,7 +82,7 @@ static void expand_in_balls(arb_poly_t out, const taut_function *f, const arb_t 
         } else if (term->kind < TAUT_TERM_SUM) {
             taut_term_enclose(constants, &f->e, i, SERIES_BITS);
             arb_poly_set_arb(&all[i], constants + i);
-        } else if (term->kind == TAUT_TERM_ROOT) {
+        } else if (term->kind == TAUT_TERM_SQRT) {
             arb_poly_sqrt_series(&all[i], &all[term->a], HIGH_ORDER + 1, SERIES_BITS);
         } else {
             (term->kind == TAUT_TERM_PRODUCT ? arb_poly_mullow

@@ -14,7 +14,7 @@ typedef struct {
 } part;
 
 typedef struct {
-    taut_solutions *out;
+    taut_solver_run *out;
     taut_kernel *kernel;
     const taut_equations *equations;
     int count;
@@ -33,61 +33,62 @@ static void free_box(arb_ptr box, int count)
 
 static bool is_covered(const solver *s, arb_srcptr box)
 {
-    for (int i = s->out->pieces.count - 1; i >= 0; i--)
-        if (taut_box_contains(s->out->pieces.at[i].box, box, s->count))
+    for (int i = s->out->solution_boxes.count - 1; i >= 0; i--)
+        if (taut_ball_box_contains(s->out->solution_boxes.at[i].box, box, s->count))
             return true;
     for (int i = 0; i < s->empty.count; i++)
-        if (taut_box_contains(s->empty.at[i], box, s->count))
+        if (taut_ball_box_contains(s->empty.at[i], box, s->count))
             return true;
     return s->out->is_excluded && s->out->is_excluded(s->out->data, box);
 }
 
 /* 0 if the equations that are no pivots hold at a root, 1 if one fails, or TAUT_UNKNOWN_SIGN. */
-static int others_fail(const solver *s, taut_root *root, const taut_pivots *pivots)
+static int others_fail(const solver *s, taut_solution *root, const taut_pivots *pivots)
 {
     int fails = 0;
     for (int i = 0; fails != 1 && i < s->equations->terms.count; i++) {
         int sign =
             taut_pivots_have_row(pivots, i)
                 ? 0
-                : taut_root_sign(s->kernel, root, &s->equations->e, s->equations->terms.at[i]);
+                : taut_solution_sign(s->kernel, root, &s->equations->e, s->equations->terms.at[i]);
         fails = sign ? abs(sign) : fails;
     }
     return fails;
 }
 
 /* A solution is inside its box, so refining shows it to be in another's box or not that one. */
-static bool is_listed(const solver *s, taut_root *root)
+static bool is_listed(const solver *s, taut_solution *root)
 {
-    for (int i = 0; i < s->out->pieces.count; i++) {
-        taut_piece known = s->out->pieces.at[i];
+    for (int i = 0; i < s->out->solution_boxes.count; i++) {
+        taut_solution_box known = s->out->solution_boxes.at[i];
         for (slong bits = GUARD_BITS;
-             known.dimension == 0 && taut_box_overlaps(known.root->tight, root->tight, s->count) &&
+             known.dimension == 0 &&
+             taut_ball_box_overlaps(known.solution->tight, root->tight, s->count) &&
              !taut_should_stop();
              bits *= 2) {
-            if (taut_box_contains(known.box, root->tight, s->count))
+            if (taut_ball_box_contains(known.box, root->tight, s->count))
                 return true;
-            taut_root_refine(root, bits);
-            taut_root_refine(known.root, bits);
+            taut_solution_refine(root, bits);
+            taut_solution_refine(known.solution, bits);
         }
     }
     return false;
 }
 
 /* Takes over the root, which is the only possible solution in the box. */
-static bool settle_point(solver *s, taut_root *root, arb_srcptr box, const taut_pivots *pivots,
+static bool settle_point(solver *s, taut_solution *root, arb_srcptr box, const taut_pivots *pivots,
                          int multiplicity)
 {
     int fails = is_listed(s, root)   ? 1
                 : taut_should_stop() ? TAUT_UNKNOWN_SIGN
                                      : others_fail(s, root, pivots);
     if (fails == 0)
-        TAUT_PUSH(&s->out->pieces,
-                  (taut_piece){0, multiplicity, root, taut_box_copy(box, s->count)});
+        TAUT_PUSH(&s->out->solution_boxes,
+                  (taut_solution_box){0, multiplicity, root, taut_box_copy(box, s->count)});
     if (fails == 1)
         TAUT_PUSH(&s->empty, taut_box_copy(box, s->count));
     if (fails != 0)
-        taut_root_free(root);
+        taut_solution_free(root);
     return fails != TAUT_UNKNOWN_SIGN;
 }
 
@@ -102,30 +103,30 @@ static bool try_simple_root(solver *s, arb_srcptr box, const taut_pivots *pivots
     arb_ptr wider = taut_box_copy(box, s->count);
     int terms[TAUT_MOST_VARIABLES] = {0};
     list_rows(terms, s->equations, pivots);
-    taut_root *root = taut_box_certify(wider, &s->evaluator, pivots, s->precision)
-                          ? taut_root_new(&s->equations->e, terms, s->count, wider)
-                          : NULL;
+    taut_solution *root = taut_ball_box_certify(wider, &s->evaluator, pivots, s->precision)
+                              ? taut_solution_new(&s->equations->e, terms, s->count, wider)
+                              : NULL;
     free_box(wider, s->count);
     return root && settle_point(s, root, root->box, pivots, 1);
 }
 
 int taut_term_setting(taut_expression *e, int variable, const arb_t ball, slong bits)
 {
-    taut_root_sum value = {0};
+    taut_sqrt_sum value = {0};
     fmpq rational = {0, 1};
     arf_get_fmpq(&rational, arb_midref(ball));
-    taut_root_sum_add_rational(&value, &rational);
+    taut_sqrt_sum_add_rational(&value, &rational);
     fmpq_set_si(&rational, 1, 1);
     taut_rational_scale(&rational, 2, -bits - GUARD_BITS / 2);
-    taut_root_sum_add_root(&value, &rational, &(fmpz){(slong)n_nth_prime(10000 + (ulong)variable)});
+    taut_sqrt_sum_add_sqrt(&value, &rational, &(fmpz){(slong)n_nth_prime(10000 + (ulong)variable)});
     int term = taut_term_variable(e, NULL, variable);
     term = taut_term_subtract(e, term, taut_term_kept(e, &value));
     fmpq_clear(&rational);
-    taut_root_sum_clear(&value);
+    taut_sqrt_sum_clear(&value);
     return term;
 }
 
-taut_root *taut_sheet_point(const taut_sheet *sheet, arb_srcptr near)
+taut_solution *taut_sheet_point(const taut_sheet *sheet, arb_srcptr near)
 {
     const taut_equations *equations = sheet->evaluator->equations;
     const taut_pivots *pivots = sheet->pivots;
@@ -139,7 +140,7 @@ taut_root *taut_sheet_point(const taut_sheet *sheet, arb_srcptr near)
     for (int v = 0; v < variables; v++) {
         if (taut_pivots_have_column(pivots, v))
             continue;
-        slong bits = FLINT_MIN(taut_box_bits(near + v, 1), DEEPEST_BITS);
+        slong bits = FLINT_MIN(taut_ball_box_bits(near + v, 1), DEEPEST_BITS);
         parameters |= 1U << v;
         terms[count++] = taut_term_setting(&e, v, near + v, bits);
         arb_set(box + v, near + v);
@@ -147,30 +148,30 @@ taut_root *taut_sheet_point(const taut_sheet *sheet, arb_srcptr near)
         precision = FLINT_MAX(precision, GUARD_BITS + bits);
     }
     for (int round = 0; round < 4; round++)
-        taut_box_contract(box, sheet->evaluator, pivots, precision);
+        taut_ball_box_contract(box, sheet->evaluator, pivots, precision);
     taut_pivots unused;
-    taut_root *root = taut_eliminate(&unused, sheet->evaluator, box, ~0U, precision)
-                          ? taut_root_new(&e, terms, variables, box)
-                          : NULL;
+    taut_solution *root = taut_eliminate(&unused, sheet->evaluator, box, ~0U, precision)
+                              ? taut_solution_new(&e, terms, variables, box)
+                              : NULL;
     free_box(box, variables);
     taut_expression_clear(&e);
-    if (root && taut_box_contains(sheet->box, root->tight, variables)) {
+    if (root && taut_ball_box_contains(sheet->box, root->tight, variables)) {
         root->parameters = parameters;
         return root;
     }
-    taut_root_free(root);
+    taut_solution_free(root);
     return NULL;
 }
 
 /* A sheet that only passes near the region is not listed, unless it goes on from one that is. That
  * saves work and proves nothing: the box of one that is not listed is cut, and one that is listed
  * may still miss the region. */
-static bool is_wanted(const solver *s, const taut_root *root, arb_srcptr box)
+static bool is_wanted(const solver *s, const taut_solution *root, arb_srcptr box)
 {
-    bool wanted = taut_box_overlaps(s->region, root->tight, s->count);
-    for (int i = 0; !wanted && i < s->out->pieces.count; i++)
-        wanted = s->out->pieces.at[i].dimension > 0 &&
-                 taut_box_overlaps(s->out->pieces.at[i].box, box, s->count);
+    bool wanted = taut_ball_box_overlaps(s->region, root->tight, s->count);
+    for (int i = 0; !wanted && i < s->out->solution_boxes.count; i++)
+        wanted = s->out->solution_boxes.at[i].dimension > 0 &&
+                 taut_ball_box_overlaps(s->out->solution_boxes.at[i].box, box, s->count);
     return wanted;
 }
 
@@ -192,19 +193,19 @@ static bool try_sheet(solver *s, arb_ptr box, const taut_pivots *pivots, int lev
     bool is_handed_on = s->out->settle_sheet != NULL;
     if (is_handed_on)
         scale_parameters(box, s, pivots, 6);
-    if (!taut_box_certify(box, &s->evaluator, pivots, s->precision) ||
+    if (!taut_ball_box_certify(box, &s->evaluator, pivots, s->precision) ||
         (pivots->rank < s->equations->terms.count &&
          !taut_is_analytic(&s->evaluator, box, s->precision)))
         return false;
     const taut_sheet sheet = {&s->evaluator, pivots, box, s->precision, level};
-    taut_root *root = taut_sheet_point(&sheet, box);
+    taut_solution *root = taut_sheet_point(&sheet, box);
     if (!root || !(is_handed_on || is_wanted(s, root, box)) || others_fail(s, root, pivots) != 0) {
-        taut_root_free(root);
+        taut_solution_free(root);
         return false;
     }
     if (!is_handed_on) {
-        TAUT_PUSH(&s->out->pieces,
-                  (taut_piece){s->count - pivots->rank, 0, root, taut_box_copy(box, s->count)});
+        TAUT_PUSH(&s->out->solution_boxes, (taut_solution_box){s->count - pivots->rank, 0, root,
+                                                               taut_box_copy(box, s->count)});
         return true;
     }
     s->was_refused = !s->out->settle_sheet(s->out->data, &sheet, root);
@@ -242,11 +243,11 @@ static int differentiate(taut_equations *chain, const solver *s, arb_srcptr box,
     return 0;
 }
 
-static bool chain_holds(const solver *s, taut_root *root, const taut_equations *chain, int first,
-                        int end)
+static bool chain_holds(const solver *s, taut_solution *root, const taut_equations *chain,
+                        int first, int end)
 {
     for (int i = first; i < end; i++)
-        if (taut_root_sign(s->kernel, root, &chain->e, chain->terms.at[i]) != 0)
+        if (taut_solution_sign(s->kernel, root, &chain->e, chain->terms.at[i]) != 0)
             return false;
     return true;
 }
@@ -257,18 +258,18 @@ static bool try_multiple_root(solver *s, arb_srcptr box, taut_pivots pivots, int
 {
     taut_equations chain = {.variables = s->count};
     int order = differentiate(&chain, s, box, &pivots, row, most), last = chain.terms.count - 2;
-    taut_root *hint = s->out->hint, *root = NULL;
-    if (order > 1 && hint && taut_box_contains(box, hint->tight, s->count) &&
+    taut_solution *hint = s->out->hint, *root = NULL;
+    if (order > 1 && hint && taut_ball_box_contains(box, hint->tight, s->count) &&
         chain_holds(s, hint, &chain, 0, last + 1)) {
-        root = taut_root_copy(hint);
+        root = taut_solution_copy(hint);
     } else if (order > 1) {
         int terms[TAUT_MOST_VARIABLES];
         for (int i = 0; i < s->count; i++)
             terms[i] = chain.terms.at[i < pivots.rank ? i : last];
-        root = taut_root_new(&chain.e, terms, s->count, box);
-        if (root && !(taut_box_contains(box, root->tight, s->count) &&
+        root = taut_solution_new(&chain.e, terms, s->count, box);
+        if (root && !(taut_ball_box_contains(box, root->tight, s->count) &&
                       chain_holds(s, root, &chain, pivots.rank, last))) {
-            taut_root_free(root);
+            taut_solution_free(root);
             root = NULL;
         }
     }
@@ -292,10 +293,10 @@ static bool try_singular(solver *s, part it, const taut_pivots *pivots)
     if (!settled && !s->was_refused && is_due && singular <= 2 && level >= FIRST_MULTIPLE_LEVEL) {
         for (int v = 0; v < s->count; v++)
             mag_mul_ui(arb_radref(box + v), arb_radref(it.box + v), WIDENING);
-        bool is_smooth = taut_box_certify(box, &s->evaluator, pivots, s->precision);
-        taut_root *flat =
+        bool is_smooth = taut_ball_box_certify(box, &s->evaluator, pivots, s->precision);
+        taut_solution *flat =
             is_smooth && singular == 2 && s->equations->terms.count >= s->count
-                ? taut_find_flat_root(s->kernel, s->equations, pivots, box, s->precision)
+                ? taut_find_flat_solution(s->kernel, s->equations, pivots, box, s->precision)
                 : NULL;
         settled = flat && settle_point(s, flat, box, pivots, FLAT_MULTIPLICITY);
         for (int row = 0; is_smooth && singular == 1 && !settled && row < s->equations->terms.count;
@@ -339,39 +340,39 @@ static bool examine(solver *s, part it)
 {
     taut_pivots pivots;
     s->was_refused = false;
-    s->precision =
-        GUARD_BITS + 3 * FLINT_MAX(0, FLINT_MIN(taut_box_bits(it.box, s->count), DEEPEST_BITS));
+    s->precision = GUARD_BITS +
+                   3 * FLINT_MAX(0, FLINT_MIN(taut_ball_box_bits(it.box, s->count), DEEPEST_BITS));
     if (is_covered(s, it.box) || !taut_eliminate(&pivots, &s->evaluator, it.box, ~0U, s->precision))
         return true;
     if (pivots.rank == s->count ? try_simple_root(s, it.box, &pivots)
                                 : try_singular(s, it, &pivots))
         return true;
-    if (s->count == 0 || taut_box_bits(it.box, s->count) > DEEPEST_BITS)
+    if (s->count == 0 || taut_ball_box_bits(it.box, s->count) > DEEPEST_BITS)
         return false;
     split(s, it);
     return true;
 }
 
-void taut_solve(taut_solutions *solutions, taut_kernel *kernel, const taut_equations *equations,
+void taut_solve(taut_solver_run *solver_run, taut_kernel *kernel, const taut_equations *equations,
                 arb_srcptr region)
 {
-    solver s = {.out = solutions,
+    solver s = {.out = solver_run,
                 .kernel = kernel,
                 .equations = equations,
                 .region = region,
-                .count = solutions->variables = equations->variables};
+                .count = solver_run->variables = equations->variables};
     taut_evaluator_init(&s.evaluator, equations);
-    s.evaluator.bounds_kinks = solutions->settle_sheet != NULL;
+    s.evaluator.bounds_kinks = solver_run->settle_sheet != NULL;
     TAUT_PUSH(&s.queue, (part){taut_box_copy(region, s.count), 0});
     bool going = true;
     for (int i = 0; i < s.queue.count; i++) {
         part it = s.queue.at[i];
-        going = going && i < solutions->effort && !taut_should_stop() &&
-                !(solutions->stopped && solutions->stopped(solutions->data));
+        going = going && i < solver_run->effort && !taut_should_stop() &&
+                !(solver_run->stopped && solver_run->stopped(solver_run->data));
         if (going ? examine(&s, it) : !taut_should_stop() && is_covered(&s, it.box))
             free_box(it.box, s.count);
         else
-            TAUT_PUSH(&solutions->undecided, it.box);
+            TAUT_PUSH(&solver_run->undecided, it.box);
     }
     for (int i = 0; i < s.empty.count; i++)
         free_box(s.empty.at[i], s.count);
@@ -380,14 +381,14 @@ void taut_solve(taut_solutions *solutions, taut_kernel *kernel, const taut_equat
     taut_evaluator_clear(&s.evaluator);
 }
 
-void taut_solutions_clear(taut_solutions *solutions)
+void taut_solver_run_clear(taut_solver_run *solver_run)
 {
-    for (int i = 0; i < solutions->pieces.count; i++) {
-        taut_root_free(solutions->pieces.at[i].root);
-        free_box(solutions->pieces.at[i].box, solutions->variables);
+    for (int i = 0; i < solver_run->solution_boxes.count; i++) {
+        taut_solution_free(solver_run->solution_boxes.at[i].solution);
+        free_box(solver_run->solution_boxes.at[i].box, solver_run->variables);
     }
-    for (int i = 0; i < solutions->undecided.count; i++)
-        free_box(solutions->undecided.at[i], solutions->variables);
-    TAUT_RELEASE(&solutions->pieces);
-    TAUT_RELEASE(&solutions->undecided);
+    for (int i = 0; i < solver_run->undecided.count; i++)
+        free_box(solver_run->undecided.at[i], solver_run->variables);
+    TAUT_RELEASE(&solver_run->solution_boxes);
+    TAUT_RELEASE(&solver_run->undecided);
 }

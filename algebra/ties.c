@@ -1,14 +1,15 @@
 #include "algebra/ties.h"
 
-void taut_end_init(taut_end *end, const taut_patch *patch, taut_solution *solution, int first)
+void taut_implicit_point_init(taut_implicit_point *end, const taut_simplex_param *param,
+                              taut_assignment *assignment, int first)
 {
-    end->implicit = (taut_implicit){*patch, solution, first};
+    end->implicit = (taut_implicit){*param, assignment, first};
     taut_point_init(&end->point);
     taut_point_set_implicit(&end->point, &end->implicit);
-    end->at = patch->dimension > 0 ? &end->point : patch->corners[0];
+    end->at = param->dimension > 0 ? &end->point : param->corners[0];
 }
 
-void taut_end_clear(taut_end *end)
+void taut_implicit_point_clear(taut_implicit_point *end)
 {
     taut_point_clear(&end->point);
 }
@@ -17,10 +18,10 @@ void taut_end_clear(taut_end *end)
  * it, and otherwise 0. */
 static int radial_sense(taut_kernel *kernel, const taut_point *anchor, const taut_point *point)
 {
-    if (!point->implicit || point->implicit->patch.dimension != 1)
+    if (!point->implicit || point->implicit->param.dimension != 1)
         return 0;
-    const taut_point *from = point->implicit->patch.corners[0];
-    const taut_point *to = point->implicit->patch.corners[1];
+    const taut_point *from = point->implicit->param.corners[0];
+    const taut_point *to = point->implicit->param.corners[1];
     if (anchor != from && anchor != to && taut_orient(kernel, from, to, anchor) != 0)
         return 0;
     int forward = taut_compare(kernel, to, from);
@@ -31,36 +32,36 @@ static int radial_sense(taut_kernel *kernel, const taut_point *anchor, const tau
 
 static bool is_pole(const taut_point *anchor, const taut_point *point)
 {
-    return point->implicit && point->implicit->patch.is_polar &&
-           point->implicit->patch.corners[0] == anchor;
+    return point->implicit && point->implicit->param.is_polar &&
+           point->implicit->param.corners[0] == anchor;
 }
 
-taut_heading taut_term_heading(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
-                               const taut_point *point)
+taut_direction taut_term_direction(taut_expression *e, taut_kernel *kernel,
+                                   const taut_point *anchor, const taut_point *point)
 {
     int sense = radial_sense(kernel, anchor, point);
-    const taut_point *from = sense ? point->implicit->patch.corners[sense < 0] : anchor;
-    const taut_point *to = sense ? point->implicit->patch.corners[sense > 0] : point;
+    const taut_point *from = sense ? point->implicit->param.corners[sense < 0] : anchor;
+    const taut_point *to = sense ? point->implicit->param.corners[sense > 0] : point;
     int along[2];
     for (taut_axis axis = TAUT_X; axis <= TAUT_Y; axis++)
         along[axis] = is_pole(anchor, point) ? taut_polar_direction(e, point->implicit, axis)
                                              : taut_term_offset(e, from, to, axis);
     int length = from->implicit || to->implicit
-                     ? taut_term_root(e, taut_term_dot(e, along[0], along[0], along[1], along[1]))
+                     ? taut_term_sqrt(e, taut_term_dot(e, along[0], along[0], along[1], along[1]))
                      : taut_term_distance(e, from, to);
-    return (taut_heading){along[0], along[1], length};
+    return (taut_direction){along[0], along[1], length};
 }
 
-int taut_term_reach(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
-                    const taut_point *point)
+int taut_term_distance_from_anchor(taut_expression *e, taut_kernel *kernel,
+                                   const taut_point *anchor, const taut_point *point)
 {
     int sense = radial_sense(kernel, anchor, point);
     if (sense == 0 && !is_pole(anchor, point))
         return taut_term_distance(e, anchor, point);
     const taut_implicit *it = point->implicit;
-    int start = taut_term_distance(e, it->patch.corners[0], anchor);
-    int share = taut_term_variable(e, it->solution, it->first);
-    int moved = taut_term_multiply(e, share, taut_term_heading(e, kernel, anchor, point).length);
+    int start = taut_term_distance(e, it->param.corners[0], anchor);
+    int share = taut_term_variable(e, it->assignment, it->first);
+    int moved = taut_term_multiply(e, share, taut_term_direction(e, kernel, anchor, point).length);
     return (sense < 0 ? taut_term_subtract : taut_term_add)(e, start, moved);
 }
 
@@ -75,10 +76,10 @@ static void set_links(int (*links)[2], taut_expression *e, taut_kernel *kernel, 
         links[index][1] = paths[i].last == path->last ? links[i][1] : links[index][1];
     }
     if (links[index][0] < 0)
-        links[index][0] =
-            path->first ? taut_term_reach(e, kernel, path->first, s) : taut_term_distance(e, s, t);
+        links[index][0] = path->first ? taut_term_distance_from_anchor(e, kernel, path->first, s)
+                                      : taut_term_distance(e, s, t);
     if (links[index][1] < 0 && path->last)
-        links[index][1] = taut_term_reach(e, kernel, path->last, t);
+        links[index][1] = taut_term_distance_from_anchor(e, kernel, path->last, t);
 }
 
 /* Links that two paths share cancel before they are written down. */
@@ -87,12 +88,12 @@ void taut_path_differences(int *differences, taut_expression *e, taut_kernel *ke
                            const taut_path_function *paths, int count)
 {
     int(*links)[2] = taut_allocate((size_t)count, sizeof *links);
-    taut_root_sum middle = {0};
+    taut_sqrt_sum middle = {0};
     for (int i = 0; i < count; i++) {
         set_links(links, e, kernel, s, t, paths, i);
-        taut_root_sum_zero(&middle);
-        taut_root_sum_add(&middle, 1, &paths[i].middle);
-        taut_root_sum_add(&middle, -1, &paths[0].middle);
+        taut_sqrt_sum_zero(&middle);
+        taut_sqrt_sum_add(&middle, 1, &paths[i].middle);
+        taut_sqrt_sum_add(&middle, -1, &paths[0].middle);
         differences[i] = taut_term_length(e, &middle);
         for (int end = 0; end < 2; end++) {
             if (links[i][end] != links[0][end] && links[i][end] >= 0)
@@ -101,7 +102,7 @@ void taut_path_differences(int *differences, taut_expression *e, taut_kernel *ke
                 differences[i] = taut_term_subtract(e, differences[i], links[0][end]);
         }
     }
-    taut_root_sum_clear(&middle);
+    taut_sqrt_sum_clear(&middle);
     free(links);
 }
 

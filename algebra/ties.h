@@ -8,7 +8,7 @@
 /* |s first| + middle + |last t|; without anchors, |s t| + middle. */
 typedef struct {
     const taut_point *first, *last;
-    taut_root_sum middle;
+    taut_sqrt_sum middle;
 } taut_path_function;
 
 /* A point in a patch. It points into itself, so it must not be moved. */
@@ -16,25 +16,26 @@ typedef struct {
     taut_implicit implicit;
     taut_point point;
     const taut_point *at; /* that point; or the patch's own, which lasts, if it is all the patch */
-} taut_end;
+} taut_implicit_point;
 
 /* Its variables start with the given one. Without a solution they are free. */
-void taut_end_init(taut_end *end, const taut_patch *patch, taut_solution *solution, int first);
-void taut_end_clear(taut_end *end);
+void taut_implicit_point_init(taut_implicit_point *end, const taut_simplex_param *param,
+                              taut_assignment *assignment, int first);
+void taut_implicit_point_clear(taut_implicit_point *end);
 
 /* The distance from an anchor to a point, which is linear if the point is on a segment that leads
  * straight to the anchor. From the pole of a polar patch, it has the sign of the first variable. */
-int taut_term_reach(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
-                    const taut_point *point);
+int taut_term_distance_from_anchor(taut_expression *e, taut_kernel *kernel,
+                                   const taut_point *anchor, const taut_point *point);
 
 /* A vector in the direction from an anchor to a point, and its length. It is not zero at the end of
  * such a segment, or at the pole. */
 typedef struct {
     int x, y, length;
-} taut_heading;
+} taut_direction;
 
-taut_heading taut_term_heading(taut_expression *e, taut_kernel *kernel, const taut_point *anchor,
-                               const taut_point *point);
+taut_direction taut_term_direction(taut_expression *e, taut_kernel *kernel,
+                                   const taut_point *anchor, const taut_point *point);
 
 /* Sets each difference to the length of a path less that of the first. */
 void taut_path_differences(int *differences, taut_expression *e, taut_kernel *kernel,

@@ -1,7 +1,7 @@
 #include "algebra/zero.h"
 
 #include "algebra/factoring.h"
-#include "algebra/ring.h"
+#include "algebra/poly_ring.h"
 #include "exact/support/stop.h"
 
 enum { FIRST_BITS = 64, CLUSTER_BITS = 4096 };
@@ -34,37 +34,37 @@ void taut_zeros_clear(taut_zeros *zeros)
     for (int i = 0; i < zeros->count; i++) {
         fmpq_clear(zeros->at[i]->low);
         fmpq_clear(zeros->at[i]->high);
-        taut_root_free(zeros->at[i]->root);
+        taut_solution_free(zeros->at[i]->solution);
         free(zeros->at[i]);
     }
     TAUT_RELEASE(zeros);
 }
 
-taut_root *taut_zero_root(taut_zero *zero, taut_kernel *kernel)
+taut_solution *taut_zero_solution(taut_zero *zero, taut_kernel *kernel)
 {
     (void)kernel;
-    if (!zero->root)
-        zero->root = taut_root_between(zero->function, zero->low, zero->high);
-    return zero->root;
+    if (!zero->solution)
+        zero->solution = taut_root_between(zero->function, zero->low, zero->high);
+    return zero->solution;
 }
 
 int taut_zero_term(taut_expression *e, taut_kernel *kernel, taut_zero *zero)
 {
     return zero->kind == TAUT_ZERO_RATIONAL
                ? taut_term_rational(e, zero->low)
-               : taut_term_variable(e, &taut_zero_root(zero, kernel)->solution, 0);
+               : taut_term_variable(e, &taut_zero_solution(zero, kernel)->assignment, 0);
 }
 
 void taut_zero_refine(taut_zero *zero, taut_kernel *kernel, slong bits)
 {
     if (zero->kind != TAUT_ZERO_ISOLATED)
         return;
-    taut_root_refine(taut_zero_root(zero, kernel), bits);
-    if (zero->root->bracket) {
-        fmpq_set(zero->low, zero->root->bracket->low);
-        fmpq_set(zero->high, zero->root->bracket->high);
+    taut_solution_refine(taut_zero_solution(zero, kernel), bits);
+    if (zero->solution->bracket) {
+        fmpq_set(zero->low, zero->solution->bracket->low);
+        fmpq_set(zero->high, zero->solution->bracket->high);
     } else {
-        taut_ball_get_ends(zero->low, zero->high, zero->root->tight, ARF_PREC_EXACT);
+        taut_ball_get_ends(zero->low, zero->high, zero->solution->tight, ARF_PREC_EXACT);
     }
     update_doubles(zero);
 }
@@ -72,7 +72,7 @@ void taut_zero_refine(taut_zero *zero, taut_kernel *kernel, slong bits)
 bool taut_zero_try_rational(taut_zero *zero, taut_kernel *kernel)
 {
     if (zero->kind == TAUT_ZERO_ISOLATED &&
-        taut_root_is_rational(zero->low, kernel, taut_zero_root(zero, kernel), 0)) {
+        taut_solution_is_rational(zero->low, kernel, taut_zero_solution(zero, kernel), 0)) {
         zero->kind = TAUT_ZERO_RATIONAL;
         fmpq_set(zero->high, zero->low);
         update_doubles(zero);
@@ -82,7 +82,8 @@ bool taut_zero_try_rational(taut_zero *zero, taut_kernel *kernel)
 
 /* One irreducible factor of the norm has the root, and a narrow ball excludes the others. False on
  * a stop. */
-static bool choose_factor(fmpz_poly_t minimal, taut_root *root, const fmpz_poly_factor_t factors)
+static bool choose_factor(fmpz_poly_t minimal, taut_solution *root,
+                          const fmpz_poly_factor_t factors)
 {
     arb_t value;
     arb_init(value);
@@ -112,14 +113,14 @@ bool taut_zero_minimal(fmpz_poly_t minimal, taut_zero *zero, taut_kernel *kernel
     }
     if (taut_should_stop())
         return false;
-    taut_term_ring ring;
+    taut_poly_ring ring;
     fmpz_poly_factor_t factors;
-    taut_ring_init(&ring, &zero->root->equations, zero->root, false);
+    taut_poly_ring_init(&ring, &zero->solution->equations, zero->solution, false);
     fmpz_poly_factor_init(factors);
-    bool found = taut_ring_norm(minimal, &ring, ring.given[0]) && taut_factor(factors, minimal) &&
-                 choose_factor(minimal, zero->root, factors);
+    bool found = taut_poly_ring_norm(minimal, &ring, ring.given[0]) &&
+                 taut_factor(factors, minimal) && choose_factor(minimal, zero->solution, factors);
     fmpz_poly_factor_clear(factors);
-    taut_ring_clear(&ring);
+    taut_poly_ring_clear(&ring);
     return found;
 }
 
@@ -136,10 +137,11 @@ static int differ(taut_kernel *kernel, taut_zero *a, taut_zero *b)
     if (a->kind == TAUT_ZERO_RATIONAL)
         return b->kind == TAUT_ZERO_RATIONAL ? 0 : differ(kernel, b, a);
     if (b->kind != TAUT_ZERO_RATIONAL)
-        return taut_root_differs(kernel, taut_zero_root(a, kernel), taut_zero_root(b, kernel));
-    uint64_t doubts = kernel->doubts;
+        return taut_solution_differs(kernel, taut_zero_solution(a, kernel),
+                                     taut_zero_solution(b, kernel));
+    uint64_t doubts = kernel->unproved_signs;
     int sign = taut_function_sign(kernel, a->function, b->low);
-    if (sign != 0 || kernel->doubts != doubts)
+    if (sign != 0 || kernel->unproved_signs != doubts)
         return abs(sign) == 1 ? 1 : TAUT_UNKNOWN_SIGN;
     a->kind = TAUT_ZERO_RATIONAL;
     fmpq_set(a->low, b->low);

@@ -4,7 +4,7 @@
 #define TAUT_ALGEBRA_ZERO_H
 
 #include "algebra/function.h"
-#include "algebra/root.h"
+#include "algebra/solution.h"
 
 #include <flint/fmpz_poly.h>
 
@@ -22,7 +22,7 @@ typedef struct {
     fmpq_t low, high;
     double below, above;           /* the same, rounded outwards */
     const taut_function *function; /* NULL for a rational that was given */
-    taut_root *root;               /* or NULL */
+    taut_solution *solution;       /* or NULL */
 } taut_zero;
 
 /* The zeros belong to the list, and do not move. */
@@ -43,7 +43,7 @@ void taut_zeros_resolve(taut_zeros *zeros, taut_kernel *kernel, const taut_zero 
                         taut_zero *hint);
 
 /* Of an isolated zero. */
-taut_root *taut_zero_root(taut_zero *zero, taut_kernel *kernel);
+taut_solution *taut_zero_solution(taut_zero *zero, taut_kernel *kernel);
 
 /* Of one that is no cluster. */
 int taut_zero_term(taut_expression *e, taut_kernel *kernel, taut_zero *zero);

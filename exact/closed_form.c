@@ -1,5 +1,5 @@
 /* Sums of square roots in closed form. */
-#include "exact/root_sum.h"
+#include "exact/sqrt_sum.h"
 
 #include "exact/decimal.h"
 #include "exact/support/sort.h"
@@ -7,7 +7,7 @@
 enum { MOST_CLOSED_TERMS = 8, LONGEST_CLOSED_FORM = 120, LARGEST_TRIED_FACTOR = 1000 };
 
 /* For looks only: a square factor that stays under the root does not change the value. */
-static void pull_out_small_squares(taut_root_term *term)
+static void pull_out_small_squares(taut_sqrt_term *term)
 {
     fmpz *radicand = &term->radicand;
     fmpz_t root;
@@ -27,7 +27,7 @@ static void pull_out_small_squares(taut_root_term *term)
     fmpz_clear(root);
 }
 
-static void add_term(taut_text *out, taut_root_term *term, bool first)
+static void add_term(taut_text *out, taut_sqrt_term *term, bool first)
 {
     fmpz *numerator = fmpq_numref(&term->coefficient);
     if (fmpz_sgn(numerator) < 0)
@@ -54,30 +54,30 @@ static void add_term(taut_text *out, taut_root_term *term, bool first)
 
 static int by_radicand(void *data, int a, int b)
 {
-    const taut_root_term *terms = data;
+    const taut_sqrt_term *terms = data;
     return fmpz_cmp(&terms[a].radicand, &terms[b].radicand);
 }
 
 /* Positive terms never cancel, so a long path shows early that it has too many classes. */
-static void collect_while_short(taut_root_sum *terms, const taut_root_sum *sum)
+static void collect_while_short(taut_sqrt_sum *terms, const taut_sqrt_sum *sum)
 {
     bool positive = true;
     for (int i = 0; positive && i < sum->count; i++)
         positive = fmpq_sgn(&sum->at[i].coefficient) > 0;
     for (int i = 0; i < sum->count; i++) {
-        taut_root_sum_add_root(terms, &sum->at[i].coefficient, &sum->at[i].radicand);
+        taut_sqrt_sum_add_sqrt(terms, &sum->at[i].coefficient, &sum->at[i].radicand);
         if (!positive || terms->count <= MOST_CLOSED_TERMS)
             continue;
-        taut_root_sum_collect(terms);
+        taut_sqrt_sum_collect(terms);
         if (terms->count > MOST_CLOSED_TERMS)
             return;
     }
-    taut_root_sum_collect(terms);
+    taut_sqrt_sum_collect(terms);
 }
 
-bool taut_root_sum_add_closed_form(taut_text *out, const taut_root_sum *sum)
+bool taut_sqrt_sum_add_closed_form(taut_text *out, const taut_sqrt_sum *sum)
 {
-    taut_root_sum terms = {0};
+    taut_sqrt_sum terms = {0};
     collect_while_short(&terms, sum);
     size_t start = out->size;
     bool is_short = terms.count <= MOST_CLOSED_TERMS;
@@ -95,6 +95,6 @@ bool taut_root_sum_add_closed_form(taut_text *out, const taut_root_sum *sum)
     }
     if (!is_short)
         taut_text_truncate(out, start);
-    taut_root_sum_clear(&terms);
+    taut_sqrt_sum_clear(&terms);
     return is_short;
 }

@@ -10,21 +10,21 @@ enum { FAR_BELOW_ALL_DOUBLES = 2 * (DBL_MIN_EXP - DBL_MANT_DIG) };
 
 static void enclose_sum(arb_t ball, const void *sum, slong precision)
 {
-    taut_root_sum_enclose_unless_stopped(ball, sum, precision);
+    taut_sqrt_sum_enclose_unless_stopped(ball, sum, precision);
 }
 
 static taut_rationality sum_is_rational(fmpq_t value, const void *sum, const arb_t ball)
 {
     (void)ball;
-    taut_root_sum collected = {0};
-    taut_root_sum_add(&collected, 1, sum);
-    taut_root_sum_collect(&collected);
-    bool rational = taut_root_sum_is_rational(value, &collected);
-    taut_root_sum_clear(&collected);
+    taut_sqrt_sum collected = {0};
+    taut_sqrt_sum_add(&collected, 1, sum);
+    taut_sqrt_sum_collect(&collected);
+    bool rational = taut_sqrt_sum_is_rational(value, &collected);
+    taut_sqrt_sum_clear(&collected);
     return rational ? TAUT_RATIONAL : TAUT_NOT_SHOWN_RATIONAL;
 }
 
-const taut_number_kind taut_root_sum_kind = {enclose_sum, sum_is_rational};
+const taut_number_kind taut_sqrt_sum_kind = {enclose_sum, sum_is_rational};
 
 static void enclose(taut_rounder *r)
 {

@@ -11,7 +11,7 @@
 #ifndef TAUT_EXACT_ROUNDER_H
 #define TAUT_EXACT_ROUNDER_H
 
-#include "exact/root_sum.h"
+#include "exact/sqrt_sum.h"
 
 typedef enum {
     TAUT_NOT_SHOWN_RATIONAL,
@@ -25,7 +25,7 @@ typedef struct {
     taut_rationality (*is_rational)(fmpq_t value, const void *number, const arb_t ball);
 } taut_number_kind;
 
-extern const taut_number_kind taut_root_sum_kind;
+extern const taut_number_kind taut_sqrt_sum_kind;
 
 /* It keeps the enclosure from one rounding to the next. */
 typedef struct {

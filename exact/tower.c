@@ -25,7 +25,7 @@ static slong limbs_of(const fmpq_mpoly_struct *a)
                    FLINT_BITS;
 }
 
-void taut_tower_init(taut_tower *tower, const taut_root_sum *leaves, int count, int roots,
+void taut_tower_init(taut_tower *tower, const taut_sqrt_sum *leaves, int count, int roots,
                      bool formal)
 {
     *tower = (taut_tower){.formal = formal,
@@ -35,7 +35,7 @@ void taut_tower_init(taut_tower *tower, const taut_root_sum *leaves, int count, 
     if (formal)
         taut_tower_use_independent_leaves(tower, leaves, count);
     else
-        taut_tower_use_coprime_roots(tower, leaves, count);
+        taut_tower_use_coprime_radicands(tower, leaves, count);
 }
 
 void taut_tower_clear(taut_tower *tower)
@@ -46,7 +46,7 @@ void taut_tower_clear(taut_tower *tower)
         free(tower->numbers.at[i]);
     }
     for (int i = 0; i < tower->variables.count; i++)
-        taut_root_sum_clear(&tower->variables.at[i]);
+        taut_sqrt_sum_clear(&tower->variables.at[i]);
     TAUT_RELEASE(&tower->numbers);
     TAUT_RELEASE(&tower->variables);
     fmpq_mpoly_ctx_clear(tower->ring);
@@ -90,7 +90,7 @@ static void reduce_squares(fmpq_mpoly_t a, taut_tower *tower)
         for (int i = 0; i < tower->variables.count; i++) {
             if (exponents[i] != 2 || tower->variables.at[i].count != 1)
                 continue;
-            const taut_root_term *root = tower->variables.at[i].at;
+            const taut_sqrt_term *root = tower->variables.at[i].at;
             fmpq_mul_fmpz(coefficient, coefficient, &root->radicand);
             fmpq_mul(coefficient, coefficient, &root->coefficient);
             fmpq_mul(coefficient, coefficient, &root->coefficient);
@@ -173,7 +173,7 @@ taut_tower_number taut_tower_multiply(taut_tower *tower, taut_tower_number a, ta
 }
 
 /* A radicand that has been met before keeps its level. */
-taut_tower_number taut_tower_root(taut_tower *tower, taut_tower_number a)
+taut_tower_number taut_tower_sqrt(taut_tower *tower, taut_tower_number a)
 {
     int level = 0;
     while (level < tower->levels &&
@@ -221,7 +221,7 @@ static int sign_in_base(taut_tower *tower, const fmpq_mpoly_t a)
          taut_tower_spend(tower, fmpq_mpoly_length(a, tower->ring) * precision / FLINT_BITS);
          precision *= 2) {
         for (int i = 0; i < count; i++)
-            taut_root_sum_enclose(values + i, &tower->variables.at[i], precision);
+            taut_sqrt_sum_enclose(values + i, &tower->variables.at[i], precision);
         taut_polynomial_enclose(ball, a, tower->ring, values, precision);
         sign = taut_sign_in_ball(ball);
     }

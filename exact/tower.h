@@ -10,7 +10,7 @@
 #ifndef TAUT_EXACT_TOWER_H
 #define TAUT_EXACT_TOWER_H
 
-#include "exact/root_sum.h"
+#include "exact/sqrt_sum.h"
 
 #include <flint/fmpq_mpoly.h>
 
@@ -26,7 +26,7 @@ typedef struct {
     bool is_stopped; /* from then on its numbers mean nothing, and their signs are unknown */
     slong work;      /* in limbs, since it last asked whether to stop */
     fmpq_mpoly_ctx_t ring;
-    TAUT_ARRAY(taut_root_sum) variables;
+    TAUT_ARRAY(taut_sqrt_sum) variables;
     int parts;  /* of every number */
     int levels; /* roots taken so far */
     taut_tower_number *radicands;
@@ -35,7 +35,7 @@ typedef struct {
 } taut_tower;
 
 /* Room for so many square roots. The leaves must be collected. */
-void taut_tower_init(taut_tower *tower, const taut_root_sum *leaves, int count, int roots,
+void taut_tower_init(taut_tower *tower, const taut_sqrt_sum *leaves, int count, int roots,
                      bool formal);
 void taut_tower_clear(taut_tower *tower);
 
@@ -44,14 +44,14 @@ taut_tower_number taut_tower_add(taut_tower *tower, taut_tower_number a, int sig
                                  taut_tower_number b);
 taut_tower_number taut_tower_multiply(taut_tower *tower, taut_tower_number a, taut_tower_number b);
 /* a must not be negative. */
-taut_tower_number taut_tower_root(taut_tower *tower, taut_tower_number a);
+taut_tower_number taut_tower_sqrt(taut_tower *tower, taut_tower_number a);
 
 /* -1, 0 or 1; from a formal tower or a stopped one also TAUT_UNKNOWN_SIGN. */
 int taut_tower_sign(taut_tower *tower, taut_tower_number a);
 
 /* tower_base.c: these choose the variables, make the ring, and express the leaves in it. */
-void taut_tower_use_coprime_roots(taut_tower *tower, const taut_root_sum *leaves, int count);
-void taut_tower_use_independent_leaves(taut_tower *tower, const taut_root_sum *leaves, int count);
+void taut_tower_use_coprime_radicands(taut_tower *tower, const taut_sqrt_sum *leaves, int count);
+void taut_tower_use_independent_leaves(taut_tower *tower, const taut_sqrt_sum *leaves, int count);
 taut_tower_number taut_tower_zero(taut_tower *tower);
 /* Counts some work, and says whether more may follow. */
 bool taut_tower_spend(taut_tower *tower, slong limbs);

@@ -67,7 +67,7 @@ static void refine_factors(integers *base, integers *pending, taut_tower *tower)
 
 /* Adds a term, which is a power product of the base times a rational. */
 static void add_over_base(fmpq_mpoly_t out, taut_tower *tower, const integers *base,
-                          const taut_root_term *term, ulong *exponents)
+                          const taut_sqrt_term *term, ulong *exponents)
 {
     fmpq_t coefficient;
     fmpz_t rest, power;
@@ -92,7 +92,7 @@ static void add_over_base(fmpq_mpoly_t out, taut_tower *tower, const integers *b
     fmpz_clear(power);
 }
 
-void taut_tower_use_coprime_roots(taut_tower *tower, const taut_root_sum *leaves, int count)
+void taut_tower_use_coprime_radicands(taut_tower *tower, const taut_sqrt_sum *leaves, int count)
 {
     integers radicands = {0}, base = {0};
     for (int i = 0; i < count; i++)
@@ -103,8 +103,8 @@ void taut_tower_use_coprime_roots(taut_tower *tower, const taut_root_sum *leaves
     for (int i = 0; i < base.count; i++) {
         if (fmpz_is_square(&base.at[i]))
             continue;
-        TAUT_PUSH(&tower->variables, (taut_root_sum){0});
-        taut_root_sum_add_root(&TAUT_LAST(&tower->variables), &one, &base.at[i]);
+        TAUT_PUSH(&tower->variables, (taut_sqrt_sum){0});
+        taut_sqrt_sum_add_sqrt(&TAUT_LAST(&tower->variables), &one, &base.at[i]);
     }
     make_ring(tower);
 
@@ -122,9 +122,9 @@ void taut_tower_use_coprime_roots(taut_tower *tower, const taut_root_sum *leaves
 }
 
 /* Takes from a collected sum the multiple of another that clears the class of its first term. */
-static void eliminate(fmpq_t multiple, taut_root_sum *sum, const taut_root_sum *other)
+static void eliminate(fmpq_t multiple, taut_sqrt_sum *sum, const taut_sqrt_sum *other)
 {
-    const taut_root_term *pivot = &other->at[0];
+    const taut_sqrt_term *pivot = &other->at[0];
     fmpz_t root;
     fmpz_init(root);
     fmpq_zero(multiple);
@@ -140,24 +140,24 @@ static void eliminate(fmpq_t multiple, taut_root_sum *sum, const taut_root_sum *
     fmpz_clear(root);
     if (fmpq_is_zero(multiple))
         return;
-    taut_root_sum part = {0};
-    taut_root_sum_add(&part, 1, other);
-    taut_root_sum_scale(&part, multiple);
-    taut_root_sum_add(sum, -1, &part);
-    taut_root_sum_collect(sum);
-    taut_root_sum_clear(&part);
+    taut_sqrt_sum part = {0};
+    taut_sqrt_sum_add(&part, 1, other);
+    taut_sqrt_sum_scale(&part, multiple);
+    taut_sqrt_sum_add(sum, -1, &part);
+    taut_sqrt_sum_collect(sum);
+    taut_sqrt_sum_clear(&part);
 }
 
 /* Gaussian elimination, against the number 1 and then each variable so far. What remains of a leaf
  * is a new variable. Variables that stay unused are zero. Leaves of one term go first, and so stay
  * single roots. */
-void taut_tower_use_independent_leaves(taut_tower *tower, const taut_root_sum *leaves, int count)
+void taut_tower_use_independent_leaves(taut_tower *tower, const taut_sqrt_sum *leaves, int count)
 {
     for (int i = 0; i < count; i++)
-        TAUT_PUSH(&tower->variables, (taut_root_sum){0});
+        TAUT_PUSH(&tower->variables, (taut_sqrt_sum){0});
     make_ring(tower);
-    taut_root_sum one = {0};
-    taut_root_sum_add_rational(&one, &(fmpq){1, 1});
+    taut_sqrt_sum one = {0};
+    taut_sqrt_sum_add_rational(&one, &(fmpq){1, 1});
     fmpq_t multiple;
     fmpq_mpoly_t term;
     fmpq_init(multiple);
@@ -166,8 +166,8 @@ void taut_tower_use_independent_leaves(taut_tower *tower, const taut_root_sum *l
         if ((leaves[turn % count].count > 1) != (turn >= count))
             continue;
         taut_tower_number leaf = tower->leaves[turn % count] = taut_tower_zero(tower);
-        taut_root_sum *rest = &tower->variables.at[++i];
-        taut_root_sum_add(rest, 1, &leaves[turn % count]);
+        taut_sqrt_sum *rest = &tower->variables.at[++i];
+        taut_sqrt_sum_add(rest, 1, &leaves[turn % count]);
         eliminate(multiple, rest, &one);
         fmpq_mpoly_set_fmpq(leaf, multiple, tower->ring);
         for (int j = 0; j <= i && rest->count > 0; j++) {
@@ -184,5 +184,5 @@ void taut_tower_use_independent_leaves(taut_tower *tower, const taut_root_sum *l
     }
     fmpq_mpoly_clear(term, tower->ring);
     fmpq_clear(multiple);
-    taut_root_sum_clear(&one);
+    taut_sqrt_sum_clear(&one);
 }

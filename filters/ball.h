@@ -74,7 +74,7 @@ static inline taut_ball taut_ball_hull(taut_ball a, taut_ball b)
 }
 
 /* Of a number that is not negative: |sqrt(x) - sqrt(m)| = |x - m| / (sqrt(x) + sqrt(m)). */
-static inline taut_ball taut_ball_root(taut_ball a)
+static inline taut_ball taut_ball_sqrt(taut_ball a)
 {
     if (taut_ball_sign(a) <= 0)
         return taut_ball_rounded(0, sqrt(2 * a.radius));

@@ -28,7 +28,7 @@ static int import_term(importer *it, int term)
     } else if (own.kind == TAUT_TERM_VARIABLE && it->replace) {
         copy = it->replace(it->e, &own, it->data);
     } else if (own.kind == TAUT_TERM_CONSTANT && own.a) {
-        copy = taut_term_kept(it->e, own.source);
+        copy = taut_term_kept(it->e, own.data);
     } else {
         copy = it->e->terms.count;
         TAUT_PUSH(&it->e->terms, own);
@@ -51,15 +51,15 @@ void taut_expression_import(taut_expression *e, const taut_expression *other, in
 }
 
 /* Without its unit. */
-static void add_quantity(taut_root_sum *sum, const taut_term *leaf)
+static void add_quantity(taut_sqrt_sum *sum, const taut_term *leaf)
 {
-    const taut_lengths *lengths = leaf->source;
+    const taut_lengths *lengths = leaf->data;
     fmpq_t value;
     fmpz_t other;
     fmpq_init(value);
     fmpz_init(other);
     if (leaf->kind == TAUT_TERM_CONSTANT) {
-        taut_root_sum_add(sum, 1, leaf->source);
+        taut_sqrt_sum_add(sum, 1, leaf->data);
     } else if (leaf->kind == TAUT_TERM_DISTANCE) {
         taut_add_distance(sum, 1, leaf->from, leaf->to);
     } else if (leaf->kind == TAUT_TERM_LENGTHS) {
@@ -73,32 +73,32 @@ static void add_quantity(taut_root_sum *sum, const taut_term *leaf)
         fmpz_mul(fmpq_denref(value), &leaf->from->W, &leaf->to->W);
         fmpq_canonicalise(value);
     }
-    taut_root_sum_add_rational(sum, value);
+    taut_sqrt_sum_add_rational(sum, value);
     fmpq_clear(value);
     fmpz_clear(other);
 }
 
-void taut_leaf_value(taut_root_sum *value, const taut_term *leaf)
+void taut_leaf_value(taut_sqrt_sum *value, const taut_term *leaf)
 {
     fmpq unit = {1, 1};
     taut_rational_scale(&unit, 2, -leaf->shift);
     add_quantity(value, leaf);
-    taut_root_sum_scale(value, &unit);
-    taut_root_sum_collect(value);
+    taut_sqrt_sum_scale(value, &unit);
+    taut_sqrt_sum_collect(value);
     fmpq_clear(&unit);
 }
 
 static void enclose_leaf(arb_t ball, const taut_term *leaf, slong precision)
 {
-    const taut_lengths *lengths = leaf->source;
+    const taut_lengths *lengths = leaf->data;
     if (leaf->kind == TAUT_TERM_CONSTANT) {
-        taut_root_sum_enclose(ball, leaf->source, precision);
+        taut_sqrt_sum_enclose(ball, leaf->data, precision);
     } else if (leaf->kind != TAUT_TERM_LENGTHS || !lengths->enclose_difference ||
                !lengths->enclose_difference(ball, lengths, leaf->a, leaf->b, precision)) {
-        taut_root_sum sum = {0};
+        taut_sqrt_sum sum = {0};
         add_quantity(&sum, leaf);
-        taut_root_sum_enclose(ball, &sum, precision);
-        taut_root_sum_clear(&sum);
+        taut_sqrt_sum_enclose(ball, &sum, precision);
+        taut_sqrt_sum_clear(&sum);
     }
     arb_mul_2exp_si(ball, ball, -leaf->shift);
 }
@@ -112,10 +112,10 @@ void taut_term_enclose(arb_ptr balls, const taut_expression *e, int term, slong 
         arb_sub(balls + term, balls + it->a, balls + it->b, precision);
     else if (it->kind == TAUT_TERM_PRODUCT)
         arb_mul(balls + term, balls + it->a, balls + it->b, precision);
-    else if (it->kind == TAUT_TERM_ROOT)
+    else if (it->kind == TAUT_TERM_SQRT)
         arb_sqrtpos(balls + term, balls + it->a, precision);
     else if (it->kind == TAUT_TERM_VARIABLE)
-        it->solution->enclose(balls + term, it->solution, it->a, precision);
+        it->assignment->enclose(balls + term, it->assignment, it->a, precision);
     else
         enclose_leaf(balls + term, it, precision);
 }
@@ -158,12 +158,12 @@ static int sign_in_balls(taut_kernel *kernel, const taut_expression *e, slong pr
     return sign;
 }
 
-static int sign_in_tower(const taut_expression *e, const taut_root_sum *leaves, int count,
+static int sign_in_tower(const taut_expression *e, const taut_sqrt_sum *leaves, int count,
                          bool formal)
 {
     int roots = 0;
     for (int i = 0; i < e->terms.count; i++)
-        roots += e->terms.at[i].kind == TAUT_TERM_ROOT;
+        roots += e->terms.at[i].kind == TAUT_TERM_SQRT;
     taut_tower tower;
     taut_tower_init(&tower, leaves, count, roots, formal);
     taut_tower_number *values = TAUT_NEW(taut_tower_number, e->terms.count), last = NULL;
@@ -173,8 +173,8 @@ static int sign_in_tower(const taut_expression *e, const taut_root_sum *leaves, 
             last = tower.leaves[leaf++];
         else if (term->kind == TAUT_TERM_PRODUCT)
             last = taut_tower_multiply(&tower, values[term->a], values[term->b]);
-        else if (term->kind == TAUT_TERM_ROOT)
-            last = taut_tower_root(&tower, values[term->a]);
+        else if (term->kind == TAUT_TERM_SQRT)
+            last = taut_tower_sqrt(&tower, values[term->a]);
         else
             last = taut_tower_add(&tower, values[term->a], term->kind == TAUT_TERM_SUM ? 1 : -1,
                                   values[term->b]);
@@ -188,7 +188,7 @@ static int sign_in_tower(const taut_expression *e, const taut_root_sum *leaves, 
 /* A term of long numbers is often tiny without being zero, and balls show that far sooner than a
  * tower. They go up to the size that a product of a few leaves can cancel. */
 static int sign_in_long_balls(taut_kernel *kernel, const taut_expression *e,
-                              const taut_root_sum *leaves, int count)
+                              const taut_sqrt_sum *leaves, int count)
 {
     enum { LEAVES_THAT_CANCEL = 4 };
     slong bits = 0;
@@ -205,7 +205,7 @@ static int sign_in_long_balls(taut_kernel *kernel, const taut_expression *e,
 }
 
 static int sign_in_towers(taut_kernel *kernel, const taut_expression *e,
-                          const taut_root_sum *leaves, int count)
+                          const taut_sqrt_sum *leaves, int count)
 {
     int roots = 0;
     for (int i = 0; i < count; i++)
@@ -220,8 +220,8 @@ static int sign_exactly(taut_kernel *kernel, const taut_expression *e)
 {
     for (int i = 0; i < e->terms.count; i++)
         if (e->terms.at[i].kind == TAUT_TERM_VARIABLE)
-            return e->terms.at[i].solution->sign(kernel, e);
-    taut_root_sum *leaves = TAUT_NEW(taut_root_sum, e->terms.count);
+            return e->terms.at[i].assignment->sign(kernel, e);
+    taut_sqrt_sum *leaves = TAUT_NEW(taut_sqrt_sum, e->terms.count);
     int count = 0;
     for (int i = 0; i < e->terms.count; i++)
         if (e->terms.at[i].kind < TAUT_TERM_SUM)
@@ -230,9 +230,9 @@ static int sign_exactly(taut_kernel *kernel, const taut_expression *e)
     if (sign == TAUT_UNKNOWN_SIGN)
         sign = sign_in_towers(kernel, e, leaves, count);
     for (int i = 0; i < count; i++)
-        taut_root_sum_clear(&leaves[i]);
+        taut_sqrt_sum_clear(&leaves[i]);
     free(leaves);
-    return taut_sign_or_doubt(kernel, sign);
+    return taut_sign_or_unproved(kernel, sign);
 }
 
 int taut_term_sign_slowly(taut_kernel *kernel, const taut_expression *e, int term)

@@ -6,7 +6,7 @@
 void taut_expression_clear(taut_expression *e)
 {
     for (int i = 0; i < e->kept.count; i++) {
-        taut_root_sum_clear(e->kept.at[i]);
+        taut_sqrt_sum_clear(e->kept.at[i]);
         free(e->kept.at[i]);
     }
     TAUT_RELEASE(&e->kept);
@@ -40,42 +40,42 @@ int taut_term_integer(taut_expression *e, int value)
     return add_term(e, (taut_term){.kind = TAUT_TERM_INTEGER, .a = value}, value, 0);
 }
 
-int taut_term_constant(taut_expression *e, const taut_root_sum *sum)
+int taut_term_constant(taut_expression *e, const taut_sqrt_sum *sum)
 {
     arb_t ball;
     arb_init(ball);
-    taut_root_sum_enclose(ball, sum, FLINT_BITS);
-    int term = add_term(e, (taut_term){.kind = TAUT_TERM_CONSTANT, .source = sum},
+    taut_sqrt_sum_enclose(ball, sum, FLINT_BITS);
+    int term = add_term(e, (taut_term){.kind = TAUT_TERM_CONSTANT, .data = sum},
                         arf_get_d(arb_midref(ball), ARF_RND_NEAR), mag_get_d(arb_radref(ball)));
     arb_clear(ball);
     return term;
 }
 
-int taut_term_kept(taut_expression *e, const taut_root_sum *sum)
+int taut_term_kept(taut_expression *e, const taut_sqrt_sum *sum)
 {
-    TAUT_PUSH(&e->kept, TAUT_NEW(taut_root_sum, 1));
-    taut_root_sum_add(TAUT_LAST(&e->kept), 1, sum);
+    TAUT_PUSH(&e->kept, TAUT_NEW(taut_sqrt_sum, 1));
+    taut_sqrt_sum_add(TAUT_LAST(&e->kept), 1, sum);
     int term = taut_term_constant(e, TAUT_LAST(&e->kept));
     e->terms.at[term].a = true;
     return term;
 }
 
-int taut_term_length(taut_expression *e, const taut_root_sum *sum)
+int taut_term_length(taut_expression *e, const taut_sqrt_sum *sum)
 {
-    taut_root_sum value = {0};
+    taut_sqrt_sum value = {0};
     taut_leaf_value(&value,
-                    &(taut_term){.kind = TAUT_TERM_CONSTANT, .shift = e->shift, .source = sum});
+                    &(taut_term){.kind = TAUT_TERM_CONSTANT, .shift = e->shift, .data = sum});
     int term = taut_term_kept(e, &value);
-    taut_root_sum_clear(&value);
+    taut_sqrt_sum_clear(&value);
     return term;
 }
 
 int taut_term_rational(taut_expression *e, const fmpq_t value)
 {
-    taut_root_sum sum = {0};
-    taut_root_sum_add_rational(&sum, value);
+    taut_sqrt_sum sum = {0};
+    taut_sqrt_sum_add_rational(&sum, value);
     int term = taut_term_kept(e, &sum);
-    taut_root_sum_clear(&sum);
+    taut_sqrt_sum_clear(&sum);
     return term;
 }
 
@@ -103,15 +103,16 @@ int taut_term_lengths(taut_expression *e, const taut_lengths *lengths, int a, ta
                       int b, taut_interval of_b)
 {
     double a_width = of_a.high - of_a.low, b_width = of_b.high - of_b.low;
-    return add_leaf(e, (taut_term){.kind = TAUT_TERM_LENGTHS, .source = lengths, .a = a, .b = b},
+    return add_leaf(e, (taut_term){.kind = TAUT_TERM_LENGTHS, .data = lengths, .a = a, .b = b},
                     of_a.low - of_b.low, a_width > b_width ? a_width : b_width);
 }
 
-int taut_term_variable(taut_expression *e, taut_solution *solution, int variable)
+int taut_term_variable(taut_expression *e, taut_assignment *assignment, int variable)
 {
-    taut_ball ball = solution ? solution->balls[variable] : (taut_ball){0, INFINITY};
-    return add_term(e, (taut_term){.kind = TAUT_TERM_VARIABLE, .solution = solution, .a = variable},
-                    ball.middle, ball.radius);
+    taut_ball ball = assignment ? assignment->balls[variable] : (taut_ball){0, INFINITY};
+    return add_term(
+        e, (taut_term){.kind = TAUT_TERM_VARIABLE, .assignment = assignment, .a = variable},
+        ball.middle, ball.radius);
 }
 
 int taut_term_operation(taut_expression *e, taut_term_kind kind, int a, int b)
@@ -139,9 +140,9 @@ int taut_term_negate(taut_expression *e, int a)
     return taut_term_subtract(e, taut_term_integer(e, 0), a);
 }
 
-int taut_term_root(taut_expression *e, int a)
+int taut_term_sqrt(taut_expression *e, int a)
 {
-    return add_operation(e, TAUT_TERM_ROOT, a, a);
+    return add_operation(e, TAUT_TERM_SQRT, a, a);
 }
 
 int taut_term_dot(taut_expression *e, int a, int b, int c, int d)
@@ -156,8 +157,8 @@ int taut_term_minor(taut_expression *e, int a, int b, int c, int d)
     return taut_term_subtract(e, first, taut_term_multiply(e, c, d));
 }
 
-taut_point taut_term_blurred_point(const taut_expression *e, const taut_point *anchor, int x, int y,
-                                   int w)
+taut_point taut_term_approximate_point(const taut_expression *e, const taut_point *anchor, int x,
+                                       int y, int w)
 {
     taut_ball below = taut_ball_multiply(e->terms.at[w].ball, (taut_ball){e->unit, 0});
     taut_ball across = taut_ball_add(taut_ball_divide(e->terms.at[x].ball, below),

@@ -14,19 +14,19 @@ struct taut_expression;
 
 /* Numbered lengths that are sums of square roots, whose differences are leaves of formulas. */
 typedef struct taut_lengths {
-    void (*add_difference)(taut_root_sum *sum, const struct taut_lengths *lengths, int a, int b);
+    void (*add_difference)(taut_sqrt_sum *sum, const struct taut_lengths *lengths, int a, int b);
     /* A quicker way to its ball, or NULL; false if there is none at that precision. */
     bool (*enclose_difference)(arb_t ball, const struct taut_lengths *lengths, int a, int b,
                                slong precision);
 } taut_lengths;
 
 /* Values for variables: a root of a system, which algebra/ provides. */
-typedef struct taut_solution {
+typedef struct taut_assignment {
     taut_ball *balls;
-    void (*enclose)(arb_t ball, struct taut_solution *solution, int variable, slong precision);
+    void (*enclose)(arb_t ball, struct taut_assignment *assignment, int variable, slong precision);
     /* Of an expression's last term, whose variables may have this solution or others. */
     int (*sign)(taut_kernel *kernel, const struct taut_expression *e);
-} taut_solution;
+} taut_assignment;
 
 typedef enum {
     TAUT_TERM_INTEGER,
@@ -39,7 +39,7 @@ typedef enum {
     TAUT_TERM_SUM, /* the first that is no leaf */
     TAUT_TERM_DIFFERENCE,
     TAUT_TERM_PRODUCT,
-    TAUT_TERM_ROOT
+    TAUT_TERM_SQRT
 } taut_term_kind;
 
 typedef struct {
@@ -52,8 +52,8 @@ typedef struct {
         };
         struct {
             union {
-                const void *source;      /* a taut_root_sum or a taut_lengths */
-                taut_solution *solution; /* NULL for a variable that is free */
+                const void *data;            /* a taut_sqrt_sum or a taut_lengths */
+                taut_assignment *assignment; /* NULL for a variable that is free */
             };
             int a, b; /* the operands, the integer, the variable, or whether a sum is kept */
         };
@@ -64,7 +64,7 @@ typedef struct {
  * taken in units of 2^shift, which keeps products of high degree within the range of doubles. */
 typedef struct taut_expression {
     TAUT_ARRAY(taut_term) terms;
-    TAUT_ARRAY(taut_root_sum *) kept;
+    TAUT_ARRAY(taut_sqrt_sum *) kept;
     int shift;   /* it must not change once there are leaves */
     double unit; /* 2^-shift, or 0 until that is needed */
 } taut_expression;
@@ -73,11 +73,11 @@ void taut_expression_clear(taut_expression *e);
 
 int taut_term_integer(taut_expression *e, int value);
 /* The sum as it is, in no unit. It must not change afterwards. */
-int taut_term_constant(taut_expression *e, const taut_root_sum *sum);
+int taut_term_constant(taut_expression *e, const taut_sqrt_sum *sum);
 /* The same with a copy that the expression keeps. */
-int taut_term_kept(taut_expression *e, const taut_root_sum *sum);
+int taut_term_kept(taut_expression *e, const taut_sqrt_sum *sum);
 /* And with a copy in the expression's unit. */
-int taut_term_length(taut_expression *e, const taut_root_sum *sum);
+int taut_term_length(taut_expression *e, const taut_sqrt_sum *sum);
 int taut_term_rational(taut_expression *e, const fmpq_t value);
 /* A coordinate of to - from, and its length. */
 int taut_term_offset(taut_expression *e, const taut_point *from, const taut_point *to,
@@ -87,7 +87,7 @@ int taut_term_distance(taut_expression *e, const taut_point *from, const taut_po
 int taut_term_lengths(taut_expression *e, const taut_lengths *lengths, int a, taut_interval of_a,
                       int b, taut_interval of_b);
 
-int taut_term_variable(taut_expression *e, taut_solution *solution, int variable);
+int taut_term_variable(taut_expression *e, taut_assignment *assignment, int variable);
 
 static inline taut_ball taut_ball_of(const arb_t ball)
 {
@@ -99,8 +99,8 @@ static inline taut_ball taut_term_apply(taut_term_kind operation, taut_ball a, t
 {
     if (operation == TAUT_TERM_PRODUCT)
         return taut_ball_multiply(a, b);
-    if (operation == TAUT_TERM_ROOT)
-        return taut_ball_root(a);
+    if (operation == TAUT_TERM_SQRT)
+        return taut_ball_sqrt(a);
     return operation == TAUT_TERM_SUM ? taut_ball_add(a, b) : taut_ball_subtract(a, b);
 }
 
@@ -110,15 +110,15 @@ int taut_term_subtract(taut_expression *e, int a, int b);
 int taut_term_multiply(taut_expression *e, int a, int b);
 int taut_term_negate(taut_expression *e, int a);
 /* a must not be negative. */
-int taut_term_root(taut_expression *e, int a);
+int taut_term_sqrt(taut_expression *e, int a);
 /* ab + cd, and ab - cd. */
 int taut_term_dot(taut_expression *e, int a, int b, int c, int d);
 int taut_term_minor(taut_expression *e, int a, int b, int c, int d);
 
 /* Doubles near the point anchor + (x, y) / w, with a bound on their error, for
  * taut_cross_in_doubles. The result has no exact coordinates. */
-taut_point taut_term_blurred_point(const taut_expression *e, const taut_point *anchor, int x, int y,
-                                   int w);
+taut_point taut_term_approximate_point(const taut_expression *e, const taut_point *anchor, int x,
+                                       int y, int w);
 
 /* evaluation.c */
 
@@ -132,7 +132,7 @@ void taut_expression_rewrite(taut_expression *e, const taut_expression *other, i
                              int count, taut_replacement replace, void *data);
 
 /* Sets a sum that is 0 to a leaf that is no variable, and collects it. */
-void taut_leaf_value(taut_root_sum *value, const taut_term *leaf);
+void taut_leaf_value(taut_sqrt_sum *value, const taut_term *leaf);
 
 /* The balls of all terms, in a vector of that many; and of one, given those before it. */
 void taut_expression_enclose(arb_ptr balls, const taut_expression *e, slong precision);

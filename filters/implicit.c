@@ -2,29 +2,31 @@
 
 void taut_point_set_implicit(taut_point *point, const taut_implicit *implicit)
 {
-    const taut_point *origin = implicit->patch.corners[0];
+    const taut_point *origin = implicit->param.corners[0];
     taut_point_set(point, origin);
-    if (implicit->patch.dimension == 0)
+    if (implicit->param.dimension == 0)
         return;
     fmpz_zero(&point->W);
     point->implicit = implicit;
     taut_expression e = {0};
     int x = taut_term_offset(&e, origin, point, TAUT_X);
     int y = taut_term_offset(&e, origin, point, TAUT_Y);
-    taut_point blurred = taut_term_blurred_point(&e, origin, x, y, taut_term_integer(&e, 1));
-    point->x = blurred.x;
-    point->y = blurred.y;
-    point->error = blurred.error;
+    taut_point approximate =
+        taut_term_approximate_point(&e, origin, x, y, taut_term_integer(&e, 1));
+    point->x = approximate.x;
+    point->y = approximate.y;
+    point->error = approximate.error;
     taut_expression_clear(&e);
 }
 
-void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const fmpq *place)
+void taut_point_set_in_simplex(taut_point *point, const taut_simplex_param *param,
+                               const fmpq *place)
 {
     fmpq origin[2] = {{0, 1}, {0, 1}}, sum[2] = {{0, 1}, {0, 1}}, corner[2] = {{0, 1}, {0, 1}};
-    taut_point_get_rationals(&origin[0], &origin[1], patch->corners[0]);
-    taut_point_get_rationals(&sum[0], &sum[1], patch->corners[0]);
-    for (int i = 0; i < patch->dimension; i++) {
-        taut_point_get_rationals(&corner[0], &corner[1], patch->corners[i + 1]);
+    taut_point_get_rationals(&origin[0], &origin[1], param->corners[0]);
+    taut_point_get_rationals(&sum[0], &sum[1], param->corners[0]);
+    for (int i = 0; i < param->dimension; i++) {
+        taut_point_get_rationals(&corner[0], &corner[1], param->corners[i + 1]);
         for (int axis = 0; axis < 2; axis++) {
             fmpq_sub(&corner[axis], &corner[axis], &origin[axis]);
             fmpq_addmul(&sum[axis], &corner[axis], &place[i]);
@@ -40,15 +42,15 @@ void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const f
 
 static const taut_point *origin_of(const taut_point *point)
 {
-    return point->implicit ? point->implicit->patch.corners[0] : point;
+    return point->implicit ? point->implicit->param.corners[0] : point;
 }
 
 int taut_polar_direction(taut_expression *e, const taut_implicit *it, taut_axis axis)
 {
-    const taut_point *const *corners = it->patch.corners;
+    const taut_point *const *corners = it->param.corners;
     int first = taut_term_offset(e, corners[0], corners[1], axis);
     int across = taut_term_offset(e, corners[1], corners[2], axis);
-    int share = taut_term_variable(e, it->solution, it->first + 1);
+    int share = taut_term_variable(e, it->assignment, it->first + 1);
     return taut_term_add(e, first, taut_term_multiply(e, share, across));
 }
 
@@ -57,11 +59,11 @@ static int with_movement(taut_expression *e, int term, taut_term_kind operation,
                          const taut_point *point, taut_axis axis)
 {
     const taut_implicit *it = point->implicit;
-    for (int i = 0; it && i < it->patch.dimension - it->patch.is_polar; i++) {
-        int side = it->patch.is_polar
+    for (int i = 0; it && i < it->param.dimension - it->param.is_polar; i++) {
+        int side = it->param.is_polar
                        ? taut_polar_direction(e, it, axis)
-                       : taut_term_offset(e, it->patch.corners[0], it->patch.corners[i + 1], axis);
-        int share = taut_term_variable(e, it->solution, it->first + i);
+                       : taut_term_offset(e, it->param.corners[0], it->param.corners[i + 1], axis);
+        int share = taut_term_variable(e, it->assignment, it->first + i);
         term = taut_term_operation(e, operation, term, taut_term_multiply(e, share, side));
     }
     return term;
@@ -79,15 +81,15 @@ int taut_implicit_distance(taut_expression *e, const taut_point *from, const tau
 {
     int x = taut_implicit_offset(e, from, to, TAUT_X);
     int y = taut_implicit_offset(e, from, to, TAUT_Y);
-    return taut_term_root(e, taut_term_dot(e, x, x, y, y));
+    return taut_term_sqrt(e, taut_term_dot(e, x, x, y, y));
 }
 
 /* An end of a point's segment. */
 static bool is_corner_of(const taut_point *point, const taut_point *corner)
 {
-    const taut_patch *patch = point->implicit ? &point->implicit->patch : NULL;
-    return patch && patch->dimension == 1 &&
-           (patch->corners[0] == corner || patch->corners[1] == corner);
+    const taut_simplex_param *param = point->implicit ? &point->implicit->param : NULL;
+    return param && param->dimension == 1 &&
+           (param->corners[0] == corner || param->corners[1] == corner);
 }
 
 /* The commonest zero needs no algebra: a point on a segment is in line with its ends. */

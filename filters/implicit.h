@@ -11,11 +11,11 @@ typedef struct {
     int dimension;
     const taut_point *corners[3];
     bool is_polar;
-} taut_patch;
+} taut_simplex_param;
 
 typedef struct taut_implicit {
-    taut_patch patch;
-    taut_solution *solution;
+    taut_simplex_param param;
+    taut_assignment *assignment;
     int first; /* the variable x; y is the next */
 } taut_implicit;
 
@@ -24,7 +24,8 @@ typedef struct taut_implicit {
 void taut_point_set_implicit(taut_point *point, const taut_implicit *implicit);
 
 /* The point at a rational place of a patch that is not polar. */
-void taut_point_set_in_patch(taut_point *point, const taut_patch *patch, const fmpq *place);
+void taut_point_set_in_simplex(taut_point *point, const taut_simplex_param *param,
+                               const fmpq *place);
 
 /* b - a + y (c - b) */
 int taut_polar_direction(taut_expression *e, const taut_implicit *it, taut_axis axis);

@@ -8,7 +8,7 @@
 #ifndef TAUT_FILTERS_KERNEL_H
 #define TAUT_FILTERS_KERNEL_H
 
-#include "exact/root_sum.h"
+#include "exact/sqrt_sum.h"
 
 #define TAUT_EPS 0x1p-52
 #define TAUT_UNDERFLOW 0x1p-500
@@ -26,12 +26,12 @@ typedef struct {
     taut_decisions decided;
     /* Signs that had no proof, within the limits or before a stop, and were taken as zero to let
      * the work end. Whatever was computed while this grew is undecided. */
-    uint64_t doubts;
+    uint64_t unproved_signs;
 } taut_kernel;
 
-static inline int taut_sign_or_doubt(taut_kernel *kernel, int sign)
+static inline int taut_sign_or_unproved(taut_kernel *kernel, int sign)
 {
-    kernel->doubts += sign == TAUT_UNKNOWN_SIGN;
+    kernel->unproved_signs += sign == TAUT_UNKNOWN_SIGN;
     return sign == TAUT_UNKNOWN_SIGN ? 0 : sign;
 }
 

@@ -14,7 +14,7 @@ static void distance_parts(fmpz_t radicand, fmpz_t denominator, const taut_point
     fmpz_mul(denominator, &a->W, &b->W);
 }
 
-void taut_add_distance(taut_root_sum *sum, int sign, const taut_point *a, const taut_point *b)
+void taut_add_distance(taut_sqrt_sum *sum, int sign, const taut_point *a, const taut_point *b)
 {
     fmpq_t coefficient;
     fmpz_t radicand;
@@ -22,7 +22,7 @@ void taut_add_distance(taut_root_sum *sum, int sign, const taut_point *a, const 
     fmpz_init(radicand);
     fmpz_set_si(fmpq_numref(coefficient), sign);
     distance_parts(radicand, fmpq_denref(coefficient), a, b);
-    taut_root_sum_add_root(sum, coefficient, radicand);
+    taut_sqrt_sum_add_sqrt(sum, coefficient, radicand);
     fmpq_clear(coefficient);
     fmpz_clear(radicand);
 }
@@ -34,7 +34,7 @@ void taut_squared_distance(fmpq_t square, const taut_point *a, const taut_point 
     fmpq_canonicalise(square);
 }
 
-static bool is_cheap_to_collect(const taut_root_sum *sum)
+static bool is_cheap_to_collect(const taut_sqrt_sum *sum)
 {
     bool cheap = sum->count <= SHORT_SUM;
     for (int i = 0; cheap && i < sum->count; i++)
@@ -42,27 +42,27 @@ static bool is_cheap_to_collect(const taut_root_sum *sum)
     return cheap;
 }
 
-static bool sign_in_a_ball(int *sign, const taut_root_sum *sum)
+static bool sign_in_a_ball(int *sign, const taut_sqrt_sum *sum)
 {
     arb_t ball;
     arb_init(ball);
-    taut_root_sum_enclose(ball, sum, FIRST_PRECISION);
+    taut_sqrt_sum_enclose(ball, sum, FIRST_PRECISION);
     *sign = arb_is_positive(ball) - arb_is_negative(ball);
     arb_clear(ball);
     return *sign != 0;
 }
 
-int taut_root_sum_sign(taut_kernel *kernel, taut_root_sum *sum)
+int taut_sqrt_sum_sign(taut_kernel *kernel, taut_sqrt_sum *sum)
 {
     int sign;
     if (!is_cheap_to_collect(sum) && sign_in_a_ball(&sign, sum)) {
         kernel->decided.balls++;
         return sign;
     }
-    taut_root_sum_collect(sum);
+    taut_sqrt_sum_collect(sum);
     if (sum->count > 1)
         kernel->decided.balls++;
     else
         kernel->decided.exact++;
-    return taut_sign_or_doubt(kernel, taut_root_sum_collected_sign(sum));
+    return taut_sign_or_unproved(kernel, taut_sqrt_sum_collected_sign(sum));
 }

@@ -4,13 +4,9 @@
 
 #include <math.h>
 
-#include "exact/root_sum.h"
+#include "exact/sqrt_sum.h"
+#include "filters/interval.h"
 #include "filters/point.h"
-
-/* 0 <= low <= the length <= high; high may be infinite. */
-typedef struct {
-    double low, high;
-} taut_interval;
 
 /* The squares and their sum are within 4 eps, so the root is within 3 eps of the distance between
  * the doubles, and underflow moves it by less than 2^-510. The true points lie within sqrt(2) times
@@ -20,22 +16,6 @@ static inline taut_interval taut_distance_bounds(const taut_point *a, const taut
     double dx = b->x - a->x, dy = b->y - a->y, distance = sqrt(dx * dx + dy * dy);
     double slack = 8 * TAUT_EPS * distance + 2 * (a->error + b->error) + TAUT_UNDERFLOW;
     return (taut_interval){distance > slack ? distance - slack : 0, distance + slack};
-}
-
-/* Bounds on the true result of one rounded operation: it and the product round once each. */
-static inline double taut_below(double rounded)
-{
-    return rounded - 4 * TAUT_EPS * fabs(rounded);
-}
-
-static inline double taut_above(double rounded)
-{
-    return rounded + 4 * TAUT_EPS * fabs(rounded);
-}
-
-static inline taut_interval taut_interval_add(taut_interval a, taut_interval b)
-{
-    return (taut_interval){taut_below(a.low + b.low), taut_above(a.high + b.high)};
 }
 
 /* Whether the intervals prove the sign of the first length minus the second. */
@@ -50,11 +30,11 @@ static inline bool taut_intervals_decide(int *sign, taut_kernel *kernel, taut_in
 }
 
 /* sum += sign |ab|, for a sign of 1 or -1. */
-void taut_add_distance(taut_root_sum *sum, int sign, const taut_point *a, const taut_point *b);
+void taut_add_distance(taut_sqrt_sum *sum, int sign, const taut_point *a, const taut_point *b);
 
 void taut_squared_distance(fmpq_t square, const taut_point *a, const taut_point *b);
 
 /* The sign of a sum, whose terms may be collected on the way. */
-int taut_root_sum_sign(taut_kernel *kernel, taut_root_sum *sum);
+int taut_sqrt_sum_sign(taut_kernel *kernel, taut_sqrt_sum *sum);
 
 #endif

@@ -188,7 +188,7 @@ static void run_queries(taut_context *context, const char *bytes, size_t size)
 }
 
 /* The size and the checksum of docs/index-format.md, so that a mutation gets past them. */
-static void seal(char *bytes, size_t size)
+static void checked_file(char *bytes, size_t size)
 {
     enum { SIZE_AT = 12, WIDTH = 8 };
     uint64_t hash = 0xcbf29ce484222325U;
@@ -211,7 +211,7 @@ static void run_index_reader(taut_context *context, const char *bytes, size_t si
     buffer sealed = {0};
     REQUIRE(taut_domain_parse(&domain, context, map, sizeof map - 1, "map") == TAUT_OK);
     append(&sealed, bytes, size);
-    seal(sealed.at, size);
+    checked_file(sealed.at, size);
     if (taut_index_parse(&index, context, domain, bytes, size, "input") == TAUT_OK)
         REQUIRE(memcmp(bytes, sealed.at, size) == 0);
     else if (taut_index_parse(&index, context, domain, sealed.at, size, "input") != TAUT_OK)
@@ -238,7 +238,7 @@ static void run_part_reader(taut_context *context, const char *bytes, size_t siz
     buffer sealed = {0};
     taut_parts *parts = taut_parts_new();
     append(&sealed, bytes, size);
-    seal(sealed.at, size);
+    checked_file(sealed.at, size);
     taut_context_set(context, "time-limit", "2");
     if (taut_parts_parse(parts, context, sealed.at, size, "input") == TAUT_OK)
         for (int format = TAUT_FORMAT_TEXT; format <= TAUT_FORMAT_JUNIT; format++)

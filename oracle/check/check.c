@@ -8,12 +8,13 @@ static taut_status judge(taut_verdict *verdict, taut_context *context, const tau
         TAUT_TRY(taut_judge_farthest(verdict, context));
     } else if (verdict->claim->kind == TAUT_QUERY_VISIBLE) {
         int wedge = -1;
-        bool visible = taut_blockage_find(&verdict->blockage, &wedge, &context->kernel,
-                                          query->domain, &query->s, query->t.point);
+        bool visible =
+            taut_user_obstruction_find(&verdict->user_obstruction, &wedge, &context->kernel,
+                                       query->domain, &query->s, query->t.point);
         if (visible != verdict->claim->visible)
             verdict->reason = TAUT_WRONG_VISIBILITY;
     } else {
-        TAUT_TRY(taut_path_search(&verdict->shortest, context, verdict->domain, query));
+        TAUT_TRY(taut_answer_query(&verdict->shortest, context, verdict->domain, query));
         TAUT_TRY(taut_judge_path(verdict, context, query));
     }
     return TAUT_OK;
@@ -24,8 +25,8 @@ static taut_status judge_between_ends(taut_verdict *verdict, taut_context *conte
     const taut_claim *claim = verdict->claim;
     bool has_end = claim->kind != TAUT_QUERY_FARTHEST;
     taut_query query;
-    taut_status status = taut_query_init(&query, context, verdict->domain, &claim->s,
-                                         has_end ? &claim->t : &claim->s);
+    taut_status status = taut_indexed_query_init(&query, context, verdict->domain, &claim->s,
+                                                 has_end ? &claim->t : &claim->s);
     if (status == TAUT_OK && !has_end)
         status = taut_require_bounded(context, verdict->domain, "a farthest point");
     if (status == TAUT_OK)

@@ -58,7 +58,7 @@ static bool read_term(fmpq_t factor, fmpq_t radicand, taut_span *rest)
 }
 
 /* sqrt(p / q) = sqrt(p q) / q */
-static bool add_term(taut_root_sum *sum, int sign, taut_span *rest)
+static bool add_term(taut_sqrt_sum *sum, int sign, taut_span *rest)
 {
     fmpq factor = {1, 1}, radicand = {1, 1};
     bool is_read = read_term(&factor, &radicand, rest);
@@ -66,14 +66,14 @@ static bool add_term(taut_root_sum *sum, int sign, taut_span *rest)
         fmpq_mul_si(&factor, &factor, sign);
         fmpq_div_fmpz(&factor, &factor, &radicand.den);
         fmpz_mul(&radicand.num, &radicand.num, &radicand.den);
-        taut_root_sum_add_root(sum, &factor, &radicand.num);
+        taut_sqrt_sum_add_sqrt(sum, &factor, &radicand.num);
     }
     fmpq_clear(&factor);
     fmpq_clear(&radicand);
     return is_read;
 }
 
-bool taut_closed_form_read(taut_root_sum *sum, taut_span text)
+bool taut_closed_form_read(taut_sqrt_sum *sum, taut_span text)
 {
     for (int terms = 0; terms < MOST_TERMS; terms++) {
         bool is_negative = accept(&text, "-");

@@ -2,10 +2,10 @@
 #ifndef TAUT_ORACLE_CHECK_CLOSED_FORM_H
 #define TAUT_ORACLE_CHECK_CLOSED_FORM_H
 
-#include "exact/root_sum.h"
+#include "exact/sqrt_sum.h"
 
 /* Adds to sum the value of terms such as 1/2, 0.5, sqrt(5)/2 or 2*sqrt(1/3), joined by + and -.
  * False for any other text. */
-bool taut_closed_form_read(taut_root_sum *sum, taut_span text);
+bool taut_closed_form_read(taut_sqrt_sum *sum, taut_span text);
 
 #endif

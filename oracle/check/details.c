@@ -153,7 +153,7 @@ taut_status taut_judge_details(taut_verdict *verdict, taut_context *context)
 {
     const taut_json *claimed = verdict->claim->details;
     const fmpq *scale = &verdict->domain->frame.scale;
-    uint64_t doubts = context->kernel.doubts;
+    uint64_t doubts = context->kernel.unproved_signs;
     taut_comparison c = {.context = context,
                          .verdict = verdict,
                          .claimed = claimed,
@@ -174,5 +174,6 @@ taut_status taut_judge_details(taut_verdict *verdict, taut_context *context)
     TAUT_RELEASE(&c.answers);
     TAUT_RELEASE(&c.swaps);
     TAUT_TRY(c.status);
-    return context->kernel.doubts != doubts || (!holds && c.is_unsure) ? TAUT_STOPPED : TAUT_OK;
+    return context->kernel.unproved_signs != doubts || (!holds && c.is_unsure) ? TAUT_STOPPED
+                                                                               : TAUT_OK;
 }

@@ -63,13 +63,13 @@ static void match_all(taut_verdict *verdict, taut_context *context, matcher *m)
         const taut_boundary_event *event = all->events.at[i];
         if (!event->is_proved)
             continue;
-        taut_end source;
-        taut_track_source(&source, m->kernel, taut_event_track(all, event), event->at);
+        taut_implicit_point source;
+        taut_source_at_zero(&source, m->kernel, taut_event_source_edge(all, event), event->at);
         if (!match(m, source.at) && verdict->reason == TAUT_NO_REASON) {
             verdict->reason = TAUT_MISSING_EVENT;
             verdict->culprit = i;
         }
-        taut_end_clear(&source);
+        taut_implicit_point_clear(&source);
     }
     for (int i = 0; verdict->reason == TAUT_NO_REASON && i < m->points.count; i++) {
         verdict->reason = m->is_matched[i] ? TAUT_NO_REASON : TAUT_SPURIOUS_EVENT;
@@ -82,7 +82,7 @@ taut_status taut_judge_events(taut_verdict *verdict, taut_context *context)
 {
     TAUT_TRY(taut_decompose_share(&verdict->decomposition, context, verdict->domain,
                                   verdict->claim->which, (taut_shard){0}));
-    uint64_t doubts = context->kernel.doubts;
+    uint64_t doubts = context->kernel.unproved_signs;
     matcher m;
     matcher_init(&m, context, verdict);
     if (verdict->claim->has_path)
@@ -93,7 +93,8 @@ taut_status taut_judge_events(taut_verdict *verdict, taut_context *context)
     free(m.is_matched);
     bool is_whole =
         taut_decomposition_count(verdict->decomposition, TAUT_DECOMPOSITION_UNDECIDED) == 0;
-    return context->kernel.doubts == doubts && (is_whole || verdict->reason == TAUT_MISSING_EVENT)
+    return context->kernel.unproved_signs == doubts &&
+                   (is_whole || verdict->reason == TAUT_MISSING_EVENT)
                ? TAUT_OK
                : TAUT_STOPPED;
 }

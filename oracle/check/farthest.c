@@ -3,13 +3,14 @@
 #include "oracle/check/verdict.h"
 
 /* limit is the term for the squared distance. */
-static bool is_near(const taut_solver *s, const taut_spot *spot, const taut_point *point, int limit)
+static bool is_near(const taut_construction *s, const taut_lifted_point *lifted,
+                    const taut_point *point, int limit)
 {
     int mark = s->e->terms.count, zero = taut_term_integer(s->e, 0),
         one = taut_term_integer(s->e, 1);
-    int dx = taut_spot_reach(s, (taut_vector){one, zero}, spot, point);
-    int dy = taut_spot_reach(s, (taut_vector){zero, one}, spot, point);
-    int allowed = taut_term_multiply(s->e, limit, taut_term_multiply(s->e, spot->w, spot->w));
+    int dx = taut_lifted_dot(s, (taut_vector){one, zero}, lifted, point);
+    int dy = taut_lifted_dot(s, (taut_vector){zero, one}, lifted, point);
+    int allowed = taut_term_multiply(s->e, limit, taut_term_multiply(s->e, lifted->w, lifted->w));
     int sign = taut_term_sign(
         s->kernel, s->e, taut_term_subtract(s->e, allowed, taut_term_dot(s->e, dx, dx, dy, dy)));
     s->e->terms.count = mark;
@@ -22,7 +23,7 @@ static bool is_far_enough(taut_context *context, const taut_farthest *farthest, 
         if (farthest->vertices.at[i] == vertex)
             return true;
     taut_real distance = {0};
-    taut_map_distance(&distance, farthest->map, &farthest->map->vertices.at[vertex].spot, NULL);
+    taut_map_distance(&distance, farthest->map, &farthest->map->vertices.at[vertex].lifted, NULL);
     bool enough = taut_is_tolerated(context, &distance, &farthest->value, -1);
     taut_real_clear(&distance);
     return enough;
@@ -33,20 +34,20 @@ static bool snaps_to_far_vertex(taut_context *context, taut_farthest *farthest,
                                 const taut_point *point)
 {
     taut_map *map = farthest->map;
-    taut_solver solver = taut_map_solver(map, &context->kernel);
+    taut_construction solver = taut_map_construction(map, &context->kernel);
     fmpq_t square;
-    taut_root_sum limit = {0};
+    taut_sqrt_sum limit = {0};
     fmpq_init(square);
     taut_snap_limit(square, &context->options, map->tree.domain);
     taut_rational_scale(square, 2, -2L * map->expression.shift);
-    taut_root_sum_add_rational(&limit, square);
+    taut_sqrt_sum_add_rational(&limit, square);
     int term = taut_term_constant(solver.e, &limit);
     bool found = false;
     for (int i = 0; !found && i < map->vertices.count && taut_step(context) == TAUT_OK; i++)
-        found = is_near(&solver, &map->vertices.at[i].spot, point, term) &&
+        found = is_near(&solver, &map->vertices.at[i].lifted, point, term) &&
                 is_far_enough(context, farthest, i);
     solver.e->terms.count = term;
-    taut_root_sum_clear(&limit);
+    taut_sqrt_sum_clear(&limit);
     fmpq_clear(square);
     return found;
 }
@@ -65,8 +66,8 @@ static taut_status judge_point(taut_verdict *verdict, taut_context *context)
         right ? TAUT_PLACE_OUTSIDE : taut_domain_locate(context, verdict->domain, &claim->t);
     if (place >
         (claim->targets == TAUT_TARGETS_BOUNDARY ? TAUT_PLACE_INTERIOR : TAUT_PLACE_OUTSIDE)) {
-        TAUT_TRY(
-            taut_path_witness(&verdict->shortest, context, verdict->domain, &claim->s, &claim->t));
+        TAUT_TRY(taut_path_by_search(&verdict->shortest, context, verdict->domain, &claim->s,
+                                     &claim->t));
         const taut_real *length = taut_path_length(verdict->shortest);
         right = length && taut_is_tolerated(context, length, &verdict->farthest->value, -1);
     }

@@ -37,7 +37,8 @@ static bool bring_into_range(taut_xy *xy, const taut_verdict *verdict, taut_cont
         site = taut_locate(&context->kernel, domain, point);
     taut_frame_leave(xy, &domain->frame, point);
     return taut_site_place(domain, &site) >= least &&
-           taut_sites_are_connected(domain, &site, &TAUT_LAST(&verdict->pairs->atlas.parts).site);
+           taut_sites_are_connected(domain, &site,
+                                    &TAUT_LAST(&verdict->pairs->space.simplices).site);
 }
 
 /* Leaves the claimed pair's path, or the claimed centre's farthest points, in the verdict. */
@@ -53,8 +54,8 @@ static taut_status measure_claim(taut_verdict *verdict, taut_context *context, t
     taut_status status =
         !in_range ? TAUT_OK
         : claimed->count == 2
-            ? taut_path_witness(&verdict->shortest, context, verdict->domain, &xys.at[0],
-                                &xys.at[1])
+            ? taut_path_by_search(&verdict->shortest, context, verdict->domain, &xys.at[0],
+                                  &xys.at[1])
             : taut_farthest_find(&verdict->farthest, context, verdict->domain, &xys.at[0], targets);
     taut_xys_clear(&xys);
     return status;
@@ -85,11 +86,11 @@ taut_status taut_judge_optimum(taut_verdict *verdict, taut_context *context)
         &verdict->pairs, context, verdict->domain, claim->which));
     if (taut_pairs_are_partial(verdict->pairs))
         return TAUT_STOPPED;
-    uint64_t doubts = context->kernel.doubts;
+    uint64_t doubts = context->kernel.unproved_signs;
     if (claim->has_point)
         TAUT_TRY(judge_witness(verdict, context));
     if (verdict->reason == TAUT_NO_REASON && claim->has_length &&
         !taut_value_passes(context, &claim->length, &verdict->pairs->value))
         verdict->reason = TAUT_WRONG_VALUE;
-    return context->kernel.doubts == doubts ? TAUT_OK : TAUT_STOPPED;
+    return context->kernel.unproved_signs == doubts ? TAUT_OK : TAUT_STOPPED;
 }

@@ -8,27 +8,27 @@
 /* Whether sign * excess is at most rel times the shortest length, or at most abs. */
 static bool is_tolerated(taut_context *context, const taut_verdict *verdict, int sign)
 {
-    taut_root_sum margin = {0};
-    taut_root_sum_add(&margin, 1, &verdict->shortest->length.sum);
-    taut_root_sum_scale(&margin, &context->options.rel);
-    taut_root_sum_add(&margin, -sign, &verdict->excess.sum);
-    bool tolerated = taut_root_sum_sign(&context->kernel, &margin) >= 0;
+    taut_sqrt_sum margin = {0};
+    taut_sqrt_sum_add(&margin, 1, &verdict->shortest->length.sum);
+    taut_sqrt_sum_scale(&margin, &context->options.rel);
+    taut_sqrt_sum_add(&margin, -sign, &verdict->excess.sum);
+    bool tolerated = taut_sqrt_sum_sign(&context->kernel, &margin) >= 0;
     if (!tolerated && !fmpq_is_zero(&context->options.abs)) {
-        taut_root_sum_zero(&margin);
-        taut_root_sum_add_rational(&margin, &context->options.abs);
-        taut_root_sum_add(&margin, -sign, &verdict->excess.sum);
-        tolerated = taut_root_sum_sign(&context->kernel, &margin) >= 0;
+        taut_sqrt_sum_zero(&margin);
+        taut_sqrt_sum_add_rational(&margin, &context->options.abs);
+        taut_sqrt_sum_add(&margin, -sign, &verdict->excess.sum);
+        tolerated = taut_sqrt_sum_sign(&context->kernel, &margin) >= 0;
     }
-    taut_root_sum_clear(&margin);
+    taut_sqrt_sum_clear(&margin);
     return tolerated;
 }
 
 static taut_reason judge_length(taut_verdict *verdict, taut_context *context)
 {
-    taut_root_sum *excess = &verdict->excess.sum;
-    taut_root_sum_zero(excess);
-    taut_root_sum_add_rational(excess, &verdict->claim->length);
-    taut_root_sum_add(excess, -1, &verdict->shortest->length.sum);
+    taut_sqrt_sum *excess = &verdict->excess.sum;
+    taut_sqrt_sum_zero(excess);
+    taut_sqrt_sum_add_rational(excess, &verdict->claim->length);
+    taut_sqrt_sum_add(excess, -1, &verdict->shortest->length.sum);
     bool near = is_tolerated(context, verdict, 1) && is_tolerated(context, verdict, -1);
     return near ? TAUT_NO_REASON : TAUT_WRONG_LENGTH;
 }
@@ -42,8 +42,8 @@ static bool stays_inside(taut_verdict *verdict, taut_context *context, const tau
     for (int i = 0, wedge = -1; clear && i + 1 < points->count && taut_step(context) == TAUT_OK;
          i++) {
         taut_site from = taut_locate(&context->kernel, domain, &points->at[i]);
-        clear = taut_blockage_find(&verdict->blockage, &wedge, &context->kernel, domain, &from,
-                                   &points->at[i + 1]);
+        clear = taut_user_obstruction_find(&verdict->user_obstruction, &wedge, &context->kernel,
+                                           domain, &from, &points->at[i + 1]);
     }
     taut_domain_free(wider);
     return clear;
@@ -60,9 +60,9 @@ static bool are_equal(const taut_points *a, const taut_points *b)
 static taut_reason judge_points(taut_verdict *verdict, taut_context *context,
                                 const taut_query *query, const taut_points *points)
 {
-    taut_root_sum *excess = &verdict->excess.sum;
-    taut_root_sum_zero(excess);
-    verdict->blockage.obstruction.kind = TAUT_CLEAR;
+    taut_sqrt_sum *excess = &verdict->excess.sum;
+    taut_sqrt_sum_zero(excess);
+    verdict->user_obstruction.obstruction.kind = TAUT_CLEAR;
     if (are_equal(points, &verdict->shortest->traced))
         return TAUT_NO_REASON;
     if (points->count == 0 || !taut_point_equal(&points->at[0], query->s.point) ||
@@ -72,7 +72,7 @@ static taut_reason judge_points(taut_verdict *verdict, taut_context *context,
         return TAUT_LEAVES_DOMAIN;
     taut_add_polyline(excess, 1, points);
     taut_frame_leave_length(excess, &query->domain->frame);
-    taut_root_sum_add(excess, -1, &verdict->shortest->length.sum);
+    taut_sqrt_sum_add(excess, -1, &verdict->shortest->length.sum);
     return is_tolerated(context, verdict, 1) ? TAUT_NO_REASON : TAUT_NOT_SHORTEST;
 }
 
@@ -114,12 +114,12 @@ static taut_status judge_near_root(taut_verdict *verdict, taut_context *context,
     if (to_root.t.kind != TAUT_AT_VERTEX && !taut_point_equal(root, query->s.point))
         return TAUT_OK;
     taut_path *first = NULL;
-    TAUT_TRY(taut_path_search(&first, context, verdict->domain, &to_root));
+    TAUT_TRY(taut_answer_query(&first, context, verdict->domain, &to_root));
     taut_points_add(&first->traced, query->t.point);
     if (judge_points(verdict, context, query, &first->traced) == TAUT_NO_REASON &&
-        taut_root_sum_sign(&context->kernel, &verdict->excess.sum) > 0)
+        taut_sqrt_sum_sign(&context->kernel, &verdict->excess.sum) > 0)
         verdict->reason = TAUT_NO_REASON;
-    verdict->blockage.obstruction.kind = TAUT_CLEAR;
+    verdict->user_obstruction.obstruction.kind = TAUT_CLEAR;
     taut_path_free(first);
     return TAUT_OK;
 }
@@ -127,7 +127,7 @@ static taut_status judge_near_root(taut_verdict *verdict, taut_context *context,
 static taut_status judge_root(taut_verdict *verdict, taut_context *context, const taut_query *query)
 {
     taut_points roots = {0}, claimed = {0};
-    taut_route_roots(&roots, &context->kernel, &verdict->shortest->route);
+    taut_dag_roots(&roots, &context->kernel, &verdict->shortest->dag);
     for (int i = 0; i < roots.count; i++)
         taut_frame_leave(taut_xys_extend(&verdict->roots), &query->domain->frame, &roots.at[i]);
     taut_status status = TAUT_OK;
@@ -164,8 +164,8 @@ static taut_reason judge_answer(taut_verdict *verdict, taut_context *context,
 
 static bool has_wrong_ties(const taut_verdict *verdict)
 {
-    const taut_route *route = &verdict->shortest->route;
-    const fmpz none = 0, *ties = taut_route_exists(route) ? &TAUT_LAST(&route->stops).ways : &none;
+    const taut_path_dag *dag = &verdict->shortest->dag;
+    const fmpz none = 0, *ties = taut_dag_exists(dag) ? &TAUT_LAST(&dag->nodes).path_count : &none;
     return verdict->claim->has_ties && fmpq_cmp_fmpz(&verdict->claim->ties, ties) != 0;
 }
 

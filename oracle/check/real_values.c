@@ -43,13 +43,13 @@ static bool true_real_init(true_real *real, taut_comparison *c, const taut_json_
     }
     const taut_json_value *form = taut_member_of(&c->truth, value, "exact");
     if (fmpq_equal(&real->low, &real->high))
-        taut_root_sum_add_rational(&real->form.sum, &real->low);
+        taut_sqrt_sum_add_rational(&real->form.sum, &real->low);
     else if (!form || !taut_closed_form_read(&real->form.sum, taut_json_text(&c->truth, form)))
         return true;
     real->exact = &real->form;
-    taut_root_sum_collect(&real->form.sum);
+    taut_sqrt_sum_collect(&real->form.sum);
     fmpq rational = {0, 1};
-    if (taut_root_sum_is_rational(&rational, &real->form.sum)) {
+    if (taut_sqrt_sum_is_rational(&rational, &real->form.sum)) {
         fmpq_set(&real->low, &rational);
         fmpq_set(&real->high, &rational);
     }
@@ -235,11 +235,11 @@ bool taut_xy_agrees(taut_comparison *c, const taut_xy *claimed, const taut_json_
 
 /* The share of the way along an edge at which a point lies; false unless it is on the edge's line.
  */
-static bool find_share(fmpq_t share, const taut_track *track, const taut_xy *xy)
+static bool find_share(fmpq_t share, const taut_source_edge *source_edge, const taut_xy *xy)
 {
     taut_xys ends = {0};
     for (int end = 0; end < 2; end++)
-        taut_track_xy(taut_xys_extend(&ends), track, &(fmpq){end, 1});
+        taut_source_edge_xy(taut_xys_extend(&ends), source_edge, &(fmpq){end, 1});
     bool is_on_line = taut_xy_turn(&ends.at[0], &ends.at[1], xy) == 0;
     bool by_y = fmpq_equal(&ends.at[0].x, &ends.at[1].x);
     fmpq *from = by_y ? &ends.at[0].y : &ends.at[0].x, *to = by_y ? &ends.at[1].y : &ends.at[1].x;
@@ -254,7 +254,7 @@ static bool is_in_cell(taut_comparison *c, const taut_xy *xy)
 {
     const taut_decomposition *all = c->verdict->decomposition;
     fmpq share = {0, 1};
-    bool inside = find_share(&share, &all->edges[all->cells.at[c->cell]->edge].track, xy) &&
+    bool inside = find_share(&share, &all->edges[all->cells.at[c->cell]->edge].source_edge, xy) &&
                   fmpq_sgn(&share) > 0 && fmpq_cmp_si(&share, 1) < 0;
     for (int i = 0; inside && i < all->events.count; i++) {
         int before = all->events.at[i]->cell;

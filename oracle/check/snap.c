@@ -140,7 +140,7 @@ static void project(taut_point *foot, const taut_point *point, const taut_point 
     fmpq_div_2exp(squares, squares, 1);
     if (fmpq_sgn(squares) < 0 || fmpq_cmp_si(squares, 1) > 0)
         fmpq_set_si(squares, fmpq_sgn(squares) > 0, 1);
-    taut_point_set_in_patch(foot, &(taut_patch){1, {a, b}, false}, squares);
+    taut_point_set_in_simplex(foot, &(taut_simplex_param){1, {a, b}, false}, squares);
     _fmpq_vec_clear(squares, 3);
 }
 

@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_CHECK_SNAP_H
 #define TAUT_ORACLE_CHECK_SNAP_H
 
-#include "oracle/paths/query.h"
+#include "oracle/visibility/query.h"
 
 /* The square of the distance "snap", in the frame. */
 void taut_snap_limit(fmpq_t square, const taut_options *options, const taut_domain *domain);

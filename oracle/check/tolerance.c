@@ -17,7 +17,7 @@ bool taut_is_tolerated(taut_context *context, const taut_real *claimed, const ta
 bool taut_value_passes(taut_context *context, const fmpq_t value, const taut_real *truth)
 {
     taut_real claimed = {0};
-    taut_root_sum_add_rational(&claimed.sum, value);
+    taut_sqrt_sum_add_rational(&claimed.sum, value);
     bool passes = taut_is_tolerated(context, &claimed, truth, 1) &&
                   taut_is_tolerated(context, &claimed, truth, -1);
     taut_real_clear(&claimed);

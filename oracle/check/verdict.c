@@ -10,7 +10,7 @@ taut_verdict *taut_verdict_new(const taut_domain *domain, const taut_claims *cla
     taut_verdict *verdict = TAUT_NEW(taut_verdict, 1);
     *verdict = (taut_verdict){
         .domain = domain, .claims = claims, .claim = claim, .outcome = TAUT_UNDECIDED};
-    taut_blockage_init(&verdict->blockage);
+    taut_user_obstruction_init(&verdict->user_obstruction);
     return verdict;
 }
 
@@ -23,8 +23,8 @@ void taut_verdict_free(taut_verdict *verdict)
     taut_farthest_free(verdict->farthest);
     taut_pairs_free(verdict->pairs);
     taut_decomposition_free(verdict->decomposition);
-    taut_blockage_clear(&verdict->blockage);
-    taut_root_sum_clear(&verdict->excess.sum);
+    taut_user_obstruction_clear(&verdict->user_obstruction);
+    taut_sqrt_sum_clear(&verdict->excess.sum);
     taut_text_clear(&verdict->wrong_key);
     taut_text_clear(&verdict->correction);
     free(verdict);
@@ -67,11 +67,11 @@ static void add_excess(taut_text *out, const taut_verdict *verdict)
 {
     taut_real size = {0};
     bool is_short = signbit(taut_real_to_double(&verdict->excess));
-    taut_root_sum_add(&size.sum, is_short ? -1 : 1, &verdict->excess.sum);
+    taut_sqrt_sum_add(&size.sum, is_short ? -1 : 1, &verdict->excess.sum);
     taut_text_add(out, is_short ? " is too short by " : " is too long by ");
     taut_real_add_approx(out, &size);
     taut_text_add(out, "; ");
-    taut_root_sum_clear(&size.sum);
+    taut_sqrt_sum_clear(&size.sum);
 }
 
 static void add_shortest(taut_text *out, const taut_verdict *verdict)
@@ -89,7 +89,7 @@ static void add_blocked_segment(taut_text *out, const taut_verdict *verdict, con
     add_ends(out, from, to);
     taut_text_add_char(out, ' ');
     if (taut_verdict_is_blocked(verdict))
-        taut_blockage_describe(out, verdict->domain, &verdict->blockage);
+        taut_user_obstruction_describe(out, verdict->domain, &verdict->user_obstruction);
     else
         taut_text_add(out, "stays in the domain");
 }
@@ -106,7 +106,8 @@ static void explain_path(taut_text *out, const taut_verdict *verdict)
         return;
     }
     if (taut_verdict_is_blocked(verdict)) {
-        add_blocked_segment(out, verdict, &verdict->blockage.from, &verdict->blockage.to);
+        add_blocked_segment(out, verdict, &verdict->user_obstruction.from,
+                            &verdict->user_obstruction.to);
         taut_text_add(out, "; ");
     } else if (verdict->reason == TAUT_NOT_SHORTEST || verdict->reason == TAUT_WRONG_LENGTH) {
         taut_text_add(out, verdict->reason == TAUT_NOT_SHORTEST ? "the path" : "the length");

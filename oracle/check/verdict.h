@@ -3,10 +3,10 @@
 #define TAUT_ORACLE_CHECK_VERDICT_H
 
 #include "oracle/check/claim.h"
-#include "oracle/decomp/decomposition.h"
-#include "oracle/decomp/envelope/pairs.h"
+#include "oracle/decomposition/decomposition.h"
+#include "oracle/envelope/pairs.h"
+#include "oracle/index/two_point_query.h"
 #include "oracle/map/farthest.h"
-#include "oracle/paths/path.h"
 
 typedef enum {
     TAUT_NO_REASON,
@@ -43,7 +43,7 @@ struct taut_verdict {
     int culprit; /* the event that is missing, or the claimed one that is none */
 
     /* Where the claimed path, once snapped, or the line of sight is obstructed, if it is. */
-    taut_blockage blockage;
+    taut_user_obstruction user_obstruction;
 
     /* The claimed length, or that of the claimed path, less the shortest; or 0. */
     taut_real excess;
@@ -84,7 +84,7 @@ static inline const taut_real *taut_verdict_claimed_distance(const taut_verdict 
 
 static inline bool taut_verdict_is_blocked(const taut_verdict *verdict)
 {
-    return verdict->blockage.obstruction.kind != TAUT_CLEAR;
+    return verdict->user_obstruction.obstruction.kind != TAUT_CLEAR;
 }
 
 #endif

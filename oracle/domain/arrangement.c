@@ -25,9 +25,9 @@ typedef struct {
 typedef struct {
     taut_context *context;
     taut_kernel *kernel;
-    const taut_curves *curves;
+    const taut_closed_polylines *curves;
     taut_sweep_rule rule;
-    taut_curves *boundary;
+    taut_closed_polylines *boundary;
     taut_flaw *flaw;
     taut_status sorting; /* of the points */
     int sense;           /* the sign of the winding inside; 0 until a lone ring shows it */
@@ -47,13 +47,14 @@ typedef struct {
     int below, above;
 } sweep;
 
-void taut_curves_clear(taut_curves *curves)
+void taut_closed_polylines_clear(taut_closed_polylines *curves)
 {
     taut_points_clear(&curves->points);
     TAUT_RELEASE(&curves->segments);
 }
 
-void taut_curves_add(taut_curves *curves, const taut_curves *other, bool reversed)
+void taut_closed_polylines_add(taut_closed_polylines *curves, const taut_closed_polylines *other,
+                               bool reversed)
 {
     int offset = curves->points.count;
     for (int i = 0; i < other->points.count; i++)
@@ -372,8 +373,8 @@ static taut_status pass_events(sweep *s, taut_point *crossing)
     return TAUT_OK;
 }
 
-taut_status taut_arrange(taut_curves *boundary, taut_flaw *flaw, taut_context *context,
-                         const taut_curves *curves, taut_sweep_rule rule)
+taut_status taut_arrange(taut_closed_polylines *boundary, taut_flaw *flaw, taut_context *context,
+                         const taut_closed_polylines *curves, taut_sweep_rule rule)
 {
     sweep s = {.context = context,
                .kernel = &context->kernel,

@@ -4,7 +4,7 @@
 #define TAUT_ORACLE_DOMAIN_ARRANGEMENT_H
 
 #include "filters/point.h"
-#include "oracle/context.h"
+#include "oracle/base/context.h"
 
 /* The winding number is one higher on the left of a segment than on its right. */
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     taut_points points;
     TAUT_ARRAY(taut_segment) segments;
-} taut_curves;
+} taut_closed_polylines;
 
 typedef enum {
     TAUT_VALID,       /* no two segments cross or overlap, and the winding is 0 or 1 everywhere */
@@ -43,15 +43,16 @@ typedef struct {
     taut_point at;
 } taut_flaw;
 
-void taut_curves_clear(taut_curves *curves);
+void taut_closed_polylines_clear(taut_closed_polylines *curves);
 /* Appends other's points and segments, turned round if asked. */
-void taut_curves_add(taut_curves *curves, const taut_curves *other, bool reversed);
+void taut_closed_polylines_add(taut_closed_polylines *curves, const taut_closed_polylines *other,
+                               bool reversed);
 
 /* Fills an empty boundary. Its points are distinct and sorted by x and then y. Its segments have
  * the region on their left, meet at their ends only, and are sorted by their first end in that
  * order and then from the bottom up. Curves that break the rule set the flaw, whose point the
  * caller has initialised, and still give TAUT_OK. O((n + crossings) log n). */
-taut_status taut_arrange(taut_curves *boundary, taut_flaw *flaw, taut_context *context,
-                         const taut_curves *curves, taut_sweep_rule rule);
+taut_status taut_arrange(taut_closed_polylines *boundary, taut_flaw *flaw, taut_context *context,
+                         const taut_closed_polylines *curves, taut_sweep_rule rule);
 
 #endif

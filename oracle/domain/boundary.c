@@ -58,8 +58,8 @@ static taut_status report(const input *in, const taut_flaw *flaw, taut_sweep_rul
                         in->outline->sides.at[first].origin.line);
 }
 
-static taut_status arrange(taut_curves *boundary, const input *in, const taut_curves *curves,
-                           taut_sweep_rule rule)
+static taut_status arrange(taut_closed_polylines *boundary, const input *in,
+                           const taut_closed_polylines *curves, taut_sweep_rule rule)
 {
     taut_flaw flaw;
     taut_point_init(&flaw.at);
@@ -98,7 +98,8 @@ static bool is_counter_clockwise(const input *in, taut_run ring)
 }
 
 /* Point numbers are counted from base. */
-static void add_sides(taut_curves *curves, const input *in, taut_run run, int base, bool reversed)
+static void add_sides(taut_closed_polylines *curves, const input *in, taut_run run, int base,
+                      bool reversed)
 {
     for (int i = run.first; i < run.first + run.count; i++) {
         taut_side side = in->outline->sides.at[i];
@@ -114,10 +115,10 @@ static bool is_hole(const input *in, int ring)
     return in->outline->sides.at[in->outline->rings.at[ring].first].origin.part > 0;
 }
 
-static taut_status validate(taut_curves *boundary, const input *in)
+static taut_status validate(taut_closed_polylines *boundary, const input *in)
 {
     const taut_outline *outline = in->outline;
-    taut_curves curves = {.points = *in->points}; /* borrowed */
+    taut_closed_polylines curves = {.points = *in->points}; /* borrowed */
     TAUT_RESERVE(&curves.segments, outline->sides.count);
     if (outline->kind != TAUT_OUTLINE_RINGS)
         add_sides(&curves, in, (taut_run){0, outline->sides.count}, 0, false);
@@ -161,10 +162,11 @@ static void warn_of_ring(const input *in, int ring, const char *what)
 }
 
 /* Fills empty curves that wind once round the inside of a ring. */
-static taut_status clean_ring(taut_curves *clean, const input *in, int index)
+static taut_status clean_ring(taut_closed_polylines *clean, const input *in, int index)
 {
     taut_run run = in->outline->rings.at[index];
-    taut_curves ring = {.points = {in->points->at + run.first, run.count, 0}}; /* borrowed */
+    taut_closed_polylines ring = {
+        .points = {in->points->at + run.first, run.count, 0}}; /* borrowed */
     add_sides(&ring, in, run, run.first, false);
     taut_status status = arrange(clean, in, &ring, TAUT_SIMPLE_RING);
     TAUT_RELEASE(&ring.segments);
@@ -188,10 +190,10 @@ static taut_status report_stray_hole(const input *in, int ring)
 }
 
 /* The winding is positive just where the outer ring covers and no hole does. */
-static taut_status cut_out_holes(taut_curves *all, const input *in, const taut_curves *rings,
-                                 int first_ring, int count)
+static taut_status cut_out_holes(taut_closed_polylines *all, const input *in,
+                                 const taut_closed_polylines *rings, int first_ring, int count)
 {
-    taut_curves polygon = {0};
+    taut_closed_polylines polygon = {0};
     taut_ints holes = {0}, strays = {0};
     for (int i = 1; i < count; i++)
         TAUT_PUSH(&holes, i);
@@ -205,33 +207,34 @@ static taut_status cut_out_holes(taut_curves *all, const input *in, const taut_c
     if (status == TAUT_OK && polygon.segments.count == 0)
         warn_of_ring(in, first_ring, "a polygon that its holes cover is left out");
     if (status == TAUT_OK)
-        taut_curves_add(all, &polygon, false);
+        taut_closed_polylines_add(all, &polygon, false);
     TAUT_RELEASE(&holes);
     TAUT_RELEASE(&strays);
-    taut_curves_clear(&polygon);
+    taut_closed_polylines_clear(&polygon);
     return status;
 }
 
-static taut_status add_polygon(taut_curves *all, const input *in, int first_ring, int end_ring)
+static taut_status add_polygon(taut_closed_polylines *all, const input *in, int first_ring,
+                               int end_ring)
 {
     int count = end_ring - first_ring;
-    taut_curves *rings = TAUT_NEW(taut_curves, count);
+    taut_closed_polylines *rings = TAUT_NEW(taut_closed_polylines, count);
     taut_status status = TAUT_OK;
     for (int i = 0; status == TAUT_OK && i < count; i++)
         status = clean_ring(&rings[i], in, first_ring + i);
     if (status == TAUT_OK && count == 1)
-        taut_curves_add(all, rings, false);
+        taut_closed_polylines_add(all, rings, false);
     else if (status == TAUT_OK)
         status = cut_out_holes(all, in, rings, first_ring, count);
     for (int i = 0; i < count; i++)
-        taut_curves_clear(&rings[i]);
+        taut_closed_polylines_clear(&rings[i]);
     free(rings);
     return status;
 }
 
-static taut_status overlay(taut_curves *boundary, const input *in)
+static taut_status overlay(taut_closed_polylines *boundary, const input *in)
 {
-    taut_curves all = {0};
+    taut_closed_polylines all = {0};
     taut_status status = TAUT_OK;
     int rings = in->outline->rings.count;
     for (int first = 0, end = 1; status == TAUT_OK && first < rings; first = end++) {
@@ -241,12 +244,13 @@ static taut_status overlay(taut_curves *boundary, const input *in)
     }
     if (status == TAUT_OK)
         status = arrange(boundary, in, &all, TAUT_OVERLAY);
-    taut_curves_clear(&all);
+    taut_closed_polylines_clear(&all);
     return status;
 }
 
-taut_status taut_boundary_find(taut_curves *boundary, taut_context *context, taut_outline *outline,
-                               const taut_points *points, const taut_frame *frame, const char *name)
+taut_status taut_boundary_find(taut_closed_polylines *boundary, taut_context *context,
+                               taut_outline *outline, const taut_points *points,
+                               const taut_frame *frame, const char *name)
 {
     input in = {context, outline, points, frame, name};
     bool loose = context->options.overlap || context->options.obstacles;

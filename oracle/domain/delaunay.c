@@ -11,7 +11,7 @@ static bool should_flip(taut_kernel *kernel, const taut_point *points,
                         const taut_half_edge *half_edges, int h)
 {
     int twin = half_edges[h].twin;
-    if (twin < 0 || half_edges[h].wall >= 0)
+    if (twin < 0 || half_edges[h].obstacle_edge >= 0)
         return false;
     const taut_point *a = &points[half_edges[h].origin], *b = &points[half_edges[twin].origin];
     const taut_point *c = &points[half_edges[taut_previous(h)].origin];

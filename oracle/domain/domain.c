@@ -49,8 +49,8 @@ static taut_status complete(taut_domain *domain, taut_kernel *kernel, taut_conte
 
 /* The boundary of a box, with the given segments inside it. The order of taut_arrange is kept: the
  * two left corners come before every point, and the two right ones after. */
-static void put_in_box(taut_curves *out, const taut_curves *inner, bool reversed,
-                       const taut_box *box, int margin_bits)
+static void put_in_box(taut_closed_polylines *out, const taut_closed_polylines *inner,
+                       bool reversed, const taut_box *box, int margin_bits)
 {
     int low_right = inner->points.count + 2, high_right = low_right + 1;
     TAUT_PUSH(&out->segments, (taut_segment){0, low_right, -1, 0, 0, false});
@@ -62,7 +62,7 @@ static void put_in_box(taut_curves *out, const taut_curves *inner, bool reversed
     taut_box_corners(corners, box, margin_bits);
     TAUT_PUSH(&out->points, corners[0]);
     TAUT_PUSH(&out->points, corners[1]);
-    taut_curves_add(out, inner, reversed);
+    taut_closed_polylines_add(out, inner, reversed);
     TAUT_PUSH(&out->points, corners[2]);
     TAUT_PUSH(&out->points, corners[3]);
     TAUT_PUSH(&out->segments, (taut_segment){low_right, high_right, -1, 0, 0, false});
@@ -70,13 +70,13 @@ static void put_in_box(taut_curves *out, const taut_curves *inner, bool reversed
 
 static void turn_inside_out(taut_domain *domain, taut_kernel *kernel)
 {
-    taut_curves obstacles = domain->boundary;
-    domain->boundary = (taut_curves){0};
+    taut_closed_polylines obstacles = domain->boundary;
+    domain->boundary = (taut_closed_polylines){0};
     taut_box box;
     taut_box_init(&box, kernel, obstacles.points.at, obstacles.points.count);
     put_in_box(&domain->boundary, &obstacles, true, &box, UNBOUNDED_MARGIN_BITS);
     taut_box_clear(&box);
-    taut_curves_clear(&obstacles);
+    taut_closed_polylines_clear(&obstacles);
 }
 
 taut_status taut_domain_build(taut_domain **domain, taut_context *context, taut_outline *outline,
@@ -153,7 +153,7 @@ taut_domain *taut_domain_rebox(taut_context *context, const taut_domain *domain,
                                const taut_point *points, int count, int margin_bits)
 {
     taut_domain *copy = new_alike(domain, true);
-    taut_curves_add(&copy->boundary, &domain->boundary, false);
+    taut_closed_polylines_add(&copy->boundary, &domain->boundary, false);
 
     taut_point *first = copy->boundary.points.at, *last = first + taut_vertex_count(copy) - 2;
     taut_point corners[4] = {first[0], first[1], last[0], last[1]};
@@ -190,13 +190,14 @@ taut_status taut_require_bounded(taut_context *context, const taut_domain *domai
                      domain->name, what);
 }
 
-taut_status taut_require_source(taut_context *context, const taut_domain *domain, taut_shard shard)
+taut_status taut_require_file_text(taut_context *context, const taut_domain *domain,
+                                   taut_shard shard)
 {
-    if (shard.count == 0 || domain->source.size > 0)
+    if (shard.count == 0 || domain->file_text.size > 0)
         return TAUT_OK;
     return TAUT_FAIL(context, TAUT_BAD_INPUT,
                      "%s: a part holds its domain's file, which must be within %d MiB",
-                     domain->name, TAUT_LARGEST_KEPT_SOURCE >> 20);
+                     domain->name, TAUT_LARGEST_KEPT_FILE >> 20);
 }
 
 void taut_domain_free(taut_domain *domain)
@@ -212,7 +213,7 @@ void taut_domain_free(taut_domain *domain)
         taut_box_clear(&domain->extent);
     }
     taut_frame_clear(&domain->frame);
-    taut_curves_clear(&domain->boundary);
+    taut_closed_polylines_clear(&domain->boundary);
     TAUT_RELEASE(&domain->origins);
     TAUT_RELEASE(&domain->triangulation);
     TAUT_RELEASE(&domain->rings);
@@ -223,7 +224,7 @@ void taut_domain_free(taut_domain *domain)
     free(domain->vertices_in_order);
     free(domain->hints.half_edge);
     free(domain->name);
-    taut_text_clear(&domain->source);
+    taut_text_clear(&domain->file_text);
     taut_text_clear(&domain->reading);
     taut_warnings_clear(&domain->warnings);
     free(domain);

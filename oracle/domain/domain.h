@@ -10,17 +10,17 @@
 #ifndef TAUT_ORACLE_DOMAIN_DOMAIN_H
 #define TAUT_ORACLE_DOMAIN_DOMAIN_H
 
+#include "oracle/base/frame.h"
 #include "oracle/domain/box.h"
-#include "oracle/domain/frame.h"
 #include "oracle/domain/outline.h"
 #include "oracle/domain/triangulation.h"
 
 typedef struct {
-    int half_edge;      /* along the edge, in the domain */
-    int previous, next; /* the edges that share a wedge with it */
-    int piece;          /* the connected part of the interior that it bounds */
-    int component;      /* the same, but joined through pinches where those are open */
-    int number;         /* as users count it */
+    int half_edge;          /* along the edge, in the domain */
+    int previous, next;     /* the edges that share a wedge with it */
+    int interior_component; /* the connected part of the interior that it bounds */
+    int component;          /* the same, but joined through pinches where those are open */
+    int number;             /* as users count it */
 } taut_edge;
 
 typedef struct {
@@ -38,16 +38,16 @@ typedef struct {
 
 /* Starts for walks: a half-edge in or near each cell of a grid over the bounding box. */
 typedef struct {
-    int side;
+    int cells_per_side;
     double cells_per_x, cells_per_y;
     int *half_edge;
 } taut_hints;
 
-enum { TAUT_LARGEST_KEPT_SOURCE = 1 << 20 };
+enum { TAUT_LARGEST_KEPT_FILE = 1 << 20 };
 
 struct taut_domain {
     char *name;
-    taut_text source,
+    taut_text file_text,
         reading; /* its file, unless that is large; and the options it was read with */
     taut_warnings warnings;
     taut_input_format format;
@@ -59,16 +59,16 @@ struct taut_domain {
     int polygons;
     TAUT_ARRAY(taut_origin) origins;
 
-    taut_curves boundary; /* the vertices by x and then y, and the edges */
-    taut_box bounds;      /* of the real vertices */
-    taut_box extent;      /* of all of them */
+    taut_closed_polylines boundary; /* the vertices by x and then y, and the edges */
+    taut_box bounds;                /* of the real vertices */
+    taut_box extent;                /* of all of them */
     taut_triangulation triangulation;
     taut_vertex *vertices;
     taut_edge *edges;
     int *vertices_in_order, *edges_in_order; /* by number */
     taut_hints hints;
 
-    int pieces, components, holes, pinches;
+    int interior_components, components, holes, pinches;
     TAUT_ARRAY(taut_ring) rings;
     taut_ints ring_vertices;
 
@@ -94,7 +94,8 @@ taut_status taut_require_bounded(taut_context *context, const taut_domain *domai
                                  const char *what);
 
 /* Fails for a shard if the domain's file is too large for a part to hold. */
-taut_status taut_require_source(taut_context *context, const taut_domain *domain, taut_shard shard);
+taut_status taut_require_file_text(taut_context *context, const taut_domain *domain,
+                                   taut_shard shard);
 
 /* The obstacles of an unbounded domain, as a domain of their own. */
 taut_domain *taut_domain_obstacles(taut_context *context, const taut_domain *domain);

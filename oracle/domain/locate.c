@@ -11,9 +11,11 @@ static int cell_along(double offset, double cells_per_unit, int side)
 
 static int cell_of(const taut_hints *hints, const taut_domain *domain, const taut_point *point)
 {
-    int column = cell_along(point->x - domain->bounds.low.x, hints->cells_per_x, hints->side);
-    int row = cell_along(point->y - domain->bounds.low.y, hints->cells_per_y, hints->side);
-    return row * hints->side + column;
+    int column =
+        cell_along(point->x - domain->bounds.low.x, hints->cells_per_x, hints->cells_per_side);
+    int row =
+        cell_along(point->y - domain->bounds.low.y, hints->cells_per_y, hints->cells_per_side);
+    return row * hints->cells_per_side + column;
 }
 
 static taut_hints empty_hints(const taut_domain *domain, int side)
@@ -110,8 +112,8 @@ taut_hints taut_hints_refine(taut_kernel *kernel, const taut_domain *domain)
     enum { SIDE_FOR_ROOT = 8, LONGEST_SIDE = 128 };
     taut_hints fine = empty_hints(
         domain, (int)fmin(SIDE_FOR_ROOT * sqrt(taut_vertex_count(domain)), LONGEST_SIDE));
-    for (int cell = 0; cell < fine.side * fine.side; cell++) {
-        int column = cell % fine.side, row = cell / fine.side;
+    for (int cell = 0; cell < fine.cells_per_side * fine.cells_per_side; cell++) {
+        int column = cell % fine.cells_per_side, row = cell / fine.cells_per_side;
         taut_point middle;
         taut_point_init(&middle);
         fmpz_set_d(&middle.X, 64 * (domain->bounds.low.x + (column + 0.5) / fine.cells_per_x));
@@ -170,7 +172,7 @@ taut_place taut_site_place(const taut_domain *domain, const taut_site *site)
         return TAUT_PLACE_OUTSIDE;
     if (vertex >= 0)
         return domain->vertices[vertex].wedges > 1 ? TAUT_PLACE_PINCH : TAUT_PLACE_VERTEX;
-    return taut_site_wall(domain, site) >= 0 ? TAUT_PLACE_EDGE : TAUT_PLACE_INTERIOR;
+    return taut_site_obstacle_edge(domain, site) >= 0 ? TAUT_PLACE_EDGE : TAUT_PLACE_INTERIOR;
 }
 
 taut_place taut_domain_locate(taut_context *context, const taut_domain *domain, const taut_xy *xy)

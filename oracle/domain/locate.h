@@ -46,9 +46,10 @@ static inline int taut_site_vertex(const taut_domain *domain, const taut_site *s
 }
 
 /* The edge that holds a site inside it, or -1. */
-static inline int taut_site_wall(const taut_domain *domain, const taut_site *site)
+static inline int taut_site_obstacle_edge(const taut_domain *domain, const taut_site *site)
 {
-    return site->kind == TAUT_ON_HALF_EDGE ? domain->triangulation.at[site->half_edge].wall : -1;
+    return site->kind == TAUT_ON_HALF_EDGE ? domain->triangulation.at[site->half_edge].obstacle_edge
+                                           : -1;
 }
 
 taut_place taut_site_place(const taut_domain *domain, const taut_site *site);

@@ -1,5 +1,5 @@
 /* The numbers by which users know edges and vertices. */
-#include "oracle/bytes.h"
+#include "oracle/base/bytes.h"
 #include "oracle/domain/domain.h"
 
 #include "exact/support/sort.h"

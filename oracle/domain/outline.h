@@ -2,8 +2,8 @@
 #ifndef TAUT_ORACLE_DOMAIN_OUTLINE_H
 #define TAUT_ORACLE_DOMAIN_OUTLINE_H
 
-#include "oracle/warnings.h"
-#include "oracle/xy.h"
+#include "oracle/base/warnings.h"
+#include "oracle/base/xy.h"
 
 enum { TAUT_MAX_VERTICES = 10000000 };
 

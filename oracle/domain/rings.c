@@ -46,7 +46,8 @@ static void trace(tracer *t)
             int start = position[taut_edge_to(domain, edge)];
             if (start < 0)
                 continue;
-            add_ring(t, open.at + start, open.count - start, domain->edges[edge].piece);
+            add_ring(t, open.at + start, open.count - start,
+                     domain->edges[edge].interior_component);
             while (open.count > start)
                 position[TAUT_POP(&open)] = -1;
         }

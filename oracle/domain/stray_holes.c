@@ -6,7 +6,7 @@
 
 typedef struct {
     taut_context *context;
-    const taut_curves *rings;
+    const taut_closed_polylines *rings;
     int first_side;
     int *ring_of_side;
     int *directions; /* for each side: bit 0 if its ring runs with it somewhere, bit 1 if against */
@@ -14,41 +14,41 @@ typedef struct {
     taut_ints *strays;
 } finder;
 
-taut_status taut_subtract_rings(taut_curves *result, taut_context *context,
-                                const taut_curves *outer, const taut_curves *rings,
-                                const int *holes, int count)
+taut_status taut_subtract_rings(taut_closed_polylines *result, taut_context *context,
+                                const taut_closed_polylines *outer,
+                                const taut_closed_polylines *rings, const int *holes, int count)
 {
-    taut_curves all = {0};
-    taut_curves_add(&all, outer, false);
+    taut_closed_polylines all = {0};
+    taut_closed_polylines_add(&all, outer, false);
     for (int i = 0; i < count; i++)
-        taut_curves_add(&all, &rings[holes[i]], true);
+        taut_closed_polylines_add(&all, &rings[holes[i]], true);
     taut_flaw none; /* an overlay has no flaws */
     taut_point_init(&none.at);
     taut_status status = taut_arrange(result, &none, context, &all, TAUT_OVERLAY);
     taut_point_clear(&none.at);
-    taut_curves_clear(&all);
+    taut_closed_polylines_clear(&all);
     return status;
 }
 
 /* rest is O - H, or NULL if that is not known. */
-static taut_status find_common_part(taut_curves *common, const finder *f, const int *holes,
-                                    int count, const taut_curves *rest)
+static taut_status find_common_part(taut_closed_polylines *common, const finder *f,
+                                    const int *holes, int count, const taut_closed_polylines *rest)
 {
-    taut_curves own = {0};
+    taut_closed_polylines own = {0};
     taut_status status =
         rest ? TAUT_OK : taut_subtract_rings(&own, f->context, f->rings, f->rings, holes, count);
     if (status == TAUT_OK)
         status =
             taut_subtract_rings(common, f->context, f->rings, rest ? rest : &own, &(int){0}, 1);
-    taut_curves_clear(&own);
+    taut_closed_polylines_clear(&own);
     return status;
 }
 
-static taut_status sort_out(finder *f, int *holes, int count, const taut_curves *rest)
+static taut_status sort_out(finder *f, int *holes, int count, const taut_closed_polylines *rest)
 {
     if (count == 0)
         return TAUT_OK;
-    taut_curves common = {0};
+    taut_closed_polylines common = {0};
     taut_status status = find_common_part(&common, f, holes, count, rest);
     bool is_empty = common.segments.count == 0;
     for (int i = 0; status == TAUT_OK && i < common.segments.count; i++) {
@@ -56,7 +56,7 @@ static taut_status sort_out(finder *f, int *holes, int count, const taut_curves 
         if (f->directions[edge.side - f->first_side] == 1 << edge.reversed)
             f->is_inside[f->ring_of_side[edge.side - f->first_side]] = true;
     }
-    taut_curves_clear(&common);
+    taut_closed_polylines_clear(&common);
     TAUT_TRY(status);
     for (int i = 0; is_empty && i < count; i++)
         TAUT_PUSH(f->strays, holes[i]);
@@ -71,7 +71,8 @@ static taut_status sort_out(finder *f, int *holes, int count, const taut_curves 
 }
 
 taut_status taut_find_stray_holes(taut_ints *strays, taut_context *context,
-                                  const taut_curves *rings, int count, const taut_curves *polygon)
+                                  const taut_closed_polylines *rings, int count,
+                                  const taut_closed_polylines *polygon)
 {
     int first = INT_MAX, last = 0;
     for (int ring = 0; ring < count; ring++) {

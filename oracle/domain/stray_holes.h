@@ -8,11 +8,12 @@
  * one. Adds, in order, the indices of the holes whose interior is disjoint from that ring's.
  * polygon is the overlay of the outer ring less all holes. Usually it takes one sweep. */
 taut_status taut_find_stray_holes(taut_ints *strays, taut_context *context,
-                                  const taut_curves *rings, int count, const taut_curves *polygon);
+                                  const taut_closed_polylines *rings, int count,
+                                  const taut_closed_polylines *polygon);
 
 /* Fills an empty result with the outer ring less some holes, given by their indices. */
-taut_status taut_subtract_rings(taut_curves *result, taut_context *context,
-                                const taut_curves *outer, const taut_curves *rings,
-                                const int *holes, int count);
+taut_status taut_subtract_rings(taut_closed_polylines *result, taut_context *context,
+                                const taut_closed_polylines *outer,
+                                const taut_closed_polylines *rings, const int *holes, int count);
 
 #endif

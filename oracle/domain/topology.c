@@ -11,10 +11,10 @@ static void fill_wedge(taut_domain *domain, int edge)
     int h = domain->edges[edge].half_edge;
     for (;; h = taut_rotate(half_edges, h)) {
         half_edges[h].wedge = edge;
-        if (half_edges[taut_previous(h)].wall >= 0)
+        if (half_edges[taut_previous(h)].obstacle_edge >= 0)
             break;
     }
-    int previous = half_edges[taut_previous(h)].wall;
+    int previous = half_edges[taut_previous(h)].obstacle_edge;
     domain->edges[edge].previous = previous;
     domain->edges[previous].next = edge;
 }
@@ -23,9 +23,9 @@ static void find_wedges(taut_domain *domain, taut_kernel *kernel)
 {
     const taut_half_edge *half_edges = domain->triangulation.at;
     for (int h = 0; h < domain->triangulation.count; h++) {
-        int origin = half_edges[h].origin, wall = half_edges[h].wall;
-        if (wall >= 0 && taut_edge_from(domain, wall) == origin) {
-            domain->edges[wall].half_edge = h;
+        int origin = half_edges[h].origin, obstacle_edge = half_edges[h].obstacle_edge;
+        if (obstacle_edge >= 0 && taut_edge_from(domain, obstacle_edge) == origin) {
+            domain->edges[obstacle_edge].half_edge = h;
             domain->vertices[origin] = (taut_vertex){h, 0, -1, -1, -1, -1};
         }
     }
@@ -57,9 +57,9 @@ static void find_components(taut_domain *domain)
             taut_sets_unite(parent, half_edges[h].wedge, half_edges[h + 2].wedge);
         }
     }
-    domain->pieces = taut_sets_number(numbers, parent, edges);
+    domain->interior_components = taut_sets_number(numbers, parent, edges);
     for (int edge = 0; edge < edges; edge++) {
-        domain->edges[edge].piece = numbers[edge];
+        domain->edges[edge].interior_component = numbers[edge];
         int apex = taut_edge_from(domain, edge);
         int first = half_edges[domain->vertices[apex].half_edge].wedge;
         if (!domain->pinches_blocked && edge != first) {
@@ -70,7 +70,7 @@ static void find_components(taut_domain *domain)
     domain->components = taut_sets_number(numbers, parent, edges);
     for (int edge = 0; edge < edges; edge++)
         domain->edges[edge].component = numbers[edge];
-    domain->holes = domain->components - (2 * domain->pieces - walks - glued);
+    domain->holes = domain->components - (2 * domain->interior_components - walks - glued);
     free(parent);
     free(numbers);
 }

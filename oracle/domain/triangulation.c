@@ -164,7 +164,7 @@ static taut_status cut_triangles(sweep *s, taut_context *limits, int vertices, i
 
 /* Round each vertex in turn, a table from neighbour to half-edge finds the twins and the walls. */
 static taut_status connect(taut_triangulation *out, taut_context *limits,
-                           const taut_curves *boundary)
+                           const taut_closed_polylines *boundary)
 {
     taut_half_edge *half_edges = out->at;
     int vertices = boundary->points.count + 4, segment = 0;
@@ -187,11 +187,11 @@ static taut_status connect(taut_triangulation *out, taut_context *limits,
             }
         }
         for (; segment < boundary->segments.count; segment++) {
-            const taut_segment *wall = &boundary->segments.at[segment];
-            if (left_end(wall) != v)
+            const taut_segment *obstacle_edge = &boundary->segments.at[segment];
+            if (left_end(obstacle_edge) != v)
                 break;
-            taut_half_edge *along = &half_edges[towards[right_end(wall)]];
-            along->wall = half_edges[along->twin].wall = segment;
+            taut_half_edge *along = &half_edges[towards[right_end(obstacle_edge)]];
+            along->obstacle_edge = half_edges[along->twin].obstacle_edge = segment;
         }
     }
     free(first);
@@ -201,7 +201,7 @@ static taut_status connect(taut_triangulation *out, taut_context *limits,
 }
 
 taut_status taut_triangulate(taut_triangulation *out, taut_kernel *kernel, taut_context *limits,
-                             const taut_curves *boundary)
+                             const taut_closed_polylines *boundary)
 {
     int vertices = boundary->points.count, segments = boundary->segments.count;
     sweep s = {.out = out,

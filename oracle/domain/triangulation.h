@@ -8,9 +8,9 @@
  * corner of the triangle at its origin. */
 typedef struct {
     int origin;
-    int twin;  /* -1 on the box */
-    int wall;  /* the boundary segment that it lies on, or -1 */
-    int wedge; /* the wedge that holds its corner; -1 in a triangle outside the domain */
+    int twin;          /* -1 on the box */
+    int obstacle_edge; /* the boundary segment that it lies on, or -1 */
+    int wedge;         /* the wedge that holds its corner; -1 in a triangle outside the domain */
 } taut_half_edge;
 
 typedef TAUT_ARRAY(taut_half_edge) taut_triangulation;
@@ -35,7 +35,7 @@ static inline int taut_rotate(const taut_half_edge *half_edges, int half_edge)
  * must be followed, in the same array, by the four corners of taut_box_corners. Here and below, the
  * context limits can stop the work, or is NULL. */
 taut_status taut_triangulate(taut_triangulation *out, taut_kernel *kernel, taut_context *limits,
-                             const taut_curves *boundary);
+                             const taut_closed_polylines *boundary);
 
 /* Flips edges towards the constrained Delaunay triangulation, whose triangles make walks and
  * expansions short. No answer depends on reaching it, so the flips are limited to O(n). */

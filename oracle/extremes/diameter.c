@@ -7,21 +7,21 @@
 #include "oracle/extremes/extremes.h"
 
 #include "exact/support/sort.h"
+#include "oracle/base/parallel.h"
 #include "oracle/extremes/slides.h"
-#include "oracle/parallel.h"
 
 /* A part, with all those that come after it by the distance from the first hub. */
 typedef struct {
-    int part;
+    int simplex;
     _Atomic double high; /* of what is not searched yet, or was found */
-    taut_catch found;
+    taut_search_result found;
 } row;
 
 typedef struct {
     taut_pairs *pairs;
-    taut_survey survey;
-    taut_tiles tiles;
-    taut_hunt hunt;
+    taut_landmark_bounds landmark_bounds;
+    taut_subsimplices subsimplices;
+    taut_branch_and_bound search;
     row *rows;
     int count;
     taut_ints order; /* of the rows that reach the floor, by falling bound */
@@ -29,9 +29,9 @@ typedef struct {
     atomic_bool stopped;
 } job;
 
-static double from_hub(const job *j, int part)
+static double from_hub(const job *j, int simplex)
 {
-    return j->survey.reaches[part][TAUT_OUTPOSTS].high;
+    return j->landmark_bounds.distances[simplex][TAUT_PERIPHERAL_LANDMARKS].high;
 }
 
 static int by_falling_distance(void *data, int a, int b)
@@ -48,12 +48,16 @@ static int by_falling_bound(void *data, int a, int b)
 /* The next row after one whose part may be as far as the floor from another's; or -1. */
 static int next_partner(double *apart, const job *j, int own, int after)
 {
-    int part = j->rows[own].part, boundary = j->pairs->atlas.boundary_parts;
-    double floor = j->hunt.floor;
+    int simplex = j->rows[own].simplex, boundary = j->pairs->space.boundary_simplices;
+    double lower_bound = j->search.lower_bound;
     for (int i = after + 1;
-         i < j->count && taut_above(from_hub(j, part) + from_hub(j, j->rows[i].part)) >= floor; i++)
-        if ((j->pairs->which == TAUT_CASE_PP || part < boundary || j->rows[i].part < boundary) &&
-            (*apart = taut_survey_apart(&j->survey, part, j->rows[i].part)) >= floor)
+         i < j->count &&
+         taut_above(from_hub(j, simplex) + from_hub(j, j->rows[i].simplex)) >= lower_bound;
+         i++)
+        if ((j->pairs->which == TAUT_CASE_PP || simplex < boundary ||
+             j->rows[i].simplex < boundary) &&
+            (*apart = taut_landmark_distance_bound(&j->landmark_bounds, simplex,
+                                                   j->rows[i].simplex)) >= lower_bound)
             return i;
     return -1;
 }
@@ -66,12 +70,12 @@ static void bound_row(taut_context *worker, void *data, int index)
         j->stopped = true;
     for (int i = index; !j->stopped && (i = next_partner(&apart, j, index, i)) >= 0;)
         high = fmax(high, apart);
-    j->rows[index].high = j->stopped ? taut_above(2 * from_hub(j, j->rows[index].part)) : high;
+    j->rows[index].high = j->stopped ? taut_above(2 * from_hub(j, j->rows[index].simplex)) : high;
 }
 
 static taut_interval bounds_of(const job *j)
 {
-    taut_interval bounds = {j->hunt.floor, j->hunt.floor};
+    taut_interval bounds = {j->search.lower_bound, j->search.lower_bound};
     for (int i = 0; i < j->count; i++)
         bounds.high = fmax(bounds.high, j->rows[i].high);
     bounds.high = fmin(bounds.high, j->pairs->bounds.high);
@@ -89,13 +93,14 @@ static void search_row(taut_context *worker, void *data, int index)
     for (int i = own; (i = next_partner(&apart, j, own, i)) >= 0;) {
         if (j->stopped)
             it->found.unsearched = fmax(it->found.unsearched, apart);
-        else if (taut_hunt_tiles(&it->found, &j->hunt, worker,
-                                 taut_tiles_at(&j->tiles, &worker->kernel, it->part),
-                                 taut_tiles_at(&j->tiles, &worker->kernel, j->rows[i].part)) !=
+        else if (taut_search_subsimplices(
+                     &it->found, &j->search, worker,
+                     taut_subsimplices_at(&j->subsimplices, &worker->kernel, it->simplex),
+                     taut_subsimplices_at(&j->subsimplices, &worker->kernel, j->rows[i].simplex)) !=
                  TAUT_OK)
             j->stopped = true;
     }
-    it->high = fmin(it->high, taut_catch_bound(&it->found));
+    it->high = fmin(it->high, taut_search_result_bound(&it->found));
     size_t done = ++j->done;
     if (worker->progress)
         taut_pairs_report(worker, j->pairs, "parts", done, (size_t)j->order.count, bounds_of(j));
@@ -103,42 +108,42 @@ static void search_row(taut_context *worker, void *data, int index)
 
 static void make_rows(job *j, taut_context *context)
 {
-    const taut_atlas *atlas = &j->pairs->atlas;
-    j->count = j->pairs->which == TAUT_CASE_BB ? atlas->boundary_parts : atlas->parts.count;
+    const taut_search_space *space = &j->pairs->space;
+    j->count = j->pairs->which == TAUT_CASE_BB ? space->boundary_simplices : space->simplices.count;
     j->rows = TAUT_NEW(row, j->count);
     for (int i = 0; i < j->count; i++)
         TAUT_PUSH(&j->order, i);
     taut_sort(j->order.at, j->count, by_falling_distance, j);
     for (int i = 0; i < j->count; i++)
-        j->rows[i].part = j->order.at[i];
+        j->rows[i].simplex = j->order.at[i];
     taut_parallel_for(context, j->count, 64, bound_row, j);
     j->order.count = 0;
     for (int i = 0; i < j->count; i++)
-        if (j->rows[i].high >= j->hunt.floor)
+        if (j->rows[i].high >= j->search.lower_bound)
             TAUT_PUSH(&j->order, i);
     taut_sort(j->order.at, j->order.count, by_falling_bound, j->rows);
 }
 
 static taut_status search_diameter(taut_pairs *pairs, taut_context *context)
 {
-    job j = {.pairs = pairs, .hunt = {.atlas = &pairs->atlas, .seeks_maximum = true}};
-    j.stopped = taut_survey_init(&j.survey, context, &pairs->atlas) != TAUT_OK;
-    pairs->bounds.low = j.survey.farthest;
-    taut_hunt_raise(&j.hunt, j.survey.farthest);
-    taut_tiles_init(&j.tiles, &pairs->atlas);
+    job j = {.pairs = pairs, .search = {.space = &pairs->space, .seeks_maximum = true}};
+    j.stopped = taut_landmark_bounds_init(&j.landmark_bounds, context, &pairs->space) != TAUT_OK;
+    pairs->bounds.low = j.landmark_bounds.farthest;
+    taut_raise_lower_bound(&j.search, j.landmark_bounds.farthest);
+    taut_subsimplices_init(&j.subsimplices, &pairs->space);
     if (!j.stopped) {
         make_rows(&j, context);
         taut_parallel_for(context, j.order.count, 1, search_row, &j);
         pairs->bounds = bounds_of(&j);
     }
     for (int i = 0; i < j.count; i++)
-        taut_catch_absorb(&pairs->found, &j.rows[i].found);
-    if (taut_catch_keep_farthest(&pairs->found, context) != TAUT_OK)
+        taut_search_result_absorb(&pairs->found, &j.rows[i].found);
+    if (taut_search_result_keep_farthest(&pairs->found, context) != TAUT_OK)
         j.stopped = true;
     free(j.rows);
     TAUT_RELEASE(&j.order);
-    taut_tiles_clear(&j.tiles);
-    taut_survey_clear(&j.survey);
+    taut_subsimplices_clear(&j.subsimplices);
+    taut_landmark_bounds_clear(&j.landmark_bounds);
     return j.stopped ? TAUT_STOPPED : TAUT_OK;
 }
 

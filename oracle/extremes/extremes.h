@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_EXTREMES_EXTREMES_H
 #define TAUT_ORACLE_EXTREMES_EXTREMES_H
 
-#include "oracle/extremes/survey.h"
+#include "oracle/extremes/landmark_bounds.h"
 #include "oracle/map/map.h"
 
 /* From the decomposition of the boundary, instead of by a search. */
@@ -17,13 +17,13 @@ taut_status taut_eccentricity_bounds(taut_interval *bounds, taut_map **map, taut
 
 /* Replaces the list by the parts of the targets that may be as far as a floor from some point
  * within a radius of a tree's source. */
-void taut_list_far_parts(taut_ints *parts, const taut_pairs *pairs, const taut_tree *tree,
-                         double radius, double floor);
+void taut_list_far_simplices(taut_ints *simplices, const taut_pairs *pairs, const taut_tree *tree,
+                             double radius, double lower_bound);
 
 /* Finds the farthest points from a point. If their distance is outside a range, it may find none.
  */
-taut_status taut_find_farthest(taut_catch *found, taut_context *context, const taut_pairs *pairs,
-                               const taut_tiles *tiles, const taut_part *source,
-                               taut_interval range);
+taut_status taut_find_farthest(taut_search_result *found, taut_context *context,
+                               const taut_pairs *pairs, const taut_subsimplices *subsimplices,
+                               const taut_simplex *source, taut_interval range);
 
 #endif

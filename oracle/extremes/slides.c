@@ -25,7 +25,7 @@ typedef struct {
     taut_pairs *pairs;
     const taut_domain *domain;
     taut_context *context;
-    taut_tiles tiles;
+    taut_subsimplices subsimplices;
     TAUT_ARRAY(carrier) carriers; /* of centres */
     TAUT_ARRAY(incidence) incidences;
     bool *is_inner; /* by source: inside a slide */
@@ -83,14 +83,14 @@ static bool is_blocked_pinch(const taut_domain *domain, const taut_site *site)
 }
 
 /* Replaces the list by the vertices that the paths reach first; a straight path has none. */
-static void list_first_vertices(taut_ints *vertices, const taut_route *route)
+static void list_first_vertices(taut_ints *vertices, const taut_path_dag *dag)
 {
     vertices->count = 0;
-    for (int stop = 1; stop + 1 < route->stops.count; stop++) {
-        taut_run steps = route->stops.at[stop].steps;
+    for (int stop = 1; stop + 1 < dag->nodes.count; stop++) {
+        taut_run steps = dag->nodes.at[stop].predecessors;
         for (int i = 0; i < steps.count; i++)
-            if (route->previous.at[steps.first + i] == 0)
-                TAUT_PUSH(vertices, route->stops.at[stop].vertex);
+            if (dag->previous.at[steps.first + i] == 0)
+                TAUT_PUSH(vertices, dag->nodes.at[stop].vertex);
     }
 }
 
@@ -99,7 +99,7 @@ static void list_first_vertices(taut_ints *vertices, const taut_route *route)
 static void add_carriers_of(finder *f, const taut_pair *pair)
 {
     taut_ints firsts = {0};
-    list_first_vertices(&firsts, &pair->route);
+    list_first_vertices(&firsts, &pair->dag);
     int own = taut_site_vertex(f->domain, &pair->sites[0]);
     for (int i = 0; firsts.count > 1 && i < firsts.count; i++) {
         if (own >= 0)
@@ -169,7 +169,7 @@ static void list_edges_at(taut_ints *edges, const finder *f, const taut_site *si
     int vertex = taut_site_vertex(f->domain, site);
     edges->count = 0;
     if (vertex < 0)
-        TAUT_PUSH(edges, taut_site_wall(f->domain, site));
+        TAUT_PUSH(edges, taut_site_obstacle_edge(f->domain, site));
     for (int edge = 0; vertex >= 0 && edge < taut_edge_count(f->domain); edge++)
         if ((taut_edge_from(f->domain, edge) == vertex ||
              taut_edge_to(f->domain, edge) == vertex) &&
@@ -186,8 +186,9 @@ static taut_status is_limit_along(bool *is, const finder *f, incidence it, const
     if (!is_blocked_pinch(domain, site_of(f, it, 0)) &&
         !is_blocked_pinch(domain, site_of(f, it, 1)))
         return TAUT_OK;
-    taut_pair *pair = taut_pair_new(domain, NULL, &(taut_patch){.corners = {point_of(f, it, 0)}},
-                                    &(taut_patch){.corners = {point_of(f, it, 1)}});
+    taut_pair *pair =
+        taut_pair_new(domain, NULL, &(taut_simplex_param){.corners = {point_of(f, it, 0)}},
+                      &(taut_simplex_param){.corners = {point_of(f, it, 1)}});
     for (int end = 0; end < 2; end++) {
         const taut_site *site = site_of(f, it, end);
         bool is_start = taut_site_vertex(domain, site) == taut_edge_from(domain, edges[end]);
@@ -196,7 +197,7 @@ static taut_status is_limit_along(bool *is, const finder *f, incidence it, const
             pair->only_wedges[end] = is_start ? edges[end] : domain->edges[edges[end]].next;
     }
     taut_status status = taut_pair_connect(pair, f->context);
-    *is = status == TAUT_OK && taut_route_exists(&pair->route) &&
+    *is = status == TAUT_OK && taut_dag_exists(&pair->dag) &&
           taut_pair_compare(&f->context->kernel, pair, f->pairs->entries.at[it.entry].pair) == 0;
     taut_pair_free(pair);
     return status;
@@ -247,11 +248,12 @@ static taut_status set_between(taut_point *point, const finder *f, carrier on, c
         taut_point_init(&ends[i]);
         taut_point_set(&ends[i], taut_vertex_point(f->domain, i ? on.to : on.from));
     }
-    uint64_t doubts = f->context->kernel.doubts;
+    uint64_t doubts = f->context->kernel.unproved_signs;
     taut_status status;
-    while ((status = taut_poll(f->context)) == TAUT_OK && f->context->kernel.doubts == doubts) {
-        taut_point_set_in_patch(point, &(taut_patch){1, {&ends[0], &ends[1]}, false},
-                                &(fmpq){15, 31});
+    while ((status = taut_poll(f->context)) == TAUT_OK &&
+           f->context->kernel.unproved_signs == doubts) {
+        taut_point_set_in_simplex(point, &(taut_simplex_param){1, {&ends[0], &ends[1]}, false},
+                                  &(fmpq){15, 31});
         bool is_past_a = compare_on(f, on, a, point) < 0;
         if (is_past_a && compare_on(f, on, point, b) < 0)
             break;
@@ -277,7 +279,7 @@ static bool all_leave_along(const finder *f, carrier on, const taut_pair_list *f
     taut_ints firsts = {0};
     bool all = true;
     for (int i = 0; all && i < farthest->count; i++) {
-        list_first_vertices(&firsts, &farthest->at[i]->route);
+        list_first_vertices(&firsts, &farthest->at[i]->dag);
         all = firsts.count > 1;
         for (int j = 0; all && j < firsts.count; j++)
             all = is_on_line(f, on, taut_vertex_point(f->domain, firsts.at[j]));
@@ -289,9 +291,9 @@ static bool all_leave_along(const finder *f, carrier on, const taut_pair_list *f
 typedef enum { IN_GAP, IN_SLIDE, NOT_PROVED } sample_class;
 
 /* By a point's farthest points. None are listed if their distance is far from the optimum. */
-static sample_class classify(const finder *f, carrier on, const taut_catch *far)
+static sample_class classify(const finder *f, carrier on, const taut_search_result *far)
 {
-    if (far->doubts.count > 0)
+    if (far->undecided_boxes.count > 0)
         return NOT_PROVED;
     if (far->pairs.count == 0 ||
         taut_pair_compare(&f->context->kernel, far->pairs.at[0], f->pairs->entries.at[0].pair) != 0)
@@ -299,7 +301,7 @@ static sample_class classify(const finder *f, carrier on, const taut_catch *far)
     if (on.target_edge < 0)
         return all_leave_along(f, on, &far->pairs) ? IN_SLIDE : NOT_PROVED;
     for (int i = 0; i < far->pairs.count; i++)
-        if (taut_site_wall(f->domain, &far->pairs.at[i]->sites[1]) == on.target_edge)
+        if (taut_site_obstacle_edge(f->domain, &far->pairs.at[i]->sites[1]) == on.target_edge)
             return IN_SLIDE;
     return IN_GAP;
 }
@@ -307,14 +309,14 @@ static sample_class classify(const finder *f, carrier on, const taut_catch *far)
 static taut_status try_sample(sample_class *class, const finder *f, carrier on,
                               const taut_point *point)
 {
-    taut_part part = taut_part_of_point(&f->context->kernel, f->domain, point);
-    taut_catch far = {0};
-    taut_status status = may_be_inside_slide(f, &part.site)
-                             ? taut_find_farthest(&far, f->context, f->pairs, &f->tiles, &part,
-                                                  f->pairs->entries.at[0].pair->length)
+    taut_simplex simplex = taut_simplex_of_point(&f->context->kernel, f->domain, point);
+    taut_search_result far = {0};
+    taut_status status = may_be_inside_slide(f, &simplex.site)
+                             ? taut_find_farthest(&far, f->context, f->pairs, &f->subsimplices,
+                                                  &simplex, f->pairs->entries.at[0].pair->length)
                              : TAUT_OK;
     *class = status == TAUT_OK ? classify(f, on, &far) : NOT_PROVED;
-    taut_catch_clear(&far);
+    taut_search_result_clear(&far);
     return status;
 }
 
@@ -322,7 +324,7 @@ static taut_status try_sample(sample_class *class, const finder *f, carrier on,
 static taut_status join(bool *slides, finder *f, incidence a, incidence b)
 {
     taut_kernel *kernel = &f->context->kernel;
-    uint64_t doubts = kernel->doubts;
+    uint64_t doubts = kernel->unproved_signs;
     sample_class class =
         compare_on(f, a.on, point_of(f, a, 0), point_of(f, b, 0)) == 0 ? IN_GAP : NOT_PROVED;
     taut_point samples[2];
@@ -332,14 +334,14 @@ static taut_status join(bool *slides, finder *f, incidence a, incidence b)
     for (int i = 0; status == TAUT_OK && class == NOT_PROVED && i < MOST_SAMPLES; i++) {
         status = set_between(&samples[i % 2], f, a.on, point_of(f, a, 0),
                              i ? &samples[!(i % 2)] : point_of(f, b, 0));
-        if (status != TAUT_OK || kernel->doubts != doubts)
+        if (status != TAUT_OK || kernel->unproved_signs != doubts)
             break;
         status = try_sample(&class, f, a.on, &samples[i % 2]);
     }
     taut_point_clear(&samples[0]);
     taut_point_clear(&samples[1]);
     if (status == TAUT_OK && class == NOT_PROVED)
-        taut_catch_doubt(&f->pairs->found, f->pairs->entries.at[a.entry].pair);
+        taut_search_result_add_undecided(&f->pairs->found, f->pairs->entries.at[a.entry].pair);
     *slides = class == IN_SLIDE;
     return status;
 }
@@ -456,21 +458,21 @@ void taut_find_slides(taut_pairs *pairs, taut_context *context)
     if (!may_slide || taut_pairs_are_partial(pairs) || pairs->entries.count < 2)
         return;
     finder f = {.pairs = pairs,
-                .domain = pairs->atlas.domain,
+                .domain = pairs->space.domain,
                 .context = context,
                 .is_inner = TAUT_NEW(bool, pairs->entries.count)};
-    uint64_t doubts = context->kernel.doubts;
-    taut_tiles_init(&f.tiles, &pairs->atlas);
+    uint64_t doubts = context->kernel.unproved_signs;
+    taut_subsimplices_init(&f.subsimplices, &pairs->space);
     pairs->is_stopped = find(&f) != TAUT_OK;
-    if (context->kernel.doubts != doubts && !taut_pairs_are_partial(pairs))
-        taut_catch_doubt(&pairs->found, pairs->entries.at[0].pair);
+    if (context->kernel.unproved_signs != doubts && !taut_pairs_are_partial(pairs))
+        taut_search_result_add_undecided(&pairs->found, pairs->entries.at[0].pair);
     if (taut_pairs_are_partial(pairs)) {
         TAUT_RELEASE(&pairs->slides);
     } else {
         drop_inner_entries(&f);
         list_slides(pairs);
     }
-    taut_tiles_clear(&f.tiles);
+    taut_subsimplices_clear(&f.subsimplices);
     TAUT_RELEASE(&f.carriers);
     TAUT_RELEASE(&f.incidences);
     free(f.is_inner);

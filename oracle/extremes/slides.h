@@ -46,7 +46,7 @@
 #ifndef TAUT_ORACLE_EXTREMES_SLIDES_H
 #define TAUT_ORACLE_EXTREMES_SLIDES_H
 
-#include "oracle/decomp/envelope/pairs.h"
+#include "oracle/envelope/pairs.h"
 
 /* Finds all slides between the listed optima, and takes the entries that are inside one off the
  * list, since it depends on the method which of those are met. A result that is partial, or becomes

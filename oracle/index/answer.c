@@ -3,7 +3,7 @@
 
 typedef struct {
     const taut_lookup *l;
-    taut_route *route;
+    taut_path_dag *dag;
     taut_table made; /* from records to the route's stops, once some paths tie */
 } tracer;
 
@@ -27,7 +27,7 @@ static int add_stop(tracer *t, int point, int lasts, bool has_ties)
     const taut_ways_record *ways = taut_record_at(t->l, lasts);
     if (t->l->words[lasts] == TAUT_STOP || (t->l->words[lasts] == TAUT_WAYS && !ways->next)) {
         int before = stop_of(t, t->l->words[lasts] == TAUT_STOP ? lasts : ways->stop, has_ties);
-        return taut_route_add_stop(t->route, point, &before, 1);
+        return taut_dag_add_node(t->dag, point, &before, 1);
     }
     taut_ints previous = {0};
     for (int i = 0; t->l->words[lasts] == TAUT_RIVALS && i < 2; i++) {
@@ -40,7 +40,7 @@ static int add_stop(tracer *t, int point, int lasts, bool has_ties)
         int before = stop_of(t, ways->stop, true);
         TAUT_PUSH(&previous, before);
     }
-    int made = taut_route_add_stop(t->route, point, previous.at, previous.count);
+    int made = taut_dag_add_node(t->dag, point, previous.at, previous.count);
     TAUT_RELEASE(&previous);
     return made;
 }
@@ -48,16 +48,17 @@ static int add_stop(tracer *t, int point, int lasts, bool has_ties)
 static int find_last_stops(const taut_lookup *l, const taut_form_record *form, const taut_site *t)
 {
     const taut_domain *domain = l->domain;
-    int vertex = taut_site_vertex(domain, t), wall = taut_site_wall(domain, t);
+    int vertex = taut_site_vertex(domain, t), obstacle_edge = taut_site_obstacle_edge(domain, t);
     if (vertex >= 0)
         return taut_element(l->words, form->vertices, taut_vertex_count(domain), vertex);
-    if (wall < 0)
+    if (obstacle_edge < 0)
         return taut_locate_inside(l, form);
-    return taut_locate_on_wall(l, taut_element(l->words, form->edges, taut_edge_count(domain),
-                                               domain->edges[wall].number));
+    return taut_locate_on_obstacle_edge(l,
+                                        taut_element(l->words, form->edges, taut_edge_count(domain),
+                                                     domain->edges[obstacle_edge].number));
 }
 
-static bool try_source(taut_route *route, taut_context *context, const taut_index *index,
+static bool try_source(taut_path_dag *dag, taut_context *context, const taut_index *index,
                        const taut_site *s, const taut_site *t)
 {
     context->scratch = (taut_expression){.terms = context->scratch.terms, .shift = index->shift};
@@ -70,8 +71,8 @@ static bool try_source(taut_route *route, taut_context *context, const taut_inde
     int kind = l.words[lasts];
     if (kind != TAUT_STOP && kind != TAUT_WAYS && kind != TAUT_RIVALS)
         return false;
-    tracer tracer = {&l, route, {.width = 1}};
-    taut_route_add_stop(route, TAUT_SOURCE, NULL, 0);
+    tracer tracer = {&l, dag, {.width = 1}};
+    taut_dag_add_node(dag, TAUT_SOURCE, NULL, 0);
     add_stop(&tracer, TAUT_TARGET, lasts, false);
     taut_table_clear(&tracer.made);
     return true;
@@ -79,7 +80,7 @@ static bool try_source(taut_route *route, taut_context *context, const taut_inde
 
 static bool is_inside(const taut_domain *domain, const taut_site *site)
 {
-    return site->kind != TAUT_AT_VERTEX && taut_site_wall(domain, site) < 0;
+    return site->kind != TAUT_AT_VERTEX && taut_site_obstacle_edge(domain, site) < 0;
 }
 
 static taut_status refuse(taut_context *context, const taut_index *index, const taut_site *s,
@@ -97,34 +98,34 @@ static taut_status refuse(taut_context *context, const taut_index *index, const 
     return TAUT_BAD_INPUT;
 }
 
-taut_status taut_index_route(taut_route *route, bool *is_answered, taut_context *context,
+taut_status taut_index_paths(taut_path_dag *dag, bool *is_answered, taut_context *context,
                              const taut_index *index, const taut_site *s, const taut_site *t)
 {
     const taut_domain *domain = index->domain;
-    if (domain != route->domain)
+    if (domain != dag->domain)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "%s was opened for another domain than %s",
-                         index->name, route->domain->name);
+                         index->name, dag->domain->name);
     int inside = is_inside(domain, s) + is_inside(domain, t);
     if (inside > (index->which == TAUT_CASE_PP ? 2 : index->which == TAUT_CASE_BP))
         return refuse(context, index, s, t);
-    taut_point_set(&route->s, s->point);
-    taut_point_set(&route->t, t->point);
+    taut_point_set(&dag->s, s->point);
+    taut_point_set(&dag->t, t->point);
     *is_answered = true;
     if (domain->components > 1 && !taut_sites_are_connected(domain, s, t))
         return TAUT_OK;
     if (taut_point_equal(s->point, t->point)) {
-        int source = taut_route_add_stop(route, TAUT_SOURCE, NULL, 0);
-        taut_route_add_stop(route, TAUT_TARGET, &source, 1);
+        int source = taut_dag_add_node(dag, TAUT_SOURCE, NULL, 0);
+        taut_dag_add_node(dag, TAUT_TARGET, &source, 1);
         return TAUT_OK;
     }
     /* An end on the boundary is the quicker source. */
     bool is_reversed = inside == 1 && is_inside(domain, s);
-    if (!try_source(route, context, index, is_reversed ? t : s, is_reversed ? s : t)) {
+    if (!try_source(dag, context, index, is_reversed ? t : s, is_reversed ? s : t)) {
         is_reversed = !is_reversed;
-        *is_answered = try_source(route, context, index, is_reversed ? t : s, is_reversed ? s : t);
+        *is_answered = try_source(dag, context, index, is_reversed ? t : s, is_reversed ? s : t);
     }
     if (is_reversed)
-        taut_route_reverse(route);
+        taut_dag_reverse(dag);
     return taut_check_stop(context);
 }
 

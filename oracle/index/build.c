@@ -1,7 +1,7 @@
 #include "oracle/index/build.h"
 
+#include "oracle/base/parallel.h"
 #include "oracle/index/index.h"
-#include "oracle/parallel.h"
 
 typedef struct {
     taut_indexer indexer;
@@ -44,11 +44,11 @@ static void index_boundary_part(taut_context *worker, void *data, int part)
     }
     taut_store own;
     taut_store_init(&own);
-    if ((part < edges
-             ? taut_store_track(&j->trees[part], &j->lists[part], &own, worker, &j->indexer, part)
-             : taut_store_form_at(&j->trees[part], &own, worker, domain,
-                                  taut_vertex_point(domain, part - edges),
-                                  j->indexer.which != TAUT_CASE_BB)) != TAUT_OK)
+    if ((part < edges ? taut_store_source_edge(&j->trees[part], &j->lists[part], &own, worker,
+                                               &j->indexer, part)
+                      : taut_store_form_at(&j->trees[part], &own, worker, domain,
+                                           taut_vertex_point(domain, part - edges),
+                                           j->indexer.which != TAUT_CASE_BB)) != TAUT_OK)
         j->indexer.is_stopped = true;
     pthread_mutex_lock(&j->indexer.lock);
     if (part < edges)

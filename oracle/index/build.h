@@ -20,8 +20,8 @@ typedef struct {
 void taut_indexer_take(taut_indexer *indexer, taut_store *own, int *records, int count);
 
 /* marks.c: the search tree over the events of an edge, 0 if it is stopped; and its shortlists. */
-taut_status taut_store_track(int *tree, taut_shortlists *lists, taut_store *store,
-                             taut_context *context, const taut_indexer *indexer, int number);
+taut_status taut_store_source_edge(int *tree, taut_shortlists *lists, taut_store *store,
+                                   taut_context *context, const taut_indexer *indexer, int number);
 
 /* fences.c: the search tree over the decomposition of the domain. */
 int taut_store_plane(taut_indexer *indexer, taut_context *context);

@@ -21,7 +21,7 @@ typedef struct {
     taut_table latest; /* from a triangle, a stop and two rays to a finding */
 
     const taut_outlook *outlook;
-    int stretch;
+    int interval;
     double play; /* how far its sources may be from the sample */
     int vertex;  /* that looks out, or TAUT_SOURCE */
     const taut_point *root;
@@ -30,17 +30,17 @@ typedef struct {
 
 void taut_outlook_init(taut_outlook *outlook, const taut_tree *tree, const int *stops)
 {
-    int ports = taut_source_port(tree) + 1;
+    int generators = taut_source_generator(tree) + 1;
     *outlook = (taut_outlook){.site = {NULL, tree->site.kind, tree->site.half_edge},
-                              .ports = TAUT_NEW(taut_reach, ports)};
+                              .generators = TAUT_NEW(taut_reach, generators)};
     taut_point_init(&outlook->source);
     taut_point_set(&outlook->source, &tree->source);
-    for (int port = 0; port < ports; port++) {
-        int node = tree->node_of[port];
+    for (int generator = 0; generator < generators; generator++) {
+        int node = tree->node_of[generator];
         if (node < 0)
             continue;
-        const taut_label *label = taut_port_label(tree, port);
-        outlook->ports[port] =
+        const taut_label *label = taut_generator_label(tree, generator);
+        outlook->generators[generator] =
             (taut_reach){label->length, stops[node], tree->nodes.at[node].anchor,
                          node ? tree->labels.all.at[label->parent].vertex : TAUT_SOURCE};
     }
@@ -49,7 +49,7 @@ void taut_outlook_init(taut_outlook *outlook, const taut_tree *tree, const int *
 void taut_outlook_clear(taut_outlook *outlook)
 {
     taut_point_clear(&outlook->source);
-    free(outlook->ports);
+    free(outlook->generators);
 }
 
 static void set_step(taut_ball step[2], const taut_point *from, const taut_point *to)
@@ -81,7 +81,7 @@ static taut_point point_between(const taut_point *from, const taut_point *to, do
 static bool is_beaten(const lister *l, int corner, int far_end, int far_ray)
 {
     const taut_half_edge *near = &l->domain->triangulation.at[corner];
-    const taut_reach *rival = &l->outlook->ports[near->wedge];
+    const taut_reach *rival = &l->outlook->generators[near->wedge];
     const taut_point *from = taut_vertex_point(l->domain, near->origin),
                      *to = taut_vertex_point(l->domain, far_end);
     if (!rival->stop)
@@ -100,52 +100,54 @@ static bool is_beaten(const lister *l, int corner, int far_end, int far_ray)
 static void add_candidate(lister *l, int triangle, int right, int left)
 {
     int *latest = taut_table_at(&l->latest, (int[]){triangle, l->own->stop, right, left});
-    if (*latest < 0 || l->found.at[*latest].candidate.last + 1 < l->stretch) {
+    if (*latest < 0 || l->found.at[*latest].candidate.last + 1 < l->interval) {
         *latest = l->found.count;
-        TAUT_PUSH(&l->found, (finding){{(uint16_t)l->stretch, 0, (uint16_t)right, (uint16_t)left,
+        TAUT_PUSH(&l->found, (finding){{(uint16_t)l->interval, 0, (uint16_t)right, (uint16_t)left,
                                         l->own->stop},
                                        triangle});
     }
-    l->found.at[*latest].candidate.last = (uint16_t)l->stretch;
+    l->found.at[*latest].candidate.last = (uint16_t)l->interval;
 }
 
-static bool has_wall(const lister *l, int half_edge)
+static bool has_obstacle_edge(const lister *l, int half_edge)
 {
     const taut_half_edge *sides = &l->domain->triangulation.at[half_edge - half_edge % 3];
-    return sides[0].wall >= 0 || sides[1].wall >= 0 || sides[2].wall >= 0;
+    return sides[0].obstacle_edge >= 0 || sides[1].obstacle_edge >= 0 ||
+           sides[2].obstacle_edge >= 0;
 }
 
 /* Of one that enters a triangle, and there. */
-static bool meets_wall(const lister *l, const taut_cone *beam)
+static bool meets_obstacle_edge(const lister *l, const taut_visibility_cone *cone)
 {
     const taut_half_edge *half_edges = l->domain->triangulation.at;
-    int left = taut_previous(beam->half_edge);
+    int left = taut_previous(cone->half_edge);
     const taut_point *apex = taut_vertex_point(l->domain, half_edges[left].origin);
-    return (half_edges[taut_next(beam->half_edge)].wall >= 0 &&
-            taut_orient(l->kernel, l->root, taut_vertex_point(l->domain, beam->right), apex) > 0) ||
-           (half_edges[left].wall >= 0 &&
-            taut_orient(l->kernel, l->root, taut_vertex_point(l->domain, beam->left), apex) < 0);
+    return (half_edges[taut_next(cone->half_edge)].obstacle_edge >= 0 &&
+            taut_orient(l->kernel, l->root, taut_vertex_point(l->domain, cone->right), apex) > 0) ||
+           (half_edges[left].obstacle_edge >= 0 &&
+            taut_orient(l->kernel, l->root, taut_vertex_point(l->domain, cone->left), apex) < 0);
 }
 
 /* A beam enters by its half-edge, which runs from its left to its right; or it starts in that
  * triangle, and all of this is seen. */
-static bool take_beam(void *data, const taut_cone *beam)
+static bool visit_cone(void *data, const taut_visibility_cone *cone)
 {
     lister *l = data;
     const taut_half_edge *half_edges = l->domain->triangulation.at;
-    int left = beam->half_edge, right = taut_next(left), triangle = left / 3;
+    int left = cone->half_edge, right = taut_next(left), triangle = left / 3;
     if (l->vertex == TAUT_SOURCE ? triangle == l->outlook->site.half_edge / 3
                                  : half_edges[taut_next(right)].origin == l->vertex) {
-        if ((beam->right_zone != TAUT_ZONE_MIDDLE || beam->left_zone != TAUT_ZONE_MIDDLE) &&
-            (l->with_inside || has_wall(l, left)))
+        if ((cone->right_tangent_sector != TAUT_TANGENT_SECTOR_MIDDLE ||
+             cone->left_tangent_sector != TAUT_TANGENT_SECTOR_MIDDLE) &&
+            (l->with_inside || has_obstacle_edge(l, left)))
             add_candidate(l, triangle, 0, 0);
         return true;
     }
-    if (l->vertex != TAUT_SOURCE && (is_beaten(l, left, half_edges[right].origin, beam->right) ||
-                                     is_beaten(l, right, half_edges[left].origin, beam->left)))
+    if (l->vertex != TAUT_SOURCE && (is_beaten(l, left, half_edges[right].origin, cone->right) ||
+                                     is_beaten(l, right, half_edges[left].origin, cone->left)))
         return false;
-    if (l->with_inside || meets_wall(l, beam))
-        add_candidate(l, triangle, beam->right, beam->left);
+    if (l->with_inside || meets_obstacle_edge(l, cone))
+        add_candidate(l, triangle, cone->right, cone->left);
     return true;
 }
 
@@ -158,18 +160,18 @@ static void look_out(lister *l, taut_expansion *expansion)
         bool is_source = l->vertex == TAUT_SOURCE;
         taut_site site = is_source ? outlook->site : taut_vertex_site(domain, l->vertex);
         l->root = site.point = is_source ? &outlook->source : site.point;
-        int port = is_source ? taut_edge_count(domain) : taut_passing_wedge(domain, l->vertex);
-        if (port < 0 || !outlook->ports[port].stop)
+        int generator = is_source ? taut_edge_count(domain) : taut_passing_wedge(domain, l->vertex);
+        if (generator < 0 || !outlook->generators[generator].stop)
             continue;
-        l->own = &outlook->ports[port];
+        l->own = &outlook->generators[generator];
         if (is_source || taut_is_open_pinch(domain, l->vertex)) {
             taut_expand(expansion, kernel, domain, &site);
             continue;
         }
         const taut_point *light =
             l->own->parent < 0 ? &outlook->source : taut_vertex_point(domain, l->own->parent);
-        taut_zone arrival = taut_zone_of(kernel, domain, l->vertex, light);
-        if (arrival != TAUT_ZONE_MIDDLE)
+        taut_tangent_sector arrival = taut_tangent_sector_of(kernel, domain, l->vertex, light);
+        if (arrival != TAUT_TANGENT_SECTOR_MIDDLE)
             taut_expand_shadow(expansion, kernel, domain, l->vertex, light, arrival);
     }
 }
@@ -200,22 +202,22 @@ void taut_shortlists_find(taut_shortlists *lists, taut_kernel *kernel, const tau
         return;
     lister l = {
         .domain = domain, .kernel = kernel, .with_inside = with_inside, .latest = {.width = 4}};
-    taut_expansion expansion = {.take_beam = take_beam, .taker = &l};
-    for (; l.stretch < count && !taut_should_stop(); l.stretch++) {
-        l.outlook = &outlooks[l.stretch];
-        TAUT_PUSH(&lists->stretches, l.outlook->shares);
+    taut_expansion expansion = {.visit_cone = visit_cone, .visitor = &l};
+    for (; l.interval < count && !taut_should_stop(); l.interval++) {
+        l.outlook = &outlooks[l.interval];
+        TAUT_PUSH(&lists->intervals, l.outlook->shares);
         l.play = 0;
         for (int i = 0; i < 2; i++) {
             taut_point end =
-                point_between(ends[0], ends[1], i ? l.outlook->shares.to : l.outlook->shares.from);
+                point_between(ends[0], ends[1], i ? l.outlook->shares.high : l.outlook->shares.low);
             l.play = fmax(l.play, taut_distance_bounds(&end, &l.outlook->source).high);
         }
         look_out(&l, &expansion);
     }
-    if (l.stretch == count)
+    if (l.interval == count)
         sort_by_triangle(lists, &l);
     else
-        TAUT_RELEASE(&lists->stretches);
+        TAUT_RELEASE(&lists->intervals);
     taut_expansion_clear(&expansion);
     taut_table_clear(&l.latest);
     TAUT_RELEASE(&l.found);

@@ -11,9 +11,10 @@ typedef struct {
     taut_ints stack;         /* of ceilings */
 } stacker;
 
-static int point_of(const taut_former *f, int port)
+static int point_of(const taut_former *f, int generator)
 {
-    return port == taut_source_port(&f->map->tree) ? TAUT_SOURCE : taut_edge_from(f->domain, port);
+    return generator == taut_source_generator(&f->map->tree) ? TAUT_SOURCE
+                                                             : taut_edge_from(f->domain, generator);
 }
 
 /* For a dart that runs from right to left. */
@@ -24,8 +25,9 @@ static taut_ceiling_record ceiling_of(const taut_former *f, int index)
                                    .ends = {point_of(f, dart->to), point_of(f, dart->from)},
                                    .face = f->face_of[index],
                                    .corner = f->corner_of[index]};
-    ceiling.start =
-        dart->wall >= 0 ? 0 : taut_port_stop(f, dart->slope > 0 ? dart->from : dart->to);
+    ceiling.start = dart->obstacle_edge >= 0
+                        ? 0
+                        : taut_generator_stop(f, dart->slope > 0 ? dart->from : dart->to);
     ceiling.by_source = ceiling.face >= 0 && f->by_source[ceiling.face];
     return ceiling;
 }
@@ -121,15 +123,16 @@ void taut_store_ceilings(taut_form_record *form, taut_former *f)
             continue;
         add_ceiling(&s, ceiling_of(f, i));
     }
-    int wall = taut_site_wall(f->domain, &f->map->tree.site);
-    if (wall >= 0 && taut_edge_to(f->domain, wall) < taut_edge_from(f->domain, wall))
+    int obstacle_edge = taut_site_obstacle_edge(f->domain, &f->map->tree.site);
+    if (obstacle_edge >= 0 &&
+        taut_edge_to(f->domain, obstacle_edge) < taut_edge_from(f->domain, obstacle_edge))
         add_ceiling(&s, (taut_ceiling_record){.kind = TAUT_CEILING,
-                                              .ends = {taut_edge_to(f->domain, wall),
-                                                       taut_edge_from(f->domain, wall)},
+                                              .ends = {taut_edge_to(f->domain, obstacle_edge),
+                                                       taut_edge_from(f->domain, obstacle_edge)},
                                               .face = -1,
                                               .by_source = true});
     form->slabs = add_slab(&s, (taut_run){0, s.stack.count}, 0, taut_vertex_count(f->domain) - 1);
-    taut_run spokes = f->faces.of_port[taut_source_port(&f->map->tree)];
+    taut_run spokes = f->faces.of_generator[taut_source_generator(&f->map->tree)];
     form->spokes = add_spokes(f, far_ends, spokes);
     form->first_spoke = spokes.count > 0 ? far_ends[spokes.first] : 0;
     free(far_ends);

@@ -16,7 +16,8 @@ typedef struct {
 /* A spot on a wall has one more arm, which runs back along that. */
 static int count_arms(const cutter *c, int vertex)
 {
-    return c->map->vertices.at[vertex].lineages.count + (c->map->vertices.at[vertex].wall >= 0);
+    return c->map->vertices.at[vertex].bundles.count +
+           (c->map->vertices.at[vertex].obstacle_edge >= 0);
 }
 
 static int *edge_after(const cutter *c, int vertex, int arm)
@@ -33,11 +34,11 @@ static int apex_of(const cutter *c, int vertex, int arm)
 /* An edge that leaves a spot follows the arm of the funnel on its right. */
 static void attach(cutter *c, int index, int vertex)
 {
-    const taut_map_arc *edge = &c->map->edges.at[index];
+    const taut_map_edge_data *edge = &c->map->edges.at[index];
     int sector = edge->from == vertex ? edge->right : edge->left, arm = 0;
     if (c->is_cut[vertex])
         return;
-    while (arm < c->map->vertices.at[vertex].lineages.count &&
+    while (arm < c->map->vertices.at[vertex].bundles.count &&
            (sector < 0 || apex_of(c, vertex, arm) != c->map->sectors.at[sector].apex))
         arm++;
     *edge_after(c, vertex, arm) = index;
@@ -66,14 +67,14 @@ static int weigh_both(cutter *c, int edge)
 }
 
 /* A port may come twice round a face, but only once on the two chains of a funnel. */
-static int corner_of(const taut_former *f, int apex, int port)
+static int corner_of(const taut_former *f, int apex, int generator)
 {
     const taut_dart *darts = f->faces.darts.at;
     int dart = apex;
-    while (darts[dart].from != port && darts[dart].slope > 0)
+    while (darts[dart].from != generator && darts[dart].slope > 0)
         dart = taut_dart_next(&f->faces, dart);
-    if (darts[dart].from != port)
-        for (dart = apex; darts[dart].from != port;)
+    if (darts[dart].from != generator)
+        for (dart = apex; darts[dart].from != generator;)
             dart = taut_dart_previous(&f->faces, dart);
     return f->corner_of[dart];
 }
@@ -82,17 +83,18 @@ static taut_arm_record arm_of(const cutter *c, int index, int arm)
 {
     const taut_former *f = c->f;
     const taut_map_vertex *vertex = &c->map->vertices.at[index];
-    int wall = vertex->wall;
-    if (arm == vertex->lineages.count)
-        return (taut_arm_record){TAUT_ARM, taut_edge_from(f->domain, wall),
-                                 0,        f->corner_of[f->faces.of_port[wall].first],
+    int obstacle_edge = vertex->obstacle_edge;
+    if (arm == vertex->bundles.count)
+        return (taut_arm_record){TAUT_ARM, taut_edge_from(f->domain, obstacle_edge),
+                                 0,        f->corner_of[f->faces.of_generator[obstacle_edge].first],
                                  0,        0};
-    int port = c->map->lineages.at[vertex->lineages.first + arm].port;
-    bool is_along = wall >= 0 && (port == wall || port == f->domain->edges[wall].next);
+    int generator = c->map->bundles.at[vertex->bundles.first + arm].generator;
+    bool is_along = obstacle_edge >= 0 && (generator == obstacle_edge ||
+                                           generator == f->domain->edges[obstacle_edge].next);
     return (taut_arm_record){TAUT_ARM,
-                             taut_edge_from(f->domain, port),
-                             is_along ? 0 : taut_port_stop(f, port),
-                             corner_of(f, apex_of(c, index, arm), port),
+                             taut_edge_from(f->domain, generator),
+                             is_along ? 0 : taut_generator_stop(f, generator),
+                             corner_of(f, apex_of(c, index, arm), generator),
                              0,
                              0};
 }
@@ -124,19 +126,20 @@ static int add_part(cutter *c, int edge)
     c->total = weigh_both(c, edge);
     if (weigh_both(c, edge) > 0)
         return add_cut(c, c->centroid);
-    const taut_map_arc *piece = &c->map->edges.at[edge];
-    int left = c->map->sectors.at[piece->left].port;
+    const taut_map_edge_data *piece = &c->map->edges.at[edge];
+    int left = c->map->sectors.at[piece->left].generator;
     if (piece->right < 0)
-        return taut_port_stop(c->f, left);
-    int right = c->map->sectors.at[piece->right].port;
-    bool is_swapped = taut_port_root(&c->map->tree, left) > taut_port_root(&c->map->tree, right);
+        return taut_generator_stop(c->f, left);
+    int right = c->map->sectors.at[piece->right].generator;
+    bool is_swapped =
+        taut_generator_root(&c->map->tree, left) > taut_generator_root(&c->map->tree, right);
     taut_rivals_record rivals = {TAUT_RIVALS, {0}};
-    rivals.stops[is_swapped] = taut_port_stop(c->f, left);
-    rivals.stops[!is_swapped] = taut_port_stop(c->f, right);
+    rivals.stops[is_swapped] = taut_generator_stop(c->f, left);
+    rivals.stops[!is_swapped] = taut_generator_stop(c->f, right);
     return taut_store_add(c->f->store, &rivals);
 }
 
-int taut_store_faces(taut_former *f, const taut_replay *replay)
+int taut_store_faces(taut_former *f, const taut_face_cache *face_cache)
 {
     const taut_map *map = f->map;
     int size = taut_face_names(taut_edge_count(f->domain)), *elements = TAUT_NEW(int, size);
@@ -146,8 +149,8 @@ int taut_store_faces(taut_former *f, const taut_replay *replay)
                 .is_cut = TAUT_NEW(bool, map->vertices.count)};
     for (int i = 0; i < map->vertices.count; i++)
         c.is_cut[i] = map->vertices.at[i].vertex != TAUT_NO_VERTEX;
-    for (int i = 0; i < replay->faces.count; i++) {
-        taut_run edges = replay->faces.at[i].edges;
+    for (int i = 0; i < face_cache->faces.count; i++) {
+        taut_run edges = face_cache->faces.at[i].edges;
         int piece = edges.first;
         for (int j = edges.first + edges.count - 1; j >= edges.first; j--) {
             if (map->edges.at[j].kind == TAUT_MAP_EXTENSION)

@@ -1,8 +1,8 @@
 /* The search tree over the decomposition of the domain: its fences, and for each plot the signs
  * that tell its regions apart. A sign is kept as a formula in balls of doubles. */
-#include "oracle/decomp/plane/subdivision.h"
+#include "oracle/base/parallel.h"
+#include "oracle/decomposition/plane/subdivision.h"
 #include "oracle/index/build.h"
-#include "oracle/parallel.h"
 
 enum { FORMS_FOR_TASK = 64 };
 
@@ -116,7 +116,7 @@ static void spell_arm(fencer *f, const taut_locus *arm)
     p = step(f, TAUT_STEP_SUM, p, number(f, shape->gap));
     int product = step(f, TAUT_STEP_SUM, p, number(f, taut_ball_add(shape->half, shape->half)));
     product = step(f, TAUT_STEP_PRODUCT, product, p);
-    int width = times(f, step(f, TAUT_STEP_ROOT, product, product), shape->steepness);
+    int width = times(f, step(f, TAUT_STEP_SQRT, product, product), shape->steepness);
     int v =
         times(f, step(f, TAUT_STEP_DIFFERENCE, across[1], across[0]), (taut_ball){arm->side, 0});
     times(f, step(f, TAUT_STEP_DIFFERENCE, width, v), (taut_ball){shape->sense, 0});

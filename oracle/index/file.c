@@ -1,7 +1,7 @@
 /* The bytes of an index, as docs/index-format.md has them. */
 #include "oracle/index/index.h"
 
-static const taut_seal seal = {
+static const taut_checked_file checked_file = {
     {'\x89', 't', 'a', 'u', 't', '\r', '\n', '\x1a'}, 1, "index", "taut index"};
 
 enum { PINCHES_BLOCKED = 1, PARTIAL = 2 };
@@ -9,7 +9,7 @@ enum { PINCHES_BLOCKED = 1, PARTIAL = 2 };
 void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_shortlists *lists,
                        const taut_domain *domain, taut_case which, bool is_partial)
 {
-    taut_seal_begin(bytes, &seal);
+    taut_checked_file_begin(bytes, &checked_file);
     taut_put_fixed(bytes, taut_domain_fingerprint(domain), 8);
     taut_text_add(bytes, taut_case_names[which]);
     taut_put_fixed(bytes,
@@ -30,13 +30,13 @@ void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_sho
     }
     taut_shortlists_write(bytes, lists, domain, numbers);
     free(numbers);
-    taut_seal_end(bytes);
+    taut_checked_file_end(bytes);
 }
 
 static taut_status read_header(taut_reader *in, taut_index *index, taut_context *context)
 {
     const taut_domain *domain = index->domain;
-    TAUT_TRY(taut_seal_open(in, context, &seal, taut_text_span(&index->bytes)));
+    TAUT_TRY(taut_checked_file_open(in, context, &checked_file, taut_text_span(&index->bytes)));
     if (domain->unbounded || taut_get_fixed(in, 8) != taut_domain_fingerprint(domain))
         return TAUT_FAIL(
             context, TAUT_BAD_INPUT,

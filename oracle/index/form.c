@@ -28,7 +28,7 @@ int *taut_store_stops(taut_store *store, const taut_tree *tree)
         const taut_tree_node *node = &tree->nodes.at[i];
         for (int j = 0; j < node->links.count; j++)
             TAUT_PUSH(&before,
-                      stops[tree->node_of[tree->links.at[node->links.first + j].from.port]]);
+                      stops[tree->node_of[tree->links.at[node->links.first + j].from.generator]]);
         taut_stop_record stop = {.kind = TAUT_STOP,
                                  .point = tree->labels.all.at[node->label].vertex,
                                  .ways = add_ways(store, &before)};
@@ -40,7 +40,7 @@ int *taut_store_stops(taut_store *store, const taut_tree *tree)
 
 static int arriving_stop(const taut_former *f, const taut_map_vertex *vertex, int arrival)
 {
-    return taut_port_stop(f, f->map->lineages.at[vertex->lineages.first + arrival].port);
+    return taut_generator_stop(f, f->map->bundles.at[vertex->bundles.first + arrival].generator);
 }
 
 /* An extension fixes the spot if there is one. Otherwise the last arrival is overtaken there by the
@@ -48,21 +48,21 @@ static int arriving_stop(const taut_former *f, const taut_map_vertex *vertex, in
 static int add_spot(taut_former *f, const taut_map_vertex *vertex, int ways)
 {
     const taut_arrival *arrivals = &f->map->arrivals.at[vertex->arrivals];
-    taut_spot_record spot = {TAUT_SPOT, {0}, TAUT_NO_POINT, {TAUT_NO_POINT, TAUT_NO_POINT}, ways};
-    int count = vertex->lineages.count, first = count - 1;
+    taut_spot_record lifted = {TAUT_SPOT, {0}, TAUT_NO_POINT, {TAUT_NO_POINT, TAUT_NO_POINT}, ways};
+    int count = vertex->bundles.count, first = count - 1;
     for (int i = 0; i < count; i++) {
         if (arrivals[i].left != arrivals[i].right) {
             first = i;
-            spot.ray = taut_tree_vertex_at(&f->map->tree, f->map->rays.at[arrivals[i].ray].from);
+            lifted.ray = taut_tree_vertex_at(&f->map->tree, f->map->rays.at[arrivals[i].ray].from);
         }
     }
     for (int i = 0; i < 3; i++)
-        spot.stops[i] = arriving_stop(f, vertex, (first + i) % count);
-    if (vertex->wall >= 0) {
-        spot.wall[0] = taut_edge_from(f->domain, vertex->wall);
-        spot.wall[1] = taut_edge_to(f->domain, vertex->wall);
+        lifted.stops[i] = arriving_stop(f, vertex, (first + i) % count);
+    if (vertex->obstacle_edge >= 0) {
+        lifted.obstacle_edge[0] = taut_edge_from(f->domain, vertex->obstacle_edge);
+        lifted.obstacle_edge[1] = taut_edge_to(f->domain, vertex->obstacle_edge);
     }
-    return taut_store_add(f->store, &spot);
+    return taut_store_add(f->store, &lifted);
 }
 
 /* Fills in the spots, and returns the array of the ways to the domain's vertices. */
@@ -72,9 +72,9 @@ static int add_vertices(taut_former *f, taut_ints *scratch, bool with_inside)
     for (int i = 0; i < f->map->vertices.count; i++) {
         const taut_map_vertex *vertex = &f->map->vertices.at[i];
         if (vertex->vertex == TAUT_SOURCE ||
-            (vertex->vertex < 0 && vertex->wall < 0 && !with_inside))
+            (vertex->vertex < 0 && vertex->obstacle_edge < 0 && !with_inside))
             continue;
-        for (int j = 0; j < vertex->lineages.count; j++)
+        for (int j = 0; j < vertex->bundles.count; j++)
             TAUT_PUSH(scratch, arriving_stop(f, vertex, j));
         int ways = add_ways(f->store, scratch);
         if (vertex->vertex >= 0)
@@ -91,9 +91,9 @@ static int add_vertices(taut_former *f, taut_ints *scratch, bool with_inside)
  * wall have no spot between them, and the same stop. */
 static int add_pieces(taut_former *f, const int *keys, taut_run pieces)
 {
-    const taut_map_arc *edges = f->map->edges.at;
+    const taut_map_edge_data *edges = f->map->edges.at;
     if (pieces.count == 1 || f->spots[edges[pieces.first].to] == 0)
-        return taut_port_stop(f, edges[pieces.first].lineage.port);
+        return taut_generator_stop(f, edges[pieces.first].bundle.generator);
     int pivot = taut_pivot_of(keys, (taut_run){pieces.first + 1, pieces.count - 1});
     taut_split_record split = {TAUT_SPLIT, f->spots[edges[pivot].from], {0}};
     split.parts[0] = add_pieces(f, keys, (taut_run){pieces.first, pivot - pieces.first});
@@ -101,15 +101,16 @@ static int add_pieces(taut_former *f, const int *keys, taut_run pieces)
     return taut_store_add(f->store, &split);
 }
 
-static int add_walls(taut_former *f)
+static int add_obstacle_edges(taut_former *f)
 {
     int count = taut_edge_count(f->domain), *elements = TAUT_NEW(int, count);
     int *keys = TAUT_NEW(int, f->map->edges.count);
     for (int i = 0; i < f->map->edges.count; i++)
-        keys[i] = f->map->edges.at[i].lineage.port;
+        keys[i] = f->map->edges.at[i].bundle.generator;
     for (int edge = 0; edge < count; edge++)
-        if (f->map->pieces[edge].count > 0)
-            elements[f->domain->edges[edge].number] = add_pieces(f, keys, f->map->pieces[edge]);
+        if (f->map->edges_along[edge].count > 0)
+            elements[f->domain->edges[edge].number] =
+                add_pieces(f, keys, f->map->edges_along[edge]);
     int array = taut_store_array(f->store, elements, count);
     free(keys);
     free(elements);
@@ -122,7 +123,7 @@ static void name_face(taut_former *f, int first, int name)
          dart = taut_dart_next(&f->faces, dart)) {
         f->face_of[dart] = name;
         f->corner_of[dart] = corner++;
-        f->by_source[name] |= f->faces.darts.at[dart].to == taut_source_port(&f->map->tree);
+        f->by_source[name] |= f->faces.darts.at[dart].to == taut_source_generator(&f->map->tree);
     }
 }
 
@@ -130,9 +131,9 @@ static void name_face(taut_former *f, int first, int name)
  * halves of the source's wall may belong to two faces, and so name neither. */
 static void name_faces(taut_former *f)
 {
-    int count = taut_edge_count(f->domain), source = taut_source_port(&f->map->tree);
+    int count = taut_edge_count(f->domain), source = taut_source_generator(&f->map->tree);
     for (int number = 0; number < count; number++) {
-        taut_run darts = f->faces.of_port[f->domain->edges_in_order[number]];
+        taut_run darts = f->faces.of_generator[f->domain->edges_in_order[number]];
         if (darts.count > 0 && f->faces.darts.at[darts.first].to != source)
             name_face(f, darts.first, number);
     }
@@ -141,14 +142,14 @@ static void name_faces(taut_former *f)
             name_face(f, dart, count++);
 }
 
-static void add_inside(taut_form_record *form, taut_former *f, const taut_replay *replay)
+static void add_inside(taut_form_record *form, taut_former *f, const taut_face_cache *face_cache)
 {
     taut_faces_init(&f->faces, f->kernel, &f->map->tree);
     f->face_of = taut_filled(f->faces.darts.count, -1);
     f->corner_of = TAUT_NEW(int, f->faces.darts.count);
     f->by_source = TAUT_NEW(bool, taut_face_names(taut_edge_count(f->domain)));
     name_faces(f);
-    form->faces = taut_store_faces(f, replay);
+    form->faces = taut_store_faces(f, face_cache);
     taut_store_ceilings(form, f);
     free(f->face_of);
     free(f->corner_of);
@@ -157,7 +158,7 @@ static void add_inside(taut_form_record *form, taut_former *f, const taut_replay
 }
 
 int taut_store_form(taut_store *store, taut_kernel *kernel, const taut_map *map,
-                    const taut_replay *replay, const int *stops, bool with_inside)
+                    const taut_face_cache *face_cache, const int *stops, bool with_inside)
 {
     taut_former f = {.store = store,
                      .kernel = kernel,
@@ -168,9 +169,9 @@ int taut_store_form(taut_store *store, taut_kernel *kernel, const taut_map *map,
     taut_form_record form = {.kind = TAUT_FORM};
     taut_ints scratch = {0};
     form.vertices = add_vertices(&f, &scratch, with_inside);
-    form.edges = add_walls(&f);
+    form.edges = add_obstacle_edges(&f);
     if (with_inside)
-        add_inside(&form, &f, replay);
+        add_inside(&form, &f, face_cache);
     TAUT_RELEASE(&scratch);
     free(f.spots);
     return taut_store_add(store, &form);
@@ -179,15 +180,16 @@ int taut_store_form(taut_store *store, taut_kernel *kernel, const taut_map *map,
 taut_status taut_store_form_at(int *form, taut_store *store, taut_context *context,
                                const taut_domain *domain, const taut_point *s, bool with_inside)
 {
-    taut_replay replay;
-    taut_replay_init(&replay, domain, false);
+    taut_face_cache face_cache;
+    taut_face_cache_init(&face_cache, domain, false);
     taut_map *map = NULL;
-    taut_status status = taut_map_form_of(&map, context, &replay, s);
+    taut_status status = taut_map_type_of(&map, context, &face_cache, s);
     int *stops = map ? taut_store_stops(store, &map->tree) : NULL;
-    *form = map ? taut_store_form(store, &context->kernel, map, &replay, stops, with_inside) : 0;
+    *form =
+        map ? taut_store_form(store, &context->kernel, map, &face_cache, stops, with_inside) : 0;
     free(stops);
     taut_map_free(map);
-    taut_replay_clear(&replay);
+    taut_face_cache_clear(&face_cache);
     status = status == TAUT_OK ? taut_check_stop(context) : status;
     *form = status == TAUT_OK ? *form : 0;
     return status;

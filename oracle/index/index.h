@@ -3,10 +3,10 @@
 #define TAUT_ORACLE_INDEX_INDEX_H
 
 #include "filters/expression.h"
-#include "oracle/bytes.h"
+#include "oracle/base/bytes.h"
 #include "oracle/index/records.h"
 #include "oracle/index/shortlist.h"
-#include "oracle/paths/route.h"
+#include "oracle/paths/path_dag.h"
 
 /* Nothing in it changes once it is loaded. */
 struct taut_index {
@@ -39,9 +39,9 @@ void taut_shortlists_write(taut_text *bytes, const taut_shortlists *lists,
                            const taut_domain *domain, const int *numbers);
 bool taut_shortlists_read(taut_index *index, taut_reader *in, const taut_ints *places);
 
-/* answer.c: as taut_search_route. It fails for ends outside the index's case. If the index has no
+/* answer.c: as taut_search_paths. It fails for ends outside the index's case. If the index has no
  * map for either end, it leaves the route as it is and sets is_answered to false. */
-taut_status taut_index_route(taut_route *route, bool *is_answered, taut_context *context,
+taut_status taut_index_paths(taut_path_dag *dag, bool *is_answered, taut_context *context,
                              const taut_index *index, const taut_site *s, const taut_site *t);
 
 /* ---- Within a query ---- */
@@ -100,7 +100,7 @@ int taut_pick_from_shortlist(const taut_lookup *l, const taut_index *index, cons
 
 /* These give the last stops of all shortest paths to t, as a stop, as ways, or as rivals that tie.
  * They give 0 only for records that describe no map. */
-int taut_locate_on_wall(const taut_lookup *l, int part);                    /* wall.c */
+int taut_locate_on_obstacle_edge(const taut_lookup *l, int part);           /* wall.c */
 int taut_locate_inside(const taut_lookup *l, const taut_form_record *form); /* inside.c */
 int taut_locate_in_face(const taut_lookup *l, int part,
                         const taut_ceiling_record *above); /* face.c */

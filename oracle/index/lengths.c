@@ -2,7 +2,7 @@
 #include "oracle/index/index.h"
 
 /* A stop comes after those before it, so stepping back from the later one finds where they part. */
-static void add_difference(taut_root_sum *sum, const taut_lengths *lengths, int a, int b)
+static void add_difference(taut_sqrt_sum *sum, const taut_lengths *lengths, int a, int b)
 {
     const taut_lookup *l = (const taut_lookup *)lengths;
     while (a != b) {
@@ -25,11 +25,11 @@ int taut_compare_stops(const taut_lookup *l, int a, int b)
     if (taut_intervals_decide(&sign, l->kernel, taut_bounds_through(l, a),
                               taut_bounds_through(l, b)))
         return sign;
-    taut_root_sum difference = {0};
+    taut_sqrt_sum difference = {0};
     add_difference(&difference, &l->lengths, a, b);
     taut_add_distance(&difference, 1, taut_stop_point(l, a), l->t);
     taut_add_distance(&difference, -1, taut_stop_point(l, b), l->t);
-    sign = taut_root_sum_sign(l->kernel, &difference);
-    taut_root_sum_clear(&difference);
+    sign = taut_sqrt_sum_sign(l->kernel, &difference);
+    taut_sqrt_sum_clear(&difference);
     return sign;
 }

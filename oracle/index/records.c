@@ -5,17 +5,17 @@
 #define NUMBER TAUT_ANY_NUMBER
 #define POINT TAUT_A_POINT
 #define ANY_POINT (TAUT_A_POINT | TAUT_OR_NO_POINT)
-#define ON_WALL (A(SPLIT) | A(STOP))
+#define ON_OBSTACLE_EDGE (A(SPLIT) | A(STOP))
 #define IN_FACE (A(CUT) | A(RIVALS) | A(STOP))
-#define ON_TRACK (A(MARK) | A(FORM))
+#define ON_SOURCE_EDGE (A(MARK) | A(FORM))
 #define IN_PLANE (A(FENCE) | A(REGION) | OR_NONE)
-#define ELEMENT (A(FORK) | A(WAYS) | ON_WALL | IN_FACE | ON_TRACK | OR_NONE)
+#define ELEMENT (A(FORK) | A(WAYS) | ON_OBSTACLE_EDGE | IN_FACE | ON_SOURCE_EDGE | OR_NONE)
 
 const taut_layout taut_layouts[TAUT_RECORD_KINDS] = {
     [TAUT_STOP] = {2, {POINT, A(WAYS) | OR_NONE}},
     [TAUT_WAYS] = {2, {A(STOP), A(WAYS) | OR_NONE}},
     [TAUT_SPOT] = {7, {A(STOP), A(STOP), A(STOP), ANY_POINT, ANY_POINT, ANY_POINT, A(WAYS)}},
-    [TAUT_SPLIT] = {3, {A(SPOT), ON_WALL, ON_WALL}},
+    [TAUT_SPLIT] = {3, {A(SPOT), ON_OBSTACLE_EDGE, ON_OBSTACLE_EDGE}},
     [TAUT_RIVALS] = {2, {A(STOP), A(STOP)}},
     [TAUT_CUT] = {2, {A(SPOT), A(ARM)}},
     [TAUT_ARM] = {5, {POINT, A(STOP) | OR_NONE, NUMBER, IN_FACE, A(ARM) | OR_NONE}},
@@ -31,7 +31,7 @@ const taut_layout taut_layouts[TAUT_RECORD_KINDS] = {
                     POINT}},
     [TAUT_MARK] = {8,
                    {NUMBER, NUMBER, NUMBER, NUMBER, A(FRACTION) | OR_NONE, A(FORM) | OR_NONE,
-                    ON_TRACK, ON_TRACK}},
+                    ON_SOURCE_EDGE, ON_SOURCE_EDGE}},
     [TAUT_FENCE] = {5, {NUMBER, NUMBER, NUMBER, IN_PLANE, IN_PLANE}},
     [TAUT_REGION] = {3, {A(TEST) | OR_NONE, A(FORM), A(REGION) | OR_NONE}},
     [TAUT_TEST] = {3, {A(STEP), NUMBER, A(TEST) | OR_NONE}},

@@ -66,11 +66,11 @@ typedef struct {
 /* A vertex of the map. With a ray, it is on the extension from that point through the first stop.
  * The stops tie there, and it lies on the wall if there is one. */
 typedef struct {
-    int kind, stops[3], ray, wall[2], ways;
+    int kind, stops[3], ray, obstacle_edge[2], ways;
 } taut_spot_record;
 
 typedef struct {
-    int kind, spot, parts[2];
+    int kind, lifted, parts[2];
 } taut_split_record;
 
 typedef struct {
@@ -79,7 +79,7 @@ typedef struct {
 
 /* The last links of the paths to a spot, its arms, cut a face into parts. */
 typedef struct {
-    int kind, spot, arms;
+    int kind, lifted, arms;
 } taut_cut_record;
 
 /* It starts at a corner of the face, and its part follows it. One along the wall has no stop. */
@@ -146,7 +146,7 @@ typedef enum {
     TAUT_STEP_SUM = 3,
     TAUT_STEP_DIFFERENCE = 4,
     TAUT_STEP_PRODUCT = 5,
-    TAUT_STEP_ROOT = 6
+    TAUT_STEP_SQRT = 6
 } taut_step_operation;
 
 enum { TAUT_MOST_STEPS = 512 };

@@ -4,18 +4,18 @@
 enum { CACHE_LINE = 64 };
 
 /* Or -1 if doubles do not show the source inside one. */
-static int stretch_of(const taut_lookup *l, const taut_shortlists *lists)
+static int interval_of(const taut_lookup *l, const taut_shortlists *lists)
 {
     taut_ball at = taut_point_ball(l->s, lists->axis);
     at.middle *= lists->sense;
-    const taut_extent *first = lists->stretches.at;
-    for (int count = lists->stretches.count; count > 1; count -= count / 2) {
-        first += (ptrdiff_t)(first[count / 2].from < at.middle) * (count / 2);
+    const taut_interval *first = lists->intervals.at;
+    for (int count = lists->intervals.count; count > 1; count -= count / 2) {
+        first += (ptrdiff_t)(first[count / 2].low < at.middle) * (count / 2);
         l->kernel->decided.doubles++;
     }
-    bool is_inside = first->from < taut_below(at.middle - at.radius) &&
-                     taut_above(at.middle + at.radius) < first->to;
-    return is_inside ? (int)(first - lists->stretches.at) : -1;
+    bool is_inside = first->low < taut_below(at.middle - at.radius) &&
+                     taut_above(at.middle + at.radius) < first->high;
+    return is_inside ? (int)(first - lists->intervals.at) : -1;
 }
 
 /* 1 if it sees t, -1 if it does not, and 0 if doubles leave that open, as on its rays. */
@@ -53,10 +53,11 @@ static int pick(const taut_lookup *l, const taut_candidate *const *candidates, i
 int taut_pick_from_shortlist(const taut_lookup *l, const taut_index *index, const taut_site *s,
                              const taut_site *t)
 {
-    int wall = taut_site_wall(l->domain, s);
-    if (!index->lists || !l->kernel->filters || wall < 0 || t->kind == TAUT_AT_VERTEX)
+    int obstacle_edge = taut_site_obstacle_edge(l->domain, s);
+    if (!index->lists || !l->kernel->filters || obstacle_edge < 0 || t->kind == TAUT_AT_VERTEX)
         return 0;
-    int edge = l->domain->edges[wall].number, list = index->list_of[t->half_edge / 3], count = 0;
+    int edge = l->domain->edges[obstacle_edge].number, list = index->list_of[t->half_edge / 3],
+        count = 0;
     const taut_shortlists *lists = &index->lists[edge];
     if (!lists->starts || list < 0)
         return 0;
@@ -64,11 +65,11 @@ int taut_pick_from_shortlist(const taut_lookup *l, const taut_index *index, cons
                          *end = lists->all.at + lists->starts[list + 1];
     for (int i = 0; i < 3; i++)
         __builtin_prefetch((const char *)it + (ptrdiff_t)i * CACHE_LINE);
-    int stretch = stretch_of(l, lists);
+    int interval = interval_of(l, lists);
     const taut_candidate *current[TAUT_LONGEST_SHORTLIST];
     for (; it < end; it++) {
         current[count] = it;
-        count += (it->first <= stretch) & (stretch <= it->last);
+        count += (it->first <= interval) & (interval <= it->last);
     }
     return pick(l, current, count);
 }
@@ -77,7 +78,7 @@ void taut_shortlists_free(taut_shortlists *lists, int edges)
 {
     for (int i = 0; lists && i < edges; i++) {
         free(lists[i].starts);
-        TAUT_RELEASE(&lists[i].stretches);
+        TAUT_RELEASE(&lists[i].intervals);
         TAUT_RELEASE(&lists[i].all);
     }
     free(lists);

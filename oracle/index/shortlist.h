@@ -4,7 +4,7 @@
 #ifndef TAUT_ORACLE_INDEX_SHORTLIST_H
 #define TAUT_ORACLE_INDEX_SHORTLIST_H
 
-#include "oracle/bytes.h"
+#include "oracle/base/bytes.h"
 #include "oracle/map/tree.h"
 
 /* A longer list is left empty, so the filter adds O(1) to a query. */
@@ -16,15 +16,11 @@ typedef struct {
     int stop;
 } taut_candidate;
 
-/* What lies strictly between is in the stretch. */
+/* Those of one edge, whose intervals are open. A zeroed one has none. The stretches are in shares
+ * of the edge, but for an index that is loaded: there they are in a coordinate, times a sign that
+ * makes it rise. */
 typedef struct {
-    double from, to;
-} taut_extent;
-
-/* Those of one edge. A zeroed one has none. The stretches are in shares of the edge, but for an
- * index that is loaded: there they are in a coordinate, times a sign that makes it rise. */
-typedef struct {
-    TAUT_ARRAY(taut_extent) stretches;
+    TAUT_ARRAY(taut_interval) intervals;
     int axis, sense;
     int *starts; /* by triangle, and one more */
     TAUT_ARRAY(taut_candidate) all;
@@ -44,9 +40,9 @@ typedef struct {
 /* What the lists need of the tree of one stretch's sample. */
 typedef struct {
     taut_point source;
-    taut_site site;     /* without its point */
-    taut_reach *ports;  /* the source's too */
-    taut_extent shares; /* of the edge, between which the stretch lies */
+    taut_site site;         /* without its point */
+    taut_reach *generators; /* the source's too */
+    taut_interval shares;   /* of the edge, between which the stretch lies */
 } taut_outlook;
 
 /* The stops are by node of the tree. The shares are left to the caller. */

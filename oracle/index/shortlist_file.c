@@ -1,6 +1,6 @@
 /* The shortlists' bytes. They name their triangles by corners, so a file does not depend on how the
  * domain is triangulated: a triangle that the reader lacks only goes unused. */
-#include "oracle/decomp/decomposition.h"
+#include "oracle/decomposition/decomposition.h"
 #include "oracle/index/index.h"
 
 static bool is_in_domain(const taut_domain *domain, int half_edge)
@@ -34,10 +34,10 @@ void taut_shortlists_write(taut_text *bytes, const taut_shortlists *lists,
         if (is_in_domain(domain, h))
             taut_put_number(bytes, (uint64_t)domain->triangulation.at[h].origin);
     for (int edge = 0; has_any && edge < taut_edge_count(domain); edge++) {
-        taut_put_number(bytes, (uint64_t)lists[edge].stretches.count);
-        for (int i = 0; i < lists[edge].stretches.count; i++) {
-            taut_put_double(bytes, lists[edge].stretches.at[i].from);
-            taut_put_double(bytes, lists[edge].stretches.at[i].to);
+        taut_put_number(bytes, (uint64_t)lists[edge].intervals.count);
+        for (int i = 0; i < lists[edge].intervals.count; i++) {
+            taut_put_double(bytes, lists[edge].intervals.at[i].low);
+            taut_put_double(bytes, lists[edge].intervals.at[i].high);
         }
         for (int i = 0; lists[edge].starts && i < taut_triangle_count(domain); i++)
             if (is_in_domain(domain, 3 * i))
@@ -62,7 +62,7 @@ static void read_triangle(taut_index *index, taut_reader *in, int list)
 static void read_list(taut_shortlists *lists, const taut_index *index, taut_reader *in,
                       const taut_ints *places)
 {
-    const int limits[] = {FLINT_MIN(lists->stretches.count, UINT16_MAX),
+    const int limits[] = {FLINT_MIN(lists->intervals.count, UINT16_MAX),
                           FLINT_MIN(taut_vertex_count(index->domain), UINT16_MAX)};
     for (int count = taut_get_below(in, TAUT_LONGEST_SHORTLIST + 1); count > 0; count--) {
         uint16_t fields[4];
@@ -75,11 +75,12 @@ static void read_list(taut_shortlists *lists, const taut_index *index, taut_read
 }
 
 /* Rounding only shortens them. */
-static void read_stretches(taut_shortlists *lists, taut_reader *in, taut_track track)
+static void read_intervals(taut_shortlists *lists, taut_reader *in, taut_source_edge source_edge)
 {
-    lists->axis = fabs(track.to->y - track.from->y) > fabs(track.to->x - track.from->x);
-    taut_ball start = taut_point_ball(track.from, lists->axis),
-              end = taut_point_ball(track.to, lists->axis);
+    lists->axis = fabs(source_edge.to->y - source_edge.from->y) >
+                  fabs(source_edge.to->x - source_edge.from->x);
+    taut_ball start = taut_point_ball(source_edge.from, lists->axis),
+              end = taut_point_ball(source_edge.to, lists->axis);
     lists->sense = end.middle > start.middle ? 1 : -1;
     for (int count = taut_get_count(in); count > 0; count--) {
         double ends[2];
@@ -90,7 +91,7 @@ static void read_stretches(taut_shortlists *lists, taut_reader *in, taut_track t
             at.middle *= lists->sense;
             ends[i] = i ? taut_below(at.middle - at.radius) : taut_above(at.middle + at.radius);
         }
-        TAUT_PUSH(&lists->stretches, (taut_extent){ends[0], ends[1]});
+        TAUT_PUSH(&lists->intervals, (taut_interval){ends[0], ends[1]});
     }
 }
 
@@ -105,8 +106,8 @@ bool taut_shortlists_read(taut_index *index, taut_reader *in, const taut_ints *p
         read_triangle(index, in, i);
     for (int edge = 0; edge < index->edges; edge++) {
         taut_shortlists *lists = &index->lists[edge];
-        read_stretches(lists, in, taut_track_of(index->domain, edge));
-        if (lists->stretches.count == 0)
+        read_intervals(lists, in, taut_source_edge_of(index->domain, edge));
+        if (lists->intervals.count == 0)
             continue;
         lists->starts = TAUT_NEW(int, triangles + 1);
         TAUT_RESERVE(&lists->all, 1);

@@ -1,16 +1,18 @@
 /* Locates s: among the events of its edge, or down the fences of the plane. */
-#include "oracle/decomp/decomposition.h"
+#include "oracle/decomposition/decomposition.h"
 #include "oracle/index/index.h"
 
-static int compare_exactly(const taut_index *index, taut_kernel *kernel, const taut_track *track,
-                           const taut_point *s, int fraction)
+static int compare_exactly(const taut_index *index, taut_kernel *kernel,
+                           const taut_source_edge *source_edge, const taut_point *s, int fraction)
 {
     fmpq share = {0, 1};
     taut_point event;
     taut_point_init(&event);
     taut_fraction_get(&share, index->words.at, fraction);
-    taut_point_set_in_patch(&event, &(taut_patch){1, {track->from, track->to}, false}, &share);
-    int sign = taut_compare(kernel, s, &event) * taut_compare(kernel, track->to, track->from);
+    taut_point_set_in_simplex(
+        &event, &(taut_simplex_param){1, {source_edge->from, source_edge->to}, false}, &share);
+    int sign =
+        taut_compare(kernel, s, &event) * taut_compare(kernel, source_edge->to, source_edge->from);
     taut_point_clear(&event);
     fmpq_clear(&share);
     return sign;
@@ -21,11 +23,13 @@ static int form_on_edge(const taut_index *index, taut_kernel *kernel, int number
 {
     const int *words = index->words.at;
     const taut_top_record *top = (const void *)&words[index->top];
-    taut_track track = taut_track_of(index->domain, number);
-    int axis = fabs(track.to->y - track.from->y) > fabs(track.to->x - track.from->x);
-    taut_ball start = taut_point_ball(track.from, axis);
-    taut_ball share = taut_ball_divide(taut_ball_subtract(taut_point_ball(s, axis), start),
-                                       taut_ball_subtract(taut_point_ball(track.to, axis), start));
+    taut_source_edge source_edge = taut_source_edge_of(index->domain, number);
+    int axis = fabs(source_edge.to->y - source_edge.from->y) >
+               fabs(source_edge.to->x - source_edge.from->x);
+    taut_ball start = taut_point_ball(source_edge.from, axis);
+    taut_ball share =
+        taut_ball_divide(taut_ball_subtract(taut_point_ball(s, axis), start),
+                         taut_ball_subtract(taut_point_ball(source_edge.to, axis), start));
     double low = taut_below(share.middle - share.radius),
            high = taut_above(share.middle + share.radius);
     int part = taut_element(words, top->edges, taut_edge_count(index->domain), number);
@@ -39,7 +43,7 @@ static int form_on_edge(const taut_index *index, taut_kernel *kernel, int number
             part = mark->parts[side > 0];
             continue;
         }
-        side = mark->share ? compare_exactly(index, kernel, &track, s, mark->share) : side;
+        side = mark->share ? compare_exactly(index, kernel, &source_edge, s, mark->share) : side;
         part = side ? mark->parts[side > 0] : mark->form;
     }
     return part;
@@ -56,7 +60,7 @@ static taut_ball take_step(const probe *p, const taut_step_record *step, const t
                            int count)
 {
     static const taut_term_kind operations[] = {TAUT_TERM_SUM, TAUT_TERM_DIFFERENCE,
-                                                TAUT_TERM_PRODUCT, TAUT_TERM_ROOT};
+                                                TAUT_TERM_PRODUCT, TAUT_TERM_SQRT};
     unsigned a = (unsigned)step->a.low, b = (unsigned)step->b.low;
     if (step->operation == TAUT_STEP_NUMBER)
         return (taut_ball){taut_unpack(step->a), taut_unpack(step->b)};
@@ -67,7 +71,7 @@ static taut_ball take_step(const probe *p, const taut_step_record *step, const t
             taut_distance_bounds(p->s, taut_vertex_point(p->index->domain, (int)a));
         return taut_ball_multiply(p->index->scale, taut_ball_between(reach.low, reach.high));
     }
-    if (step->operation < TAUT_STEP_SUM || step->operation > TAUT_STEP_ROOT ||
+    if (step->operation < TAUT_STEP_SUM || step->operation > TAUT_STEP_SQRT ||
         FLINT_MAX(a, b) >= (unsigned)count)
         return (taut_ball){0, INFINITY};
     return taut_term_apply(operations[step->operation - TAUT_STEP_SUM], values[a], values[b]);
@@ -115,10 +119,11 @@ int taut_index_form(const taut_index *index, taut_kernel *kernel, const taut_sit
 {
     const taut_domain *domain = index->domain;
     const taut_top_record *top = (const void *)&index->words.at[index->top];
-    int vertex = taut_site_vertex(domain, s), wall = taut_site_wall(domain, s);
+    int vertex = taut_site_vertex(domain, s), obstacle_edge = taut_site_obstacle_edge(domain, s);
     int form = vertex >= 0
                    ? taut_element(index->words.at, top->vertices, taut_vertex_count(domain), vertex)
-               : wall >= 0 ? form_on_edge(index, kernel, domain->edges[wall].number, s->point)
-                           : form_in_plane(index, kernel, s->point);
+               : obstacle_edge >= 0
+                   ? form_on_edge(index, kernel, domain->edges[obstacle_edge].number, s->point)
+                   : form_in_plane(index, kernel, s->point);
     return index->words.at[form] == TAUT_FORM ? form : 0;
 }

@@ -1,7 +1,7 @@
 #include "oracle/io/batch.h"
 
 #include "exact/support/sort.h"
-#include "oracle/parallel.h"
+#include "oracle/base/parallel.h"
 #include "oracle/paths/landmarks.h"
 
 enum { ROWS_PER_BLOCK = 8192, ROWS_PER_TASK = 16, PLACE_BITS = 6 };

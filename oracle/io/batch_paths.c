@@ -27,9 +27,9 @@ static taut_status find_path(taut_path **path, taut_context *worker, const taut_
                          taut_query_names[row->kind]);
     TAUT_TRY(taut_poll(worker));
     taut_query query;
-    taut_status status = taut_query_init(&query, worker, b->domain, &row->s, &row->t);
+    taut_status status = taut_indexed_query_init(&query, worker, b->domain, &row->s, &row->t);
     if (status == TAUT_OK)
-        status = taut_path_search(path, worker, b->domain, &query);
+        status = taut_answer_query(path, worker, b->domain, &query);
     taut_query_clear(&query);
     return status;
 }

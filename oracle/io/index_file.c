@@ -1,6 +1,6 @@
 /* An index to and from a file. */
 #include "oracle/index/index.h"
-#include "oracle/io/read/source.h"
+#include "oracle/io/read/input.h"
 #include "oracle/io/write/results.h"
 
 taut_status taut_index_parse(taut_index **index, taut_context *context, const taut_domain *domain,
@@ -18,9 +18,9 @@ taut_status taut_index_read(taut_index **index, taut_context *context, const tau
     TAUT_CALL(context);
     *index = NULL;
     taut_text bytes = {0};
-    taut_status status = taut_source_read(&bytes, context, file);
+    taut_status status = taut_input_read(&bytes, context, file);
     if (status == TAUT_OK)
-        status = taut_index_decode(index, context, domain, &bytes, taut_source_name(file));
+        status = taut_index_decode(index, context, domain, &bytes, taut_input_name(file));
     if (status == TAUT_OK && (*index)->is_partial)
         taut_note(context, "%s: the index is partial; the search answers what it lacks",
                   (*index)->name);

@@ -11,18 +11,18 @@ static void add(taut_map *map, taut_map_degeneracy_kind kind, int index)
 static void check_vertex(taut_map *map, int index)
 {
     const taut_map_vertex *vertex = &map->vertices.at[index];
-    if (vertex->vertex >= 0 && vertex->lineages.count > 1)
+    if (vertex->vertex >= 0 && vertex->bundles.count > 1)
         add(map, TAUT_TIED_VERTEX, index);
-    bool crowded = vertex->wall >= 0 && vertex->lineages.count + (vertex->ray >= 0) > 2;
+    bool crowded = vertex->obstacle_edge >= 0 && vertex->bundles.count + (vertex->ray >= 0) > 2;
     if (vertex->degree > 3 || crowded)
         add(map, TAUT_HIGH_DEGREE, index);
 }
 
-static bool is_straight(taut_map *map, taut_kernel *kernel, const taut_map_arc *bisector)
+static bool is_straight(taut_map *map, taut_kernel *kernel, const taut_map_edge_data *bisector)
 {
     taut_expression *e = &map->expression;
-    int delta = taut_tree_term(e, &map->tree, map->sectors.at[bisector->left].port,
-                               map->sectors.at[bisector->right].port);
+    int delta = taut_tree_term(e, &map->tree, map->sectors.at[bisector->left].generator,
+                               map->sectors.at[bisector->right].generator);
     bool straight = taut_term_sign(kernel, e, delta) == 0;
     e->terms.count = delta;
     return straight;
@@ -31,8 +31,8 @@ static bool is_straight(taut_map *map, taut_kernel *kernel, const taut_map_arc *
 /* A root that has an edge's points but neither side of it has a cell of no area there. */
 static void check_straight_edge(taut_map *map, int index, taut_ints *roots)
 {
-    const taut_map_arc *edge = &map->edges.at[index];
-    if (edge->lineage.straight < 0)
+    const taut_map_edge_data *edge = &map->edges.at[index];
+    if (edge->bundle.straight < 0)
         return;
     if (edge->kind == TAUT_MAP_BOUNDARY)
         add(map, TAUT_EXTENSION_ALONG_EDGE, index);

@@ -10,35 +10,36 @@ typedef struct {
     const taut_point *centre, *first;
 } builder;
 
-static int add_pair(builder *b, int from, int to, int wall)
+static int add_pair(builder *b, int from, int to, int obstacle_edge)
 {
     int first = b->darts.count;
-    TAUT_PUSH(&b->darts, (taut_dart){from, to, first + 1, -1, 0, wall});
-    TAUT_PUSH(&b->darts, (taut_dart){to, from, first, -1, 0, wall});
-    if (wall >= 0)
+    TAUT_PUSH(&b->darts, (taut_dart){from, to, first + 1, -1, 0, obstacle_edge});
+    TAUT_PUSH(&b->darts, (taut_dart){to, from, first, -1, 0, obstacle_edge});
+    if (obstacle_edge >= 0)
         b->leaving[from] = b->entering[to] = first;
     return first;
 }
 
 /* A source inside an edge cuts it in two. */
-static void add_walls(builder *b)
+static void add_obstacle_edges(builder *b)
 {
     const taut_tree *tree = b->tree;
     const taut_domain *domain = tree->domain;
-    int cut = taut_site_wall(domain, &tree->site);
+    int cut = taut_site_obstacle_edge(domain, &tree->site);
     for (int edge = 0; edge < taut_edge_count(domain); edge++) {
         if (tree->node_of[edge] < 0)
             continue;
         if (edge == cut)
-            add_pair(b, edge, taut_source_port(tree), edge);
-        add_pair(b, edge == cut ? taut_source_port(tree) : edge, domain->edges[edge].next, edge);
+            add_pair(b, edge, taut_source_generator(tree), edge);
+        add_pair(b, edge == cut ? taut_source_generator(tree) : edge, domain->edges[edge].next,
+                 edge);
     }
 }
 
 static void add_links(builder *b)
 {
     for (int i = 0; i < b->tree->links.count; i++) {
-        int from = b->tree->links.at[i].from.port, to = b->tree->links.at[i].to, dart;
+        int from = b->tree->links.at[i].from.generator, to = b->tree->links.at[i].to, dart;
         if (b->leaving[from] >= 0 && b->leaving[from] == b->entering[to])
             dart = b->leaving[from];
         else if (b->leaving[to] >= 0 && b->leaving[to] == b->entering[from])
@@ -61,8 +62,8 @@ static bool is_in_second_half(const builder *b, const taut_point *point)
 static int by_angle(void *data, int i, int j)
 {
     const builder *b = data;
-    const taut_point *p = taut_port_point(b->tree, b->darts.at[i].to);
-    const taut_point *q = taut_port_point(b->tree, b->darts.at[j].to);
+    const taut_point *p = taut_generator_point(b->tree, b->darts.at[i].to);
+    const taut_point *q = taut_generator_point(b->tree, b->darts.at[j].to);
     int halves = is_in_second_half(b, p) - is_in_second_half(b, q);
     return halves ? halves : -taut_orient(b->kernel, b->centre, p, q);
 }
@@ -78,11 +79,11 @@ static void move_to(int *darts, int place, int dart)
 
 /* A wedge's walls are its first and last darts. Round a source in the interior, the first is the
  * one to the least vertex. */
-static void sort_port(builder *b, int port, int *darts, int count)
+static void sort_generator(builder *b, int generator, int *darts, int count)
 {
-    int first = b->leaving[port];
+    int first = b->leaving[generator];
     if (first >= 0) {
-        move_to(darts, --count, b->entering[port] + 1);
+        move_to(darts, --count, b->entering[generator] + 1);
     } else {
         first = darts[0];
         for (int i = 1; i < count; i++)
@@ -91,28 +92,29 @@ static void sort_port(builder *b, int port, int *darts, int count)
     move_to(darts, 0, first);
     if (count <= 2)
         return;
-    b->centre = taut_port_point(b->tree, port);
-    b->first = taut_port_point(b->tree, b->darts.at[first].to);
+    b->centre = taut_generator_point(b->tree, generator);
+    b->first = taut_generator_point(b->tree, b->darts.at[first].to);
     taut_sort(darts + 1, count - 1, by_angle, b);
 }
 
-static void arrange(taut_faces *faces, builder *b, int ports)
+static void arrange(taut_faces *faces, builder *b, int generators)
 {
     int count = b->darts.count, *order = TAUT_NEW(int, count), *place = TAUT_NEW(int, count);
     for (int i = 0; i < count; i++)
-        faces->of_port[b->darts.at[i].from].count++;
-    for (int port = 0, first = 0; port < ports; port++) {
-        faces->of_port[port].first = first;
-        first += faces->of_port[port].count;
-        faces->of_port[port].count = 0;
+        faces->of_generator[b->darts.at[i].from].count++;
+    for (int generator = 0, first = 0; generator < generators; generator++) {
+        faces->of_generator[generator].first = first;
+        first += faces->of_generator[generator].count;
+        faces->of_generator[generator].count = 0;
     }
     for (int i = 0; i < count; i++) {
-        taut_run *around = &faces->of_port[b->darts.at[i].from];
+        taut_run *around = &faces->of_generator[b->darts.at[i].from];
         order[around->first + around->count++] = i;
     }
-    for (int port = 0; port < ports; port++)
-        if (faces->of_port[port].count > 0)
-            sort_port(b, port, order + faces->of_port[port].first, faces->of_port[port].count);
+    for (int generator = 0; generator < generators; generator++)
+        if (faces->of_generator[generator].count > 0)
+            sort_generator(b, generator, order + faces->of_generator[generator].first,
+                           faces->of_generator[generator].count);
     for (int i = 0; i < count; i++)
         place[order[i]] = i;
     TAUT_RESERVE(&faces->darts, count);
@@ -126,16 +128,16 @@ static void arrange(taut_faces *faces, builder *b, int ports)
 
 void taut_faces_init(taut_faces *faces, taut_kernel *kernel, const taut_tree *tree)
 {
-    int ports = taut_source_port(tree) + 1;
+    int generators = taut_source_generator(tree) + 1;
     builder b = {.kernel = kernel,
                  .tree = tree,
-                 .leaving = taut_filled(ports, -1),
-                 .entering = taut_filled(ports, -1)};
-    *faces = (taut_faces){.of_port = TAUT_NEW(taut_run, ports)};
-    TAUT_RESERVE(&b.darts, 2 * (ports + tree->links.count));
-    add_walls(&b);
+                 .leaving = taut_filled(generators, -1),
+                 .entering = taut_filled(generators, -1)};
+    *faces = (taut_faces){.of_generator = TAUT_NEW(taut_run, generators)};
+    TAUT_RESERVE(&b.darts, 2 * (generators + tree->links.count));
+    add_obstacle_edges(&b);
     add_links(&b);
-    arrange(faces, &b, ports);
+    arrange(faces, &b, generators);
     TAUT_RELEASE(&b.darts);
     free(b.leaving);
     free(b.entering);
@@ -144,5 +146,5 @@ void taut_faces_init(taut_faces *faces, taut_kernel *kernel, const taut_tree *tr
 void taut_faces_clear(taut_faces *faces)
 {
     TAUT_RELEASE(&faces->darts);
-    free(faces->of_port);
+    free(faces->of_generator);
 }

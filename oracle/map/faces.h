@@ -8,16 +8,16 @@
 typedef struct {
     int from, to; /* ports */
     int twin;
-    int link;  /* of the tree, or -1 */
-    int slope; /* 1 if the link leads away from the port, -1 if to it, and 0 without one */
-    int wall;  /* the edge of the domain that it lies on, or -1 */
+    int link;          /* of the tree, or -1 */
+    int slope;         /* 1 if the link leads away from the port, -1 if to it, and 0 without one */
+    int obstacle_edge; /* the edge of the domain that it lies on, or -1 */
 } taut_dart;
 
 /* The darts of a port are consecutive and counter-clockwise. In a wedge the first runs along its
  * edge, and the last back along the edge before, with no face on its left. */
 typedef struct {
     TAUT_ARRAY(taut_dart) darts;
-    taut_run *of_port;
+    taut_run *of_generator;
 } taut_faces;
 
 void taut_faces_init(taut_faces *faces, taut_kernel *kernel, const taut_tree *tree);
@@ -26,20 +26,20 @@ void taut_faces_clear(taut_faces *faces);
 static inline bool taut_dart_has_face(const taut_faces *faces, int dart)
 {
     const taut_dart *it = &faces->darts.at[dart];
-    return it->wall < 0 || dart == faces->of_port[it->from].first;
+    return it->obstacle_edge < 0 || dart == faces->of_generator[it->from].first;
 }
 
 /* The next dart round the face on the left. */
 static inline int taut_dart_next(const taut_faces *faces, int dart)
 {
     const taut_dart *it = &faces->darts.at[dart];
-    taut_run around = faces->of_port[it->to];
+    taut_run around = faces->of_generator[it->to];
     return (it->twin == around.first ? around.first + around.count : it->twin) - 1;
 }
 
 static inline int taut_dart_previous(const taut_faces *faces, int dart)
 {
-    taut_run around = faces->of_port[faces->darts.at[dart].from];
+    taut_run around = faces->of_generator[faces->darts.at[dart].from];
     return faces->darts.at[dart + 1 < around.first + around.count ? dart + 1 : around.first].twin;
 }
 

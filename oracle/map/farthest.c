@@ -2,16 +2,18 @@
 
 typedef struct {
     taut_farthest *farthest;
-    taut_solver solver;
-    taut_spot best;
+    taut_construction construction;
+    taut_lifted_point best;
 } searcher;
 
-static void consider(searcher *s, const taut_spot *spot, int vertex, bool is_limit)
+static void consider(searcher *s, const taut_lifted_point *lifted, int vertex, bool is_limit)
 {
     taut_farthest *f = s->farthest;
-    int order = f->vertices.count > 0 ? taut_spot_compare_distances(&s->solver, spot, &s->best) : 1;
+    int order = f->vertices.count > 0
+                    ? taut_lifted_compare_distances(&s->construction, lifted, &s->best)
+                    : 1;
     if (order > 0) {
-        s->best = *spot;
+        s->best = *lifted;
         f->vertices.count = f->limits.count = 0;
     }
     for (int i = 0; is_limit && order == 0 && i < f->vertices.count; i++)
@@ -31,21 +33,21 @@ void taut_farthest_search(taut_farthest *farthest, taut_kernel *kernel, const ta
     TAUT_RESERVE(&e.terms, map->expression.terms.count + 64);
     for (int i = 0; i < map->expression.terms.count; i++)
         TAUT_PUSH(&e.terms, map->expression.terms.at[i]);
-    searcher s = {farthest, {kernel, &e, &map->tree}, map->at_port};
+    searcher s = {farthest, {kernel, &e, &map->tree}, map->at_generator};
     for (int i = 0; i < map->vertices.count; i++)
-        consider(&s, &map->vertices.at[i].spot, i, false);
+        consider(&s, &map->vertices.at[i].lifted, i, false);
     for (int wedge = 0; domain->pinches_blocked && wedge < taut_edge_count(domain); wedge++) {
-        taut_spot spot = map->at_port;
-        spot.port = wedge;
+        taut_lifted_point lifted = map->at_generator;
+        lifted.generator = wedge;
         if (map->vertex_of[wedge] >= 0 &&
             domain->vertices[taut_edge_from(domain, wedge)].wedges > 1)
-            consider(&s, &spot, map->vertex_of[wedge], true);
+            consider(&s, &lifted, map->vertex_of[wedge], true);
     }
     taut_expression_clear(&e);
 
     int first = farthest->vertices.at[0];
     if (farthest->limits.count > 0 && farthest->limits.at[0] == first) {
-        taut_map_port_distance(&farthest->value, map, s.best.port);
+        taut_map_generator_distance(&farthest->value, map, s.best.generator);
         return;
     }
     taut_map_point point;

@@ -13,22 +13,22 @@
  * last rays are no extensions: they run along a wall, or never have a shortest path on them. */
 typedef struct {
     taut_run sectors;
-    int after;           /* the dart that follows it */
-    bool wall_is_on_ray; /* that dart is a wall, along its first ray */
+    int after;                    /* the dart that follows it */
+    bool obstacle_edge_is_on_ray; /* that dart is a wall, along its first ray */
 } taut_funnel;
 
 /* A root of a chain, the straight run of links that leaves it, and the ray along that run. */
 typedef struct {
-    int port;
+    int generator;
     int first, count; /* steps from the apex */
     taut_ray ray;
-} taut_leg;
+} taut_chain_segment;
 
 typedef struct {
     int side; /* 1 for the chain after the apex, which turns right; -1 for the one before */
-    TAUT_ARRAY(taut_leg) legs;
+    TAUT_ARRAY(taut_chain_segment) chain_segments;
     int end; /* the dart past it */
-    bool wall_is_on_ray;
+    bool obstacle_edge_is_on_ray;
 } taut_chain;
 
 /* A zeroed one is ready, and can be filled again. */

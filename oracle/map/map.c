@@ -3,77 +3,83 @@
 #include "exact/support/sets.h"
 #include "oracle/map/trace.h"
 
-void taut_map_add_edge(taut_map *map, taut_map_arc edge)
+void taut_map_add_edge(taut_map *map, taut_map_edge_data edge)
 {
     if (edge.kind != TAUT_MAP_BOUNDARY && map->targets == TAUT_TARGETS_BOUNDARY)
         return;
-    if (edge.kind == TAUT_MAP_BOUNDARY && map->pieces[edge.wall].count++ == 0)
-        map->pieces[edge.wall].first = map->edges.count;
+    if (edge.kind == TAUT_MAP_BOUNDARY && map->edges_along[edge.obstacle_edge].count++ == 0)
+        map->edges_along[edge.obstacle_edge].first = map->edges.count;
     map->vertices.at[edge.from].degree++;
     map->vertices.at[edge.to].degree++;
     TAUT_PUSH(&map->edges, edge);
 }
 
-static void add_lineages(taut_map *map, int port)
+static void add_bundles(taut_map *map, int generator)
 {
-    taut_run links = taut_port_node(&map->tree, port)->links;
+    taut_run links = taut_generator_node(&map->tree, generator)->links;
     for (int i = 0; i < links.count; i++)
-        TAUT_PUSH(&map->lineages, map->tree.links.at[links.first + i].from);
+        TAUT_PUSH(&map->bundles, map->tree.links.at[links.first + i].from);
     if (links.count == 0)
-        TAUT_PUSH(&map->lineages, (taut_lineage){port, true, -1});
+        TAUT_PUSH(&map->bundles, (taut_path_bundle){generator, true, -1});
 }
 
 /* A blocked pinch is as far as its nearest wedges. */
-static void add_domain_vertex(taut_map *map, const taut_solver *solver, int vertex)
+static void add_domain_vertex(taut_map *map, const taut_construction *construction, int vertex)
 {
     const taut_domain *domain = map->tree.domain;
     const taut_half_edge *half_edges = domain->triangulation.at;
-    taut_map_vertex added = {vertex, {.port = -1}, -1, -1, {map->lineages.count, 0}, 0, -1};
+    taut_map_vertex added = {vertex, {.generator = -1}, -1, -1, {map->bundles.count, 0}, 0, -1};
     int first = domain->vertices[vertex].half_edge, h = first;
     do {
         int wedge = half_edges[h].wedge;
         if (wedge < 0 || domain->edges[wedge].half_edge != h || map->tree.node_of[wedge] < 0)
             continue;
         map->vertex_of[wedge] = map->vertices.count;
-        if (added.spot.port >= 0 && map->tree.node_of[wedge] == map->tree.node_of[added.spot.port])
+        if (added.lifted.generator >= 0 &&
+            map->tree.node_of[wedge] == map->tree.node_of[added.lifted.generator])
             continue;
-        taut_spot spot = map->at_port;
-        spot.port = wedge;
-        int order =
-            added.spot.port < 0 ? -1 : taut_spot_compare_distances(solver, &spot, &added.spot);
+        taut_lifted_point lifted = map->at_generator;
+        lifted.generator = wedge;
+        int order = added.lifted.generator < 0
+                        ? -1
+                        : taut_lifted_compare_distances(construction, &lifted, &added.lifted);
         if (order < 0) {
-            added.spot = spot;
-            map->lineages.count = added.lineages.first;
+            added.lifted = lifted;
+            map->bundles.count = added.bundles.first;
         }
         if (order <= 0)
-            add_lineages(map, wedge);
+            add_bundles(map, wedge);
     } while ((h = taut_rotate(half_edges, h)) != first);
-    added.lineages.count = map->lineages.count - added.lineages.first;
-    if (added.spot.port >= 0)
+    added.bundles.count = map->bundles.count - added.bundles.first;
+    if (added.lifted.generator >= 0)
         TAUT_PUSH(&map->vertices, added);
 }
 
-static void add_given_vertices(taut_map *map, const taut_solver *solver, const taut_faces *faces)
+static void add_given_vertices(taut_map *map, const taut_construction *construction,
+                               const taut_faces *faces)
 {
     const taut_domain *domain = map->tree.domain;
-    int source = taut_source_port(&map->tree);
-    map->at_port = taut_spot_at_port(solver, source);
+    int source = taut_source_generator(&map->tree);
+    map->at_generator = taut_lifted_at_generator(construction, source);
     for (int number = 0; number < taut_vertex_count(domain); number++)
-        add_domain_vertex(map, solver, domain->vertices_in_order[number]);
-    int wall =
-        faces->of_port[source].count ? faces->darts.at[faces->of_port[source].first].wall : -1;
-    if (wall < 0)
+        add_domain_vertex(map, construction, domain->vertices_in_order[number]);
+    int obstacle_edge = faces->of_generator[source].count
+                            ? faces->darts.at[faces->of_generator[source].first].obstacle_edge
+                            : -1;
+    if (obstacle_edge < 0)
         return;
     map->vertex_of[source] = map->vertices.count;
     TAUT_PUSH(
         &map->vertices,
-        (taut_map_vertex){TAUT_SOURCE, map->at_port, wall, -1, {map->lineages.count, 1}, 0, -1});
-    add_lineages(map, source);
+        (taut_map_vertex){
+            TAUT_SOURCE, map->at_generator, obstacle_edge, -1, {map->bundles.count, 1}, 0, -1});
+    add_bundles(map, source);
 }
 
-static taut_status trace_or_replay(taut_tracer *t, taut_context *context, taut_replay *replay)
+static taut_status trace_or_face_cache(taut_tracer *t, taut_context *context,
+                                       taut_face_cache *face_cache)
 {
-    taut_traced_face *traced = taut_replay_face(replay, t->map, t->faces, t->face);
+    taut_traced_face *traced = taut_face_cache_find(face_cache, t->map, t->faces, t->face);
     taut_status status = taut_trace_face(t, context, traced);
     traced->edges.count = t->map->edges.count - traced->edges.first;
     traced->vertices.count = t->map->vertices.count - traced->vertices.first;
@@ -81,12 +87,12 @@ static taut_status trace_or_replay(taut_tracer *t, taut_context *context, taut_r
 }
 
 static taut_status trace_faces(taut_map *map, taut_context *context, const taut_faces *faces,
-                               int *sector_beside, taut_replay *replay)
+                               int *sector_beside, taut_face_cache *face_cache)
 {
     bool *seen = TAUT_NEW(bool, faces->darts.count);
     taut_face face = {0};
     taut_tracer tracer = {.map = map,
-                          .solver = taut_map_solver(map, &context->kernel),
+                          .construction = taut_map_construction(map, &context->kernel),
                           .faces = faces,
                           .face = &face};
     taut_status status = TAUT_OK;
@@ -96,8 +102,8 @@ static taut_status trace_faces(taut_map *map, taut_context *context, const taut_
         taut_face_build(&face, map, sector_beside, &context->kernel, faces, dart);
         for (int i = 0; i < face.darts.count; i++)
             seen[face.darts.at[i]] = true;
-        status = replay ? trace_or_replay(&tracer, context, replay)
-                        : taut_trace_face(&tracer, context, NULL);
+        status = face_cache ? trace_or_face_cache(&tracer, context, face_cache)
+                            : taut_trace_face(&tracer, context, NULL);
     }
     taut_tracer_clear(&tracer);
     taut_face_clear(&face);
@@ -111,17 +117,17 @@ static void add_link(taut_map *map, const taut_faces *faces, const int *sector_b
                      int index)
 {
     taut_dart dart = faces->darts.at[index];
-    taut_map_arc edge = {TAUT_MAP_BOUNDARY,
-                         map->vertex_of[dart.from],
-                         map->vertex_of[dart.to],
-                         sector_beside[index],
-                         -1,
-                         dart.wall,
-                         map->tree.links.at[dart.link].from};
-    if (dart.wall >= 0) {
+    taut_map_edge_data edge = {TAUT_MAP_BOUNDARY,
+                               map->vertex_of[dart.from],
+                               map->vertex_of[dart.to],
+                               sector_beside[index],
+                               -1,
+                               dart.obstacle_edge,
+                               map->tree.links.at[dart.link].from};
+    if (dart.obstacle_edge >= 0) {
         if (taut_dart_has_face(faces, index))
             taut_map_add_edge(map, edge);
-    } else if (dart.slope > 0 && edge.lineage.straight >= 0) {
+    } else if (dart.slope > 0 && edge.bundle.straight >= 0) {
         edge.kind = TAUT_MAP_EXTENSION;
         edge.right = sector_beside[dart.twin];
         taut_map_add_edge(map, edge);
@@ -134,18 +140,18 @@ static void add_links(taut_map *map, const taut_faces *faces, const int *sector_
                       bool wants_cells)
 {
     int *joined = taut_sets_new(map->sectors.count);
-    taut_run from_source = faces->of_port[taut_source_port(&map->tree)];
+    taut_run from_source = faces->of_generator[taut_source_generator(&map->tree)];
     for (int dart = 0; dart < from_source.first; dart++) {
         const taut_dart *it = &faces->darts.at[dart];
         if (it->link >= 0)
             add_link(map, faces, sector_beside, joined, dart);
         /* The two halves of the source's edge must follow each other. */
-        if (it->to == taut_source_port(&map->tree) && it->wall >= 0 &&
+        if (it->to == taut_source_generator(&map->tree) && it->obstacle_edge >= 0 &&
             taut_dart_has_face(faces, dart))
             add_link(map, faces, sector_beside, joined, from_source.first);
     }
     for (int dart = from_source.first; dart < faces->darts.count; dart++)
-        if (faces->darts.at[dart].wall < 0)
+        if (faces->darts.at[dart].obstacle_edge < 0)
             add_link(map, faces, sector_beside, joined, dart);
     if (wants_cells)
         taut_map_join_cells(map, joined);
@@ -159,31 +165,31 @@ static void reserve(taut_map *map)
     TAUT_RESERVE(&map->expression.terms, 16 * nodes);
     TAUT_RESERVE(&map->rays, 3 * nodes);
     TAUT_RESERVE(&map->sectors, 2 * nodes);
-    TAUT_RESERVE(&map->lineages, 3 * nodes);
+    TAUT_RESERVE(&map->bundles, 3 * nodes);
     TAUT_RESERVE(&map->arrivals, 2 * nodes);
     TAUT_RESERVE(&map->vertices, 3 * nodes);
     TAUT_RESERVE(&map->edges, 4 * nodes);
 }
 
-static taut_status build(taut_map *map, taut_context *context, taut_replay *replay)
+static taut_status build(taut_map *map, taut_context *context, taut_face_cache *face_cache)
 {
     const taut_domain *domain = map->tree.domain;
     map->expression.shift = taut_map_shift(domain);
     map->vertex_of = taut_filled(taut_edge_count(domain) + 1, -1);
     map->first_sector = taut_filled(taut_edge_count(domain) + 1, -1);
-    map->pieces = TAUT_NEW(taut_run, taut_edge_count(domain));
+    map->edges_along = TAUT_NEW(taut_run, taut_edge_count(domain));
     reserve(map);
 
     taut_faces faces;
     taut_faces_init(&faces, &context->kernel, &map->tree);
-    taut_solver solver = taut_map_solver(map, &context->kernel);
-    add_given_vertices(map, &solver, &faces);
+    taut_construction construction = taut_map_construction(map, &context->kernel);
+    add_given_vertices(map, &construction, &faces);
     int *sector_beside = taut_filled(faces.darts.count, -1);
-    taut_status status = trace_faces(map, context, &faces, sector_beside, replay);
+    taut_status status = trace_faces(map, context, &faces, sector_beside, face_cache);
     if (status == TAUT_OK) {
         add_links(map, &faces, sector_beside,
-                  replay ? replay->wants_cells : map->targets == TAUT_TARGETS_DOMAIN);
-        taut_map_sign(map);
+                  face_cache ? face_cache->wants_cells : map->targets == TAUT_TARGETS_DOMAIN);
+        taut_map_set_signature(map);
     }
     free(sector_beside);
     taut_faces_clear(&faces);
@@ -224,18 +230,19 @@ taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain
     return hand_over(map, context, built, status);
 }
 
-taut_status taut_map_form_of(taut_map **map, taut_context *context, taut_replay *replay,
+taut_status taut_map_type_of(taut_map **map, taut_context *context, taut_face_cache *face_cache,
                              const taut_point *s)
 {
     taut_map *built = new_map(TAUT_TARGETS_DOMAIN);
     uint64_t balls = context->kernel.decided.balls;
-    taut_replay_begin(replay);
-    taut_status status = taut_tree_init(&built->tree, context, replay->domain, s, replay->tangents);
-    if (status == TAUT_OK && replay->needed_balls)
+    taut_face_cache_begin(face_cache);
+    taut_status status =
+        taut_tree_init(&built->tree, context, face_cache->domain, s, face_cache->tangents);
+    if (status == TAUT_OK && face_cache->needed_balls)
         taut_tree_enclose_distances(&built->tree);
     if (status == TAUT_OK)
-        status = build(built, context, replay);
-    replay->needed_balls = context->kernel.decided.balls > balls;
+        status = build(built, context, face_cache);
+    face_cache->needed_balls = context->kernel.decided.balls > balls;
     return hand_over(map, context, built, status);
 }
 
@@ -263,16 +270,16 @@ void taut_map_free(taut_map *map)
     taut_expression_clear(&map->expression);
     TAUT_RELEASE(&map->rays);
     TAUT_RELEASE(&map->sectors);
-    TAUT_RELEASE(&map->lineages);
+    TAUT_RELEASE(&map->bundles);
     TAUT_RELEASE(&map->arrivals);
     TAUT_RELEASE(&map->vertices);
     TAUT_RELEASE(&map->edges);
     TAUT_RELEASE(&map->cells);
-    TAUT_RELEASE(&map->sides);
+    TAUT_RELEASE(&map->half_edges);
     TAUT_RELEASE(&map->degeneracies);
     free(map->vertex_of);
     free(map->first_sector);
-    free(map->pieces);
+    free(map->edges_along);
     free(map->signature);
     free(map);
 }

@@ -8,17 +8,17 @@
 #ifndef TAUT_ORACLE_MAP_MAP_H
 #define TAUT_ORACLE_MAP_MAP_H
 
-#include "oracle/map/spot.h"
+#include "oracle/map/lifted_point.h"
 
 /* From a port, in the direction from one point to another. */
 typedef struct {
-    taut_lineage lineage;
+    taut_path_bundle bundle;
     const taut_point *from, *to;
 } taut_ray;
 
 /* The directions from a root between two rays, counter-clockwise. */
 typedef struct {
-    int port;
+    int generator;
     int ray;    /* the one on its right; the next is on its left */
     int funnel; /* among those of its face */
     int apex;   /* the dart that leaves that */
@@ -36,10 +36,10 @@ enum { TAUT_NO_VERTEX = -3 };
 
 typedef struct {
     int vertex; /* of the domain; TAUT_SOURCE for a source inside an edge; or TAUT_NO_VERTEX */
-    taut_spot spot;
-    int wall;          /* the edge of the domain that it lies inside, or -1 */
+    taut_lifted_point lifted;
+    int obstacle_edge; /* the edge of the domain that it lies inside, or -1 */
     int ray;           /* an extension that it lies on, or -1 */
-    taut_run lineages; /* of the paths to it, by their last vertex */
+    taut_run bundles;  /* of the paths to it, by their last vertex */
     int degree;
     int arrivals; /* unless it is a given vertex: the first of as many as there are lineages */
 } taut_map_vertex;
@@ -47,14 +47,14 @@ typedef struct {
 typedef struct {
     taut_map_edge_kind kind;
     int from, to;
-    int left, right;      /* sectors; right is -1 on the boundary */
-    int wall;             /* on the boundary: the domain's edge */
-    taut_lineage lineage; /* unless it is a bisector: of the paths to its points */
-} taut_map_arc;
+    int left, right;         /* sectors; right is -1 on the boundary */
+    int obstacle_edge;       /* on the boundary: the domain's edge */
+    taut_path_bundle bundle; /* unless it is a bisector: of the paths to its points */
+} taut_map_edge_data;
 
 typedef struct {
-    int port;
-    taut_run sides; /* in sides, counter-clockwise */
+    int generator;
+    taut_run half_edges; /* in sides, counter-clockwise */
 } taut_map_cell;
 
 typedef enum {
@@ -77,20 +77,20 @@ struct taut_map {
     taut_targets targets;
     taut_xy s; /* unless the source is implicit */
     taut_expression expression;
-    taut_spot at_port; /* its terms serve for the spot of any port */
+    taut_lifted_point at_generator; /* its terms serve for the spot of any port */
 
     TAUT_ARRAY(taut_ray) rays;
     TAUT_ARRAY(taut_sector) sectors;
     int *first_sector; /* by port, or -1 */
-    TAUT_ARRAY(taut_lineage) lineages;
+    TAUT_ARRAY(taut_path_bundle) bundles;
     TAUT_ARRAY(taut_arrival) arrivals;
 
     TAUT_ARRAY(taut_map_vertex) vertices; /* the domain's first, by number */
     int *vertex_of;                       /* by port */
-    TAUT_ARRAY(taut_map_arc) edges;
-    taut_run *pieces; /* by the domain's edge: the map's edges along it */
+    TAUT_ARRAY(taut_map_edge_data) edges;
+    taut_run *edges_along; /* by the domain's edge: the map's edges along it */
     TAUT_ARRAY(taut_map_cell) cells;
-    taut_ints sides; /* twice an edge, plus one if the cell is on its right */
+    taut_ints half_edges; /* twice an edge, plus one if the cell is on its right */
     TAUT_ARRAY(taut_map_degeneracy) degeneracies;
     char *signature;
 };
@@ -101,18 +101,18 @@ static inline int taut_map_shift(const taut_domain *domain)
     return ilogb(taut_distance_bounds(&domain->bounds.low, &domain->bounds.high).high);
 }
 
-static inline taut_solver taut_map_solver(taut_map *map, taut_kernel *kernel)
+static inline taut_construction taut_map_construction(taut_map *map, taut_kernel *kernel)
 {
-    return (taut_solver){kernel, &map->expression, &map->tree};
+    return (taut_construction){kernel, &map->expression, &map->tree};
 }
 
 static inline int taut_sector_root(const taut_map *map, int sector)
 {
-    return taut_port_root(&map->tree, map->sectors.at[sector].port);
+    return taut_generator_root(&map->tree, map->sectors.at[sector].generator);
 }
 
 /* The vertex at which a side of a cell starts. */
-static inline int taut_side_start(const taut_map *map, int side)
+static inline int taut_map_half_edge_start(const taut_map *map, int side)
 {
     return side % 2 ? map->edges.at[side / 2].to : map->edges.at[side / 2].from;
 }
@@ -121,7 +121,7 @@ static inline int taut_side_start(const taut_map *map, int side)
 taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain *domain,
                         const taut_point *s, taut_targets targets);
 
-void taut_map_add_edge(taut_map *map, taut_map_arc edge);
+void taut_map_add_edge(taut_map *map, taut_map_edge_data edge);
 
 /* roots.c. These replace the list with the distinct roots, the source first and then by number. */
 void taut_map_sort_roots(taut_ints *roots, const taut_map *map);
@@ -134,7 +134,7 @@ void taut_map_root_xy(taut_xy *xy, const taut_map *map, int root);
 /* cells.c, given for each sector one of the same cell; degeneracies.c; signature.c. */
 void taut_map_join_cells(taut_map *map, int *joined);
 void taut_map_find_degeneracies(taut_map *map, taut_kernel *kernel);
-void taut_map_sign(taut_map *map);
+void taut_map_set_signature(taut_map *map);
 
 /* points.c: a vertex in the user's terms. The numbers must not outlive the map. */
 typedef struct {
@@ -149,9 +149,9 @@ void taut_map_vertex_point(taut_real_point *point, const taut_map *map, int vert
 /* For a message: "(x, y)" in doubles. */
 void taut_map_add_vertex(taut_text *out, const taut_map *map, int vertex);
 /* Sets a real that is 0. point is the spot, if that is known to be rational; or NULL. */
-void taut_map_distance(taut_real *distance, const taut_map *map, const taut_spot *spot,
+void taut_map_distance(taut_real *distance, const taut_map *map, const taut_lifted_point *lifted,
                        const taut_point *point);
-void taut_map_port_distance(taut_real *distance, const taut_map *map, int port);
+void taut_map_generator_distance(taut_real *distance, const taut_map *map, int generator);
 /* Whether a vertex is rational by its construction, and then where it is. */
 bool taut_map_rational_point(taut_point *point, const taut_map *map, int index);
 

@@ -23,22 +23,22 @@ void taut_map_sort_roots(taut_ints *roots, const taut_map *map)
 
 void taut_map_vertex_roots(taut_ints *roots, const taut_map *map, int vertex)
 {
-    taut_run lineages = map->vertices.at[vertex].lineages;
+    taut_run bundles = map->vertices.at[vertex].bundles;
     roots->count = 0;
-    for (int i = 0; i < lineages.count; i++)
-        taut_lineage_add_roots(roots, &map->tree, map->lineages.at[lineages.first + i]);
+    for (int i = 0; i < bundles.count; i++)
+        taut_bundle_add_roots(roots, &map->tree, map->bundles.at[bundles.first + i]);
     taut_map_sort_roots(roots, map);
 }
 
 void taut_map_edge_roots(taut_ints *roots, const taut_map *map, int edge)
 {
-    const taut_map_arc *arc = &map->edges.at[edge];
+    const taut_map_edge_data *arc = &map->edges.at[edge];
     roots->count = 0;
     if (arc->kind == TAUT_MAP_BISECTOR) {
         TAUT_PUSH(roots, taut_sector_root(map, arc->left));
         TAUT_PUSH(roots, taut_sector_root(map, arc->right));
     } else {
-        taut_lineage_add_roots(roots, &map->tree, arc->lineage);
+        taut_bundle_add_roots(roots, &map->tree, arc->bundle);
     }
     taut_map_sort_roots(roots, map);
 }
@@ -53,9 +53,10 @@ void taut_map_root_xy(taut_xy *xy, const taut_map *map, int root)
 
 void taut_map_count_paths(fmpz_t ties, const taut_map *map, int vertex)
 {
-    taut_run lineages = map->vertices.at[vertex].lineages;
+    taut_run bundles = map->vertices.at[vertex].bundles;
     fmpz_zero(ties);
-    for (int i = 0; i < lineages.count; i++)
+    for (int i = 0; i < bundles.count; i++)
         fmpz_add(ties, ties,
-                 &taut_port_node(&map->tree, map->lineages.at[lineages.first + i].port)->ways);
+                 &taut_generator_node(&map->tree, map->bundles.at[bundles.first + i].generator)
+                      ->path_count);
 }

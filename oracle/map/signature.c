@@ -63,11 +63,11 @@ static void add_vertices(taut_text *out, signer *s)
  * out, and so is the second half of the source's own edge. */
 static void add_edge(taut_text *out, signer *s, int edge)
 {
-    taut_run pieces = s->map->pieces[edge];
+    taut_run pieces = s->map->edges_along[edge];
     bool reversed = s->domain->boundary.segments.at[edge].reversed;
     for (int i = 0; i < pieces.count; i++) {
         int piece = pieces.first + (reversed ? pieces.count - 1 - i : i);
-        const taut_map_arc *arc = &s->map->edges.at[piece];
+        const taut_map_edge_data *arc = &s->map->edges.at[piece];
         if (i > 0 && s->map->vertices.at[reversed ? arc->to : arc->from].vertex == TAUT_SOURCE)
             continue;
         taut_map_edge_roots(&s->roots, s->map, piece);
@@ -81,11 +81,11 @@ static void add_edge(taut_text *out, signer *s, int edge)
  * the boundary. */
 static int first_side(const taut_map *map, const taut_map_cell *cell)
 {
-    const int *sides = map->sides.at + cell->sides.first;
-    bool of_source = taut_port_root(&map->tree, cell->port) == TAUT_SOURCE;
+    const int *sides = map->half_edges.at + cell->half_edges.first;
+    bool of_source = taut_generator_root(&map->tree, cell->generator) == TAUT_SOURCE;
     int first = 0;
-    for (int i = 1; of_source && i < cell->sides.count; i++)
-        if (taut_side_start(map, sides[i]) < taut_side_start(map, sides[first]))
+    for (int i = 1; of_source && i < cell->half_edges.count; i++)
+        if (taut_map_half_edge_start(map, sides[i]) < taut_map_half_edge_start(map, sides[first]))
             first = i;
     return first;
 }
@@ -93,18 +93,18 @@ static int first_side(const taut_map *map, const taut_map_cell *cell)
 static char *spell_cell(char *at, const signer *s, const taut_map_cell *cell)
 {
     const taut_map *map = s->map;
-    at = spell_root(at, s, taut_port_root(&map->tree, cell->port));
-    for (int i = 0, place = first_side(map, cell); i < cell->sides.count; i++, place++) {
-        place = place < cell->sides.count ? place : 0;
-        int side = map->sides.at[cell->sides.first + place];
-        const taut_map_arc *edge = &map->edges.at[side / 2];
+    at = spell_root(at, s, taut_generator_root(&map->tree, cell->generator));
+    for (int i = 0, place = first_side(map, cell); i < cell->half_edges.count; i++, place++) {
+        place = place < cell->half_edges.count ? place : 0;
+        int side = map->half_edges.at[cell->half_edges.first + place];
+        const taut_map_edge_data *edge = &map->edges.at[side / 2];
         if (edge->kind == TAUT_MAP_BOUNDARY && map->vertices.at[edge->to].vertex == TAUT_SOURCE)
             continue;
         *at++ = (char)(edge->kind == TAUT_MAP_BOUNDARY   ? 'e'
                        : edge->kind == TAUT_MAP_BISECTOR ? 'b'
                                                          : 'x');
         if (edge->kind == TAUT_MAP_BOUNDARY)
-            at = spell_number(at, (unsigned)s->domain->edges[edge->wall].number);
+            at = spell_number(at, (unsigned)s->domain->edges[edge->obstacle_edge].number);
         else
             at = spell_root(at, s, taut_sector_root(map, side % 2 ? edge->left : edge->right));
     }
@@ -121,7 +121,7 @@ static void add_cells(taut_text *out, signer *s)
 {
     int count = s->map->cells.count, *order = TAUT_NEW(int, count);
     char *letters =
-             taut_reallocate(NULL, (size_t)count + (size_t)s->map->sides.count, LONGEST_TOKEN),
+             taut_reallocate(NULL, (size_t)count + (size_t)s->map->half_edges.count, LONGEST_TOKEN),
          *at = letters;
     s->words = TAUT_NEW(char *, count);
     for (int i = 0; i < count; i++) {
@@ -140,7 +140,7 @@ static void add_cells(taut_text *out, signer *s)
     free(order);
 }
 
-void taut_map_sign(taut_map *map)
+void taut_map_set_signature(taut_map *map)
 {
     signer s = {.map = map, .domain = map->tree.domain};
     taut_text out = {0};

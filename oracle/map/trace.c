@@ -2,7 +2,7 @@
 
 void taut_tracer_clear(taut_tracer *t)
 {
-    TAUT_RELEASE(&t->stubs);
+    TAUT_RELEASE(&t->pending_bisectors);
     TAUT_RELEASE(&t->pieces);
     TAUT_RELEASE(&t->facing);
     TAUT_RELEASE(&t->arrivals);
@@ -16,7 +16,7 @@ static const taut_sector *sector_at(const taut_tracer *t, int sector)
 
 static const taut_point *root_point(const taut_tracer *t, int sector)
 {
-    return taut_port_point(&t->map->tree, sector_at(t, sector)->port);
+    return taut_generator_point(&t->map->tree, sector_at(t, sector)->generator);
 }
 
 static taut_arrival inside(int sector)
@@ -35,68 +35,75 @@ static bool extension_beside(taut_arrival *arrival, const taut_tracer *t, int se
     return true;
 }
 
-static taut_lineage lineage_of(const taut_tracer *t, taut_arrival arrival)
+static taut_path_bundle bundle_of(const taut_tracer *t, taut_arrival arrival)
 {
     if (arrival.ray >= 0)
-        return t->map->rays.at[arrival.ray].lineage;
-    return (taut_lineage){sector_at(t, arrival.left)->port, true, -1};
+        return t->map->rays.at[arrival.ray].bundle;
+    return (taut_path_bundle){sector_at(t, arrival.left)->generator, true, -1};
 }
 
 /* ---- The nearest event of a step ---- */
 
 static void begin_step(taut_tracer *t, int vertex)
 {
-    t->start = t->map->vertices.at[vertex].spot;
+    t->start = t->map->vertices.at[vertex].lifted;
     t->has_nearest = false;
     t->arrivals.count = 0;
 }
 
 /* Negative if a spot is before the nearest event, 0 if it is at it, and positive if it is no use.
  */
-static int rank_spot(const taut_tracer *t, const taut_spot *spot)
+static int rank_lifted(const taut_tracer *t, const taut_lifted_point *lifted)
 {
-    int order =
-        t->has_nearest ? taut_spot_past_spot(&t->solver, t->direction, spot, &t->nearest) : -1;
+    int order = t->has_nearest
+                    ? taut_lifted_past_lifted(&t->construction, t->direction, lifted, &t->nearest)
+                    : -1;
     if (order > 0 || (order == 0 && t->arrivals.count == 0)) /* at a vertex that is known already */
         return 1;
-    return order == 0 || taut_spot_past_spot(&t->solver, t->direction, spot, &t->start) > 0 ? order
-                                                                                            : 1;
+    return order == 0 ||
+                   taut_lifted_past_lifted(&t->construction, t->direction, lifted, &t->start) > 0
+               ? order
+               : 1;
 }
 
-static void set_nearest(taut_tracer *t, const taut_spot *spot)
+static void set_nearest(taut_tracer *t, const taut_lifted_point *lifted)
 {
-    t->nearest = *spot;
+    t->nearest = *lifted;
     t->has_nearest = true;
     t->has_hull = false;
     t->arrivals.count = 0;
 }
 
-static void add_arrival(taut_tracer *t, const taut_spot *spot, int rank, taut_arrival arrival)
+static void add_arrival(taut_tracer *t, const taut_lifted_point *lifted, int rank,
+                        taut_arrival arrival)
 {
     if (rank < 0)
-        set_nearest(t, spot);
+        set_nearest(t, lifted);
     TAUT_PUSH(&t->arrivals, arrival);
 }
 
-static void consider_extension(taut_tracer *t, const taut_spot *spot, taut_arrival arrival)
+static void consider_extension(taut_tracer *t, const taut_lifted_point *lifted,
+                               taut_arrival arrival)
 {
-    int rank = rank_spot(t, spot);
+    int rank = rank_lifted(t, lifted);
     if (rank <= 0)
-        add_arrival(t, spot, rank, arrival);
+        add_arrival(t, lifted, rank, arrival);
 }
 
 /* Along the wall if there is one, where left and right are the same sector; else along a bisector.
  */
-static bool find_tie(taut_spot *spot, const taut_tracer *t, int left, int right, int rival)
+static bool find_tie(taut_lifted_point *lifted, const taut_tracer *t, int left, int right,
+                     int rival)
 {
     const taut_tree *tree = &t->map->tree;
-    int port = sector_at(t, left)->port, other = sector_at(t, rival)->port;
-    if (t->wall < 0)
-        return taut_spot_on_bisectors(spot, &t->solver, port, sector_at(t, right)->port, other);
-    const taut_dart *wall = &t->faces->darts.at[t->wall];
-    return taut_spot_on_line_and_bisector(spot, &t->solver, port, other,
-                                          taut_port_point(tree, wall->from),
-                                          taut_port_point(tree, wall->to));
+    int generator = sector_at(t, left)->generator, other = sector_at(t, rival)->generator;
+    if (t->obstacle_edge < 0)
+        return taut_lifted_on_bisectors(lifted, &t->construction, generator,
+                                        sector_at(t, right)->generator, other);
+    const taut_dart *obstacle_edge = &t->faces->darts.at[t->obstacle_edge];
+    return taut_lifted_on_line_and_bisector(lifted, &t->construction, generator, other,
+                                            taut_generator_point(tree, obstacle_edge->from),
+                                            taut_generator_point(tree, obstacle_edge->to));
 }
 
 /* Along a wall, the rivals are those that face it. */
@@ -104,25 +111,26 @@ static void consider_rivals(taut_tracer *t, int left, int right)
 {
     const taut_funnel *funnels = t->face->funnels.at;
     taut_run all = taut_face_sectors(t->face);
-    int count = t->wall >= 0 ? t->facing.count : all.count;
+    int count = t->obstacle_edge >= 0 ? t->facing.count : all.count;
     for (int i = 0; i < count; i++) {
-        int rival = t->wall >= 0 ? t->facing.at[i] : all.first + i,
+        int rival = t->obstacle_edge >= 0 ? t->facing.at[i] : all.first + i,
             funnel = sector_at(t, rival)->funnel;
         /* A simple polygon has one shortest path from an apex to a point. */
         if (funnel == sector_at(t, left)->funnel || funnel == sector_at(t, right)->funnel) {
-            i += t->wall >= 0 ? 0 : funnels[funnel].sectors.count - 1;
+            i += t->obstacle_edge >= 0 ? 0 : funnels[funnel].sectors.count - 1;
             continue;
         }
-        if (taut_rival_is_dismissed(t, left, right, rival))
+        if (taut_competing_root_is_dismissed(t, left, right, rival))
             continue;
-        int mark = t->solver.e->terms.count, rank = 1;
-        taut_spot spot;
+        int mark = t->construction.e->terms.count, rank = 1;
+        taut_lifted_point lifted;
         taut_arrival arrival;
-        if (find_tie(&spot, t, left, right, rival) && !taut_sector_misses(t, rival, &spot) &&
-            (rank = rank_spot(t, &spot)) <= 0 && taut_sector_reaches(&arrival, t, rival, &spot))
-            add_arrival(t, &spot, rank, arrival);
+        if (find_tie(&lifted, t, left, right, rival) && !taut_sector_misses(t, rival, &lifted) &&
+            (rank = rank_lifted(t, &lifted)) <= 0 &&
+            taut_sector_reaches(&arrival, t, rival, &lifted))
+            add_arrival(t, &lifted, rank, arrival);
         else
-            t->solver.e->terms.count = mark;
+            t->construction.e->terms.count = mark;
     }
 }
 
@@ -162,28 +170,31 @@ static int add_event(taut_tracer *t, int first_funnel)
     taut_map *map = t->map;
     t->first_funnel = first_funnel;
     sort_arrivals(t);
-    int vertex = map->vertices.count, wall = t->wall >= 0 ? t->faces->darts.at[t->wall].wall : -1;
+    int vertex = map->vertices.count,
+        obstacle_edge =
+            t->obstacle_edge >= 0 ? t->faces->darts.at[t->obstacle_edge].obstacle_edge : -1;
     TAUT_PUSH(&map->vertices, (taut_map_vertex){TAUT_NO_VERTEX,
                                                 t->nearest,
-                                                wall,
+                                                obstacle_edge,
                                                 -1,
-                                                {map->lineages.count, t->arrivals.count},
+                                                {map->bundles.count, t->arrivals.count},
                                                 0,
                                                 map->arrivals.count});
     for (int i = 0; i < t->arrivals.count; i++) {
         taut_arrival arrival = t->arrivals.at[i];
-        taut_lineage lineage = lineage_of(t, arrival);
-        TAUT_PUSH(&map->lineages, lineage);
+        taut_path_bundle bundle = bundle_of(t, arrival);
+        TAUT_PUSH(&map->bundles, bundle);
         TAUT_PUSH(&map->arrivals, arrival);
         if (arrival.left != arrival.right) {
             map->vertices.at[vertex].ray = arrival.ray;
-            taut_map_add_edge(map,
-                              (taut_map_arc){TAUT_MAP_EXTENSION, map->vertex_of[lineage.port],
-                                             vertex, arrival.left, arrival.right, -1, lineage});
+            taut_map_add_edge(map, (taut_map_edge_data){TAUT_MAP_EXTENSION,
+                                                        map->vertex_of[bundle.generator], vertex,
+                                                        arrival.left, arrival.right, -1, bundle});
         }
         if (i > 0)
-            TAUT_PUSH(&t->stubs,
-                      (taut_stub){vertex, arrival.left, t->arrivals.at[i - 1].right, false});
+            TAUT_PUSH(
+                &t->pending_bisectors,
+                (taut_pending_bisector){vertex, arrival.left, t->arrivals.at[i - 1].right, false});
     }
     return vertex;
 }
@@ -194,60 +205,60 @@ static int add_event(taut_tracer *t, int first_funnel)
 static void consider_crossed_extension(taut_tracer *t, int sector, const taut_point *a,
                                        const taut_point *b)
 {
-    taut_kernel *kernel = t->solver.kernel;
+    taut_kernel *kernel = t->construction.kernel;
     taut_arrival arrival;
     if (!extension_beside(&arrival, t, sector, 1))
         return;
     const taut_ray *ray = &t->map->rays.at[arrival.ray];
-    const taut_point *origin = taut_port_point(&t->map->tree, ray->lineage.port);
+    const taut_point *origin = taut_generator_point(&t->map->tree, ray->bundle.generator);
     if (origin == a || origin == b || taut_orient(kernel, a, b, origin) <= 0 ||
         taut_cross(kernel, ray->from, ray->to, origin, a) >= 0 ||
         taut_cross(kernel, ray->from, ray->to, origin, b) <= 0)
         return;
-    taut_spot spot =
-        taut_spot_on_ray_and_line(&t->solver, ray->lineage.port, ray->from, ray->to, a, b);
-    consider_extension(t, &spot, arrival);
+    taut_lifted_point lifted = taut_lifted_on_ray_and_line(&t->construction, ray->bundle.generator,
+                                                           ray->from, ray->to, a, b);
+    consider_extension(t, &lifted, arrival);
 }
 
 /* Finds the arrivals at the next event after a vertex; there are none at the wall's end. */
-static void step_along_wall(taut_tracer *t, int vertex, int sector)
+static void step_along_obstacle_edge(taut_tracer *t, int vertex, int sector)
 {
-    if (taut_is_replaying(t)) {
-        taut_replay_step(t);
+    if (taut_is_reusing_face(t)) {
+        taut_reuse_step(t);
         return;
     }
     const taut_map *map = t->map;
-    taut_dart wall = t->faces->darts.at[t->wall];
-    const taut_point *a = taut_port_point(&map->tree, wall.from),
-                     *b = taut_port_point(&map->tree, wall.to);
-    if (vertex == map->vertex_of[wall.from]) {
-        t->direction = taut_vector_between(&t->solver, a, b);
+    taut_dart obstacle_edge = t->faces->darts.at[t->obstacle_edge];
+    const taut_point *a = taut_generator_point(&map->tree, obstacle_edge.from),
+                     *b = taut_generator_point(&map->tree, obstacle_edge.to);
+    if (vertex == map->vertex_of[obstacle_edge.from]) {
+        t->direction = taut_vector_between(&t->construction, a, b);
         taut_list_facing(t, a, b);
     }
     begin_step(t, vertex);
-    set_nearest(t, &map->vertices.at[map->vertex_of[wall.to]].spot);
+    set_nearest(t, &map->vertices.at[map->vertex_of[obstacle_edge.to]].lifted);
     consider_crossed_extension(t, sector, a, b);
     consider_rivals(t, sector, sector);
     taut_record_step(t, -1);
 }
 
 /* Its pieces are added last, so that they are consecutive among the map's edges. */
-static taut_status trace_wall(taut_tracer *t, taut_context *context, int funnel)
+static taut_status trace_obstacle_edge(taut_tracer *t, taut_context *context, int funnel)
 {
     taut_map *map = t->map;
     taut_funnel before = t->face->funnels.at[funnel];
-    taut_dart wall = t->faces->darts.at[before.after];
-    t->wall = before.after;
+    taut_dart obstacle_edge = t->faces->darts.at[before.after];
+    t->obstacle_edge = before.after;
     taut_arrival own = inside(before.sectors.first);
-    own.ray = before.wall_is_on_ray ? sector_at(t, own.left)->ray : -1;
+    own.ray = before.obstacle_edge_is_on_ray ? sector_at(t, own.left)->ray : -1;
 
     t->pieces.count = 0;
-    for (int at = map->vertex_of[wall.from]; at >= 0;) {
-        step_along_wall(t, at, own.left);
+    for (int at = map->vertex_of[obstacle_edge.from]; at >= 0;) {
+        step_along_obstacle_edge(t, at, own.left);
         TAUT_TRY(t->face->funnels.count > 1 ? taut_poll(context) : taut_check_stop(context));
-        taut_map_arc piece = {TAUT_MAP_BOUNDARY, at, map->vertex_of[wall.to],
-                              own.left,          -1, wall.wall,
-                              lineage_of(t, own)};
+        taut_map_edge_data piece = {TAUT_MAP_BOUNDARY, at, map->vertex_of[obstacle_edge.to],
+                                    own.left,          -1, obstacle_edge.obstacle_edge,
+                                    bundle_of(t, own)};
         at = -1;
         if (t->arrivals.count > 0) {
             add_own_arrival(t, own);
@@ -265,16 +276,17 @@ static taut_status trace_wall(taut_tracer *t, taut_context *context, int funnel)
 /* ---- Bisectors ---- */
 
 /* The nearest leaf ahead at which the same bisector starts the other way, or -1. */
-static int find_opposite_stub(taut_tracer *t, taut_stub from)
+static int find_opposite_pending_bisector(taut_tracer *t, taut_pending_bisector from)
 {
     int found = -1;
     for (int i = 0; i < t->leaves; i++) {
-        const taut_stub *stub = &t->stubs.at[i];
-        if (stub->traced || stub->left != from.right || stub->right != from.left)
+        const taut_pending_bisector *pending_bisector = &t->pending_bisectors.at[i];
+        if (pending_bisector->traced || pending_bisector->left != from.right ||
+            pending_bisector->right != from.left)
             continue;
-        const taut_spot *spot = &t->map->vertices.at[stub->vertex].spot;
-        if (rank_spot(t, spot) < 0) {
-            set_nearest(t, spot);
+        const taut_lifted_point *lifted = &t->map->vertices.at[pending_bisector->vertex].lifted;
+        if (rank_lifted(t, lifted) < 0) {
+            set_nearest(t, lifted);
             found = i;
         }
     }
@@ -285,60 +297,64 @@ static int find_opposite_stub(taut_tracer *t, taut_stub from)
 static void consider_met_extension(taut_tracer *t, int sector, int side, int other)
 {
     taut_arrival arrival;
-    taut_spot spot;
+    taut_lifted_point lifted;
     if (!extension_beside(&arrival, t, sector, side))
         return;
     const taut_ray *ray = &t->map->rays.at[arrival.ray];
-    if (taut_spot_on_ray_and_bisector(&spot, &t->solver, ray->lineage.port, ray->from, ray->to,
-                                      sector_at(t, other)->port))
-        consider_extension(t, &spot, arrival);
+    if (taut_lifted_on_ray_and_bisector(&lifted, &t->construction, ray->bundle.generator, ray->from,
+                                        ray->to, sector_at(t, other)->generator))
+        consider_extension(t, &lifted, arrival);
 }
 
 /* Finds the arrivals at the next event, or else returns the leaf at which the bisector ends. A
  * branch of a hyperbola rises steadily across the line of its foci, which orders its points. */
-static int step_along_bisector(taut_tracer *t, taut_stub stub)
+static int step_along_bisector(taut_tracer *t, taut_pending_bisector pending_bisector)
 {
-    if (taut_is_replaying(t))
-        return taut_replay_step(t);
-    t->direction =
-        taut_normal_between(&t->solver, root_point(t, stub.left), root_point(t, stub.right));
-    begin_step(t, stub.vertex);
-    int opposite = find_opposite_stub(t, stub);
-    consider_met_extension(t, stub.left, 1, stub.right);
-    consider_met_extension(t, stub.right, -1, stub.left);
-    consider_rivals(t, stub.left, stub.right);
+    if (taut_is_reusing_face(t))
+        return taut_reuse_step(t);
+    t->direction = taut_normal_between(&t->construction, root_point(t, pending_bisector.left),
+                                       root_point(t, pending_bisector.right));
+    begin_step(t, pending_bisector.vertex);
+    int opposite = find_opposite_pending_bisector(t, pending_bisector);
+    consider_met_extension(t, pending_bisector.left, 1, pending_bisector.right);
+    consider_met_extension(t, pending_bisector.right, -1, pending_bisector.left);
+    consider_rivals(t, pending_bisector.left, pending_bisector.right);
     taut_record_step(t, opposite);
     return opposite;
 }
 
-static taut_status trace_bisector(taut_tracer *t, taut_context *context, taut_stub stub)
+static taut_status trace_bisector(taut_tracer *t, taut_context *context,
+                                  taut_pending_bisector pending_bisector)
 {
-    int opposite = step_along_bisector(t, stub), end;
+    int opposite = step_along_bisector(t, pending_bisector), end;
     TAUT_TRY(taut_poll(context));
     if (t->arrivals.count == 0 && opposite < 0)
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: a vertex of a map has no proof");
     if (t->arrivals.count == 0) {
-        t->stubs.at[opposite].traced = true;
-        end = t->stubs.at[opposite].vertex;
+        t->pending_bisectors.at[opposite].traced = true;
+        end = t->pending_bisectors.at[opposite].vertex;
     } else {
-        add_own_arrival(t, inside(stub.left));
-        add_own_arrival(t, inside(stub.right));
-        end = add_event(t, sector_at(t, stub.right)->funnel);
+        add_own_arrival(t, inside(pending_bisector.left));
+        add_own_arrival(t, inside(pending_bisector.right));
+        end = add_event(t, sector_at(t, pending_bisector.right)->funnel);
     }
-    taut_map_add_edge(
-        t->map,
-        (taut_map_arc){
-            TAUT_MAP_BISECTOR, stub.vertex, end, stub.left, stub.right, -1, {-1, false, -1}});
+    taut_map_add_edge(t->map, (taut_map_edge_data){TAUT_MAP_BISECTOR,
+                                                   pending_bisector.vertex,
+                                                   end,
+                                                   pending_bisector.left,
+                                                   pending_bisector.right,
+                                                   -1,
+                                                   {-1, false, -1}});
     return TAUT_OK;
 }
 
 /* A whole tree is traced from one leaf, so no inner vertex is met twice. */
 static taut_status trace_tree(taut_tracer *t, taut_context *context, int leaf)
 {
-    t->stubs.at[leaf].traced = true;
-    TAUT_TRY(trace_bisector(t, context, t->stubs.at[leaf]));
-    while (t->stubs.count > t->leaves)
-        TAUT_TRY(trace_bisector(t, context, TAUT_POP(&t->stubs)));
+    t->pending_bisectors.at[leaf].traced = true;
+    TAUT_TRY(trace_bisector(t, context, t->pending_bisectors.at[leaf]));
+    while (t->pending_bisectors.count > t->leaves)
+        TAUT_TRY(trace_bisector(t, context, TAUT_POP(&t->pending_bisectors)));
     return TAUT_OK;
 }
 
@@ -346,23 +362,24 @@ taut_status taut_trace_face(taut_tracer *t, taut_context *context, const taut_tr
 {
     const taut_funnel *funnels = t->face->funnels.at;
     t->traced = traced;
-    t->stubs.count = t->replayed = 0;
-    if (t->face->funnels.count > 1 && !taut_is_replaying(t))
+    t->pending_bisectors.count = t->reused = 0;
+    if (t->face->funnels.count > 1 && !taut_is_reusing_face(t))
         taut_lift_roots(t);
     for (int i = 0; i < t->face->funnels.count; i++) {
         const taut_dart *after = &t->faces->darts.at[funnels[i].after];
         taut_run next = funnels[(i + 1) % t->face->funnels.count].sectors;
         if (after->slope == 0)
-            TAUT_TRY(trace_wall(t, context, i));
+            TAUT_TRY(trace_obstacle_edge(t, context, i));
         else
-            TAUT_PUSH(&t->stubs,
-                      (taut_stub){t->map->vertex_of[after->from], funnels[i].sectors.first,
-                                  next.first + next.count - 1, false});
+            TAUT_PUSH(&t->pending_bisectors,
+                      (taut_pending_bisector){t->map->vertex_of[after->from],
+                                              funnels[i].sectors.first, next.first + next.count - 1,
+                                              false});
     }
-    t->wall = -1;
-    t->leaves = t->stubs.count;
+    t->obstacle_edge = -1;
+    t->leaves = t->pending_bisectors.count;
     for (int leaf = 0; t->map->targets == TAUT_TARGETS_DOMAIN && leaf < t->leaves; leaf++)
-        if (!t->stubs.at[leaf].traced)
+        if (!t->pending_bisectors.at[leaf].traced)
             TAUT_TRY(trace_tree(t, context, leaf));
     return TAUT_OK;
 }

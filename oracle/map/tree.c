@@ -6,19 +6,19 @@ enum { CACHED_PRECISION = 128, LABELS_BETWEEN_POLLS = 64 };
 
 typedef struct {
     int from, to;
-} port_pair;
+} generator_pair;
 
 typedef struct {
     taut_tree *tree;
     taut_kernel *kernel;
-    int *best;                   /* by place */
-    TAUT_ARRAY(port_pair) ports; /* by label: the ends of its last link */
+    int *best;                             /* by place */
+    TAUT_ARRAY(generator_pair) generators; /* by label: the ends of its last link */
     taut_heap queue;
     taut_expansion expansion;
-    taut_sightings *tangents;
+    taut_visible_vertices *tangents;
 } grower;
 
-static void add_difference(taut_root_sum *sum, const taut_lengths *lengths, int a, int b)
+static void add_difference(taut_sqrt_sum *sum, const taut_lengths *lengths, int a, int b)
 {
     const taut_tree *tree = (const taut_tree *)lengths;
     taut_labels_add_difference(sum, &tree->labels, tree->nodes.at[a].label,
@@ -39,11 +39,11 @@ int taut_tree_term(taut_expression *e, const taut_tree *tree, int a, int b)
 {
     const taut_label *source = tree->labels.all.at;
     if (tree->source.implicit)
-        return taut_labels_term(e, &tree->labels, taut_port_label(tree, a),
-                                b < 0 ? 0 : taut_port_node(tree, b)->label);
-    return taut_term_lengths(e, &tree->lengths, tree->node_of[a], taut_port_label(tree, a)->length,
-                             b < 0 ? 0 : tree->node_of[b],
-                             (b < 0 ? source : taut_port_label(tree, b))->length);
+        return taut_labels_term(e, &tree->labels, taut_generator_label(tree, a),
+                                b < 0 ? 0 : taut_generator_node(tree, b)->label);
+    return taut_term_lengths(e, &tree->lengths, tree->node_of[a],
+                             taut_generator_label(tree, a)->length, b < 0 ? 0 : tree->node_of[b],
+                             (b < 0 ? source : taut_generator_label(tree, b))->length);
 }
 
 /* The wedge that keeps the distance of a given one. */
@@ -56,8 +56,8 @@ static int place_of(const taut_domain *domain, int wedge)
 }
 
 /* As in paths/search.c, a key is never less than the parent's. */
-static void offer_sighting(grower *g, taut_heap_entry parent, const taut_point *from,
-                           taut_sighting seen)
+static void offer_visible_vertex(grower *g, taut_heap_entry parent, const taut_point *from,
+                                 taut_visible_vertex seen)
 {
     const taut_domain *domain = g->tree->domain;
     taut_labels *labels = &g->tree->labels;
@@ -70,17 +70,19 @@ static void offer_sighting(grower *g, taut_heap_entry parent, const taut_point *
         return;
     int sign = taut_labels_offer(
         labels, g->kernel, best,
-        (taut_label){length, corner.origin, parent.item, TAUT_ZONE_MIDDLE, -1, -1});
+        (taut_label){length, corner.origin, parent.item, TAUT_TANGENT_SECTOR_MIDDLE, -1, -1});
     if (sign <= 0)
-        TAUT_PUSH(&g->ports, (port_pair){seen.wedge >= 0 ? seen.wedge : taut_source_port(g->tree),
-                                         corner.wedge});
+        TAUT_PUSH(&g->generators,
+                  (generator_pair){seen.wedge >= 0 ? seen.wedge : taut_source_generator(g->tree),
+                                   corner.wedge});
     if (sign < 0 && (taut_is_open_pinch(domain, corner.origin) ||
                      corner.wedge == domain->vertices[corner.origin].wide_wedge))
         taut_heap_push(&g->queue, length.low > parent.key ? length.low : parent.key, *best);
 }
 
 /* A vertex sees its neighbours, so its tangents are empty only until they are found. */
-static void look_into_shadow(grower *g, int vertex, const taut_point *from, taut_zone arrival)
+static void look_into_shadow(grower *g, int vertex, const taut_point *from,
+                             taut_tangent_sector arrival)
 {
     const taut_domain *domain = g->tree->domain;
     if (!g->tangents) {
@@ -90,7 +92,7 @@ static void look_into_shadow(grower *g, int vertex, const taut_point *from, taut
     if (g->tangents[vertex].count == 0) {
         taut_expand_tangents(&g->expansion, g->kernel, domain, vertex);
         g->tangents[vertex] = g->expansion.seen;
-        g->expansion.seen = (taut_sightings){0};
+        g->expansion.seen = (taut_visible_vertices){0};
     }
     taut_pick_shadow(&g->expansion, g->kernel, domain, vertex, from, arrival, &g->tangents[vertex]);
 }
@@ -107,13 +109,14 @@ static void expand(grower *g, taut_heap_entry entry)
     } else {
         int before = tree->labels.all.at[here.parent].vertex;
         const taut_point *from = taut_labels_point(&tree->labels, before);
-        taut_zone arrival = taut_zone_of(g->kernel, tree->domain, here.vertex, from);
-        if (arrival == TAUT_ZONE_MIDDLE)
+        taut_tangent_sector arrival =
+            taut_tangent_sector_of(g->kernel, tree->domain, here.vertex, from);
+        if (arrival == TAUT_TANGENT_SECTOR_MIDDLE)
             return;
         look_into_shadow(g, here.vertex, from, arrival);
     }
     for (int i = 0; i < g->expansion.seen.count; i++)
-        offer_sighting(g, entry, site.point, g->expansion.seen.at[i]);
+        offer_visible_vertex(g, entry, site.point, g->expansion.seen.at[i]);
 }
 
 static taut_status find_distances(grower *g, taut_context *context)
@@ -123,41 +126,41 @@ static taut_status find_distances(grower *g, taut_context *context)
     for (int wedge = 0; source_vertex >= 0 && wedge < taut_edge_count(domain); wedge++)
         if (taut_edge_from(domain, wedge) == source_vertex)
             g->best[wedge] = 0;
-    TAUT_PUSH(&g->ports, (port_pair){-1, -1});
+    TAUT_PUSH(&g->generators, (generator_pair){-1, -1});
     expand(g, (taut_heap_entry){0, 0});
     for (int popped = 0; !taut_heap_is_empty(&g->queue); popped++) {
         if (popped % LABELS_BETWEEN_POLLS == 0)
             TAUT_TRY(taut_poll(context));
         taut_heap_entry entry = taut_heap_pop(&g->queue);
-        if (g->best[place_of(domain, g->ports.at[entry.item].to)] == entry.item)
+        if (g->best[place_of(domain, g->generators.at[entry.item].to)] == entry.item)
             expand(g, entry);
     }
     return taut_check_stop(context);
 }
 
-taut_lineage taut_tree_lineage(const taut_tree *tree, taut_kernel *kernel, int port,
-                               const taut_point *from, const taut_point *to)
+taut_path_bundle taut_tree_bundle(const taut_tree *tree, taut_kernel *kernel, int generator,
+                                  const taut_point *from, const taut_point *to)
 {
-    taut_run arriving = taut_port_node(tree, port)->links;
-    const taut_point *here = taut_port_point(tree, port);
-    taut_lineage lineage = {port, arriving.count == 0, -1};
+    taut_run arriving = taut_generator_node(tree, generator)->links;
+    const taut_point *here = taut_generator_point(tree, generator);
+    taut_path_bundle bundle = {generator, arriving.count == 0, -1};
     for (int i = arriving.first; i < arriving.first + arriving.count; i++) {
-        taut_lineage earlier = tree->links.at[i].from;
-        const taut_point *before = taut_port_point(tree, earlier.port);
+        taut_path_bundle earlier = tree->links.at[i].from;
+        const taut_point *before = taut_generator_point(tree, earlier.generator);
         if ((before != from || here != to) && taut_cross(kernel, before, here, from, to) != 0)
-            lineage.bends = true;
+            bundle.bends = true;
         else
-            lineage.straight = earlier.bends ? i : earlier.straight;
+            bundle.straight = earlier.bends ? i : earlier.straight;
     }
-    return lineage;
+    return bundle;
 }
 
-void taut_lineage_add_roots(taut_ints *roots, const taut_tree *tree, taut_lineage lineage)
+void taut_bundle_add_roots(taut_ints *roots, const taut_tree *tree, taut_path_bundle bundle)
 {
-    for (;; lineage = tree->links.at[lineage.straight].from) {
-        if (lineage.bends)
-            TAUT_PUSH(roots, taut_port_root(tree, lineage.port));
-        if (lineage.straight < 0)
+    for (;; bundle = tree->links.at[bundle.straight].from) {
+        if (bundle.bends)
+            TAUT_PUSH(roots, taut_generator_root(tree, bundle.generator));
+        if (bundle.straight < 0)
             return;
     }
 }
@@ -167,19 +170,20 @@ static void add_node(grower *g, int label)
     taut_tree *tree = g->tree;
     const taut_label *labels = tree->labels.all.at;
     taut_tree_node node = {.label = label, .anchor = -1, .links = {tree->links.count, 0}};
-    fmpz_init_set_ui(&node.ways, label == 0);
+    fmpz_init_set_ui(&node.path_count, label == 0);
     for (int tie = label; tie > 0; tie = labels[tie].next_tie, node.links.count++) {
-        port_pair ends = g->ports.at[tie];
-        taut_lineage from =
-            taut_tree_lineage(tree, g->kernel, ends.from, taut_port_point(tree, ends.from),
-                              taut_port_point(tree, ends.to));
+        generator_pair ends = g->generators.at[tie];
+        taut_path_bundle from =
+            taut_tree_bundle(tree, g->kernel, ends.from, taut_generator_point(tree, ends.from),
+                             taut_generator_point(tree, ends.to));
         TAUT_PUSH(&tree->links, (taut_tree_link){from, ends.to});
-        fmpz_add(&node.ways, &node.ways, &taut_port_node(tree, ends.from)->ways);
+        fmpz_add(&node.path_count, &node.path_count,
+                 &taut_generator_node(tree, ends.from)->path_count);
     }
     if (label > 0) {
         int parent = labels[label].parent;
         node.anchor =
-            parent == 0 ? labels[label].vertex : tree->nodes.at[labels[parent].mark].anchor;
+            parent == 0 ? labels[label].vertex : tree->nodes.at[labels[parent].rank].anchor;
     }
     TAUT_PUSH(&tree->nodes, node);
 }
@@ -192,9 +196,9 @@ static void make_nodes(grower *g)
     for (int wedge = 0; wedge < taut_edge_count(tree->domain); wedge++) {
         int label = g->best[place_of(tree->domain, wedge)];
         taut_labels_order(&order, &tree->labels, label);
-        tree->node_of[wedge] = label < 0 ? -1 : tree->labels.all.at[label].mark;
+        tree->node_of[wedge] = label < 0 ? -1 : tree->labels.all.at[label].rank;
     }
-    tree->node_of[taut_source_port(tree)] = tree->site.kind == TAUT_AT_VERTEX ? -1 : 0;
+    tree->node_of[taut_source_generator(tree)] = tree->site.kind == TAUT_AT_VERTEX ? -1 : 0;
     TAUT_RESERVE(&tree->nodes, order.count);
     TAUT_RESERVE(&tree->links, order.count);
     for (int i = 0; i < order.count; i++)
@@ -202,9 +206,9 @@ static void make_nodes(grower *g)
     TAUT_RELEASE(&order);
 }
 
-static void place_ports(taut_tree *tree)
+static void place_generators(taut_tree *tree)
 {
-    int source = taut_source_port(tree);
+    int source = taut_source_generator(tree);
     tree->point_of = TAUT_NEW(const taut_point *, source + 1);
     for (int wedge = 0; wedge < source; wedge++)
         tree->point_of[wedge] =
@@ -213,7 +217,7 @@ static void place_ports(taut_tree *tree)
 }
 
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
-                           const taut_point *s, taut_sightings *tangents)
+                           const taut_point *s, taut_visible_vertices *tangents)
 {
     *tree = (taut_tree){.lengths = {add_difference, enclose_difference}, .domain = domain};
     taut_point_init(&tree->source);
@@ -222,19 +226,19 @@ taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_do
     TAUT_TRY(taut_locate_query(&tree->site, context, domain, &tree->source, "source"));
     taut_labels_reset(&tree->labels, domain, &tree->source, NULL);
     tree->node_of = taut_filled(taut_edge_count(domain) + 1, -1);
-    place_ports(tree);
+    place_generators(tree);
 
     grower g = {.tree = tree,
                 .kernel = &context->kernel,
                 .best = taut_filled(taut_edge_count(domain), -1),
                 .tangents = tangents};
     TAUT_RESERVE(&tree->labels.all, 2 * taut_edge_count(domain));
-    TAUT_RESERVE(&g.ports, 2 * taut_edge_count(domain));
+    TAUT_RESERVE(&g.generators, 2 * taut_edge_count(domain));
     taut_status status = find_distances(&g, context);
     if (status == TAUT_OK)
         make_nodes(&g);
     free(g.best);
-    TAUT_RELEASE(&g.ports);
+    TAUT_RELEASE(&g.generators);
     taut_heap_clear(&g.queue);
     taut_expansion_clear(&g.expansion);
     return status;
@@ -243,14 +247,14 @@ taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_do
 void taut_tree_enclose_distances(taut_tree *tree)
 {
     const taut_label *labels = tree->labels.all.at;
-    taut_root_sum *link = &tree->labels.difference;
+    taut_sqrt_sum *link = &tree->labels.difference;
     tree->distances = _arb_vec_init(tree->nodes.count);
     for (int i = 1; i < tree->nodes.count; i++) {
         int label = tree->nodes.at[i].label, parent = labels[label].parent;
-        taut_root_sum_zero(link);
+        taut_sqrt_sum_zero(link);
         taut_labels_add_difference(link, &tree->labels, label, parent);
-        taut_root_sum_enclose(&tree->distances[i], link, CACHED_PRECISION);
-        arb_add(&tree->distances[i], &tree->distances[i], &tree->distances[labels[parent].mark],
+        taut_sqrt_sum_enclose(&tree->distances[i], link, CACHED_PRECISION);
+        arb_add(&tree->distances[i], &tree->distances[i], &tree->distances[labels[parent].rank],
                 CACHED_PRECISION);
     }
 }
@@ -258,7 +262,7 @@ void taut_tree_enclose_distances(taut_tree *tree)
 void taut_tree_clear(taut_tree *tree)
 {
     for (int i = 0; i < tree->nodes.count; i++)
-        fmpz_clear(&tree->nodes.at[i].ways);
+        fmpz_clear(&tree->nodes.at[i].path_count);
     if (tree->distances)
         _arb_vec_clear(tree->distances, tree->nodes.count);
     TAUT_RELEASE(&tree->nodes);

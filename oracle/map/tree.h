@@ -10,14 +10,14 @@
 
 /* The shortest paths that leave a port in one direction, and where they last bent. */
 typedef struct {
-    int port;
+    int generator;
     bool bends;   /* some of them start or bend at the port */
     int straight; /* for the others: the last link on this line on which one did; or -1 */
-} taut_lineage;
+} taut_path_bundle;
 
 /* The last link of a shortest path. It passes through no vertex. */
 typedef struct {
-    taut_lineage from;
+    taut_path_bundle from;
     int to;
 } taut_tree_link;
 
@@ -26,7 +26,7 @@ typedef struct {
     int label;
     int anchor;     /* the first vertex on that label's path; -1 at the source */
     taut_run links; /* that arrive */
-    fmpz ways;
+    fmpz path_count;
 } taut_tree_node;
 
 /* It points into itself, so it must not be moved. */
@@ -47,37 +47,37 @@ typedef struct {
 /* The tree must be cleared even if this fails. tangents is NULL, or keeps by vertex what that sees
  * for the next tree of the domain; it starts zeroed. */
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
-                           const taut_point *s, taut_sightings *tangents);
+                           const taut_point *s, taut_visible_vertices *tangents);
 void taut_tree_clear(taut_tree *tree);
 
 /* Keeps a ball of each distance, which pays if many of them are needed beyond doubles. */
 void taut_tree_enclose_distances(taut_tree *tree);
 
-static inline int taut_source_port(const taut_tree *tree)
+static inline int taut_source_generator(const taut_tree *tree)
 {
     return taut_edge_count(tree->domain);
 }
 
-static inline const taut_tree_node *taut_port_node(const taut_tree *tree, int port)
+static inline const taut_tree_node *taut_generator_node(const taut_tree *tree, int generator)
 {
-    return &tree->nodes.at[tree->node_of[port]];
+    return &tree->nodes.at[tree->node_of[generator]];
 }
 
-static inline const taut_label *taut_port_label(const taut_tree *tree, int port)
+static inline const taut_label *taut_generator_label(const taut_tree *tree, int generator)
 {
-    return &tree->labels.all.at[taut_port_node(tree, port)->label];
+    return &tree->labels.all.at[taut_generator_node(tree, generator)->label];
 }
 
 /* The port as a root: its vertex, or TAUT_SOURCE wherever the source is. */
-static inline int taut_port_root(const taut_tree *tree, int port)
+static inline int taut_generator_root(const taut_tree *tree, int generator)
 {
-    return tree->node_of[port] == 0 ? TAUT_SOURCE : taut_edge_from(tree->domain, port);
+    return tree->node_of[generator] == 0 ? TAUT_SOURCE : taut_edge_from(tree->domain, generator);
 }
 
 /* Ports at one place give the same pointer. */
-static inline const taut_point *taut_port_point(const taut_tree *tree, int port)
+static inline const taut_point *taut_generator_point(const taut_tree *tree, int generator)
 {
-    return tree->point_of[port];
+    return tree->point_of[generator];
 }
 
 /* The vertex at such a pointer, or TAUT_SOURCE. */
@@ -90,9 +90,9 @@ static inline int taut_tree_vertex_at(const taut_tree *tree, const taut_point *p
 int taut_tree_term(taut_expression *e, const taut_tree *tree, int a, int b);
 
 /* Of the paths that leave a port in the direction from one point to another. */
-taut_lineage taut_tree_lineage(const taut_tree *tree, taut_kernel *kernel, int port,
-                               const taut_point *from, const taut_point *to);
+taut_path_bundle taut_tree_bundle(const taut_tree *tree, taut_kernel *kernel, int generator,
+                                  const taut_point *from, const taut_point *to);
 
-void taut_lineage_add_roots(taut_ints *roots, const taut_tree *tree, taut_lineage lineage);
+void taut_bundle_add_roots(taut_ints *roots, const taut_tree *tree, taut_path_bundle bundle);
 
 #endif

@@ -24,15 +24,15 @@ bool taut_link_to_corner(taut_link *link, taut_kernel *kernel, const taut_domain
 {
     const taut_half_edge *arrival = &domain->triangulation.at[corner];
     int vertex = arrival->origin;
-    taut_zone zone = TAUT_ZONE_MIDDLE;
+    taut_tangent_sector tangent_sector = TAUT_TANGENT_SECTOR_MIDDLE;
     if (taut_is_open_pinch(domain, vertex))
-        zone = TAUT_ZONE_HIGH;
+        tangent_sector = TAUT_TANGENT_SECTOR_HIGH;
     else if (arrival->wedge == domain->vertices[vertex].wide_wedge)
-        zone = taut_zone_of(kernel, domain, vertex, from);
-    if (zone == TAUT_ZONE_MIDDLE)
+        tangent_sector = taut_tangent_sector_of(kernel, domain, vertex, from);
+    if (tangent_sector == TAUT_TANGENT_SECTOR_MIDDLE)
         return false;
-    *link =
-        (taut_link){taut_distance_bounds(from, taut_vertex_point(domain, vertex)), vertex, zone};
+    *link = (taut_link){taut_distance_bounds(from, taut_vertex_point(domain, vertex)), vertex,
+                        tangent_sector};
     return true;
 }
 
@@ -46,11 +46,12 @@ static taut_links *find_links(taut_expansion *scratch, taut_kernel *kernel,
     else
         taut_expand_tangents(scratch, kernel, domain, node);
 
-    const taut_sighting *seen = scratch->seen.at;
+    const taut_visible_vertex *seen = scratch->seen.at;
     size_t room = sizeof(taut_links) + (size_t)scratch->seen.count * sizeof(taut_link);
     taut_links *links = taut_reallocate(NULL, room, 1);
     int count = 0, i = 0;
-    for (; i < scratch->seen.count && (pinch || seen[i].zone == TAUT_ZONE_LOW); i++)
+    for (; i < scratch->seen.count && (pinch || seen[i].tangent_sector == TAUT_TANGENT_SECTOR_LOW);
+         i++)
         count += taut_link_to_corner(&links->at[count], kernel, domain, site.point, seen[i].corner);
     links->is_open_pinch = pinch;
     links->low = count;

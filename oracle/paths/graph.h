@@ -9,12 +9,12 @@
 #include <stdatomic.h>
 
 #include "filters/length.h"
-#include "oracle/paths/expansion.h"
+#include "oracle/visibility/expansion.h"
 
 typedef struct {
     taut_interval length;
     int to;
-    taut_zone arrival; /* the link's zone at its far end */
+    taut_tangent_sector arrival; /* the link's zone at its far end */
 } taut_link;
 
 /* The links of the low zone and then those of the high one, each from the obstacle outwards. An

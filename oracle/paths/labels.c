@@ -7,16 +7,16 @@ void taut_labels_reset(taut_labels *labels, const taut_domain *domain, const tau
     labels->s = s;
     labels->t = t;
     labels->all.count = 0;
-    TAUT_PUSH(&labels->all, (taut_label){{0, 0}, TAUT_SOURCE, -1, TAUT_ZONE_LOW, -1, -1});
+    TAUT_PUSH(&labels->all, (taut_label){{0, 0}, TAUT_SOURCE, -1, TAUT_TANGENT_SECTOR_LOW, -1, -1});
 }
 
 void taut_labels_clear(taut_labels *labels)
 {
     TAUT_RELEASE(&labels->all);
-    taut_root_sum_clear(&labels->difference);
+    taut_sqrt_sum_clear(&labels->difference);
 }
 
-static void add_last_link(taut_root_sum *sum, int sign, const taut_labels *labels,
+static void add_last_link(taut_sqrt_sum *sum, int sign, const taut_labels *labels,
                           const taut_label *label)
 {
     const taut_point *from = taut_labels_point(labels, labels->all.at[label->parent].vertex);
@@ -26,7 +26,7 @@ static void add_last_link(taut_root_sum *sum, int sign, const taut_labels *label
 }
 
 /* A parent is older than its children, so stepping back from the younger label finds the fork. */
-void taut_labels_add_difference(taut_root_sum *sum, const taut_labels *labels, int a, int b)
+void taut_labels_add_difference(taut_sqrt_sum *sum, const taut_labels *labels, int a, int b)
 {
     while (a != b) {
         int *younger = a > b ? &a : &b;
@@ -50,12 +50,12 @@ static int with_implicit_links(taut_expression *e, int term, taut_term_kind oper
 int taut_labels_term(taut_expression *e, const taut_labels *labels, const taut_label *first,
                      int second)
 {
-    taut_root_sum difference = {0};
+    taut_sqrt_sum difference = {0};
     if (first->parent >= 0)
         add_last_link(&difference, 1, labels, first);
     taut_labels_add_difference(&difference, labels, FLINT_MAX(first->parent, 0), second);
     int term = taut_term_length(e, &difference);
-    taut_root_sum_clear(&difference);
+    taut_sqrt_sum_clear(&difference);
     term = with_implicit_links(e, term, TAUT_TERM_SUM, labels, first);
     return with_implicit_links(e, term, TAUT_TERM_DIFFERENCE, labels, &labels->all.at[second]);
 }
@@ -69,10 +69,10 @@ int taut_labels_compare(taut_labels *labels, taut_kernel *kernel, const taut_lab
         taut_expression_clear(&e);
         return sign;
     }
-    taut_root_sum_zero(&labels->difference);
+    taut_sqrt_sum_zero(&labels->difference);
     add_last_link(&labels->difference, 1, labels, first);
     taut_labels_add_difference(&labels->difference, labels, first->parent, second);
-    return taut_root_sum_sign(kernel, &labels->difference);
+    return taut_sqrt_sum_sign(kernel, &labels->difference);
 }
 
 /* Depth first. The parent of a label on a shortest path is the best of its own place: had that been
@@ -83,15 +83,15 @@ void taut_labels_order(taut_ints *order, taut_labels *labels, int label)
     taut_ints stack = {0};
     while (label >= 0) {
         int waiting = stack.count;
-        for (int tie = label; tie > 0 && all[label].mark < 0; tie = all[tie].next_tie) {
-            if (all[all[tie].parent].mark >= 0)
+        for (int tie = label; tie > 0 && all[label].rank < 0; tie = all[tie].next_tie) {
+            if (all[all[tie].parent].rank >= 0)
                 continue;
             if (stack.count == waiting)
                 TAUT_PUSH(&stack, label);
             TAUT_PUSH(&stack, all[tie].parent);
         }
-        if (stack.count == waiting && all[label].mark < 0) {
-            all[label].mark = order->count;
+        if (stack.count == waiting && all[label].rank < 0) {
+            all[label].rank = order->count;
             TAUT_PUSH(order, label);
         }
         label = stack.count > 0 ? TAUT_POP(&stack) : -1;

@@ -5,16 +5,16 @@
 #define TAUT_ORACLE_PATHS_LABELS_H
 
 #include "filters/expression.h"
-#include "oracle/paths/expansion.h"
-#include "oracle/paths/route.h"
+#include "oracle/paths/path_dag.h"
+#include "oracle/visibility/expansion.h"
 
 typedef struct {
     taut_interval length;
     int vertex; /* or TAUT_SOURCE or TAUT_TARGET */
     int parent;
-    taut_zone arrival;
+    taut_tangent_sector arrival;
     int next_tie; /* another label of the same place and length, or -1 */
-    int mark;     /* -1, for its user to set */
+    int rank;     /* -1, for its user to set */
 } taut_label;
 
 /* A zeroed one is ready to be reset. Label 0 is the source's. */
@@ -22,7 +22,7 @@ typedef struct {
     TAUT_ARRAY(taut_label) all;
     const taut_domain *domain;
     const taut_point *s, *t;
-    taut_root_sum difference;
+    taut_sqrt_sum difference;
 } taut_labels;
 
 void taut_labels_reset(taut_labels *labels, const taut_domain *domain, const taut_point *s,
@@ -38,7 +38,7 @@ static inline const taut_point *taut_labels_point(const taut_labels *labels, int
 
 /* sum += the length of label a less that of label b, without the start that they share, and
  * without the links at an end that is implicit. */
-void taut_labels_add_difference(taut_root_sum *sum, const taut_labels *labels, int a, int b);
+void taut_labels_add_difference(taut_sqrt_sum *sum, const taut_labels *labels, int a, int b);
 
 /* The whole of that difference, for a label that need not be stored. */
 int taut_labels_term(taut_expression *e, const taut_labels *labels, const taut_label *first,

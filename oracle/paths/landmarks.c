@@ -1,7 +1,7 @@
 #include "oracle/paths/landmarks.h"
 
 #include "exact/support/heap.h"
-#include "oracle/parallel.h"
+#include "oracle/base/parallel.h"
 
 enum {
     UNITS_ACROSS_BITS = 22, /* leaves room below the ceiling for routes of 64 diagonals */

@@ -9,7 +9,7 @@
 #include "filters/predicates.h"
 #include "oracle/paths/labels.h"
 #include "oracle/paths/landmarks.h"
-#include "oracle/paths/walk.h"
+#include "oracle/visibility/walk.h"
 
 enum { LABELS_BETWEEN_POLLS = 64, LINKS_PREFETCHED = 4 };
 
@@ -104,7 +104,7 @@ static taut_label straight_to_target(const taut_search *search, int from)
     const taut_label *last = &search->labels.all.at[from];
     taut_interval rest = taut_distance_bounds(point_of(search, last->vertex), search->labels.t);
     return (taut_label){
-        taut_interval_add(last->length, rest), TAUT_TARGET, from, TAUT_ZONE_LOW, -1, -1};
+        taut_interval_add(last->length, rest), TAUT_TARGET, from, TAUT_TANGENT_SECTOR_LOW, -1, -1};
 }
 
 static void prefetch_node(const taut_search *search, int vertex)
@@ -126,7 +126,7 @@ static void expand(taut_search *search, taut_heap_entry entry)
 
     const taut_links *links =
         taut_graph_links(&search->expansion, search->kernel, search->domain, here.vertex);
-    bool leaves_low = here.arrival == TAUT_ZONE_HIGH;
+    bool leaves_low = here.arrival == TAUT_TANGENT_SECTOR_HIGH;
     const taut_point *before = point_of(search, search->labels.all.at[here.parent].vertex);
     const taut_point *points = search->domain->boundary.points.at;
     int slack_turn = leaves_low ? 1 : -1, end = leaves_low ? links->low : links->count;
@@ -186,7 +186,7 @@ static void reset(taut_search *search, taut_context *context, const taut_domain 
 }
 
 static bool is_link(taut_link *link, taut_search *search, const taut_site *end, int wedge,
-                    taut_sighting seen)
+                    taut_visible_vertex seen)
 {
     return (wedge < 0 || seen.wedge == wedge) &&
            taut_link_to_corner(link, search->kernel, search->domain, end->point, seen.corner);
@@ -213,7 +213,7 @@ static void connect_ends(taut_search *search, const taut_site *s, const taut_sit
 }
 
 /* Each label on a shortest path becomes the stop with the number of its mark. */
-static void collect_route(taut_route *route, taut_search *search)
+static void collect_dag(taut_path_dag *dag, taut_search *search)
 {
     const taut_label *labels = search->labels.all.at;
     taut_ints *order = &search->order, *previous = &search->previous;
@@ -222,22 +222,22 @@ static void collect_route(taut_route *route, taut_search *search)
     for (int i = 1; i < order->count; i++) {
         previous->count = 0;
         for (int tie = order->at[i]; tie >= 0; tie = labels[tie].next_tie)
-            TAUT_PUSH(previous, labels[labels[tie].parent].mark);
-        taut_route_sort_stops(route, previous);
-        taut_route_add_stop(route, labels[order->at[i]].vertex, previous->at, previous->count);
+            TAUT_PUSH(previous, labels[labels[tie].parent].rank);
+        taut_dag_sort_nodes(dag, previous);
+        taut_dag_add_node(dag, labels[order->at[i]].vertex, previous->at, previous->count);
     }
 }
 
-taut_status taut_search_route(taut_route *route, taut_context *context, const taut_domain *domain,
+taut_status taut_search_paths(taut_path_dag *dag, taut_context *context, const taut_domain *domain,
                               const taut_site *s, const taut_site *t, const int wedges[2])
 {
-    taut_point_set(&route->s, s->point);
-    taut_point_set(&route->t, t->point);
+    taut_point_set(&dag->s, s->point);
+    taut_point_set(&dag->t, t->point);
     if (!taut_sites_are_connected(domain, s, t))
         return TAUT_OK;
-    int source = taut_route_add_stop(route, TAUT_SOURCE, NULL, 0);
+    int source = taut_dag_add_node(dag, TAUT_SOURCE, NULL, 0);
     if (taut_sees(&context->kernel, domain, s, t->point, wedges)) {
-        taut_route_add_stop(route, TAUT_TARGET, &source, 1);
+        taut_dag_add_node(dag, TAUT_TARGET, &source, 1);
         return TAUT_OK;
     }
     if (!context->search)
@@ -245,6 +245,6 @@ taut_status taut_search_route(taut_route *route, taut_context *context, const ta
     reset(context->search, context, domain, s, t);
     connect_ends(context->search, s, t, wedges);
     TAUT_TRY(run(context->search, context));
-    collect_route(route, context->search);
+    collect_dag(dag, context->search);
     return TAUT_OK;
 }

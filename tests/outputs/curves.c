@@ -75,7 +75,7 @@ static void compare_curve(const plane *p, int index)
     point a = point_of(element(line, (line->count - 1) / 2)),
           b = point_of(element(line, (line->count + 1) / 2));
     point s = line->count > 2 ? a : between(a, b, 0.5);
-    bool is_wall = edge_at(e, between(a, b, 0.5)) >= 0;
+    bool is_obstacle_edge = edge_at(e, between(a, b, 0.5)) >= 0;
     int first = TAUT_COUNT_OF(kinds) - 1;
     EACH (cause, causes) {
         compare_cause(e, cause, s, 4 * FLATTENING_ERROR);
@@ -83,9 +83,9 @@ static void compare_curve(const plane *p, int index)
         int kind = taut_span_find(taut_span_of(word_of(get(cause, "kind"))), kinds);
         first = kind >= 0 && kind < first ? kind : first;
     }
-    if (is_wall)
+    if (is_obstacle_edge)
         expect_count(causes, 0);
-    const char *kind = is_wall || !kinds[first] ? "boundary" : kinds[first];
+    const char *kind = is_obstacle_edge || !kinds[first] ? "boundary" : kinds[first];
     expect_json(get(curve, "kind"), "'%s'", kind);
     expect_json(get(element(p->features, p->cells->count + index), "properties"),
                 "{'kind':'%s','curve':%d}", kind, index);

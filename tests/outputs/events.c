@@ -2,9 +2,9 @@
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 
-#include "oracle/decomp/decomposition.h"
+#include "oracle/decomposition/decomposition.h"
 #include "tests/outputs/commands.h"
-#include "tests/pairs.h"
+#include "tests/support/pairs.h"
 
 enum { BITS = 2000, MOST_ENTRIES = 2 * MOST_POINTS };
 
@@ -38,7 +38,7 @@ const char *signature_at(const example *e, point s, const char *which)
 }
 
 /* Whether the line is that of an edge, and t is on the edge rather than beyond it. */
-static bool is_on_wall(const example *e, const value *line, point t, double tolerance)
+static bool is_on_obstacle_edge(const example *e, const value *line, point t, double tolerance)
 {
     point a = point_of(element(line, 0)), b = point_of(element(line, 1));
     return edge_at(e, between(a, b, 0.5)) >= 0 &&
@@ -75,11 +75,11 @@ point compare_cause(const example *e, const value *cause, point s, double tolera
                          tolerance);
     expect(kind, paths->count + lines->count + 2 * (vertex->count > 0) == 4);
     expect_json(kind, "'%s'",
-                vertex->text                                     ? "vertex-tie"
-                : paths->count == 2                              ? "extension-tie"
-                : paths->count == 4                              ? "four-way"
-                : is_on_wall(e, element(lines, 0), t, tolerance) ? "three-way"
-                                                                 : "extension-three-way");
+                vertex->text                                              ? "vertex-tie"
+                : paths->count == 2                                       ? "extension-tie"
+                : paths->count == 4                                       ? "four-way"
+                : is_on_obstacle_edge(e, element(lines, 0), t, tolerance) ? "three-way"
+                                                                          : "extension-three-way");
     return t;
 }
 

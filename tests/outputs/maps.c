@@ -1,7 +1,7 @@
 /* map and farthest, against the brute force at their vertices and on both sides of their edges. */
-#include "oracle/context.h"
+#include "oracle/base/context.h"
 #include "tests/outputs/commands.h"
-#include "tests/pairs.h"
+#include "tests/support/pairs.h"
 
 typedef struct {
     const example *e;
@@ -59,20 +59,21 @@ static void compare_edge(const map *m, const value *edge)
     const example *e = m->e;
     const value *roots = get(edge, "roots"), *kind = get(edge, "kind");
     point p = point_along(m, edge, 0.47);
-    int wall = edge_at(e, p);
+    int obstacle_edge = edge_at(e, p);
     expect(roots, lists_roots(e, roots, m->s, p));
     expect_json(kind, "'%s'",
-                wall >= 0 ? "boundary"
+                obstacle_edge >= 0 ? "boundary"
                 : shortest(e, m->s, p).passes_vertex &&
                         is_on_segment(e, end_of(m, edge, "from"), point_of(roots->at), p)
                     ? "extension"
                     : "bisector");
-    expect_json(get(edge, "edge"), "%s", wall >= 0 ? format("%d", wall) : "");
+    expect_json(get(edge, "edge"), "%s", obstacle_edge >= 0 ? format("%d", obstacle_edge) : "");
     for (int i = 0; i < 2; i++) {
         const char *end = i ? "to" : "from";
         point at = end_of(m, edge, end);
         expect(get(edge, end),
-               wall >= 0 ? is_on_segment(e, at, e->edges[wall][0], e->edges[wall][1])
+               obstacle_edge >= 0
+                   ? is_on_segment(e, at, e->edges[obstacle_edge][0], e->edges[obstacle_edge][1])
                : is_word(kind, "extension") ? is_equal(e, left_of(point_of(roots->at), p, at), 0)
                                             : is_equal(e, root_excess(m, edge, at), 0));
         const value *cell = get(edge, i ? "right" : "left");
@@ -157,12 +158,16 @@ static const char *boundary_signature(const map *m)
 {
     enum { STEPS = 200 };
     const char *text = tree_signature(m->e, m->s);
-    for (int wall = 0; wall < m->e->edge_count; wall++) {
+    for (int obstacle_edge = 0; obstacle_edge < m->e->edge_count; obstacle_edge++) {
         for (int i = 0, last = -2; i < STEPS; i++) {
-            int root = root_at(
-                m, between(m->e->edges[wall][0], m->e->edges[wall][1], (i + 0.4142) / STEPS));
+            int root = root_at(m, between(m->e->edges[obstacle_edge][0],
+                                          m->e->edges[obstacle_edge][1], (i + 0.4142) / STEPS));
             if (root != last)
-                text = format("%s%s%s", text, i ? ">" : wall ? "," : ";e:", root_name(root));
+                text = format("%s%s%s", text,
+                              i               ? ">"
+                              : obstacle_edge ? ","
+                                              : ";e:",
+                              root_name(root));
             last = root;
         }
     }

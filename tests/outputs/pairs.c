@@ -1,7 +1,7 @@
 /* envelope, diameter and center. */
-#include "oracle/decomp/envelope/pairs.h"
+#include "oracle/envelope/pairs.h"
 #include "tests/outputs/commands.h"
-#include "tests/pairs.h"
+#include "tests/support/pairs.h"
 
 static void release_pairs(void *pairs)
 {
@@ -303,8 +303,8 @@ static void compare_curve_of_ties(void)
         taut_frame_enter(&ends[i], &e->domain->frame,
                          xy_of(e->context, i ? "2.5,0.75" : "-0.5,1.25"));
     }
-    TAUT_PUSH(&pairs->found.curves,
-              (taut_doubt){.s = {ends[0].x, ends[0].y}, .t = {ends[1].x, ends[1].y}});
+    TAUT_PUSH(&pairs->found.curve_samples,
+              (taut_undecided_box){.s = {ends[0].x, ends[0].y}, .t = {ends[1].x, ends[1].y}});
     taut_point_clear(&ends[0]);
     taut_point_clear(&ends[1]);
     taut_status status =

@@ -13,7 +13,7 @@
 #include <mpfr.h>
 
 #include "exact/support/array.h"
-#include "tests/support.h"
+#include "tests/support/support.h"
 
 typedef struct place {
     const char *step; /* "map", ".key", "[]", "(kind)" or "=word" */

@@ -3,7 +3,7 @@
 #include <ftw.h>
 #include <regex.h>
 
-#include "tests/support.h"
+#include "tests/support/support.h"
 
 /* A function or a variable. Its code has no comments, and its strings stand apart, one a line. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Recognises a file of queries or claims, and runs its reader. */
 #include "oracle/io/read/claim_files.h"
 
-#include "oracle/bytes.h"
-#include "oracle/io/read/source.h"
+#include "oracle/base/bytes.h"
+#include "oracle/io/read/input.h"
 
 /* The first line may be a bad row, so the second counts too. */
 static bool is_json(taut_scanner in)
@@ -18,7 +18,7 @@ static bool is_json(taut_scanner in)
 
 static taut_status read_rows(taut_claims *claims, taut_context *context, taut_text *text)
 {
-    TAUT_TRY(taut_source_decode(text, context, claims->name));
+    TAUT_TRY(taut_input_decode(text, context, claims->name));
     claims->hash = taut_hash(taut_text_span(text));
     taut_scanner in = taut_scanner_over(taut_text_span(text), claims->name);
     taut_scanner ahead = in;
@@ -64,8 +64,8 @@ static taut_status read_file(taut_claims **claims, taut_context *context, const 
 {
     TAUT_CALL(context);
     taut_text text = {0};
-    taut_status status = taut_source_read(&text, context, file);
-    return load(claims, context, &text, taut_source_name(file), has_answers, status);
+    taut_status status = taut_input_read(&text, context, file);
+    return load(claims, context, &text, taut_input_name(file), has_answers, status);
 }
 
 taut_status taut_claims_parse(taut_claims **claims, taut_context *context, const char *bytes,

@@ -3,7 +3,7 @@
 
 #include "oracle/domain/domain.h"
 #include "oracle/io/read/formats.h"
-#include "oracle/io/read/source.h"
+#include "oracle/io/read/input.h"
 
 void taut_warn_of_no_area(taut_outline *outline, int line, const char *type)
 {
@@ -125,20 +125,20 @@ static taut_status load(taut_domain **domain, taut_context *context, taut_text *
                         const char *name)
 {
     taut_outline outline = {0};
-    taut_status status = taut_source_decode(text, context, name);
+    taut_status status = taut_input_decode(text, context, name);
     if (status == TAUT_OK) {
         taut_scanner in = taut_scanner_over((taut_span){text->at, text->size}, name);
         status = read_outline(&outline, context, &in);
         taut_fail_at(context, status, name, in.line);
     }
-    if (text->size > TAUT_LARGEST_KEPT_SOURCE)
+    if (text->size > TAUT_LARGEST_KEPT_FILE)
         taut_text_clear(text);
     if (status == TAUT_OK)
         status = build(domain, context, &outline, name);
     if (status == TAUT_OK) {
         (*domain)->warnings = outline.warnings;
         outline.warnings = (taut_warnings){0};
-        (*domain)->source = *text;
+        (*domain)->file_text = *text;
         *text = (taut_text){0};
         taut_describe_reading_options(&(*domain)->reading, &context->options);
     } else {
@@ -165,9 +165,9 @@ taut_status taut_domain_read(taut_domain **domain, taut_context *context, const 
     TAUT_CALL(context);
     *domain = NULL;
     taut_text text = {0};
-    taut_status status = taut_source_read(&text, context, file);
+    taut_status status = taut_input_read(&text, context, file);
     if (status == TAUT_OK)
-        status = load(domain, context, &text, taut_source_name(file));
+        status = load(domain, context, &text, taut_input_name(file));
     taut_text_clear(&text);
     return status;
 }

@@ -71,7 +71,7 @@ static taut_status add_point(reader *r, int axis, int along, int across)
 }
 
 /* Each longest run of a grid line with free cells on one and the same side is one edge. */
-static taut_status add_walls(reader *r, int axis, int across)
+static taut_status add_obstacle_edges(reader *r, int axis, int across)
 {
     int start = 0, running = 0;
     for (int along = 0; along <= r->size[axis]; along++) {
@@ -101,7 +101,7 @@ static taut_status read_all(reader *r)
         return TAUT_EXPECTED(r->in, r->context, "the end, after the rows that the height counts");
     for (int axis = 0; axis < 2; axis++)
         for (int across = 0; across <= r->size[!axis]; across++)
-            TAUT_TRY(add_walls(r, axis, across));
+            TAUT_TRY(add_obstacle_edges(r, axis, across));
     return TAUT_OK;
 }
 

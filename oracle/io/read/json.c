@@ -19,7 +19,7 @@ void taut_json_clear(taut_json *json)
     taut_text_clear(&json->bytes);
 }
 
-static void catch_up(builder *b)
+static void search_result_up(builder *b)
 {
     const char *reached = b->start + yajl_get_bytes_consumed(b->parser);
     taut_scan_advance(&b->place, reached < b->place.end ? reached : b->place.end);
@@ -28,7 +28,7 @@ static void catch_up(builder *b)
 static int add_value(builder *b, taut_json_type type, const void *bytes, size_t size)
 {
     taut_json *json = b->json;
-    catch_up(b);
+    search_result_up(b);
     json->values.at[b->open[b->depth]].count++;
     TAUT_PUSH(&json->values,
               (taut_json_value){type, b->place.line, (int)size, (int)json->bytes.size});
@@ -139,7 +139,7 @@ static taut_status parse_strictly(taut_json *json, taut_context *context, taut_s
     bool at_end = result == yajl_status_ok;
     taut_status status = TAUT_OK;
     if (!at_end)
-        catch_up(&b);
+        search_result_up(&b);
     if (!at_end || b.depth > 0)
         status = explain(context, &b, result, at_end);
     else

@@ -2,9 +2,9 @@
 #ifndef TAUT_ORACLE_IO_READ_JSON_H
 #define TAUT_ORACLE_IO_READ_JSON_H
 
+#include "oracle/base/warnings.h"
+#include "oracle/base/xy.h"
 #include "oracle/io/read/scanner.h"
-#include "oracle/warnings.h"
-#include "oracle/xy.h"
 
 enum { TAUT_MAX_NESTING = 200 };
 

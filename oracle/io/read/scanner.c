@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "oracle/xy.h"
+#include "oracle/base/xy.h"
 
 taut_scanner taut_scanner_over(taut_span text, const char *name)
 {

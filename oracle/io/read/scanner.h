@@ -3,7 +3,7 @@
 #ifndef TAUT_ORACLE_IO_READ_SCANNER_H
 #define TAUT_ORACLE_IO_READ_SCANNER_H
 
-#include "oracle/context.h"
+#include "oracle/base/context.h"
 
 #define TAUT_DROPPED_DIMENSIONS "Z and M values are dropped"
 

@@ -2,7 +2,7 @@
 #include "oracle/io/write/subdivision.h"
 
 #include "exact/decimal.h"
-#include "oracle/io/parts/parts.h"
+#include "oracle/shards/parts.h"
 
 enum { LARGEST_SHOWN_DEGREE = 64 };
 
@@ -10,13 +10,13 @@ const char *const taut_cause_names[TAUT_CAUSE_KINDS] = {
     "alignment", "vertex-tie", "extension-tie", "three-way", "extension-three-way", "four-way"};
 
 /* A cluster has bounds only. */
-static void add_rough_place(taut_text *out, const taut_track *track, const taut_zero *at,
-                            int digits)
+static void add_rough_place(taut_text *out, const taut_source_edge *source_edge,
+                            const taut_zero *at, int digits)
 {
     taut_xy ends[2];
     for (int i = 0; i < 2; i++) {
         taut_xy_init(&ends[i]);
-        taut_track_xy(&ends[i], track, i ? at->high : at->low);
+        taut_source_edge_xy(&ends[i], source_edge, i ? at->high : at->low);
     }
     taut_add_json_bounds(out, at->low, at->high, digits);
     taut_text_add(out, ",\"point\":{\"x\":");
@@ -34,12 +34,12 @@ void taut_add_event_place(taut_text *out, taut_kernel *kernel, const taut_decomp
     taut_real at = {0};
     taut_real_point point = {0};
     taut_text_format(out, "\"edge\":%d,\"at\":", event->edge);
-    if (taut_event_place(&at, &point, kernel, taut_event_track(all, event), event->at)) {
+    if (taut_event_place(&at, &point, kernel, taut_event_source_edge(all, event), event->at)) {
         taut_add_json_real(out, &at, digits);
         taut_text_add(out, ",\"point\":");
         taut_add_json_point(out, &point, digits);
     } else {
-        add_rough_place(out, taut_event_track(all, event), event->at, digits);
+        add_rough_place(out, taut_event_source_edge(all, event), event->at, digits);
     }
     taut_real_clear(&at);
     taut_real_point_clear(&point);
@@ -268,7 +268,7 @@ static taut_status add_result(taut_text *out, const taut_sink *sink, taut_contex
     if (chosen >= all->events.count)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "--event %d: there are %d events, from 0", chosen,
                          all->events.count);
-    if (all->plane)
+    if (all->subdivision)
         return taut_add_subdivision(out, sink, context, all);
     if (sink->format == TAUT_FORMAT_JSON)
         return write_json(out, sink, context, all);
@@ -291,8 +291,9 @@ taut_status taut_write_decomposition(const taut_sink *sink, taut_context *contex
 {
     TAUT_WRITING_CALL(context);
     unsigned formats = TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG);
-    TAUT_TRY(taut_require_format(
-        sink, context, formats | (decomposition->plane ? TAUT_AS(GEOJSON) : 0), "a decomposition"));
+    TAUT_TRY(taut_require_format(sink, context,
+                                 formats | (decomposition->subdivision ? TAUT_AS(GEOJSON) : 0),
+                                 "a decomposition"));
     if (decomposition->shard.count > 0)
         return taut_write_decomposition_part(sink, context, decomposition);
     taut_text out = {0};

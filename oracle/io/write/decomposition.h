@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_IO_WRITE_DECOMPOSITION_H
 #define TAUT_ORACLE_IO_WRITE_DECOMPOSITION_H
 
-#include "oracle/decomp/decomposition.h"
+#include "oracle/decomposition/decomposition.h"
 #include "oracle/io/write/maps.h"
 
 enum { TAUT_CAUSE_KINDS = TAUT_CAUSE_FOUR_WAY + 1 };

@@ -16,7 +16,7 @@ void taut_svg_events(taut_text *out, const taut_canvas *canvas, const taut_decom
     taut_xy_init(&xy);
     for (int i = 0; i < all->events.count; i++) {
         const taut_boundary_event *event = all->events.at[i];
-        taut_track_xy(&xy, taut_event_track(all, event), event->at->low);
+        taut_source_edge_xy(&xy, taut_event_source_edge(all, event), event->at->low);
         taut_svg_mark(out, canvas, &xy, taut_cause_names[taut_event_kind(event)]);
     }
     taut_xy_clear(&xy);

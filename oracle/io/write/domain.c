@@ -46,7 +46,7 @@ static int add_ring(taut_text *out, const syntax *as, const taut_domain *domain,
 static void add_polygons(taut_text *out, taut_context *context, const syntax *as,
                          const taut_domain *domain)
 {
-    bool many = domain->pieces > 1;
+    bool many = domain->interior_components > 1;
     int fractions = 0;
     taut_text_format(out, "%s%s%s", many ? as->many : as->one, many ? as->open : "", as->open);
     for (int i = 0; i < domain->rings.count; i++) {

@@ -21,7 +21,7 @@ static bool is_limit(const taut_farthest *farthest, int vertex)
 static bool is_farthest(const taut_farthest *farthest, int wedge)
 {
     taut_real distance = {0};
-    taut_map_port_distance(&distance, farthest->map, wedge);
+    taut_map_generator_distance(&distance, farthest->map, wedge);
     int sign = taut_real_sign_of_sum(&(taut_kernel){.filters = true},
                                      (const taut_real *[]){&distance, &farthest->value},
                                      (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
@@ -37,18 +37,18 @@ static arrivals arrivals_at(const taut_farthest *farthest, int vertex)
     if (!is_limit(farthest, vertex)) {
         taut_map_vertex_roots(&all.roots, map, vertex);
         taut_map_count_paths(&all.ties, map, vertex);
-        all.last_links = map->vertices.at[vertex].lineages.count;
+        all.last_links = map->vertices.at[vertex].bundles.count;
         return all;
     }
     for (int wedge = 0; wedge < taut_edge_count(map->tree.domain); wedge++) {
         if (map->vertex_of[wedge] != vertex || !is_farthest(farthest, wedge))
             continue;
-        const taut_tree_node *node = taut_port_node(&map->tree, wedge);
-        fmpz_add(&all.ties, &all.ties, &node->ways);
+        const taut_tree_node *node = taut_generator_node(&map->tree, wedge);
+        fmpz_add(&all.ties, &all.ties, &node->path_count);
         all.last_links += node->links.count;
         for (int i = 0; i < node->links.count; i++)
-            taut_lineage_add_roots(&all.roots, &map->tree,
-                                   map->tree.links.at[node->links.first + i].from);
+            taut_bundle_add_roots(&all.roots, &map->tree,
+                                  map->tree.links.at[node->links.first + i].from);
     }
     taut_map_sort_roots(&all.roots, map);
     return all;
@@ -124,9 +124,9 @@ static void add_farthest_text(taut_text *out, const taut_farthest *farthest, int
             continue;
         }
         taut_text_format(out, ", %s; shortest paths: ",
-                         vertex->vertex >= 0 ? "a vertex"
-                         : vertex->wall >= 0 ? "on an edge"
-                                             : "in the interior");
+                         vertex->vertex >= 0          ? "a vertex"
+                         : vertex->obstacle_edge >= 0 ? "on an edge"
+                                                      : "in the interior");
         arrivals paths = arrivals_at(farthest, index);
         taut_decimal_add_integer(out, &paths.ties);
         arrivals_clear(&paths);

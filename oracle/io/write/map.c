@@ -66,8 +66,8 @@ static void add_vertex(taut_text *out, taut_context *context, const void *data, 
     add_ties(out, map, index);
     if (vertex->vertex >= 0)
         taut_text_format(out, ",\"vertex\":%d", domain->vertices[vertex->vertex].number);
-    else if (vertex->wall >= 0)
-        taut_text_format(out, ",\"edge\":%d", domain->edges[vertex->wall].number);
+    else if (vertex->obstacle_edge >= 0)
+        taut_text_format(out, ",\"edge\":%d", domain->edges[vertex->obstacle_edge].number);
     taut_text_add_char(out, '}');
 }
 
@@ -84,7 +84,7 @@ static void add_edge(taut_text *out, taut_context *context, const void *data, in
         taut_text_format(out, "\"right\":%zu,", edge.right);
     if (edge.kind == TAUT_MAP_BOUNDARY)
         taut_text_format(out, "\"edge\":%d,",
-                         map->tree.domain->edges[map->edges.at[index].wall].number);
+                         map->tree.domain->edges[map->edges.at[index].obstacle_edge].number);
     taut_ints roots = {0};
     taut_map_edge_roots(&roots, map, index);
     taut_add_json_roots(out, map, &roots);
@@ -97,15 +97,15 @@ static void add_cell(taut_text *out, taut_context *context, const void *data, in
     const taut_map *map = data;
     const taut_map_cell *cell = &map->cells.at[index];
     taut_real distance = {0};
-    taut_map_port_distance(&distance, map, cell->port);
+    taut_map_generator_distance(&distance, map, cell->generator);
     taut_text_add(out, "{\"root\":");
-    add_root(out, map, taut_port_root(&map->tree, cell->port));
+    add_root(out, map, taut_generator_root(&map->tree, cell->generator));
     taut_text_add(out, ",\"distance\":");
     taut_add_json_real(out, &distance, context->options.digits);
     taut_real_clear(&distance);
-    for (int i = 0; i < cell->sides.count; i++)
+    for (int i = 0; i < cell->half_edges.count; i++)
         taut_text_format(out, i ? ",%d" : ",\"edges\":[%d",
-                         map->sides.at[cell->sides.first + i] / 2);
+                         map->half_edges.at[cell->half_edges.first + i] / 2);
     taut_text_add(out, "]}");
 }
 

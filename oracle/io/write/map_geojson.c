@@ -1,20 +1,20 @@
 /* Maps as GeoJSON: the source, the cells and the edges, in doubles. */
 #include "oracle/io/write/maps.h"
 
-#include "oracle/map/sketch.h"
+#include "oracle/map/flatten.h"
 
 /* Of the bounding box's diagonal: the usual flattening error, and the least that doubles allow. */
 #define USUAL_ERROR 0x1p-20
 #define LEAST_ERROR 0x1p-36
 
-static void add_mark(taut_text *out, const taut_map *map, taut_mark mark, int vertex)
+static void add_mark(taut_text *out, const taut_map *map, taut_rounded_point mark, int vertex)
 {
     taut_xy xy;
     taut_xy_init(&xy);
     if (vertex >= 0 && map->vertices.at[vertex].vertex != TAUT_NO_VERTEX)
         taut_map_root_xy(&xy, map, map->vertices.at[vertex].vertex);
     else
-        taut_mark_leave(&xy, map, mark);
+        taut_rounded_point_leave(&xy, map, mark);
     taut_text_add_char(out, '[');
     taut_rational_add_approx(out, &xy.x);
     taut_text_add_char(out, ',');
@@ -23,17 +23,17 @@ static void add_mark(taut_text *out, const taut_map *map, taut_mark mark, int ve
     taut_xy_clear(&xy);
 }
 
-static void add_line(taut_text *out, const taut_map *map, const taut_sketch *sketch,
+static void add_line(taut_text *out, const taut_map *map, const taut_flat_map *sketch,
                      const int *sides, int count)
 {
-    int start = taut_side_start(map, sides[0]);
+    int start = taut_map_half_edge_start(map, sides[0]);
     taut_text_add_char(out, '[');
     add_mark(out, map, sketch->vertices[start], start);
     for (int i = 0; i < count; i++) {
         for (int step = 0, steps = sketch->edges[sides[i] / 2].count; step < steps; step++) {
             taut_text_add_char(out, ',');
-            add_mark(out, map, taut_sketch_stroke(sketch, map, sides[i], step).to,
-                     step + 1 == steps ? taut_side_start(map, sides[i] ^ 1) : -1);
+            add_mark(out, map, taut_flat_map_segment(sketch, map, sides[i], step).to,
+                     step + 1 == steps ? taut_map_half_edge_start(map, sides[i] ^ 1) : -1);
         }
     }
     taut_text_add_char(out, ']');
@@ -47,14 +47,14 @@ static void open_with_source(taut_text *out, const taut_map *map)
     taut_text_add(out, "}}");
 }
 
-static void add_cell(taut_text *out, const taut_map *map, const taut_sketch *sketch, int index)
+static void add_cell(taut_text *out, const taut_map *map, const taut_flat_map *sketch, int index)
 {
     const taut_map_cell *cell = &map->cells.at[index];
     taut_xy root;
     taut_real distance = {0};
     taut_xy_init(&root);
-    taut_map_root_xy(&root, map, taut_port_root(&map->tree, cell->port));
-    taut_map_port_distance(&distance, map, cell->port);
+    taut_map_root_xy(&root, map, taut_generator_root(&map->tree, cell->generator));
+    taut_map_generator_distance(&distance, map, cell->generator);
     taut_text_format(
         out,
         ",\n{\"type\":\"Feature\",\"properties\":{\"kind\":\"cell\",\"cell\":%d,\"root\":", index);
@@ -62,7 +62,7 @@ static void add_cell(taut_text *out, const taut_map *map, const taut_sketch *ske
     taut_text_add(out, ",\"distance\":");
     taut_real_add_approx(out, &distance);
     taut_text_add(out, "},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[");
-    add_line(out, map, sketch, map->sides.at + cell->sides.first, cell->sides.count);
+    add_line(out, map, sketch, map->half_edges.at + cell->half_edges.first, cell->half_edges.count);
     taut_text_add(out, "]}}");
     taut_xy_clear(&root);
     taut_real_clear(&distance);
@@ -90,10 +90,10 @@ double taut_add_flattening_error(taut_text *out, const taut_options *options,
 /* Half of the stated error goes to the chords, and the rest covers the sketch's own rounding. */
 void taut_add_map_features(taut_text *out, const taut_options *options, const taut_map *map)
 {
-    taut_sketch sketch;
+    taut_flat_map sketch;
     taut_ints roots = {0};
     taut_text_add(out, "{\"type\":\"FeatureCollection\",");
-    taut_sketch_init(&sketch, map, taut_add_flattening_error(out, options, map->tree.domain) / 2);
+    taut_flat_map_init(&sketch, map, taut_add_flattening_error(out, options, map->tree.domain) / 2);
     open_with_source(out, map);
     for (int i = 0; i < map->cells.count && !taut_should_stop(); i++)
         add_cell(out, map, &sketch, i);
@@ -108,7 +108,7 @@ void taut_add_map_features(taut_text *out, const taut_options *options, const ta
     }
     taut_text_add(out, "\n]}\n");
     TAUT_RELEASE(&roots);
-    taut_sketch_clear(&sketch);
+    taut_flat_map_clear(&sketch);
 }
 
 void taut_add_farthest_features(taut_text *out, const taut_farthest *farthest)
@@ -121,7 +121,7 @@ void taut_add_farthest_features(taut_text *out, const taut_farthest *farthest)
             out, ",\n{\"type\":\"Feature\",\"properties\":{\"kind\":\"farthest\",\"distance\":");
         taut_real_add_approx(out, &farthest->value);
         taut_text_add(out, "},\"geometry\":{\"type\":\"Point\",\"coordinates\":");
-        add_mark(out, farthest->map, taut_sketch_vertex(farthest->map, vertex), vertex);
+        add_mark(out, farthest->map, taut_rounded_vertex(farthest->map, vertex), vertex);
         taut_text_add(out, "}}");
     }
     taut_text_add(out, "\n]}\n");

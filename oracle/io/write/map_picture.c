@@ -2,7 +2,7 @@
  */
 #include "oracle/io/write/maps.h"
 
-#include "oracle/map/sketch.h"
+#include "oracle/map/flatten.h"
 
 /* Strokes are parabolas that touch the hyperbola at both ends, and stay between it and its
  * tangents. With chords within 2^-SAG_BITS of the diagonal, they are far closer than a pixel. */
@@ -17,13 +17,13 @@ typedef struct {
     taut_text *out;
     const taut_map *map;
     const taut_canvas *canvas;
-    taut_sketch sketch;
+    taut_flat_map sketch;
     taut_xy xy;
 } painter;
 
-static void add_mark(painter *p, const char *command, taut_mark mark)
+static void add_mark(painter *p, const char *command, taut_rounded_point mark)
 {
-    taut_mark_leave(&p->xy, p->map, mark);
+    taut_rounded_point_leave(&p->xy, p->map, mark);
     taut_svg_position(p->out, p->canvas, &p->xy, command);
 }
 
@@ -31,9 +31,9 @@ static void add_side(painter *p, int side, bool move)
 {
     int steps = p->sketch.edges[side / 2].count;
     if (move)
-        add_mark(p, "M", p->sketch.vertices[taut_side_start(p->map, side)]);
+        add_mark(p, "M", p->sketch.vertices[taut_map_half_edge_start(p->map, side)]);
     for (int i = 0; i < steps; i++) {
-        taut_stroke stroke = taut_sketch_stroke(&p->sketch, p->map, side, i);
+        taut_arc_segment stroke = taut_flat_map_segment(&p->sketch, p->map, side, i);
         if (steps > 1)
             add_mark(p, "Q", stroke.control);
         add_mark(p, steps > 1 ? " " : "L", stroke.to);
@@ -44,11 +44,11 @@ static void add_side(painter *p, int side, bool move)
 static int choose_colour(const taut_map *map, const int *colours, int index)
 {
     const taut_map_cell *cell = &map->cells.at[index];
-    if (taut_port_root(&map->tree, cell->port) == TAUT_SOURCE)
+    if (taut_generator_root(&map->tree, cell->generator) == TAUT_SOURCE)
         return 0;
     unsigned taken = 0;
-    for (int i = 0; i < cell->sides.count; i++) {
-        int side = map->sides.at[cell->sides.first + i];
+    for (int i = 0; i < cell->half_edges.count; i++) {
+        int side = map->half_edges.at[cell->half_edges.first + i];
         int other = side % 2 ? map->edges.at[side / 2].left : map->edges.at[side / 2].right;
         if (other >= 0 && map->sectors.at[other].cell < index)
             taken |= 1U << colours[map->sectors.at[other].cell];
@@ -64,11 +64,11 @@ static void add_cells(painter *p)
     const taut_map *map = p->map;
     int *colours = TAUT_NEW(int, map->cells.count);
     for (int i = 0; i < map->cells.count && !taut_should_stop(); i++) {
-        taut_run sides = map->cells.at[i].sides;
+        taut_run sides = map->cells.at[i].half_edges;
         colours[i] = choose_colour(map, colours, i);
         taut_text_format(p->out, "<path class=\"cell\" style=\"fill:%s\" d=\"", fills[colours[i]]);
         for (int j = 0; j < sides.count; j++)
-            add_side(p, map->sides.at[sides.first + j], j == 0);
+            add_side(p, map->half_edges.at[sides.first + j], j == 0);
         taut_text_add(p->out, "Z\"/>\n");
     }
     free(colours);
@@ -99,7 +99,7 @@ static void add_coloured_boundary(painter *p)
     }
     for (int i = 0; map->vertices.count < LARGE_MAP && i < map->vertices.count; i++) {
         if (map->vertices.at[i].vertex == TAUT_NO_VERTEX) {
-            taut_mark_leave(&p->xy, map, p->sketch.vertices[i]);
+            taut_rounded_point_leave(&p->xy, map, p->sketch.vertices[i]);
             taut_svg_mark(p->out, p->canvas, &p->xy, "break");
         }
     }
@@ -110,10 +110,10 @@ static void add_tree(painter *p)
     const taut_tree *tree = &p->map->tree;
     taut_text_add(p->out, "<path class=\"tree\" d=\"");
     for (int i = 0; i < tree->links.count && !taut_should_stop(); i++) {
-        const taut_point *from = taut_port_point(tree, tree->links.at[i].from.port);
-        const taut_point *to = taut_port_point(tree, tree->links.at[i].to);
-        add_mark(p, "M", (taut_mark){from->x, from->y});
-        add_mark(p, "L", (taut_mark){to->x, to->y});
+        const taut_point *from = taut_generator_point(tree, tree->links.at[i].from.generator);
+        const taut_point *to = taut_generator_point(tree, tree->links.at[i].to);
+        add_mark(p, "M", (taut_rounded_point){from->x, from->y});
+        add_mark(p, "L", (taut_rounded_point){to->x, to->y});
         taut_text_add_char(p->out, '\n');
     }
     taut_text_add(p->out, "\"/>\n");
@@ -125,7 +125,7 @@ void taut_svg_farthest(taut_text *out, const taut_canvas *canvas, const taut_map
     taut_xy xy;
     taut_xy_init(&xy);
     for (int i = 0; i < farthest->vertices.count; i++) {
-        taut_mark_leave(&xy, map, taut_sketch_vertex(map, farthest->vertices.at[i]));
+        taut_rounded_point_leave(&xy, map, taut_rounded_vertex(map, farthest->vertices.at[i]));
         taut_svg_mark(out, canvas, &xy, "far");
     }
     taut_xy_clear(&xy);
@@ -157,7 +157,7 @@ void taut_svg_map(taut_text *out, const taut_canvas *canvas, const taut_map *map
     bool whole = map->targets == TAUT_TARGETS_DOMAIN;
     painter p = {.out = out, .map = map, .canvas = canvas};
     taut_xy_init(&p.xy);
-    taut_sketch_init(&p.sketch, map, ldexp(1, map->expression.shift - SAG_BITS));
+    taut_flat_map_init(&p.sketch, map, ldexp(1, map->expression.shift - SAG_BITS));
     add_style(out, map);
     add_cells(&p);
     add_tree(&p);
@@ -165,7 +165,7 @@ void taut_svg_map(taut_text *out, const taut_canvas *canvas, const taut_map *map
         add_edges(&p, (taut_map_edge_kind)kind);
     if (!whole)
         add_coloured_boundary(&p);
-    taut_sketch_clear(&p.sketch);
+    taut_flat_map_clear(&p.sketch);
     taut_xy_clear(&p.xy);
 }
 

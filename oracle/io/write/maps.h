@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_IO_WRITE_MAPS_H
 #define TAUT_ORACLE_IO_WRITE_MAPS_H
 
-#include "oracle/decomp/position.h"
+#include "oracle/decomposition/general_position.h"
 #include "oracle/io/write/results.h"
 
 #define TAUT_MAP_FORMATS (TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(GEOJSON) | TAUT_AS(SVG))

@@ -2,7 +2,7 @@
 #include "oracle/io/write/pairs.h"
 
 #include "exact/decimal.h"
-#include "oracle/io/parts/parts.h"
+#include "oracle/shards/parts.h"
 
 /* A result on its own can say that it is partial, so its lists may be cut short by a stop. */
 typedef struct {
@@ -18,7 +18,7 @@ static bool goes_on(writer *w)
 
 static bool shows_path(writer *w, const taut_entry *entry, uint64_t path)
 {
-    return path < taut_route_ties(&entry->pair->route) && path < (uint64_t)w->options->max_paths &&
+    return path < taut_dag_ties(&entry->pair->dag) && path < (uint64_t)w->options->max_paths &&
            (path == 0 || goes_on(w));
 }
 
@@ -30,7 +30,7 @@ static bool shows_entry(writer *w, const taut_pairs *pairs, int index)
 
 static void add_ties(taut_text *out, const taut_entry *entry)
 {
-    taut_decimal_add_integer(out, &TAUT_LAST(&entry->pair->route.stops).ways);
+    taut_decimal_add_integer(out, &TAUT_LAST(&entry->pair->dag.nodes).path_count);
 }
 
 static void add_json_paths(taut_text *out, writer *w, const taut_entry *entry)
@@ -68,7 +68,7 @@ static void add_json_edge(taut_text *out, writer *w, const taut_pairs *pairs, in
     const taut_envelope_edge *edge = &pairs->edges.all.at[index];
     taut_entry entry = taut_pairs_entry(pairs, taut_pairs_count(pairs) + (size_t)index);
     for (int end = 0; end < 2; end++)
-        taut_frame_leave_point(&entry.ends[end], &pairs->atlas.domain->frame,
+        taut_frame_leave_point(&entry.ends[end], &pairs->space.domain->frame,
                                taut_entry_end(&entry, end));
     add_json_pair(out, w, &entry, true);
     taut_text_truncate(out, out->size - 1);
@@ -160,7 +160,7 @@ static void add_json_near(taut_text *out, const char *key, const taut_frame *fra
 }
 
 static void add_json_place(taut_text *list, const char *kind, const taut_frame *frame,
-                           const taut_doubt *place)
+                           const taut_undecided_box *place)
 {
     taut_add_json_remark(list, kind, NULL, 0);
     taut_text_truncate(list, list->size - 1);
@@ -175,10 +175,10 @@ bool taut_entry_has_extra_paths(const taut_entry *entry)
         return entry->written.has_extra_paths;
     uint64_t needed = 1;
     for (int end = 0; end < 2; end++) {
-        taut_place place = taut_site_place(entry->pair->route.domain, &entry->pair->sites[end]);
+        taut_place place = taut_site_place(entry->pair->dag.domain, &entry->pair->sites[end]);
         needed += place == TAUT_PLACE_INTERIOR ? 2 : place == TAUT_PLACE_EDGE;
     }
-    return taut_route_ties(&entry->pair->route) > needed;
+    return taut_dag_ties(&entry->pair->dag) > needed;
 }
 
 static bool is_slide_from(const taut_pairs *pairs, int slide, int entry)
@@ -198,7 +198,7 @@ static void add_json_slide(taut_text *list, const char *key, const taut_pairs *p
 static void add_json_remarks(taut_text *out, const taut_pairs *pairs, bool is_cut)
 {
     static const char *const keys[] = {"vertex", "pair", "center"};
-    const taut_frame *frame = &pairs->atlas.domain->frame;
+    const taut_frame *frame = &pairs->space.domain->frame;
     const char *key = keys[pairs->kind];
     taut_text degeneracies = {0}, undecided = {0};
     bool proved = !is_cut && (pairs->kind == TAUT_OF_ENVELOPE || !taut_pairs_are_partial(pairs));
@@ -213,12 +213,12 @@ static void add_json_remarks(taut_text *out, const taut_pairs *pairs, bool is_cu
         for (int k = entry->first_slide; is_slide_from(pairs, k, i); k++)
             add_json_slide(&degeneracies, key, pairs, pairs->slides.at[k]);
     }
-    for (int i = 0; i < pairs->found.curves.count; i++)
-        add_json_place(&degeneracies, "curve-of-ties", frame, &pairs->found.curves.at[i]);
+    for (int i = 0; i < pairs->found.curve_samples.count; i++)
+        add_json_place(&degeneracies, "curve-of-ties", frame, &pairs->found.curve_samples.at[i]);
     if (pairs->is_stopped || is_cut)
         taut_add_json_remark(&undecided, "stopped", NULL, 0);
-    for (int i = 0; i < pairs->found.doubts.count; i++)
-        add_json_place(&undecided, "unsettled", frame, &pairs->found.doubts.at[i]);
+    for (int i = 0; i < pairs->found.undecided_boxes.count; i++)
+        add_json_place(&undecided, "unsettled", frame, &pairs->found.undecided_boxes.at[i]);
     taut_end_json_result(out, &degeneracies, &undecided);
 }
 
@@ -276,7 +276,7 @@ static void add_text_entry(taut_text *out, writer *w, const taut_pairs *pairs, i
     taut_real_point_add_approx(out, &entry->ends[1]);
     taut_text_add(out, ", ");
     add_ties(out, entry);
-    taut_text_add(out, taut_route_ties(&entry->pair->route) == 1 ? " path" : " paths");
+    taut_text_add(out, taut_dag_ties(&entry->pair->dag) == 1 ? " path" : " paths");
     taut_text_add(out, entry->is_limit ? ", as a limit at a blocked pinch" : "");
     if (!is_center)
         add_text_slides(out, pairs, index);

@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_IO_WRITE_PAIRS_H
 #define TAUT_ORACLE_IO_WRITE_PAIRS_H
 
-#include "oracle/decomp/envelope/pairs.h"
+#include "oracle/envelope/pairs.h"
 #include "oracle/io/write/results.h"
 
 /* The JSON members of the result, without its remarks. */

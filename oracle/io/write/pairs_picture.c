@@ -14,7 +14,7 @@ static bool goes_on(bool may_cut)
 static void add_paths(taut_text *out, const taut_canvas *canvas, const taut_entry *entry,
                       const char *style)
 {
-    uint64_t count = FLINT_MIN(taut_route_ties(&entry->pair->route), MOST_DRAWN_PATHS);
+    uint64_t count = FLINT_MIN(taut_dag_ties(&entry->pair->dag), MOST_DRAWN_PATHS);
     for (uint64_t path = 0; path < count; path++) {
         taut_xys points = {0};
         taut_xy_set_near(taut_xys_extend(&points), &entry->ends[0]);
@@ -28,7 +28,7 @@ static void add_paths(taut_text *out, const taut_canvas *canvas, const taut_entr
 static void add_edges(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs,
                       bool may_cut)
 {
-    const taut_subdivision *plane = pairs->edges.plane;
+    const taut_subdivision *plane = pairs->edges.subdivision;
     bool *is_drawn = TAUT_NEW(bool, plane->curves.count);
     taut_text_add(out, "<path fill=\"none\" stroke=\"#2b7bd1\" stroke-width=\".8\" d=\"");
     for (int i = 0; i < pairs->edges.all.count && goes_on(may_cut); i++) {
@@ -51,7 +51,7 @@ static void add_pairs(taut_text *out, const taut_canvas *canvas, const taut_pair
     bool is_optimum = pairs->kind != TAUT_OF_ENVELOPE;
     for (int i = pairs->entries.count - 1; is_optimum && i >= 0 && goes_on(may_cut); i--)
         add_paths(out, canvas, &entries[i], entries[i].source == 0 ? "path" : "tie");
-    if (pairs->edges.plane)
+    if (pairs->edges.subdivision)
         add_edges(out, canvas, pairs, may_cut);
     taut_xy xy;
     taut_xy_init(&xy);
@@ -89,13 +89,13 @@ static void add_caption(taut_text *caption, const taut_pairs *pairs)
         taut_add_count(caption, count, "pair", "pairs");
     taut_text_add(caption,
                   pairs->kind == TAUT_OF_CENTER ? "; farthest points purple." : "; t is purple.");
-    if (pairs->edges.plane)
+    if (pairs->edges.subdivision)
         taut_text_add(caption, " Along the blue curves, s moves on an edge of the envelope.");
 }
 
 bool taut_add_pairs_picture(taut_text *out, const taut_pairs *pairs)
 {
-    const taut_domain *domain = pairs->atlas.domain;
+    const taut_domain *domain = pairs->space.domain;
     taut_canvas canvas;
     taut_text caption = {0};
     taut_canvas_init(&canvas, domain);

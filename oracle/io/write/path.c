@@ -155,7 +155,7 @@ void taut_add_path(taut_text *out, taut_format format, const taut_options *optio
 static void add_picture(taut_text *out, const taut_options *options, taut_path *path)
 {
     taut_canvas canvas;
-    taut_canvas_init(&canvas, path->route.domain);
+    taut_canvas_init(&canvas, path->dag.domain);
     taut_canvas_focus(&canvas, &path->s);
     taut_canvas_focus(&canvas, &path->t);
     for (uint64_t i = 0; i < paths_listed(options, path) && select_listed(path, i); i++)
@@ -171,7 +171,7 @@ static void add_picture(taut_text *out, const taut_options *options, taut_path *
         taut_text_add_char(&caption, '.');
     }
     taut_svg_begin(out, &canvas, 1, caption.at);
-    taut_svg_begin_panel(out, &canvas, 0, path->route.domain->name);
+    taut_svg_begin_panel(out, &canvas, 0, path->dag.domain->name);
     add_strokes(out, options, path, &canvas, true);
     taut_svg_ends(out, &canvas, &path->s, &path->t);
     taut_svg_end_panel(out);

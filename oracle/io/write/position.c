@@ -5,11 +5,12 @@ static const int assumptions[] = {1, 2, 3, 4, 5};
 
 enum { TIED_PATHS = 3 }; /* its index; those before it are on degrees */
 
-static taut_finding finding_of(const taut_position *position, int index)
+static taut_assumption_status finding_of(const taut_position *position, int index)
 {
-    return (taut_finding[]){position->crowdings[0].finding, position->crowdings[1].finding,
-                            position->crowdings[2].finding, position->unique_paths,
-                            position->no_collinear}[index];
+    return (taut_assumption_status[]){position->degree_witnesses[0].status,
+                                      position->degree_witnesses[1].status,
+                                      position->degree_witnesses[2].status, position->unique_paths,
+                                      position->no_collinear}[index];
 }
 
 static void list_vertices(taut_xys *points, const taut_domain *domain, const int *vertices,
@@ -19,16 +20,16 @@ static void list_vertices(taut_xys *points, const taut_domain *domain, const int
         taut_domain_vertex_xy(taut_xys_extend(points), domain, vertices[i]);
 }
 
-static void add_json_crowding(taut_text *out, const taut_crowding *crowding, bool of_vertex,
-                              int digits)
+static void add_json_degree_witness(taut_text *out, const taut_degree_witness *degree_witness,
+                                    bool of_vertex, int digits)
 {
     taut_text_add(out, "\"s\":");
     if (of_vertex)
-        taut_add_json_xy(out, &crowding->map->s);
+        taut_add_json_xy(out, &degree_witness->map->s);
     else
-        taut_add_json_point(out, &crowding->s, digits);
-    taut_text_format(out, ",\"degree\":%d,\"point\":", crowding->degree);
-    taut_add_json_point(out, &crowding->point, digits);
+        taut_add_json_point(out, &degree_witness->s, digits);
+    taut_text_format(out, ",\"degree\":%d,\"point\":", degree_witness->degree);
+    taut_add_json_point(out, &degree_witness->point, digits);
 }
 
 static void add_json_failure(taut_text *out, taut_context *context, const taut_domain *domain,
@@ -40,7 +41,8 @@ static void add_json_failure(taut_text *out, taut_context *context, const taut_d
     taut_xys points = {0};
     taut_path *path = NULL;
     if (index < TIED_PATHS) {
-        add_json_crowding(out, &position->crowdings[index], index == 0, context->options.digits);
+        add_json_degree_witness(out, &position->degree_witnesses[index], index == 0,
+                                context->options.digits);
     } else {
         list_vertices(&points, domain, index == TIED_PATHS ? position->tied : position->collinear,
                       index - 1);
@@ -48,7 +50,7 @@ static void add_json_failure(taut_text *out, taut_context *context, const taut_d
         taut_add_json_xys(out, &points);
     }
     if (index == TIED_PATHS &&
-        taut_path_witness(&path, context, domain, &points.at[0], &points.at[1]) == TAUT_OK) {
+        taut_path_by_search(&path, context, domain, &points.at[0], &points.at[1]) == TAUT_OK) {
         for (uint64_t tie = 0; tie < 2 && taut_path_select(path, tie); tie++) {
             taut_text_add(out, tie ? "," : ",\"paths\":[");
             taut_add_json_xys(out, &path->points);
@@ -93,9 +95,9 @@ void taut_add_text_position(taut_text *out, const taut_domain *domain,
         taut_xys points = {0};
         if (finding_of(position, i) == TAUT_FAILS && i < TIED_PATHS) {
             taut_text_add(out, ": the map of ");
-            taut_real_point_add_approx(out, &position->crowdings[i].s);
+            taut_real_point_add_approx(out, &position->degree_witnesses[i].s);
             taut_text_add(out, " at ");
-            taut_real_point_add_approx(out, &position->crowdings[i].point);
+            taut_real_point_add_approx(out, &position->degree_witnesses[i].point);
         } else if (finding_of(position, i) == TAUT_FAILS) {
             list_vertices(&points, domain, i == TIED_PATHS ? position->tied : position->collinear,
                           i - 1);

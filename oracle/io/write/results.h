@@ -26,9 +26,10 @@ void taut_add_path(taut_text *out, taut_format format, const taut_options *optio
 taut_status taut_path_listing_status(taut_context *context, const taut_path *path);
 
 /* The JSON members that say where a segment is obstructed. */
-void taut_add_blockage_members(taut_text *out, const taut_domain *domain,
-                               const taut_blockage *blockage);
-void taut_svg_blockage(taut_text *out, const taut_canvas *canvas, const taut_blockage *blockage);
+void taut_add_user_obstruction_members(taut_text *out, const taut_domain *domain,
+                                       const taut_user_obstruction *user_obstruction);
+void taut_svg_user_obstruction(taut_text *out, const taut_canvas *canvas,
+                               const taut_user_obstruction *user_obstruction);
 
 /* One verdict as a line of text, JSON or CSV, or as a JUnit test case. */
 void taut_add_verdict(taut_text *out, taut_format format, const taut_options *options,

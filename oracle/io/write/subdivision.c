@@ -147,14 +147,15 @@ static taut_status add_location(taut_text *out, bool in_json, taut_context *cont
     taut_text_format(out, in_json ? ",\"location\":{\"%s\":%zu}" : "location %s %zu\n", name,
                      index);
     if (!in_json && part == TAUT_DECOMPOSITION_CELLS)
-        taut_text_format(out, "signature %s\n", decomposition->plane->cells.at[index].signature);
+        taut_text_format(out, "signature %s\n",
+                         decomposition->subdivision->cells.at[index].signature);
     return TAUT_OK;
 }
 
 taut_status taut_add_subdivision(taut_text *out, const taut_sink *sink, taut_context *context,
                                  const taut_decomposition *decomposition)
 {
-    const taut_subdivision *all = decomposition->plane;
+    const taut_subdivision *all = decomposition->subdivision;
     if (sink->format == TAUT_FORMAT_GEOJSON)
         return taut_add_subdivision_features(out, sink, context, all);
     if (sink->format == TAUT_FORMAT_SVG) {

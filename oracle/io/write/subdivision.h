@@ -2,7 +2,7 @@
 #ifndef TAUT_ORACLE_IO_WRITE_SUBDIVISION_H
 #define TAUT_ORACLE_IO_WRITE_SUBDIVISION_H
 
-#include "oracle/decomp/plane/subdivision.h"
+#include "oracle/decomposition/plane/subdivision.h"
 #include "oracle/io/write/decomposition.h"
 
 /* "boundary" for a wall. */

@@ -29,7 +29,7 @@ static double flatten_ring(flattener *f, const int **side)
 {
     f->ring.count = 0;
     for (; **side >= 0; ++*side) {
-        taut_curve_sketch(&f->points, &f->all->curves.at[**side / 2], f->tolerance);
+        taut_curve_flatten(&f->points, &f->all->curves.at[**side / 2], f->tolerance);
         for (int i = f->ring.count > 0; i < f->points.count; i++)
             TAUT_PUSH(&f->ring, f->points.at[**side % 2 ? f->points.count - 1 - i : i]);
     }
@@ -80,7 +80,7 @@ static void add_feature(taut_text *out, flattener *f, int index)
         taut_text_format(
             out, "\"%s\",\"curve\":%d},\"geometry\":{\"type\":\"LineString\",\"coordinates\":",
             taut_curve_kind_name(curve), index - all->cells.count);
-        taut_curve_sketch(&f->points, curve, f->tolerance);
+        taut_curve_flatten(&f->points, curve, f->tolerance);
         add_line(out, all, f->points.at, f->points.count);
         taut_text_add(out, "}}");
         return;

@@ -20,7 +20,7 @@ void taut_svg_curve(taut_text *out, const taut_canvas *canvas, const taut_subdiv
                     const taut_plane_curve *curve)
 {
     taut_areas points = {0};
-    taut_curve_sketch(&points, curve, TOLERANCE);
+    taut_curve_flatten(&points, curve, TOLERANCE);
     add_points(out, canvas, all, points.at, points.count);
     TAUT_RELEASE(&points);
 }

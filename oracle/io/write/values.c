@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "exact/decimal.h"
-#include "oracle/io/read/source.h"
-#include "oracle/parallel.h"
+#include "oracle/base/parallel.h"
+#include "oracle/io/read/input.h"
 
 taut_status taut_emit_proved(const taut_sink *sink, taut_context *context, taut_text *text)
 {

@@ -61,7 +61,7 @@ static void add_witness(taut_text *out, const taut_verdict *verdict, int digits)
     const taut_claim *claim = verdict->claim;
     const taut_xy *points = claim->path.at;
     if (taut_verdict_is_blocked(verdict) && verdict->shortest) {
-        add_pair(out, "segment", &verdict->blockage.from, &verdict->blockage.to);
+        add_pair(out, "segment", &verdict->user_obstruction.from, &verdict->user_obstruction.to);
     } else if (!verdict->shortest) {
         add_pair(out, "segment", &claim->s, &claim->t);
     } else if (verdict->reason == TAUT_WRONG_ENDPOINTS) {
@@ -74,7 +74,7 @@ static void add_witness(taut_text *out, const taut_verdict *verdict, int digits)
     }
     if (taut_verdict_is_blocked(verdict)) {
         taut_text_add_char(out, ',');
-        taut_add_blockage_members(out, verdict->domain, &verdict->blockage);
+        taut_add_user_obstruction_members(out, verdict->domain, &verdict->user_obstruction);
     } else if (verdict->reason == TAUT_NOT_SHORTEST || verdict->reason == TAUT_WRONG_LENGTH) {
         taut_text_add(out, ",\"excess\":");
         taut_add_json_real(out, &verdict->excess, digits);

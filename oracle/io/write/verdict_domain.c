@@ -77,7 +77,7 @@ void taut_svg_domain_answer(taut_text *out, const taut_canvas *canvas, const tau
     const taut_boundary_event *event = verdict->decomposition->events.at[verdict->culprit];
     taut_xy xy;
     taut_xy_init(&xy);
-    taut_track_xy(&xy, taut_event_track(verdict->decomposition, event), event->at->low);
+    taut_source_edge_xy(&xy, taut_event_source_edge(verdict->decomposition, event), event->at->low);
     taut_svg_mark(out, canvas, &xy, "fault");
     taut_xy_clear(&xy);
 }

@@ -43,7 +43,7 @@ static void add_claim_panel(taut_text *out, const taut_canvas *canvas, const tau
         return;
     }
     if (claim->kind != TAUT_QUERY_VISIBLE) {
-        taut_svg_blockage(out, canvas, &verdict->blockage);
+        taut_svg_user_obstruction(out, canvas, &verdict->user_obstruction);
         taut_svg_polyline(out, canvas, claim->path.at, claim->path.count, style);
     } else if (claim->visible) {
         add_sight_line(out, canvas, claim, style);
@@ -93,7 +93,7 @@ static void add_answer_panel(taut_text *out, const taut_canvas *canvas, const ta
         const taut_xys *points = &verdict->shortest->points;
         taut_svg_polyline(out, canvas, points->at, points->count, "path");
     } else if (verdict->outcome != TAUT_UNDECIDED) {
-        taut_svg_blockage(out, canvas, &verdict->blockage);
+        taut_svg_user_obstruction(out, canvas, &verdict->user_obstruction);
         add_sight_line(out, canvas, claim, taut_verdict_is_blocked(verdict) ? "tie" : "path");
     }
     taut_svg_ends(out, canvas, &claim->s, &claim->t);

@@ -1,7 +1,7 @@
 /* Lines of sight and views in each format. */
 #include "oracle/io/write/results.h"
 
-#include "oracle/paths/view.h"
+#include "oracle/visibility/view.h"
 
 static void edge_ends(taut_xys *ends, const taut_domain *domain, int edge)
 {
@@ -9,48 +9,50 @@ static void edge_ends(taut_xys *ends, const taut_domain *domain, int edge)
     taut_domain_vertex_xy(taut_xys_extend(ends), domain, taut_edge_to(domain, edge));
 }
 
-void taut_add_blockage_members(taut_text *out, const taut_domain *domain,
-                               const taut_blockage *blockage)
+void taut_add_user_obstruction_members(taut_text *out, const taut_domain *domain,
+                                       const taut_user_obstruction *user_obstruction)
 {
     static const char *const kinds[] = {[TAUT_CROSSES_EDGE] = "edge",
                                         [TAUT_LEAVES_AT_VERTEX] = "vertex",
                                         [TAUT_PASSES_PINCH] = "pinch"};
     taut_xys ends = {0};
-    edge_ends(&ends, domain, blockage->obstruction.edge);
-    taut_text_format(out, "\"kind\":\"%s\",\"at\":", kinds[blockage->obstruction.kind]);
-    taut_add_json_xy(out, &blockage->at);
+    edge_ends(&ends, domain, user_obstruction->obstruction.edge);
+    taut_text_format(out, "\"kind\":\"%s\",\"at\":", kinds[user_obstruction->obstruction.kind]);
+    taut_add_json_xy(out, &user_obstruction->at);
     taut_text_add(out, ",\"edge\":");
     taut_add_json_xys(out, &ends);
     taut_text_add(out, ",\"edge_name\":\"");
-    taut_domain_add_edge_name(out, domain, blockage->obstruction.edge);
+    taut_domain_add_edge_name(out, domain, user_obstruction->obstruction.edge);
     taut_text_add_char(out, '"');
     taut_xys_clear(&ends);
 }
 
-void taut_svg_blockage(taut_text *out, const taut_canvas *canvas, const taut_blockage *blockage)
+void taut_svg_user_obstruction(taut_text *out, const taut_canvas *canvas,
+                               const taut_user_obstruction *user_obstruction)
 {
-    if (blockage->obstruction.kind == TAUT_CLEAR)
+    if (user_obstruction->obstruction.kind == TAUT_CLEAR)
         return;
     taut_xys ends = {0};
-    if (blockage->obstruction.kind != TAUT_PASSES_PINCH)
-        edge_ends(&ends, canvas->domain, blockage->obstruction.edge);
+    if (user_obstruction->obstruction.kind != TAUT_PASSES_PINCH)
+        edge_ends(&ends, canvas->domain, user_obstruction->obstruction.edge);
     taut_svg_polyline(out, canvas, ends.at, ends.count, "edge");
-    taut_svg_mark(out, canvas, &blockage->at, "fault");
+    taut_svg_mark(out, canvas, &user_obstruction->at, "fault");
     taut_xys_clear(&ends);
 }
 
-static void add_sight_text(taut_text *out, const taut_domain *domain, const taut_blockage *blockage)
+static void add_sight_text(taut_text *out, const taut_domain *domain,
+                           const taut_user_obstruction *user_obstruction)
 {
-    if (blockage->obstruction.kind == TAUT_CLEAR) {
+    if (user_obstruction->obstruction.kind == TAUT_CLEAR) {
         taut_text_add(out, "yes");
         return;
     }
     taut_text_add(out, "no: the segment ");
-    taut_blockage_describe(out, domain, blockage);
+    taut_user_obstruction_describe(out, domain, user_obstruction);
 }
 
 static void add_sight_picture(taut_text *out, const taut_domain *domain, const taut_xy ends[2],
-                              const taut_blockage *blockage)
+                              const taut_user_obstruction *user_obstruction)
 {
     taut_canvas canvas;
     taut_canvas_init(&canvas, domain);
@@ -59,12 +61,12 @@ static void add_sight_picture(taut_text *out, const taut_domain *domain, const t
     taut_canvas_fit(&canvas, TAUT_ONE_PANEL, true);
     taut_text caption = {0};
     taut_text_add(&caption, "Visible? ");
-    add_sight_text(&caption, domain, blockage);
+    add_sight_text(&caption, domain, user_obstruction);
     taut_svg_begin(out, &canvas, 1, caption.at);
     taut_svg_begin_panel(out, &canvas, 0, domain->name);
-    taut_svg_blockage(out, &canvas, blockage);
+    taut_svg_user_obstruction(out, &canvas, user_obstruction);
     taut_svg_polyline(out, &canvas, ends, 2,
-                      blockage->obstruction.kind == TAUT_CLEAR ? "path" : "wrong");
+                      user_obstruction->obstruction.kind == TAUT_CLEAR ? "path" : "wrong");
     taut_svg_ends(out, &canvas, &ends[0], &ends[1]);
     taut_svg_end_panel(out);
     taut_svg_end(out);
@@ -73,15 +75,15 @@ static void add_sight_picture(taut_text *out, const taut_domain *domain, const t
 }
 
 static void add_sight(taut_text *out, taut_format format, const taut_domain *domain,
-                      const taut_xy ends[2], const taut_blockage *blockage)
+                      const taut_xy ends[2], const taut_user_obstruction *user_obstruction)
 {
-    bool visible = blockage->obstruction.kind == TAUT_CLEAR;
+    bool visible = user_obstruction->obstruction.kind == TAUT_CLEAR;
     if (format == TAUT_FORMAT_SVG) {
-        add_sight_picture(out, domain, ends, blockage);
+        add_sight_picture(out, domain, ends, user_obstruction);
         return;
     }
     if (format == TAUT_FORMAT_TEXT) {
-        add_sight_text(out, domain, blockage);
+        add_sight_text(out, domain, user_obstruction);
     } else if (format == TAUT_FORMAT_CSV) {
         taut_text_add(out, "sx,sy,tx,ty,visible\n");
         for (int i = 0; i < 2; i++) {
@@ -93,7 +95,7 @@ static void add_sight(taut_text *out, taut_format format, const taut_domain *dom
         taut_text_add(out, "{\"visible\":true}");
     } else {
         taut_text_add(out, "{\"visible\":false,\"witness\":{");
-        taut_add_blockage_members(out, domain, blockage);
+        taut_add_user_obstruction_members(out, domain, user_obstruction);
         taut_text_add(out, "}}");
     }
     taut_text_add_char(out, '\n');
@@ -111,13 +113,13 @@ taut_status taut_write_visible(const taut_sink *sink, taut_context *context,
     if (status == TAUT_OK) {
         const taut_xy ends[2] = {*s, *t}; /* borrowed */
         taut_text out = {0};
-        taut_blockage blockage;
-        taut_blockage_init(&blockage);
+        taut_user_obstruction user_obstruction;
+        taut_user_obstruction_init(&user_obstruction);
         int wedge = -1;
-        taut_blockage_find(&blockage, &wedge, &context->kernel, query.domain, &query.s,
-                           query.t.point);
-        add_sight(&out, sink->format, domain, ends, &blockage);
-        taut_blockage_clear(&blockage);
+        taut_user_obstruction_find(&user_obstruction, &wedge, &context->kernel, query.domain,
+                                   &query.s, query.t.point);
+        add_sight(&out, sink->format, domain, ends, &user_obstruction);
+        taut_user_obstruction_clear(&user_obstruction);
         status = taut_emit(sink, context, &out);
     }
     taut_query_clear(&query);

@@ -1,0 +1,98 @@
+/* A decomposition of the domain as taut.h offers it. */
+#include "oracle/decomposition/plane/subdivision.h"
+
+#include "oracle/domain/component.h"
+#include "oracle/domain/locate.h"
+
+static size_t number_of(int index)
+{
+    return index < 0 ? TAUT_NONE : (size_t)index;
+}
+
+static const taut_plane_curve *curve_at(const taut_decomposition *decomposition, size_t curve)
+{
+    return curve < taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_CURVES)
+               ? &decomposition->subdivision->curves.at[curve]
+               : NULL;
+}
+
+bool taut_decomposition_vertex_values(taut_real **x, taut_real **y,
+                                      const taut_decomposition *decomposition, size_t vertex)
+{
+    TAUT_CALL(NULL);
+    if (vertex >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_VERTICES))
+        return false;
+    taut_real_point point = {0};
+    taut_frame_leave_point(&point, &decomposition->domain->frame,
+                           decomposition->subdivision->vertices.at[vertex].plot->junction->s.at);
+    taut_real_hand_over(x, &point.x);
+    taut_real_hand_over(y, &point.y);
+    return true;
+}
+
+taut_curve taut_decomposition_curve(const taut_decomposition *decomposition, size_t curve)
+{
+    TAUT_CALL(NULL);
+    const taut_plane_curve *own = curve_at(decomposition, curve);
+    if (!own)
+        return (taut_curve){TAUT_NONE, TAUT_NONE, TAUT_NONE, TAUT_NONE, 0};
+    return (taut_curve){number_of(own->ends[0]), number_of(own->ends[1]), number_of(own->cells[0]),
+                        number_of(own->cells[1]), (size_t)own->causes.count};
+}
+
+size_t taut_decomposition_boundary(const taut_decomposition *decomposition, size_t cell,
+                                   size_t ring, size_t index)
+{
+    if (!decomposition->subdivision || cell >= (size_t)decomposition->subdivision->cells.count)
+        return TAUT_NONE;
+    const taut_ints *sides = &decomposition->subdivision->cells.at[cell].sides;
+    for (int i = 0; i < sides->count; i++) {
+        if (ring == 0 && (sides->at[i] < 0 || index-- == 0))
+            return sides->at[i] < 0 ? TAUT_NONE : (size_t)sides->at[i] / 2;
+        ring -= sides->at[i] < 0;
+    }
+    return TAUT_NONE;
+}
+
+taut_status taut_enter_for_location(taut_point *point, taut_context *context,
+                                    const taut_domain *domain, taut_case which, int component,
+                                    const taut_xy *xy)
+{
+    if (!taut_case_is_plane(which))
+        return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                         "a point is located in the cases tree-p, pb and pp only");
+    taut_site site;
+    taut_frame_enter(point, &domain->frame, xy);
+    TAUT_TRY(taut_locate_query(&site, context, domain, point, "point"));
+    int edge = 0;
+    while (!taut_edge_is_in(domain, edge, component))
+        edge++;
+    const taut_site within = {NULL, TAUT_ON_HALF_EDGE, domain->edges[edge].half_edge};
+    if (component >= 0 && !taut_sites_are_connected(domain, &site, &within))
+        return TAUT_FAIL(context, TAUT_OUTSIDE, "the point to locate is in another component");
+    return TAUT_OK;
+}
+
+taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *index,
+                                      taut_context *context,
+                                      const taut_decomposition *decomposition, const taut_xy *xy)
+{
+    TAUT_CALL(context);
+    const taut_subdivision *all = decomposition->subdivision;
+    *index = TAUT_NONE;
+    if (decomposition->shard.count > 0)
+        return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                         "a shard's share locates no point; the merge does");
+    taut_point point;
+    taut_point_init(&point);
+    int found = -1;
+    taut_status status =
+        taut_enter_for_location(&point, context, decomposition->domain, decomposition->which,
+                                all ? all->chart.component : -1, xy);
+    if (status == TAUT_OK && !taut_subdivision_locate(part, &found, &context->kernel, all, &point))
+        status =
+            TAUT_FAIL(context, TAUT_STOPPED, "undecided: the decomposition is not settled there");
+    *index = number_of(found);
+    taut_point_clear(&point);
+    return status;
+}

@@ -1,0 +1,277 @@
+#include "oracle/decomposition/boundary/edge_cover.h"
+
+#include <string.h>
+
+#include "exact/support/random.h"
+
+/* A sample is drawn again if it hits a zero. Those are finitely many, but a cluster that could not
+ * be resolved may fill the gap, which is then left undecided. */
+enum { SAMPLE_PARTS = 64, FIRST_GAP_BITS = 48, MOST_ATTEMPTS = 256 };
+
+void taut_edge_cover_init(taut_edge_cover *s, taut_context *context, taut_edge_decomposition *edge,
+                          taut_case which)
+{
+    *s = (taut_edge_cover){.out = edge,
+                           .context = context,
+                           .kernel = &context->kernel,
+                           .known = {.width = TAUT_CONDITION_WIDTH + 1}};
+    taut_face_cache_init(&s->face_cache, edge->source_edge.domain, which == TAUT_CASE_BP);
+}
+
+static void clear_interval(taut_map_interval *it)
+{
+    free(it->signature);
+    TAUT_RELEASE(&it->ends[0].vanishing);
+    TAUT_RELEASE(&it->ends[1].vanishing);
+    *it = (taut_map_interval){0};
+}
+
+void taut_edge_cover_clear(taut_edge_cover *s)
+{
+    taut_table_clear(&s->known);
+    TAUT_RELEASE(&s->watches);
+    TAUT_RELEASE(&s->watched);
+    taut_face_cache_clear(&s->face_cache);
+    clear_interval(&s->last);
+}
+
+/* The simplest rational of a random part of the gap's middle half; NULL if it is stopped. */
+static taut_zero *draw_sample(taut_edge_cover *s, taut_zero *left, taut_zero *right, int attempt)
+{
+    for (slong bits = FIRST_GAP_BITS; fmpq_cmp(left->high, right->low) >= 0; bits *= 2) {
+        if (taut_should_stop())
+            return NULL;
+        taut_zero_refine(left, s->kernel, bits);
+        taut_zero_refine(right, s->kernel, bits);
+    }
+    int parts = SAMPLE_PARTS << FLINT_MIN(attempt, 20),
+        part = parts / 4 + (int)(taut_random(&s->random) % (uint32_t)(parts / 2));
+    fmpq_t width, ends[2];
+    fmpq_init(width);
+    fmpq_sub(width, right->low, left->high);
+    for (int i = 0; i < 2; i++) {
+        fmpq_init(ends[i]);
+        fmpq_set_si(ends[i], part + i, (ulong)parts);
+        fmpq_mul(ends[i], ends[i], width);
+        fmpq_add(ends[i], ends[i], left->high);
+    }
+    fmpq_simplest_between(width, ends[0], ends[1]);
+    taut_zero *sample = taut_zeros_add(&s->out->given, TAUT_ZERO_RATIONAL, NULL, width, width);
+    fmpq_clear(width);
+    fmpq_clear(ends[0]);
+    fmpq_clear(ends[1]);
+    return sample;
+}
+
+static taut_certificate *certificate_of(taut_edge_cover *s, const taut_map *map,
+                                        const taut_active_condition *watch)
+{
+    int key[TAUT_CONDITION_WIDTH + 1] = {watch->holds};
+    memcpy(key + 1, &watch->condition, sizeof watch->condition);
+    int *index = taut_table_at(&s->known, key);
+    if (*index < 0) {
+        *index = s->out->certificates.count;
+        TAUT_PUSH(&s->out->certificates,
+                  taut_certificate_new(s->kernel, &s->out->source_edge, map, watch));
+    }
+    return s->out->certificates.at[*index];
+}
+
+/* Ties of two paths come in families with one function, so most equal zeros need no norm. A
+ * function that is monotone on two intervals that meet has only one zero in them. */
+static bool is_known_at(const taut_map_interval_end *end, const taut_certificate *c,
+                        const taut_zero *zero)
+{
+    for (int i = 0; i < end->vanishing.count; i++) {
+        const taut_zero *other = end->vanishing.at[i].zero;
+        if (other == zero ||
+            (other->is_simple && zero->is_simple && !other->is_final && !zero->is_final &&
+             fmpq_cmp(other->low, zero->high) <= 0 && fmpq_cmp(zero->low, other->high) <= 0 &&
+             taut_certificates_are_one_tie(c, end->vanishing.at[i].certificate)))
+            return true;
+    }
+    return false;
+}
+
+static void restart_end(taut_map_interval_end *end, taut_zero *at)
+{
+    end->at = at;
+    end->vanishing.count = 0;
+    end->is_proved = true;
+}
+
+/* Holds a zero against the stretch so far. Returns false if it is the sample itself. */
+static bool meet_zero(taut_edge_cover *s, taut_map_interval *it, const taut_certificate *c,
+                      const taut_active_condition *watch, taut_zero *zero)
+{
+    if (s->kernel->filters &&
+        (zero->above < it->ends[0].at->below || zero->below > it->ends[1].at->above))
+        return true;
+    int side = taut_zero_compare(s->kernel, zero, it->sample);
+    if (side == 0 || side == TAUT_UNKNOWN_SIGN)
+        return false;
+    taut_map_interval_end *end = &it->ends[side > 0];
+    int order = is_known_at(end, c, zero) ? 0 : taut_zero_compare(s->kernel, zero, end->at);
+    if (order == side)
+        return true;
+    if (order == -side)
+        restart_end(end, zero);
+    end->is_proved =
+        end->is_proved && order != TAUT_UNKNOWN_SIGN && zero->kind != TAUT_ZERO_CLUSTER;
+    taut_vanishing_certificate found = {c, zero, {0}};
+    memcpy(found.name, watch->name, sizeof found.name);
+    TAUT_PUSH(&end->vanishing, found);
+    return true;
+}
+
+static bool is_within(const taut_map_interval *it, const taut_zero *zero)
+{
+    return zero->above >= it->ends[0].at->below && zero->below <= it->ends[1].at->above;
+}
+
+/* Clusters are costly, so they wait until the other zeros have narrowed the stretch. One at
+ * its end is most likely a multiple zero right there. */
+static bool meet_watch(taut_edge_cover *s, taut_map_interval *it, taut_certificate *c,
+                       const taut_active_condition *watch, bool clusters)
+{
+    for (int i = c->zeros.count - 1; clusters && i >= 0; i--) {
+        const taut_zero *zero = c->zeros.at[i];
+        taut_zero *end = it->ends[zero->above >= it->ends[1].at->below].at;
+        if (zero->kind == TAUT_ZERO_CLUSTER && !zero->is_final && is_within(it, zero))
+            taut_certificate_resolve(c, s->kernel, i, end);
+    }
+    for (int i = 0; i < c->zeros.count; i++) {
+        taut_zero *zero = c->zeros.at[i];
+        if (zero->is_final == clusters && (clusters || zero->kind != TAUT_ZERO_CLUSTER) &&
+            !meet_zero(s, it, c, watch, zero))
+            return false;
+    }
+    return true;
+}
+
+static bool is_stopped_at(taut_edge_cover *s, int watch)
+{
+    enum { WATCHES_BETWEEN_POLLS = 16 };
+    return (watch % WATCHES_BETWEEN_POLLS ? taut_check_stop : taut_poll)(s->context) != TAUT_OK;
+}
+
+/* Returns false if the sample is at a zero, or if it is stopped. */
+static bool bound_interval(taut_edge_cover *s, taut_map_interval *it, const taut_map *map,
+                           taut_interval gap)
+{
+    taut_list_active_conditions(&s->watches, s->kernel, map, &s->face_cache, gap);
+    s->watched.count = 0;
+    for (int i = 0; i < s->watches.count; i++) {
+        taut_certificate *c = certificate_of(s, map, &s->watches.at[i]);
+        TAUT_PUSH(&s->watched, c);
+        taut_certificate_cover(c, s->kernel, gap.low, gap.high);
+        if (is_stopped_at(s, i) || !meet_watch(s, it, c, &s->watches.at[i], false))
+            return false;
+    }
+    for (int i = 0; i < s->watches.count; i++)
+        if (is_stopped_at(s, i) || !meet_watch(s, it, s->watched.at[i], &s->watches.at[i], true))
+            return false;
+    return taut_check_stop(s->context) == TAUT_OK;
+}
+
+/* Narrows a range round the sample until it meets no zero's interval. It ends up empty if one of
+ * those meets the sample's. */
+static void avoid_zeros(taut_interval *range, const taut_certificate *c, const taut_zero *sample)
+{
+    for (int i = 0; i < c->zeros.count; i++) {
+        const taut_zero *zero = c->zeros.at[i];
+        if (zero->below <= sample->above)
+            range->low = fmax(range->low, nextafter(zero->above, INFINITY));
+        if (zero->above >= sample->below)
+            range->high = fmin(range->high, nextafter(zero->below, -INFINITY));
+    }
+}
+
+/* An edge of a face vanishes only at a zero of its certificate, and all those in the gap are known.
+ * So a face that was traced may be replayed up to the nearest of them. */
+static void validate_records(taut_edge_cover *s, const taut_map_interval *it, taut_interval gap)
+{
+    const taut_traced_face *faces = s->face_cache.faces.at;
+    for (int i = 0; i < s->face_cache.faces.count; i++)
+        if (!faces[i].is_reused)
+            faces[i].record->valid = gap;
+    for (int i = 0; i < s->watches.count; i++) {
+        const taut_active_condition *watch = &s->watches.at[i];
+        if (watch->face >= 0 && !faces[watch->face].is_reused)
+            avoid_zeros(&faces[watch->face].record->valid, s->watched.at[i], it->sample);
+    }
+}
+
+static taut_status map_at(taut_map **map, taut_edge_cover *s, taut_zero *sample)
+{
+    taut_implicit_point source;
+    taut_source_at_zero(&source, s->kernel, &s->out->source_edge, sample);
+    s->face_cache.source = (taut_interval){sample->below, sample->above};
+    taut_status status = taut_map_type_of(map, s->context, &s->face_cache, &source.point);
+    taut_implicit_point_clear(&source);
+    return status;
+}
+
+/* Leaves the signature NULL if the sample is at a zero. Records are kept in doubles, so without
+ * filters none is valid and every face is traced. */
+static taut_status try_sample(taut_map_interval *it, taut_edge_cover *s)
+{
+    taut_interval gap = {it->ends[0].at->below, it->ends[1].at->above};
+    s->face_cache.passed = gap.low;
+    taut_map *map = NULL;
+    TAUT_TRY(map_at(&map, s, it->sample));
+    if (bound_interval(s, it, map, gap)) {
+        if (s->kernel->filters)
+            validate_records(s, it, gap);
+        if (s->visitor->label)
+            it->label = s->visitor->label(s->visitor->data, map, &s->face_cache);
+        it->signature = map->signature;
+        map->signature = NULL;
+    }
+    taut_map_free(map);
+    return TAUT_OK;
+}
+
+/* Some stretch within a gap, whose left end must not lie before that of an earlier call. */
+static taut_status find_interval(taut_map_interval *it, taut_edge_cover *s, taut_zero *left,
+                                 taut_zero *right)
+{
+    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+        it->sample = draw_sample(s, left, right, attempt);
+        TAUT_TRY(taut_poll(s->context));
+        restart_end(&it->ends[0], left);
+        restart_end(&it->ends[1], right);
+        TAUT_TRY(try_sample(it, s));
+        if (it->signature)
+            return TAUT_OK;
+    }
+    return TAUT_FAIL(s->context, TAUT_STOPPED, "undecided: no sample is clear of the events");
+}
+
+/* A sample falls in the middle half of its gap, so the recursion on the left is shallow. */
+static taut_status cover(taut_edge_cover *s, taut_zero *left, taut_zero *right)
+{
+    while (left != right) {
+        taut_map_interval it = {0};
+        taut_status status = find_interval(&it, s, left, right);
+        if (status == TAUT_OK)
+            status = cover(s, left, it.ends[0].at);
+        if (status == TAUT_OK)
+            status = s->visitor->take(s->visitor->data, s->last.sample ? &s->last : NULL, &it);
+        left = it.ends[1].at;
+        clear_interval(&s->last);
+        s->last = it;
+        TAUT_TRY(status);
+    }
+    return TAUT_OK;
+}
+
+taut_status taut_cover_edge(taut_edge_cover *s, const taut_interval_visitor *visitor)
+{
+    const fmpq ends[] = {{0, 1}, {1, 1}};
+    taut_zeros *given = &s->out->given;
+    taut_zero *start = taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[0], &ends[0]);
+    s->visitor = visitor;
+    TAUT_TRY(cover(s, start, taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[1], &ends[1])));
+    return taut_check_stop(s->context);
+}

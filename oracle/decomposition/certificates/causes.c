@@ -1,0 +1,50 @@
+/* What a case sees of a signature, and the causes that are listed where it changes. */
+#include "oracle/decomposition/decomposition.h"
+
+#include <string.h>
+
+static size_t relevant_length(taut_case which, const char *signature)
+{
+    bool has_edges = which == TAUT_CASE_BB || which == TAUT_CASE_PB;
+    const char *end = which == TAUT_CASE_BP || which == TAUT_CASE_PP
+                          ? NULL
+                          : strstr(signature, has_edges ? ";c:" : ";e:");
+    return end ? (size_t)(end - signature) : strlen(signature);
+}
+
+char *taut_signature_part(taut_case which, const char *signature)
+{
+    taut_text part = {0};
+    taut_text_add_bytes(&part, signature, relevant_length(which, signature));
+    return taut_text_take(&part);
+}
+
+bool taut_signatures_agree(taut_case which, const char *a, const char *b)
+{
+    size_t length = relevant_length(which, a);
+    return length == relevant_length(which, b) && memcmp(a, b, length) == 0;
+}
+
+void taut_causes_add(taut_causes *causes, const taut_certificate *c)
+{
+    for (int i = 0; i < causes->count; i++)
+        if (memcmp(&causes->at[i]->condition, &c->condition, sizeof c->condition) == 0)
+            return;
+    TAUT_PUSH(causes, c);
+}
+
+/* A tie at a vertex is also one on the extensions that start there. */
+void taut_causes_drop_implied(taut_causes *causes)
+{
+    int kept = 0;
+    for (int i = 0; i < causes->count; i++) {
+        const taut_certificate *c = causes->at[i];
+        bool echo = false;
+        for (int j = 0; c->condition.kind == TAUT_CAUSE_EXTENSION_TIE && j < causes->count; j++)
+            echo = echo || (causes->at[j]->condition.kind == TAUT_CAUSE_VERTEX_TIE &&
+                            taut_point_equal(&causes->at[j]->point, &c->point));
+        if (!echo)
+            causes->at[kept++] = c;
+    }
+    causes->count = kept;
+}

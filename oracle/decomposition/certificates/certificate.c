@@ -1,0 +1,377 @@
+#include "oracle/decomposition/certificates/certificate.h"
+
+typedef struct {
+    taut_certificate *c;
+    taut_kernel *kernel;
+    const taut_source_edge *source_edge;
+    const taut_map *map;
+    taut_construction construction;
+    int reaches[4]; /* from the source to each path's anchor */
+    int variables;
+} builder;
+
+static const taut_point *vertex_point(const builder *b, int vertex)
+{
+    return taut_vertex_point(b->map->tree.domain, vertex);
+}
+
+/* The source lines up with two vertices at one rational place, if at any. */
+static void align(builder *b)
+{
+    const int *line = b->c->condition.lines[0];
+    const taut_point *p = vertex_point(b, line[0]), *q = vertex_point(b, line[1]),
+                     *from = b->source_edge->from, *to = b->source_edge->to;
+    b->c->always = p == q || taut_cross(b->kernel, p, q, from, to) == 0;
+    if (b->c->always)
+        return;
+    taut_point_set_crossing(&b->c->point, p, q, from, to);
+    fmpq_t at;
+    fmpz_t other;
+    fmpq_init(at);
+    fmpz_init(other);
+    bool by_x = taut_compare_along(b->kernel, from, to, TAUT_X) != 0;
+    taut_point_difference(by_x ? fmpq_numref(at) : other, by_x ? other : fmpq_numref(at), from,
+                          &b->c->point);
+    taut_point_difference(by_x ? fmpq_denref(at) : other, by_x ? other : fmpq_denref(at), from, to);
+    fmpz_mul(fmpq_numref(at), fmpq_numref(at), &to->W);
+    fmpz_mul(fmpq_denref(at), fmpq_denref(at), &b->c->point.W);
+    fmpq_canonicalise(at);
+    taut_zeros_add(&b->c->zeros, TAUT_ZERO_RATIONAL, NULL, at, at);
+    b->c->low = -INFINITY;
+    b->c->high = INFINITY;
+    fmpq_clear(at);
+    fmpz_clear(other);
+}
+
+/* Adds or takes a path's length from its anchor on. */
+static void add_tail(builder *b, int path, taut_sqrt_sum *length, int sign)
+{
+    const taut_labels *labels = &b->map->tree.labels;
+    int last = taut_generator_node(&b->map->tree, b->c->condition.generators[path])->label,
+        first = last;
+    while (labels->all.at[first].parent != 0)
+        first = labels->all.at[first].parent;
+    taut_labels_add_difference(length, labels, sign > 0 ? last : first, sign > 0 ? first : last);
+}
+
+static void list_bends(builder *b, int path)
+{
+    const taut_label *labels = b->map->tree.labels.all.at;
+    taut_ints *bends = &b->c->bends;
+    int first = bends->count;
+    for (int at = taut_generator_node(&b->map->tree, b->c->condition.generators[path])->label;
+         at > 0; at = labels[at].parent)
+        TAUT_PUSH(bends, labels[at].vertex);
+    for (int i = first, j = bends->count - 1; i < j; i++, j--) {
+        int kept = bends->at[i];
+        bends->at[i] = bends->at[j];
+        bends->at[j] = kept;
+    }
+    TAUT_PUSH(bends, -1);
+}
+
+static const taut_point *root_point(const builder *b, int path)
+{
+    return taut_generator_point(&b->map->tree, b->c->condition.generators[path]);
+}
+
+/* The first path's length less another's: up to their roots, or on to a point if one is given. */
+static int lead_over(builder *b, int path, const taut_point *end)
+{
+    taut_sqrt_sum *constant = &b->c->constants[path - 1];
+    add_tail(b, 0, constant, 1);
+    add_tail(b, path, constant, -1);
+    for (int i = 0; end && i < 2; i++)
+        taut_add_distance(constant, i ? -1 : 1, root_point(b, i * path), end);
+    taut_sqrt_sum_collect(constant);
+    fmpq unit = {1, 1};
+    taut_rational_scale(&unit, 2, -b->construction.e->shift);
+    taut_sqrt_sum_scale(constant, &unit);
+    fmpq_clear(&unit);
+    int term = taut_term_constant(b->construction.e, constant);
+    if (b->reaches[path] == b->reaches[0])
+        return term;
+    return taut_term_add(b->construction.e, term,
+                         taut_term_subtract(b->construction.e, b->reaches[0], b->reaches[path]));
+}
+
+/* Makes a term the certificate's function, unless it is zero everywhere. */
+static bool try_function(builder *b, int term)
+{
+    taut_equations_clear(&b->c->function);
+    taut_function_init(&b->c->function, b->construction.e, term);
+    b->c->function.variables = b->variables;
+    b->c->always = taut_function_vanishes(b->kernel, &b->c->function);
+    return !b->c->always;
+}
+
+static void tie_at_point(builder *b)
+{
+    const taut_condition *condition = &b->c->condition;
+    const int(*lines)[2] = condition->lines;
+    if (condition->vertex >= 0)
+        taut_point_set(&b->c->point, vertex_point(b, condition->vertex));
+    else
+        taut_point_set_crossing(&b->c->point, vertex_point(b, lines[0][0]),
+                                vertex_point(b, lines[0][1]), vertex_point(b, lines[1][0]),
+                                vertex_point(b, lines[1][1]));
+    b->c->sign_change_is_event = try_function(b, lead_over(b, 1, &b->c->point));
+}
+
+/* Three planes, as in map/spot.c, meet in z / d by Cramer's rule, and that must lie on the cone. If
+ * d is always zero they can meet only where z is. If the cone always holds z / d, that point is
+ * another solution than the edge's ends, which can then meet only where d is zero. */
+static void tie_on_planes(builder *b, bool holds)
+{
+    taut_expression *e = b->construction.e;
+    const int *line = b->c->condition.lines[0];
+    taut_plane planes[3];
+    for (int i = 0; i < 3; i++) {
+        if (i == 2 && line[0] >= 0)
+            planes[i] = taut_plane_of_line(&b->construction, root_point(b, 0),
+                                           vertex_point(b, line[0]), vertex_point(b, line[1]));
+        else
+            planes[i] = taut_plane_of_tie(&b->construction, root_point(b, 0), root_point(b, i + 1),
+                                          lead_over(b, i + 1, NULL));
+    }
+    int z[3], d = taut_planes_meet(z, e, planes), cone = taut_cone_form(e, z, z);
+    taut_point_set(&b->c->point, root_point(b, 0));
+    const int meeting[] = {z[0], z[1], taut_term_add(e, d, d)};
+    taut_equations_import(&b->c->meeting, e, meeting, 3);
+
+    if (!try_function(b, d)) {
+        b->c->sign_change_is_event =
+            try_function(b, z[2]) || try_function(b, z[0]) || try_function(b, z[1]);
+        return;
+    }
+    b->c->sign_change_is_event = try_function(b, cone) || holds;
+    if (b->c->always)
+        try_function(b, d);
+}
+
+/* The path whose root is on the line, and behind all places of the target there; or -1. Sets the
+ * line's direction from that root. Of two, it is the nearer. */
+static int root_behind(const taut_point *line[2], const builder *b)
+{
+    const taut_condition *c = &b->c->condition;
+    int found = -1;
+    for (int i = 0; i < 3; i++) {
+        const taut_point *root = root_point(b, i), *from = vertex_point(b, c->lines[0][0]),
+                         *to = vertex_point(b, c->lines[0][1]);
+        if (c->on_obstacle_edge ? taut_orient(b->kernel, from, to, root) != 0 ||
+                                      (found >= 0 && root != from && root != to)
+                                : root != vertex_point(b, c->origin))
+            continue;
+        bool is_reversed = c->on_obstacle_edge ? taut_compare(b->kernel, root, to) !=
+                                                     taut_compare(b->kernel, from, to)
+                                               : c->toward == c->lines[0][0];
+        line[is_reversed] = from;
+        line[!is_reversed] = to;
+        found = i;
+    }
+    return found;
+}
+
+/* A root on the line is as far as the target is along it, say x times the line's vector. So each
+ * tie is an equation a x = b, and the cone, which would have a second branch, is not needed. */
+static void tie_along_line(builder *b, int own, const taut_point *const line[2])
+{
+    taut_expression *e = b->construction.e;
+    const taut_point *root = root_point(b, own);
+    taut_vector along = taut_vector_between(&b->construction, line[0], line[1]);
+    int length = taut_term_distance(e, line[0], line[1]), leads[3] = {taut_term_integer(e, 0)};
+    int slopes[2], values[2];
+    int sense = b->c->senses[own] =
+        line[0] == vertex_point(b, b->c->condition.lines[0][0]) ? 1 : -1;
+    for (int i = 1; i < 3; i++)
+        leads[i] = lead_over(b, i, NULL);
+    for (int k = 0; k < 2; k++) {
+        int path = (own + 1 + k) % 3, delta = taut_term_subtract(e, leads[path], leads[own]);
+        const taut_point *other = root_point(b, path);
+        taut_plane tie = taut_plane_of_tie(&b->construction, root, other, delta);
+        slopes[k] =
+            taut_term_add(e, taut_term_dot(e, tie.normal[0], along.x, tie.normal[1], along.y),
+                          taut_term_multiply(e, delta, length));
+        values[k] = tie.value;
+        if (b->c->condition.on_obstacle_edge &&
+            taut_orient(b->kernel, line[0], line[1], other) == 0) {
+            slopes[k] = length;
+            values[k] = taut_term_subtract(e, taut_term_distance(e, root, other), delta);
+            b->c->senses[path] = -sense;
+        }
+    }
+    taut_point_set(&b->c->point, root);
+    const int meeting[] = {taut_term_multiply(e, values[0], along.x),
+                           taut_term_multiply(e, values[0], along.y),
+                           taut_term_add(e, slopes[0], slopes[0])};
+    taut_equations_import(&b->c->meeting, e, meeting, 3);
+    b->c->sign_change_is_event =
+        try_function(b, taut_term_minor(e, slopes[0], values[1], slopes[1], values[0]));
+}
+
+/* Two roots that are both behind the target tie all along the line, or nowhere on it. So the
+ * condition can hold only where they tie at the later of them, and it is replaced by that. */
+static bool reduce_to_vertex(builder *b, int own, const taut_point *const line[2])
+{
+    taut_condition *c = &b->c->condition;
+    int forward = taut_compare(b->kernel, line[0], line[1]);
+    const taut_point *start = c->on_obstacle_edge ? line[0] : root_point(b, own);
+    for (int i = 0; i < 3; i++) {
+        const taut_point *other = root_point(b, i);
+        if (i == own || taut_orient(b->kernel, line[0], line[1], other) != 0 ||
+            taut_compare(b->kernel, start, other) == forward)
+            continue;
+        int later = taut_compare(b->kernel, root_point(b, own), other) == forward ? i : own;
+        int first = FLINT_MIN(i, own), second = FLINT_MAX(i, own);
+        *c = (taut_condition){TAUT_CAUSE_EXTENSION_TIE,
+                              {c->generators[first], c->generators[second], -1, -1},
+                              {c->anchors[first], c->anchors[second], -1, -1},
+                              {{-1, -1}, {-1, -1}},
+                              taut_generator_root(&b->map->tree, c->generators[later]),
+                              false,
+                              -1,
+                              -1};
+        return true;
+    }
+    return false;
+}
+
+static void set_reaches_on_source_edge(builder *b, const taut_point *source)
+{
+    const int *anchors = b->c->condition.anchors;
+    b->variables = 1;
+    for (int i = 0; i < taut_condition_paths(&b->c->condition); i++) {
+        int same = 0;
+        while (anchors[same] != anchors[i])
+            same++;
+        b->reaches[i] = same < i
+                            ? b->reaches[same]
+                            : taut_term_distance_from_anchor(b->construction.e, b->kernel,
+                                                             vertex_point(b, anchors[i]), source);
+    }
+}
+
+static void set_reaches_in_plane(builder *b)
+{
+    int anchors[4];
+    b->variables = taut_condition_anchors(anchors, &b->c->condition) - 1;
+    for (int k = 0; k <= b->variables; k++) {
+        int term = k ? taut_term_variable(b->construction.e, NULL, k - 1)
+                     : taut_term_integer(b->construction.e, 0);
+        for (int i = 0; i < 4; i++)
+            b->reaches[i] = b->c->condition.anchors[i] == anchors[k] ? term : b->reaches[i];
+    }
+}
+
+taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_edge *source_edge,
+                                       const taut_map *map, const taut_active_condition *watch)
+{
+    taut_certificate *c = TAUT_NEW(taut_certificate, 1);
+    c->condition = watch->condition;
+    c->low = 1;
+    c->shift = map->expression.shift;
+    taut_point_init(&c->point);
+    taut_expression e = {.shift = map->expression.shift};
+    builder b = {.c = c,
+                 .kernel = kernel,
+                 .source_edge = source_edge,
+                 .map = map,
+                 .construction = {kernel, &e, &map->tree}};
+    const taut_point *line[2] = {NULL, NULL};
+    int behind =
+        taut_condition_paths(&c->condition) == 3 && !source_edge ? root_behind(line, &b) : -1;
+    behind = behind >= 0 && reduce_to_vertex(&b, behind, line) ? -1 : behind;
+    int paths = taut_condition_paths(&c->condition);
+    taut_implicit_point source = {0};
+    if (source_edge) {
+        taut_implicit_point_init(
+            &source, &(taut_simplex_param){1, {source_edge->from, source_edge->to}, false}, NULL,
+            0);
+        set_reaches_on_source_edge(&b, &source.point);
+    } else {
+        set_reaches_in_plane(&b);
+    }
+    for (int i = 0; i < paths; i++)
+        list_bends(&b, i);
+    if (behind >= 0)
+        tie_along_line(&b, behind, line);
+    else if (paths == 0 && source_edge)
+        align(&b);
+    else if (paths == 2 && c->condition.anchors[0] == c->condition.anchors[1])
+        c->always = true;
+    else if (paths == 2)
+        tie_at_point(&b);
+    else if (paths > 2)
+        tie_on_planes(&b, watch->holds);
+    taut_implicit_point_clear(&source);
+    taut_expression_clear(&e);
+    return c;
+}
+
+void taut_certificate_free(taut_certificate *c)
+{
+    for (int i = 0; i < 3; i++)
+        taut_sqrt_sum_clear(&c->constants[i]);
+    taut_equations_clear(&c->meeting);
+    TAUT_RELEASE(&c->bends);
+    TAUT_RELEASE(&c->zero_balls);
+    taut_point_clear(&c->point);
+    taut_equations_clear(&c->function);
+    taut_zeros_clear(&c->zeros);
+    taut_zeros_clear(&c->spent);
+    free(c);
+}
+
+const taut_point *taut_certificate_last_anchor(const taut_certificate *c, const taut_domain *domain,
+                                               int path)
+{
+    return taut_vertex_point(domain, taut_edge_from(domain, c->condition.generators[path]));
+}
+
+void taut_certificate_path(taut_path_function *out, const taut_certificate *c,
+                           const taut_domain *domain, int path)
+{
+    const int *bends = c->bends.at;
+    while (path > 0)
+        path -= *bends++ < 0;
+    out->first = out->last = taut_vertex_point(domain, *bends);
+    for (; *++bends >= 0; out->last = taut_vertex_point(domain, *bends))
+        taut_add_distance(&out->middle, 1, out->last, taut_vertex_point(domain, *bends));
+}
+
+bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certificate *b)
+{
+    const int *own = a->condition.anchors, *other = b->condition.anchors;
+    bool swapped = own[0] != other[0];
+    if (taut_condition_paths(&a->condition) != 2 || taut_condition_paths(&b->condition) != 2 ||
+        own[0] != other[swapped] || own[1] != other[!swapped] || a->shift != b->shift)
+        return false;
+    taut_sqrt_sum difference = {0};
+    taut_sqrt_sum_add(&difference, 1, &a->constants[0]);
+    taut_sqrt_sum_add(&difference, swapped ? 1 : -1, &b->constants[0]);
+    taut_sqrt_sum_collect(&difference);
+    bool equal = difference.count == 0;
+    taut_sqrt_sum_clear(&difference);
+    return equal;
+}
+
+void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, double low, double high)
+{
+    if (c->always || (c->low <= low && high <= c->high))
+        return;
+    while (c->zeros.count > 0)
+        TAUT_PUSH(&c->spent, TAUT_POP(&c->zeros));
+    double margin = (high - low) / 61 + 0x1p-40; /* keeps a zero at an end of the range inside it */
+    c->low = low;
+    c->high = high;
+    taut_zeros_isolate(&c->zeros, kernel, &c->function, low - margin, high + margin);
+}
+
+void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index, taut_zero *hint)
+{
+    taut_zero *cluster = c->zeros.at[index];
+    c->zeros.at[index] = TAUT_LAST(&c->zeros);
+    c->zeros.count--;
+    TAUT_PUSH(&c->spent, cluster);
+    taut_zeros_resolve(&c->zeros, kernel, cluster, hint);
+}

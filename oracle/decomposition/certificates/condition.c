@@ -1,0 +1,370 @@
+#include "oracle/decomposition/certificates/condition.h"
+
+typedef struct {
+    taut_active_conditions *watches;
+    taut_kernel *kernel;
+    const taut_map *map;
+    const taut_tree *tree;
+    int face;
+    taut_active_condition next;
+    bool on_extension;
+} lister;
+
+static void begin(lister *l, int first, int second, int third, int fourth)
+{
+    l->next = (taut_active_condition){{TAUT_CAUSE_ALIGNMENT,
+                                       {-1, -1, -1, -1},
+                                       {-1, -1, -1, -1},
+                                       {{-1, -1}, {-1, -1}},
+                                       -1,
+                                       false,
+                                       -1,
+                                       -1},
+                                      {first, second, third, fourth},
+                                      false,
+                                      l->face};
+    l->on_extension = false;
+}
+
+static int vertex_at(const lister *l, const taut_point *point)
+{
+    return taut_tree_vertex_at(l->tree, point);
+}
+
+/* Returns false for a line through the source, on which nothing ties. */
+static bool add_line(lister *l, int a, int b)
+{
+    int(*lines)[2] = l->next.condition.lines, low = FLINT_MIN(a, b), high = FLINT_MAX(a, b);
+    bool goes_first =
+        lines[0][0] < 0 || low < lines[0][0] || (low == lines[0][0] && high < lines[0][1]);
+    for (int i = 0; goes_first && i < 2; i++)
+        lines[1][i] = lines[0][i];
+    lines[!goes_first][0] = low;
+    lines[!goes_first][1] = high;
+    return low >= 0;
+}
+
+static bool add_obstacle_edge(lister *l, int obstacle_edge)
+{
+    l->next.condition.on_obstacle_edge = true;
+    return add_line(l, taut_edge_from(l->tree->domain, obstacle_edge),
+                    taut_edge_to(l->tree->domain, obstacle_edge));
+}
+
+static bool add_ray(lister *l, int ray)
+{
+    l->on_extension = true;
+    l->next.condition.origin = taut_generator_root(l->tree, l->map->rays.at[ray].bundle.generator);
+    l->next.condition.toward = vertex_at(l, l->map->rays.at[ray].to);
+    return add_line(l, vertex_at(l, l->map->rays.at[ray].from),
+                    vertex_at(l, l->map->rays.at[ray].to));
+}
+
+static void add_generator(lister *l, int generator)
+{
+    taut_condition *c = &l->next.condition;
+    int at = taut_condition_paths(c);
+    for (; at > 0 && c->generators[at - 1] > generator; at--) {
+        c->generators[at] = c->generators[at - 1];
+        c->anchors[at] = c->anchors[at - 1];
+    }
+    c->generators[at] = generator;
+    c->anchors[at] = taut_generator_node(l->tree, generator)->anchor;
+}
+
+static bool lines_are_parallel(const lister *l)
+{
+    const int(*lines)[2] = l->next.condition.lines;
+    const taut_point *points = taut_vertex_point(l->tree->domain, 0);
+    return lines[1][0] >= 0 && taut_cross(l->kernel, &points[lines[0][0]], &points[lines[0][1]],
+                                          &points[lines[1][0]], &points[lines[1][1]]) == 0;
+}
+
+/* Paths with one anchor keep their differences. A root that stands twice would need a bisector to
+ * touch itself, and the straight path ties with no other. */
+static void finish(lister *l)
+{
+    static const taut_cause_kind kinds[][2] = {
+        {TAUT_CAUSE_VERTEX_TIE, TAUT_CAUSE_EXTENSION_TIE},
+        {TAUT_CAUSE_THREE_WAY, TAUT_CAUSE_EXTENSION_THREE_WAY},
+        {TAUT_CAUSE_FOUR_WAY, TAUT_CAUSE_FOUR_WAY}};
+    taut_condition *c = &l->next.condition;
+    int paths = taut_condition_paths(c);
+    bool varies = false, possible = paths >= 2 && !lines_are_parallel(l);
+    for (int i = 0; i < paths; i++) {
+        varies = varies || c->anchors[i] != c->anchors[0];
+        possible =
+            possible && c->anchors[i] >= 0 && (i == 0 || c->generators[i] != c->generators[i - 1]);
+    }
+    if (paths != 3)
+        c->origin = c->toward = -1;
+    if (varies && possible) {
+        c->kind = kinds[paths - 2][l->on_extension];
+        TAUT_PUSH(l->watches, l->next);
+    }
+}
+
+/* ---- The tree ---- */
+
+static void watch_alignment(lister *l, int a, int b)
+{
+    begin(l, -1, -1, -1, -1);
+    add_line(l, taut_edge_from(l->tree->domain, a), taut_edge_from(l->tree->domain, b));
+    TAUT_PUSH(l->watches, l->next);
+}
+
+/* A path that ends at the vertex itself is named by the port before it. */
+static int generator_before(const lister *l, int generator, int vertex)
+{
+    if (taut_generator_root(l->tree, generator) != vertex)
+        return generator;
+    const taut_tree_node *node = taut_generator_node(l->tree, generator);
+    return l->tree->links.at[node->links.first].from.generator;
+}
+
+static void watch_tie(lister *l, int a, int b, int vertex, bool holds)
+{
+    a = generator_before(l, a, vertex);
+    b = generator_before(l, b, vertex);
+    l->next.condition.vertex = vertex;
+    l->next.holds = holds;
+    add_generator(l, a);
+    add_generator(l, b);
+    finish(l);
+}
+
+/* Each link from the source borders a sector of the source on its left. */
+static void watch_tree(lister *l)
+{
+    const taut_tree *tree = l->tree;
+    for (int i = l->map->first_sector[taut_source_generator(tree)]; i >= 0;
+         i = l->map->sectors.at[i].next) {
+        const taut_ray *right = &l->map->rays.at[l->map->sectors.at[i].ray];
+        begin(l, -1, -1, -1, -1);
+        add_line(l, vertex_at(l, right[0].to), vertex_at(l, right[1].to));
+        TAUT_PUSH(l->watches, l->next);
+    }
+    for (int n = 1; n < tree->nodes.count; n++) {
+        const taut_tree_link *links = tree->links.at + tree->nodes.at[n].links.first;
+        for (int i = 0; i < tree->nodes.at[n].links.count; i++) {
+            int from = links[i].from.generator;
+            if (tree->node_of[from] > 0 &&
+                taut_generator_node(tree, from)->anchor == taut_generator_root(tree, from))
+                watch_alignment(l, from, links[i].to);
+            begin(l, -2, links[0].from.generator, from, links[i].to);
+            if (i > 0)
+                watch_tie(l, links[0].from.generator, from, taut_generator_root(tree, links[i].to),
+                          true);
+        }
+    }
+}
+
+/* The root of a blocked pinch is that of its nearest wedge. */
+static void watch_pinches(lister *l)
+{
+    const taut_domain *domain = l->tree->domain;
+    for (int wedge = 0; domain->pinches_blocked && wedge < taut_edge_count(domain); wedge++) {
+        if (l->map->vertex_of[wedge] < 0)
+            continue;
+        int nearest = l->map->vertices.at[l->map->vertex_of[wedge]].lifted.generator;
+        begin(l, -3, nearest, wedge, -1);
+        if (nearest != wedge)
+            watch_tie(l, nearest, wedge, taut_edge_from(domain, wedge), false);
+    }
+}
+
+/* ---- The edges ---- */
+
+static bool is_on_extension(const taut_arrival *arrival)
+{
+    return arrival->left != arrival->right;
+}
+
+/* On an extension, both of its sides go by the vertex that it starts at. */
+static int generator_of(const lister *l, const taut_arrival *arrival)
+{
+    if (is_on_extension(arrival))
+        return l->map->rays.at[arrival->ray].bundle.generator;
+    return l->map->sectors.at[arrival->left].generator;
+}
+
+/* What ends an edge at a vertex that is not the domain's. */
+typedef struct {
+    int ray, side;     /* an extension of the sector on that side of the edge; or -1 */
+    int obstacle_edge; /* or -1 */
+    int rival;         /* a port; or -1 */
+} ending;
+
+static ending ending_of(const lister *l, const taut_map_edge_data *edge, int index)
+{
+    const taut_map_vertex *vertex = &l->map->vertices.at[index];
+    ending end = {-1, -1, edge->kind == TAUT_MAP_BISECTOR ? vertex->obstacle_edge : -1, -1};
+    for (int i = 0; i < vertex->bundles.count; i++) {
+        const taut_arrival *arrival = &l->map->arrivals.at[vertex->arrivals + i];
+        int side = arrival->left == edge->left || arrival->right == edge->left     ? 0
+                   : arrival->left == edge->right || arrival->right == edge->right ? 1
+                                                                                   : -1;
+        if (side >= 0 && is_on_extension(arrival))
+            return (ending){arrival->ray, side, -1, -1};
+        if (side < 0 && end.obstacle_edge < 0)
+            end.rival = l->map->sectors.at[arrival->left].generator;
+    }
+    return end;
+}
+
+static int name_of(const lister *l, ending end)
+{
+    if (end.ray >= 0)
+        return 3 * l->map->rays.at[end.ray].bundle.generator;
+    return end.obstacle_edge >= 0 ? 3 * end.obstacle_edge + 1 : 3 * end.rival + 2;
+}
+
+/* Two extensions of one sector, or two walls, meet only when the tree changes. */
+static void watch_inner_edge(lister *l, const taut_map_edge_data *edge)
+{
+    const ending ends[] = {ending_of(l, edge, edge->from), ending_of(l, edge, edge->to)};
+    int generators[] = {l->map->sectors.at[edge->left].generator,
+                        edge->right >= 0 ? l->map->sectors.at[edge->right].generator : -1};
+    begin(l, generators[0], edge->right >= 0 ? generators[1] : -4 - edge->obstacle_edge,
+          name_of(l, ends[0]), name_of(l, ends[1]));
+    if (edge->right >= 0 && generators[0] > generators[1])
+        begin(l, generators[1], generators[0], name_of(l, ends[1]), name_of(l, ends[0]));
+    if ((ends[0].ray >= 0 && ends[0].side == ends[1].side) ||
+        (ends[0].obstacle_edge >= 0 && ends[1].obstacle_edge >= 0))
+        return;
+    if (edge->obstacle_edge >= 0)
+        add_obstacle_edge(l, edge->obstacle_edge);
+    for (int i = 0; i < 2; i++) {
+        if (ends[i].ray >= 0 && !add_ray(l, ends[i].ray))
+            return;
+        if (ends[i].ray >= 0)
+            generators[ends[i].side] = l->map->rays.at[ends[i].ray].bundle.generator;
+        else if (ends[i].obstacle_edge >= 0)
+            add_obstacle_edge(l, ends[i].obstacle_edge);
+        else
+            add_generator(l, ends[i].rival);
+    }
+    for (int side = 0; side < 2 && generators[side] >= 0; side++)
+        add_generator(l, generators[side]);
+    finish(l);
+}
+
+/* The edge vanishes when every path to its other end ties at the vertex; one of them tells. */
+static void watch_edge_at_vertex(lister *l, const taut_map_edge_data *edge, int given, int other)
+{
+    const taut_map_vertex *end = &l->map->vertices.at[other];
+    int own = edge->kind == TAUT_MAP_EXTENSION ? edge->bundle.generator
+                                               : l->map->sectors.at[edge->left].generator;
+    for (int i = 0; i < end->bundles.count; i++) {
+        const taut_arrival *arrival = &l->map->arrivals.at[end->arrivals + i];
+        if (arrival->left == edge->left || arrival->right == edge->left ||
+            arrival->left == edge->right || arrival->right == edge->right)
+            continue;
+        int rival = l->map->sectors.at[arrival->left].generator,
+            vertex = l->map->vertices.at[given].vertex;
+        begin(l, -1 - (int)edge->kind, own, rival, vertex);
+        watch_tie(l, own, rival, vertex, false);
+        return;
+    }
+}
+
+static void watch_edge(lister *l, const taut_map_edge_data *edge)
+{
+    int from = l->map->vertices.at[edge->from].vertex, to = l->map->vertices.at[edge->to].vertex;
+    if (from == TAUT_NO_VERTEX && to == TAUT_NO_VERTEX)
+        watch_inner_edge(l, edge);
+    else if (from == TAUT_NO_VERTEX || to == TAUT_NO_VERTEX)
+        watch_edge_at_vertex(l, edge, from >= 0 ? edge->from : edge->to,
+                             from >= 0 ? edge->to : edge->from);
+}
+
+/* ---- Degenerate vertices ---- */
+
+/* Two conditions fix a vertex, and each further one must go on holding. Its lines are fixed, so two
+ * of them stand for all. The path on an extension comes first: the others cross that for certain.
+ */
+static void watch_degenerate_vertex(lister *l, const taut_map_vertex *vertex)
+{
+    const taut_arrival *arrivals = &l->map->arrivals.at[vertex->arrivals];
+    int count = vertex->bundles.count, rays[2] = {-1, -1}, lines = vertex->obstacle_edge >= 0,
+        first = 0;
+    for (int i = 0; i < count && lines < 2; i++) {
+        if (!is_on_extension(&arrivals[i]) ||
+            (rays[0] >= 0 &&
+             taut_cross(l->kernel, l->map->rays.at[rays[0]].from, l->map->rays.at[rays[0]].to,
+                        l->map->rays.at[arrivals[i].ray].from,
+                        l->map->rays.at[arrivals[i].ray].to) == 0))
+            continue;
+        first = rays[0] < 0 ? i : first;
+        rays[rays[0] >= 0] = arrivals[i].ray;
+        lines++;
+    }
+    int fixing = 3 - lines;
+    for (int extra = fixing; extra < count; extra++) {
+        begin(l, -1, -1, -1, -1);
+        l->next.holds = true;
+        bool fixed = vertex->obstacle_edge < 0 || add_obstacle_edge(l, vertex->obstacle_edge);
+        for (int i = 0; i < 2 && rays[i] >= 0; i++)
+            fixed = add_ray(l, rays[i]) && fixed;
+        for (int i = 0; i <= fixing; i++)
+            add_generator(l,
+                          generator_of(l, &arrivals[(first + (i < fixing ? i : extra)) % count]));
+        if (fixed)
+            finish(l);
+    }
+}
+
+static void watch_edges(lister *l, const taut_traced_face *face)
+{
+    for (int i = 0; i < face->edges.count; i++)
+        watch_edge(l, &l->map->edges.at[face->edges.first + i]);
+}
+
+static void watch_vertices(lister *l, const taut_traced_face *face)
+{
+    for (int i = 0; i < face->vertices.count; i++)
+        watch_degenerate_vertex(l, &l->map->vertices.at[face->vertices.first + i]);
+}
+
+static void watch_faces(lister *l, const taut_face_cache *face_cache, taut_interval range,
+                        void (*watch)(lister *, const taut_traced_face *))
+{
+    for (l->face = 0; l->face < face_cache->faces.count; l->face++)
+        if (!taut_interval_contains(face_cache->faces.at[l->face].record->valid, range))
+            watch(l, &face_cache->faces.at[l->face]);
+}
+
+/* The edges outside all faces are links, which join given vertices and so cannot shrink. */
+void taut_list_active_conditions(taut_active_conditions *watches, taut_kernel *kernel,
+                                 const taut_map *map, const taut_face_cache *face_cache,
+                                 taut_interval range)
+{
+    lister l = {.watches = watches, .kernel = kernel, .map = map, .tree = &map->tree, .face = -1};
+    watches->count = 0;
+    watch_tree(&l);
+    watch_pinches(&l);
+    watch_faces(&l, face_cache, range, watch_edges);
+    watch_faces(&l, face_cache, range, watch_vertices);
+}
+
+int taut_condition_anchors(int anchors[4], const taut_condition *c)
+{
+    int count = 0;
+    for (int last = -1; count < 4; last = anchors[count++]) {
+        anchors[count] = INT_MAX;
+        for (int i = 0; i < 4; i++)
+            if (c->anchors[i] > last)
+                anchors[count] = FLINT_MIN(anchors[count], c->anchors[i]);
+        if (anchors[count] == INT_MAX)
+            break;
+    }
+    return count;
+}
+
+bool taut_condition_concerns(const taut_condition *c, taut_case which)
+{
+    bool on_boundary = c->kind == TAUT_CAUSE_THREE_WAY ||
+                       (c->kind == TAUT_CAUSE_EXTENSION_TIE && c->on_obstacle_edge);
+    return which == TAUT_CASE_BP || which == TAUT_CASE_PP || c->kind <= TAUT_CAUSE_VERTEX_TIE ||
+           ((which == TAUT_CASE_BB || which == TAUT_CASE_PB) && on_boundary);
+}

@@ -1,0 +1,125 @@
+#include "oracle/decomposition/decomposition.h"
+
+#include <stdatomic.h>
+
+#include "oracle/base/parallel.h"
+#include "oracle/decomposition/plane/subdivision.h"
+#include "oracle/domain/component.h"
+
+typedef struct {
+    taut_decomposition *all;
+    taut_ints numbers; /* of the edges that are wanted */
+    atomic_size_t done;
+} job;
+
+void taut_edge_decomposition_clear(taut_edge_decomposition *edge)
+{
+    for (int i = 0; i < edge->events.count; i++) {
+        TAUT_RELEASE(&edge->events.at[i].causes);
+        free(edge->events.at[i].signature);
+    }
+    for (int i = 0; i < edge->cells.count; i++) {
+        fmpq_clear(&edge->cells.at[i].sample);
+        free(edge->cells.at[i].signature);
+    }
+    for (int i = 0; i < edge->certificates.count; i++)
+        taut_certificate_free(edge->certificates.at[i]);
+    TAUT_RELEASE(&edge->events);
+    TAUT_RELEASE(&edge->cells);
+    TAUT_RELEASE(&edge->certificates);
+    taut_zeros_clear(&edge->given);
+}
+
+static void decompose_edge(taut_context *worker, void *data, int index)
+{
+    job *j = data;
+    taut_edge_decomposition *own = &j->all->edges[j->numbers.at[index]];
+    own->is_stopped = taut_poll(worker) || taut_decompose_edge(own, worker, j->all->which);
+    taut_report_count(worker, "edges", ++j->done, (size_t)j->numbers.count);
+}
+
+void taut_decomposition_number(taut_decomposition *all)
+{
+    for (int number = 0; number < taut_edge_count(all->domain); number++) {
+        taut_edge_decomposition *edge = &all->edges[number];
+        for (int i = 0; i < edge->cells.count; i++) {
+            if (i < edge->events.count) {
+                edge->events.at[i].edge = number;
+                edge->events.at[i].cell = all->cells.count;
+                TAUT_PUSH(&all->events, &edge->events.at[i]);
+            }
+            edge->cells.at[i].edge = number;
+            TAUT_PUSH(&all->cells, &edge->cells.at[i]);
+        }
+    }
+}
+
+taut_decomposition *taut_decomposition_new(const taut_domain *domain, taut_case which)
+{
+    taut_decomposition *all = TAUT_NEW(taut_decomposition, 1);
+    all->domain = domain;
+    all->which = which;
+    all->edges = TAUT_NEW(taut_edge_decomposition, taut_edge_count(domain));
+    for (int number = 0; number < taut_edge_count(domain); number++)
+        all->edges[number].source_edge = taut_source_edge_of(domain, number);
+    return all;
+}
+
+taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
+                                             taut_case which, int component, taut_shard shard)
+{
+    job j = {.all = taut_decomposition_new(domain, which)};
+    j.all->shard = shard;
+    if (taut_case_is_plane(which))
+        j.all->subdivision = taut_subdivide(context, domain, which, component, NULL, shard);
+    for (int number = 0; !j.all->subdivision && number < taut_edge_count(domain); number++)
+        if (taut_edge_is_in(domain, domain->edges_in_order[number], component) &&
+            taut_shard_owns(shard, number))
+            TAUT_PUSH(&j.numbers, number);
+    taut_parallel_for(context, j.numbers.count, 1, decompose_edge, &j);
+    taut_decomposition_number(j.all);
+    TAUT_RELEASE(&j.numbers);
+    return j.all;
+}
+
+taut_status taut_decompose_share(taut_decomposition **decomposition, taut_context *context,
+                                 const taut_domain *domain, taut_case which, taut_shard shard)
+{
+    *decomposition = NULL;
+    int component;
+    TAUT_TRY(taut_require_bounded(context, domain, "a decomposition"));
+    TAUT_TRY(
+        taut_require_case(context, which, TAUT_CASE_TREE_B, TAUT_CASE_TREE_P, "a decomposition"));
+    TAUT_TRY(taut_require_file_text(context, domain, shard));
+    TAUT_TRY(taut_choose_component(&component, context, domain, NULL));
+    taut_point point;
+    taut_point_init(&point);
+    taut_status status = context->options.locate
+                             ? taut_enter_for_location(&point, context, domain, which, component,
+                                                       context->options.locate)
+                             : TAUT_OK;
+    taut_point_clear(&point);
+    TAUT_TRY(status);
+    *decomposition = taut_decompose_component(context, domain, which, component, shard);
+    return TAUT_OK;
+}
+
+taut_status taut_decomposition_find(taut_decomposition **decomposition, taut_context *context,
+                                    const taut_domain *domain, taut_case which)
+{
+    TAUT_CALL(context);
+    return taut_decompose_share(decomposition, context, domain, which, context->options.shard);
+}
+
+void taut_decomposition_free(taut_decomposition *decomposition)
+{
+    if (!decomposition)
+        return;
+    for (int i = 0; i < taut_edge_count(decomposition->domain); i++)
+        taut_edge_decomposition_clear(&decomposition->edges[i]);
+    TAUT_RELEASE(&decomposition->events);
+    TAUT_RELEASE(&decomposition->cells);
+    taut_subdivision_free(decomposition->subdivision);
+    free(decomposition->edges);
+    free(decomposition);
+}
