@@ -1,4 +1,5 @@
 /* A decomposition as taut.h offers it. */
+#include "oracle/decomposition/decomposition.h"
 #include "oracle/decomposition/plane/subdivision.h"
 
 size_t taut_decomposition_count(const taut_decomposition *decomposition,

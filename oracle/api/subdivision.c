@@ -1,8 +1,6 @@
 /* A decomposition of the domain as taut.h offers it. */
 #include "oracle/decomposition/plane/subdivision.h"
-
-#include "oracle/domain/component.h"
-#include "oracle/domain/locate.h"
+#include "oracle/decomposition/decomposition.h"
 
 static size_t number_of(int index)
 {
@@ -52,25 +50,6 @@ size_t taut_decomposition_boundary(const taut_decomposition *decomposition, size
         ring -= sides->at[i] < 0;
     }
     return TAUT_NONE;
-}
-
-taut_status taut_enter_for_location(taut_point *point, taut_context *context,
-                                    const taut_domain *domain, taut_case which, int component,
-                                    const taut_xy *xy)
-{
-    if (!taut_case_is_plane(which))
-        return TAUT_FAIL(context, TAUT_BAD_INPUT,
-                         "a point is located in the cases tree-p, pb and pp only");
-    taut_site site;
-    taut_frame_enter(point, &domain->frame, xy);
-    TAUT_TRY(taut_locate_query(&site, context, domain, point, "point"));
-    int edge = 0;
-    while (!taut_edge_is_in(domain, edge, component))
-        edge++;
-    const taut_site within = {NULL, TAUT_ON_HALF_EDGE, domain->edges[edge].half_edge};
-    if (component >= 0 && !taut_sites_are_connected(domain, &site, &within))
-        return TAUT_FAIL(context, TAUT_OUTSIDE, "the point to locate is in another component");
-    return TAUT_OK;
 }
 
 taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *index,

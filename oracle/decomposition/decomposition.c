@@ -12,24 +12,6 @@ typedef struct {
     atomic_size_t done;
 } job;
 
-void taut_edge_decomposition_clear(taut_edge_decomposition *edge)
-{
-    for (int i = 0; i < edge->events.count; i++) {
-        TAUT_RELEASE(&edge->events.at[i].causes);
-        free(edge->events.at[i].signature);
-    }
-    for (int i = 0; i < edge->cells.count; i++) {
-        fmpq_clear(&edge->cells.at[i].sample);
-        free(edge->cells.at[i].signature);
-    }
-    for (int i = 0; i < edge->certificates.count; i++)
-        taut_certificate_free(edge->certificates.at[i]);
-    TAUT_RELEASE(&edge->events);
-    TAUT_RELEASE(&edge->cells);
-    TAUT_RELEASE(&edge->certificates);
-    taut_zeros_clear(&edge->given);
-}
-
 static void decompose_edge(taut_context *worker, void *data, int index)
 {
     job *j = data;
@@ -82,6 +64,25 @@ taut_decomposition *taut_decompose_component(taut_context *context, const taut_d
     return j.all;
 }
 
+taut_status taut_enter_for_location(taut_point *point, taut_context *context,
+                                    const taut_domain *domain, taut_case which, int component,
+                                    const taut_xy *xy)
+{
+    if (!taut_case_is_plane(which))
+        return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                         "a point is located in the cases tree-p, pb and pp only");
+    taut_site site;
+    taut_frame_enter(point, &domain->frame, xy);
+    TAUT_TRY(taut_locate_query(&site, context, domain, point, "point"));
+    int edge = 0;
+    while (!taut_edge_is_in(domain, edge, component))
+        edge++;
+    const taut_site within = {NULL, TAUT_ON_HALF_EDGE, domain->edges[edge].half_edge};
+    if (component >= 0 && !taut_sites_are_connected(domain, &site, &within))
+        return TAUT_FAIL(context, TAUT_OUTSIDE, "the point to locate is in another component");
+    return TAUT_OK;
+}
+
 taut_status taut_decompose_share(taut_decomposition **decomposition, taut_context *context,
                                  const taut_domain *domain, taut_case which, taut_shard shard)
 {
@@ -122,4 +123,27 @@ void taut_decomposition_free(taut_decomposition *decomposition)
     taut_subdivision_free(decomposition->subdivision);
     free(decomposition->edges);
     free(decomposition);
+}
+
+void taut_add_event_point(taut_text *out, const taut_decomposition *all,
+                          const taut_boundary_event *event)
+{
+    if (event->written.point.at) {
+        taut_text_add_bytes(out, event->written.point.at, event->written.point.size);
+        return;
+    }
+    taut_real at = {0};
+    taut_real_point point = {0};
+    taut_xy near;
+    taut_xy_init(&near);
+    if (taut_event_place(&at, &point, &(taut_kernel){.filters = true},
+                         taut_event_source_edge(all, event), event->at)) {
+        taut_real_point_add_approx(out, &point);
+    } else {
+        taut_source_edge_xy(&near, taut_event_source_edge(all, event), event->at->low);
+        taut_xy_add_brief(out, &near);
+    }
+    taut_xy_clear(&near);
+    taut_real_clear(&at);
+    taut_real_point_clear(&point);
 }

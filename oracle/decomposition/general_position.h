@@ -2,6 +2,7 @@
 #ifndef TAUT_ORACLE_DECOMPOSITION_GENERAL_POSITION_H
 #define TAUT_ORACLE_DECOMPOSITION_GENERAL_POSITION_H
 
+#include "oracle/decomposition/decomposition.h"
 #include "oracle/decomposition/plane/subdivision.h"
 
 typedef enum { TAUT_NOT_KNOWN, TAUT_HOLDS, TAUT_FAILS } taut_assumption_status;

@@ -8,6 +8,7 @@
 #ifndef TAUT_ORACLE_ENVELOPE_EDGES_H
 #define TAUT_ORACLE_ENVELOPE_EDGES_H
 
+#include "oracle/decomposition/decomposition.h"
 #include "oracle/decomposition/plane/subdivision.h"
 #include "oracle/pair_search/pair.h"
 

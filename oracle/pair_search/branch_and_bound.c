@@ -87,8 +87,10 @@ static taut_status consider(searcher *h, const taut_search_node *node, taut_solu
            pair->length.high >= h->search->lower_bound &&
            (!root || taut_pair_ties_with(pair, kernel, &path));
     kept = kept && kernel->unproved_signs == doubts;
+    status = status == TAUT_OK ? taut_check_stop(h->context) : status;
+    kept = kept && status == TAUT_OK;
     bool on_curve = root && root->parameters;
-    if (kernel->unproved_signs != doubts && !on_curve)
+    if (status == TAUT_OK && kernel->unproved_signs != doubts && !on_curve)
         add_doubt(h, node);
     if (kept && on_curve) {
         const taut_point *s = pair->ends[0].at, *t = pair->ends[1].at;
@@ -180,6 +182,7 @@ static taut_status examine(searcher *h, taut_search_node *node)
         open || (h->ties.count > 0 && h->search->seeks_maximum && level < FIRST_LEVEL_FOR_MAXIMUM);
     for (int i = 0; !open && i < h->ties.count; i++)
         TAUT_TRY(solve_tie(&open, h, node, &h->ties.at[i], level));
+    TAUT_TRY(taut_check_stop(h->context));
     if (open && attempt_at(level, false) == TAUT_LAST_ATTEMPT) {
         add_doubt(h, node);
         return TAUT_OK;

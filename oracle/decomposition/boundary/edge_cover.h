@@ -4,7 +4,7 @@
 #define TAUT_ORACLE_DECOMPOSITION_BOUNDARY_EDGE_COVER_H
 
 #include "exact/support/table.h"
-#include "oracle/decomposition/decomposition.h"
+#include "oracle/decomposition/boundary/edge_decomposition.h"
 
 /* A certificate that is zero at one end of a stretch, with the edge that it watches. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Decomposes one edge. Stretches with equal signatures are joined, unless the signature differs at
  * the point between them. */
-#include "oracle/decomposition/decomposition.h"
+#include "oracle/decomposition/boundary/edge_decomposition.h"
 
 #include <string.h>
 
@@ -135,4 +135,22 @@ taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *con
         taut_edge_decomposition_clear(edge);
     drop_unused_certificates(edge);
     return status;
+}
+
+void taut_edge_decomposition_clear(taut_edge_decomposition *edge)
+{
+    for (int i = 0; i < edge->events.count; i++) {
+        TAUT_RELEASE(&edge->events.at[i].causes);
+        free(edge->events.at[i].signature);
+    }
+    for (int i = 0; i < edge->cells.count; i++) {
+        fmpq_clear(&edge->cells.at[i].sample);
+        free(edge->cells.at[i].signature);
+    }
+    for (int i = 0; i < edge->certificates.count; i++)
+        taut_certificate_free(edge->certificates.at[i]);
+    TAUT_RELEASE(&edge->events);
+    TAUT_RELEASE(&edge->cells);
+    TAUT_RELEASE(&edge->certificates);
+    taut_zeros_clear(&edge->given);
 }

@@ -1,5 +1,5 @@
 /* Where an event is, as a source for a map and as numbers for the user. */
-#include "oracle/decomposition/decomposition.h"
+#include "oracle/decomposition/boundary/edge_decomposition.h"
 
 taut_source_edge taut_source_edge_of(const taut_domain *domain, int number)
 {
@@ -110,27 +110,4 @@ taut_run taut_cause_bends(const int **bends, const taut_certificate *cause, int 
             run.first = i + 1;
     }
     return run;
-}
-
-void taut_add_event_point(taut_text *out, const taut_decomposition *all,
-                          const taut_boundary_event *event)
-{
-    if (event->written.point.at) {
-        taut_text_add_bytes(out, event->written.point.at, event->written.point.size);
-        return;
-    }
-    taut_real at = {0};
-    taut_real_point point = {0};
-    taut_xy near;
-    taut_xy_init(&near);
-    if (taut_event_place(&at, &point, &(taut_kernel){.filters = true},
-                         taut_event_source_edge(all, event), event->at)) {
-        taut_real_point_add_approx(out, &point);
-    } else {
-        taut_source_edge_xy(&near, taut_event_source_edge(all, event), event->at->low);
-        taut_xy_add_brief(out, &near);
-    }
-    taut_xy_clear(&near);
-    taut_real_clear(&at);
-    taut_real_point_clear(&point);
 }

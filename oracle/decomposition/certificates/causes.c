@@ -1,5 +1,4 @@
-/* What a case sees of a signature, and the causes that are listed where it changes. */
-#include "oracle/decomposition/decomposition.h"
+#include "oracle/decomposition/certificates/causes.h"
 
 #include <string.h>
 

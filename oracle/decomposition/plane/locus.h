@@ -7,7 +7,7 @@
 #ifndef TAUT_ORACLE_DECOMPOSITION_PLANE_LOCUS_H
 #define TAUT_ORACLE_DECOMPOSITION_PLANE_LOCUS_H
 
-#include "oracle/decomposition/decomposition.h"
+#include "oracle/decomposition/certificates/causes.h"
 
 typedef enum { TAUT_LOCUS_LINE, TAUT_LOCUS_HYPERBOLA, TAUT_LOCUS_GENERAL } taut_locus_kind;
 

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "oracle/decomposition/decomposition.h"
 #include "oracle/decomposition/plane/subdivision.h"
 
 typedef struct {
