@@ -153,8 +153,8 @@ char *taut_xy_text(const taut_xy *xy);
 int taut_xy_turn(const taut_xy *a, const taut_xy *b, const taut_xy *c);
 
 void taut_real_free(taut_real *real);
-/* The nearest double; infinite for NULL, which is the length of no path. NaN for a root of a large
- * system that seems to lie halfway between two doubles, if that has no proof. */
+/* The nearest double; infinite for NULL, which is the length of no path. NaN for a solution of a
+ * large system that seems to lie halfway between two doubles, if that has no proof. */
 double taut_real_to_double(const taut_real *real);
 /* Rounded down, or up, to so many significant digits. NULL unless 1 <= digits <= 100000. */
 char *taut_real_lower(const taut_real *real, int digits);
@@ -164,8 +164,8 @@ char *taut_real_closed_form(const taut_real *real);
 
 #define TAUT_NO_PROOF 2
 
-/* The exact sign of a - b. Roots of large systems can give TAUT_NO_PROOF: they agree to thousands
- * of digits, but their equality is past the limits. */
+/* The exact sign of a - b. Solutions of large systems can give TAUT_NO_PROOF: they agree to
+ * thousands of digits, but their equality is past the limits. */
 int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b);
 
 /* ---- Domains ---- */
@@ -313,6 +313,8 @@ size_t taut_farthest_count(const taut_farthest *farthest);
 size_t taut_farthest_vertex(const taut_farthest *farthest, size_t index);
 
 /* ---- Systems ---- */
+
+/* In these names a root is a solution of a system, and no root of a map. */
 
 typedef enum { TAUT_END_S = 0, TAUT_END_T = 1 } taut_system_end;
 typedef enum { TAUT_AT_POINT = 0, TAUT_ON_SEGMENT = 1, TAUT_IN_BOX = 2 } taut_range;
