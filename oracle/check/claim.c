@@ -34,9 +34,9 @@ void taut_claims_free(taut_claims *claims)
         for (int j = 0; j < claim->paths.count; j++)
             taut_xys_clear(&claim->paths.at[j]);
         TAUT_RELEASE(&claim->paths);
-        if (claim->details)
-            taut_json_clear(claim->details);
-        free(claim->details);
+        if (claim->further_keys)
+            taut_json_clear(claim->further_keys);
+        free(claim->further_keys);
     }
     TAUT_RELEASE(&claims->rows);
     taut_warnings_clear(&claims->warnings);

@@ -2,7 +2,9 @@
 #ifndef TAUT_ORACLE_CHECK_CLAIM_H
 #define TAUT_ORACLE_CHECK_CLAIM_H
 
-#include "oracle/io/read/json.h"
+#include "oracle/base/warnings.h"
+#include "oracle/base/xy.h"
+#include "oracle/check/json_tree.h"
 
 /* A root query is a path query that asks for the root. The last three are on the whole domain. */
 typedef enum {
@@ -41,7 +43,7 @@ typedef struct {
     bool lists_answers;         /* it has all optima, events, roots or tied paths */
     bool has_paths, is_partial; /* the tied paths, which may be cut short */
     TAUT_ARRAY(taut_xys) paths;
-    taut_json *details; /* an object with its further keys (keys.h); or NULL */
+    taut_json *further_keys; /* an object with those (keys.h); or NULL */
 } taut_claim;
 
 struct taut_claims {

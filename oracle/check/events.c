@@ -1,5 +1,6 @@
 /* Judging a list of events: each true one needs a claimed point within the distance "snap", and
  * each claimed point a true one. */
+#include "exact/support/invariant.h"
 #include "exact/support/sort.h"
 #include "oracle/check/snap.h"
 #include "oracle/check/verdict.h"
@@ -9,8 +10,8 @@ typedef struct {
     taut_points points;
     int *order; /* by x */
     bool *is_matched;
-    fmpq limit;   /* the square of the distance */
-    double reach; /* at least that distance, plus the errors of the points */
+    fmpq limit;    /* the square of the distance */
+    double window; /* at least that distance, plus the errors of the points */
 } matcher;
 
 static int by_x(void *data, int a, int b)
@@ -34,22 +35,22 @@ static void matcher_init(matcher *m, taut_context *context, const taut_verdict *
     }
     taut_sort(m->order, claimed->count, by_x, m->points.at);
     taut_snap_limit(&m->limit, &context->options, verdict->domain);
-    m->reach = 2 * (sqrt(taut_rational_to_double(&m->limit)) + error) + TAUT_UNDERFLOW;
+    m->window = 2 * (sqrt(taut_rational_to_double(&m->limit)) + error) + TAUT_UNDERFLOW;
 }
 
 static bool match(matcher *m, const taut_point *event)
 {
-    double reach = m->reach + 2 * event->error + 8 * TAUT_EPS * fabs(event->x);
+    double window = m->window + 2 * event->error + 8 * TAUT_EPS * fabs(event->x);
     int first = 0;
     for (int end = m->points.count; first < end;) {
         int middle = first + (end - first) / 2;
-        if (m->points.at[m->order[middle]].x < event->x - reach)
+        if (m->points.at[m->order[middle]].x < event->x - window)
             first = middle + 1;
         else
             end = middle;
     }
     bool found = false;
-    for (int i = first; i < m->points.count && !(m->points.at[m->order[i]].x > event->x + reach);
+    for (int i = first; i < m->points.count && !(m->points.at[m->order[i]].x > event->x + window);
          i++)
         if (taut_is_within(m->kernel, &m->points.at[m->order[i]], event, &m->limit))
             found = m->is_matched[m->order[i]] = true;
@@ -77,12 +78,24 @@ static void match_all(taut_verdict *verdict, taut_context *context, matcher *m)
     }
 }
 
+static bool is_decided(const taut_decomposition *all)
+{
+    for (int i = 0; i < taut_edge_count(all->domain); i++)
+        if (all->edges[i].is_stopped)
+            return false;
+    for (int i = 0; i < all->events.count; i++)
+        if (!all->events.at[i]->is_proved)
+            return false;
+    return true;
+}
+
 /* A proved event that is missing refutes the claim, whatever else is undecided. */
 taut_status taut_judge_events(taut_verdict *verdict, taut_context *context)
 {
     TAUT_TRY(taut_decompose_share(&verdict->decomposition, context, verdict->domain,
                                   verdict->claim->which, (taut_shard){0}));
-    uint64_t doubts = context->kernel.unproved_signs;
+    TAUT_INVARIANT(!verdict->decomposition->subdivision);
+    uint64_t unproved = context->kernel.unproved_signs;
     matcher m;
     matcher_init(&m, context, verdict);
     if (verdict->claim->has_path)
@@ -91,10 +104,8 @@ taut_status taut_judge_events(taut_verdict *verdict, taut_context *context)
     fmpq_clear(&m.limit);
     free(m.order);
     free(m.is_matched);
-    bool is_whole =
-        taut_decomposition_count(verdict->decomposition, TAUT_DECOMPOSITION_UNDECIDED) == 0;
-    return context->kernel.unproved_signs == doubts &&
-                   (is_whole || verdict->reason == TAUT_MISSING_EVENT)
+    return context->kernel.unproved_signs == unproved &&
+                   (is_decided(verdict->decomposition) || verdict->reason == TAUT_MISSING_EVENT)
                ? TAUT_OK
                : TAUT_STOPPED;
 }

@@ -86,11 +86,11 @@ taut_status taut_judge_optimum(taut_verdict *verdict, taut_context *context)
         &verdict->pairs, context, verdict->domain, claim->which));
     if (taut_pairs_are_partial(verdict->pairs))
         return TAUT_STOPPED;
-    uint64_t doubts = context->kernel.unproved_signs;
+    uint64_t unproved = context->kernel.unproved_signs;
     if (claim->has_point)
         TAUT_TRY(judge_witness(verdict, context));
     if (verdict->reason == TAUT_NO_REASON && claim->has_length &&
         !taut_value_passes(context, &claim->length, &verdict->pairs->value))
         verdict->reason = TAUT_WRONG_VALUE;
-    return context->kernel.unproved_signs == doubts ? TAUT_OK : TAUT_STOPPED;
+    return context->kernel.unproved_signs == unproved ? TAUT_OK : TAUT_STOPPED;
 }

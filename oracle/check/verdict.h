@@ -57,13 +57,12 @@ struct taut_verdict {
 taut_verdict *taut_verdict_new(const taut_domain *domain, const taut_claims *claims,
                                const taut_claim *claim);
 
-/* These set the reason. TAUT_STOPPED leaves the claim undecided. */
+/* These set the reason. TAUT_STOPPED leaves the claim undecided. The first takes any claim, and
+ * judges all but its further keys; it fails if nothing is claimed. */
+taut_status taut_judge_answer(taut_verdict *verdict, taut_context *context);
 taut_status taut_judge_farthest(taut_verdict *verdict, taut_context *context);
 taut_status taut_judge_events(taut_verdict *verdict, taut_context *context);
 taut_status taut_judge_optimum(taut_verdict *verdict, taut_context *context);
-
-/* For a claim with further keys, once the rest has passed. */
-taut_status taut_judge_details(taut_verdict *verdict, taut_context *context);
 
 /* paths.c: a claim on the shortest path, which the verdict has. */
 taut_status taut_judge_path(taut_verdict *verdict, taut_context *context, const taut_query *query);

@@ -4,27 +4,27 @@
 #include "oracle/base/parallel.h"
 #include "oracle/paths/landmarks.h"
 
-enum { ROWS_PER_BLOCK = 8192, ROWS_PER_TASK = 16, PLACE_BITS = 6 };
+enum { ROWS_PER_BLOCK = 8192, ROWS_PER_TASK = 16, BITS_PER_AXIS = 6 };
 
-/* The bits of the four coordinates, interleaved: the position on a Z curve. */
-static int place_of(const taut_claim *row, const double low[2], const double high[2])
+/* The bits of the four coordinates, interleaved: the position in Z-order. */
+static int z_order_of(const taut_claim *row, const double low[2], const double high[2])
 {
     const fmpq *values[] = {&row->s.x, &row->s.y, &row->t.x, &row->t.y};
-    int place = 0;
+    int code = 0;
     for (int i = 0; i < 4; i++) {
         double value = taut_rational_to_double(values[i]);
         double share = (value - low[i % 2]) / (high[i % 2] - low[i % 2]);
-        int cell = share > 0 && share < 1 ? (int)(share * (1 << PLACE_BITS)) : 0;
-        for (int bit = 0; bit < PLACE_BITS; bit++)
-            place |= (cell >> bit & 1) << (4 * bit + i);
+        int cell = share > 0 && share < 1 ? (int)(share * (1 << BITS_PER_AXIS)) : 0;
+        for (int bit = 0; bit < BITS_PER_AXIS; bit++)
+            code |= (cell >> bit & 1) << (4 * bit + i);
     }
-    return place;
+    return code;
 }
 
-static int by_place(void *data, int a, int b)
+static int by_code(void *data, int a, int b)
 {
-    const int *places = data;
-    return places[a] - places[b];
+    const int *codes = data;
+    return codes[a] - codes[b];
 }
 
 /* Queries with nearby ends use the same part of the graph, so they are faster one after another. */
@@ -42,11 +42,11 @@ static void order_rows(taut_batch *b, taut_context *context, int count)
     taut_frame_leave(&corner, &b->domain->frame, &b->domain->bounds.high);
     taut_xy_to_doubles(&high[0], &high[1], &corner);
     taut_xy_clear(&corner);
-    int *places = TAUT_NEW(int, count);
+    int *codes = TAUT_NEW(int, count);
     for (int i = 0; i < count; i++)
-        places[i] = place_of(&b->rows->rows.at[b->first + i], low, high);
-    taut_sort(b->order, count, by_place, places);
-    free(places);
+        codes[i] = z_order_of(&b->rows->rows.at[b->first + i], low, high);
+    taut_sort(b->order, count, by_code, codes);
+    free(codes);
 }
 
 static void work_on_row(taut_context *worker, void *data, int turn)
@@ -76,8 +76,8 @@ static void take_result(taut_text *out, taut_tally *tally, taut_context *context
     ++*counts[result->outcome];
     if (result->note)
         taut_note(context, "%s", result->note);
-    if (b->shard.count > 0) {
-        taut_put_row(out, b->first + index, result);
+    if (b->put_row) {
+        b->put_row(out, b->first + index, result);
     } else if (result->text.size > 0) {
         taut_text_add(out, b->started && b->separator ? b->separator : "");
         taut_text_add_bytes(out, result->text.at, result->text.size);

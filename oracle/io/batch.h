@@ -23,7 +23,9 @@ typedef struct taut_batch {
                         const struct taut_batch *batch, size_t index);
     const char *separator;
     const taut_canvas *canvas;
-    taut_shard shard;        /* if it has one, its rows are added as a part holds them */
+    taut_shard shard; /* whose rows are worked on; zero for all */
+    /* Adds a finished row to the output in place of its plain text; or NULL. */
+    void (*put_row)(taut_text *out, int index, const taut_row_result *result);
     taut_row_results *given; /* by a merge, instead of any work; or NULL */
 
     taut_row_result *results;
@@ -41,15 +43,16 @@ const char *taut_batch_warning(const taut_batch *b, size_t index);
 taut_status taut_batch_run(taut_text *out, taut_tally *tally, const taut_sink *sink,
                            taut_context *context, taut_batch *b);
 
+/* These set up the two kinds of batch. They fail if the sink's format does not suit the kind. */
+taut_status taut_batch_of_paths(taut_batch *b, const taut_sink *sink, taut_context *context,
+                                const taut_domain *domain, const taut_claims *queries);
+taut_status taut_batch_of_claims(taut_batch *b, const taut_sink *sink, taut_context *context,
+                                 const taut_domain *domain, const taut_claims *claims);
+
 /* The whole of the two kinds of batch, with what stands round their rows. */
 taut_status taut_write_paths(taut_tally *tally, const taut_sink *sink, taut_context *context,
                              taut_batch *b);
 taut_status taut_write_verdicts(taut_tally *tally, const taut_sink *sink, taut_context *context,
                                 taut_batch *b);
-
-/* parts/rows.c */
-void taut_put_row(taut_text *data, int index, const taut_row_result *result);
-taut_status taut_write_batch_part(taut_tally *tally, const taut_sink *sink, taut_context *context,
-                                  taut_batch *b, const char *command);
 
 #endif

@@ -86,16 +86,12 @@ taut_status taut_write_verdicts(taut_tally *tally, const taut_sink *sink, taut_c
     return taut_emit(sink, context, &out);
 }
 
-taut_status taut_batch_check(taut_tally *tally, const taut_sink *sink, taut_context *context,
-                             const taut_domain *domain, const taut_claims *claims)
+taut_status taut_batch_of_claims(taut_batch *b, const taut_sink *sink, taut_context *context,
+                                 const taut_domain *domain, const taut_claims *claims)
 {
-    TAUT_CALL(context);
-    *tally = (taut_tally){0};
     TAUT_TRY(taut_require_format(
         sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(CSV) | TAUT_AS(SVG) | TAUT_AS(JUNIT),
         "verdicts"));
-    taut_batch b = {.domain = domain, .rows = claims, .format = sink->format, .work = judge_row};
-    return context->options.shard.count > 0
-               ? taut_write_batch_part(tally, sink, context, &b, "check")
-               : taut_write_verdicts(tally, sink, context, &b);
+    *b = (taut_batch){.domain = domain, .rows = claims, .format = sink->format, .work = judge_row};
+    return TAUT_OK;
 }

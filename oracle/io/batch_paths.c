@@ -111,14 +111,11 @@ taut_status taut_write_paths(taut_tally *tally, const taut_sink *sink, taut_cont
     return taut_emit(sink, context, &out);
 }
 
-taut_status taut_batch_paths(taut_tally *tally, const taut_sink *sink, taut_context *context,
-                             const taut_domain *domain, const taut_claims *queries)
+taut_status taut_batch_of_paths(taut_batch *b, const taut_sink *sink, taut_context *context,
+                                const taut_domain *domain, const taut_claims *queries)
 {
-    TAUT_CALL(context);
-    *tally = (taut_tally){0};
     TAUT_TRY(taut_require_format(sink, context, TAUT_PATH_FORMATS, "paths"));
-    taut_batch b = {.domain = domain, .rows = queries, .format = sink->format, .work = answer_row};
-    return context->options.shard.count > 0
-               ? taut_write_batch_part(tally, sink, context, &b, "path")
-               : taut_write_paths(tally, sink, context, &b);
+    *b =
+        (taut_batch){.domain = domain, .rows = queries, .format = sink->format, .work = answer_row};
+    return TAUT_OK;
 }

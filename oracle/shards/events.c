@@ -1,5 +1,6 @@
-/* The part of a decomposition. An event is an exact root that rests on its whole edge, so a part
- * holds it as it is written, and a merge only numbers it. */
+/* A decomposition, whole or as a shard's part, and the merge of such parts. An event is an exact
+ * zero of a certificate that rests on the maps of its whole obstacle edge. So a part holds it as it
+ * is written, with a rational near it for pictures, and a merge only numbers it. */
 #include "oracle/base/parallel.h"
 #include "oracle/domain/component.h"
 #include "oracle/io/write/decomposition.h"
@@ -64,13 +65,15 @@ static void put_edges(taut_text *data, taut_context *context, const taut_decompo
     free(j.texts);
 }
 
-taut_status taut_write_decomposition_part(const taut_sink *sink, taut_context *context,
-                                          const taut_decomposition *share)
+static taut_status write_part(const taut_sink *sink, taut_context *context,
+                              const taut_decomposition *share)
 {
+    TAUT_WRITING_CALL(context);
+    TAUT_TRY(taut_require_decomposition_format(sink, context, share));
     taut_text data = {0};
     taut_put_domain(&data, share->domain);
     if (share->subdivision)
-        taut_put_plots(&data, context, share->subdivision, true);
+        taut_put_boxes(&data, context, share->subdivision, true);
     else
         put_edges(&data, context, share);
     TAUT_TRY(taut_write_domain_part(sink, context, "decompose", share->domain, share->which,
@@ -83,19 +86,27 @@ taut_status taut_write_decomposition_part(const taut_sink *sink, taut_context *c
                       : TAUT_OK;
 }
 
-/* It must have the case's parts, for its changes to be read off. An event's may be empty. */
+taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
+                                     const taut_decomposition *decomposition)
+{
+    return decomposition->shard.count > 0
+               ? write_part(sink, context, decomposition)
+               : taut_write_whole_decomposition(sink, context, decomposition, NULL);
+}
+
+/* It must have the case's sections, for its changes to be read off. An event's may be empty. */
 static char *get_signature(taut_reader *in, taut_case which, bool may_be_empty)
 {
     char *signature = taut_get_string(in);
     const char *at = signature;
     bool is_sound = true;
-    for (const char *part = which == TAUT_CASE_BP   ? "vec"
-                            : which == TAUT_CASE_BB ? "ve"
-                                                    : "v";
-         is_sound && *part; part++) {
-        is_sound = at[0] == *part && at[1] == ':';
+    for (const char *section = which == TAUT_CASE_BP   ? "vec"
+                               : which == TAUT_CASE_BB ? "ve"
+                                                       : "v";
+         is_sound && *section; section++) {
+        is_sound = at[0] == *section && at[1] == ':';
         at += strcspn(at, ";");
-        is_sound = is_sound && !*at == !part[1];
+        is_sound = is_sound && !*at == !section[1];
         at += *at == ';';
     }
     in->has_failed = in->has_failed || !(is_sound || (may_be_empty && !*signature));
@@ -103,8 +114,8 @@ static char *get_signature(taut_reader *in, taut_case which, bool may_be_empty)
 }
 
 /* A cause has its kind only. */
-static void get_event(taut_boundary_event *event, taut_reader *in, taut_case which,
-                      const taut_certificate *kinds)
+static taut_stored_item get_event(taut_boundary_event *event, taut_reader *in, taut_case which,
+                                  const taut_certificate *kinds)
 {
     event->is_proved = taut_get_below(in, 2);
     event->signature = get_signature(in, which, true);
@@ -114,13 +125,14 @@ static void get_event(taut_boundary_event *event, taut_reader *in, taut_case whi
     }
     for (int count = taut_get_count(in); count > 0; count--)
         TAUT_PUSH(&event->causes, &kinds[taut_get_below(in, TAUT_CAUSE_KINDS)]);
-    event->written.head = taut_get_span(in);
-    event->written.causes = taut_get_span(in);
-    event->written.point = taut_get_span(in);
+    taut_stored_item stored = {.json = taut_get_span(in)};
+    stored.causes = taut_get_span(in);
+    stored.text = taut_get_span(in);
+    return stored;
 }
 
-static void get_edge(taut_edge_decomposition *edge, taut_reader *in, taut_case which,
-                     const taut_certificate *kinds)
+static void get_edge(taut_edge_decomposition *edge, taut_stored_items *events, taut_reader *in,
+                     taut_case which, const taut_certificate *kinds)
 {
     edge->is_stopped = taut_get_below(in, 2);
     fmpq near = {0, 1};
@@ -137,7 +149,7 @@ static void get_edge(taut_edge_decomposition *edge, taut_reader *in, taut_case w
     }
     fmpq_clear(&near);
     for (int i = 0; i < edge->events.count; i++)
-        get_event(&edge->events.at[i], in, which, kinds);
+        TAUT_PUSH(events, get_event(&edge->events.at[i], in, which, kinds));
 }
 
 /* The picture of one event needs its exact causes, so its edge is decomposed again. */
@@ -162,15 +174,16 @@ taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *contex
     for (int kind = 0; kind < TAUT_CAUSE_KINDS; kind++)
         kinds[kind].condition.kind = (taut_cause_kind)kind;
     taut_decomposition *all = taut_decomposition_new(domain, which);
+    taut_stored_items stored = {0};
     taut_status status = TAUT_OK;
     if (taut_case_is_plane(which))
-        status = taut_get_plots(&all->subdivision, context, parts, domain, which, component,
-                                context->options.locate != NULL);
+        status = taut_merge_boxes(&all->subdivision, context->options.locate ? NULL : &stored,
+                                  context, parts, domain, which, component);
     for (int number = 0;
          status == TAUT_OK && !taut_case_is_plane(which) && number < taut_edge_count(domain);
          number++) {
-        get_edge(&all->edges[number], &parts->all.at[taut_owner_of(number, parts->all.count)].data,
-                 which, kinds);
+        get_edge(&all->edges[number], &stored,
+                 &parts->all.at[taut_owner_of(number, parts->all.count)].data, which, kinds);
         status = taut_poll(context);
     }
     if (status == TAUT_OK)
@@ -179,7 +192,8 @@ taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *contex
         status = redo_chosen_edge(all, context);
     taut_decomposition_number(all);
     if (status == TAUT_OK)
-        status = taut_write_decomposition(sink, context, all);
+        status = taut_write_whole_decomposition(sink, context, all, stored.at);
+    TAUT_RELEASE(&stored);
     taut_decomposition_free(all);
     free(kinds);
     return status;

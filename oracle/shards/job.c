@@ -55,9 +55,9 @@ static taut_status read_domain(taut_domain **domain, taut_context *context, taut
 {
     char *name = taut_get_string(&part->data);
     taut_status status = set_options(context, taut_get_span(&part->data));
-    taut_span source = taut_get_span(&part->data);
+    taut_span text = taut_get_span(&part->data);
     if (status == TAUT_OK)
-        status = taut_domain_parse(domain, context, source.at, source.size, name);
+        status = taut_domain_parse(domain, context, text.at, text.size, name);
     free(name);
     TAUT_TRY(status);
     taut_text job = {0};

@@ -1,4 +1,4 @@
-/* The wrapping of a part, and whether some parts make one whole job. */
+/* The header of a part, and whether some parts make one whole job. */
 #include "oracle/shards/parts.h"
 
 #include <string.h>
@@ -63,7 +63,7 @@ void taut_parts_free(taut_parts *parts)
     free(parts);
 }
 
-static taut_status unwrap(taut_shard_file *part, taut_context *context)
+static taut_status read_header(taut_shard_file *part, taut_context *context)
 {
     taut_reader *in = &part->data;
     TAUT_TRY(taut_checked_file_open(in, context, &checked_file, taut_text_span(&part->bytes)));
@@ -107,12 +107,12 @@ static int rank_of(const taut_shard_file *part)
 static taut_status insert(taut_parts *parts, taut_context *context, taut_shard_file *part)
 {
     TAUT_TRY(taut_poll(context));
-    TAUT_TRY(unwrap(part, context));
+    TAUT_TRY(read_header(part, context));
     TAUT_TRY(parts->all.count ? require_same_job(context, part, parts->all.at) : TAUT_OK);
-    int place = parts->all.count;
-    while (place > 0 && rank_of(&parts->all.at[place - 1]) > rank_of(part))
-        place--;
-    const taut_shard_file *before = place > 0 ? &parts->all.at[place - 1] : NULL;
+    int index = parts->all.count;
+    while (index > 0 && rank_of(&parts->all.at[index - 1]) > rank_of(part))
+        index--;
+    const taut_shard_file *before = index > 0 ? &parts->all.at[index - 1] : NULL;
     if (before && rank_of(before) == rank_of(part))
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "shard %d/%d is doubled: %s has it too%s",
                          part->shard.number, part->shard.count, before->name,
@@ -120,9 +120,9 @@ static taut_status insert(taut_parts *parts, taut_context *context, taut_shard_f
                              ? ""
                              : ", since shard 0 is the last by another name");
     TAUT_PUSH(&parts->all, *part);
-    memmove(&parts->all.at[place + 1], &parts->all.at[place],
-            (size_t)(parts->all.count - 1 - place) * sizeof *part);
-    parts->all.at[place] = *part;
+    memmove(&parts->all.at[index + 1], &parts->all.at[index],
+            (size_t)(parts->all.count - 1 - index) * sizeof *part);
+    parts->all.at[index] = *part;
     return TAUT_OK;
 }
 

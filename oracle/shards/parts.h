@@ -1,9 +1,18 @@
-/* Parts: what the shards of a job write, and a merge reads. docs/part-format.md has their bytes. */
+/* Parts: what the shards of a job write, and a merge reads. docs/part-format.md has their bytes.
+ * Not in the paper.
+ *
+ * A job is a list of units of work (rows, obstacle edges, triangles or boxes) whose results do not
+ * depend on each other. Shard K of N does the units that it owns, and a merge puts all results in
+ * the units' order, as one process does with those of its threads. So the output is the same.
+ *
+ * The functions of taut.h that write either a whole result or a shard's part are in this folder,
+ * each beside its kind of part. */
 #ifndef TAUT_ORACLE_SHARDS_PARTS_H
 #define TAUT_ORACLE_SHARDS_PARTS_H
 
 #include "oracle/base/bytes.h"
 #include "oracle/envelope/pairs.h"
+#include "oracle/io/write/stored.h"
 
 typedef struct {
     char *name, *command, *job;
@@ -42,32 +51,30 @@ taut_status taut_write_domain_part(const taut_sink *sink, taut_context *context,
 /* Fails unless each reader has read all its data. */
 taut_status taut_require_read(taut_context *context, const taut_parts *parts);
 
-/* ---- The kinds of part: each is written from a shard's share, and merged into a whole result ----
- */
+/* ---- events.c, vertices.c and rows.c: each merges one kind of part, and writes the result ---- */
 
-taut_status taut_write_decomposition_part(const taut_sink *sink, taut_context *context,
-                                          const taut_decomposition *share);
 taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *context,
                                      taut_parts *parts, const taut_domain *domain, taut_case which);
-
-taut_status taut_write_envelope_part(const taut_sink *sink, taut_context *context,
-                                     const taut_pairs *share);
 taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, taut_parts *parts,
                                 const taut_domain *domain, taut_case which);
-
 taut_status taut_merge_rows(taut_tally *tally, const taut_sink *sink, taut_context *context,
                             taut_parts *parts);
 
-/* A shard leaves the plots of the others open. */
-enum { TAUT_PLOT_OPEN, TAUT_PLOT_SETTLED, TAUT_PLOT_HALVED, TAUT_PLOT_STATES };
+/* ---- boxes.c and merge_boxes.c: the k-d tree of a decomposition of the domain ---- */
 
-/* plots.c */
-void taut_put_plots(taut_text *data, taut_context *context, const taut_subdivision *share,
+/* A box is certified once the curves within it are proved. A shard leaves those of the others open.
+ */
+enum { TAUT_BOX_OPEN, TAUT_BOX_CERTIFIED, TAUT_BOX_SPLIT, TAUT_BOX_STATES };
+
+/* with_points says whether the JSON of each vertex is stored too. */
+void taut_put_boxes(taut_text *data, taut_context *context, const taut_subdivision *share,
                     bool with_points);
-/* overlay.c. Junctions come back as their boxes and their JSON, unless exact ones are wanted. The
- * result is NULL if a reader fails, and after TAUT_STOPPED. */
-taut_status taut_get_plots(taut_subdivision **plots, taut_context *context, taut_parts *parts,
-                           const taut_domain *domain, taut_case which, int component,
-                           bool with_exact_junctions);
+
+/* If vertices is NULL, each vertex is found exactly again. Otherwise a vertex has only a small box
+ * round it, and its JSON is appended there. The result is NULL if a reader fails, and after
+ * TAUT_STOPPED. */
+taut_status taut_merge_boxes(taut_subdivision **subdivision, taut_stored_items *vertices,
+                             taut_context *context, taut_parts *parts, const taut_domain *domain,
+                             taut_case which, int component);
 
 #endif

@@ -1,11 +1,12 @@
-/* The part of a batch: its rows, as they are written. */
+/* A batch, whole or as a shard's part, and the merge of such parts. A part holds its rows as they
+ * are written, so a merge only puts them in order. */
 #include <inttypes.h>
 #include <string.h>
 
 #include "oracle/io/batch.h"
 #include "oracle/shards/parts.h"
 
-void taut_put_row(taut_text *data, int index, const taut_row_result *result)
+static void put_row(taut_text *data, int index, const taut_row_result *result)
 {
     taut_put_number(data, (uint64_t)index);
     taut_put_number(data, result->outcome);
@@ -13,8 +14,8 @@ void taut_put_row(taut_text *data, int index, const taut_row_result *result)
     taut_put_span(data, taut_text_span(&result->text));
 }
 
-taut_status taut_write_batch_part(taut_tally *tally, const taut_sink *sink, taut_context *context,
-                                  taut_batch *b, const char *command)
+static taut_status write_part(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                              taut_batch *b, const char *command)
 {
     if (b->format == TAUT_FORMAT_SVG)
         return TAUT_FAIL(context, TAUT_BAD_INPUT,
@@ -32,6 +33,7 @@ taut_status taut_write_batch_part(taut_tally *tally, const taut_sink *sink, taut
     taut_put_span(&data, taut_span_of(b->rows->name));
     taut_put_number(&data, (uint64_t)b->rows->rows.count);
     b->shard = context->options.shard;
+    b->put_row = put_row;
     taut_batch_run(&data, tally, NULL, context, b);
     for (size_t i = 0; taut_batch_warning(b, i); i++)
         taut_put_span(&data, taut_span_of(taut_batch_warning(b, i)));
@@ -42,6 +44,28 @@ taut_status taut_write_batch_part(taut_tally *tally, const taut_sink *sink, taut
     taut_text_clear(&job);
     taut_text_clear(&data);
     return status;
+}
+
+taut_status taut_batch_paths(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                             const taut_domain *domain, const taut_claims *queries)
+{
+    TAUT_CALL(context);
+    *tally = (taut_tally){0};
+    taut_batch b;
+    TAUT_TRY(taut_batch_of_paths(&b, sink, context, domain, queries));
+    return context->options.shard.count > 0 ? write_part(tally, sink, context, &b, "path")
+                                            : taut_write_paths(tally, sink, context, &b);
+}
+
+taut_status taut_batch_check(taut_tally *tally, const taut_sink *sink, taut_context *context,
+                             const taut_domain *domain, const taut_claims *claims)
+{
+    TAUT_CALL(context);
+    *tally = (taut_tally){0};
+    taut_batch b;
+    TAUT_TRY(taut_batch_of_claims(&b, sink, context, domain, claims));
+    return context->options.shard.count > 0 ? write_part(tally, sink, context, &b, "check")
+                                            : taut_write_verdicts(tally, sink, context, &b);
 }
 
 /* Each part has its rows in order, and the next is with the one that owns it. */

@@ -1,11 +1,12 @@
-/* The part of an envelope: its vertices as they are written, and the plots that its edges lie on.
- */
+/* A list of pairs, whole or as a shard's part, and the merge of such parts. Only an envelope
+ * divides. Its part holds its vertices as they are written, and the boxes (boxes.c) of the
+ * decomposition whose curves its edges lie over. */
 #include "exact/support/sort.h"
 #include "oracle/io/write/pairs.h"
 #include "oracle/shards/parts.h"
 
-static void put_entry(taut_text *data, const taut_options *options, const taut_pairs *share,
-                      int index)
+static void put_vertex(taut_text *data, const taut_options *options, const taut_pairs *share,
+                       int index)
 {
     const taut_entry *entry = &share->entries.at[index];
     taut_text text = {0};
@@ -29,30 +30,32 @@ static void put_entry(taut_text *data, const taut_options *options, const taut_p
     taut_xy_clear(&near);
 }
 
-static void put_places(taut_text *data, const taut_undecided_boxes *places)
+/* Each is a pair (s, t) in doubles, from an undecided box or a curve of ties. */
+static void put_samples(taut_text *data, const taut_undecided_boxes *samples)
 {
-    taut_put_number(data, (uint64_t)places->count);
-    for (const taut_undecided_box *it = places->at; it < places->at + places->count; it++) {
+    taut_put_number(data, (uint64_t)samples->count);
+    for (const taut_undecided_box *it = samples->at; it < samples->at + samples->count; it++) {
         taut_put_number(data, (uint64_t)it->unit);
         for (int v = 0; v < 4; v++)
             taut_put_double(data, (v / 2 ? it->t : it->s)[v % 2]);
     }
 }
 
-taut_status taut_write_envelope_part(const taut_sink *sink, taut_context *context,
-                                     const taut_pairs *share)
+static taut_status write_part(const taut_sink *sink, taut_context *context, const taut_pairs *share)
 {
+    TAUT_WRITING_CALL(context);
+    TAUT_TRY(taut_require_pairs_format(sink, context));
     taut_text data = {0};
     taut_put_domain(&data, share->space.domain);
     taut_put_number(&data, share->is_stopped);
     taut_put_number(&data, (uint64_t)share->entries.count);
     for (int i = 0; i < share->entries.count; i++)
-        put_entry(&data, &context->options, share, i);
-    put_places(&data, &share->found.undecided_boxes);
-    put_places(&data, &share->found.curve_samples);
+        put_vertex(&data, &context->options, share, i);
+    put_samples(&data, &share->found.undecided_boxes);
+    put_samples(&data, &share->found.curve_samples);
     taut_put_number(&data, share->edges.subdivision != NULL);
     if (share->edges.subdivision)
-        taut_put_plots(&data, context, share->edges.subdivision, false);
+        taut_put_boxes(&data, context, share->edges.subdivision, false);
     TAUT_TRY(taut_write_domain_part(sink, context, "envelope", share->space.domain, share->which,
                                     share->shard, &data));
     return share->is_stopped
@@ -61,51 +64,77 @@ taut_status taut_write_envelope_part(const taut_sink *sink, taut_context *contex
                : TAUT_OK;
 }
 
-/* Its ends are as near as a picture needs them. */
-static taut_entry get_entry(taut_reader *in)
+taut_status taut_write_pairs(const taut_sink *sink, taut_context *context, const taut_pairs *pairs)
 {
-    taut_entry entry = {.first_slide = -1, .written.unit = taut_get_below(in, INT_MAX)};
-    for (int v = 0; v < 4; v++)
-        entry.nearest[v] = taut_get_double(in);
-    entry.written.ties = taut_get_number(in);
-    entry.written.has_extra_paths = taut_get_below(in, 2);
-    fmpq near = {0, 1};
-    for (int v = 0; v < 4; v++) {
-        taut_get_rational(&near, in);
-        taut_sqrt_sum_add_rational(&(v % 2 ? &entry.ends[v / 2].y : &entry.ends[v / 2].x)->sum,
-                                   &near);
-    }
-    fmpq_clear(&near);
-    entry.written.text = taut_get_span(in);
-    entry.written.json = taut_get_span(in);
-    return entry;
+    return pairs->shard.count > 0 ? write_part(sink, context, pairs)
+                                  : taut_write_whole_pairs(sink, context, pairs, NULL);
 }
 
-static void get_places(taut_undecided_boxes *places, taut_reader *in)
+/* The entry has no pair, and its ends are only as near as a picture needs them. */
+typedef struct {
+    taut_entry entry;
+    taut_stored_item stored;
+    int unit; /* of work */
+} vertex;
+
+typedef TAUT_ARRAY(vertex) vertices;
+
+static vertex get_vertex(taut_reader *in)
+{
+    vertex own = {.entry.first_slide = -1, .unit = taut_get_below(in, INT_MAX)};
+    for (int v = 0; v < 4; v++)
+        own.entry.nearest[v] = taut_get_double(in);
+    own.stored.ties = taut_get_number(in);
+    own.stored.has_extra_paths = taut_get_below(in, 2);
+    fmpq near = {0, 1};
+    for (int v = 0; v < 4; v++) {
+        taut_real_point *end = &own.entry.ends[v / 2];
+        taut_get_rational(&near, in);
+        taut_sqrt_sum_add_rational(&(v % 2 ? &end->y : &end->x)->sum, &near);
+    }
+    fmpq_clear(&near);
+    own.stored.text = taut_get_span(in);
+    own.stored.json = taut_get_span(in);
+    return own;
+}
+
+static void get_samples(taut_undecided_boxes *samples, taut_reader *in)
 {
     for (int count = taut_get_count(in); count > 0; count--) {
-        taut_undecided_box place = {.unit = taut_get_below(in, INT_MAX)};
-        double *at[] = {&place.s[0], &place.s[1], &place.t[0], &place.t[1]};
+        taut_undecided_box sample = {.unit = taut_get_below(in, INT_MAX)};
+        double *at[] = {&sample.s[0], &sample.s[1], &sample.t[0], &sample.t[1]};
         for (int v = 0; v < 4; v++) {
             *at[v] = taut_get_double(in);
             in->has_failed = in->has_failed || !isfinite(*at[v]);
         }
-        TAUT_PUSH(places, place);
+        TAUT_PUSH(samples, sample);
     }
 }
 
-/* As listing.c has them. Those of one unit are in one part, and in order there. */
-static int by_entry(void *data, int a, int b)
+/* The order of taut_pairs_finish. Those of one unit are in one part, and in order there. */
+static int by_position(void *data, int a, int b)
 {
-    const taut_entry *entries = data;
-    int order = taut_compare_nearest(&entries[a], &entries[b]);
-    return order ? order : entries[a].written.unit - entries[b].written.unit;
+    const vertex *all = data;
+    int order = taut_compare_nearest(&all[a].entry, &all[b].entry);
+    return order ? order : all[a].unit - all[b].unit;
+}
+
+/* Moves the vertices, in order, to the entries and to the stored items beside those. */
+static void list_vertices(taut_pairs *pairs, taut_stored_items *stored, vertices *all)
+{
+    taut_sort_elements(all->at, all->count, sizeof(vertex), by_position);
+    for (int i = 0; i < all->count; i++) {
+        all->at[i].entry.source = i;
+        TAUT_PUSH(&pairs->entries, all->at[i].entry);
+        TAUT_PUSH(stored, all->at[i].stored);
+    }
+    TAUT_RELEASE(all);
 }
 
 static int by_unit(void *data, int a, int b)
 {
-    const taut_undecided_box *places = data;
-    return places[a].unit - places[b].unit;
+    const taut_undecided_box *samples = data;
+    return samples[a].unit - samples[b].unit;
 }
 
 taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, taut_parts *parts,
@@ -113,34 +142,35 @@ taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, ta
 {
     taut_pairs *pairs = NULL;
     TAUT_TRY(taut_pairs_new(&pairs, context, domain, TAUT_OF_ENVELOPE, which));
-    int with_plots = 0;
+    vertices all = {0};
+    int with_boxes = 0;
     for (int i = 0; i < parts->all.count; i++) {
         taut_reader *in = &parts->all.at[i].data;
         pairs->is_stopped = taut_get_below(in, 2) || pairs->is_stopped;
         for (int count = taut_get_count(in); count > 0 && !in->has_failed; count--)
-            TAUT_PUSH(&pairs->entries, get_entry(in));
-        get_places(&pairs->found.undecided_boxes, in);
-        get_places(&pairs->found.curve_samples, in);
-        with_plots += taut_get_below(in, 2);
+            TAUT_PUSH(&all, get_vertex(in));
+        get_samples(&pairs->found.undecided_boxes, in);
+        get_samples(&pairs->found.curve_samples, in);
+        with_boxes += taut_get_below(in, 2);
     }
-    taut_sort_elements(pairs->entries.at, pairs->entries.count, sizeof(taut_entry), by_entry);
+    taut_stored_items stored = {0};
+    list_vertices(pairs, &stored, &all);
     taut_sort_elements(pairs->found.undecided_boxes.at, pairs->found.undecided_boxes.count,
                        sizeof(taut_undecided_box), by_unit);
     taut_sort_elements(pairs->found.curve_samples.at, pairs->found.curve_samples.count,
                        sizeof(taut_undecided_box), by_unit);
-    for (int i = 0; i < pairs->entries.count; i++)
-        pairs->entries.at[i].source = i;
     taut_status status = taut_poll(context);
-    if (status == TAUT_OK && with_plots == parts->all.count && !pairs->is_stopped)
-        status = taut_get_plots(&pairs->edges.subdivision, context, parts, domain, which,
-                                pairs->component, true);
-    if (status == TAUT_OK && !(pairs->is_stopped && with_plots > 0))
+    if (status == TAUT_OK && with_boxes == parts->all.count && !pairs->is_stopped)
+        status = taut_merge_boxes(&pairs->edges.subdivision, NULL, context, parts, domain, which,
+                                  pairs->component);
+    if (status == TAUT_OK && !(pairs->is_stopped && with_boxes > 0))
         status = taut_require_read(context, parts);
     taut_envelope_take_boxes(pairs, context);
     if (status == TAUT_OK && pairs->edges.subdivision)
         taut_envelope_find_edges(pairs, context);
     if (status == TAUT_OK)
-        status = taut_write_pairs(sink, context, pairs);
+        status = taut_write_whole_pairs(sink, context, pairs, stored.at);
+    TAUT_RELEASE(&stored);
     taut_pairs_free(pairs);
     return status;
 }

@@ -109,8 +109,8 @@ taut_status taut_read_further_keys(taut_claim *claim, taut_warnings *warnings,
         TAUT_TRY(check_form(&r, key, value, key->name));
         claim->lists_answers |= key->kind == TAUT_KEY_ANSWERS ||
                                 (claim->kind == TAUT_QUERY_ROOT && key->kind == TAUT_KEY_SET);
-        claim->details = claim->details ? claim->details : TAUT_NEW(taut_json, 1);
-        taut_json_copy_member(claim->details, json, name);
+        claim->further_keys = claim->further_keys ? claim->further_keys : TAUT_NEW(taut_json, 1);
+        taut_json_copy_member(claim->further_keys, json, name);
     }
     return TAUT_OK;
 }

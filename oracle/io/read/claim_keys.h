@@ -4,6 +4,7 @@
 #define TAUT_ORACLE_IO_READ_CLAIM_KEYS_H
 
 #include "oracle/check/claim.h"
+#include "oracle/io/read/json.h"
 
 typedef TAUT_ARRAY(const taut_json_value *) taut_json_values;
 

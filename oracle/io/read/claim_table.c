@@ -8,7 +8,7 @@
 typedef struct {
     taut_claims *claims;
     taut_context *context;
-    taut_layout layout;
+    taut_column_layout layout;
     taut_record row, header;
     taut_warnings *warnings;                   /* NULL while it looks ahead */
     bool has_decimal_point, has_decimal_comma; /* in some number that can be read one way only */
@@ -187,7 +187,7 @@ static taut_status read_answer(taut_claim *claim, reader *r)
     return taut_claim_read_length(claim, r->context, length);
 }
 
-static bool has_role(const taut_layout *layout, int column)
+static bool has_role(const taut_column_layout *layout, int column)
 {
     for (int role = 0; role < TAUT_ROLES; role++)
         if (layout->column[role] == column)
@@ -198,7 +198,7 @@ static bool has_role(const taut_layout *layout, int column)
 /* A first column without a name numbers the rows, as pandas and R write it. */
 static void warn_of_other_columns(reader *r)
 {
-    const taut_layout *layout = &r->layout;
+    const taut_column_layout *layout = &r->layout;
     for (int i = layout->is_scenario ? layout->column[TAUT_SX] : 0; i < r->row.fields.count; i++) {
         if (r->row.fields.at[i].size == 0 || has_role(layout, i))
             continue;
@@ -248,7 +248,7 @@ static taut_status skip_title(reader *r, taut_scanner *in)
 
 static taut_status read_rows(reader *r, taut_scanner *in)
 {
-    TAUT_TRY(taut_layout_find(&r->layout, r->context, in));
+    TAUT_TRY(taut_column_layout_find(&r->layout, r->context, in));
     TAUT_TRY(look_for_decimal_marks(r, *in));
     if (r->layout.has_header)
         taut_record_read(&r->header, &r->layout.header, r->layout.header_delimiters);
@@ -259,7 +259,7 @@ static taut_status read_rows(reader *r, taut_scanner *in)
         bool mostly_text = numbers < 2 || 2 * numbers <= r->row.fields.count;
         if (r->row.line < r->layout.line && mostly_text)
             TAUT_TRY(skip_title(r, in));
-        else if (numbers >= 4 || !taut_layout_is_header(&r->layout, &r->row))
+        else if (numbers >= 4 || !taut_column_layout_is_header(&r->layout, &r->row))
             read_row(r);
     }
     return TAUT_OK;

@@ -77,7 +77,7 @@ static int name_columns(int column[TAUT_ROLES], const taut_record *record)
     return named;
 }
 
-bool taut_layout_is_header(const taut_layout *layout, const taut_record *record)
+bool taut_column_layout_is_header(const taut_column_layout *layout, const taut_record *record)
 {
     int column[TAUT_ROLES];
     return name_columns(column, record) == 4 && memcmp(column, layout->column, sizeof column) == 0;
@@ -125,7 +125,7 @@ static bool has_coordinates_at(const taut_record *record, int first)
 
 /* Without a header the order is fixed: a scenario's nine columns, or ours. A number after ours
  * could as well be the one that is meant, so it needs a header. */
-static bool place_columns(taut_layout *layout, const taut_record *record, bool scenario)
+static bool place_columns(taut_column_layout *layout, const taut_record *record, bool scenario)
 {
     int first = 0, count = record->fields.count;
     if (count == SCEN_WIDTH && has_coordinates_at(record, SCEN_FIRST_COORDINATE) &&
@@ -156,7 +156,7 @@ static taut_scanner past_comment_mark(taut_scanner line)
     return line;
 }
 
-bool taut_comment_is_other_header(const taut_layout *layout, taut_scanner line)
+bool taut_comment_is_other_header(const taut_column_layout *layout, taut_scanner line)
 {
     taut_record record = {0};
     bool is_same = false, is_header = false;
@@ -174,16 +174,16 @@ bool taut_comment_is_other_header(const taut_layout *layout, taut_scanner line)
 }
 
 typedef struct {
-    taut_layout *layout;
+    taut_column_layout *layout;
     taut_record record;
-    bool scenario;      /* a line has said "version" */
-    bool found;         /* a layout, from rows so far */
-    taut_layout almost; /* a header that lacks some coordinate; line 0 if there is none */
+    bool scenario;             /* a line has said "version" */
+    bool found;                /* a layout, from rows so far */
+    taut_column_layout almost; /* a header that lacks some coordinate; line 0 if there is none */
 } finder;
 
 static bool try_header(finder *f, taut_scanner line, const char *delimiters)
 {
-    taut_layout tried = {.delimiters = delimiters, .line = line.line, .has_header = true};
+    taut_column_layout tried = {.delimiters = delimiters, .line = line.line, .has_header = true};
     bool comment = taut_is_comment(taut_scan_rest(&line));
     line = past_comment_mark(line);
     tried.header = line;
@@ -201,7 +201,7 @@ static bool try_header(finder *f, taut_scanner line, const char *delimiters)
 /* A header in a comment need not be separated as the rows are. */
 static void try_row(finder *f, taut_scanner line, const char *delimiters)
 {
-    taut_layout tried = {.delimiters = delimiters, .line = line.line};
+    taut_column_layout tried = {.delimiters = delimiters, .line = line.line};
     taut_record_read(&f->record, &line, delimiters);
     if (f->layout->has_header) {
         f->found = true;
@@ -240,7 +240,7 @@ static taut_status search(finder *f, taut_context *context, taut_scanner in)
     return TAUT_OK;
 }
 
-static taut_status check_coordinates(const taut_layout *layout, taut_context *context,
+static taut_status check_coordinates(const taut_column_layout *layout, taut_context *context,
                                      taut_scanner *in)
 {
     for (int role = 0; role < TAUT_LENGTH; role++) {
@@ -254,9 +254,10 @@ static taut_status check_coordinates(const taut_layout *layout, taut_context *co
     return TAUT_OK;
 }
 
-taut_status taut_layout_find(taut_layout *layout, taut_context *context, taut_scanner *in)
+taut_status taut_column_layout_find(taut_column_layout *layout, taut_context *context,
+                                    taut_scanner *in)
 {
-    *layout = (taut_layout){0};
+    *layout = (taut_column_layout){0};
     finder f = {.layout = layout};
     taut_status status = search(&f, context, *in);
     TAUT_RELEASE(&f.record.fields);

@@ -20,16 +20,17 @@ typedef struct {
     bool is_scenario;              /* without a header */
     taut_scanner header;           /* from its first name to the end of its line */
     const char *header_delimiters; /* in a comment, they need not be those of the rows */
-} taut_layout;
+} taut_column_layout;
 
 /* Looks ahead without moving the cursor, unless it fails. */
-taut_status taut_layout_find(taut_layout *layout, taut_context *context, taut_scanner *in);
+taut_status taut_column_layout_find(taut_column_layout *layout, taut_context *context,
+                                    taut_scanner *in);
 
 /* Whether a record names the columns as the layout has them. */
-bool taut_layout_is_header(const taut_layout *layout, const taut_record *record);
+bool taut_column_layout_is_header(const taut_column_layout *layout, const taut_record *record);
 
 /* Whether a comment, up to the end of the scanner, names the coordinates in other columns. */
-bool taut_comment_is_other_header(const taut_layout *layout, taut_scanner line);
+bool taut_comment_is_other_header(const taut_column_layout *layout, taut_scanner line);
 
 /* Whether a column with this name, in a header, only says where a query is from, as the first four
  * of a scenario do. */

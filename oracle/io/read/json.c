@@ -13,13 +13,7 @@ typedef struct {
     int open[TAUT_MAX_NESTING + 1], depth;
 } builder;
 
-void taut_json_clear(taut_json *json)
-{
-    TAUT_RELEASE(&json->values);
-    taut_text_clear(&json->bytes);
-}
-
-static void search_result_up(builder *b)
+static void advance_to_parser(builder *b)
 {
     const char *reached = b->start + yajl_get_bytes_consumed(b->parser);
     taut_scan_advance(&b->place, reached < b->place.end ? reached : b->place.end);
@@ -28,7 +22,7 @@ static void search_result_up(builder *b)
 static int add_value(builder *b, taut_json_type type, const void *bytes, size_t size)
 {
     taut_json *json = b->json;
-    search_result_up(b);
+    advance_to_parser(b);
     json->values.at[b->open[b->depth]].count++;
     TAUT_PUSH(&json->values,
               (taut_json_value){type, b->place.line, (int)size, (int)json->bytes.size});
@@ -139,7 +133,7 @@ static taut_status parse_strictly(taut_json *json, taut_context *context, taut_s
     bool at_end = result == yajl_status_ok;
     taut_status status = TAUT_OK;
     if (!at_end)
-        search_result_up(&b);
+        advance_to_parser(&b);
     if (!at_end || b.depth > 0)
         status = explain(context, &b, result, at_end);
     else
@@ -230,14 +224,6 @@ taut_status taut_json_parse(taut_json *json, taut_context *context, taut_scanner
     }
     taut_text_clear(&standard);
     return status;
-}
-
-taut_span taut_json_text(const taut_json *json, const taut_json_value *value)
-{
-    static const char *const names[] = {"null", "false", "true", NULL, NULL, "[...]", "{...}"};
-    if (names[value->type])
-        return taut_span_of(names[value->type]);
-    return (taut_span){json->bytes.at + value->extent, (size_t)value->count};
 }
 
 taut_status taut_json_member(const taut_json_value **member, taut_context *context,

@@ -2,7 +2,6 @@
 #include "oracle/io/write/subdivision.h"
 
 #include "exact/decimal.h"
-#include "oracle/shards/parts.h"
 
 enum { LARGEST_SHOWN_DEGREE = 64 };
 
@@ -142,10 +141,6 @@ static void add_changes(taut_text *out, const taut_decomposition *all,
 void taut_add_event_head(taut_text *out, taut_context *context, const taut_decomposition *all,
                          const taut_boundary_event *event)
 {
-    if (event->written.head.at) {
-        taut_text_add_bytes(out, event->written.head.at, event->written.head.size);
-        return;
-    }
     taut_add_event_place(out, &context->kernel, all, event, context->options.digits);
     if (context->options.minpoly)
         add_minimal_polynomial(out, &context->kernel, event->at);
@@ -154,24 +149,32 @@ void taut_add_event_head(taut_text *out, taut_context *context, const taut_decom
 void taut_add_event_causes(taut_text *out, taut_context *context, const taut_decomposition *all,
                            const taut_boundary_event *event)
 {
-    if (event->written.causes.at) {
-        taut_text_add_bytes(out, event->written.causes.at, event->written.causes.size);
-        return;
-    }
     for (int i = 0; i < event->causes.count; i++) {
         taut_text_add(out, i ? "," : "");
         add_cause(out, context, all->domain, event->causes.at[i], event->at);
     }
 }
 
+typedef struct {
+    const taut_decomposition *all;
+    const taut_stored_item *stored;
+} event_list;
+
 static void add_event(taut_text *out, taut_context *context, const void *data, int index)
 {
-    const taut_decomposition *all = data;
+    const event_list *list = data;
+    const taut_decomposition *all = list->all;
     const taut_boundary_event *event = all->events.at[index];
     taut_text_add_char(out, '{');
-    taut_add_event_head(out, context, all, event);
+    if (list->stored)
+        taut_add_stored(out, list->stored[index].json);
+    else
+        taut_add_event_head(out, context, all, event);
     taut_text_format(out, ",\"cells\":[%d,%d],\"causes\":[", event->cell, event->cell + 1);
-    taut_add_event_causes(out, context, all, event);
+    if (list->stored)
+        taut_add_stored(out, list->stored[index].causes);
+    else
+        taut_add_event_causes(out, context, all, event);
     taut_text_add_char(out, ']');
     add_changes(out, all, event);
     taut_text_add_char(out, '}');
@@ -208,10 +211,11 @@ static void add_remarks(taut_text *out, taut_context *context, const taut_decomp
 }
 
 static taut_status write_json(taut_text *out, const taut_sink *sink, taut_context *context,
-                              const taut_decomposition *all)
+                              const taut_decomposition *all, const taut_stored_item *stored)
 {
     taut_text_format(out, "{\"case\":\"%s\"", taut_case_names[all->which]);
-    const taut_json_list lists[] = {{"events", all->events.count, add_event, all, true},
+    const event_list events = {all, stored};
+    const taut_json_list lists[] = {{"events", all->events.count, add_event, &events, true},
                                     {"cells", all->cells.count, add_cell, all, false}};
     for (int i = 0; i < TAUT_COUNT_OF(lists); i++)
         TAUT_TRY(taut_write_json_list(out, sink, context, lists[i]));
@@ -250,11 +254,15 @@ void taut_add_decomposition_summary(taut_text *out, const taut_decomposition *al
         taut_text_format(out, "%s%zu undecided (partial)", separator, undecided);
 }
 
-static void add_text_event(taut_text *out, const taut_decomposition *all, int index)
+static void add_text_event(taut_text *out, const taut_decomposition *all,
+                           const taut_stored_item *stored, int index)
 {
     const taut_boundary_event *event = all->events.at[index];
     taut_text_format(out, "event %d on edge %d at ", index, event->edge);
-    taut_add_event_point(out, all, event);
+    if (stored)
+        taut_add_stored(out, stored[index].text);
+    else
+        taut_add_event_point(out, all, event);
     for (int i = 0; i < event->causes.count; i++)
         taut_text_format(out, "%s%s", i ? ", " : ": ",
                          taut_cause_names[event->causes.at[i]->condition.kind]);
@@ -262,16 +270,16 @@ static void add_text_event(taut_text *out, const taut_decomposition *all, int in
 }
 
 static taut_status add_result(taut_text *out, const taut_sink *sink, taut_context *context,
-                              const taut_decomposition *all)
+                              const taut_decomposition *all, const taut_stored_item *stored)
 {
     int chosen = context->options.event;
     if (chosen >= all->events.count)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "--event %d: there are %d events, from 0", chosen,
                          all->events.count);
     if (all->subdivision)
-        return taut_add_subdivision(out, sink, context, all);
+        return taut_add_subdivision(out, sink, context, all, stored);
     if (sink->format == TAUT_FORMAT_JSON)
-        return write_json(out, sink, context, all);
+        return write_json(out, sink, context, all, stored);
     if (sink->format == TAUT_FORMAT_SVG)
         return taut_add_decomposition_picture(out, context, all);
     taut_add_decomposition_summary(out, all, "\n", NULL);
@@ -281,23 +289,28 @@ static taut_status add_result(taut_text *out, const taut_sink *sink, taut_contex
             continue;
         TAUT_TRY(taut_emit(sink, context, out));
         TAUT_TRY(taut_poll(context));
-        add_text_event(out, all, i);
+        add_text_event(out, all, stored, i);
     }
     return TAUT_OK;
 }
 
-taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
-                                     const taut_decomposition *decomposition)
+taut_status taut_require_decomposition_format(const taut_sink *sink, taut_context *context,
+                                              const taut_decomposition *decomposition)
+{
+    unsigned formats = TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG);
+    return taut_require_format(sink, context,
+                               formats | (decomposition->subdivision ? TAUT_AS(GEOJSON) : 0),
+                               "a decomposition");
+}
+
+taut_status taut_write_whole_decomposition(const taut_sink *sink, taut_context *context,
+                                           const taut_decomposition *decomposition,
+                                           const taut_stored_item *stored)
 {
     TAUT_WRITING_CALL(context);
-    unsigned formats = TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG);
-    TAUT_TRY(taut_require_format(sink, context,
-                                 formats | (decomposition->subdivision ? TAUT_AS(GEOJSON) : 0),
-                                 "a decomposition"));
-    if (decomposition->shard.count > 0)
-        return taut_write_decomposition_part(sink, context, decomposition);
+    TAUT_TRY(taut_require_decomposition_format(sink, context, decomposition));
     taut_text out = {0};
-    taut_status status = add_result(&out, sink, context, decomposition);
+    taut_status status = add_result(&out, sink, context, decomposition, stored);
     if (status == TAUT_OK)
         status = taut_emit(sink, context, &out);
     taut_text_clear(&out);

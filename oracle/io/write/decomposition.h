@@ -4,10 +4,21 @@
 
 #include "oracle/decomposition/decomposition.h"
 #include "oracle/io/write/maps.h"
+#include "oracle/io/write/stored.h"
 
 enum { TAUT_CAUSE_KINDS = TAUT_CAUSE_FOUR_WAY + 1 };
 
 extern const char *const taut_cause_names[TAUT_CAUSE_KINDS];
+
+/* Fails unless the decomposition can be written in the sink's format. */
+taut_status taut_require_decomposition_format(const taut_sink *sink, taut_context *context,
+                                              const taut_decomposition *decomposition);
+
+/* As taut_write_decomposition, for one that is no shard's share. stored has its events or its
+ * vertices, or is NULL. The picture of one event needs that event exact. */
+taut_status taut_write_whole_decomposition(const taut_sink *sink, taut_context *context,
+                                           const taut_decomposition *decomposition,
+                                           const taut_stored_item *stored);
 
 /* An event counts under the first kind among its causes. */
 taut_cause_kind taut_event_kind(const taut_boundary_event *event);

@@ -2,11 +2,11 @@
 #include "oracle/io/write/pairs.h"
 
 #include "exact/decimal.h"
-#include "oracle/shards/parts.h"
 
 /* A result on its own can say that it is partial, so its lists may be cut short by a stop. */
 typedef struct {
     const taut_options *options;
+    const taut_stored_item *stored;
     bool may_cut, is_cut;
 } writer;
 
@@ -112,8 +112,8 @@ static void add_json_value(taut_text *out, const taut_pairs *pairs, int digits)
 static void add_json_entry(taut_text *out, writer *w, const taut_pairs *pairs, int index)
 {
     const taut_entry *entry = &pairs->entries.at[index];
-    if (!entry->pair)
-        taut_text_add_bytes(out, entry->written.json.at, entry->written.json.size);
+    if (w->stored)
+        taut_add_stored(out, w->stored[index].json);
     else if (pairs->kind == TAUT_OF_CENTER)
         add_json_farthest(out, w, pairs, index);
     else
@@ -171,8 +171,6 @@ static void add_json_place(taut_text *list, const char *kind, const taut_frame *
 
 bool taut_entry_has_extra_paths(const taut_entry *entry)
 {
-    if (!entry->pair)
-        return entry->written.has_extra_paths;
     uint64_t needed = 1;
     for (int end = 0; end < 2; end++) {
         taut_place place = taut_site_place(entry->pair->dag.domain, &entry->pair->sites[end]);
@@ -195,18 +193,19 @@ static void add_json_slide(taut_text *list, const char *key, const taut_pairs *p
                      slide.is_swapped ? ",\"swapped\":true" : "");
 }
 
-static void add_json_remarks(taut_text *out, const taut_pairs *pairs, bool is_cut)
+static void add_json_remarks(taut_text *out, const writer *w, const taut_pairs *pairs)
 {
     static const char *const keys[] = {"vertex", "pair", "center"};
     const taut_frame *frame = &pairs->space.domain->frame;
     const char *key = keys[pairs->kind];
     taut_text degeneracies = {0}, undecided = {0};
-    bool proved = !is_cut && (pairs->kind == TAUT_OF_ENVELOPE || !taut_pairs_are_partial(pairs));
+    bool proved = !w->is_cut && (pairs->kind == TAUT_OF_ENVELOPE || !taut_pairs_are_partial(pairs));
     if (proved && pairs->kind != TAUT_OF_ENVELOPE && TAUT_LAST(&pairs->entries).source > 0)
         taut_add_json_remark(&degeneracies, "several-optima", NULL, 0);
     for (int i = 0; proved && i < pairs->entries.count; i++) {
         const taut_entry *entry = &pairs->entries.at[i];
-        if (pairs->kind != TAUT_OF_CENTER && taut_entry_has_extra_paths(entry))
+        if (pairs->kind != TAUT_OF_CENTER &&
+            (w->stored ? w->stored[i].has_extra_paths : taut_entry_has_extra_paths(entry)))
             taut_add_json_remark(&degeneracies, "extra-paths", key, entry->source);
         if (entry->is_limit)
             taut_add_json_remark(&degeneracies, "limit-at-pinch", key, entry->source);
@@ -215,7 +214,7 @@ static void add_json_remarks(taut_text *out, const taut_pairs *pairs, bool is_cu
     }
     for (int i = 0; i < pairs->found.curve_samples.count; i++)
         add_json_place(&degeneracies, "curve-of-ties", frame, &pairs->found.curve_samples.at[i]);
-    if (pairs->is_stopped || is_cut)
+    if (pairs->is_stopped || w->is_cut)
         taut_add_json_remark(&undecided, "stopped", NULL, 0);
     for (int i = 0; i < pairs->found.undecided_boxes.count; i++)
         add_json_place(&undecided, "unsettled", frame, &pairs->found.undecided_boxes.at[i]);
@@ -260,8 +259,8 @@ static void add_text_entry(taut_text *out, writer *w, const taut_pairs *pairs, i
     static const char *const labels[] = {"vertex   ", "pair     ", "centre   "};
     const taut_entry *entry = &pairs->entries.at[index];
     bool is_center = pairs->kind == TAUT_OF_CENTER;
-    if (!entry->pair) {
-        taut_text_add_bytes(out, entry->written.text.at, entry->written.text.size);
+    if (w->stored) {
+        taut_add_stored(out, w->stored[index].text);
         return;
     }
     if (taut_pairs_starts_source(pairs, index)) {
@@ -328,33 +327,39 @@ void taut_add_pairs_members(taut_text *out, const taut_options *options, const t
     add_pairs_members(out, &(writer){.options = options}, pairs);
 }
 
-static taut_status listing_status(taut_context *context, const taut_pairs *pairs, bool lists_paths)
+static taut_status listing_status(taut_context *context, const taut_pairs *pairs,
+                                  const taut_stored_item *stored, bool lists_paths)
 {
     if (taut_pairs_are_partial(pairs))
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: the result is partial");
     bool is_cut = false;
-    for (int i = 0; lists_paths && i < pairs->entries.count; i++)
-        is_cut =
-            is_cut || taut_pairs_at(pairs, (size_t)i).ties > (uint64_t)context->options.max_paths;
+    for (int i = 0; lists_paths && i < pairs->entries.count; i++) {
+        uint64_t ties = stored ? stored[i].ties : taut_entry_ties(&pairs->entries.at[i]);
+        is_cut = is_cut || ties > (uint64_t)context->options.max_paths;
+    }
     if (is_cut)
         taut_note(context, "only the first %d paths of a pair are listed; see --max-paths",
                   context->options.max_paths);
     return TAUT_OK;
 }
 
-taut_status taut_write_pairs(const taut_sink *sink, taut_context *context, const taut_pairs *pairs)
+taut_status taut_require_pairs_format(const taut_sink *sink, taut_context *context)
+{
+    return taut_require_format(sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG),
+                               "a list of pairs");
+}
+
+taut_status taut_write_whole_pairs(const taut_sink *sink, taut_context *context,
+                                   const taut_pairs *pairs, const taut_stored_item *stored)
 {
     TAUT_WRITING_CALL(context);
-    TAUT_TRY(taut_require_format(sink, context, TAUT_AS(TEXT) | TAUT_AS(JSON) | TAUT_AS(SVG),
-                                 "a list of pairs"));
-    if (pairs->shard.count > 0)
-        return taut_write_envelope_part(sink, context, pairs);
+    TAUT_TRY(taut_require_pairs_format(sink, context));
     taut_text out = {0};
-    writer w = {.options = &context->options, .may_cut = true};
+    writer w = {.options = &context->options, .stored = stored, .may_cut = true};
     if (sink->format == TAUT_FORMAT_JSON) {
         taut_text_add_char(&out, '{');
         add_pairs_members(&out, &w, pairs);
-        add_json_remarks(&out, pairs, w.is_cut);
+        add_json_remarks(&out, &w, pairs);
     } else if (sink->format == TAUT_FORMAT_SVG) {
         w.is_cut = !taut_add_pairs_picture(&out, pairs);
     } else {
@@ -363,5 +368,6 @@ taut_status taut_write_pairs(const taut_sink *sink, taut_context *context, const
     TAUT_TRY(taut_emit(sink, context, &out));
     if (w.is_cut)
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: stopped before all was written");
-    return listing_status(context, pairs, sink->format == TAUT_FORMAT_JSON || context->options.all);
+    return listing_status(context, pairs, stored,
+                          sink->format == TAUT_FORMAT_JSON || context->options.all);
 }

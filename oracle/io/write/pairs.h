@@ -4,6 +4,14 @@
 
 #include "oracle/envelope/pairs.h"
 #include "oracle/io/write/results.h"
+#include "oracle/io/write/stored.h"
+
+/* Fails unless pairs can be written in the sink's format. */
+taut_status taut_require_pairs_format(const taut_sink *sink, taut_context *context);
+
+/* As taut_write_pairs, for a list that is no shard's share. stored has its entries, or is NULL. */
+taut_status taut_write_whole_pairs(const taut_sink *sink, taut_context *context,
+                                   const taut_pairs *pairs, const taut_stored_item *stored);
 
 /* The JSON members of the result, without its remarks. */
 void taut_add_pairs_members(taut_text *out, const taut_options *options, const taut_pairs *pairs);

@@ -41,22 +41,27 @@ static void add_number(taut_text *out, const char *key, int number)
 void taut_add_json_junction(taut_text *out, const taut_subdivision *all,
                             const taut_junction *junction, int digits)
 {
-    if (junction->written.at) {
-        taut_text_add_bytes(out, junction->written.at, junction->written.size);
-        return;
-    }
     taut_real_point point = {0};
     taut_frame_leave_point(&point, &all->chart.domain->frame, junction->s.at);
     taut_add_json_point(out, &point, digits);
     taut_real_point_clear(&point);
 }
 
+typedef struct {
+    const taut_subdivision *all;
+    const taut_stored_item *stored;
+} vertex_list;
+
 static void add_vertex(taut_text *out, taut_context *context, const void *data, int index)
 {
-    const taut_subdivision *all = data;
+    const vertex_list *list = data;
+    const taut_subdivision *all = list->all;
     const taut_plane_vertex *vertex = &all->vertices.at[index];
     taut_text_add(out, "{\"point\":");
-    taut_add_json_junction(out, all, vertex->plot->junction, context->options.digits);
+    if (list->stored)
+        taut_add_stored(out, list->stored[index].json);
+    else
+        taut_add_json_junction(out, all, vertex->plot->junction, context->options.digits);
     for (int i = 0; i < vertex->sides.count; i++)
         taut_text_format(out, "%s%d", i ? "," : ",\"curves\":[", vertex->sides.at[i] / 2);
     taut_text_add(out, "]}");
@@ -153,7 +158,8 @@ static taut_status add_location(taut_text *out, bool in_json, taut_context *cont
 }
 
 taut_status taut_add_subdivision(taut_text *out, const taut_sink *sink, taut_context *context,
-                                 const taut_decomposition *decomposition)
+                                 const taut_decomposition *decomposition,
+                                 const taut_stored_item *stored)
 {
     const taut_subdivision *all = decomposition->subdivision;
     if (sink->format == TAUT_FORMAT_GEOJSON)
@@ -169,7 +175,8 @@ taut_status taut_add_subdivision(taut_text *out, const taut_sink *sink, taut_con
     }
     taut_text_format(out, "{\"case\":\"%s\"", taut_case_names[all->which]);
     TAUT_TRY(add_location(out, true, context, decomposition));
-    const taut_json_list lists[] = {{"vertices", all->vertices.count, add_vertex, all, true},
+    const vertex_list vertices = {all, stored};
+    const taut_json_list lists[] = {{"vertices", all->vertices.count, add_vertex, &vertices, true},
                                     {"curves", all->curves.count, add_curve, all, false},
                                     {"cells", all->cells.count, add_cell, all, false}};
     for (int i = 0; i < TAUT_COUNT_OF(lists); i++)

@@ -3,8 +3,8 @@
  *
  * A true real is known exactly, or else by an enclosure with more digits than the claim has. A
  * comparison that the enclosure cannot decide does not hold, and makes the whole one unsure. */
-#ifndef TAUT_ORACLE_CHECK_COMPARISON_H
-#define TAUT_ORACLE_CHECK_COMPARISON_H
+#ifndef TAUT_ORACLE_IO_COMPARE_COMPARISON_H
+#define TAUT_ORACLE_IO_COMPARE_COMPARISON_H
 
 #include "oracle/check/keys.h"
 #include "oracle/check/verdict.h"
@@ -28,6 +28,10 @@ typedef struct {
     taut_ints swaps;   /* for each true one, whether the claim has its ends the other way round */
     bool was_swapped;  /* the last pair that agreed */
 } taut_comparison;
+
+/* further_keys.c: sets the reason for a claim with further keys, once its answer has passed.
+ * TAUT_STOPPED leaves it undecided. */
+taut_status taut_judge_further_keys(taut_verdict *verdict, taut_context *context);
 
 /* NULL if the value is no object with that key. The reader has refused keys that stand twice. */
 const taut_json_value *taut_member_of(const taut_json *json, const taut_json_value *object,

@@ -1,4 +1,4 @@
-#include "oracle/check/comparison.h"
+#include "oracle/io/compare/comparison.h"
 
 #include <string.h>
 

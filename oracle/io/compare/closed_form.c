@@ -1,4 +1,4 @@
-#include "oracle/check/closed_form.h"
+#include "oracle/io/compare/closed_form.h"
 
 /* Collecting a sum takes quadratic time. */
 enum { MOST_TERMS = 1000 };

@@ -1,4 +1,5 @@
-/* Judging claims. The tolerances are the user's, and each comparison with them is exact. */
+/* Judges the answer of a claim, by the kind of its query. The tolerances are the user's, and each
+ * comparison with them is exact. */
 #include "oracle/check/verdict.h"
 
 static taut_status judge(taut_verdict *verdict, taut_context *context, const taut_query *query)
@@ -51,35 +52,13 @@ static taut_status require_answer(taut_context *context, const taut_claim *claim
     return TAUT_FAIL(context, TAUT_BAD_INPUT, "nothing is claimed: give %s", wanted[claim->kind]);
 }
 
-taut_status taut_check(taut_verdict **verdict, taut_context *context, const taut_domain *domain,
-                       const taut_claims *claims, size_t index)
+taut_status taut_judge_answer(taut_verdict *verdict, taut_context *context)
 {
-    TAUT_CALL(context);
-    *verdict = NULL;
-    const taut_claim *claim = NULL;
-    TAUT_TRY(taut_claims_get(&claim, context, claims, index));
-    TAUT_TRY(taut_fail_at(context, require_answer(context, claim), claims->name, claim->line));
-
-    taut_verdict *own = taut_verdict_new(domain, claims, claim);
-    taut_status status = (claim->kind == TAUT_QUERY_EVENTS ? taut_judge_events
-                          : taut_claim_is_on_domain(claim) ? taut_judge_optimum
-                                                           : judge_between_ends)(own, context);
-    if (status == TAUT_OK && own->reason == TAUT_NO_REASON && claim->details &&
-        claim->failure.size == 0)
-        status = taut_judge_details(own, context);
-    /* A loop over the claimed points ends early after a stop, and has then shown nothing. A
-     * missing event stays missing. */
-    if (status == TAUT_OK && context->stop.has_stopped && own->reason != TAUT_MISSING_EVENT)
-        status = TAUT_STOPPED;
-    if (status == TAUT_OK) {
-        own->reason = claim->failure.size > 0 ? TAUT_NO_ANSWER : own->reason;
-        own->outcome = own->reason == TAUT_NO_REASON ? TAUT_CERTIFIED : TAUT_REFUTED;
-        *verdict = own;
-        return TAUT_OK;
-    }
-    taut_verdict_free(own);
-    if (status != TAUT_STOPPED)
-        return taut_fail_at(context, status, claims->name, claim->line);
-    *verdict = taut_verdict_new(domain, claims, claim);
-    return TAUT_OK;
+    const taut_claim *claim = verdict->claim;
+    TAUT_TRY(require_answer(context, claim));
+    if (claim->kind == TAUT_QUERY_EVENTS)
+        return taut_judge_events(verdict, context);
+    if (taut_claim_is_on_domain(claim))
+        return taut_judge_optimum(verdict, context);
+    return judge_between_ends(verdict, context);
 }

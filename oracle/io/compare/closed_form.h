@@ -1,6 +1,6 @@
 /* Reads the closed forms that taut writes under "exact". */
-#ifndef TAUT_ORACLE_CHECK_CLOSED_FORM_H
-#define TAUT_ORACLE_CHECK_CLOSED_FORM_H
+#ifndef TAUT_ORACLE_IO_COMPARE_CLOSED_FORM_H
+#define TAUT_ORACLE_IO_COMPARE_CLOSED_FORM_H
 
 #include "exact/sqrt_sum.h"
 

@@ -1,7 +1,9 @@
 /* Judges the further keys of a claim whose answer has passed. */
-#include "oracle/check/comparison.h"
 #include "oracle/check/snap.h"
-#include "oracle/io/write/values.h"
+#include "oracle/io/compare/comparison.h"
+#include "oracle/io/read/json.h"
+#include "oracle/io/write/decomposition.h"
+#include "oracle/io/write/pairs.h"
 
 enum { SPARE_DIGITS = 30, MOST_DIGITS = TAUT_MAX_NUMBER_DIGITS - TAUT_MAX_EXPONENT / 2 };
 
@@ -43,9 +45,9 @@ static taut_status write_truth(taut_text *out, taut_context *context, const taut
     if (claim->kind == TAUT_QUERY_FARTHEST)
         return taut_write_farthest(&sink, context, verdict->farthest);
     if (verdict->pairs)
-        return taut_write_pairs(&sink, context, verdict->pairs);
+        return taut_write_whole_pairs(&sink, context, verdict->pairs, NULL);
     if (verdict->decomposition)
-        return taut_write_decomposition(&sink, context, verdict->decomposition);
+        return taut_write_whole_decomposition(&sink, context, verdict->decomposition, NULL);
     taut_add_json_xys(out, &verdict->roots);
     return TAUT_OK;
 }
@@ -149,11 +151,11 @@ static bool key_holds(taut_comparison *c, const taut_key *key, const taut_json_v
     return taut_values_agree(c, key, claimed, true_member(c, key->name));
 }
 
-taut_status taut_judge_details(taut_verdict *verdict, taut_context *context)
+taut_status taut_judge_further_keys(taut_verdict *verdict, taut_context *context)
 {
-    const taut_json *claimed = verdict->claim->details;
+    const taut_json *claimed = verdict->claim->further_keys;
     const fmpq *scale = &verdict->domain->frame.scale;
-    uint64_t doubts = context->kernel.unproved_signs;
+    uint64_t unproved = context->kernel.unproved_signs;
     taut_comparison c = {.context = context,
                          .verdict = verdict,
                          .claimed = claimed,
@@ -174,6 +176,6 @@ taut_status taut_judge_details(taut_verdict *verdict, taut_context *context)
     TAUT_RELEASE(&c.answers);
     TAUT_RELEASE(&c.swaps);
     TAUT_TRY(c.status);
-    return context->kernel.unproved_signs != doubts || (!holds && c.is_unsure) ? TAUT_STOPPED
-                                                                               : TAUT_OK;
+    return context->kernel.unproved_signs != unproved || (!holds && c.is_unsure) ? TAUT_STOPPED
+                                                                                 : TAUT_OK;
 }

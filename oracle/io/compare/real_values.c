@@ -1,6 +1,6 @@
 /* Claimed reals and points, against true ones. */
-#include "oracle/check/closed_form.h"
-#include "oracle/check/comparison.h"
+#include "oracle/io/compare/closed_form.h"
+#include "oracle/io/compare/comparison.h"
 
 /* low <= the value <= high. */
 typedef struct {
