@@ -5,11 +5,11 @@
 size_t taut_decomposition_count(const taut_decomposition *decomposition,
                                 taut_decomposition_part part)
 {
-    const taut_subdivision *plane = decomposition->subdivision;
+    const taut_subdivision *subdivision = decomposition->subdivision;
     bool is_share = decomposition->shard.count > 0;
-    if (plane) {
-        const int counts[] = {plane->cells.count, 0, plane->unsettled.count + is_share,
-                              plane->vertices.count, plane->curves.count};
+    if (subdivision) {
+        const int counts[] = {subdivision->cells.count, 0, subdivision->unsettled.count + is_share,
+                              subdivision->vertices.count, subdivision->curves.count};
         return (unsigned)part <= TAUT_DECOMPOSITION_CURVES ? (size_t)counts[part] : 0;
     }
     if (part != TAUT_DECOMPOSITION_UNDECIDED)
@@ -78,12 +78,12 @@ bool taut_decomposition_event_values(taut_real **at, taut_real **x, taut_real **
 {
     TAUT_CALL(NULL);
     taut_boundary_event *own = event_at(decomposition, event);
-    taut_real place = {0};
+    taut_real parameter = {0};
     taut_real_point point = {0};
-    if (!own || !taut_event_place(&place, &point, &(taut_kernel){.filters = true},
+    if (!own || !taut_event_place(&parameter, &point, &(taut_kernel){.filters = true},
                                   taut_event_source_edge(decomposition, own), own->at))
         return false;
-    taut_real_hand_over(at, &place);
+    taut_real_hand_over(at, &parameter);
     taut_real_hand_over(x, &point.x);
     taut_real_hand_over(y, &point.y);
     return true;

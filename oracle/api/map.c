@@ -68,7 +68,7 @@ taut_map_edge taut_map_edge_at(const taut_map *map, size_t edge)
     TAUT_CALL(NULL);
     if (edge >= taut_map_count(map, TAUT_MAP_EDGES))
         return (taut_map_edge){TAUT_MAP_BOUNDARY, TAUT_NONE, TAUT_NONE, TAUT_NONE, TAUT_NONE};
-    const taut_map_edge_data *arc = &map->edges.at[edge];
-    return (taut_map_edge){arc->kind, (size_t)arc->from, (size_t)arc->to,
-                           cell_beside(map, arc->left), cell_beside(map, arc->right)};
+    const taut_map_edge_data *own = &map->edges.at[edge];
+    return (taut_map_edge){own->kind, (size_t)own->from, (size_t)own->to,
+                           cell_beside(map, own->left), cell_beside(map, own->right)};
 }

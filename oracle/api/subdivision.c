@@ -43,11 +43,11 @@ size_t taut_decomposition_boundary(const taut_decomposition *decomposition, size
 {
     if (!decomposition->subdivision || cell >= (size_t)decomposition->subdivision->cells.count)
         return TAUT_NONE;
-    const taut_ints *sides = &decomposition->subdivision->cells.at[cell].sides;
-    for (int i = 0; i < sides->count; i++) {
-        if (ring == 0 && (sides->at[i] < 0 || index-- == 0))
-            return sides->at[i] < 0 ? TAUT_NONE : (size_t)sides->at[i] / 2;
-        ring -= sides->at[i] < 0;
+    const taut_ints *half_edges = &decomposition->subdivision->cells.at[cell].sides;
+    for (int i = 0; i < half_edges->count; i++) {
+        if (ring == 0 && (half_edges->at[i] < 0 || index-- == 0))
+            return half_edges->at[i] < 0 ? TAUT_NONE : (size_t)half_edges->at[i] / 2;
+        ring -= half_edges->at[i] < 0;
     }
     return TAUT_NONE;
 }

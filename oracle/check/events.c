@@ -1,5 +1,6 @@
-/* Judging a list of events: each true one needs a claimed point within the distance "snap", and
- * each claimed point a true one. */
+/* Judges a list of events: each true one needs a claimed point within the distance "snap", and each
+ * claimed point a true one. The claimed points are sorted by x. A window in x, which allows for the
+ * errors of the doubles, selects those near an event, and each of them is tested exactly. */
 #include "exact/support/invariant.h"
 #include "exact/support/sort.h"
 #include "oracle/check/snap.h"
@@ -12,7 +13,7 @@ typedef struct {
     bool *is_matched;
     fmpq limit;    /* the square of the distance */
     double window; /* at least that distance, plus the errors of the points */
-} matcher;
+} matching;
 
 static int by_x(void *data, int a, int b)
 {
@@ -20,13 +21,13 @@ static int by_x(void *data, int a, int b)
     return (points[a].x > points[b].x) - (points[a].x < points[b].x);
 }
 
-static void matcher_init(matcher *m, taut_context *context, const taut_verdict *verdict)
+static void matching_init(matching *m, taut_context *context, const taut_verdict *verdict)
 {
     const taut_xys *claimed = &verdict->claim->path;
-    *m = (matcher){.kernel = &context->kernel,
-                   .order = TAUT_NEW(int, claimed->count),
-                   .is_matched = TAUT_NEW(bool, claimed->count),
-                   .limit = {0, 1}};
+    *m = (matching){.kernel = &context->kernel,
+                    .order = TAUT_NEW(int, claimed->count),
+                    .is_matched = TAUT_NEW(bool, claimed->count),
+                    .limit = {0, 1}};
     double error = 0;
     for (int i = 0; i < claimed->count; i++) {
         taut_frame_enter(taut_points_extend(&m->points), &verdict->domain->frame, &claimed->at[i]);
@@ -38,7 +39,7 @@ static void matcher_init(matcher *m, taut_context *context, const taut_verdict *
     m->window = 2 * (sqrt(taut_rational_to_double(&m->limit)) + error) + TAUT_UNDERFLOW;
 }
 
-static bool match(matcher *m, const taut_point *event)
+static bool match(matching *m, const taut_point *event)
 {
     double window = m->window + 2 * event->error + 8 * TAUT_EPS * fabs(event->x);
     int first = 0;
@@ -57,7 +58,7 @@ static bool match(matcher *m, const taut_point *event)
     return found;
 }
 
-static void match_all(taut_verdict *verdict, taut_context *context, matcher *m)
+static void match_all(taut_verdict *verdict, taut_context *context, matching *m)
 {
     const taut_decomposition *all = verdict->decomposition;
     for (int i = 0; i < all->events.count && taut_step(context) == TAUT_OK; i++) {
@@ -68,13 +69,13 @@ static void match_all(taut_verdict *verdict, taut_context *context, matcher *m)
         taut_source_at_zero(&source, m->kernel, taut_event_source_edge(all, event), event->at);
         if (!match(m, source.at) && verdict->reason == TAUT_NO_REASON) {
             verdict->reason = TAUT_MISSING_EVENT;
-            verdict->culprit = i;
+            verdict->wrong_event = i;
         }
         taut_implicit_point_clear(&source);
     }
     for (int i = 0; verdict->reason == TAUT_NO_REASON && i < m->points.count; i++) {
         verdict->reason = m->is_matched[i] ? TAUT_NO_REASON : TAUT_SPURIOUS_EVENT;
-        verdict->culprit = i;
+        verdict->wrong_event = i;
     }
 }
 
@@ -96,8 +97,8 @@ taut_status taut_judge_events(taut_verdict *verdict, taut_context *context)
                                   verdict->claim->which, (taut_shard){0}));
     TAUT_INVARIANT(!verdict->decomposition->subdivision);
     uint64_t unproved = context->kernel.unproved_signs;
-    matcher m;
-    matcher_init(&m, context, verdict);
+    matching m;
+    matching_init(&m, context, verdict);
     if (verdict->claim->has_path)
         match_all(verdict, context, &m);
     taut_points_clear(&m.points);

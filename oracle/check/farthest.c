@@ -1,4 +1,5 @@
-/* Judging a claim on the farthest points. */
+/* Judges a claim on the farthest points. A point passes if it snaps to a vertex of the map whose
+ * distance passes, or if its own distance does. */
 #include "oracle/check/snap.h"
 #include "oracle/check/verdict.h"
 
@@ -6,14 +7,14 @@
 static bool is_near(const taut_construction *s, const taut_lifted_point *lifted,
                     const taut_point *point, int limit)
 {
-    int mark = s->e->terms.count, zero = taut_term_integer(s->e, 0),
+    int term_count = s->e->terms.count, zero = taut_term_integer(s->e, 0),
         one = taut_term_integer(s->e, 1);
     int dx = taut_lifted_dot(s, (taut_vector){one, zero}, lifted, point);
     int dy = taut_lifted_dot(s, (taut_vector){zero, one}, lifted, point);
     int allowed = taut_term_multiply(s->e, limit, taut_term_multiply(s->e, lifted->w, lifted->w));
     int sign = taut_term_sign(
         s->kernel, s->e, taut_term_subtract(s->e, allowed, taut_term_dot(s->e, dx, dx, dy, dy)));
-    s->e->terms.count = mark;
+    s->e->terms.count = term_count;
     return sign >= 0;
 }
 
@@ -34,19 +35,19 @@ static bool snaps_to_far_vertex(taut_context *context, taut_farthest *farthest,
                                 const taut_point *point)
 {
     taut_map *map = farthest->map;
-    taut_construction solver = taut_map_construction(map, &context->kernel);
+    taut_construction construction = taut_map_construction(map, &context->kernel);
     fmpq_t square;
     taut_sqrt_sum limit = {0};
     fmpq_init(square);
     taut_snap_limit(square, &context->options, map->tree.domain);
     taut_rational_scale(square, 2, -2L * map->expression.shift);
     taut_sqrt_sum_add_rational(&limit, square);
-    int term = taut_term_constant(solver.e, &limit);
+    int term = taut_term_constant(construction.e, &limit);
     bool found = false;
     for (int i = 0; !found && i < map->vertices.count && taut_step(context) == TAUT_OK; i++)
-        found = is_near(&solver, &map->vertices.at[i].lifted, point, term) &&
+        found = is_near(&construction, &map->vertices.at[i].lifted, point, term) &&
                 is_far_enough(context, farthest, i);
-    solver.e->terms.count = term;
+    construction.e->terms.count = term;
     taut_sqrt_sum_clear(&limit);
     fmpq_clear(square);
     return found;

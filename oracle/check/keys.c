@@ -21,7 +21,7 @@ static const taut_key of_degeneracy[] = {SCALAR("kind"),
                                          KEY("center", INDEX, NULL),
                                          KEY("event", INDEX, NULL),
                                          KEY("to", INDEX, NULL),
-                                         KEY("swapped", OWN, NULL),
+                                         KEY("swapped", SPECIAL, NULL),
                                          POINT("s"),
                                          POINT("t"),
                                          END};
@@ -37,14 +37,14 @@ static const taut_key of_visible[] = {KEY("witness", OBJECT, of_witness), END};
 static const taut_key of_far_point[] = {X_AND_Y, SCALAR("ties"), KEY("roots", SET, &point), END};
 static const taut_key far_point = KEY("", POINT, of_far_point);
 static const taut_key of_farthest[] = {KEY("value", ENCLOSURE, real),
-                                       KEY("points", ANSWERS, &far_point), KEY("ties", OWN, NULL),
-                                       REMARKS, END};
+                                       KEY("points", ANSWERS, &far_point),
+                                       KEY("ties", SPECIAL, NULL), REMARKS, END};
 
 static const taut_key of_pair[] = {POINT("s"), POINT("t"), SCALAR("ties"),
                                    KEY("paths", TIED_PATHS, &bends), END};
 static const taut_key pair = KEY("", PAIR, of_pair);
 static const taut_key of_diameter[] = {KEY("value", ENCLOSURE, real), KEY("pairs", ANSWERS, &pair),
-                                       KEY("ties", OWN, NULL), REMARKS, END};
+                                       KEY("ties", SPECIAL, NULL), REMARKS, END};
 
 static const taut_key of_target[] = {X_AND_Y, SCALAR("ties"), KEY("paths", TIED_PATHS, &bends),
                                      END};
@@ -67,7 +67,7 @@ static const taut_key of_change[] = {SCALAR("part"),  SCALAR("index"), SCALAR("b
 static const taut_key change = KEY("", OBJECT, of_change);
 static const taut_key of_event[] = {SCALAR("edge"),
                                     KEY("cells", LIST, &scalar),
-                                    KEY("at", SHARE, real),
+                                    KEY("at", PARAMETER, real),
                                     POINT("point"),
                                     KEY("minpoly", LIST, &scalar),
                                     KEY("causes", SET, &cause),
@@ -77,7 +77,7 @@ static const taut_key event = KEY("", OBJECT, of_event);
 static const taut_key of_cell[] = {SCALAR("edge"), KEY("sample", SAMPLE, xy), SCALAR("signature"),
                                    END};
 static const taut_key cell = KEY("", OBJECT, of_cell);
-static const taut_key of_events[] = {KEY("count", OWN, NULL), KEY("events", ANSWERS, &event),
+static const taut_key of_events[] = {KEY("count", SPECIAL, NULL), KEY("events", ANSWERS, &event),
                                      KEY("cells", CELLS, &cell), REMARKS, END};
 
 const taut_key *taut_keys_of(taut_query_kind kind)

@@ -1,5 +1,5 @@
 /* The further keys of a claim: all that taut's own JSON has for a query, besides the answer that
- * taut_claim holds. One table says what form each has, for reading it and for judging it. */
+ * taut_claim holds. One table says what type each has, for reading it and for judging it. */
 #ifndef TAUT_ORACLE_CHECK_KEYS_H
 #define TAUT_ORACLE_CHECK_KEYS_H
 
@@ -9,7 +9,7 @@ typedef enum {
     TAUT_KEY_SCALAR,     /* a name or a count, which must be equal */
     TAUT_KEY_INDEX,      /* into the claim's own list of optima or events */
     TAUT_KEY_COORDINATE, /* a real: a number, or an object with approx, lo, hi and exact */
-    TAUT_KEY_SHARE,      /* a real from 0 to 1 */
+    TAUT_KEY_PARAMETER,  /* of a point along an edge: a real from 0 to 1 */
     TAUT_KEY_ENCLOSURE,  /* a real whose approx is the claim's length */
     TAUT_KEY_POINT,      /* [x, y], or an object with x, y and any other members */
     TAUT_KEY_SAMPLE,     /* any point of a cell of the boundary */
@@ -22,7 +22,7 @@ typedef enum {
     TAUT_KEY_SET,        /* in any order */
     TAUT_KEY_ANSWERS,    /* the set of all optima or events */
     TAUT_KEY_TIED_PATHS, /* a set that may be cut short if "ties" counts it */
-    TAUT_KEY_OWN         /* a single value that is judged apart */
+    TAUT_KEY_SPECIAL     /* a single value that is judged apart */
 } taut_key_kind;
 
 typedef struct taut_key {

@@ -1,4 +1,5 @@
-/* Judging a claim on the diameter or the centre. */
+/* Judges a claim on the diameter or the centre. A pair or a centre passes if it snaps to an
+ * optimum, or if its own exact distance or radius passes. */
 #include "oracle/check/snap.h"
 #include "oracle/check/verdict.h"
 
@@ -61,7 +62,7 @@ static taut_status measure_claim(taut_verdict *verdict, taut_context *context, t
     return status;
 }
 
-static taut_status judge_witness(taut_verdict *verdict, taut_context *context)
+static taut_status judge_points(taut_verdict *verdict, taut_context *context)
 {
     const taut_claim *claim = verdict->claim;
     bool is_center = claim->kind == TAUT_QUERY_CENTER;
@@ -72,9 +73,9 @@ static taut_status judge_witness(taut_verdict *verdict, taut_context *context)
     bool right = snaps_to_optimum(verdict, context, &claimed);
     taut_status status = right ? TAUT_OK : measure_claim(verdict, context, &claimed);
     taut_points_clear(&claimed);
-    const taut_real *reached = taut_verdict_claimed_distance(verdict);
-    right = right || (reached && taut_is_tolerated(context, reached, &verdict->pairs->value,
-                                                   is_center ? 1 : -1));
+    const taut_real *distance = taut_verdict_claimed_distance(verdict);
+    right = right || (distance && taut_is_tolerated(context, distance, &verdict->pairs->value,
+                                                    is_center ? 1 : -1));
     verdict->reason = right ? TAUT_NO_REASON : TAUT_NOT_OPTIMAL;
     return status;
 }
@@ -88,7 +89,7 @@ taut_status taut_judge_optimum(taut_verdict *verdict, taut_context *context)
         return TAUT_STOPPED;
     uint64_t unproved = context->kernel.unproved_signs;
     if (claim->has_point)
-        TAUT_TRY(judge_witness(verdict, context));
+        TAUT_TRY(judge_points(verdict, context));
     if (verdict->reason == TAUT_NO_REASON && claim->has_length &&
         !taut_value_passes(context, &claim->length, &verdict->pairs->value))
         verdict->reason = TAUT_WRONG_VALUE;

@@ -1,4 +1,6 @@
-/* Judging a claim on a shortest path: its length, its points, its root and its ties. */
+/* Judges a claim on a shortest path: its length, its points, its root and its ties. A claimed path
+ * passes if it joins s to t, each of its segments stays in the domain, and its length passes. The
+ * lengths are sums of square roots, so each comparison is exact. */
 #include "exact/support/sort.h"
 #include "filters/length.h"
 #include "filters/predicates.h"
@@ -82,7 +84,7 @@ static void enter_points(taut_points *points, const taut_query *query, const tau
         taut_frame_enter(taut_points_extend(points), &query->domain->frame, &xys->at[i]);
 }
 
-/* Snapping only ever forgives: a path that is right as written is not moved. */
+/* Snapping never refutes a claim: a path that is right as written is not moved. */
 static taut_reason judge_claimed_path(taut_verdict *verdict, taut_context *context,
                                       const taut_query *query, const taut_xys *claimed)
 {
@@ -103,7 +105,7 @@ static bool holds_point(const taut_points *points, const taut_point *point)
     return false;
 }
 
-/* A vertex that is no root still passes if the way through it is longer by no more than the
+/* A vertex that is no root still passes if the path through it is longer by no more than the
  * tolerance. One that a shortest path only passes straight through does not. */
 static taut_status judge_near_root(taut_verdict *verdict, taut_context *context,
                                    const taut_query *query, const taut_point *root)
@@ -147,8 +149,8 @@ static taut_status judge_root(taut_verdict *verdict, taut_context *context, cons
     return status;
 }
 
-static taut_reason judge_answer(taut_verdict *verdict, taut_context *context,
-                                const taut_query *query)
+static taut_reason judge_length_and_path(taut_verdict *verdict, taut_context *context,
+                                         const taut_query *query)
 {
     const taut_claim *claim = verdict->claim;
     bool exists = taut_path_length(verdict->shortest) != NULL;
@@ -263,7 +265,7 @@ static taut_status judge_tied_paths(taut_verdict *verdict, taut_context *context
 taut_status taut_judge_path(taut_verdict *verdict, taut_context *context, const taut_query *query)
 {
     const taut_claim *claim = verdict->claim;
-    verdict->reason = judge_answer(verdict, context, query);
+    verdict->reason = judge_length_and_path(verdict, context, query);
     if (verdict->reason == TAUT_NO_REASON && has_wrong_ties(verdict))
         verdict->reason = TAUT_WRONG_VALUE;
     if (taut_path_length(verdict->shortest) && (claim->has_root || claim->kind == TAUT_QUERY_ROOT))

@@ -9,12 +9,12 @@ enum { DEFAULT_SNAP_EXPONENT = -9 };
 typedef struct {
     taut_kernel *kernel;
     const taut_domain *domain;
-    fmpq_t limit; /* the squared distance */
-    double reach; /* at least the distance */
+    fmpq_t limit;  /* the squared distance */
+    double radius; /* at least the distance */
 
     const taut_point *point, *nearest;
     fmpq_t best, square;
-} snapper;
+} nearest_search;
 
 void taut_snap_limit(fmpq_t square, const taut_options *options, const taut_domain *domain)
 {
@@ -27,9 +27,9 @@ void taut_snap_limit(fmpq_t square, const taut_options *options, const taut_doma
     }
 }
 
-static void consider(snapper *s, const taut_point *candidate)
+static void consider(nearest_search *s, const taut_point *candidate)
 {
-    if (s->kernel->filters && taut_distance_bounds(s->point, candidate).low > s->reach)
+    if (s->kernel->filters && taut_distance_bounds(s->point, candidate).low > s->radius)
         return;
     taut_squared_distance(s->square, s->point, candidate);
     int order = fmpq_cmp(s->square, s->nearest ? s->best : s->limit);
@@ -40,10 +40,10 @@ static void consider(snapper *s, const taut_point *candidate)
 }
 
 /* Whether the x coordinates alone are further apart than the limit. */
-static bool is_out_of_reach(snapper *s, const taut_point *vertex)
+static bool is_too_far_in_x(nearest_search *s, const taut_point *vertex)
 {
     double gap = fabs(vertex->x - s->point->x), error = vertex->error + s->point->error;
-    if (s->kernel->filters && gap > 2 * (s->reach + error))
+    if (s->kernel->filters && gap > 2 * (s->radius + error))
         return true;
     fmpz_t unused;
     fmpz_init(unused);
@@ -55,8 +55,8 @@ static bool is_out_of_reach(snapper *s, const taut_point *vertex)
     return fmpq_cmp(s->square, s->limit) > 0;
 }
 
-/* The vertices are sorted by x, so those in reach surround the point's own place among them. */
-static void consider_vertices(snapper *s)
+/* The vertices are sorted by x, so those that may be near enough are consecutive. */
+static void consider_vertices(nearest_search *s)
 {
     int boxed = s->domain->unbounded ? 2 : 0, end = taut_vertex_count(s->domain) - boxed;
     const taut_point *vertices = taut_vertex_point(s->domain, 0);
@@ -73,9 +73,9 @@ static void consider_vertices(snapper *s)
         else
             high = middle;
     }
-    while (low > boxed && !is_out_of_reach(s, &vertices[low - 1]))
+    while (low > boxed && !is_too_far_in_x(s, &vertices[low - 1]))
         low--;
-    while (high < end && !is_out_of_reach(s, &vertices[high]))
+    while (high < end && !is_too_far_in_x(s, &vertices[high]))
         high++;
     for (int i = low; i < high; i++)
         consider(s, &vertices[i]);
@@ -83,12 +83,12 @@ static void consider_vertices(snapper *s)
 
 bool taut_snap(taut_points *points, taut_context *context, const taut_query *query)
 {
-    snapper s = {.kernel = &context->kernel, .domain = query->domain};
+    nearest_search s = {.kernel = &context->kernel, .domain = query->domain};
     fmpq_init(s.limit);
     fmpq_init(s.best);
     fmpq_init(s.square);
     taut_snap_limit(s.limit, &context->options, s.domain);
-    s.reach = taut_above(sqrt(taut_rational_to_double(s.limit))) + TAUT_UNDERFLOW;
+    s.radius = taut_above(sqrt(taut_rational_to_double(s.limit))) + TAUT_UNDERFLOW;
     bool moved = false;
     for (int i = 0; i < points->count && taut_step(context) == TAUT_OK; i++) {
         s.point = &points->at[i];
@@ -126,7 +126,9 @@ bool taut_is_within(taut_kernel *kernel, const taut_point *a, const taut_point *
     return sign >= 0;
 }
 
-/* The share of the way from a to b is (|pa|^2 - |pb|^2 + |ab|^2) / (2 |ab|^2). */
+/* The point of the segment ab nearest to p is a + k (b - a), with k clamped to [0, 1] from
+ *
+ *   k = (|pa|^2 - |pb|^2 + |ab|^2) / (2 |ab|^2). */
 static void project(taut_point *foot, const taut_point *point, const taut_point *a,
                     const taut_point *b)
 {

@@ -1,4 +1,5 @@
-/* A program that rounds means a vertex when it prints a point very near one. */
+/* Snapping: a program that rounds means a vertex when it prints a point very near one. "Near" is
+ * within the distance "snap", and is decided exactly, on squared distances. */
 #ifndef TAUT_ORACLE_CHECK_SNAP_H
 #define TAUT_ORACLE_CHECK_SNAP_H
 

@@ -150,12 +150,12 @@ static void explain_events(taut_text *out, const taut_verdict *verdict)
     const taut_decomposition *all = verdict->decomposition;
     if (verdict->reason == TAUT_MISSING_EVENT) {
         taut_text_format(out, "no point is given for the event on edge %d at ",
-                         all->events.at[verdict->culprit]->edge);
-        taut_add_event_point(out, all, all->events.at[verdict->culprit]);
+                         all->events.at[verdict->wrong_event]->edge);
+        taut_add_event_point(out, all, all->events.at[verdict->wrong_event]);
         taut_text_add(out, "; ");
     } else if (verdict->reason == TAUT_SPURIOUS_EVENT) {
         taut_text_add(out, "there is no event at ");
-        taut_xy_add_brief(out, &verdict->claim->path.at[verdict->culprit]);
+        taut_xy_add_brief(out, &verdict->claim->path.at[verdict->wrong_event]);
         taut_text_add(out, "; ");
     }
     taut_text_format(out, "the events of case %s number %d", taut_case_names[all->which],
@@ -165,12 +165,12 @@ static void explain_events(taut_text *out, const taut_verdict *verdict)
 static void explain_optimum(taut_text *out, const taut_verdict *verdict)
 {
     bool is_center = verdict->claim->kind == TAUT_QUERY_CENTER;
-    const taut_real *reached = taut_verdict_claimed_distance(verdict);
+    const taut_real *distance = taut_verdict_claimed_distance(verdict);
     const taut_entry *best = verdict->pairs->entries.at;
-    if (verdict->reason == TAUT_NOT_OPTIMAL && reached) {
+    if (verdict->reason == TAUT_NOT_OPTIMAL && distance) {
         taut_text_add(out, is_center ? "the claimed centre has a point at distance "
                                      : "the claimed pair is at distance ");
-        taut_real_add_approx(out, reached);
+        taut_real_add_approx(out, distance);
         taut_text_add(out, "; ");
     } else if (verdict->reason == TAUT_NOT_OPTIMAL) {
         taut_text_format(out, "a claimed point is not where case %s has it; ",

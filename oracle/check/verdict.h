@@ -1,4 +1,13 @@
-/* The verdict on one claim, with all that its witness needs. */
+/* The verdict on one claim, with all that its witness needs. Not in the paper.
+ *
+ * A claim is judged against taut's own exact answer to the same query, so it costs what that query
+ * does. The tolerances are the user's, and each comparison with one is an exact sign: a value c
+ * passes for the true value v if
+ *
+ *   |c - v| <= max(rel v, abs).
+ *
+ * A claimed path, point or pair passes if it is feasible and its own exact value passes. A claim is
+ * undecided if the true answer or one of those signs has no proof. */
 #ifndef TAUT_ORACLE_CHECK_VERDICT_H
 #define TAUT_ORACLE_CHECK_VERDICT_H
 
@@ -40,7 +49,7 @@ struct taut_verdict {
     /* The answer to a claim on the whole domain. */
     taut_pairs *pairs;
     taut_decomposition *decomposition;
-    int culprit; /* the event that is missing, or the claimed one that is none */
+    int wrong_event; /* the index of the missing event, or of the spurious claimed point */
 
     /* Where the claimed path, once snapped, or the line of sight is obstructed, if it is. */
     taut_user_obstruction user_obstruction;
@@ -73,7 +82,8 @@ bool taut_is_tolerated(taut_context *context, const taut_real *claimed, const ta
                        int sign);
 bool taut_value_passes(taut_context *context, const fmpq_t value, const taut_real *truth);
 
-/* What a claimed pair or centre reaches; NULL if that was not measured, or is out of range. */
+/* The distance of a claimed pair, or the radius of a claimed centre; NULL if that was not measured,
+ * or is out of range. */
 static inline const taut_real *taut_verdict_claimed_distance(const taut_verdict *verdict)
 {
     if (verdict->shortest)

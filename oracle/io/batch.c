@@ -4,17 +4,17 @@
 #include "oracle/base/parallel.h"
 #include "oracle/paths/landmarks.h"
 
-enum { ROWS_PER_BLOCK = 8192, ROWS_PER_TASK = 16, BITS_PER_AXIS = 6 };
+enum { ROWS_AT_ONCE = 8192, ROWS_PER_TASK = 16, BITS_PER_AXIS = 6 };
 
 /* The bits of the four coordinates, interleaved: the position in Z-order. */
-static int z_order_of(const taut_claim *row, const double low[2], const double high[2])
+static int z_order_of(const taut_claim *row, const taut_interval box[2])
 {
     const fmpq *values[] = {&row->s.x, &row->s.y, &row->t.x, &row->t.y};
     int code = 0;
     for (int i = 0; i < 4; i++) {
         double value = taut_rational_to_double(values[i]);
-        double share = (value - low[i % 2]) / (high[i % 2] - low[i % 2]);
-        int cell = share > 0 && share < 1 ? (int)(share * (1 << BITS_PER_AXIS)) : 0;
+        double fraction = (value - box[i % 2].low) / (box[i % 2].high - box[i % 2].low);
+        int cell = fraction > 0 && fraction < 1 ? (int)(fraction * (1 << BITS_PER_AXIS)) : 0;
         for (int bit = 0; bit < BITS_PER_AXIS; bit++)
             code |= (cell >> bit & 1) << (4 * bit + i);
     }
@@ -34,17 +34,17 @@ static void order_rows(taut_batch *b, taut_context *context, int count)
         b->order[i] = i;
     if (taut_is_stopped(context))
         return;
-    double low[2], high[2];
+    taut_interval box[2];
     taut_xy corner;
     taut_xy_init(&corner);
     taut_frame_leave(&corner, &b->domain->frame, &b->domain->bounds.low);
-    taut_xy_to_doubles(&low[0], &low[1], &corner);
+    taut_xy_to_doubles(&box[0].low, &box[1].low, &corner);
     taut_frame_leave(&corner, &b->domain->frame, &b->domain->bounds.high);
-    taut_xy_to_doubles(&high[0], &high[1], &corner);
+    taut_xy_to_doubles(&box[0].high, &box[1].high, &corner);
     taut_xy_clear(&corner);
     int *codes = TAUT_NEW(int, count);
     for (int i = 0; i < count; i++)
-        codes[i] = z_order_of(&b->rows->rows.at[b->first + i], low, high);
+        codes[i] = z_order_of(&b->rows->rows.at[b->first + i], box);
     taut_sort(b->order, count, by_code, codes);
     free(codes);
 }
@@ -110,10 +110,10 @@ taut_status taut_batch_run(taut_text *out, taut_tally *tally, const taut_sink *s
     taut_status status = TAUT_OK;
     if (!b->given)
         prepare_if_it_pays(context, b);
-    b->results = TAUT_NEW(taut_row_result, FLINT_MIN(rows, ROWS_PER_BLOCK));
-    b->order = TAUT_NEW(int, FLINT_MIN(rows, ROWS_PER_BLOCK));
-    for (b->first = 0; status == TAUT_OK && b->first < rows; b->first += ROWS_PER_BLOCK) {
-        int count = FLINT_MIN(rows - b->first, ROWS_PER_BLOCK);
+    b->results = TAUT_NEW(taut_row_result, FLINT_MIN(rows, ROWS_AT_ONCE));
+    b->order = TAUT_NEW(int, FLINT_MIN(rows, ROWS_AT_ONCE));
+    for (b->first = 0; status == TAUT_OK && b->first < rows; b->first += ROWS_AT_ONCE) {
+        int count = FLINT_MIN(rows - b->first, ROWS_AT_ONCE);
         int grain = FLINT_MIN(ROWS_PER_TASK, 1 + count / (8 * context->options.threads));
         if (!b->given) {
             order_rows(b, context, count);

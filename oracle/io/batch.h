@@ -1,4 +1,4 @@
-/* Batches: rows are worked on in parallel, a block at a time, and written in their order. */
+/* Batches: rows are worked on in parallel, some thousands at a time, and written in their order. */
 #ifndef TAUT_ORACLE_IO_BATCH_H
 #define TAUT_ORACLE_IO_BATCH_H
 
@@ -29,7 +29,7 @@ typedef struct taut_batch {
     taut_row_results *given; /* by a merge, instead of any work; or NULL */
 
     taut_row_result *results;
-    int *order;   /* in which the block's rows are worked on */
+    int *order;   /* in which the current rows are worked on */
     int first;    /* the row of results[0] */
     bool started; /* some row has had text */
     size_t first_refuted;
@@ -38,7 +38,7 @@ typedef struct taut_batch {
 /* The warnings of the domain and then of the rows; NULL after the last. */
 const char *taut_batch_warning(const taut_batch *b, size_t index);
 
-/* Adds the rows to out and, if there is a sink, sends out to it after each block. After a stop the
+/* Adds the rows to out and, if there is a sink, sends out to it as it grows. After a stop the
  * rows that are left are undecided, but given ones end with TAUT_STOPPED. */
 taut_status taut_batch_run(taut_text *out, taut_tally *tally, const taut_sink *sink,
                            taut_context *context, taut_batch *b);

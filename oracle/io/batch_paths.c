@@ -80,17 +80,17 @@ static taut_status draw_paths(taut_tally *tally, const taut_sink *sink, taut_con
     }
     taut_canvas_fit(&canvas, TAUT_ONE_PANEL, false);
     b->canvas = &canvas;
-    taut_text out = {0}, strokes = {0}, caption = {0};
-    taut_batch_run(&strokes, tally, NULL, context, b);
+    taut_text out = {0}, paths = {0}, caption = {0};
+    taut_batch_run(&paths, tally, NULL, context, b);
     b->canvas = NULL;
     taut_text_format(&caption, "%s: %zu of %d rows answered%s.", b->rows->name, tally->answered,
                      b->rows->rows.count, tally->undecided ? " (partial)" : "");
     taut_svg_begin(&out, &canvas, 1, caption.at);
     taut_svg_begin_panel(&out, &canvas, 0, b->domain->name);
-    taut_text_add(&out, taut_text_string(&strokes));
+    taut_text_add(&out, taut_text_string(&paths));
     taut_svg_end_panel(&out);
     taut_svg_end(&out);
-    taut_text_clear(&strokes);
+    taut_text_clear(&paths);
     taut_text_clear(&caption);
     taut_canvas_clear(&canvas);
     return taut_emit(sink, context, &out);

@@ -1,6 +1,7 @@
 /* A decomposition, whole or as a shard's part, and the merge of such parts. An event is an exact
  * zero of a certificate that rests on the maps of its whole obstacle edge. So a part holds it as it
  * is written, with a rational near it for pictures, and a merge only numbers it. */
+#include "exact/support/invariant.h"
 #include "oracle/base/parallel.h"
 #include "oracle/domain/component.h"
 #include "oracle/io/write/decomposition.h"
@@ -191,6 +192,9 @@ taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *contex
     if (status == TAUT_OK && sink->format == TAUT_FORMAT_SVG)
         status = redo_chosen_edge(all, context);
     taut_decomposition_number(all);
+    /* The writer finds a stored event by its number. A picture reads none. */
+    TAUT_INVARIANT(status != TAUT_OK || all->subdivision || sink->format == TAUT_FORMAT_SVG ||
+                   stored.count == all->events.count);
     if (status == TAUT_OK)
         status = taut_write_whole_decomposition(sink, context, all, stored.at);
     TAUT_RELEASE(&stored);

@@ -9,7 +9,7 @@
 #define BELOW "[[0,0],[2,1],[3,3]]"
 #define FARTHEST "{\"query\":\"farthest\",\"s\":[0,0],"
 #define DIAMETER "{\"query\":\"diameter\","
-#define SIGHT "{\"s\":[0,1.5],\"t\":[3,1.5],\"visible\":false,"
+#define LINE_OF_SIGHT "{\"s\":[0,1.5],\"t\":[3,1.5],\"visible\":false,"
 
 /* "certified", the reason and its explanation, or the error. */
 static const char *outcome_of(taut_context *context, const taut_domain *domain, const char *row)
@@ -64,7 +64,7 @@ TEST(claim_keys_that_are_false_refute_a_true_value)
          "points[0].ties is wrong: it is '2'"},
         {DIAMETER "\"pairs\":[{\"s\":[0,0],\"t\":[3,3]},{\"s\":[3,3],\"t\":[0,0]}]}", "pairs[1]"},
         {DIAMETER "\"value\":" LENGTH ",\"degeneracies\":[]}", "degeneracies is wrong"},
-        {SIGHT "\"witness\":{\"at\":[2,1.5]}}", "witness.at is wrong"},
+        {LINE_OF_SIGHT "\"witness\":{\"at\":[2,1.5]}}", "witness.at is wrong"},
         {"{\"s\":[0,0],\"t\":[3,0],\"visible\":true,\"witness\":{}}", "witness is wrong"},
         {"{\"query\":\"events\",\"events\":[]}", "events is wrong"},
     };
@@ -85,13 +85,13 @@ TEST(claim_keys_pass_in_any_order_and_form_that_is_true)
         {DIAMETER "\"pairs\":[{\"s\":[3,0],\"t\":[0,3]},{\"s\":[3,3],\"t\":[0,0],\"ties\":2,"
                   "\"paths\":[[[2,1]],[[1,2]]]}]}",
          "certified"},
-        {SIGHT "\"witness\":{\"kind\":\"edge\",\"at\":[1,\"3/2\"],\"edge\":[[1,2],[1,1]]}}",
+        {LINE_OF_SIGHT "\"witness\":{\"kind\":\"edge\",\"at\":[1,\"3/2\"],\"edge\":[[1,2],[1,1]]}}",
          "certified"},
     };
     assert_outcomes(FRAME, cases, TAUT_COUNT_OF(cases));
 }
 
-TEST(claim_keys_in_the_wrong_form_make_a_bad_row)
+TEST(claim_keys_of_the_wrong_type_make_a_bad_row)
 {
     static const char *const cases[][2] = {
         {ACROSS "\"length\":{\"approx\":" LENGTH ",\"lo\":4,\"lo\":5}}", "\"lo\" stands twice"},
@@ -158,9 +158,9 @@ TEST(claim_keys_of_a_slide_follow_the_claims_own_order)
 
 typedef struct {
     taut_json json;
-    const taut_json_value *victim;
+    const taut_json_value *falsified;
     taut_text out;
-    const char *place; /* the victim's keys, without indices */
+    const char *place; /* the keys that lead to it, without indices */
 } falsifier;
 
 static bool ends_with(const char *place, const char *key)
@@ -198,7 +198,7 @@ static void add_false_value(falsifier *f, const taut_json_value *value, const ch
 static void add_value(falsifier *f, const taut_json_value *value, const char *place)
 {
     taut_span text = taut_json_text(&f->json, value);
-    if (value == f->victim) {
+    if (value == f->falsified) {
         add_false_value(f, value, place);
     } else if (value->type == TAUT_JSON_ARRAY) {
         taut_text_add_char(&f->out, '[');
@@ -211,11 +211,11 @@ static void add_value(falsifier *f, const taut_json_value *value, const char *pl
         taut_text_add_char(&f->out, '{');
         TAUT_JSON_EACH_KEY (key, value) {
             taut_span name = taut_json_text(&f->json, key);
-            bool holds_victim = f->victim > key && f->victim < taut_json_next(key + 1);
+            bool holds_falsified = f->falsified > key && f->falsified < taut_json_next(key + 1);
             taut_text_format(&f->out, "%s\"%.*s\":", key == value + 1 ? "" : ",", (int)name.size,
                              name.at);
             add_value(f, key + 1,
-                      holds_victim ? format("%s.%.*s", place, (int)name.size, name.at) : place);
+                      holds_falsified ? format("%s.%.*s", place, (int)name.size, name.at) : place);
         }
         taut_text_add_char(&f->out, '}');
     } else {
@@ -238,8 +238,8 @@ static void assert_each_key_counts(taut_text *tried, taut_context *context,
     assert_int_equal(taut_json_parse(&f.json, context, &in), TAUT_OK);
     int count = f.json.values.count, start = random_below(count);
     for (int i = 0; i < count; i++) {
-        f.victim = &f.json.values.at[(start + i) % count];
-        if (f.victim->type >= TAUT_JSON_ARRAY)
+        f.falsified = &f.json.values.at[(start + i) % count];
+        if (f.falsified->type >= TAUT_JSON_ARRAY)
             continue;
         f.place = NULL;
         taut_text_truncate(&f.out, 0);

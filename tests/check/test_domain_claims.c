@@ -25,7 +25,7 @@ static const char *verdict_on(const char *options, const char *wkt, const char *
     return taut_verdict_reason(verdict) ? taut_verdict_reason(verdict) : "certified";
 }
 
-/* The tree changes where the hole's edges point, and where the two ways round it tie. */
+/* The tree changes where the hole's edges point, and where the two paths round it tie. */
 static const char *frame_events(const char *last)
 {
     return format("{\"query\":\"events\",\"case\":\"tree-b\",\"points\":[[1,0],[2,0],[3,1],[3,2],["

@@ -37,7 +37,7 @@ static const char *bends_of(const taut_decomposition *all, size_t event, size_t 
     return text;
 }
 
-/* On the first edge, the ways round the hole to (9, 11) tie first. */
+/* On the first edge, the paths round the hole to (9, 11) tie first. */
 TEST(decompositions_give_a_tie_with_its_point_and_paths)
 {
     const taut_decomposition *all = of_triangle();

@@ -87,7 +87,7 @@ TEST(subdivisions_that_are_stopped_say_where)
 }
 
 /* Neighbours share their chords, so the cells' areas add up to the domain's. */
-TEST(subdivisions_as_geojson_subsimplex_the_domain)
+TEST(subdivisions_as_geojson_cover_the_domain)
 {
     put_file("d.wkt", FRAME);
     const char *text = shell("taut decompose d.wkt --case pp --format geojson --flatten 0.001").out;
@@ -163,8 +163,8 @@ TEST(envelope_vertices_inside_the_domain_end_their_edges)
         assert_int_equal(taut_pairs_at(pairs, i).ties, 4);
 }
 
-/* The vertices with s on the boundary are where edges reach it. In the room, three ways to the tail
- * tie at one point, which fixes s for all t along the tail. */
+/* The vertices with s on the boundary are where edges reach it. In the room, three paths to the
+ * tail tie at one point, which fixes s for all t along the tail. */
 TEST(envelope_edges_to_the_boundary_end_at_its_vertices_there)
 {
     for (int round = 0; round < 2; round++) {

@@ -8,7 +8,7 @@
 #define ROW "0,0,10,0,10.246211251235321\n"
 #define HEADER "sx,sy,tx,ty,length\n"
 #define FAR_RING "[[0,5],[2,5],[2,7],[0,7],[0,5]]"
-#define OBSTACLE_EDGE_RING "[[4,-1],[6,-1],[6,1],[4,1],[4,-1]]"
+#define OBSTACLE_RING "[[4,-1],[6,-1],[6,1],[4,1],[4,-1]]"
 #define SQUARE "{\"type\":\"Polygon\",\"coordinates\":[" FAR_RING "]"
 
 static run_result check(const char *domain, const char *rows, const char *flags)
@@ -21,9 +21,9 @@ static run_result check(const char *domain, const char *rows, const char *flags)
 TEST(warnings_a_second_obstacle_written_as_a_hole_is_refused_with_advice_that_works)
 {
     static const char *const cases[][3] = {
-        {"{\"type\":\"Polygon\",\"coordinates\":[" FAR_RING "," OBSTACLE_EDGE_RING "]}",
+        {"{\"type\":\"Polygon\",\"coordinates\":[" FAR_RING "," OBSTACLE_RING "]}",
          "a polygon of its own, in a MultiPolygon",
-         "{\"type\":\"MultiPolygon\",\"coordinates\":[[" FAR_RING "],[" OBSTACLE_EDGE_RING "]]}"},
+         "{\"type\":\"MultiPolygon\",\"coordinates\":[[" FAR_RING "],[" OBSTACLE_RING "]]}"},
         {"// first\n0 5\n2 5\n2 7\n0 7\n// second\n4 -1\n6 -1\n6 1\n4 1\n",
          "start every obstacle with the line [BORDER]",
          "// first\n[BORDER]\n0 5\n2 5\n2 7\n0 7\n// second\n[BORDER]\n4 -1\n6 -1\n6 1\n4 1\n"}};
@@ -75,9 +75,9 @@ TEST(warnings_name_each_kind_of_geometry_that_is_dropped)
          "map:2: Z and M values are dropped (3 times, first here)"},
         {"[" SQUARE "},\n{\"type\":\"Feature\",\"geometry\":null}]",
          "map:2: a feature with no geometry"},
-        {SQUARE ",\"bbox\":[0,5,2,7],\"holes\":[" OBSTACLE_EDGE_RING "]}",
+        {SQUARE ",\"bbox\":[0,5,2,7],\"holes\":[" OBSTACLE_RING "]}",
          "the geometry under the key 'holes'"},
-        {"{\"boundary\":" FAR_RING ",\"holes\":[],\"obstacles\":[" OBSTACLE_EDGE_RING "]}",
+        {"{\"boundary\":" FAR_RING ",\"holes\":[],\"obstacles\":[" OBSTACLE_RING "]}",
          "the key 'obstacles'"},
         {"{\"boundary\":[{\"x\":0,\"y\":0,\"r\":1},[1,0],[0,1]],\"holes\":[]}",
          "the key 'r' of a point"},
@@ -154,7 +154,7 @@ TEST(warnings_a_row_with_a_spreadsheets_error_is_bad_and_no_comment)
 TEST(warnings_outlast_quiet_and_are_counted_carried_and_strict)
 {
     const char *line =
-        "[" SQUARE "},\n{\"type\":\"LineString\",\"coordinates\":" OBSTACLE_EDGE_RING "}]";
+        "[" SQUARE "},\n{\"type\":\"LineString\",\"coordinates\":" OBSTACLE_RING "}]";
     run_result run = check(line, STRAIGHT, "--obstacles --quiet");
     assert_string_equal(
         run.err, "taut: warning: domain:2: a linestring has no area and is left out (1 time)\n");

@@ -9,17 +9,17 @@ typedef struct {
     const char *which;
     const taut_decomposition *found;
     const value *json, *vertices, *curves, *cells, *features;
-} plane;
+} subdivision;
 
-static const value *written_as(const plane *p, taut_format as, taut_status wanted)
+static const value *written_as(const subdivision *p, taut_format as, taut_status wanted)
 {
     return output_of(p->e, as == TAUT_FORMAT_JSON ? "decompose/domain" : "decompose/geojson",
                      taut_write_decomposition(capture(as), p->e->context, p->found), wanted);
 }
 
-static plane plane_of(const char *wkt, const char *which, int stop, bool is_partial)
+static subdivision subdivision_of(const char *wkt, const char *which, int stop, bool is_partial)
 {
-    plane p = {.e = example_of("flatten=0.001", wkt), .which = which};
+    subdivision p = {.e = example_of("flatten=0.001", wkt), .which = which};
     stop_at_call(p.e, stop);
     p.found = decomposition_in(p.e, which);
     p.json = written_as(&p, TAUT_FORMAT_JSON, is_partial ? TAUT_STOPPED : TAUT_OK);
@@ -38,7 +38,7 @@ static plane plane_of(const char *wkt, const char *which, int stop, bool is_part
     return p;
 }
 
-static bool is_in_a_box(const plane *p, point s, double margin)
+static bool is_in_a_box(const subdivision *p, point s, double margin)
 {
     EACH (it, get(p->json, "undecided")) {
         point low = point_of(element(get(it, "box"), 0)),
@@ -50,12 +50,12 @@ static bool is_in_a_box(const plane *p, point s, double margin)
     return false;
 }
 
-static const value *line_of(const plane *p, int curve)
+static const value *line_of(const subdivision *p, int curve)
 {
     return compare_feature(element(p->features, p->cells->count + curve), "LineString");
 }
 
-static bool is_cell_of(const plane *p, const value *cell, point s)
+static bool is_cell_of(const subdivision *p, const value *cell, point s)
 {
     if (!is_inside(p->e, s))
         return is_word(cell, "null");
@@ -64,7 +64,7 @@ static bool is_cell_of(const plane *p, const value *cell, point s)
 }
 
 /* The cells beside it are those just past the flattening error, or nearer if a cell is thin. */
-static void compare_curve(const plane *p, int index)
+static void compare_curve(const subdivision *p, int index)
 {
     static const char *const kinds[] = {"alignment", "vertex-tie",          "extension-tie",
                                         "three-way", "extension-three-way", "four-way",
@@ -107,7 +107,7 @@ static void compare_curve(const plane *p, int index)
 }
 
 /* It is on each of its curves, and each two in turn have a cell between them. */
-static void compare_vertex(const plane *p, int index)
+static void compare_vertex(const subdivision *p, int index)
 {
     const value *vertex = &p->vertices->at[index], *curves = get(vertex, "curves");
     point s = point_of(get(vertex, "point"));
@@ -128,7 +128,7 @@ static void compare_vertex(const plane *p, int index)
     }
 }
 
-static void compare_sample(const plane *p, int index)
+static void compare_sample(const subdivision *p, int index)
 {
     const value *cell = &p->cells->at[index];
     point s = point_of(get(cell, "sample"));
@@ -151,7 +151,7 @@ static double area_of(const value *line)
 }
 
 /* Its rings are all the curves that have it beside them, end to end; its polygon has their area. */
-static void compare_cell(const plane *p, int index)
+static void compare_cell(const subdivision *p, int index)
 {
     const value *rings = get(&p->cells->at[index], "boundary");
     const value *polygon = compare_feature(element(p->features, index), "Polygon");
@@ -178,13 +178,13 @@ static void compare_cell(const plane *p, int index)
     expect(polygon, polygon->count == rings->count && fabs(area) < 1e-9);
 }
 
-static const value *location_of(const plane *p, const char *s, taut_status wanted)
+static const value *location_of(const subdivision *p, const char *s, taut_status wanted)
 {
     assert_int_equal(taut_context_set(p->e->context, "locate", s), TAUT_OK);
     return get(written_as(p, TAUT_FORMAT_JSON, wanted), "location");
 }
 
-static void compare_degeneracies(const plane *p)
+static void compare_degeneracies(const subdivision *p)
 {
     const char *wanted = "";
     for (int i = 0; i < p->curves->count; i++)
@@ -195,9 +195,9 @@ static void compare_degeneracies(const plane *p)
     expect_count(get(p->json, "undecided"), 0);
 }
 
-static plane compare_plane(const char *wkt, const char *which)
+static subdivision compare_subdivision(const char *wkt, const char *which)
 {
-    plane p = plane_of(wkt, which, 0, false);
+    subdivision p = subdivision_of(wkt, which, 0, false);
     for (int i = 0; i < p.curves->count; i++)
         compare_curve(&p, i);
     for (int i = 0; i < p.vertices->count; i++)
@@ -213,7 +213,7 @@ static plane compare_plane(const char *wkt, const char *which)
 /* For a larger domain: the first curve of each kind with each kind of cause, and its start. */
 static void compare_each_kind(const char *wkt)
 {
-    plane p = plane_of(wkt, "pp", 0, false);
+    subdivision p = subdivision_of(wkt, "pp", 0, false);
     const char *kinds = "";
     EACH (curve, p.curves) {
         const char *kind = format("<%s", get(curve, "kind")->text);
@@ -231,8 +231,8 @@ static void compare_each_kind(const char *wkt)
 /* From (0, -3), the tip (4, 3) is 3 + 5 away by (0, 0), and 5 + 3 by (4, 0). */
 static void compare_locations(void)
 {
-    plane p = compare_plane("POLYGON ((-9 -8, 11 -7, 12 9, -8 10, -9 -8), (0 0, 4 3, 4 0, 0 0))",
-                            "tree-p");
+    subdivision p = compare_subdivision(
+        "POLYGON ((-9 -8, 11 -7, 12 9, -8 10, -9 -8), (0 0, 4 3, 4 0, 0 0))", "tree-p");
     const value *cell = get(location_of(&p, "0.001,-3", TAUT_OK), "cell");
     expect(cell, is_cell_of(&p, cell, (point){0.001, -3}));
     const value *curve = get(location_of(&p, "0,-3", TAUT_OK), "curve"),
@@ -248,7 +248,7 @@ static void compare_locations(void)
 /* What is listed is right, and what is not lies in a box: each sample is in one or has a cell. */
 static void compare_partial(const char *wkt, int stop)
 {
-    plane p = plane_of(wkt, "tree-p", stop, true);
+    subdivision p = subdivision_of(wkt, "tree-p", stop, true);
     const value *undecided = get(p.json, "undecided");
     for (int i = 0; i < p.curves->count; i++)
         compare_curve(&p, i);
@@ -274,7 +274,7 @@ static void compare_partial(const char *wkt, int stop)
 void compare_curves(void)
 {
     compare_locations();
-    compare_plane(FRAME, "pb");
+    compare_subdivision(FRAME, "pb");
     compare_each_kind("POLYGON ((-5 -5, 5 -5, 5 5, -5 5, -5 -5), (3 1, 4 3, 3 2, 3 1), (2 -1, 1 "
                       "-1, 5 -4, 2 -1))");
     compare_each_kind("POLYGON ((-12 0, 12 0, 0 30, -12 0), (-10 2, 0 3, 10 2, -10 2), (-9 3, -2 "

@@ -48,8 +48,8 @@ static void compare_formats(void)
     }
 }
 
-/* The walls at p, and the changes of root on a small circle round it. An extension with one root
- * on both its sides counts too. */
+/* The obstacle edges at p, and the changes of root on a small circle round it. An extension with
+ * one root on both its sides counts too. */
 static int degree_at(const example *e, point s, point p)
 {
     enum { STEPS = 720 };
@@ -140,7 +140,7 @@ static int compare_general_position(const char *wkt, int stop)
     stop_at_call(e, 0);
     expect_json(get(info, "partial"), "%s", stop ? "true" : "");
     for (int assumption = 1; assumption <= 5; assumption++) {
-        const value *finding = get(get(info, "assumptions"), format("%d", assumption));
+        const value *status = get(get(info, "assumptions"), format("%d", assumption));
         bool fails = false;
         EACH (it, get(info, "degeneracies")) {
             if (index_of(get(it, "assumption")) == assumption) {
@@ -148,9 +148,9 @@ static int compare_general_position(const char *wkt, int stop)
                 fails = true;
             }
         }
-        expect(finding, fails                      ? is_word(finding, "false")
-                        : is_word(finding, "true") ? seems_to_hold(e, assumption)
-                                                   : stop && is_word(finding, "null"));
+        expect(status, fails                     ? is_word(status, "false")
+                       : is_word(status, "true") ? seems_to_hold(e, assumption)
+                                                 : stop && is_word(status, "null"));
     }
     return *calls;
 }

@@ -141,7 +141,7 @@ static bool is_minimal(const value *coefficients, const value *at)
     return signs <= 0 && is_irreducible;
 }
 
-/* The entries of one part of a signature. */
+/* The entries of one section of a signature. */
 static int split(const char *entries[MOST_ENTRIES], const char *signature, char part)
 {
     const char *at = strstr(signature, format("%c:", part));
@@ -194,7 +194,7 @@ static void compare_change(const value *list, const char *before, const char *af
     expect(list, list->count > 0 && (list->count > count) == (cells > 0));
 }
 
-static double share_of(const example *e, int edge, point p)
+static double parameter_of(const example *e, int edge, point p)
 {
     return length_of(e->edges[edge][0], p) / length_of(e->edges[edge][0], e->edges[edge][1]);
 }
@@ -209,14 +209,14 @@ static const char *compare_event(const example *e, const value *v, int index)
     int edge = edge_at(e, s);
     assert_where(edge >= 0, "%s", event->text);
     expect_json(get(event, "edge"), "%d", edge);
-    expect(at, fabs(number_of(at) - share_of(e, edge, s)) < 1e-12);
+    expect(at, fabs(number_of(at) - parameter_of(e, edge, s)) < 1e-12);
     for (int side = 0; side < 2; side++) {
         const value *number = element(get(event, "cells"), side),
                     *cell = element(get(v, "cells"), index_of(number));
         point sample = point_of(get(cell, "sample"));
         sides[side] = word_of(get(cell, "signature"));
-        expect(number,
-               edge_at(e, sample) == edge && (share_of(e, edge, sample) > number_of(at)) == side);
+        expect(number, edge_at(e, sample) == edge &&
+                           (parameter_of(e, edge, sample) > number_of(at)) == side);
         expect(get(event, "point"),
                strcmp(signature_at(e, between(s, sample, 1e-3), which), sides[side]) == 0);
     }

@@ -109,7 +109,7 @@ bool is_shortest(const example *e, const value *path, point s, point t, bool wit
 bool lists_roots(const example *e, const value *list, point s, point t);
 /* The length from s through a list of bends to t. */
 double length_by(point s, const value *bends, point t);
-/* The part of a signature that says the tree: "v:s,s,5=7". */
+/* The section of a signature that says the tree: "v:s,s,5=7". */
 const char *tree_signature(const example *e, point s);
 
 /* ---- Maps, which maps.c holds against the brute force, as a second method for the rest ---- */

@@ -14,8 +14,8 @@ static point end_of(const map *m, const value *edge, const char *end)
     return point_of(get(element(m->vertices, index_of(get(edge, end))), "point"));
 }
 
-/* How much longer the way to p by the edge's first root is than that by its last. */
-static double root_excess(const map *m, const value *edge, point p)
+/* How much longer the path to p by the edge's first root is than that by its last. */
+static double length_difference(const map *m, const value *edge, point p)
 {
     const value *roots = get(edge, "roots");
     point a = point_of(element(roots, 0)), b = point_of(element(roots, roots->count - 1));
@@ -23,15 +23,17 @@ static double root_excess(const map *m, const value *edge, point p)
            length_of(b, p);
 }
 
-/* The excess is monotone along a ray from a root, so Newton's method finds the bisector there. */
+/* The difference is monotone along a ray from a root, so Newton's method finds the bisector there.
+ */
 static point point_along(const map *m, const value *edge, double share)
 {
     point p = between(end_of(m, edge, "from"), end_of(m, edge, "to"), share);
     point root = point_of(element(get(edge, "roots"), 0));
-    for (int i = 0; i < 8 && fabs(root_excess(m, edge, p)) > m->e->tolerance / 1e4; i++) {
-        double excess = root_excess(m, edge, p);
+    for (int i = 0; i < 8 && fabs(length_difference(m, edge, p)) > m->e->tolerance / 1e4; i++) {
+        double difference = length_difference(m, edge, p);
         p = between(p, root,
-                    1e-6 * excess / (excess - root_excess(m, edge, between(p, root, 1e-6))));
+                    1e-6 * difference /
+                        (difference - length_difference(m, edge, between(p, root, 1e-6))));
     }
     return p;
 }
@@ -75,7 +77,7 @@ static void compare_edge(const map *m, const value *edge)
                obstacle_edge >= 0
                    ? is_on_segment(e, at, e->edges[obstacle_edge][0], e->edges[obstacle_edge][1])
                : is_word(kind, "extension") ? is_equal(e, left_of(point_of(roots->at), p, at), 0)
-                                            : is_equal(e, root_excess(m, edge, at), 0));
+                                            : is_equal(e, length_difference(m, edge, at), 0));
         const value *cell = get(edge, i ? "right" : "left");
         int root = m->cells->count ? root_at(m, point_beside(m, edge, i ? -1 : 1)) : -2;
         if (cell->text || root != -2)
@@ -153,7 +155,7 @@ static int by_text(const void *a, const void *b)
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-/* The roots along each wall are the brute force's, at many points of it. */
+/* The roots along each obstacle edge are the brute force's, at many points of it. */
 static const char *boundary_signature(const map *m)
 {
     enum { STEPS = 200 };
@@ -246,7 +248,8 @@ static const value *compare_collection(const value *v, const char *s)
     return get(v, "features");
 }
 
-/* The excess changes by 2 a unit at most, so a chord's middle shows how far it is from the curve.
+/* The difference changes by 2 a unit at most, so a chord's middle shows how far it is from the
+ * curve.
  */
 static void compare_map_features(const map *m, const value *v, const char *s, double error)
 {
@@ -277,10 +280,10 @@ static void compare_map_features(const map *m, const value *v, const char *s, do
                          length_of(point_of(element(line, line->count - 1)),
                                    end_of(m, edge, "to")) <= error);
         for (int j = 1; j < line->count; j++)
-            expect(line,
-                   fabs(root_excess(m, edge,
-                                    between(point_of(&line->at[j - 1]), point_of(&line->at[j]),
-                                            0.5))) <= 2 * error + e->tolerance);
+            expect(line, fabs(length_difference(
+                             m, edge,
+                             between(point_of(&line->at[j - 1]), point_of(&line->at[j]), 0.5))) <=
+                             2 * error + e->tolerance);
     }
 }
 

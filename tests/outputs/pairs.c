@@ -204,7 +204,7 @@ static void compare_stopped(const char *command)
 }
 
 /* At an end the edge's paths are still shortest, and something new happens: s reaches the boundary,
- * t the rim of its range, a path a vertex, or another path ties. */
+ * t the boundary of its range, a path a vertex, or another path ties. */
 static bool is_end(const example *e, const value *edge, const value *end, const char *which)
 {
     const value *paths = get(edge, "paths");

@@ -18,8 +18,7 @@ enum { HEAD, KEY, OTHER_FORMAT, WORDS, PATTERNS };
 static const char *const pattern_texts[PATTERNS] = {
     [HEAD] = "(const char \\*(const )?)?([a-z_0-9]+)[[(]",
     [KEY] = "\"(" WORD "|%s)\":([^ ]|$)",
-    [OTHER_FORMAT] =
-        "add_text|_(svg|csv|xml|junit|html|picture|strokes|summary)|_text$|explanation",
+    [OTHER_FORMAT] = "add_text|_(svg|csv|xml|junit|html|picture|summary)|_text$|explanation",
     [WORDS] = "\"" WORD "\"|^" WORD "$"};
 
 static regex_t patterns[PATTERNS];

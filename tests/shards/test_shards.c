@@ -1,4 +1,4 @@
-/* Merged shards against the same job in one piece. */
+/* Merged shards against the same job in one process. */
 #include "tests/support/pairs.h"
 
 /* The shards write in the first format, and are merged in each. */
@@ -30,7 +30,7 @@ TEST(shards_of_a_boundary_decomposition_merge_to_the_whole)
     check_job("taut decompose map.wkt --case tree-b --component 1", 1, pictured);
 }
 
-TEST(shards_of_a_plane_decomposition_merge_to_the_whole)
+TEST(shards_of_a_decomposition_of_the_domain_merge_to_the_whole)
 {
     skip_in_a_short_run();
     static const char *const formats[] = {"json", "text", "svg", "geojson", NULL};

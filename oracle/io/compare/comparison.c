@@ -73,7 +73,7 @@ static bool members_agree(taut_comparison *c, const taut_key *key, const taut_js
     bool has_ties = taut_member_of(c->claimed, claimed, "ties") != NULL;
     for (const taut_key *member = key->inner; member->name; member++) {
         const taut_json_value *own = taut_member_of(c->claimed, claimed, member->name);
-        if (!own || member->kind == TAUT_KEY_COORDINATE || member->kind == TAUT_KEY_OWN)
+        if (!own || member->kind == TAUT_KEY_COORDINATE || member->kind == TAUT_KEY_SPECIAL)
             continue;
         const char *name = member->name;
         if (key->kind == TAUT_KEY_PAIR && c->is_swapped && member->kind == TAUT_KEY_POINT)
@@ -185,7 +185,7 @@ static bool find_partner(matching *m, int index, int depth)
             continue;
         m->visited[other] = m->search;
         bool is_too_deep = m->partner[other] >= 0 && depth == LONGEST_AUGMENTING_PATH;
-        m->c->is_unsure |= is_too_deep;
+        m->c->is_undecided |= is_too_deep;
         if (m->partner[other] < 0 ||
             (!is_too_deep && find_partner(m, m->partner[other], depth + 1))) {
             m->partner[other] = index;
@@ -262,7 +262,7 @@ static bool arrays_agree(taut_comparison *c, const taut_key *key, const taut_jso
     bool agree = own.count == 0 ||
                  (key->kind >= TAUT_KEY_SET ? sets_agree : lists_agree)(c, key, &own, &others);
     /* The true list may itself be cut short. */
-    c->is_unsure |= !agree && is_cut && truth->count >= c->most_paths;
+    c->is_undecided |= !agree && is_cut && truth->count >= c->most_paths;
     TAUT_RELEASE(&own);
     TAUT_RELEASE(&others);
     return agree;
@@ -277,8 +277,8 @@ static bool agree_by_kind(taut_comparison *c, const taut_key *key, const taut_js
     switch (key->kind) {
     case TAUT_KEY_INDEX:
         return indices_agree(c, own, other);
-    case TAUT_KEY_SHARE:
-        return taut_share_agrees(c, claimed, truth);
+    case TAUT_KEY_PARAMETER:
+        return taut_parameter_agrees(c, claimed, truth);
     case TAUT_KEY_POINT:
         return points_agree(c, key, claimed, truth);
     case TAUT_KEY_SAMPLE:

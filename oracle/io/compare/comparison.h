@@ -2,7 +2,7 @@
  * where order is free, and numbers are compared as numbers.
  *
  * A true real is known exactly, or else by an enclosure with more digits than the claim has. A
- * comparison that the enclosure cannot decide does not hold, and makes the whole one unsure. */
+ * comparison that the enclosure cannot decide does not hold, and leaves the claim undecided. */
 #ifndef TAUT_ORACLE_IO_COMPARE_COMPARISON_H
 #define TAUT_ORACLE_IO_COMPARE_COMPARISON_H
 
@@ -18,7 +18,7 @@ typedef struct {
     fmpq snap;      /* its square, in the user's units */
 
     taut_status status; /* after a failure nothing holds */
-    bool is_unsure;
+    bool is_undecided;
     bool explains;   /* a difference is added to the verdict's wrong_key and correction */
     long agreements; /* values found equal so far */
 
@@ -48,9 +48,9 @@ bool taut_differs_at(taut_comparison *c, const char *key);
 /* Whether a claimed real's lo, hi and exact hold of a number. */
 bool taut_enclosure_holds(taut_comparison *c, const taut_json_value *claimed,
                           const taut_real *truth);
-/* Whether they hold of a true real in JSON, and the share is within "rel" of it. */
-bool taut_share_agrees(taut_comparison *c, const taut_json_value *claimed,
-                       const taut_json_value *truth);
+/* Whether they hold of a true real in JSON, and the parameter is within "rel" of it. */
+bool taut_parameter_agrees(taut_comparison *c, const taut_json_value *claimed,
+                           const taut_json_value *truth);
 /* The same for both coordinates, and the point is within "snap". The nearest doubles always pass.
  */
 bool taut_point_agrees(taut_comparison *c, const taut_json_value *claimed,

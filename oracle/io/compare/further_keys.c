@@ -1,4 +1,5 @@
-/* Judges the further keys of a claim whose answer has passed. */
+/* Judges the further keys of a claim whose answer has passed. taut writes its own answer as JSON,
+ * parses that, and compares the two trees, so whatever it can print can be claimed. */
 #include "oracle/check/snap.h"
 #include "oracle/io/compare/comparison.h"
 #include "oracle/io/read/json.h"
@@ -126,7 +127,7 @@ static bool ties_hold(taut_comparison *c, const taut_json_value *claimed)
                      taut_json_text(&c->truth, taut_member_of(&c->truth, optimum, "ties"))))
             return true;
     }
-    c->is_unsure |= !is_at_optimum && !c->verdict->shortest;
+    c->is_undecided |= !is_at_optimum && !c->verdict->shortest;
     if (is_at_optimum || !c->verdict->shortest)
         return false;
     char *ties = taut_path_ties_text(c->verdict->shortest);
@@ -146,7 +147,7 @@ static bool key_holds(taut_comparison *c, const taut_key *key, const taut_json_v
 {
     if (key->kind == TAUT_KEY_ENCLOSURE)
         return taut_enclosure_holds(c, claimed, true_value(c->verdict));
-    if (key->kind == TAUT_KEY_OWN)
+    if (key->kind == TAUT_KEY_SPECIAL)
         return (c->verdict->decomposition ? count_holds : ties_hold)(c, claimed);
     return taut_values_agree(c, key, claimed, true_member(c, key->name));
 }
@@ -167,7 +168,7 @@ taut_status taut_judge_further_keys(taut_verdict *verdict, taut_context *context
     bool holds = true;
     for (const taut_key *key = taut_keys_of(verdict->claim->kind); holds && key->name; key++) {
         const taut_json_value *value = taut_member_of(claimed, claimed->values.at, key->name);
-        c.is_unsure = false;
+        c.is_undecided = false;
         holds = !value || key_holds(&c, key, value) || taut_differs_at(&c, key->name);
     }
     verdict->reason = holds ? TAUT_NO_REASON : TAUT_WRONG_VALUE;
@@ -176,6 +177,6 @@ taut_status taut_judge_further_keys(taut_verdict *verdict, taut_context *context
     TAUT_RELEASE(&c.answers);
     TAUT_RELEASE(&c.swaps);
     TAUT_TRY(c.status);
-    return context->kernel.unproved_signs != unproved || (!holds && c.is_unsure) ? TAUT_STOPPED
-                                                                                 : TAUT_OK;
+    return context->kernel.unproved_signs != unproved || (!holds && c.is_undecided) ? TAUT_STOPPED
+                                                                                    : TAUT_OK;
 }

@@ -5,13 +5,13 @@
 /* low <= the value <= high. */
 typedef struct {
     fmpq low, high, approx;
-    taut_real form;
+    taut_real closed_form;
     const taut_real *exact; /* or NULL */
 } true_real;
 
-static bool be_unsure(taut_comparison *c)
+static bool leave_undecided(taut_comparison *c)
 {
-    c->is_unsure = true;
+    c->is_undecided = true;
     return false;
 }
 
@@ -39,17 +39,18 @@ static bool true_real_init(true_real *real, taut_comparison *c, const taut_json_
     for (int i = 0; i < TAUT_COUNT_OF(keys); i++) {
         const taut_json_value *member = value ? member_or_self(&c->truth, value, keys[i]) : NULL;
         if (!member || taut_rational_parse(numbers[i], taut_json_text(&c->truth, member)))
-            return be_unsure(c);
+            return leave_undecided(c);
     }
-    const taut_json_value *form = taut_member_of(&c->truth, value, "exact");
+    const taut_json_value *closed_form = taut_member_of(&c->truth, value, "exact");
     if (fmpq_equal(&real->low, &real->high))
-        taut_sqrt_sum_add_rational(&real->form.sum, &real->low);
-    else if (!form || !taut_closed_form_read(&real->form.sum, taut_json_text(&c->truth, form)))
+        taut_sqrt_sum_add_rational(&real->closed_form.sum, &real->low);
+    else if (!closed_form ||
+             !taut_closed_form_read(&real->closed_form.sum, taut_json_text(&c->truth, closed_form)))
         return true;
-    real->exact = &real->form;
-    taut_sqrt_sum_collect(&real->form.sum);
+    real->exact = &real->closed_form;
+    taut_sqrt_sum_collect(&real->closed_form.sum);
     fmpq rational = {0, 1};
-    if (taut_sqrt_sum_is_rational(&rational, &real->form.sum)) {
+    if (taut_sqrt_sum_is_rational(&rational, &real->closed_form.sum)) {
         fmpq_set(&real->low, &rational);
         fmpq_set(&real->high, &rational);
     }
@@ -62,7 +63,7 @@ static void true_real_clear(true_real *real)
     fmpq_clear(&real->low);
     fmpq_clear(&real->high);
     fmpq_clear(&real->approx);
-    taut_real_clear(&real->form);
+    taut_real_clear(&real->closed_form);
 }
 
 static bool read_claimed(fmpq_t number, taut_comparison *c, const taut_json_value *value)
@@ -89,29 +90,31 @@ static bool is_bound(taut_comparison *c, const fmpq_t bound, int side, const tru
         return side * compare_with_rational(c, truth->exact, bound) >= 0;
     if (side * fmpq_cmp(side > 0 ? &truth->low : &truth->high, bound) >= 0)
         return true;
-    return side * fmpq_cmp(side > 0 ? &truth->high : &truth->low, bound) >= 0 && be_unsure(c);
+    return side * fmpq_cmp(side > 0 ? &truth->high : &truth->low, bound) >= 0 && leave_undecided(c);
 }
 
-static bool is_equal(taut_comparison *c, const taut_real *form, const true_real *truth)
+static bool is_equal(taut_comparison *c, const taut_real *closed_form, const true_real *truth)
 {
     if (truth->exact)
-        return taut_real_sign_of_sum(&c->context->kernel, (const taut_real *[]){form, truth->exact},
+        return taut_real_sign_of_sum(&c->context->kernel,
+                                     (const taut_real *[]){closed_form, truth->exact},
                                      (fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1}) == 0;
-    return compare_with_rational(c, form, &truth->low) >= 0 &&
-           compare_with_rational(c, form, &truth->high) <= 0 && be_unsure(c);
+    return compare_with_rational(c, closed_form, &truth->low) >= 0 &&
+           compare_with_rational(c, closed_form, &truth->high) <= 0 && leave_undecided(c);
 }
 
-static bool form_holds(taut_comparison *c, const taut_json_value *claimed, const true_real *truth)
+static bool closed_form_holds(taut_comparison *c, const taut_json_value *claimed,
+                              const true_real *truth)
 {
-    taut_real form = {0};
+    taut_real closed_form = {0};
     taut_span text = taut_json_text(c->claimed, claimed);
-    if (!taut_closed_form_read(&form.sum, text)) {
+    if (!taut_closed_form_read(&closed_form.sum, text)) {
         c->status = TAUT_FAIL(c->context, TAUT_BAD_INPUT,
                               "\"exact\" must be a sum such as 1/2 + 2*sqrt(5), not ");
         taut_text_quote(&c->context->message, text);
     }
-    bool holds = c->status == TAUT_OK && is_equal(c, &form, truth);
-    taut_real_clear(&form);
+    bool holds = c->status == TAUT_OK && is_equal(c, &closed_form, truth);
+    taut_real_clear(&closed_form);
     return holds;
 }
 
@@ -125,7 +128,7 @@ static bool bounds_hold(taut_comparison *c, const taut_json_value *claimed, cons
         if (!value || value->type == TAUT_JSON_NULL)
             continue;
         holds = truth &&
-                (i == 2 ? form_holds(c, value, truth)
+                (i == 2 ? closed_form_holds(c, value, truth)
                         : read_claimed(&bound, c, value) && is_bound(c, &bound, i ? -1 : 1, truth));
         holds = holds || taut_differs_at(c, keys[i]);
     }
@@ -157,7 +160,8 @@ static bool is_within(taut_comparison *c, const fmpq *numbers, const true_real *
         if (!is_between)
             fmpq_add(&least, &least, &gaps[!larger]);
     }
-    bool within = fmpq_cmp(&most, limit) <= 0 || (fmpq_cmp(&least, limit) <= 0 && be_unsure(c));
+    bool within =
+        fmpq_cmp(&most, limit) <= 0 || (fmpq_cmp(&least, limit) <= 0 && leave_undecided(c));
     fmpq_clear(&least);
     fmpq_clear(&most);
     fmpq_clear(&gaps[0]);
@@ -175,15 +179,16 @@ static bool read_approx(fmpq_t number, taut_comparison *c, const taut_json_value
     return !approx || read_claimed(number, c, approx);
 }
 
-bool taut_share_agrees(taut_comparison *c, const taut_json_value *claimed,
-                       const taut_json_value *truth)
+bool taut_parameter_agrees(taut_comparison *c, const taut_json_value *claimed,
+                           const taut_json_value *truth)
 {
-    true_real share;
+    true_real parameter;
     fmpq number = {0, 1}, limit = {0, 1};
     fmpq_mul(&limit, &c->context->options.rel, &c->context->options.rel);
-    bool agrees = true_real_init(&share, c, truth) && read_approx(&number, c, claimed, &share) &&
-                  is_within(c, &number, &share, 1, &limit) && bounds_hold(c, claimed, &share);
-    true_real_clear(&share);
+    bool agrees =
+        true_real_init(&parameter, c, truth) && read_approx(&number, c, claimed, &parameter) &&
+        is_within(c, &number, &parameter, 1, &limit) && bounds_hold(c, claimed, &parameter);
+    true_real_clear(&parameter);
     fmpq_clear(&number);
     fmpq_clear(&limit);
     return agrees;
@@ -233,9 +238,8 @@ bool taut_xy_agrees(taut_comparison *c, const taut_xy *claimed, const taut_json_
     return agrees;
 }
 
-/* The share of the way along an edge at which a point lies; false unless it is on the edge's line.
- */
-static bool find_share(fmpq_t share, const taut_source_edge *source_edge, const taut_xy *xy)
+/* The k for which a point is a + k (b - a) on the edge ab; false unless it is on that line. */
+static bool find_parameter(fmpq_t parameter, const taut_source_edge *source_edge, const taut_xy *xy)
 {
     taut_xys ends = {0};
     for (int end = 0; end < 2; end++)
@@ -243,9 +247,9 @@ static bool find_share(fmpq_t share, const taut_source_edge *source_edge, const 
     bool is_on_line = taut_xy_turn(&ends.at[0], &ends.at[1], xy) == 0;
     bool by_y = fmpq_equal(&ends.at[0].x, &ends.at[1].x);
     fmpq *from = by_y ? &ends.at[0].y : &ends.at[0].x, *to = by_y ? &ends.at[1].y : &ends.at[1].x;
-    fmpq_sub(share, by_y ? &xy->y : &xy->x, from);
+    fmpq_sub(parameter, by_y ? &xy->y : &xy->x, from);
     fmpq_sub(to, to, from);
-    fmpq_div(share, share, to);
+    fmpq_div(parameter, parameter, to);
     taut_xys_clear(&ends);
     return is_on_line;
 }
@@ -253,20 +257,21 @@ static bool find_share(fmpq_t share, const taut_source_edge *source_edge, const 
 static bool is_in_cell(taut_comparison *c, const taut_xy *xy)
 {
     const taut_decomposition *all = c->verdict->decomposition;
-    fmpq share = {0, 1};
-    bool inside = find_share(&share, &all->edges[all->cells.at[c->cell]->edge].source_edge, xy) &&
-                  fmpq_sgn(&share) > 0 && fmpq_cmp_si(&share, 1) < 0;
+    fmpq parameter = {0, 1};
+    bool inside =
+        find_parameter(&parameter, &all->edges[all->cells.at[c->cell]->edge].source_edge, xy) &&
+        fmpq_sgn(&parameter) > 0 && fmpq_cmp_si(&parameter, 1) < 0;
     for (int i = 0; inside && i < all->events.count; i++) {
         int before = all->events.at[i]->cell;
         taut_real *at = NULL;
         if (before != c->cell && before + 1 != c->cell)
             continue;
         inside = taut_decomposition_event_values(&at, NULL, NULL, all, (size_t)i)
-                     ? compare_with_rational(c, at, &share) == (before == c->cell ? 1 : -1)
-                     : be_unsure(c);
+                     ? compare_with_rational(c, at, &parameter) == (before == c->cell ? 1 : -1)
+                     : leave_undecided(c);
         taut_real_free(at);
     }
-    fmpq_clear(&share);
+    fmpq_clear(&parameter);
     return inside;
 }
 

@@ -149,7 +149,7 @@ static taut_status text_of_real(taut_span *text, reader *r, const taut_json_valu
     return TAUT_OK;
 }
 
-/* The value, and the witness: t for a source, s for a centre, and both for a diameter. */
+/* The value, and where it is attained: t for a source, s for a centre, and both for a diameter. */
 static taut_status read_extreme_answer(taut_claim *claim, reader *r)
 {
     const taut_json_value *value = NULL, *s = NULL, *t = NULL;

@@ -8,7 +8,7 @@ typedef struct {
     const taut_json *json;
 } reader;
 
-static taut_status check_form(const reader *r, const taut_key *key, const taut_json_value *value,
+static taut_status check_type(const reader *r, const taut_key *key, const taut_json_value *value,
                               const char *name);
 
 static void warn_of_key(const reader *r, const taut_json_value *name)
@@ -28,7 +28,7 @@ static taut_status check_members(const reader *r, const taut_key *members,
             continue;
         }
         TAUT_TRY(taut_json_member(&once, r->context, r->json, object, member->name));
-        TAUT_TRY(check_form(r, member, once, member->name));
+        TAUT_TRY(check_type(r, member, once, member->name));
     }
     return TAUT_OK;
 }
@@ -48,7 +48,7 @@ static bool is_point(const reader *r, const taut_json_value *value)
 }
 
 /* What a value must be and is not; or NULL. */
-static const char *wanted_form(const reader *r, const taut_key *key, const taut_json_value *value)
+static const char *wanted_type(const reader *r, const taut_key *key, const taut_json_value *value)
 {
     if (taut_key_is_array(key))
         return value->type == TAUT_JSON_ARRAY ? NULL : "an array";
@@ -61,11 +61,11 @@ static const char *wanted_form(const reader *r, const taut_key *key, const taut_
     return is_real || value->type < TAUT_JSON_ARRAY ? NULL : "a single value";
 }
 
-static taut_status check_form(const reader *r, const taut_key *key, const taut_json_value *value,
+static taut_status check_type(const reader *r, const taut_key *key, const taut_json_value *value,
                               const char *name)
 {
     TAUT_TRY(taut_step(r->context));
-    const char *wanted = value->type == TAUT_JSON_NULL ? NULL : wanted_form(r, key, value);
+    const char *wanted = value->type == TAUT_JSON_NULL ? NULL : wanted_type(r, key, value);
     if (wanted)
         return TAUT_FAIL(r->context, TAUT_BAD_INPUT, "\"%s\": expected %s, as taut writes it", name,
                          wanted);
@@ -73,7 +73,7 @@ static taut_status check_form(const reader *r, const taut_key *key, const taut_j
         return check_members(r, key->inner, value);
     if (taut_key_is_array(key))
         TAUT_JSON_EACH (item, value)
-            TAUT_TRY(check_form(r, key->inner, item, name));
+            TAUT_TRY(check_type(r, key->inner, item, name));
     return TAUT_OK;
 }
 
@@ -106,7 +106,7 @@ taut_status taut_read_further_keys(taut_claim *claim, taut_warnings *warnings,
             TAUT_TRY(taut_json_member(&value, context, json, object, key->name));
         if (!key || !claims_more(key, value))
             continue;
-        TAUT_TRY(check_form(&r, key, value, key->name));
+        TAUT_TRY(check_type(&r, key, value, key->name));
         claim->lists_answers |= key->kind == TAUT_KEY_ANSWERS ||
                                 (claim->kind == TAUT_QUERY_ROOT && key->kind == TAUT_KEY_SET);
         claim->further_keys = claim->further_keys ? claim->further_keys : TAUT_NEW(taut_json, 1);

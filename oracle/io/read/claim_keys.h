@@ -9,7 +9,7 @@
 typedef TAUT_ARRAY(const taut_json_value *) taut_json_values;
 
 /* taken has the values of the object's members that are read already. It fails if a key that would
- * be judged has the wrong form, or stands twice. */
+ * be judged has the wrong type, or stands twice. */
 taut_status taut_read_further_keys(taut_claim *claim, taut_warnings *warnings,
                                    taut_context *context, const taut_json *json,
                                    const taut_json_value *object, const taut_json_values *taken);

@@ -34,7 +34,7 @@ void taut_canvas_clear(taut_canvas *canvas)
     fmpq_clear(&canvas->pixels_per_unit);
 }
 
-static void interval(fmpq_t low, fmpq_t high, const fmpq_t value, bool first)
+static void extend_range(fmpq_t low, fmpq_t high, const fmpq_t value, bool first)
 {
     if (first || fmpq_cmp(value, low) < 0)
         fmpq_set(low, value);
@@ -44,8 +44,8 @@ static void interval(fmpq_t low, fmpq_t high, const fmpq_t value, bool first)
 
 void taut_canvas_focus(taut_canvas *canvas, const taut_xy *xy)
 {
-    interval(&canvas->low.x, &canvas->high.x, &xy->x, !canvas->has_focus);
-    interval(&canvas->low.y, &canvas->high.y, &xy->y, !canvas->has_focus);
+    extend_range(&canvas->low.x, &canvas->high.x, &xy->x, !canvas->has_focus);
+    extend_range(&canvas->low.y, &canvas->high.y, &xy->y, !canvas->has_focus);
     canvas->has_focus = true;
 }
 

@@ -8,7 +8,7 @@ enum { LARGEST_SHOWN_DEGREE = 64 };
 const char *const taut_cause_names[TAUT_CAUSE_KINDS] = {
     "alignment", "vertex-tie", "extension-tie", "three-way", "extension-three-way", "four-way"};
 
-/* A cluster has bounds only. */
+/* A cluster of zeros has bounds only. */
 static void add_rough_place(taut_text *out, const taut_source_edge *source_edge,
                             const taut_zero *at, int digits)
 {

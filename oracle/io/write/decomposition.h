@@ -42,7 +42,7 @@ void taut_add_cause_members(taut_text *out, const taut_domain *domain,
                             const taut_certificate *cause);
 
 /* decomposition_picture.c */
-extern const char *const taut_cause_inks[TAUT_CAUSE_KINDS],
+extern const char *const taut_cause_rgb[TAUT_CAUSE_KINDS],
     *const taut_cause_colours[TAUT_CAUSE_KINDS];
 
 void taut_svg_events(taut_text *out, const taut_canvas *canvas, const taut_decomposition *all);

@@ -1,8 +1,8 @@
 /* The events on the boundary by kind, or the maps on the two sides of one. */
 #include "oracle/io/write/decomposition.h"
 
-const char *const taut_cause_inks[TAUT_CAUSE_KINDS] = {"#8a9099", "#2b7bd1", "#3f9b35",
-                                                       "#d2352b", "#e07f10", "#8e24aa"};
+const char *const taut_cause_rgb[TAUT_CAUSE_KINDS] = {"#8a9099", "#2b7bd1", "#3f9b35",
+                                                      "#d2352b", "#e07f10", "#8e24aa"};
 const char *const taut_cause_colours[TAUT_CAUSE_KINDS] = {"grey", "blue",   "green",
                                                           "red",  "orange", "purple"};
 
@@ -10,7 +10,7 @@ void taut_svg_events(taut_text *out, const taut_canvas *canvas, const taut_decom
 {
     for (int kind = 0; kind < TAUT_CAUSE_KINDS; kind++)
         taut_text_format(out, "%s.%s{fill:%s}", kind ? "" : "<style>", taut_cause_names[kind],
-                         taut_cause_inks[kind]);
+                         taut_cause_rgb[kind]);
     taut_text_add(out, "</style>\n");
     taut_xy xy;
     taut_xy_init(&xy);

@@ -7,14 +7,14 @@
 #define USUAL_ERROR 0x1p-20
 #define LEAST_ERROR 0x1p-36
 
-static void add_mark(taut_text *out, const taut_map *map, taut_rounded_point mark, int vertex)
+static void add_point(taut_text *out, const taut_map *map, taut_rounded_point point, int vertex)
 {
     taut_xy xy;
     taut_xy_init(&xy);
     if (vertex >= 0 && map->vertices.at[vertex].vertex != TAUT_NO_VERTEX)
         taut_map_root_xy(&xy, map, map->vertices.at[vertex].vertex);
     else
-        taut_rounded_point_leave(&xy, map, mark);
+        taut_rounded_point_leave(&xy, map, point);
     taut_text_add_char(out, '[');
     taut_rational_add_approx(out, &xy.x);
     taut_text_add_char(out, ',');
@@ -23,17 +23,17 @@ static void add_mark(taut_text *out, const taut_map *map, taut_rounded_point mar
     taut_xy_clear(&xy);
 }
 
-static void add_line(taut_text *out, const taut_map *map, const taut_flat_map *sketch,
-                     const int *sides, int count)
+static void add_line(taut_text *out, const taut_map *map, const taut_flat_map *flat,
+                     const int *half_edges, int count)
 {
-    int start = taut_map_half_edge_start(map, sides[0]);
+    int start = taut_map_half_edge_start(map, half_edges[0]);
     taut_text_add_char(out, '[');
-    add_mark(out, map, sketch->vertices[start], start);
+    add_point(out, map, flat->vertices[start], start);
     for (int i = 0; i < count; i++) {
-        for (int step = 0, steps = sketch->edges[sides[i] / 2].count; step < steps; step++) {
+        for (int step = 0, steps = flat->edges[half_edges[i] / 2].count; step < steps; step++) {
             taut_text_add_char(out, ',');
-            add_mark(out, map, taut_flat_map_segment(sketch, map, sides[i], step).to,
-                     step + 1 == steps ? taut_map_half_edge_start(map, sides[i] ^ 1) : -1);
+            add_point(out, map, taut_flat_map_segment(flat, map, half_edges[i], step).to,
+                      step + 1 == steps ? taut_map_half_edge_start(map, half_edges[i] ^ 1) : -1);
         }
     }
     taut_text_add_char(out, ']');
@@ -47,7 +47,7 @@ static void open_with_source(taut_text *out, const taut_map *map)
     taut_text_add(out, "}}");
 }
 
-static void add_cell(taut_text *out, const taut_map *map, const taut_flat_map *sketch, int index)
+static void add_cell(taut_text *out, const taut_map *map, const taut_flat_map *flat, int index)
 {
     const taut_map_cell *cell = &map->cells.at[index];
     taut_xy root;
@@ -62,7 +62,7 @@ static void add_cell(taut_text *out, const taut_map *map, const taut_flat_map *s
     taut_text_add(out, ",\"distance\":");
     taut_real_add_approx(out, &distance);
     taut_text_add(out, "},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[");
-    add_line(out, map, sketch, map->half_edges.at + cell->half_edges.first, cell->half_edges.count);
+    add_line(out, map, flat, map->half_edges.at + cell->half_edges.first, cell->half_edges.count);
     taut_text_add(out, "]}}");
     taut_xy_clear(&root);
     taut_real_clear(&distance);
@@ -87,28 +87,28 @@ double taut_add_flattening_error(taut_text *out, const taut_options *options,
     return tolerance;
 }
 
-/* Half of the stated error goes to the chords, and the rest covers the sketch's own rounding. */
+/* Half of the stated error goes to the chords, and the rest covers the rounding of their ends. */
 void taut_add_map_features(taut_text *out, const taut_options *options, const taut_map *map)
 {
-    taut_flat_map sketch;
+    taut_flat_map flat;
     taut_ints roots = {0};
     taut_text_add(out, "{\"type\":\"FeatureCollection\",");
-    taut_flat_map_init(&sketch, map, taut_add_flattening_error(out, options, map->tree.domain) / 2);
+    taut_flat_map_init(&flat, map, taut_add_flattening_error(out, options, map->tree.domain) / 2);
     open_with_source(out, map);
     for (int i = 0; i < map->cells.count && !taut_should_stop(); i++)
-        add_cell(out, map, &sketch, i);
+        add_cell(out, map, &flat, i);
     for (int i = 0; i < map->edges.count && !taut_should_stop(); i++) {
         taut_text_format(out, ",\n{\"type\":\"Feature\",\"properties\":{\"kind\":\"%s\",",
                          taut_map_edge_names[map->edges.at[i].kind]);
         taut_map_edge_roots(&roots, map, i);
         taut_add_json_roots(out, map, &roots);
         taut_text_add(out, "},\"geometry\":{\"type\":\"LineString\",\"coordinates\":");
-        add_line(out, map, &sketch, &(int){2 * i}, 1);
+        add_line(out, map, &flat, &(int){2 * i}, 1);
         taut_text_add(out, "}}");
     }
     taut_text_add(out, "\n]}\n");
     TAUT_RELEASE(&roots);
-    taut_flat_map_clear(&sketch);
+    taut_flat_map_clear(&flat);
 }
 
 void taut_add_farthest_features(taut_text *out, const taut_farthest *farthest)
@@ -121,7 +121,7 @@ void taut_add_farthest_features(taut_text *out, const taut_farthest *farthest)
             out, ",\n{\"type\":\"Feature\",\"properties\":{\"kind\":\"farthest\",\"distance\":");
         taut_real_add_approx(out, &farthest->value);
         taut_text_add(out, "},\"geometry\":{\"type\":\"Point\",\"coordinates\":");
-        add_mark(out, farthest->map, taut_rounded_vertex(farthest->map, vertex), vertex);
+        add_point(out, farthest->map, taut_rounded_vertex(farthest->map, vertex), vertex);
         taut_text_add(out, "}}");
     }
     taut_text_add(out, "\n]}\n");

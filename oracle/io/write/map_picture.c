@@ -4,39 +4,40 @@
 
 #include "oracle/map/flatten.h"
 
-/* Strokes are parabolas that touch the hyperbola at both ends, and stay between it and its
- * tangents. With chords within 2^-SAG_BITS of the diagonal, they are far closer than a pixel. */
+/* A bisector is drawn as parabolas that touch the hyperbola at both ends, and stay between it and
+ * its tangents. With chords within 2^-SAG_BITS of the diagonal, they are far closer than a pixel.
+ */
 enum { SAG_BITS = 12, COLOURS = 8, LARGE_MAP = 1500 };
 
 static const char *const fills[COLOURS] = {"#fff3c4", "#d7e8fa", "#dcf0d4", "#fbdfd8",
                                            "#e7def5", "#d3f0ec", "#fde6c8", "#f6dcec"};
-static const char *const inks[COLOURS] = {"#d9a400", "#2b7bd1", "#3f9b35", "#d9573f",
-                                          "#7f57c2", "#13998a", "#e07f10", "#c2479a"};
+static const char *const rgb[COLOURS] = {"#d9a400", "#2b7bd1", "#3f9b35", "#d9573f",
+                                         "#7f57c2", "#13998a", "#e07f10", "#c2479a"};
 
 typedef struct {
     taut_text *out;
     const taut_map *map;
     const taut_canvas *canvas;
-    taut_flat_map sketch;
+    taut_flat_map flat;
     taut_xy xy;
-} painter;
+} map_writer;
 
-static void add_mark(painter *p, const char *command, taut_rounded_point mark)
+static void add_point(map_writer *p, const char *command, taut_rounded_point point)
 {
-    taut_rounded_point_leave(&p->xy, p->map, mark);
+    taut_rounded_point_leave(&p->xy, p->map, point);
     taut_svg_position(p->out, p->canvas, &p->xy, command);
 }
 
-static void add_side(painter *p, int side, bool move)
+static void add_half_edge(map_writer *p, int half_edge, bool move)
 {
-    int steps = p->sketch.edges[side / 2].count;
+    int steps = p->flat.edges[half_edge / 2].count;
     if (move)
-        add_mark(p, "M", p->sketch.vertices[taut_map_half_edge_start(p->map, side)]);
+        add_point(p, "M", p->flat.vertices[taut_map_half_edge_start(p->map, half_edge)]);
     for (int i = 0; i < steps; i++) {
-        taut_arc_segment stroke = taut_flat_map_segment(&p->sketch, p->map, side, i);
+        taut_arc_segment segment = taut_flat_map_segment(&p->flat, p->map, half_edge, i);
         if (steps > 1)
-            add_mark(p, "Q", stroke.control);
-        add_mark(p, steps > 1 ? " " : "L", stroke.to);
+            add_point(p, "Q", segment.control);
+        add_point(p, steps > 1 ? " " : "L", segment.to);
     }
 }
 
@@ -48,8 +49,9 @@ static int choose_colour(const taut_map *map, const int *colours, int index)
         return 0;
     unsigned taken = 0;
     for (int i = 0; i < cell->half_edges.count; i++) {
-        int side = map->half_edges.at[cell->half_edges.first + i];
-        int other = side % 2 ? map->edges.at[side / 2].left : map->edges.at[side / 2].right;
+        int half_edge = map->half_edges.at[cell->half_edges.first + i];
+        int other =
+            half_edge % 2 ? map->edges.at[half_edge / 2].left : map->edges.at[half_edge / 2].right;
         if (other >= 0 && map->sectors.at[other].cell < index)
             taken |= 1U << colours[map->sectors.at[other].cell];
     }
@@ -59,7 +61,7 @@ static int choose_colour(const taut_map *map, const int *colours, int index)
     return colour;
 }
 
-static void add_cells(painter *p)
+static void add_cells(map_writer *p)
 {
     const taut_map *map = p->map;
     int *colours = TAUT_NEW(int, map->cells.count);
@@ -68,52 +70,52 @@ static void add_cells(painter *p)
         colours[i] = choose_colour(map, colours, i);
         taut_text_format(p->out, "<path class=\"cell\" style=\"fill:%s\" d=\"", fills[colours[i]]);
         for (int j = 0; j < sides.count; j++)
-            add_side(p, map->half_edges.at[sides.first + j], j == 0);
+            add_half_edge(p, map->half_edges.at[sides.first + j], j == 0);
         taut_text_add(p->out, "Z\"/>\n");
     }
     free(colours);
 }
 
-static void add_edges(painter *p, taut_map_edge_kind kind)
+static void add_edges(map_writer *p, taut_map_edge_kind kind)
 {
     taut_text_format(p->out, "<path class=\"%s\" d=\"", taut_map_edge_names[kind]);
     for (int i = 0; i < p->map->edges.count && !taut_should_stop(); i++) {
         if (p->map->edges.at[i].kind == kind) {
-            add_side(p, 2 * i, true);
+            add_half_edge(p, 2 * i, true);
             taut_text_add_char(p->out, '\n');
         }
     }
     taut_text_add(p->out, "\"/>\n");
 }
 
-/* Without cells, each piece of the boundary shows its root by its colour. */
-static void add_coloured_boundary(painter *p)
+/* Without cells, each interval of the boundary shows its root by its colour. */
+static void add_coloured_boundary(map_writer *p)
 {
     const taut_map *map = p->map;
     for (int i = 0; i < map->edges.count && !taut_should_stop(); i++) {
         int root = taut_sector_root(map, map->edges.at[i].left);
         int colour = root < 0 ? 0 : 1 + map->tree.domain->vertices[root].number % (COLOURS - 1);
-        taut_text_format(p->out, "<path class=\"piece\" stroke=\"%s\" d=\"", inks[colour]);
-        add_side(p, 2 * i, true);
+        taut_text_format(p->out, "<path class=\"piece\" stroke=\"%s\" d=\"", rgb[colour]);
+        add_half_edge(p, 2 * i, true);
         taut_text_add(p->out, "\"/>\n");
     }
     for (int i = 0; map->vertices.count < LARGE_MAP && i < map->vertices.count; i++) {
         if (map->vertices.at[i].vertex == TAUT_NO_VERTEX) {
-            taut_rounded_point_leave(&p->xy, map, p->sketch.vertices[i]);
+            taut_rounded_point_leave(&p->xy, map, p->flat.vertices[i]);
             taut_svg_mark(p->out, p->canvas, &p->xy, "break");
         }
     }
 }
 
-static void add_tree(painter *p)
+static void add_tree(map_writer *p)
 {
     const taut_tree *tree = &p->map->tree;
     taut_text_add(p->out, "<path class=\"tree\" d=\"");
     for (int i = 0; i < tree->links.count && !taut_should_stop(); i++) {
         const taut_point *from = taut_generator_point(tree, tree->links.at[i].from.generator);
         const taut_point *to = taut_generator_point(tree, tree->links.at[i].to);
-        add_mark(p, "M", (taut_rounded_point){from->x, from->y});
-        add_mark(p, "L", (taut_rounded_point){to->x, to->y});
+        add_point(p, "M", (taut_rounded_point){from->x, from->y});
+        add_point(p, "L", (taut_rounded_point){to->x, to->y});
         taut_text_add_char(p->out, '\n');
     }
     taut_text_add(p->out, "\"/>\n");
@@ -155,9 +157,9 @@ static void add_style(taut_text *out, const taut_map *map)
 void taut_svg_map(taut_text *out, const taut_canvas *canvas, const taut_map *map)
 {
     bool whole = map->targets == TAUT_TARGETS_DOMAIN;
-    painter p = {.out = out, .map = map, .canvas = canvas};
+    map_writer p = {.out = out, .map = map, .canvas = canvas};
     taut_xy_init(&p.xy);
-    taut_flat_map_init(&p.sketch, map, ldexp(1, map->expression.shift - SAG_BITS));
+    taut_flat_map_init(&p.flat, map, ldexp(1, map->expression.shift - SAG_BITS));
     add_style(out, map);
     add_cells(&p);
     add_tree(&p);
@@ -165,7 +167,7 @@ void taut_svg_map(taut_text *out, const taut_canvas *canvas, const taut_map *map
         add_edges(&p, (taut_map_edge_kind)kind);
     if (!whole)
         add_coloured_boundary(&p);
-    taut_flat_map_clear(&p.sketch);
+    taut_flat_map_clear(&p.flat);
     taut_xy_clear(&p.xy);
 }
 

@@ -159,13 +159,13 @@ static void add_json_near(taut_text *out, const char *key, const taut_frame *fra
     taut_text_add_char(out, ']');
 }
 
-static void add_json_place(taut_text *list, const char *kind, const taut_frame *frame,
-                           const taut_undecided_box *place)
+static void add_json_sample(taut_text *list, const char *kind, const taut_frame *frame,
+                            const taut_undecided_box *sample)
 {
     taut_add_json_remark(list, kind, NULL, 0);
     taut_text_truncate(list, list->size - 1);
-    add_json_near(list, "s", frame, place->s);
-    add_json_near(list, "t", frame, place->t);
+    add_json_near(list, "s", frame, sample->s);
+    add_json_near(list, "t", frame, sample->t);
     taut_text_add_char(list, '}');
 }
 
@@ -213,11 +213,11 @@ static void add_json_remarks(taut_text *out, const writer *w, const taut_pairs *
             add_json_slide(&degeneracies, key, pairs, pairs->slides.at[k]);
     }
     for (int i = 0; i < pairs->found.curve_samples.count; i++)
-        add_json_place(&degeneracies, "curve-of-ties", frame, &pairs->found.curve_samples.at[i]);
+        add_json_sample(&degeneracies, "curve-of-ties", frame, &pairs->found.curve_samples.at[i]);
     if (pairs->is_stopped || w->is_cut)
         taut_add_json_remark(&undecided, "stopped", NULL, 0);
     for (int i = 0; i < pairs->found.undecided_boxes.count; i++)
-        add_json_place(&undecided, "unsettled", frame, &pairs->found.undecided_boxes.at[i]);
+        add_json_sample(&undecided, "unsettled", frame, &pairs->found.undecided_boxes.at[i]);
     taut_end_json_result(out, &degeneracies, &undecided);
 }
 

@@ -28,14 +28,14 @@ static void add_paths(taut_text *out, const taut_canvas *canvas, const taut_entr
 static void add_edges(taut_text *out, const taut_canvas *canvas, const taut_pairs *pairs,
                       bool may_cut)
 {
-    const taut_subdivision *plane = pairs->edges.subdivision;
-    bool *is_drawn = TAUT_NEW(bool, plane->curves.count);
+    const taut_subdivision *subdivision = pairs->edges.subdivision;
+    bool *is_drawn = TAUT_NEW(bool, subdivision->curves.count);
     taut_text_add(out, "<path fill=\"none\" stroke=\"#2b7bd1\" stroke-width=\".8\" d=\"");
     for (int i = 0; i < pairs->edges.all.count && goes_on(may_cut); i++) {
         const taut_ints *curves = &pairs->edges.all.at[i].curves;
         for (int j = 0; j < curves->count; j++) {
             if (!is_drawn[curves->at[j]])
-                taut_svg_curve(out, canvas, plane, &plane->curves.at[curves->at[j]]);
+                taut_svg_curve(out, canvas, subdivision, &subdivision->curves.at[curves->at[j]]);
             is_drawn[curves->at[j]] = true;
         }
     }

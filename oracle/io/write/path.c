@@ -129,8 +129,8 @@ static void add_text(taut_text *out, const taut_options *options, taut_path *pat
     taut_text_add(out, is_cut_short(options, path) ? "\npartial list\n" : "\n");
 }
 
-static void add_strokes(taut_text *out, const taut_options *options, taut_path *path,
-                        const taut_canvas *canvas, bool alone)
+static void add_svg_paths(taut_text *out, const taut_options *options, taut_path *path,
+                          const taut_canvas *canvas, bool alone)
 {
     for (uint64_t i = paths_listed(options, path); i-- > 0 && select_listed(path, i);)
         taut_svg_polyline(out, canvas, path->points.at, path->points.count,
@@ -147,7 +147,7 @@ void taut_add_path(taut_text *out, taut_format format, const taut_options *optio
     else if (format == TAUT_FORMAT_GEOJSON)
         add_feature(out, options, path, row);
     else if (format == TAUT_FORMAT_SVG)
-        add_strokes(out, options, path, canvas, row == NULL);
+        add_svg_paths(out, options, path, canvas, row == NULL);
     else
         add_text(out, options, path);
 }
@@ -172,7 +172,7 @@ static void add_picture(taut_text *out, const taut_options *options, taut_path *
     }
     taut_svg_begin(out, &canvas, 1, caption.at);
     taut_svg_begin_panel(out, &canvas, 0, path->dag.domain->name);
-    add_strokes(out, options, path, &canvas, true);
+    add_svg_paths(out, options, path, &canvas, true);
     taut_svg_ends(out, &canvas, &path->s, &path->t);
     taut_svg_end_panel(out);
     taut_svg_end(out);

@@ -5,7 +5,7 @@ static const int assumptions[] = {1, 2, 3, 4, 5};
 
 enum { TIED_PATHS = 3 }; /* its index; those before it are on degrees */
 
-static taut_assumption_status finding_of(const taut_position *position, int index)
+static taut_assumption_status status_of(const taut_position *position, int index)
 {
     return (taut_assumption_status[]){position->degree_witnesses[0].status,
                                       position->degree_witnesses[1].status,
@@ -65,18 +65,18 @@ static void add_json_failure(taut_text *out, taut_context *context, const taut_d
 void taut_add_json_position(taut_text *out, taut_context *context, const taut_domain *domain,
                             const taut_position *position, int listed)
 {
-    static const char *const findings[] = {"null", "true", "false"};
+    static const char *const words[] = {"null", "true", "false"};
     bool partial = false;
     for (int i = 0; i < TAUT_COUNT_OF(assumptions); i++) {
-        partial |= finding_of(position, i) == TAUT_NOT_KNOWN;
-        if (finding_of(position, i) == TAUT_FAILS) {
+        partial |= status_of(position, i) == TAUT_NOT_KNOWN;
+        if (status_of(position, i) == TAUT_FAILS) {
             taut_text_add(out, listed++ ? "," : "");
             add_json_failure(out, context, domain, position, i);
         }
     }
     for (int i = 0; i < TAUT_COUNT_OF(assumptions); i++)
         taut_text_format(out, "%s\"%d\":%s", i ? "," : "],\"assumptions\":{", assumptions[i],
-                         findings[finding_of(position, i)]);
+                         words[status_of(position, i)]);
     taut_text_add(out, partial ? "},\"partial\":true}\n" : "}}\n");
 }
 
@@ -88,17 +88,17 @@ void taut_add_text_position(taut_text *out, const taut_domain *domain,
                                          "no map of an inner point has one above 5",
                                          "one shortest path joins each two vertices",
                                          "no three vertices are collinear"};
-    static const char *const findings[] = {"undecided", "holds", "fails"};
+    static const char *const words[] = {"undecided", "holds", "fails"};
     for (int i = 0; i < TAUT_COUNT_OF(assumptions); i++) {
         taut_text_format(out, "assumption %d   %s (%s)", assumptions[i],
-                         findings[finding_of(position, i)], claims[i]);
+                         words[status_of(position, i)], claims[i]);
         taut_xys points = {0};
-        if (finding_of(position, i) == TAUT_FAILS && i < TIED_PATHS) {
+        if (status_of(position, i) == TAUT_FAILS && i < TIED_PATHS) {
             taut_text_add(out, ": the map of ");
             taut_real_point_add_approx(out, &position->degree_witnesses[i].s);
             taut_text_add(out, " at ");
             taut_real_point_add_approx(out, &position->degree_witnesses[i].point);
-        } else if (finding_of(position, i) == TAUT_FAILS) {
+        } else if (status_of(position, i) == TAUT_FAILS) {
             list_vertices(&points, domain, i == TIED_PATHS ? position->tied : position->collinear,
                           i - 1);
             taut_text_add_char(out, ':');

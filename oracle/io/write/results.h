@@ -17,7 +17,7 @@ enum { TAUT_ONE_PANEL = 800, TAUT_TWO_PANELS = 480 };
 /* The JSON members "length", "path" and "ties". */
 void taut_add_path_members(taut_text *out, taut_path *path, int digits);
 
-/* One path as a line of JSON or CSV, a GeoJSON feature, lines of text, or strokes on a canvas.
+/* One path as a line of JSON or CSV, a GeoJSON feature, lines of text, or polylines on a canvas.
  * row is its row in a batch, or NULL. */
 void taut_add_path(taut_text *out, taut_format format, const taut_options *options, taut_path *path,
                    const taut_claim *row, const taut_canvas *canvas);
@@ -27,9 +27,9 @@ taut_status taut_path_listing_status(taut_context *context, const taut_path *pat
 
 /* The JSON members that say where a segment is obstructed. */
 void taut_add_user_obstruction_members(taut_text *out, const taut_domain *domain,
-                                       const taut_user_obstruction *user_obstruction);
+                                       const taut_user_obstruction *found);
 void taut_svg_user_obstruction(taut_text *out, const taut_canvas *canvas,
-                               const taut_user_obstruction *user_obstruction);
+                               const taut_user_obstruction *found);
 
 /* One verdict as a line of text, JSON or CSV, or as a JUnit test case. */
 void taut_add_verdict(taut_text *out, taut_format format, const taut_options *options,

@@ -1,7 +1,7 @@
 /* An item of a result as a shard has written it.
  *
  * A merge rebuilds the structure of a result, but not the exact numbers of its items: the events of
- * the boundary, the vertices of a decomposition of the domain, or those of an envelope. So it hands
+ * the boundary, the vertices of a decomposition of the domain, or those of an envelope. So it gives
  * the writer an array of these beside the geometry, one for each item and in their order, and the
  * writer copies them instead of computing. For any other result that array is NULL. */
 #ifndef TAUT_ORACLE_IO_WRITE_STORED_H

@@ -6,8 +6,8 @@ const char *taut_curve_kind_name(const taut_plane_curve *curve)
     return taut_curve_kind(curve) < 0 ? "boundary" : taut_cause_names[taut_curve_kind(curve)];
 }
 
-/* Whether it has causes that would part, were the domain moved a little. Two alignments do if they
- * have more than two vertices. */
+/* Whether it has causes that would separate, were the domain moved a little. Two alignments do if
+ * they have more than two vertices. */
 static bool is_coincident(const taut_plane_curve *curve)
 {
     return curve->causes.count > 1;
@@ -116,11 +116,11 @@ static void add_remarks(taut_text *out, taut_context *context, const taut_subdiv
     taut_xy corner;
     taut_xy_init(&corner);
     for (int i = 0; i < all->unsettled.count; i++) {
-        const taut_plot *plot = all->unsettled.at[i];
+        const taut_plot *box = all->unsettled.at[i];
         taut_text_format(&undecided, "%s{\"kind\":\"%s\",\"box\":", i ? "," : "",
                          all->is_stopped ? "stopped" : "unsettled");
         for (int end = 0; end < 2; end++) {
-            const double *at = end ? plot->high : plot->low;
+            const double *at = end ? box->high : box->low;
             taut_area place = taut_area_at(at[0], at[1]);
             taut_subdivision_leave(&corner, all, &place);
             taut_text_add_char(&undecided, end ? ',' : '[');

@@ -5,7 +5,7 @@ typedef struct {
     const taut_subdivision *all;
     double tolerance;
     taut_areas points, ring;
-} flattener;
+} flattening;
 
 static void add_line(taut_text *out, const taut_subdivision *all, const taut_area *points,
                      int count)
@@ -24,16 +24,16 @@ static void add_line(taut_text *out, const taut_subdivision *all, const taut_are
     taut_xy_clear(&xy);
 }
 
-/* Returns twice the signed area of the ring that starts at a side, and moves on past it. */
-static double flatten_ring(flattener *f, const int **side)
+/* Returns twice the signed area of the ring that starts at a half-edge, and moves on past it. */
+static double flatten_ring(flattening *f, const int **half_edge)
 {
     f->ring.count = 0;
-    for (; **side >= 0; ++*side) {
-        taut_curve_flatten(&f->points, &f->all->curves.at[**side / 2], f->tolerance);
+    for (; **half_edge >= 0; ++*half_edge) {
+        taut_curve_flatten(&f->points, &f->all->curves.at[**half_edge / 2], f->tolerance);
         for (int i = f->ring.count > 0; i < f->points.count; i++)
-            TAUT_PUSH(&f->ring, f->points.at[**side % 2 ? f->points.count - 1 - i : i]);
+            TAUT_PUSH(&f->ring, f->points.at[**half_edge % 2 ? f->points.count - 1 - i : i]);
     }
-    ++*side;
+    ++*half_edge;
     double area = 0;
     const taut_ball *first = f->ring.at[0].at;
     for (int i = 1; i + 1 < f->ring.count; i++) {
@@ -45,12 +45,12 @@ static double flatten_ring(flattener *f, const int **side)
 }
 
 /* The outer ring has the largest area. A cell that is thinner than the error may have none. */
-static void add_polygon(taut_text *out, flattener *f, const taut_plane_cell *cell)
+static void add_polygon(taut_text *out, flattening *f, const taut_plane_cell *cell)
 {
     taut_text outer = {0}, holes = {0}, own = {0};
     double largest = -INFINITY;
-    for (const int *side = cell->sides.at; side < cell->sides.at + cell->sides.count;) {
-        double area = flatten_ring(f, &side);
+    for (const int *half_edge = cell->sides.at; half_edge < cell->sides.at + cell->sides.count;) {
+        double area = flatten_ring(f, &half_edge);
         while (f->ring.count < 4)
             TAUT_PUSH(&f->ring,
                       taut_area_at(f->ring.at[0].at[0].middle, f->ring.at[0].at[1].middle));
@@ -71,7 +71,7 @@ static void add_polygon(taut_text *out, flattener *f, const taut_plane_cell *cel
 }
 
 /* The cells of a partial one are not closed, and so have no geometry. */
-static void add_feature(taut_text *out, flattener *f, int index)
+static void add_feature(taut_text *out, flattening *f, int index)
 {
     const taut_subdivision *all = f->all;
     taut_text_format(out, "%s\n{\"type\":\"Feature\",\"properties\":{\"kind\":", index ? "," : "");
@@ -100,7 +100,7 @@ taut_status taut_add_subdivision_features(taut_text *out, const taut_sink *sink,
     taut_text_format(out, "{\"type\":\"FeatureCollection\",%s",
                      all->unsettled.count > 0 ? "\"partial\":true," : "");
     double error = taut_add_flattening_error(out, &context->options, all->chart.domain);
-    flattener f = {.all = all, .tolerance = ldexp(error / 2, -all->chart.shift)};
+    flattening f = {.all = all, .tolerance = ldexp(error / 2, -all->chart.shift)};
     taut_text_add(out, "\"features\":[");
     taut_status status = taut_emit_proved(sink, context, out);
     for (int i = 0; status == TAUT_OK && i < all->cells.count + all->curves.count; i++) {

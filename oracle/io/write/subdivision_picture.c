@@ -33,7 +33,7 @@ static void add_curves(taut_text *out, const taut_canvas *canvas, const taut_sub
         taut_text_format(
             out,
             "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%s\" stroke-linecap=\"round\" d=\"",
-            taut_cause_inks[kind], width);
+            taut_cause_rgb[kind], width);
         for (int i = 0; i < all->curves.count && !taut_should_stop(); i++)
             if (taut_curve_kind(&all->curves.at[i]) == kind)
                 taut_svg_curve(out, canvas, all, &all->curves.at[i]);
@@ -41,7 +41,8 @@ static void add_curves(taut_text *out, const taut_canvas *canvas, const taut_sub
     }
 }
 
-static void add_unsettled(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all)
+static void add_undecided_boxes(taut_text *out, const taut_canvas *canvas,
+                                const taut_subdivision *all)
 {
     taut_text_add(out, "<path fill=\"#0004\" stroke=\"#000\" stroke-width=\"4\" "
                        "stroke-linejoin=\"round\" stroke-opacity=\".4\" d=\"");
@@ -67,7 +68,7 @@ void taut_add_subdivision_picture(taut_text *out, const taut_options *options,
     taut_svg_begin_panel(out, &canvas, 0, all->chart.domain->name);
     add_curves(out, &canvas, all);
     if (all->unsettled.count > 0)
-        add_unsettled(out, &canvas, all);
+        add_undecided_boxes(out, &canvas, all);
     if (options->locate)
         taut_svg_named_point(out, &canvas, options->locate, "s", false);
     taut_svg_end_panel(out);

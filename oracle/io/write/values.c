@@ -212,10 +212,10 @@ void taut_add_json_real(taut_text *out, const taut_real *real, int digits)
         return;
     }
     taut_real_add_enclosure(out, real, digits, "{\"approx\":", ",\"lo\":\"", "\",\"hi\":\"");
-    size_t without_form = out->size;
+    size_t without_closed_form = out->size;
     taut_text_add(out, "\",\"exact\":\"");
     if (!taut_real_add_closed_form(out, real))
-        taut_text_truncate(out, without_form);
+        taut_text_truncate(out, without_closed_form);
     taut_text_add(out, "\"}");
 }
 

@@ -1,4 +1,4 @@
-/* The pieces that every format is made of, and the way out to a sink. */
+/* The values that every format is made of, and the writing of text to a sink. */
 #ifndef TAUT_ORACLE_IO_WRITE_VALUES_H
 #define TAUT_ORACLE_IO_WRITE_VALUES_H
 

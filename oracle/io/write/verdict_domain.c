@@ -17,12 +17,12 @@ void taut_add_domain_witness(taut_text *out, const taut_verdict *verdict, int di
 {
     const taut_decomposition *all = verdict->decomposition;
     if (verdict->reason == TAUT_MISSING_EVENT) {
-        const taut_boundary_event *event = all->events.at[verdict->culprit];
+        const taut_boundary_event *event = all->events.at[verdict->wrong_event];
         taut_add_event_place(out, &(taut_kernel){.filters = true}, all, event, digits);
         taut_text_format(out, ",\"kind\":\"%s\"", taut_cause_names[taut_event_kind(event)]);
     } else if (verdict->reason == TAUT_SPURIOUS_EVENT) {
-        taut_text_format(out, "\"index\":%d,\"claimed\":", verdict->culprit);
-        taut_add_json_xy(out, &verdict->claim->path.at[verdict->culprit]);
+        taut_text_format(out, "\"index\":%d,\"claimed\":", verdict->wrong_event);
+        taut_add_json_xy(out, &verdict->claim->path.at[verdict->wrong_event]);
     }
     if (!verdict->pairs)
         return;
@@ -52,7 +52,7 @@ void taut_svg_domain_claim(taut_text *out, const taut_canvas *canvas, const taut
     for (int i = 0; i < claim->path.count; i++)
         taut_svg_mark(out, canvas, &claim->path.at[i], "seen");
     if (verdict->reason == TAUT_SPURIOUS_EVENT)
-        taut_svg_mark(out, canvas, &claim->path.at[verdict->culprit], "fault");
+        taut_svg_mark(out, canvas, &claim->path.at[verdict->wrong_event], "fault");
     if (verdict->shortest)
         taut_svg_polyline(out, canvas, verdict->shortest->points.at,
                           verdict->shortest->points.count,
@@ -74,7 +74,7 @@ void taut_svg_domain_answer(taut_text *out, const taut_canvas *canvas, const tau
     taut_svg_events(out, canvas, verdict->decomposition);
     if (verdict->reason != TAUT_MISSING_EVENT)
         return;
-    const taut_boundary_event *event = verdict->decomposition->events.at[verdict->culprit];
+    const taut_boundary_event *event = verdict->decomposition->events.at[verdict->wrong_event];
     taut_xy xy;
     taut_xy_init(&xy);
     taut_source_edge_xy(&xy, taut_event_source_edge(verdict->decomposition, event), event->at->low);

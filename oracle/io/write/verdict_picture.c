@@ -1,8 +1,8 @@
 /* A claim beside the right answer. */
 #include "oracle/io/write/maps.h"
 
-static void add_sight_line(taut_text *out, const taut_canvas *canvas, const taut_claim *claim,
-                           const char *style)
+static void add_line_of_sight(taut_text *out, const taut_canvas *canvas, const taut_claim *claim,
+                              const char *style)
 {
     const taut_xy ends[2] = {claim->s, claim->t}; /* borrowed */
     taut_svg_polyline(out, canvas, ends, 2, style);
@@ -46,7 +46,7 @@ static void add_claim_panel(taut_text *out, const taut_canvas *canvas, const tau
         taut_svg_user_obstruction(out, canvas, &verdict->user_obstruction);
         taut_svg_polyline(out, canvas, claim->path.at, claim->path.count, style);
     } else if (claim->visible) {
-        add_sight_line(out, canvas, claim, style);
+        add_line_of_sight(out, canvas, claim, style);
     }
     if (claim->has_root) {
         taut_svg_polyline(out, canvas, (taut_xy[]){claim->root, claim->t}, 2, style);
@@ -94,7 +94,7 @@ static void add_answer_panel(taut_text *out, const taut_canvas *canvas, const ta
         taut_svg_polyline(out, canvas, points->at, points->count, "path");
     } else if (verdict->outcome != TAUT_UNDECIDED) {
         taut_svg_user_obstruction(out, canvas, &verdict->user_obstruction);
-        add_sight_line(out, canvas, claim, taut_verdict_is_blocked(verdict) ? "tie" : "path");
+        add_line_of_sight(out, canvas, claim, taut_verdict_is_blocked(verdict) ? "tie" : "path");
     }
     taut_svg_ends(out, canvas, &claim->s, &claim->t);
 }

@@ -10,49 +10,49 @@ static void edge_ends(taut_xys *ends, const taut_domain *domain, int edge)
 }
 
 void taut_add_user_obstruction_members(taut_text *out, const taut_domain *domain,
-                                       const taut_user_obstruction *user_obstruction)
+                                       const taut_user_obstruction *found)
 {
     static const char *const kinds[] = {[TAUT_CROSSES_EDGE] = "edge",
                                         [TAUT_LEAVES_AT_VERTEX] = "vertex",
                                         [TAUT_PASSES_PINCH] = "pinch"};
     taut_xys ends = {0};
-    edge_ends(&ends, domain, user_obstruction->obstruction.edge);
-    taut_text_format(out, "\"kind\":\"%s\",\"at\":", kinds[user_obstruction->obstruction.kind]);
-    taut_add_json_xy(out, &user_obstruction->at);
+    edge_ends(&ends, domain, found->obstruction.edge);
+    taut_text_format(out, "\"kind\":\"%s\",\"at\":", kinds[found->obstruction.kind]);
+    taut_add_json_xy(out, &found->at);
     taut_text_add(out, ",\"edge\":");
     taut_add_json_xys(out, &ends);
     taut_text_add(out, ",\"edge_name\":\"");
-    taut_domain_add_edge_name(out, domain, user_obstruction->obstruction.edge);
+    taut_domain_add_edge_name(out, domain, found->obstruction.edge);
     taut_text_add_char(out, '"');
     taut_xys_clear(&ends);
 }
 
 void taut_svg_user_obstruction(taut_text *out, const taut_canvas *canvas,
-                               const taut_user_obstruction *user_obstruction)
+                               const taut_user_obstruction *found)
 {
-    if (user_obstruction->obstruction.kind == TAUT_CLEAR)
+    if (found->obstruction.kind == TAUT_CLEAR)
         return;
     taut_xys ends = {0};
-    if (user_obstruction->obstruction.kind != TAUT_PASSES_PINCH)
-        edge_ends(&ends, canvas->domain, user_obstruction->obstruction.edge);
+    if (found->obstruction.kind != TAUT_PASSES_PINCH)
+        edge_ends(&ends, canvas->domain, found->obstruction.edge);
     taut_svg_polyline(out, canvas, ends.at, ends.count, "edge");
-    taut_svg_mark(out, canvas, &user_obstruction->at, "fault");
+    taut_svg_mark(out, canvas, &found->at, "fault");
     taut_xys_clear(&ends);
 }
 
-static void add_sight_text(taut_text *out, const taut_domain *domain,
-                           const taut_user_obstruction *user_obstruction)
+static void add_line_of_sight_text(taut_text *out, const taut_domain *domain,
+                                   const taut_user_obstruction *found)
 {
-    if (user_obstruction->obstruction.kind == TAUT_CLEAR) {
+    if (found->obstruction.kind == TAUT_CLEAR) {
         taut_text_add(out, "yes");
         return;
     }
     taut_text_add(out, "no: the segment ");
-    taut_user_obstruction_describe(out, domain, user_obstruction);
+    taut_user_obstruction_describe(out, domain, found);
 }
 
-static void add_sight_picture(taut_text *out, const taut_domain *domain, const taut_xy ends[2],
-                              const taut_user_obstruction *user_obstruction)
+static void add_line_of_sight_picture(taut_text *out, const taut_domain *domain,
+                                      const taut_xy ends[2], const taut_user_obstruction *found)
 {
     taut_canvas canvas;
     taut_canvas_init(&canvas, domain);
@@ -61,12 +61,12 @@ static void add_sight_picture(taut_text *out, const taut_domain *domain, const t
     taut_canvas_fit(&canvas, TAUT_ONE_PANEL, true);
     taut_text caption = {0};
     taut_text_add(&caption, "Visible? ");
-    add_sight_text(&caption, domain, user_obstruction);
+    add_line_of_sight_text(&caption, domain, found);
     taut_svg_begin(out, &canvas, 1, caption.at);
     taut_svg_begin_panel(out, &canvas, 0, domain->name);
-    taut_svg_user_obstruction(out, &canvas, user_obstruction);
+    taut_svg_user_obstruction(out, &canvas, found);
     taut_svg_polyline(out, &canvas, ends, 2,
-                      user_obstruction->obstruction.kind == TAUT_CLEAR ? "path" : "wrong");
+                      found->obstruction.kind == TAUT_CLEAR ? "path" : "wrong");
     taut_svg_ends(out, &canvas, &ends[0], &ends[1]);
     taut_svg_end_panel(out);
     taut_svg_end(out);
@@ -74,16 +74,16 @@ static void add_sight_picture(taut_text *out, const taut_domain *domain, const t
     taut_canvas_clear(&canvas);
 }
 
-static void add_sight(taut_text *out, taut_format format, const taut_domain *domain,
-                      const taut_xy ends[2], const taut_user_obstruction *user_obstruction)
+static void add_line_of_sight(taut_text *out, taut_format format, const taut_domain *domain,
+                              const taut_xy ends[2], const taut_user_obstruction *found)
 {
-    bool visible = user_obstruction->obstruction.kind == TAUT_CLEAR;
+    bool visible = found->obstruction.kind == TAUT_CLEAR;
     if (format == TAUT_FORMAT_SVG) {
-        add_sight_picture(out, domain, ends, user_obstruction);
+        add_line_of_sight_picture(out, domain, ends, found);
         return;
     }
     if (format == TAUT_FORMAT_TEXT) {
-        add_sight_text(out, domain, user_obstruction);
+        add_line_of_sight_text(out, domain, found);
     } else if (format == TAUT_FORMAT_CSV) {
         taut_text_add(out, "sx,sy,tx,ty,visible\n");
         for (int i = 0; i < 2; i++) {
@@ -95,7 +95,7 @@ static void add_sight(taut_text *out, taut_format format, const taut_domain *dom
         taut_text_add(out, "{\"visible\":true}");
     } else {
         taut_text_add(out, "{\"visible\":false,\"witness\":{");
-        taut_add_user_obstruction_members(out, domain, user_obstruction);
+        taut_add_user_obstruction_members(out, domain, found);
         taut_text_add(out, "}}");
     }
     taut_text_add_char(out, '\n');
@@ -113,13 +113,13 @@ taut_status taut_write_visible(const taut_sink *sink, taut_context *context,
     if (status == TAUT_OK) {
         const taut_xy ends[2] = {*s, *t}; /* borrowed */
         taut_text out = {0};
-        taut_user_obstruction user_obstruction;
-        taut_user_obstruction_init(&user_obstruction);
+        taut_user_obstruction found;
+        taut_user_obstruction_init(&found);
         int wedge = -1;
-        taut_user_obstruction_find(&user_obstruction, &wedge, &context->kernel, query.domain,
-                                   &query.s, query.t.point);
-        add_sight(&out, sink->format, domain, ends, &user_obstruction);
-        taut_user_obstruction_clear(&user_obstruction);
+        taut_user_obstruction_find(&found, &wedge, &context->kernel, query.domain, &query.s,
+                                   query.t.point);
+        add_line_of_sight(&out, sink->format, domain, ends, &found);
+        taut_user_obstruction_clear(&found);
         status = taut_emit(sink, context, &out);
     }
     taut_query_clear(&query);
