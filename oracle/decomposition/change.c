@@ -19,7 +19,7 @@ static const char *past(taut_span entry)
     return entry.at + entry.size + (entry.at[entry.size] == ',');
 }
 
-static void compare_in_step(taut_changes *changes, char part, const char **a, const char **b)
+static void compare_by_index(taut_changes *changes, char part, const char **a, const char **b)
 {
     for (int index = 0, more = true; more; index++) {
         taut_span before = entry_at(*a), after = entry_at(*b);
@@ -36,7 +36,7 @@ static taut_span root_of(taut_span word)
     return (taut_span){word.at, word.at[0] == 's' ? 1 : strspn(word.at, "0123456789")};
 }
 
-/* The words are sorted, and each starts with its root. */
+/* The cells' entries are sorted, and each starts with its root. */
 static void compare_cells(taut_changes *changes, const char *a, const char *b)
 {
     while (*a || *b) {
@@ -66,6 +66,6 @@ void taut_event_changes(taut_changes *changes, const taut_decomposition *all,
             compare_cells(changes, a, b);
             return;
         }
-        compare_in_step(changes, part, &a, &b);
+        compare_by_index(changes, part, &a, &b);
     }
 }

@@ -1,4 +1,15 @@
-/* A decomposition of the boundary: the places where the source's signature changes. */
+/* The six decompositions of the positions of s into cells on which SPM(s) is combinatorially
+ * constant.
+ *
+ *   source on   the tree            targets on the boundary   all targets
+ *   boundary    tree-b (Section 2)  bb (Section 3)            bp (Section 4)
+ *   domain      tree-p (Section 2)  pb (Section 6)            pp (Section 5)
+ *
+ * The sections are Wang's. This module checks the request and shares out the work. For a source on
+ * the boundary, the obstacle edges are decomposed independently and in parallel by
+ * boundary/edge_decomposition.h. The sweep that finds their events, and the proof that it finds
+ * all, are in boundary/edge_cover.h. For a source anywhere in the domain, see
+ * plane/subdivision.h. */
 #ifndef TAUT_ORACLE_DECOMPOSITION_DECOMPOSITION_H
 #define TAUT_ORACLE_DECOMPOSITION_DECOMPOSITION_H
 
@@ -7,7 +18,7 @@
 struct taut_decomposition {
     const taut_domain *domain;
     taut_case which;
-    taut_shard shard;               /* whose share it is */
+    taut_shard shard;               /* which has computed it */
     taut_edge_decomposition *edges; /* by number */
     TAUT_ARRAY(taut_boundary_event *) events;
     TAUT_ARRAY(const taut_boundary_cell *) cells;
@@ -19,18 +30,21 @@ static inline bool taut_case_is_plane(taut_case which)
     return which >= TAUT_CASE_PB;
 }
 
-/* Sets a point, if it can be located in such a decomposition. */
+/* Converts a point to the domain's frame, and fails unless it can be located in such a
+ * decomposition. */
 taut_status taut_enter_for_location(taut_point *point, taut_context *context,
                                     const taut_domain *domain, taut_case which, int component,
                                     const taut_xy *xy);
 
-/* As taut_decomposition_find, for a given shard; and for a component or -1. */
+/* As taut_decomposition_find, for a given shard. The second checks nothing, and takes a component,
+ * or -1 for all. */
 taut_status taut_decompose_share(taut_decomposition **decomposition, taut_context *context,
                                  const taut_domain *domain, taut_case which, taut_shard shard);
 taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
                                              taut_case which, int component, taut_shard shard);
 
-/* One with its tracks only; and what follows once its edges are filled. */
+/* A decomposition with its source edges only; and, once those are decomposed, the numbering of all
+ * events and cells. */
 taut_decomposition *taut_decomposition_new(const taut_domain *domain, taut_case which);
 void taut_decomposition_number(taut_decomposition *all);
 
@@ -56,7 +70,8 @@ typedef struct {
 
 typedef TAUT_ARRAY(taut_change) taut_changes;
 
-/* From the cell before it to the one after; or to the event itself, if those are equal. */
+/* The changes from the cell before an event to the one after; or, if those have the same signature,
+ * to the event itself. */
 void taut_event_changes(taut_changes *changes, const taut_decomposition *all,
                         const taut_boundary_event *event);
 

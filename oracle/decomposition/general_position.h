@@ -1,4 +1,12 @@
-/* The paper's general-position assumptions, each with a witness if it fails. */
+/* Tests the five general-position assumptions of Wang, Section 2, and gives a counterexample, a
+ * witness, for each that fails. Nothing else in taut relies on them, and the paper has no such
+ * test.
+ *
+ * Assumptions 1 and 4 are read off the maps of the n obstacle vertices. Assumption 5 takes an
+ * angular sort round each vertex, in O(n^2 log n) predicates. Assumptions 2 and 3 speak of
+ * infinitely many sources, but equivalent maps have the same degrees. So one map is enough for each
+ * cell and event of the decomposition bp, and for each cell, curve and vertex of pp. Those
+ * decompositions are most of the cost. */
 #ifndef TAUT_ORACLE_DECOMPOSITION_GENERAL_POSITION_H
 #define TAUT_ORACLE_DECOMPOSITION_GENERAL_POSITION_H
 

@@ -1,43 +1,50 @@
-/* A query: two point locations, and then the route that the stops spell out. */
+/* A query (Wang, Section 7): two point locations, and then the path DAG is copied from the records,
+ * in time linear in its size. */
 #include "oracle/index/index.h"
 
 typedef struct {
     const taut_lookup *l;
     taut_path_dag *dag;
-    taut_table made; /* from records to the route's stops, once some paths tie */
-} tracer;
+    taut_table made; /* from records to the nodes of dag, once some paths tie */
+} dag_builder;
 
-static int add_stop(tracer *t, int point, int lasts, bool has_ties);
+static int add_node(dag_builder *t, int point, int last_nodes, bool has_ties);
 
-static int stop_of(tracer *t, int record, bool has_ties)
+static int node_of_record(dag_builder *t, int record, bool has_ties)
 {
-    const taut_stop_record *stop = taut_record_at(t->l, record);
-    int made = !stop->ways ? 0 : has_ties ? taut_table_get(&t->made, &record) : -1;
+    const taut_dag_node_record *dag_node = taut_record_at(t->l, record);
+    int made = !dag_node->predecessors ? 0 : has_ties ? taut_table_get(&t->made, &record) : -1;
     if (made >= 0)
         return made;
-    made = add_stop(t, stop->point, stop->ways, has_ties);
+    made = add_node(t, dag_node->point, dag_node->predecessors, has_ties);
     if (has_ties)
         *taut_table_at(&t->made, &record) = made;
     return made;
 }
 
-/* lasts is a stop, ways, or rivals. Until paths tie, no stop can be met twice. */
-static int add_stop(tracer *t, int point, int lasts, bool has_ties)
+/* last_nodes is a DAG node, a list of predecessors or a bisector. Until paths tie, no record can be
+ * met twice. */
+static int add_node(dag_builder *t, int point, int last_nodes, bool has_ties)
 {
-    const taut_ways_record *ways = taut_record_at(t->l, lasts);
-    if (t->l->words[lasts] == TAUT_STOP || (t->l->words[lasts] == TAUT_WAYS && !ways->next)) {
-        int before = stop_of(t, t->l->words[lasts] == TAUT_STOP ? lasts : ways->stop, has_ties);
+    const taut_predecessors_record *predecessors = taut_record_at(t->l, last_nodes);
+    if (t->l->words[last_nodes] == TAUT_RECORD_DAG_NODE ||
+        (t->l->words[last_nodes] == TAUT_RECORD_PREDECESSORS && !predecessors->next)) {
+        int before = node_of_record(
+            t,
+            t->l->words[last_nodes] == TAUT_RECORD_DAG_NODE ? last_nodes : predecessors->dag_node,
+            has_ties);
         return taut_dag_add_node(t->dag, point, &before, 1);
     }
     taut_ints previous = {0};
-    for (int i = 0; t->l->words[lasts] == TAUT_RIVALS && i < 2; i++) {
-        int before =
-            stop_of(t, ((const taut_rivals_record *)taut_record_at(t->l, lasts))->stops[i], true);
+    for (int i = 0; t->l->words[last_nodes] == TAUT_RECORD_BISECTOR && i < 2; i++) {
+        int before = node_of_record(
+            t, ((const taut_bisector_record *)taut_record_at(t->l, last_nodes))->dag_nodes[i],
+            true);
         TAUT_PUSH(&previous, before);
     }
-    for (; t->l->words[lasts] == TAUT_WAYS; lasts = ways->next) {
-        ways = taut_record_at(t->l, lasts);
-        int before = stop_of(t, ways->stop, true);
+    for (; t->l->words[last_nodes] == TAUT_RECORD_PREDECESSORS; last_nodes = predecessors->next) {
+        predecessors = taut_record_at(t->l, last_nodes);
+        int before = node_of_record(t, predecessors->dag_node, true);
         TAUT_PUSH(&previous, before);
     }
     int made = taut_dag_add_node(t->dag, point, previous.at, previous.count);
@@ -45,36 +52,39 @@ static int add_stop(tracer *t, int point, int lasts, bool has_ties)
     return made;
 }
 
-static int find_last_stops(const taut_lookup *l, const taut_form_record *form, const taut_site *t)
+static int find_last_nodes(const taut_lookup *l, const taut_map_type_record *map_type,
+                           const taut_site *t)
 {
     const taut_domain *domain = l->domain;
     int vertex = taut_site_vertex(domain, t), obstacle_edge = taut_site_obstacle_edge(domain, t);
     if (vertex >= 0)
-        return taut_element(l->words, form->vertices, taut_vertex_count(domain), vertex);
+        return taut_element(l->words, map_type->vertices, taut_vertex_count(domain), vertex);
     if (obstacle_edge < 0)
-        return taut_locate_inside(l, form);
-    return taut_locate_on_obstacle_edge(l,
-                                        taut_element(l->words, form->edges, taut_edge_count(domain),
-                                                     domain->edges[obstacle_edge].number));
+        return taut_locate_inside(l, map_type);
+    return taut_locate_on_obstacle_edge(l, taut_element(l->words, map_type->edges,
+                                                        taut_edge_count(domain),
+                                                        domain->edges[obstacle_edge].number));
 }
 
 static bool try_source(taut_path_dag *dag, taut_context *context, const taut_index *index,
                        const taut_site *s, const taut_site *t)
 {
     context->scratch = (taut_expression){.terms = context->scratch.terms, .shift = index->shift};
-    taut_lookup l = {taut_stop_lengths, index->domain, index->words.at,  &context->kernel,
-                     s->point,          t->point,      &context->scratch};
-    int lasts = taut_pick_from_shortlist(&l, index, s, t);
-    int form = lasts ? 0 : taut_index_form(index, &context->kernel, s);
-    if (form)
-        lasts = find_last_stops(&l, taut_record_at(&l, form), t);
-    int kind = l.words[lasts];
-    if (kind != TAUT_STOP && kind != TAUT_WAYS && kind != TAUT_RIVALS)
+    taut_lookup l = {taut_lookup_lengths, index->domain, index->words.at,
+                     &context->kernel,    s->point,      t->point,
+                     &context->scratch};
+    int last_nodes = taut_pick_from_shortlist(&l, index, s, t);
+    int map_type = last_nodes ? 0 : taut_index_map_type(index, &context->kernel, s);
+    if (map_type)
+        last_nodes = find_last_nodes(&l, taut_record_at(&l, map_type), t);
+    int kind = l.words[last_nodes];
+    if (kind != TAUT_RECORD_DAG_NODE && kind != TAUT_RECORD_PREDECESSORS &&
+        kind != TAUT_RECORD_BISECTOR)
         return false;
-    tracer tracer = {&l, dag, {.width = 1}};
+    dag_builder builder = {&l, dag, {.width = 1}};
     taut_dag_add_node(dag, TAUT_SOURCE, NULL, 0);
-    add_stop(&tracer, TAUT_TARGET, lasts, false);
-    taut_table_clear(&tracer.made);
+    add_node(&builder, TAUT_TARGET, last_nodes, false);
+    taut_table_clear(&builder.made);
     return true;
 }
 

@@ -1,61 +1,65 @@
-/* Locates t in its face. The way up from t ends on a known side of the face, in a known part of
- * each cut, and it changes its part at each arm that it crosses. */
+/* Locates t in its face, down the tree of separator_tree.c, in O(log n) separators.
+ *
+ * The last links to a separator divide the face into sectors. The upward ray from t ends on a known
+ * side of the face, which lies in a known sector, and it changes sector at each link that it
+ * crosses. So the parity of the crossings gives the sector of t. */
 #include "oracle/index/index.h"
 #include "oracle/map/lifted_point.h"
 
 typedef struct {
     const taut_lookup *l;
     taut_construction construction;
-    const taut_ceiling_record *above;
+    const taut_segment_record *above;
 
-    const taut_spot_record *record;
-    const taut_point *root; /* that the spot is given from */
+    const taut_map_vertex_record *record;
+    const taut_point *root; /* relative to which the separator is given */
     taut_lifted_point lifted;
     taut_point approximate;
-    int side;   /* of t against the spot */
-    int holder; /* the stop of an arm that t lies on, or 0 */
-} cutter;
+    int side;       /* 1 if t is right of the separator, -1 if left */
+    int containing; /* the DAG node of a link that t lies on, or 0 */
+} face_query;
 
-static taut_plane plane_of_tie(const cutter *c, int other)
+static taut_plane plane_of_tie(const face_query *c, int other)
 {
     const taut_lookup *l = c->l;
-    int own = c->record->stops[0];
-    return taut_plane_of_tie(&c->construction, c->root, taut_stop_point(l, other),
-                             taut_term_lengths(l->e, &l->lengths, own, taut_stop_bounds(l, own),
-                                               other, taut_stop_bounds(l, other)));
+    int own = c->record->dag_nodes[0];
+    return taut_plane_of_tie(&c->construction, c->root, taut_lookup_node_point(l, other),
+                             taut_term_lengths(l->e, &l->lengths, own,
+                                               taut_lookup_node_bounds(l, own), other,
+                                               taut_lookup_node_bounds(l, other)));
 }
 
-static bool construct(cutter *c, int lifted)
+static bool construct(face_query *c, int map_vertex)
 {
     const taut_lookup *l = c->l;
-    const taut_spot_record *record = c->record = taut_record_at(l, lifted);
+    const taut_map_vertex_record *record = c->record = taut_record_at(l, map_vertex);
     const taut_point *from = taut_lookup_point(l, record->obstacle_edge[0]),
                      *to = taut_lookup_point(l, record->obstacle_edge[1]);
     bool on_obstacle_edge = record->obstacle_edge[0] != TAUT_NO_POINT;
     l->e->terms.count = 0;
-    c->root = taut_stop_point(l, record->stops[0]);
+    c->root = taut_lookup_node_point(l, record->dag_nodes[0]);
     if (record->ray != TAUT_NO_POINT) {
         taut_plane plane = on_obstacle_edge
                                ? taut_plane_of_line(&c->construction, c->root, to, from)
-                               : plane_of_tie(c, record->stops[1]);
+                               : plane_of_tie(c, record->dag_nodes[1]);
         return taut_lifted_on_ray(&c->lifted, &c->construction, -1,
                                   taut_lookup_point(l, record->ray), c->root, &plane);
     }
-    taut_plane first = plane_of_tie(c, record->stops[1]);
+    taut_plane first = plane_of_tie(c, record->dag_nodes[1]);
     taut_plane second = on_obstacle_edge ? taut_plane_of_line(&c->construction, c->root, from, to)
-                                         : plane_of_tie(c, record->stops[2]);
+                                         : plane_of_tie(c, record->dag_nodes[2]);
     return taut_lifted_on_planes(&c->lifted, &c->construction, -1, &first, &second);
 }
 
-/* The sign of direction . (spot - point). */
-static int sign_along(const cutter *c, taut_vector direction, const taut_point *point)
+/* The sign of direction . (separator - point). */
+static int sign_along(const face_query *c, taut_vector direction, const taut_point *point)
 {
     return taut_term_sign(
         c->l->kernel, c->l->e,
         taut_lifted_dot_from(&c->construction, direction, &c->lifted, c->root, point));
 }
 
-static int compare_with_spot(const cutter *c, const taut_point *point)
+static int compare_with_separator(const face_query *c, const taut_point *point)
 {
     taut_kernel *kernel = c->l->kernel;
     if (kernel->filters &&
@@ -68,8 +72,8 @@ static int compare_with_spot(const cutter *c, const taut_point *point)
     return sign ? sign : sign_along(c, (taut_vector){zero, back}, point);
 }
 
-/* Of the turn from an arm's start, through the spot, to a point. */
-static int turn_at_spot(const cutter *c, const taut_point *start, const taut_point *point)
+/* The sign of the turn from a link's start, through the separator, to a point. */
+static int turn_at_separator(const face_query *c, const taut_point *start, const taut_point *point)
 {
     taut_kernel *kernel = c->l->kernel;
     if (start == c->root && c->record->ray != TAUT_NO_POINT)
@@ -82,63 +86,64 @@ static int turn_at_spot(const cutter *c, const taut_point *start, const taut_poi
     return sign_along(c, taut_normal_between(&c->construction, point, start), start);
 }
 
-/* As taut_is_below, for an arm that runs to the right if sense is 1. */
-static bool is_below_ceiling(const cutter *c, const taut_point *start, int sense)
+/* As taut_is_below, for the segment above t and a link that runs right if sense is 1. */
+static bool is_below_segment(const face_query *c, const taut_point *start, int sense)
 {
     const taut_point *near = taut_lookup_point(c->l, c->above->ends[sense < 0]),
                      *far = taut_lookup_point(c->l, c->above->ends[sense > 0]);
     int order = start == near ? 0 : sense * taut_compare(c->l->kernel, start, near);
     return order > 0 ? sense * taut_orient(c->l->kernel, near, far, start) < 0
-                     : sense * turn_at_spot(c, start, order ? near : far) > 0;
+                     : sense * turn_at_separator(c, start, order ? near : far) > 0;
 }
 
-/* An arm along a wall counts as just inside it. */
-static bool is_crossed(cutter *c, const taut_arm_record *arm)
+/* Whether the upward ray crosses a link. One along an obstacle edge counts as just inside the
+ * domain. */
+static bool is_crossed(face_query *c, const taut_separator_link_record *link)
 {
-    const taut_point *start = taut_lookup_point(c->l, arm->point);
-    if (!arm->stop && (c->above->ends[0] != c->record->obstacle_edge[1] ||
-                       c->above->ends[1] != c->record->obstacle_edge[0]))
+    const taut_point *start = taut_lookup_point(c->l, link->point);
+    if (!link->dag_node && (c->above->ends[0] != c->record->obstacle_edge[1] ||
+                            c->above->ends[1] != c->record->obstacle_edge[0]))
         return false;
     int sense = taut_compare(c->l->kernel, c->l->t, start);
-    if (sense == c->side || !arm->stop)
+    if (sense == c->side || !link->dag_node)
         return sense != c->side;
-    int turn = sense * turn_at_spot(c, start, c->l->t);
-    c->holder = turn == 0 ? arm->stop : c->holder;
-    return turn < 0 && is_below_ceiling(c, start, sense);
+    int turn = sense * turn_at_separator(c, start, c->l->t);
+    c->containing = turn == 0 ? link->dag_node : c->containing;
+    return turn < 0 && is_below_segment(c, start, sense);
 }
 
-/* A point inside an arm is inside a shortest path, which no other can join there. */
-static int choose_part(cutter *c, const taut_cut_record *cut)
+/* A point inside a link is inside a shortest path, which no other can join there. */
+static int choose_subtree(face_query *c, const taut_separator_record *separator)
 {
-    __builtin_prefetch(taut_record_at(c->l, cut->arms));
-    if (!construct(c, cut->lifted))
+    __builtin_prefetch(taut_record_at(c->l, separator->links));
+    if (!construct(c, separator->map_vertex))
         return 0;
     c->approximate =
         taut_term_approximate_point(c->l->e, c->root, c->lifted.x, c->lifted.y, c->lifted.w);
-    c->side = compare_with_spot(c, c->l->t);
+    c->side = compare_with_separator(c, c->l->t);
     if (c->side == 0)
-        return c->record->ways;
-    const taut_arm_record *arm = taut_record_at(c->l, cut->arms);
-    bool crossed = is_crossed(c, arm);
+        return c->record->predecessors;
+    const taut_separator_link_record *link = taut_record_at(c->l, separator->links);
+    bool crossed = is_crossed(c, link);
     int corner = c->above->corner, found = 0;
-    for (; arm->next; arm = taut_record_at(c->l, arm->next)) {
-        const taut_arm_record *next = taut_record_at(c->l, arm->next);
+    for (; link->next; link = taut_record_at(c->l, link->next)) {
+        const taut_separator_link_record *next = taut_record_at(c->l, link->next);
         bool next_is_crossed = is_crossed(c, next);
-        if ((arm->corner <= corner && corner < next->corner) ^ crossed ^ next_is_crossed)
-            found = arm->part;
+        if ((link->corner <= corner && corner < next->corner) ^ crossed ^ next_is_crossed)
+            found = link->subtree;
         crossed = next_is_crossed;
     }
-    return c->holder ? c->holder : found ? found : arm->part;
+    return c->containing ? c->containing : found ? found : link->subtree;
 }
 
-int taut_locate_in_face(const taut_lookup *l, int part, const taut_ceiling_record *above)
+int taut_locate_in_face(const taut_lookup *l, int subtree, const taut_segment_record *above)
 {
-    cutter c = {.l = l, .construction = {l->kernel, l->e, NULL}, .above = above};
-    while (l->words[part] == TAUT_CUT)
-        part = choose_part(&c, taut_record_at(l, part));
-    if (l->words[part] != TAUT_RIVALS)
-        return part;
-    const int *stops = ((const taut_rivals_record *)taut_record_at(l, part))->stops;
-    int order = taut_compare_stops(l, stops[0], stops[1]);
-    return order ? stops[order > 0] : part;
+    face_query c = {.l = l, .construction = {l->kernel, l->e, NULL}, .above = above};
+    while (l->words[subtree] == TAUT_RECORD_SEPARATOR)
+        subtree = choose_subtree(&c, taut_record_at(l, subtree));
+    if (l->words[subtree] != TAUT_RECORD_BISECTOR)
+        return subtree;
+    const int *dag_nodes = ((const taut_bisector_record *)taut_record_at(l, subtree))->dag_nodes;
+    int order = taut_compare_through(l, dag_nodes[0], dag_nodes[1]);
+    return order ? dag_nodes[order > 0] : subtree;
 }

@@ -1,4 +1,5 @@
 /* The bytes of an index, as docs/index-format.md has them. */
+#include "exact/support/invariant.h"
 #include "oracle/index/index.h"
 
 static const taut_checked_file checked_file = {
@@ -17,13 +18,15 @@ void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_sho
 
     const int *words = store->words.at;
     int *numbers = TAUT_NEW(int, store->words.count);
-    for (int at = 1, number = 1; at < store->words.count; at += 1 + taut_layouts[words[at]].count) {
-        const taut_layout *layout = &taut_layouts[words[at]];
+    for (int at = 1, number = 1; at < store->words.count;
+         at += 1 + taut_record_schemas[words[at]].count) {
+        const taut_record_schema *schema = &taut_record_schemas[words[at]];
         numbers[at] = number++;
         taut_put_number(bytes, (uint32_t)words[at]);
-        for (int i = 0; i < layout->count; i++) {
+        for (int i = 0; i < schema->count; i++) {
             int value = words[at + 1 + i];
-            taut_put_number(bytes, !taut_field_is_record(layout->fields[i]) ? (uint32_t)value + 2
+            TAUT_INVARIANT(!taut_field_is_record(schema->fields[i]) || value < at);
+            taut_put_number(bytes, !taut_field_is_record(schema->fields[i]) ? (uint32_t)value + 2
                                    : value ? (uint32_t)(numbers[at] - numbers[value])
                                            : 0);
         }

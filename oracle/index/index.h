@@ -1,4 +1,22 @@
-/* A structure for two-point queries: s is located in a decomposition, and t in that cell's map. */
+/* A structure for two-point shortest path queries (Wang, Section 7): s is located in a
+ * decomposition, and t in the parameterised map of that cell.
+ *
+ * The map type is constant on a cell, so one search structure serves all of its sources. That names
+ * obstacle vertices only (map_type.h). A query constructs the few vertices of the map that it meets
+ * for its own s, and decides each sign exactly.
+ *
+ *   s on the boundary   a search tree over the events of its edge    event_tree.c, source.c
+ *   s inside            the k-d tree of the decomposition pp         kd_tree.c, source.c
+ *   t on the boundary   a search tree along its obstacle edge        map_type.c, on_obstacle_edge.c
+ *   t inside            the segment above t, which gives its face;   segment_tree.c, inside.c
+ *                       then a centroid decomposition of that face   separator_tree.c, face.c
+ *
+ * That takes O(log n) predicates with both ends on the boundary (Theorem 7), and otherwise O(log^2
+ * n) (the persistent structures of Theorems 8 and 9); for s inside, if the k-d tree has depth O(log
+ * n). The paper gets persistence by updating one cell's trees into the next's. Here each cell's
+ * trees are built whole and equal nodes are stored once (records.h), so the paper's preprocessing
+ * times do not apply. A source that cannot be located for certain has no map, and is left to the
+ * search. The filter of shortlist.h is not in the paper. */
 #ifndef TAUT_ORACLE_INDEX_INDEX_H
 #define TAUT_ORACLE_INDEX_INDEX_H
 
@@ -20,9 +38,9 @@ struct taut_index {
     int top;
     taut_hints hints;
     taut_shortlists *lists;      /* by edge; NULL if it has none */
-    int *list_of;                /* by triangle: its place in their starts, or -1 */
-    int shift;                   /* of the unit of its spots */
-    taut_ball scale, offsets[2]; /* from the domain's frame to the fences' */
+    int *list_of;                /* by triangle: its position in their starts, or -1 */
+    int shift;                   /* map vertices are constructed in units of 2^shift */
+    taut_ball scale, offsets[2]; /* from the domain's frame to that of the k-d tree */
 };
 
 /* file.c: the bytes of all the records of a store, whose last is the top. */
@@ -34,23 +52,24 @@ taut_status taut_index_decode(taut_index **index, taut_context *context, const t
 /* load.c: fills in the rest from the records in its bytes. */
 taut_status taut_index_load(taut_index *index, taut_context *context, taut_reader in);
 
-/* shortlist_file.c. The numbers are by the records' places, and the places by their numbers. */
+/* shortlist_file.c. numbers gives each record's number in the file from its position among the
+ * words, and positions is the inverse. */
 void taut_shortlists_write(taut_text *bytes, const taut_shortlists *lists,
                            const taut_domain *domain, const int *numbers);
-bool taut_shortlists_read(taut_index *index, taut_reader *in, const taut_ints *places);
+bool taut_shortlists_read(taut_index *index, taut_reader *in, const taut_ints *positions);
 
 /* answer.c: as taut_search_paths. It fails for ends outside the index's case. If the index has no
- * map for either end, it leaves the route as it is and sets is_answered to false. */
+ * map for either end, it adds no node to the path DAG and sets is_answered to false. */
 taut_status taut_index_paths(taut_path_dag *dag, bool *is_answered, taut_context *context,
                              const taut_index *index, const taut_site *s, const taut_site *t);
 
 /* ---- Within a query ---- */
 
-/* source.c: the form of a source's map; 0 if it is on a curve, or too near an event to tell. */
-int taut_index_form(const taut_index *index, taut_kernel *kernel, const taut_site *s);
+/* source.c: the map type of a source; 0 if it is on a curve, or too near an event to tell. */
+int taut_index_map_type(const taut_index *index, taut_kernel *kernel, const taut_site *s);
 
 typedef struct {
-    taut_lengths lengths; /* of the stops */
+    taut_lengths lengths; /* of the paths to the DAG nodes */
     const taut_domain *domain;
     const int *words;
     taut_kernel *kernel;
@@ -68,45 +87,47 @@ static inline const taut_point *taut_lookup_point(const taut_lookup *l, int poin
     return point < 0 ? l->s : taut_vertex_point(l->domain, point);
 }
 
-static inline const taut_point *taut_stop_point(const taut_lookup *l, int stop)
+static inline const taut_point *taut_lookup_node_point(const taut_lookup *l, int dag_node)
 {
-    return taut_lookup_point(l, ((const taut_stop_record *)taut_record_at(l, stop))->point);
+    return taut_lookup_point(l, ((const taut_dag_node_record *)taut_record_at(l, dag_node))->point);
 }
 
-/* Of the length of a stop's paths. */
-static inline taut_interval taut_stop_bounds(const taut_lookup *l, int record)
+/* Bounds on d(s, v) for the vertex v of a DAG node. */
+static inline taut_interval taut_lookup_node_bounds(const taut_lookup *l, int record)
 {
-    const taut_stop_record *stop = taut_record_at(l, record);
+    const taut_dag_node_record *dag_node = taut_record_at(l, record);
     return taut_interval_add(
-        taut_distance_bounds(l->s, taut_lookup_point(l, stop->anchor)),
-        (taut_interval){taut_unpack(stop->tail[0]), taut_unpack(stop->tail[1])});
+        taut_distance_bounds(l->s, taut_lookup_point(l, dag_node->anchor)),
+        (taut_interval){taut_unpack(dag_node->tail[0]), taut_unpack(dag_node->tail[1])});
 }
 
-/* And on from there to t. */
-static inline taut_interval taut_bounds_through(const taut_lookup *l, int stop)
+/* Bounds on d(s, v) + |v t|. */
+static inline taut_interval taut_bounds_through(const taut_lookup *l, int dag_node)
 {
-    return taut_interval_add(taut_stop_bounds(l, stop),
-                             taut_distance_bounds(taut_stop_point(l, stop), l->t));
+    return taut_interval_add(taut_lookup_node_bounds(l, dag_node),
+                             taut_distance_bounds(taut_lookup_node_point(l, dag_node), l->t));
 }
 
-/* lengths.c: for taut_lookup's lengths; and the sign of the way to t through one stop, less that
- * through another. */
-extern const taut_lengths taut_stop_lengths;
-int taut_compare_stops(const taut_lookup *l, int a, int b);
+/* lengths.c: the lengths of a taut_lookup; and the sign of d(s, a) + |a t| - d(s, b) - |b t| for
+ * two DAG nodes. */
+extern const taut_lengths taut_lookup_lengths;
+int taut_compare_through(const taut_lookup *l, int a, int b);
 
-/* shortlist.c: the last stop of all shortest paths to t, or 0 if no shortlist shows one. */
+/* shortlist.c: the DAG node that all shortest paths to t pass last, or 0 if no shortlist proves
+ * one. */
 int taut_pick_from_shortlist(const taut_lookup *l, const taut_index *index, const taut_site *s,
                              const taut_site *t);
 
-/* These give the last stops of all shortest paths to t, as a stop, as ways, or as rivals that tie.
- * They give 0 only for records that describe no map. */
-int taut_locate_on_obstacle_edge(const taut_lookup *l, int part);           /* wall.c */
-int taut_locate_inside(const taut_lookup *l, const taut_form_record *form); /* inside.c */
-int taut_locate_in_face(const taut_lookup *l, int part,
-                        const taut_ceiling_record *above); /* face.c */
+/* These give the last DAG nodes of all shortest paths to t: as one node, as a list of predecessors,
+ * or as a bisector that t lies on. They give 0 only for records that describe no map. They are in
+ * on_obstacle_edge.c, inside.c and face.c. */
+int taut_locate_on_obstacle_edge(const taut_lookup *l, int subtree);
+int taut_locate_inside(const taut_lookup *l, const taut_map_type_record *map_type);
+int taut_locate_in_face(const taut_lookup *l, int subtree, const taut_segment_record *above);
 
-/* "Left" is by x and then y, as if the plane were slightly sheared, so no segment is upright. For
- * two that do not cross, with a range in common, and each given from the left. */
+/* Whether one segment is below another. They must not cross, must overlap in x, and are each given
+ * from the left. "Left" is by x and then y, as if the plane were slightly sheared, so no segment is
+ * vertical. */
 static inline bool taut_is_below(taut_kernel *kernel, const taut_point *from, const taut_point *to,
                                  const taut_point *a, const taut_point *b)
 {

@@ -7,8 +7,8 @@
 typedef struct {
     taut_index *index;
     taut_reader in;
-    taut_ints places; /* by the record's number */
-    taut_ints depths; /* the same: the longest chain of records below it */
+    taut_ints positions; /* by the record's number */
+    taut_ints depths;    /* the same: the longest chain of records below it */
 } reader;
 
 static bool read_field(int *value, int *depth, reader *r, int field)
@@ -23,71 +23,74 @@ static bool read_field(int *value, int *depth, reader *r, int field)
     if (!taut_field_is_record(field))
         return *value < taut_vertex_count(r->index->domain) &&
                *value >= (field & TAUT_OR_NO_POINT ? TAUT_NO_POINT : TAUT_SOURCE);
-    if (raw >= (uint32_t)r->places.count)
+    if (raw >= (uint32_t)r->positions.count)
         return false;
-    int number = raw ? r->places.count - (int)raw : 0;
-    *value = r->places.at[number];
+    int number = raw ? r->positions.count - (int)raw : 0;
+    *value = r->positions.at[number];
     *depth = FLINT_MAX(*depth, r->depths.at[number] + 1);
     return field >> r->index->words.at[*value] & 1;
 }
 
-static bool complete_stop(taut_stop_record *stop, const taut_index *index)
+static bool complete_dag_node(taut_dag_node_record *dag_node, const taut_index *index)
 {
-    stop->anchor = stop->point;
-    stop->tail[0] = stop->tail[1] = taut_pack(0);
-    if (stop->point < 0 || !stop->ways)
-        return stop->point < 0 && !stop->ways;
+    dag_node->anchor = dag_node->point;
+    dag_node->tail[0] = dag_node->tail[1] = taut_pack(0);
+    if (dag_node->point < 0 || !dag_node->predecessors)
+        return dag_node->point < 0 && !dag_node->predecessors;
     const int *words = index->words.at;
-    const taut_stop_record *before =
-        (const void *)&words[((const taut_ways_record *)&words[stop->ways])->stop];
+    const taut_dag_node_record *before =
+        (const void
+             *)&words[((const taut_predecessors_record *)&words[dag_node->predecessors])->dag_node];
     if (before->point < 0)
         return true;
     taut_interval tail = taut_interval_add(
         (taut_interval){taut_unpack(before->tail[0]), taut_unpack(before->tail[1])},
         taut_distance_bounds(taut_vertex_point(index->domain, before->point),
-                             taut_vertex_point(index->domain, stop->point)));
-    stop->anchor = before->anchor;
-    stop->tail[0] = taut_pack(tail.low);
-    stop->tail[1] = taut_pack(tail.high);
+                             taut_vertex_point(index->domain, dag_node->point)));
+    dag_node->anchor = before->anchor;
+    dag_node->tail[0] = taut_pack(tail.low);
+    dag_node->tail[1] = taut_pack(tail.high);
     return true;
 }
 
-static void complete_spoke(taut_spoke_record *spoke, const int *words)
+static void complete_angular_node(taut_angular_node_record *angular_node, const int *words)
 {
-    spoke->extremes[0] = spoke->extremes[1] = spoke->vertex;
+    angular_node->extremes[0] = angular_node->extremes[1] = angular_node->vertex;
     for (int i = 0; i < 2; i++) {
-        const taut_spoke_record *part =
-            spoke->parts[i] ? (const void *)&words[spoke->parts[i]] : spoke;
-        spoke->extremes[0] = FLINT_MIN(spoke->extremes[0], part->extremes[0]);
-        spoke->extremes[1] = FLINT_MAX(spoke->extremes[1], part->extremes[1]);
+        const taut_angular_node_record *subtree =
+            angular_node->children[i] ? (const void *)&words[angular_node->children[i]]
+                                      : angular_node;
+        angular_node->extremes[0] = FLINT_MIN(angular_node->extremes[0], subtree->extremes[0]);
+        angular_node->extremes[1] = FLINT_MAX(angular_node->extremes[1], subtree->extremes[1]);
     }
 }
 
-/* Queries recur along stops and spokes, so those must not be deeper than a map's can be. */
+/* Queries recur along DAG nodes and angular nodes, so those must not be deeper than a map's can
+ * be. */
 static bool read_record(reader *r)
 {
-    enum { DEEPEST_SPOKE = 96 };
+    enum { DEEPEST_ANGULAR_NODE = 96 };
     taut_index *index = r->index;
     int kind = taut_get_below(&r->in, TAUT_RECORD_KINDS);
     if (kind == TAUT_NO_RECORD)
         return false;
-    const taut_layout *layout = &taut_layouts[kind];
+    const taut_record_schema *schema = &taut_record_schemas[kind];
     TAUT_RESERVE(&index->words, index->words.count + 1 + TAUT_MOST_FIELDS);
     int *own = &index->words.at[index->words.count], depth = 0;
     own[0] = kind;
-    for (int i = 0; i < layout->count; i++)
-        if (!read_field(&own[1 + i], &depth, r, layout->fields[i]))
+    for (int i = 0; i < schema->count; i++)
+        if (!read_field(&own[1 + i], &depth, r, schema->fields[i]))
             return false;
-    TAUT_PUSH(&r->places, index->words.count);
-    TAUT_PUSH(&r->depths, kind == TAUT_CEILING ? 0 : depth);
-    index->words.count += kind == TAUT_STOP    ? WORDS_OF(taut_stop_record)
-                          : kind == TAUT_SPOKE ? WORDS_OF(taut_spoke_record)
-                                               : 1 + layout->count;
-    if (kind == TAUT_STOP)
-        return depth <= 8 * taut_edge_count(index->domain) && complete_stop((void *)own, index);
-    if (kind == TAUT_SPOKE)
-        complete_spoke((void *)own, index->words.at);
-    return kind != TAUT_SPOKE || depth <= DEEPEST_SPOKE;
+    TAUT_PUSH(&r->positions, index->words.count);
+    TAUT_PUSH(&r->depths, kind == TAUT_RECORD_SEGMENT ? 0 : depth);
+    index->words.count += kind == TAUT_RECORD_DAG_NODE       ? WORDS_OF(taut_dag_node_record)
+                          : kind == TAUT_RECORD_ANGULAR_NODE ? WORDS_OF(taut_angular_node_record)
+                                                             : 1 + schema->count;
+    if (kind == TAUT_RECORD_DAG_NODE)
+        return depth <= 8 * taut_edge_count(index->domain) && complete_dag_node((void *)own, index);
+    if (kind == TAUT_RECORD_ANGULAR_NODE)
+        complete_angular_node((void *)own, index->words.at);
+    return kind != TAUT_RECORD_ANGULAR_NODE || depth <= DEEPEST_ANGULAR_NODE;
 }
 
 static taut_ball ball_of(const fmpq_t value)
@@ -119,14 +122,14 @@ taut_status taut_index_load(taut_index *index, taut_context *context, taut_reade
 {
     reader r = {.index = index, .in = in};
     TAUT_PUSH(&index->words, TAUT_NO_RECORD);
-    TAUT_PUSH(&r.places, 0);
+    TAUT_PUSH(&r.positions, 0);
     TAUT_PUSH(&r.depths, 0);
     bool is_sound = true;
-    while (is_sound && index->words.at[TAUT_LAST(&r.places)] != TAUT_TOP)
+    while (is_sound && index->words.at[TAUT_LAST(&r.positions)] != TAUT_RECORD_TOP)
         is_sound = read_record(&r) && !r.in.has_failed;
-    index->top = TAUT_LAST(&r.places);
-    is_sound = is_sound && taut_shortlists_read(index, &r.in, &r.places) && r.in.at == r.in.end;
-    TAUT_RELEASE(&r.places);
+    index->top = TAUT_LAST(&r.positions);
+    is_sound = is_sound && taut_shortlists_read(index, &r.in, &r.positions) && r.in.at == r.in.end;
+    TAUT_RELEASE(&r.positions);
     TAUT_RELEASE(&r.depths);
     if (!is_sound)
         return TAUT_FAIL(context, TAUT_BAD_INPUT,

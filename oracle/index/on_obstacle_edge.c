@@ -1,33 +1,35 @@
-/* Locates t on an edge of the domain, without constructing a spot. */
+/* Locates t on an obstacle edge, in the parameterised search tree of Wang, Section 7.1. Each of its
+ * O(log n) nodes compares t with a vertex of the map, without constructing that vertex. */
 #include "oracle/index/index.h"
 
-/* 1 if t is past the spot in the wall's direction.
+/* 1 if t is past the map's vertex in the direction of the obstacle edge, -1 if before, and 0 if at
+ * it.
  *
- * A wall crosses an extension from its right to its left. At a tie, the first path's lead over the
- * second rises along the wall for as long as the two roots keep their order as seen from there.
- * That changes once at most, on the line through them, and the spot is on the side where it rises.
- */
-static int side_of_spot(const taut_lookup *l, const taut_spot_record *lifted)
+ * An obstacle edge crosses an extension from its right to its left. For a tie of the roots a and b,
+ * f(t) = d(s, a) + |a t| - d(s, b) - |b t| rises along the edge for as long as a and b keep their
+ * order as seen from t. That order changes once at most, on the line through them, and the vertex
+ * is the zero of f on the side where it rises. */
+static int side_of_map_vertex(const taut_lookup *l, const taut_map_vertex_record *map_vertex)
 {
-    const taut_point *first = taut_stop_point(l, lifted->stops[0]);
-    if (lifted->ray != TAUT_NO_POINT)
-        return taut_orient(l->kernel, taut_lookup_point(l, lifted->ray), first, l->t);
-    const taut_point *second = taut_stop_point(l, lifted->stops[1]);
+    const taut_point *first = taut_lookup_node_point(l, map_vertex->dag_nodes[0]);
+    if (map_vertex->ray != TAUT_NO_POINT)
+        return taut_orient(l->kernel, taut_lookup_point(l, map_vertex->ray), first, l->t);
+    const taut_point *second = taut_lookup_node_point(l, map_vertex->dag_nodes[1]);
     if (taut_orient(l->kernel, second, first, l->t) >= 0)
-        return taut_compare_stops(l, lifted->stops[0], lifted->stops[1]);
-    return taut_cross(l->kernel, first, second, taut_lookup_point(l, lifted->obstacle_edge[0]),
-                      taut_lookup_point(l, lifted->obstacle_edge[1]));
+        return taut_compare_through(l, map_vertex->dag_nodes[0], map_vertex->dag_nodes[1]);
+    return taut_cross(l->kernel, first, second, taut_lookup_point(l, map_vertex->obstacle_edge[0]),
+                      taut_lookup_point(l, map_vertex->obstacle_edge[1]));
 }
 
-int taut_locate_on_obstacle_edge(const taut_lookup *l, int part)
+int taut_locate_on_obstacle_edge(const taut_lookup *l, int subtree)
 {
-    while (l->words[part] == TAUT_SPLIT) {
-        const taut_split_record *split = taut_record_at(l, part);
-        const taut_spot_record *lifted = taut_record_at(l, split->lifted);
-        __builtin_prefetch(taut_record_at(l, split->parts[0]));
-        __builtin_prefetch(taut_record_at(l, split->parts[1]));
-        int side = side_of_spot(l, lifted);
-        part = side ? split->parts[side > 0] : lifted->ways;
+    while (l->words[subtree] == TAUT_RECORD_EDGE_NODE) {
+        const taut_edge_node_record *edge_node = taut_record_at(l, subtree);
+        const taut_map_vertex_record *map_vertex = taut_record_at(l, edge_node->map_vertex);
+        __builtin_prefetch(taut_record_at(l, edge_node->children[0]));
+        __builtin_prefetch(taut_record_at(l, edge_node->children[1]));
+        int side = side_of_map_vertex(l, map_vertex);
+        subtree = side ? edge_node->children[side > 0] : map_vertex->predecessors;
     }
-    return part;
+    return subtree;
 }

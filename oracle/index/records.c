@@ -1,46 +1,56 @@
+/* The schema of each kind of record, by which records are copied, written and checked when read. */
 #include "oracle/index/records.h"
 
-#define A(kind) (1 << TAUT_##kind)
-#define OR_NONE A(NO_RECORD)
+#define A(kind) (1 << TAUT_RECORD_##kind)
+#define OR_NONE (1 << TAUT_NO_RECORD)
 #define NUMBER TAUT_ANY_NUMBER
 #define POINT TAUT_A_POINT
 #define ANY_POINT (TAUT_A_POINT | TAUT_OR_NO_POINT)
-#define ON_OBSTACLE_EDGE (A(SPLIT) | A(STOP))
-#define IN_FACE (A(CUT) | A(RIVALS) | A(STOP))
-#define ON_SOURCE_EDGE (A(MARK) | A(FORM))
-#define IN_PLANE (A(FENCE) | A(REGION) | OR_NONE)
-#define ELEMENT (A(FORK) | A(WAYS) | ON_OBSTACLE_EDGE | IN_FACE | ON_SOURCE_EDGE | OR_NONE)
+#define ON_OBSTACLE_EDGE (A(EDGE_NODE) | A(DAG_NODE))
+#define IN_FACE (A(SEPARATOR) | A(BISECTOR) | A(DAG_NODE))
+#define ON_SOURCE_EDGE (A(EVENT_NODE) | A(MAP_TYPE))
+#define IN_KD_TREE (A(KD_NODE) | A(REGION) | OR_NONE)
+#define ELEMENT                                                                                    \
+    (A(ARRAY_NODE) | A(PREDECESSORS) | ON_OBSTACLE_EDGE | IN_FACE | ON_SOURCE_EDGE | OR_NONE)
 
-const taut_layout taut_layouts[TAUT_RECORD_KINDS] = {
-    [TAUT_STOP] = {2, {POINT, A(WAYS) | OR_NONE}},
-    [TAUT_WAYS] = {2, {A(STOP), A(WAYS) | OR_NONE}},
-    [TAUT_SPOT] = {7, {A(STOP), A(STOP), A(STOP), ANY_POINT, ANY_POINT, ANY_POINT, A(WAYS)}},
-    [TAUT_SPLIT] = {3, {A(SPOT), ON_OBSTACLE_EDGE, ON_OBSTACLE_EDGE}},
-    [TAUT_RIVALS] = {2, {A(STOP), A(STOP)}},
-    [TAUT_CUT] = {2, {A(SPOT), A(ARM)}},
-    [TAUT_ARM] = {5, {POINT, A(STOP) | OR_NONE, NUMBER, IN_FACE, A(ARM) | OR_NONE}},
-    [TAUT_CEILING] = {6, {POINT, POINT, NUMBER, NUMBER, A(STOP) | OR_NONE, NUMBER}},
-    [TAUT_LAYER] = {5, {POINT, POINT, A(CEILING), A(LAYER) | OR_NONE, A(LAYER) | OR_NONE}},
-    [TAUT_SLAB] = {3, {A(LAYER) | OR_NONE, A(SLAB) | OR_NONE, A(SLAB) | OR_NONE}},
-    [TAUT_SPOKE] = {5,
-                    {POINT, A(CEILING) | OR_NONE, A(CEILING) | OR_NONE, A(SPOKE) | OR_NONE,
-                     A(SPOKE) | OR_NONE}},
-    [TAUT_FORK] = {4, {ELEMENT, ELEMENT, ELEMENT, ELEMENT}},
-    [TAUT_FORM] = {6,
-                   {A(FORK), A(FORK), A(SLAB) | OR_NONE, A(FORK) | OR_NONE, A(SPOKE) | OR_NONE,
-                    POINT}},
-    [TAUT_MARK] = {8,
-                   {NUMBER, NUMBER, NUMBER, NUMBER, A(FRACTION) | OR_NONE, A(FORM) | OR_NONE,
-                    ON_SOURCE_EDGE, ON_SOURCE_EDGE}},
-    [TAUT_FENCE] = {5, {NUMBER, NUMBER, NUMBER, IN_PLANE, IN_PLANE}},
-    [TAUT_REGION] = {3, {A(TEST) | OR_NONE, A(FORM), A(REGION) | OR_NONE}},
-    [TAUT_TEST] = {3, {A(STEP), NUMBER, A(TEST) | OR_NONE}},
-    [TAUT_STEP] = {6, {NUMBER, NUMBER, NUMBER, NUMBER, NUMBER, A(STEP) | OR_NONE}},
-    [TAUT_LIMB] = {2, {NUMBER, A(LIMB) | OR_NONE}},
-    [TAUT_FRACTION] = {3, {NUMBER, A(LIMB) | OR_NONE, A(LIMB) | OR_NONE}},
-    [TAUT_TOP] = {6,
-                  {A(FORK) | OR_NONE, A(FORK) | OR_NONE, IN_PLANE, A(FRACTION), A(FRACTION),
-                   A(FRACTION)}},
+const taut_record_schema taut_record_schemas[TAUT_RECORD_KINDS] = {
+    [TAUT_RECORD_DAG_NODE] = {2, {POINT, A(PREDECESSORS) | OR_NONE}},
+    [TAUT_RECORD_PREDECESSORS] = {2, {A(DAG_NODE), A(PREDECESSORS) | OR_NONE}},
+    [TAUT_RECORD_MAP_VERTEX] = {7,
+                                {A(DAG_NODE), A(DAG_NODE), A(DAG_NODE), ANY_POINT, ANY_POINT,
+                                 ANY_POINT, A(PREDECESSORS)}},
+    [TAUT_RECORD_EDGE_NODE] = {3, {A(MAP_VERTEX), ON_OBSTACLE_EDGE, ON_OBSTACLE_EDGE}},
+    [TAUT_RECORD_BISECTOR] = {2, {A(DAG_NODE), A(DAG_NODE)}},
+    [TAUT_RECORD_SEPARATOR] = {2, {A(MAP_VERTEX), A(SEPARATOR_LINK)}},
+    [TAUT_RECORD_SEPARATOR_LINK] = {5,
+                                    {POINT, A(DAG_NODE) | OR_NONE, NUMBER, IN_FACE,
+                                     A(SEPARATOR_LINK) | OR_NONE}},
+    [TAUT_RECORD_SEGMENT] = {6, {POINT, POINT, NUMBER, NUMBER, A(DAG_NODE) | OR_NONE, NUMBER}},
+    [TAUT_RECORD_SEGMENT_NODE] = {5,
+                                  {POINT, POINT, A(SEGMENT), A(SEGMENT_NODE) | OR_NONE,
+                                   A(SEGMENT_NODE) | OR_NONE}},
+    [TAUT_RECORD_SLAB] = {3, {A(SEGMENT_NODE) | OR_NONE, A(SLAB) | OR_NONE, A(SLAB) | OR_NONE}},
+    [TAUT_RECORD_ANGULAR_NODE] = {5,
+                                  {POINT, A(SEGMENT) | OR_NONE, A(SEGMENT) | OR_NONE,
+                                   A(ANGULAR_NODE) | OR_NONE, A(ANGULAR_NODE) | OR_NONE}},
+    [TAUT_RECORD_ARRAY_NODE] = {4, {ELEMENT, ELEMENT, ELEMENT, ELEMENT}},
+    [TAUT_RECORD_MAP_TYPE] = {6,
+                              {A(ARRAY_NODE), A(ARRAY_NODE), A(SLAB) | OR_NONE,
+                               A(ARRAY_NODE) | OR_NONE, A(ANGULAR_NODE) | OR_NONE, POINT}},
+    [TAUT_RECORD_EVENT_NODE] = {8,
+                                {NUMBER, NUMBER, NUMBER, NUMBER, A(FRACTION) | OR_NONE,
+                                 A(MAP_TYPE) | OR_NONE, ON_SOURCE_EDGE, ON_SOURCE_EDGE}},
+    [TAUT_RECORD_KD_NODE] = {5, {NUMBER, NUMBER, NUMBER, IN_KD_TREE, IN_KD_TREE}},
+    [TAUT_RECORD_REGION] = {3, {A(SIGN_TEST) | OR_NONE, A(MAP_TYPE), A(REGION) | OR_NONE}},
+    [TAUT_RECORD_SIGN_TEST] = {3, {A(INSTRUCTION), NUMBER, A(SIGN_TEST) | OR_NONE}},
+    [TAUT_RECORD_INSTRUCTION] = {6,
+                                 {NUMBER, NUMBER, NUMBER, NUMBER, NUMBER,
+                                  A(INSTRUCTION) | OR_NONE}},
+    [TAUT_RECORD_LIMB] = {2, {NUMBER, A(LIMB) | OR_NONE}},
+    [TAUT_RECORD_FRACTION] = {3, {NUMBER, A(LIMB) | OR_NONE, A(LIMB) | OR_NONE}},
+    [TAUT_RECORD_TOP] = {6,
+                         {A(ARRAY_NODE) | OR_NONE, A(ARRAY_NODE) | OR_NONE, IN_KD_TREE, A(FRACTION),
+                          A(FRACTION), A(FRACTION)}},
 };
 
 static void get_integer(fmpz_t value, const int *words, int limbs)

@@ -1,9 +1,11 @@
-/* An index is a graph of small records, each of which names earlier ones only. Equal records are
- * one, so the maps of two cells share all that they have in common, and every tree in them is
- * persistent. docs/index-format.md says what each field means.
+/* The records of an index. They form an acyclic graph, since each names earlier ones only. Equal
+ * records are stored once (hash consing), so the maps of two cells share all that they have in
+ * common. That stands in for the persistent trees of Wang, Section 7. docs/index-format.md defines
+ * every field.
  *
- * A record is named by its place among the words, and 0 names none. A point is a vertex of the
- * domain, TAUT_SOURCE, or TAUT_NO_POINT. */
+ * A record is named by its position in an array of words, and 0 names none. A point is an obstacle
+ * vertex, TAUT_SOURCE, or TAUT_NO_POINT. A segment is a link of the shortest path tree or an
+ * obstacle edge. */
 #ifndef TAUT_ORACLE_INDEX_RECORDS_H
 #define TAUT_ORACLE_INDEX_RECORDS_H
 
@@ -15,31 +17,31 @@
 /* These numbers, and the order of the fields below, are part of the file format. */
 typedef enum {
     TAUT_NO_RECORD = 0,
-    TAUT_STOP = 1,
-    TAUT_WAYS = 2,
-    TAUT_SPOT = 3,
-    TAUT_SPLIT = 4,
-    TAUT_RIVALS = 5,
-    TAUT_CUT = 6,
-    TAUT_ARM = 7,
-    TAUT_CEILING = 8,
-    TAUT_LAYER = 9,
-    TAUT_SLAB = 10,
-    TAUT_SPOKE = 11,
-    TAUT_FORK = 12,
-    TAUT_FORM = 13,
-    TAUT_MARK = 14,
-    TAUT_FENCE = 15,
-    TAUT_REGION = 16,
-    TAUT_TEST = 17,
-    TAUT_STEP = 18,
-    TAUT_LIMB = 19,
-    TAUT_FRACTION = 20,
-    TAUT_TOP = 21,
+    TAUT_RECORD_DAG_NODE = 1,
+    TAUT_RECORD_PREDECESSORS = 2,
+    TAUT_RECORD_MAP_VERTEX = 3,
+    TAUT_RECORD_EDGE_NODE = 4,
+    TAUT_RECORD_BISECTOR = 5,
+    TAUT_RECORD_SEPARATOR = 6,
+    TAUT_RECORD_SEPARATOR_LINK = 7,
+    TAUT_RECORD_SEGMENT = 8,
+    TAUT_RECORD_SEGMENT_NODE = 9,
+    TAUT_RECORD_SLAB = 10,
+    TAUT_RECORD_ANGULAR_NODE = 11,
+    TAUT_RECORD_ARRAY_NODE = 12,
+    TAUT_RECORD_MAP_TYPE = 13,
+    TAUT_RECORD_EVENT_NODE = 14,
+    TAUT_RECORD_KD_NODE = 15,
+    TAUT_RECORD_REGION = 16,
+    TAUT_RECORD_SIGN_TEST = 17,
+    TAUT_RECORD_INSTRUCTION = 18,
+    TAUT_RECORD_LIMB = 19,
+    TAUT_RECORD_FRACTION = 20,
+    TAUT_RECORD_TOP = 21,
     TAUT_RECORD_KINDS
 } taut_record_kind;
 
-enum { TAUT_NO_POINT = -2, TAUT_MOST_FIELDS = 8, TAUT_FORK_BITS = 2 };
+enum { TAUT_NO_POINT = -2, TAUT_MOST_FIELDS = 8, TAUT_ARRAY_NODE_BITS = 2 };
 
 /* The high and the low half of a double's bits. */
 typedef struct {
@@ -48,115 +50,120 @@ typedef struct {
 
 /* ---- Paths ---- */
 
-/* All shortest paths to a vertex; or the source, which has no ways. */
+/* A node of the path DAG: all shortest paths to a vertex; or the source, which has no
+ * predecessors. */
 typedef struct {
-    int kind, point, ways;
-    /* Only in memory: one of those paths' first vertex, and bounds on the length from there. */
+    int kind, point, predecessors;
+    /* Only in memory: the anchor of one of those paths, and bounds on its length from there. */
     int anchor;
     taut_packed tail[2];
-} taut_stop_record;
+} taut_dag_node_record;
 
-/* The stops that come last before some point, by rising vertex. */
+/* A list of the DAG nodes that come last before some point, by rising vertex. */
 typedef struct {
-    int kind, stop, next;
-} taut_ways_record;
+    int kind, dag_node, next;
+} taut_predecessors_record;
 
 /* ---- The map of one cell ---- */
 
-/* A vertex of the map. With a ray, it is on the extension from that point through the first stop.
- * The stops tie there, and it lies on the wall if there is one. */
+/* A vertex of the map, at which the paths through the DAG nodes tie. If ray is a point, it is on
+ * the extension from that point through the first node. It lies on the obstacle edge if there is
+ * one. */
 typedef struct {
-    int kind, stops[3], ray, obstacle_edge[2], ways;
-} taut_spot_record;
+    int kind, dag_nodes[3], ray, obstacle_edge[2], predecessors;
+} taut_map_vertex_record;
 
 typedef struct {
-    int kind, lifted, parts[2];
-} taut_split_record;
+    int kind, map_vertex, children[2];
+} taut_edge_node_record;
 
 typedef struct {
-    int kind, stops[2];
-} taut_rivals_record;
+    int kind, dag_nodes[2];
+} taut_bisector_record;
 
-/* The last links of the paths to a spot, its arms, cut a face into parts. */
+/* A vertex of the map, whose last links divide a face into sectors. */
 typedef struct {
-    int kind, lifted, arms;
-} taut_cut_record;
+    int kind, map_vertex, links;
+} taut_separator_record;
 
-/* It starts at a corner of the face, and its part follows it. One along the wall has no stop. */
+/* One of those links. It starts at a corner of the face, and subtree is the sector after it. A link
+ * along the obstacle edge has no DAG node. */
 typedef struct {
-    int kind, point, stop, corner, part, next;
-} taut_arm_record;
+    int kind, point, dag_node, corner, subtree, next;
+} taut_separator_link_record;
 
-/* A link or a wall with a face below it, where it is the side after a corner. The last field says
- * whether the source is a corner of that face. */
+/* A segment with a face below it, of which it is the side after a corner. by_source says whether
+ * the source is a corner of that face. */
 typedef struct {
     int kind, ends[2], face, corner, start, by_source;
-} taut_ceiling_record;
+} taut_segment_record;
 
 typedef struct {
-    int kind, ends[2], ceiling, parts[2];
-} taut_layer_record;
+    int kind, ends[2], segment, children[2];
+} taut_segment_node_record;
 
 typedef struct {
-    int kind, layers, parts[2];
+    int kind, segment_tree, children[2];
 } taut_slab_record;
 
-/* A link from the source, as a ceiling on its left and on its right. */
+/* A link from the source, with its segment for when it runs to the left, and to the right. */
 typedef struct {
-    int kind, vertex, ceilings[2], parts[2];
-    int extremes[2]; /* only in memory: the least and the greatest vertex here and in the parts */
-} taut_spoke_record;
+    int kind, vertex, segments[2], children[2];
+    int extremes[2]; /* only in memory: the least and the greatest vertex of the subtree */
+} taut_angular_node_record;
 
 /* A node of an array. */
 typedef struct {
-    int kind, parts[1 << TAUT_FORK_BITS];
-} taut_fork_record;
+    int kind, children[1 << TAUT_ARRAY_NODE_BITS];
+} taut_array_node_record;
 
 typedef struct {
-    int kind, vertices, edges, slabs, faces, spokes, first_spoke;
-} taut_form_record;
+    int kind, vertices, edges, slabs, faces, angular_tree, first_link_end;
+} taut_map_type_record;
 
 /* ---- The cells ---- */
 
-/* An event, with bounds on its share of the edge. If that is rational it has a form of its own. */
+/* An event, with bounds on its parameter. If that is rational, the event has a map type of its
+ * own. */
 typedef struct {
     int kind;
     taut_packed bounds[2];
-    int share, form, parts[2];
-} taut_mark_record;
+    int parameter, map_type, children[2];
+} taut_event_node_record;
 
 typedef struct {
     int kind, axis;
     taut_packed level;
-    int parts[2];
-} taut_fence_record;
+    int children[2];
+} taut_kd_node_record;
 
 typedef struct {
-    int kind, tests, form, next;
+    int kind, tests, map_type, next;
 } taut_region_record;
 
 typedef struct {
-    int kind, steps, sign, next;
-} taut_test_record;
+    int kind, instructions, sign, next;
+} taut_sign_test_record;
 
 typedef enum {
-    TAUT_STEP_NUMBER = 0,
-    TAUT_STEP_COORDINATE = 1,
-    TAUT_STEP_REACH = 2,
-    TAUT_STEP_SUM = 3,
-    TAUT_STEP_DIFFERENCE = 4,
-    TAUT_STEP_PRODUCT = 5,
-    TAUT_STEP_SQRT = 6
-} taut_step_operation;
+    TAUT_OPERATION_NUMBER = 0,
+    TAUT_OPERATION_COORDINATE = 1,
+    TAUT_OPERATION_DISTANCE = 2,
+    TAUT_OPERATION_SUM = 3,
+    TAUT_OPERATION_DIFFERENCE = 4,
+    TAUT_OPERATION_PRODUCT = 5,
+    TAUT_OPERATION_SQRT = 6
+} taut_instruction_operation;
 
-enum { TAUT_MOST_STEPS = 512 };
+enum { TAUT_MOST_INSTRUCTIONS = 512 };
 
-/* A number has its middle in a and its radius in b. The other steps use the low halves. */
+/* An instruction of a straight-line program. A number has its middle in a and its radius in b. The
+ * other operations use the low halves. */
 typedef struct {
     int kind, operation;
     taut_packed a, b;
     int next;
-} taut_step_record;
+} taut_instruction_record;
 
 typedef struct {
     int kind, value, next;
@@ -167,7 +174,7 @@ typedef struct {
 } taut_fraction_record;
 
 typedef struct {
-    int kind, vertices, edges, plane, origin[2], scale;
+    int kind, vertices, edges, kd_tree, origin[2], scale;
 } taut_top_record;
 
 /* What a field may hold: any number, a point, or a record of a set of kinds. */
@@ -176,9 +183,9 @@ enum { TAUT_ANY_NUMBER = 1 << 30, TAUT_A_POINT = 1 << 29, TAUT_OR_NO_POINT = 1 <
 typedef struct {
     int count;
     int fields[TAUT_MOST_FIELDS];
-} taut_layout;
+} taut_record_schema;
 
-extern const taut_layout taut_layouts[TAUT_RECORD_KINDS];
+extern const taut_record_schema taut_record_schemas[TAUT_RECORD_KINDS];
 
 static inline bool taut_field_is_record(int field)
 {
@@ -205,15 +212,15 @@ static inline int taut_element(const int *words, int array, int size, int index)
 {
     int shift = 0;
     while ((size - 1) >> shift)
-        shift += TAUT_FORK_BITS;
-    while ((shift -= TAUT_FORK_BITS) >= 0)
-        array = words[array] == TAUT_FORK
-                    ? words[array + 1 + (index >> shift & ((1 << TAUT_FORK_BITS) - 1))]
+        shift += TAUT_ARRAY_NODE_BITS;
+    while ((shift -= TAUT_ARRAY_NODE_BITS) >= 0)
+        array = words[array] == TAUT_RECORD_ARRAY_NODE
+                    ? words[array + 1 + (index >> shift & ((1 << TAUT_ARRAY_NODE_BITS) - 1))]
                     : 0;
     return array;
 }
 
-/* A face is named by one of its walls, or else by a number past those. */
+/* A face is named by one of its obstacle edges, or else by a number past those. */
 static inline int taut_face_names(int edges)
 {
     return 4 * edges;
@@ -240,8 +247,9 @@ int taut_store_fraction(taut_store *store, const fmpq_t value);
  * was filled. */
 void taut_store_copy(taut_store *store, const taut_store *other, int *records, int count);
 
-/* Where to cut a sorted run of distinct keys in two. Such trees are balanced, and one more key
- * changes O(log n) nodes on average. */
+/* The top node of a search tree over a sorted run of distinct keys. Such trees are balanced, and
+ * one more key changes O(log n) nodes on average, so the trees of neighbouring cells share most of
+ * their nodes. */
 int taut_pivot_of(const int *keys, taut_run run);
 
 #endif

@@ -1,9 +1,10 @@
-/* Picks from a shortlist. Its loops have few branches, since none of them could be foreseen. */
+/* Answers a query from a shortlist, in doubles. The loops have few branches, since a processor
+ * could not predict them. */
 #include "oracle/index/index.h"
 
 enum { CACHE_LINE = 64 };
 
-/* Or -1 if doubles do not show the source inside one. */
+/* The map interval of the source, or -1 if doubles do not show it inside one. */
 static int interval_of(const taut_lookup *l, const taut_shortlists *lists)
 {
     taut_ball at = taut_point_ball(l->s, lists->axis);
@@ -18,10 +19,10 @@ static int interval_of(const taut_lookup *l, const taut_shortlists *lists)
     return is_inside ? (int)(first - lists->intervals.at) : -1;
 }
 
-/* 1 if it sees t, -1 if it does not, and 0 if doubles leave that open, as on its rays. */
-static int sight_of(const taut_lookup *l, const taut_candidate *it)
+/* 1 if an entry's cone holds t, -1 if not, and 0 if doubles leave that open, as on its rays. */
+static int visibility_of(const taut_lookup *l, const taut_shortlist_entry *it)
 {
-    const taut_point *root = taut_stop_point(l, it->stop);
+    const taut_point *root = taut_lookup_node_point(l, it->dag_node);
     int right, left;
     bool knows_right =
         taut_cross_in_doubles(&right, root, taut_vertex_point(l->domain, it->right), root, l->t);
@@ -32,22 +33,22 @@ static int sight_of(const taut_lookup *l, const taut_candidate *it)
     return it->right == it->left ? 1 : right < left ? right : left;
 }
 
-static int pick(const taut_lookup *l, const taut_candidate *const *candidates, int count)
+static int pick(const taut_lookup *l, const taut_shortlist_entry *const *entries, int count)
 {
     double lows[TAUT_LONGEST_SHORTLIST], least = INFINITY;
-    int best = 0, rivals = 0;
+    int best = 0, competitors = 0;
     for (int i = 0; i < count; i++) {
-        int stop = candidates[i]->stop, sight = sight_of(l, candidates[i]);
-        taut_interval length = taut_bounds_through(l, stop);
-        bool leads = (sight > 0) & (length.high < least);
-        lows[i] = sight < 0 ? INFINITY : length.low;
-        least = leads ? length.high : least;
-        best = leads ? stop : best;
+        int dag_node = entries[i]->dag_node, visibility = visibility_of(l, entries[i]);
+        taut_interval length = taut_bounds_through(l, dag_node);
+        bool is_shortest = (visibility > 0) & (length.high < least);
+        lows[i] = visibility < 0 ? INFINITY : length.low;
+        least = is_shortest ? length.high : least;
+        best = is_shortest ? dag_node : best;
     }
     for (int i = 0; i < count; i++)
-        rivals += !(lows[i] > least) & (candidates[i]->stop != best);
+        competitors += !(lows[i] > least) & (entries[i]->dag_node != best);
     l->kernel->decided.doubles += 3 * (uint64_t)count;
-    return rivals == 0 ? best : 0;
+    return competitors == 0 ? best : 0;
 }
 
 int taut_pick_from_shortlist(const taut_lookup *l, const taut_index *index, const taut_site *s,
@@ -61,12 +62,12 @@ int taut_pick_from_shortlist(const taut_lookup *l, const taut_index *index, cons
     const taut_shortlists *lists = &index->lists[edge];
     if (!lists->starts || list < 0)
         return 0;
-    const taut_candidate *it = lists->all.at + lists->starts[list],
-                         *end = lists->all.at + lists->starts[list + 1];
+    const taut_shortlist_entry *it = lists->all.at + lists->starts[list],
+                               *end = lists->all.at + lists->starts[list + 1];
     for (int i = 0; i < 3; i++)
         __builtin_prefetch((const char *)it + (ptrdiff_t)i * CACHE_LINE);
     int interval = interval_of(l, lists);
-    const taut_candidate *current[TAUT_LONGEST_SHORTLIST];
+    const taut_shortlist_entry *current[TAUT_LONGEST_SHORTLIST];
     for (; it < end; it++) {
         current[count] = it;
         count += (it->first <= interval) & (interval <= it->last);

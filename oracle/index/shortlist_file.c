@@ -13,8 +13,8 @@ static void write_list(taut_text *bytes, const taut_shortlists *lists, int trian
 {
     taut_put_number(bytes, (uint64_t)(lists->starts[triangle + 1] - lists->starts[triangle]));
     for (int i = lists->starts[triangle]; i < lists->starts[triangle + 1]; i++) {
-        const taut_candidate *it = &lists->all.at[i];
-        const int fields[] = {it->first, it->last, it->right, it->left, numbers[it->stop]};
+        const taut_shortlist_entry *it = &lists->all.at[i];
+        const int fields[] = {it->first, it->last, it->right, it->left, numbers[it->dag_node]};
         for (int j = 0; j < TAUT_COUNT_OF(fields); j++)
             taut_put_number(bytes, (uint64_t)fields[j]);
     }
@@ -60,7 +60,7 @@ static void read_triangle(taut_index *index, taut_reader *in, int list)
 }
 
 static void read_list(taut_shortlists *lists, const taut_index *index, taut_reader *in,
-                      const taut_ints *places)
+                      const taut_ints *positions)
 {
     const int limits[] = {FLINT_MIN(lists->intervals.count, UINT16_MAX),
                           FLINT_MIN(taut_vertex_count(index->domain), UINT16_MAX)};
@@ -68,13 +68,14 @@ static void read_list(taut_shortlists *lists, const taut_index *index, taut_read
         uint16_t fields[4];
         for (int i = 0; i < 4; i++)
             fields[i] = (uint16_t)taut_get_below(in, limits[i / 2]);
-        int stop = places->at[taut_get_below(in, places->count)];
-        in->has_failed = in->has_failed || index->words.at[stop] != TAUT_STOP;
-        TAUT_PUSH(&lists->all, (taut_candidate){fields[0], fields[1], fields[2], fields[3], stop});
+        int dag_node = positions->at[taut_get_below(in, positions->count)];
+        in->has_failed = in->has_failed || index->words.at[dag_node] != TAUT_RECORD_DAG_NODE;
+        TAUT_PUSH(&lists->all,
+                  (taut_shortlist_entry){fields[0], fields[1], fields[2], fields[3], dag_node});
     }
 }
 
-/* Rounding only shortens them. */
+/* Converts the map intervals from parameters to a coordinate. Rounding only shortens them. */
 static void read_intervals(taut_shortlists *lists, taut_reader *in, taut_source_edge source_edge)
 {
     lists->axis = fabs(source_edge.to->y - source_edge.from->y) >
@@ -95,7 +96,7 @@ static void read_intervals(taut_shortlists *lists, taut_reader *in, taut_source_
     }
 }
 
-bool taut_shortlists_read(taut_index *index, taut_reader *in, const taut_ints *places)
+bool taut_shortlists_read(taut_index *index, taut_reader *in, const taut_ints *positions)
 {
     int triangles = taut_get_count(in);
     if (triangles == 0)
@@ -112,7 +113,7 @@ bool taut_shortlists_read(taut_index *index, taut_reader *in, const taut_ints *p
         lists->starts = TAUT_NEW(int, triangles + 1);
         TAUT_RESERVE(&lists->all, 1);
         for (int i = 0; i < triangles; i++) {
-            read_list(lists, index, in, places);
+            read_list(lists, index, in, positions);
             lists->starts[i + 1] = lists->all.count;
         }
     }

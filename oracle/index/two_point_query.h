@@ -1,5 +1,5 @@
-/* A two-point query: by the context's index where that has an answer, and otherwise by the search.
- * The two give the same paths in the same order. */
+/* A two-point query: by the context's index where that has an answer (Wang, Section 7), and
+ * otherwise by the search of paths/search.h. The two give the same paths in the same order. */
 #ifndef TAUT_ORACLE_INDEX_TWO_POINT_QUERY_H
 #define TAUT_ORACLE_INDEX_TWO_POINT_QUERY_H
 

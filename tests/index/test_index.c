@@ -1,4 +1,4 @@
-/* Indexes, held against the search, byte for byte. */
+/* Indexes, compared with the search byte for byte. */
 #include "tests/support/aims.h"
 #include "tests/support/pairs.h"
 
@@ -18,7 +18,7 @@ static void release_index(void *index)
     taut_index_free(index);
 }
 
-static char *answer_of(const aimer *a, const taut_index *index, const taut_xy ends[2],
+static char *answer_of(const query_sampler *a, const taut_index *index, const taut_xy ends[2],
                        tally *counts)
 {
     taut_path *path = NULL;
@@ -36,7 +36,7 @@ static char *answer_of(const aimer *a, const taut_index *index, const taut_xy en
     return taut_copy_string(written());
 }
 
-static void compare(const aimer *a, const taut_index *index, const taut_point points[2],
+static void compare(const query_sampler *a, const taut_index *index, const taut_point points[2],
                     tally *counts)
 {
     taut_xy ends[2];
@@ -61,7 +61,7 @@ static void compare(const aimer *a, const taut_index *index, const taut_point po
     taut_xy_clear(&ends[1]);
 }
 
-static bool is_allowed(const aimer *a, const taut_point *point, bool on_boundary)
+static bool is_allowed(const query_sampler *a, const taut_point *point, bool on_boundary)
 {
     taut_site site = taut_locate(&a->context->kernel, a->domain, point);
     taut_place place = taut_site_place(a->domain, &site);
@@ -74,8 +74,8 @@ static void check_case(tally *counts, taut_context *context, const taut_domain *
     taut_index *index = NULL;
     assert_int_equal(taut_index_build(&index, context, domain, which), TAUT_OK);
     keep(index, release_index);
-    aimer a = {context, domain, decomposition_of(context, domain, TAUT_CASE_BP),
-               which == TAUT_CASE_PP ? decomposition_of(context, domain, which) : NULL};
+    query_sampler a = {context, domain, decomposition_of(context, domain, TAUT_CASE_BP),
+                       which == TAUT_CASE_PP ? decomposition_of(context, domain, which) : NULL};
     taut_point ends[2];
     taut_point_init(&ends[0]);
     taut_point_init(&ends[1]);
@@ -104,7 +104,7 @@ static void check_domain(tally counts[3], const char *options, const char *wkt, 
         check_case(&counts[i], context, domain, cases[i], queries);
 }
 
-/* Only sources on a curve, or within a hair of an irrational event, may be left to the search. */
+/* Only sources on a curve, or within rounding of an irrational event, may be left to the search. */
 static void check_counts(const tally counts[3])
 {
     for (int i = 0; i < 3 && counts[i].queries > 0; i++) {
@@ -175,7 +175,7 @@ TEST(index_shortlists_answer_nearly_all_random_queries)
         keep(index, release_index);
         taut_top_record *top = (void *)&index->words.at[index->top];
         top->edges = top->vertices = 0;
-        aimer a = {context, domain, NULL, NULL};
+        query_sampler a = {context, domain, NULL, NULL};
         tally counts = {0};
         while (counts.queries < 1000) {
             taut_point ends[2];

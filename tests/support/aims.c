@@ -1,31 +1,31 @@
 #include "tests/support/aims.h"
 
-static const taut_point *any_vertex(const aimer *a)
+static const taut_point *any_vertex(const query_sampler *a)
 {
     return taut_vertex_point(a->domain, random_below(taut_vertex_count(a->domain)));
 }
 
 static void between(taut_point *out, const taut_point *from, const taut_point *to,
-                    const fmpq_t share)
+                    const fmpq_t parameter)
 {
     taut_point own;
     taut_point_init(&own);
-    taut_point_set_in_simplex(&own, &(taut_simplex_param){1, {from, to}, false}, share);
+    taut_point_set_in_simplex(&own, &(taut_simplex_param){1, {from, to}, false}, parameter);
     taut_point_set(out, &own);
     taut_point_clear(&own);
 }
 
-/* Simple shares hit the events of a grid. */
+/* Simple fractions hit the events of a grid. The parameter is between 0 and multiple. */
 static void somewhere_between(taut_point *out, const taut_point *from, const taut_point *to,
-                              int reach)
+                              int multiple)
 {
-    int parts = random_below(3) ? 2 + random_below(11) : 1000003;
-    fmpq share = {0, 1};
-    fmpq_set_si(&share, 1 + random_below(reach * parts - 1), (ulong)parts);
-    between(out, from, to, &share);
+    int denominator = random_below(3) ? 2 + random_below(11) : 1000003;
+    fmpq parameter = {0, 1};
+    fmpq_set_si(&parameter, 1 + random_below(multiple * denominator - 1), (ulong)denominator);
+    between(out, from, to, &parameter);
 }
 
-static void on_any_edge(taut_point *out, const aimer *a)
+static void on_any_edge(taut_point *out, const query_sampler *a)
 {
     taut_source_edge source_edge =
         taut_source_edge_of(a->domain, random_below(taut_edge_count(a->domain)));
@@ -40,7 +40,8 @@ static void round_somehow(fmpq_t out, const taut_real *value)
         taut_real_round(out, value, digits[random_below(4)], random_below(2));
 }
 
-static void round_point(taut_point *out, const aimer *a, const taut_real *x, const taut_real *y)
+static void round_point(taut_point *out, const query_sampler *a, const taut_real *x,
+                        const taut_real *y)
 {
     taut_xy xy;
     taut_xy_init(&xy);
@@ -50,52 +51,52 @@ static void round_point(taut_point *out, const aimer *a, const taut_real *x, con
     taut_xy_clear(&xy);
 }
 
-static void at_event(taut_point *s, const aimer *a)
+static void at_event(taut_point *s, const query_sampler *a)
 {
     const taut_boundary_event *event =
         a->boundary->events.at[random_below(a->boundary->events.count)];
     const taut_source_edge *source_edge = taut_event_source_edge(a->boundary, event);
     taut_real at = {0};
     taut_real_point point = {0};
-    fmpq share = {0, 1};
+    fmpq parameter = {0, 1};
     if (taut_event_place(&at, &point, &a->context->kernel, source_edge, event->at))
-        round_somehow(&share, &at);
-    between(s, source_edge->from, source_edge->to, &share);
-    fmpq_clear(&share);
+        round_somehow(&parameter, &at);
+    between(s, source_edge->from, source_edge->to, &parameter);
+    fmpq_clear(&parameter);
     taut_real_clear(&at);
     taut_real_point_clear(&point);
 }
 
-static void at_plane_vertex(taut_point *s, const aimer *a, size_t vertex)
+static void at_subdivision_vertex(taut_point *s, const query_sampler *a, size_t vertex)
 {
     taut_real *x = NULL, *y = NULL;
-    if (taut_decomposition_vertex_values(&x, &y, a->plane, vertex))
+    if (taut_decomposition_vertex_values(&x, &y, a->interior, vertex))
         round_point(s, a, x, y);
     taut_real_free(x);
     taut_real_free(y);
 }
 
 /* Between the ends of a straight curve, a point is on it. */
-static void at_curve(taut_point *s, const aimer *a)
+static void at_curve(taut_point *s, const query_sampler *a)
 {
-    int curves = (int)taut_decomposition_count(a->plane, TAUT_DECOMPOSITION_CURVES);
-    taut_curve curve = taut_decomposition_curve(a->plane, (size_t)random_below(curves));
+    int curves = (int)taut_decomposition_count(a->interior, TAUT_DECOMPOSITION_CURVES);
+    taut_curve curve = taut_decomposition_curve(a->interior, (size_t)random_below(curves));
     taut_point end;
     taut_point_init(&end);
-    at_plane_vertex(s, a, curve.from);
-    at_plane_vertex(&end, a, curve.to);
+    at_subdivision_vertex(s, a, curve.from);
+    at_subdivision_vertex(&end, a, curve.to);
     if (random_below(3))
         somewhere_between(s, s, &end, 1);
     taut_point_clear(&end);
 }
 
-static void anywhere(taut_point *out, const aimer *a)
+static void anywhere(taut_point *out, const query_sampler *a)
 {
     on_any_edge(out, a);
     somewhere_between(out, out, any_vertex(a), 1);
 }
 
-void aim_source(taut_point *s, const aimer *a, bool on_boundary)
+void aim_source(taut_point *s, const query_sampler *a, bool on_boundary)
 {
     int choice = random_below(on_boundary ? 8 : 20);
     if (choice == 0)
@@ -104,13 +105,13 @@ void aim_source(taut_point *s, const aimer *a, bool on_boundary)
         at_event(s, a);
     else if (choice < 8)
         on_any_edge(s, a);
-    else if (choice < 13 && a->plane)
+    else if (choice < 13 && a->interior)
         at_curve(s, a);
     else
         anywhere(s, a);
 }
 
-static void at_map_vertex(taut_point *t, const aimer *a, const taut_map *map, int vertex)
+static void at_map_vertex(taut_point *t, const query_sampler *a, const taut_map *map, int vertex)
 {
     if (taut_map_rational_point(t, map, vertex))
         return;
@@ -120,8 +121,8 @@ static void at_map_vertex(taut_point *t, const aimer *a, const taut_map *map, in
     taut_real_point_clear(&point);
 }
 
-/* Moves a point onto a wall, along the wall's normal. */
-static void drop_onto(taut_point *t, const taut_domain *domain, int obstacle_edge)
+/* Projects a point orthogonally onto the line of an obstacle edge. */
+static void project_onto(taut_point *t, const taut_domain *domain, int obstacle_edge)
 {
     const taut_point *from = taut_vertex_point(domain, taut_edge_from(domain, obstacle_edge)),
                      *to = taut_vertex_point(domain, taut_edge_to(domain, obstacle_edge));
@@ -137,7 +138,7 @@ static void drop_onto(taut_point *t, const taut_domain *domain, int obstacle_edg
     taut_point_clear(&beside);
 }
 
-void aim_target(taut_point *t, const aimer *a, const taut_map *map, bool on_boundary)
+void aim_target(taut_point *t, const query_sampler *a, const taut_map *map, bool on_boundary)
 {
     const taut_map_edge_data *edge = &map->edges.at[random_below(map->edges.count)];
     const taut_tree_link *link = &map->tree.links.at[random_below(map->tree.links.count)];
@@ -160,6 +161,6 @@ void aim_target(taut_point *t, const aimer *a, const taut_map *map, bool on_boun
     if (choice > 5)
         anywhere(t, a);
     if (choice <= 2 && edge->obstacle_edge >= 0)
-        drop_onto(t, a->domain, edge->obstacle_edge);
+        project_onto(t, a->domain, edge->obstacle_edge);
     taut_point_clear(&other);
 }

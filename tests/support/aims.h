@@ -8,12 +8,12 @@
 typedef struct {
     taut_context *context;
     const taut_domain *domain;
-    const taut_decomposition *boundary, *plane; /* the second may be NULL */
-} aimer;
+    const taut_decomposition *boundary, *interior; /* the second may be NULL */
+} query_sampler;
 
 /* At or near an event, a curve or a vertex of the decompositions. */
-void aim_source(taut_point *s, const aimer *a, bool on_boundary);
+void aim_source(taut_point *s, const query_sampler *a, bool on_boundary);
 /* At or near a vertex, an edge or a link of a map. */
-void aim_target(taut_point *t, const aimer *a, const taut_map *map, bool on_boundary);
+void aim_target(taut_point *t, const query_sampler *a, const taut_map *map, bool on_boundary);
 
 #endif

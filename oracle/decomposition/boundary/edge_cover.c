@@ -1,12 +1,14 @@
+/* The boundary sweep. edge_cover.h has its steps, and the proof that it misses no event. */
 #include "oracle/decomposition/boundary/edge_cover.h"
 
 #include <string.h>
 
+#include "exact/support/invariant.h"
 #include "exact/support/random.h"
 
 /* A sample is drawn again if it hits a zero. Those are finitely many, but a cluster that could not
  * be resolved may fill the gap, which is then left undecided. */
-enum { SAMPLE_PARTS = 64, FIRST_GAP_BITS = 48, MOST_ATTEMPTS = 256 };
+enum { GAP_DIVISIONS = 64, FIRST_GAP_BITS = 48, MOST_ATTEMPTS = 256 };
 
 void taut_edge_cover_init(taut_edge_cover *s, taut_context *context, taut_edge_decomposition *edge,
                           taut_case which)
@@ -29,13 +31,14 @@ static void clear_interval(taut_map_interval *it)
 void taut_edge_cover_clear(taut_edge_cover *s)
 {
     taut_table_clear(&s->known);
-    TAUT_RELEASE(&s->watches);
-    TAUT_RELEASE(&s->watched);
+    TAUT_RELEASE(&s->conditions);
+    TAUT_RELEASE(&s->certificates);
     taut_face_cache_clear(&s->face_cache);
     clear_interval(&s->last);
 }
 
-/* The simplest rational of a random part of the gap's middle half; NULL if it is stopped. */
+/* Step 1: the simplest rational in a random subinterval of the gap's middle half; NULL if
+ * stopped. */
 static taut_zero *draw_sample(taut_edge_cover *s, taut_zero *left, taut_zero *right, int attempt)
 {
     for (slong bits = FIRST_GAP_BITS; fmpq_cmp(left->high, right->low) >= 0; bits *= 2) {
@@ -44,14 +47,14 @@ static taut_zero *draw_sample(taut_edge_cover *s, taut_zero *left, taut_zero *ri
         taut_zero_refine(left, s->kernel, bits);
         taut_zero_refine(right, s->kernel, bits);
     }
-    int parts = SAMPLE_PARTS << FLINT_MIN(attempt, 20),
-        part = parts / 4 + (int)(taut_random(&s->random) % (uint32_t)(parts / 2));
+    int divisions = GAP_DIVISIONS << FLINT_MIN(attempt, 20),
+        chosen = divisions / 4 + (int)(taut_random(&s->random) % (uint32_t)(divisions / 2));
     fmpq_t width, ends[2];
     fmpq_init(width);
     fmpq_sub(width, right->low, left->high);
     for (int i = 0; i < 2; i++) {
         fmpq_init(ends[i]);
-        fmpq_set_si(ends[i], part + i, (ulong)parts);
+        fmpq_set_si(ends[i], chosen + i, (ulong)divisions);
         fmpq_mul(ends[i], ends[i], width);
         fmpq_add(ends[i], ends[i], left->high);
     }
@@ -64,21 +67,22 @@ static taut_zero *draw_sample(taut_edge_cover *s, taut_zero *left, taut_zero *ri
 }
 
 static taut_certificate *certificate_of(taut_edge_cover *s, const taut_map *map,
-                                        const taut_active_condition *watch)
+                                        const taut_active_condition *active)
 {
-    int key[TAUT_CONDITION_WIDTH + 1] = {watch->holds};
-    memcpy(key + 1, &watch->condition, sizeof watch->condition);
+    int key[TAUT_CONDITION_WIDTH + 1] = {active->holds};
+    memcpy(key + 1, &active->condition, sizeof active->condition);
     int *index = taut_table_at(&s->known, key);
     if (*index < 0) {
         *index = s->out->certificates.count;
         TAUT_PUSH(&s->out->certificates,
-                  taut_certificate_new(s->kernel, &s->out->source_edge, map, watch));
+                  taut_certificate_new(s->kernel, &s->out->source_edge, map, active));
     }
     return s->out->certificates.at[*index];
 }
 
-/* Ties of two paths come in families with one function, so most equal zeros need no norm. A
- * function that is monotone on two intervals that meet has only one zero in them. */
+/* Whether a zero is known to equal an end without an exact comparison. Many ties of two paths have
+ * the same function, and a function that is monotone on two intervals that meet has only one zero
+ * in them. */
 static bool is_known_at(const taut_map_interval_end *end, const taut_certificate *c,
                         const taut_zero *zero)
 {
@@ -100,9 +104,10 @@ static void restart_end(taut_map_interval_end *end, taut_zero *at)
     end->is_proved = true;
 }
 
-/* Holds a zero against the stretch so far. Returns false if it is the sample itself. */
-static bool meet_zero(taut_edge_cover *s, taut_map_interval *it, const taut_certificate *c,
-                      const taut_active_condition *watch, taut_zero *zero)
+/* Step 3: makes a zero an end of the interval, unless it lies beyond that end. Returns false if it
+ * cannot be told apart from the sample. */
+static bool narrow_to_zero(taut_edge_cover *s, taut_map_interval *it, const taut_certificate *c,
+                           const taut_active_condition *active, taut_zero *zero)
 {
     if (s->kernel->filters &&
         (zero->above < it->ends[0].at->below || zero->below > it->ends[1].at->above))
@@ -119,7 +124,7 @@ static bool meet_zero(taut_edge_cover *s, taut_map_interval *it, const taut_cert
     end->is_proved =
         end->is_proved && order != TAUT_UNKNOWN_SIGN && zero->kind != TAUT_ZERO_CLUSTER;
     taut_vanishing_certificate found = {c, zero, {0}};
-    memcpy(found.name, watch->name, sizeof found.name);
+    memcpy(found.name, active->name, sizeof found.name);
     TAUT_PUSH(&end->vanishing, found);
     return true;
 }
@@ -129,10 +134,10 @@ static bool is_within(const taut_map_interval *it, const taut_zero *zero)
     return zero->above >= it->ends[0].at->below && zero->below <= it->ends[1].at->above;
 }
 
-/* Clusters are costly, so they wait until the other zeros have narrowed the stretch. One at
- * its end is most likely a multiple zero right there. */
-static bool meet_watch(taut_edge_cover *s, taut_map_interval *it, taut_certificate *c,
-                       const taut_active_condition *watch, bool clusters)
+/* Resolving a cluster is costly, so that waits until the other zeros have narrowed the interval. A
+ * cluster at an end of the interval is most likely a multiple zero exactly there. */
+static bool narrow_to_certificate(taut_edge_cover *s, taut_map_interval *it, taut_certificate *c,
+                                  const taut_active_condition *active, bool clusters)
 {
     for (int i = c->zeros.count - 1; clusters && i >= 0; i--) {
         const taut_zero *zero = c->zeros.at[i];
@@ -143,33 +148,34 @@ static bool meet_watch(taut_edge_cover *s, taut_map_interval *it, taut_certifica
     for (int i = 0; i < c->zeros.count; i++) {
         taut_zero *zero = c->zeros.at[i];
         if (zero->is_final == clusters && (clusters || zero->kind != TAUT_ZERO_CLUSTER) &&
-            !meet_zero(s, it, c, watch, zero))
+            !narrow_to_zero(s, it, c, active, zero))
             return false;
     }
     return true;
 }
 
-static bool is_stopped_at(taut_edge_cover *s, int watch)
+static bool is_stopped_at(taut_edge_cover *s, int index)
 {
-    enum { WATCHES_BETWEEN_POLLS = 16 };
-    return (watch % WATCHES_BETWEEN_POLLS ? taut_check_stop : taut_poll)(s->context) != TAUT_OK;
+    enum { CONDITIONS_BETWEEN_POLLS = 16 };
+    return (index % CONDITIONS_BETWEEN_POLLS ? taut_check_stop : taut_poll)(s->context) != TAUT_OK;
 }
 
-/* Returns false if the sample is at a zero, or if it is stopped. */
+/* Steps 2 and 3. Returns false if the sample is at a zero, or if it is stopped. */
 static bool bound_interval(taut_edge_cover *s, taut_map_interval *it, const taut_map *map,
                            taut_interval gap)
 {
-    taut_list_active_conditions(&s->watches, s->kernel, map, &s->face_cache, gap);
-    s->watched.count = 0;
-    for (int i = 0; i < s->watches.count; i++) {
-        taut_certificate *c = certificate_of(s, map, &s->watches.at[i]);
-        TAUT_PUSH(&s->watched, c);
+    taut_list_active_conditions(&s->conditions, s->kernel, map, &s->face_cache, gap);
+    s->certificates.count = 0;
+    for (int i = 0; i < s->conditions.count; i++) {
+        taut_certificate *c = certificate_of(s, map, &s->conditions.at[i]);
+        TAUT_PUSH(&s->certificates, c);
         taut_certificate_cover(c, s->kernel, gap.low, gap.high);
-        if (is_stopped_at(s, i) || !meet_watch(s, it, c, &s->watches.at[i], false))
+        if (is_stopped_at(s, i) || !narrow_to_certificate(s, it, c, &s->conditions.at[i], false))
             return false;
     }
-    for (int i = 0; i < s->watches.count; i++)
-        if (is_stopped_at(s, i) || !meet_watch(s, it, s->watched.at[i], &s->watches.at[i], true))
+    for (int i = 0; i < s->conditions.count; i++)
+        if (is_stopped_at(s, i) ||
+            !narrow_to_certificate(s, it, s->certificates.at[i], &s->conditions.at[i], true))
             return false;
     return taut_check_stop(s->context) == TAUT_OK;
 }
@@ -187,18 +193,19 @@ static void avoid_zeros(taut_interval *range, const taut_certificate *c, const t
     }
 }
 
-/* An edge of a face vanishes only at a zero of its certificate, and all those in the gap are known.
- * So a face that was traced may be replayed up to the nearest of them. */
+/* A map edge vanishes only at a zero of its certificate, and all those in the gap are known. So the
+ * record of a face that was just traced may be reused up to the nearest zero of that face's
+ * certificates. */
 static void validate_records(taut_edge_cover *s, const taut_map_interval *it, taut_interval gap)
 {
     const taut_traced_face *faces = s->face_cache.faces.at;
     for (int i = 0; i < s->face_cache.faces.count; i++)
         if (!faces[i].is_reused)
             faces[i].record->valid = gap;
-    for (int i = 0; i < s->watches.count; i++) {
-        const taut_active_condition *watch = &s->watches.at[i];
-        if (watch->face >= 0 && !faces[watch->face].is_reused)
-            avoid_zeros(&faces[watch->face].record->valid, s->watched.at[i], it->sample);
+    for (int i = 0; i < s->conditions.count; i++) {
+        const taut_active_condition *active = &s->conditions.at[i];
+        if (active->face >= 0 && !faces[active->face].is_reused)
+            avoid_zeros(&faces[active->face].record->valid, s->certificates.at[i], it->sample);
     }
 }
 
@@ -212,8 +219,8 @@ static taut_status map_at(taut_map **map, taut_edge_cover *s, taut_zero *sample)
     return status;
 }
 
-/* Leaves the signature NULL if the sample is at a zero. Records are kept in doubles, so without
- * filters none is valid and every face is traced. */
+/* Leaves the signature NULL if the sample is at a zero. The ranges of the face cache are doubles,
+ * so without filters none is set, and every face is traced. */
 static taut_status try_sample(taut_map_interval *it, taut_edge_cover *s)
 {
     taut_interval gap = {it->ends[0].at->below, it->ends[1].at->above};
@@ -232,7 +239,8 @@ static taut_status try_sample(taut_map_interval *it, taut_edge_cover *s)
     return TAUT_OK;
 }
 
-/* Some stretch within a gap, whose left end must not lie before that of an earlier call. */
+/* Finds some map interval within a gap, whose left end must not lie before that of an earlier
+ * call. */
 static taut_status find_interval(taut_map_interval *it, taut_edge_cover *s, taut_zero *left,
                                  taut_zero *right)
 {
@@ -248,16 +256,20 @@ static taut_status find_interval(taut_map_interval *it, taut_edge_cover *s, taut
     return TAUT_FAIL(s->context, TAUT_STOPPED, "undecided: no sample is clear of the events");
 }
 
-/* A sample falls in the middle half of its gap, so the recursion on the left is shallow. */
-static taut_status cover(taut_edge_cover *s, taut_zero *left, taut_zero *right)
+/* Step 4. A sample falls in the middle half of its gap, so the recursion on the left is shallow. */
+static taut_status cover_gap(taut_edge_cover *s, taut_zero *left, taut_zero *right)
 {
     while (left != right) {
         taut_map_interval it = {0};
         taut_status status = find_interval(&it, s, left, right);
         if (status == TAUT_OK)
-            status = cover(s, left, it.ends[0].at);
-        if (status == TAUT_OK)
+            status = cover_gap(s, left, it.ends[0].at);
+        if (status == TAUT_OK) {
+            TAUT_INVARIANT(it.ends[0].at->below <= it.sample->above &&
+                           it.sample->below <= it.ends[1].at->above);
+            TAUT_INVARIANT(!s->last.sample || s->last.ends[1].at == it.ends[0].at);
             status = s->visitor->take(s->visitor->data, s->last.sample ? &s->last : NULL, &it);
+        }
         left = it.ends[1].at;
         clear_interval(&s->last);
         s->last = it;
@@ -272,6 +284,7 @@ taut_status taut_cover_edge(taut_edge_cover *s, const taut_interval_visitor *vis
     taut_zeros *given = &s->out->given;
     taut_zero *start = taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[0], &ends[0]);
     s->visitor = visitor;
-    TAUT_TRY(cover(s, start, taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[1], &ends[1])));
+    TAUT_TRY(
+        cover_gap(s, start, taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[1], &ends[1])));
     return taut_check_stop(s->context);
 }

@@ -1,12 +1,77 @@
-/* Stretches of an edge on which the map keeps its form. The exact map at a rational sample holds up
- * to the nearest zero of its certificates on either side. */
+/* The boundary sweep: it finds every point of an obstacle edge at which the map type, the
+ * combinatorial type of SPM(s), may change (Wang, Sections 3 and 4).
+ *
+ * The source is s(x) = from + x (to - from), for 0 < x < 1. The edge is covered by map intervals,
+ * which are open intervals of x on which the map type is constant. A gap is a range that is not
+ * covered yet; at first it is the whole edge.
+ *
+ *   1. Draw a rational sample in the middle half of a gap, and build its exact map.
+ *   2. List the conditions under which that map would change (certificates/condition.h). Each
+ *      has a certificate, a function of x that is zero wherever the condition holds
+ *      (certificates/certificate.h). If the sample is a zero of one, draw again.
+ *   3. The nearest zeros on the left and on the right end the sample's map interval.
+ *   4. Cover the two gaps that remain in the same way.
+ *
+ *     left              zero     sample         zero               right
+ *      |------ gap ------(---------*-------------)------- gap -------|
+ *                              map interval
+ *
+ * WHY NO EVENT IS MISSED. Move s away from the sample, and take the first point at which the map
+ * type changes. It is an end of the sample's map interval or lies beyond it, by (a) to (d).
+ *
+ * (a) If the shortest path tree changes there, a listed condition holds. Distances are continuous
+ * in s, so the path to an obstacle vertex either deforms, or is overtaken by another. A path that
+ * deforms gains or loses a bend only next to s, since its other links are fixed. Then s is in line
+ * with two vertices: the ends of two consecutive links from s, or a path's first two bends. These
+ * alignments are listed. If a path is overtaken, two paths tie at the vertex, so a bisector has
+ * reached it and a map edge that ends there has shrunk to a point, as in (b). The ties that hold at
+ * a vertex already, and those between the wedges of a blocked pinch, are listed too.
+ *
+ * (b) While the tree stays, the map changes only if a map edge shrinks to a point, or a vertex of
+ * unusually high degree splits. The tree fixes the roots and the lines of the extensions, except
+ * for those through s, on which nothing ties. Each cell is star-shaped from its root, so it cannot
+ * fall into two or arise away from the root. Nor can a bisector touch another map edge between its
+ * ends: it halves the angle between the last links of its two paths, and one of those would cross
+ * that edge. So the vertices move continuously, each fixed by two equations (two paths tie, or it
+ * lies on a fixed line), until two neighbours merge, or one that satisfies a third equation ceases
+ * to. Either is three equations in one target t. A condition is listed for each map edge that can
+ * shrink, and for each such third equation. Among them are the paper's boundary case (three paths
+ * tie on an obstacle edge) and its interior case (four paths tie).
+ *
+ * (c) The certificate is what remains of those equations when t is eliminated. Squaring adds zeros
+ * but loses none. A certificate that is zero for all x is proved to be so, and is replaced by one
+ * that is not, unless its condition cannot begin or cease to hold along the edge.
+ *
+ * (d) All zeros of each certificate in the gap are enclosed, and they are compared exactly
+ * (algebra/zero.h). The conditions of a face of the tree are skipped only if an earlier sample
+ * proved that none of them has a zero in the whole gap (map/face_cache.h). If a cluster of zeros
+ * cannot be resolved, or two zeros cannot be ordered, that end is marked as not proved, and is
+ * reported as undecided.
+ *
+ * So the map type is constant on each map interval. Step 4 stops only when no gap is left, so the
+ * intervals and their ends cover the edge, and every event is one of those ends. It does stop,
+ * since a domain has finitely many certificates, each with finitely many zeros. Not every end is an
+ * event: edge_decomposition.h drops the others.
+ *
+ * HOW THE PAPER DIFFERS. Section 4.1.2 moves s from one end of the edge to the other, keeps each
+ * bisector's next event in a heap, and repairs the map locally at each event, in O(log n) time. It
+ * takes the changes of the tree from an overlay of the vertices' maps, and its repairs need general
+ * position. Here no map is repaired: each is built for its own sample, so an event at which many
+ * things happen at once needs no case analysis, and no general position is assumed. The changes of
+ * the tree are found by the same certificates, and so are the events in which a vertex of the map
+ * passes the end of an extension, which the paper does not list. Section 3 obtains the events for
+ * targets on the boundary from the vertices of a lower envelope; here the same sweep serves, and
+ * `taut envelope` finds those vertices independently.
+ *
+ * The price is one map and O(n) conditions for each map interval. The tree and the signature are
+ * built anew each time, but only the faces that have changed are traced again. */
 #ifndef TAUT_ORACLE_DECOMPOSITION_BOUNDARY_EDGE_COVER_H
 #define TAUT_ORACLE_DECOMPOSITION_BOUNDARY_EDGE_COVER_H
 
 #include "exact/support/table.h"
 #include "oracle/decomposition/boundary/edge_decomposition.h"
 
-/* A certificate that is zero at one end of a stretch, with the edge that it watches. */
+/* A certificate that is zero at one end of a map interval, with the name of its map edge. */
 typedef struct {
     const taut_certificate *certificate;
     const taut_zero *zero;
@@ -21,39 +86,39 @@ typedef struct {
 
 typedef struct {
     taut_zero *sample;
-    char *signature; /* of the map, with all that the case is about */
+    char *signature; /* of the map; it lists the cells in the case bp only */
     taut_map_interval_end ends[2];
     int label; /* the visitor's */
 } taut_map_interval;
 
-/* label may be NULL, and sees each stretch's map, in no order. take then gets the stretches from
- * left to right, each with the one before it or NULL. */
+/* label may be NULL. It is called with the map of each interval, in no particular order. take then
+ * gets the intervals from left to right, each with the one before it or NULL. */
 typedef struct {
     int (*label)(void *data, const taut_map *map, const taut_face_cache *face_cache);
     taut_status (*take)(void *data, const taut_map_interval *last, const taut_map_interval *it);
     void *data;
 } taut_interval_visitor;
 
-/* What the stretches of one edge share. Their samples and certificates go to the edge. */
+/* The state of the sweep of one edge. The samples and the certificates belong to out. */
 typedef struct {
     taut_edge_decomposition *out;
     taut_context *context;
     taut_kernel *kernel;
     taut_table known; /* from conditions to certificates */
-    taut_active_conditions watches;
-    TAUT_ARRAY(taut_certificate *) watched; /* by watch */
+    taut_active_conditions conditions;
+    TAUT_ARRAY(taut_certificate *) certificates; /* of those conditions */
     taut_face_cache face_cache;
     uint64_t random;
     const taut_interval_visitor *visitor;
-    taut_map_interval last; /* that it has taken; its sample is NULL at first */
+    taut_map_interval last; /* that the visitor took; its sample is NULL at first */
 } taut_edge_cover;
 
 void taut_edge_cover_init(taut_edge_cover *s, taut_context *context, taut_edge_decomposition *edge,
                           taut_case which);
 void taut_edge_cover_clear(taut_edge_cover *s);
 
-/* A stretch is found somewhere in the edge, and what is left on each side is searched in turn. So
- * each map covers one stretch, and no event, however multiple, has to be taken apart. */
+/* Runs the sweep, and hands every map interval of the edge to the visitor. It fails with
+ * TAUT_STOPPED if it is stopped, or if no sample of some gap can be told apart from the zeros. */
 taut_status taut_cover_edge(taut_edge_cover *s, const taut_interval_visitor *visitor);
 
 #endif

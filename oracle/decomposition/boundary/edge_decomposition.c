@@ -1,5 +1,4 @@
-/* Decomposes one edge. Stretches with equal signatures are joined, unless the signature differs at
- * the point between them. */
+/* Turns the ends of an edge's map intervals into events, by the rules of edge_decomposition.h. */
 #include "oracle/decomposition/boundary/edge_decomposition.h"
 
 #include <string.h>
@@ -10,43 +9,47 @@ typedef struct {
     taut_edge_decomposition *out;
     taut_context *context;
     taut_case which;
-} sweep;
+} event_builder;
 
-static bool survives(const taut_vanishing_certificate *w, const taut_map_interval_end *other)
+static bool is_on_other_side(const taut_vanishing_certificate *vanishing,
+                             const taut_map_interval_end *other)
 {
-    for (int i = 0;
-         w->certificate->condition.kind != TAUT_CAUSE_ALIGNMENT && i < other->vanishing.count; i++)
-        if (other->vanishing.at[i].certificate == w->certificate &&
-            memcmp(other->vanishing.at[i].name, w->name, sizeof w->name) == 0)
+    for (int i = 0; vanishing->certificate->condition.kind != TAUT_CAUSE_ALIGNMENT &&
+                    i < other->vanishing.count;
+         i++)
+        if (other->vanishing.at[i].certificate == vanishing->certificate &&
+            memcmp(other->vanishing.at[i].name, vanishing->name, sizeof vanishing->name) == 0)
             return true;
     return false;
 }
 
-/* An edge that is there on both sides did not vanish at a simple zero of its measure. At any other
- * zero it may have touched nothing for a moment; returns whether there is such a one. */
-static bool list_causes(taut_boundary_event *event, const sweep *s,
+/* Lists the causes of an event. A map edge that exists on both sides did not collapse at a simple
+ * zero, if sign_change_is_event. At any other zero it may have shrunk to a point and grown again.
+ * Returns whether the map at the point may differ from both sides. */
+static bool list_causes(taut_boundary_event *event, const event_builder *s,
                         const taut_map_interval_end *const sides[2], bool touching)
 {
     bool may_touch = false;
     for (int side = 0; side < 2; side++) {
         for (int i = 0; i < sides[side]->vanishing.count; i++) {
-            const taut_vanishing_certificate *w = &sides[side]->vanishing.at[i];
-            bool stays = survives(w, sides[!side]);
-            bool doubtful = w->certificate->condition.kind == TAUT_CAUSE_ALIGNMENT ||
-                            !w->zero->is_simple || !w->certificate->sign_change_is_event;
-            if (!taut_condition_concerns(&w->certificate->condition, s->which))
+            const taut_vanishing_certificate *vanishing = &sides[side]->vanishing.at[i];
+            bool on_both_sides = is_on_other_side(vanishing, sides[!side]);
+            bool may_have_collapsed =
+                vanishing->certificate->condition.kind == TAUT_CAUSE_ALIGNMENT ||
+                !vanishing->zero->is_simple || !vanishing->certificate->sign_change_is_event;
+            if (!taut_condition_concerns(&vanishing->certificate->condition, s->which))
                 continue;
-            may_touch = may_touch || doubtful || !stays;
-            if (!stays || (touching && doubtful))
-                taut_causes_add(&event->causes, w->certificate);
+            may_touch = may_touch || may_have_collapsed || !on_both_sides;
+            if (!on_both_sides || (touching && may_have_collapsed))
+                taut_causes_add(&event->causes, vanishing->certificate);
         }
     }
     taut_causes_drop_implied(&event->causes);
     return may_touch;
 }
 
-static taut_status judge_point(taut_boundary_event *event, bool *is_event, sweep *s,
-                               const taut_map_interval *last, const taut_map_interval *next)
+static taut_status decide_event(taut_boundary_event *event, bool *is_event, event_builder *s,
+                                const taut_map_interval *last, const taut_map_interval *next)
 {
     const taut_map_interval_end *const sides[] = {&last->ends[1], &next->ends[0]};
     *event = (taut_boundary_event){.at = sides[0]->at,
@@ -57,9 +60,9 @@ static taut_status judge_point(taut_boundary_event *event, bool *is_event, sweep
     if (*is_event || !may_touch)
         return TAUT_OK;
     taut_map *map = NULL;
-    uint64_t doubts = s->context->kernel.unproved_signs;
+    uint64_t unproved_signs = s->context->kernel.unproved_signs;
     TAUT_TRY(taut_map_at_zero(&map, s->context, &s->out->source_edge, event->at));
-    event->is_proved = s->context->kernel.unproved_signs == doubts;
+    event->is_proved = s->context->kernel.unproved_signs == unproved_signs;
     *is_event =
         !event->is_proved || !taut_signatures_agree(s->which, map->signature, next->signature);
     if (*is_event)
@@ -71,10 +74,10 @@ static taut_status judge_point(taut_boundary_event *event, bool *is_event, sweep
 static taut_status take_interval(void *data, const taut_map_interval *last,
                                  const taut_map_interval *it)
 {
-    sweep *s = data;
+    event_builder *s = data;
     taut_boundary_event event = {0};
     bool is_event = true;
-    taut_status status = last ? judge_point(&event, &is_event, s, last, it) : TAUT_OK;
+    taut_status status = last ? decide_event(&event, &is_event, s, last, it) : TAUT_OK;
     if (last && is_event)
         TAUT_PUSH(&s->out->events, event);
     else
@@ -87,33 +90,33 @@ static taut_status take_interval(void *data, const taut_map_interval *last,
     return status;
 }
 
-static void mark(taut_table *marks, const void *part)
+static void insert(taut_table *set, const void *address)
 {
-    *taut_table_at(marks, taut_key_of(part).key) = 1;
+    *taut_table_at(set, taut_key_of(address).key) = 1;
 }
 
-static bool is_marked(const taut_table *marks, const void *part)
+static bool contains(const taut_table *set, const void *address)
 {
-    return taut_table_get(marks, taut_key_of(part).key) > 0;
+    return taut_table_get(set, taut_key_of(address).key) > 0;
 }
 
-/* An event needs its causes, and the owner of its zero: by the zero's function, or for an alignment
- * by the zero itself. */
+/* An event needs its causes, and the certificate that owns its zero. That is recognised by the
+ * zero's function, or for an alignment by the zero itself. */
 static void drop_unused_certificates(taut_edge_decomposition *edge)
 {
     taut_table needed = {.width = TAUT_ADDRESS_WIDTH};
     for (int i = 0; i < edge->events.count; i++) {
         const taut_boundary_event *event = &edge->events.at[i];
-        mark(&needed, event->at);
-        mark(&needed, event->at->function);
+        insert(&needed, event->at);
+        insert(&needed, event->at->function);
         for (int j = 0; j < event->causes.count; j++)
-            mark(&needed, &event->causes.at[j]->function);
+            insert(&needed, &event->causes.at[j]->function);
     }
     int kept = 0;
     for (int i = 0; i < edge->certificates.count; i++) {
         taut_certificate *c = edge->certificates.at[i];
-        if (is_marked(&needed, &c->function) ||
-            (c->zeros.count > 0 && is_marked(&needed, c->zeros.at[0])))
+        if (contains(&needed, &c->function) ||
+            (c->zeros.count > 0 && contains(&needed, c->zeros.at[0])))
             edge->certificates.at[kept++] = c;
         else
             taut_certificate_free(c);
@@ -125,7 +128,7 @@ static void drop_unused_certificates(taut_edge_decomposition *edge)
 taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
                                 taut_case which)
 {
-    sweep s = {.out = edge, .context = context, .which = which};
+    event_builder s = {.out = edge, .context = context, .which = which};
     taut_edge_cover edge_cover;
     taut_edge_cover_init(&edge_cover, context, edge, which);
     taut_status status =

@@ -1,4 +1,18 @@
-/* The decomposition of one obstacle edge. */
+/* The events and cells of one obstacle edge, in the decompositions for the tree (Wang, Section 2),
+ * for targets on the boundary (Section 3) and for all targets (Section 4).
+ *
+ * The boundary sweep of edge_cover.h covers the edge with map intervals, and its header proves that
+ * every event is an end of one. A certificate also has zeros at which nothing happens, and a case
+ * ignores some changes, so this module decides which ends are events. An end is an event if
+ *
+ *   - the signatures on its two sides differ, as far as the case reads them; or
+ *   - they agree, but the exact map at the end itself has another signature; or
+ *   - it is not proved, and then it is reported as undecided.
+ *
+ * The map at the end is costly, since its source may be irrational. It is not needed if each map
+ * edge whose certificate vanishes there exists on both sides, and the zero is simple and such that
+ * a true collapse would have removed the edge. Intervals with no event between them are joined into
+ * one cell. */
 #ifndef TAUT_ORACLE_DECOMPOSITION_BOUNDARY_EDGE_DECOMPOSITION_H
 #define TAUT_ORACLE_DECOMPOSITION_BOUNDARY_EDGE_DECOMPOSITION_H
 
@@ -7,9 +21,9 @@
 typedef struct {
     taut_zero *at;
     taut_causes causes;
-    char *signature; /* at the event, if that is the same on both sides; or NULL */
+    char *signature; /* at the event, if the two sides have the same one; or NULL */
     bool is_proved;  /* otherwise it may be several events, or none */
-    int edge, cell;  /* by number, and the cell before it */
+    int edge, cell;  /* the number of its edge, and of the cell before it */
     /* One from a part is only near its place, and its causes have their kinds only. These point
      * into the part, or are NULL. */
     struct {
@@ -23,7 +37,7 @@ typedef struct {
     int edge;
 } taut_boundary_cell;
 
-/* One edge: cell i comes before event i. If it was stopped or left out, it has neither. */
+/* Cell i comes before event i. An edge that was stopped or left out has no cells and no events. */
 typedef struct {
     taut_source_edge source_edge;
     bool is_stopped;
@@ -34,7 +48,7 @@ typedef struct {
     taut_zeros given;
 } taut_edge_decomposition;
 
-/* Fills one whose track is set. */
+/* Fills a decomposition whose source_edge is set. On failure it is left empty. */
 taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
                                 taut_case which);
 void taut_edge_decomposition_clear(taut_edge_decomposition *edge);
@@ -43,14 +57,16 @@ void taut_edge_decomposition_clear(taut_edge_decomposition *edge);
 
 taut_source_edge taut_source_edge_of(const taut_domain *domain, int number);
 
-/* The source at a zero that is no cluster. */
+/* The source, and its map, at a zero that is no cluster; and the user's coordinates at a
+ * parameter. */
 void taut_source_at_zero(taut_implicit_point *source, taut_kernel *kernel,
                          const taut_source_edge *source_edge, taut_zero *at);
 taut_status taut_map_at_zero(taut_map **map, taut_context *context,
                              const taut_source_edge *source_edge, taut_zero *at);
 void taut_source_edge_xy(taut_xy *xy, const taut_source_edge *source_edge, const fmpq_t at);
 
-/* These set reals that are 0, and return false where there is no such value. */
+/* The parameter and the point of an event; and the target at which the paths of a cause tie. The
+ * reals must be zeroed. Both return false where there is no such value. */
 bool taut_event_place(taut_real *at, taut_real_point *point, taut_kernel *kernel,
                       const taut_source_edge *source_edge, taut_zero *zero);
 bool taut_cause_meeting(taut_real_point *t, taut_kernel *kernel, const taut_domain *domain,

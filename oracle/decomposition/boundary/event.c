@@ -21,7 +21,7 @@ void taut_source_at_zero(taut_implicit_point *source, taut_kernel *kernel,
         taut_point_set_in_simplex(&source->point, &param, at->low);
 }
 
-/* The map of an implicit source is good for its combinatorics only, once the source is gone. */
+/* An irrational source is released here, so only the combinatorics of its map may be read. */
 taut_status taut_map_at_zero(taut_map **map, taut_context *context,
                              const taut_source_edge *source_edge, taut_zero *at)
 {
@@ -43,7 +43,7 @@ void taut_source_edge_xy(taut_xy *xy, const taut_source_edge *source_edge, const
     taut_point_clear(&point);
 }
 
-static int place_term(taut_expression *e, const taut_term *variable, void *data)
+static int parameter_term(taut_expression *e, const taut_term *variable, void *data)
 {
     taut_zero *zero = data;
     (void)variable;
@@ -61,11 +61,11 @@ bool taut_event_place(taut_real *at, taut_real_point *point, taut_kernel *kernel
     taut_expression e = {0};
     taut_source_at_zero(&source, kernel, source_edge, zero);
     taut_frame_leave_point(point, &source_edge->domain->frame, &source.point);
-    int place = place_term(&e, NULL, zero);
+    int parameter = parameter_term(&e, NULL, zero);
     if (zero->kind == TAUT_ZERO_RATIONAL)
         taut_sqrt_sum_add_rational(&at->sum, zero->low);
     else
-        taut_real_set_formula(at, &e, place, taut_term_integer(&e, 1), &(fmpq){1, 1},
+        taut_real_set_formula(at, &e, parameter, taut_term_integer(&e, 1), &(fmpq){1, 1},
                               &(fmpq){0, 1});
     taut_expression_clear(&e);
     taut_implicit_point_clear(&source);
@@ -85,7 +85,7 @@ bool taut_cause_meeting(taut_real_point *t, taut_kernel *kernel, const taut_doma
     taut_expression e = {.shift = cause->shift};
     for (int i = 0; i < 3; i++)
         terms[i] = cause->meeting.terms.at[i];
-    taut_expression_rewrite(&e, &cause->meeting.e, terms, 3, place_term, zero);
+    taut_expression_rewrite(&e, &cause->meeting.e, terms, 3, parameter_term, zero);
     int sign = taut_term_sign(kernel, &e, terms[2]);
     for (int i = 0; sign < 0 && i < 3; i++)
         terms[i] = taut_term_negate(&e, terms[i]);

@@ -13,9 +13,9 @@ static size_t relevant_length(taut_case which, const char *signature)
 
 char *taut_signature_part(taut_case which, const char *signature)
 {
-    taut_text part = {0};
-    taut_text_add_bytes(&part, signature, relevant_length(which, signature));
-    return taut_text_take(&part);
+    taut_text prefix = {0};
+    taut_text_add_bytes(&prefix, signature, relevant_length(which, signature));
+    return taut_text_take(&prefix);
 }
 
 bool taut_signatures_agree(taut_case which, const char *a, const char *b)
@@ -38,11 +38,11 @@ void taut_causes_drop_implied(taut_causes *causes)
     int kept = 0;
     for (int i = 0; i < causes->count; i++) {
         const taut_certificate *c = causes->at[i];
-        bool echo = false;
+        bool is_implied = false;
         for (int j = 0; c->condition.kind == TAUT_CAUSE_EXTENSION_TIE && j < causes->count; j++)
-            echo = echo || (causes->at[j]->condition.kind == TAUT_CAUSE_VERTEX_TIE &&
-                            taut_point_equal(&causes->at[j]->point, &c->point));
-        if (!echo)
+            is_implied = is_implied || (causes->at[j]->condition.kind == TAUT_CAUSE_VERTEX_TIE &&
+                                        taut_point_equal(&causes->at[j]->point, &c->point));
+        if (!is_implied)
             causes->at[kept++] = c;
     }
     causes->count = kept;

@@ -6,7 +6,7 @@ typedef struct {
     const taut_source_edge *source_edge;
     const taut_map *map;
     taut_construction construction;
-    int reaches[4]; /* from the source to each path's anchor */
+    int first_links[4]; /* terms for |s u_i|, the distance to each path's anchor */
     int variables;
 } builder;
 
@@ -15,7 +15,7 @@ static const taut_point *vertex_point(const builder *b, int vertex)
     return taut_vertex_point(b->map->tree.domain, vertex);
 }
 
-/* The source lines up with two vertices at one rational place, if at any. */
+/* The source is in line with two vertices at one rational parameter, or at all or none. */
 static void align(builder *b)
 {
     const int *line = b->c->condition.lines[0];
@@ -43,8 +43,8 @@ static void align(builder *b)
     fmpz_clear(other);
 }
 
-/* Adds or takes a path's length from its anchor on. */
-static void add_tail(builder *b, int path, taut_sqrt_sum *length, int sign)
+/* Adds sign * d(u_i, r_i), the length of a path from its anchor to its root. */
+static void add_length_from_anchor(builder *b, int path, taut_sqrt_sum *length, int sign)
 {
     const taut_labels *labels = &b->map->tree.labels;
     int last = taut_generator_node(&b->map->tree, b->c->condition.generators[path])->label,
@@ -75,12 +75,12 @@ static const taut_point *root_point(const builder *b, int path)
     return taut_generator_point(&b->map->tree, b->c->condition.generators[path]);
 }
 
-/* The first path's length less another's: up to their roots, or on to a point if one is given. */
-static int lead_over(builder *b, int path, const taut_point *end)
+/* w_0 - w_path; or, if an end p is given, w_0 + |r_0 p| - w_path - |r_path p|. */
+static int length_difference(builder *b, int path, const taut_point *end)
 {
     taut_sqrt_sum *constant = &b->c->constants[path - 1];
-    add_tail(b, 0, constant, 1);
-    add_tail(b, path, constant, -1);
+    add_length_from_anchor(b, 0, constant, 1);
+    add_length_from_anchor(b, path, constant, -1);
     for (int i = 0; end && i < 2; i++)
         taut_add_distance(constant, i ? -1 : 1, root_point(b, i * path), end);
     taut_sqrt_sum_collect(constant);
@@ -89,10 +89,11 @@ static int lead_over(builder *b, int path, const taut_point *end)
     taut_sqrt_sum_scale(constant, &unit);
     fmpq_clear(&unit);
     int term = taut_term_constant(b->construction.e, constant);
-    if (b->reaches[path] == b->reaches[0])
+    if (b->first_links[path] == b->first_links[0])
         return term;
-    return taut_term_add(b->construction.e, term,
-                         taut_term_subtract(b->construction.e, b->reaches[0], b->reaches[path]));
+    return taut_term_add(
+        b->construction.e, term,
+        taut_term_subtract(b->construction.e, b->first_links[0], b->first_links[path]));
 }
 
 /* Makes a term the certificate's function, unless it is zero everywhere. */
@@ -115,12 +116,10 @@ static void tie_at_point(builder *b)
         taut_point_set_crossing(&b->c->point, vertex_point(b, lines[0][0]),
                                 vertex_point(b, lines[0][1]), vertex_point(b, lines[1][0]),
                                 vertex_point(b, lines[1][1]));
-    b->c->sign_change_is_event = try_function(b, lead_over(b, 1, &b->c->point));
+    b->c->sign_change_is_event = try_function(b, length_difference(b, 1, &b->c->point));
 }
 
-/* Three planes, as in map/spot.c, meet in z / d by Cramer's rule, and that must lie on the cone. If
- * d is always zero they can meet only where z is. If the cone always holds z / d, that point is
- * another solution than the edge's ends, which can then meet only where d is zero. */
+/* The three cases Q(Z), Z_k and D of certificate.h. The planes are those of map/lifted_point.h. */
 static void tie_on_planes(builder *b, bool holds)
 {
     taut_expression *e = b->construction.e;
@@ -132,12 +131,12 @@ static void tie_on_planes(builder *b, bool holds)
                                            vertex_point(b, line[0]), vertex_point(b, line[1]));
         else
             planes[i] = taut_plane_of_tie(&b->construction, root_point(b, 0), root_point(b, i + 1),
-                                          lead_over(b, i + 1, NULL));
+                                          length_difference(b, i + 1, NULL));
     }
     int z[3], d = taut_planes_meet(z, e, planes), cone = taut_cone_form(e, z, z);
     taut_point_set(&b->c->point, root_point(b, 0));
-    const int meeting[] = {z[0], z[1], taut_term_add(e, d, d)};
-    taut_equations_import(&b->c->meeting, e, meeting, 3);
+    const int tie_point[] = {z[0], z[1], taut_term_add(e, d, d)};
+    taut_equations_import(&b->c->meeting, e, tie_point, 3);
 
     if (!try_function(b, d)) {
         b->c->sign_change_is_event =
@@ -149,8 +148,8 @@ static void tie_on_planes(builder *b, bool holds)
         try_function(b, d);
 }
 
-/* The path whose root is on the line, and behind all places of the target there; or -1. Sets the
- * line's direction from that root. Of two, it is the nearer. */
+/* The path whose root is on the condition's line, behind every position that the target can have
+ * there; or -1. Of two such roots it takes the nearer. Sets line to run away from that root. */
 static int root_behind(const taut_point *line[2], const builder *b)
 {
     const taut_condition *c = &b->c->condition;
@@ -172,21 +171,24 @@ static int root_behind(const taut_point *line[2], const builder *b)
     return found;
 }
 
-/* A root on the line is as far as the target is along it, say x times the line's vector. So each
- * tie is an equation a x = b, and the cone, which would have a second branch, is not needed. */
+/* With a root r on the line, the target is t = r + x v for the line's vector v, and |r t| = x |v|.
+ * So each of the two ties is a linear equation a_k x = b_k, and the certificate is a_0 b_1 - a_1
+ * b_0. This avoids the cone, whose second branch would add zeros. */
 static void tie_along_line(builder *b, int own, const taut_point *const line[2])
 {
     taut_expression *e = b->construction.e;
     const taut_point *root = root_point(b, own);
     taut_vector along = taut_vector_between(&b->construction, line[0], line[1]);
-    int length = taut_term_distance(e, line[0], line[1]), leads[3] = {taut_term_integer(e, 0)};
+    int length = taut_term_distance(e, line[0], line[1]),
+        differences[3] = {taut_term_integer(e, 0)};
     int slopes[2], values[2];
     int sense = b->c->senses[own] =
         line[0] == vertex_point(b, b->c->condition.lines[0][0]) ? 1 : -1;
     for (int i = 1; i < 3; i++)
-        leads[i] = lead_over(b, i, NULL);
+        differences[i] = length_difference(b, i, NULL);
     for (int k = 0; k < 2; k++) {
-        int path = (own + 1 + k) % 3, delta = taut_term_subtract(e, leads[path], leads[own]);
+        int path = (own + 1 + k) % 3,
+            delta = taut_term_subtract(e, differences[path], differences[own]);
         const taut_point *other = root_point(b, path);
         taut_plane tie = taut_plane_of_tie(&b->construction, root, other, delta);
         slopes[k] =
@@ -201,10 +203,10 @@ static void tie_along_line(builder *b, int own, const taut_point *const line[2])
         }
     }
     taut_point_set(&b->c->point, root);
-    const int meeting[] = {taut_term_multiply(e, values[0], along.x),
-                           taut_term_multiply(e, values[0], along.y),
-                           taut_term_add(e, slopes[0], slopes[0])};
-    taut_equations_import(&b->c->meeting, e, meeting, 3);
+    const int tie_point[] = {taut_term_multiply(e, values[0], along.x),
+                             taut_term_multiply(e, values[0], along.y),
+                             taut_term_add(e, slopes[0], slopes[0])};
+    taut_equations_import(&b->c->meeting, e, tie_point, 3);
     b->c->sign_change_is_event =
         try_function(b, taut_term_minor(e, slopes[0], values[1], slopes[1], values[0]));
 }
@@ -236,7 +238,7 @@ static bool reduce_to_vertex(builder *b, int own, const taut_point *const line[2
     return false;
 }
 
-static void set_reaches_on_source_edge(builder *b, const taut_point *source)
+static void set_first_links_on_edge(builder *b, const taut_point *source)
 {
     const int *anchors = b->c->condition.anchors;
     b->variables = 1;
@@ -244,14 +246,14 @@ static void set_reaches_on_source_edge(builder *b, const taut_point *source)
         int same = 0;
         while (anchors[same] != anchors[i])
             same++;
-        b->reaches[i] = same < i
-                            ? b->reaches[same]
-                            : taut_term_distance_from_anchor(b->construction.e, b->kernel,
-                                                             vertex_point(b, anchors[i]), source);
+        b->first_links[i] =
+            same < i ? b->first_links[same]
+                     : taut_term_distance_from_anchor(b->construction.e, b->kernel,
+                                                      vertex_point(b, anchors[i]), source);
     }
 }
 
-static void set_reaches_in_plane(builder *b)
+static void set_first_links_in_domain(builder *b)
 {
     int anchors[4];
     b->variables = taut_condition_anchors(anchors, &b->c->condition) - 1;
@@ -259,15 +261,15 @@ static void set_reaches_in_plane(builder *b)
         int term = k ? taut_term_variable(b->construction.e, NULL, k - 1)
                      : taut_term_integer(b->construction.e, 0);
         for (int i = 0; i < 4; i++)
-            b->reaches[i] = b->c->condition.anchors[i] == anchors[k] ? term : b->reaches[i];
+            b->first_links[i] = b->c->condition.anchors[i] == anchors[k] ? term : b->first_links[i];
     }
 }
 
 taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_edge *source_edge,
-                                       const taut_map *map, const taut_active_condition *watch)
+                                       const taut_map *map, const taut_active_condition *active)
 {
     taut_certificate *c = TAUT_NEW(taut_certificate, 1);
-    c->condition = watch->condition;
+    c->condition = active->condition;
     c->low = 1;
     c->shift = map->expression.shift;
     taut_point_init(&c->point);
@@ -287,9 +289,9 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_ed
         taut_implicit_point_init(
             &source, &(taut_simplex_param){1, {source_edge->from, source_edge->to}, false}, NULL,
             0);
-        set_reaches_on_source_edge(&b, &source.point);
+        set_first_links_on_edge(&b, &source.point);
     } else {
-        set_reaches_in_plane(&b);
+        set_first_links_in_domain(&b);
     }
     for (int i = 0; i < paths; i++)
         list_bends(&b, i);
@@ -302,7 +304,7 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_ed
     else if (paths == 2)
         tie_at_point(&b);
     else if (paths > 2)
-        tie_on_planes(&b, watch->holds);
+        tie_on_planes(&b, active->holds);
     taut_implicit_point_clear(&source);
     taut_expression_clear(&e);
     return c;
@@ -318,7 +320,7 @@ void taut_certificate_free(taut_certificate *c)
     taut_point_clear(&c->point);
     taut_equations_clear(&c->function);
     taut_zeros_clear(&c->zeros);
-    taut_zeros_clear(&c->spent);
+    taut_zeros_clear(&c->retired_zeros);
     free(c);
 }
 
@@ -360,7 +362,7 @@ void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, double low
     if (c->always || (c->low <= low && high <= c->high))
         return;
     while (c->zeros.count > 0)
-        TAUT_PUSH(&c->spent, TAUT_POP(&c->zeros));
+        TAUT_PUSH(&c->retired_zeros, TAUT_POP(&c->zeros));
     double margin = (high - low) / 61 + 0x1p-40; /* keeps a zero at an end of the range inside it */
     c->low = low;
     c->high = high;
@@ -372,6 +374,6 @@ void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int inde
     taut_zero *cluster = c->zeros.at[index];
     c->zeros.at[index] = TAUT_LAST(&c->zeros);
     c->zeros.count--;
-    TAUT_PUSH(&c->spent, cluster);
+    TAUT_PUSH(&c->retired_zeros, cluster);
     taut_zeros_resolve(&c->zeros, kernel, cluster, hint);
 }

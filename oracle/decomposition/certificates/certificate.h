@@ -1,5 +1,26 @@
-/* A condition as a function of the source's place on its edge, which is zero wherever the condition
- * holds. It may have other zeros. The place runs from 0 to 1 in the file's direction. */
+/* Kinetic certificates. The certificate of a condition (condition.h) is a function of the source
+ * that is zero wherever the condition holds. Its zeros are the "candidate events" of Wang, Section
+ * 4.1.2, which leaves the equations implicit. On an obstacle edge the variable is the parameter x
+ * of s = from + x (to - from), which runs from 0 to 1 in the file's direction.
+ *
+ * Let path i have the anchor u_i and the root r_i, and let w_i(s) = |s u_i| + d(u_i, r_i).
+ *
+ * An alignment holds at one rational x at most, which is computed directly.
+ *
+ * If two paths tie at a fixed point p, the certificate is w_0 + |r_0 p| - w_1 - |r_1 p|.
+ *
+ * Otherwise four paths tie at a target t, or three tie on a fixed line. Let z = 2 (t - r_0, |r_0
+ * t|), which lies on the cone Q(z) = z_0^2 + z_1^2 - z_2^2 = 0. Squared, the tie w_0 + |r_0 t| =
+ * w_i + |r_i t| is linear in z, and so is "t is on the line". Cramer's rule gives z = Z(s) / D(s).
+ * The certificate is
+ *
+ *   Q(Z)   in general;
+ *   Z_k    if D = 0 for all s, since the system is then solvable only where Z = 0;
+ *   D      if Q(Z) = 0 for all s, since the two solutions then meet only where it is singular.
+ *
+ * Squaring adds zeros, so an event is a zero of the certificate, but not conversely. Each
+ * certificate has O(1) terms, apart from the constants d(u_i, r_i), which are exact sums of square
+ * roots. */
 #ifndef TAUT_ORACLE_DECOMPOSITION_CERTIFICATES_CERTIFICATE_H
 #define TAUT_ORACLE_DECOMPOSITION_CERTIFICATES_CERTIFICATE_H
 
@@ -17,34 +38,36 @@ typedef struct {
 typedef struct {
     taut_condition condition;
     taut_ints bends;            /* of each path in turn, each list ended by -1 */
-    taut_sqrt_sum constants[3]; /* a path's length less the first's, without their first links */
+    taut_sqrt_sum constants[3]; /* path 0's length less path i + 1's, without first links */
 
-    /* Where the paths meet: a fixed point, or else place + (x, y) / w for these three terms. */
+    /* The target at which the paths tie. It is point itself if meeting has no terms, and otherwise
+     * point + (x, y) / w for those three terms. */
     taut_point point;
     taut_equations meeting;
-    int shift; /* of their unit */
-    /* In the plane, by path: 0 if the function holds the square of its last link. Otherwise it
-     * holds the target's lead over the root along the line, from its first vertex to its second,
-     * times this. */
+    int shift; /* those terms measure in units of 2^shift */
+    /* For a source anywhere in the domain, by path: 0 if the function was derived from the square
+     * of the last link's length. Otherwise the root is on the condition's line, and that length is
+     * this sign times the displacement from the root to the target, measured from the line's first
+     * vertex towards its second. */
     int senses[4];
 
-    bool always;               /* no zero of it can be an event */
-    bool sign_change_is_event; /* a simple zero at which the edge vanishes turns its length negative
-                                */
+    bool always; /* it does not vary, so it gives no event */
+    /* A map edge that collapses at a simple zero does not exist beyond that. */
+    bool sign_change_is_event;
     taut_function function;
     taut_zeros zeros;
     double low, high;                 /* the range in which they are all known */
-    TAUT_ARRAY(taut_ball) zero_balls; /* in the plane: one for each distinct zero */
-    taut_zeros spent; /* clusters that are resolved, and zeros of an earlier range */
+    TAUT_ARRAY(taut_ball) zero_balls; /* for a source anywhere: one for each distinct zero */
+    taut_zeros retired_zeros;         /* resolved clusters, and zeros of an earlier range */
 } taut_certificate;
 
-/* Without a track, the source is anywhere. The variables are then its distances from the
- * condition's further anchors, less that from the first; an alignment has no function. */
+/* If source_edge is NULL, the source is anywhere in the domain. The variables are then |s u_k| - |s
+ * u_0| for the condition's distinct anchors u_0, u_1, ..., and an alignment has no function. */
 taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_edge *source_edge,
-                                       const taut_map *map, const taut_active_condition *watch);
+                                       const taut_map *map, const taut_active_condition *active);
 void taut_certificate_free(taut_certificate *c);
 
-/* A path's last bend; and its length, for one that is zeroed. */
+/* The last bend of a path, which is its root; and its elementary function, in a zeroed struct. */
 const taut_point *taut_certificate_last_anchor(const taut_certificate *c, const taut_domain *domain,
                                                int path);
 void taut_certificate_path(taut_path_function *out, const taut_certificate *c,
@@ -53,9 +76,9 @@ void taut_certificate_path(taut_path_function *out, const taut_certificate *c,
 /* Whether both are ties of two paths, with the same function up to its sign. */
 bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certificate *b);
 
-/* Makes zeros hold all of them in a range. */
+/* Makes the list of zeros complete in [low, high]. Zeros that were listed before stay allocated. */
 void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, double low, double high);
-/* Replaces a cluster in zeros by what it holds, which comes last. */
+/* Replaces a cluster in that list by the zeros that it holds, which go to the end of the list. */
 void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index, taut_zero *hint);
 
 #endif

@@ -1,7 +1,9 @@
 #include "oracle/decomposition/certificates/condition.h"
 
+#include "exact/support/invariant.h"
+
 typedef struct {
-    taut_active_conditions *watches;
+    taut_active_conditions *conditions;
     taut_kernel *kernel;
     const taut_map *map;
     const taut_tree *tree;
@@ -80,8 +82,9 @@ static bool lines_are_parallel(const lister *l)
                                           &points[lines[1][0]], &points[lines[1][1]]) == 0;
 }
 
-/* Paths with one anchor keep their differences. A root that stands twice would need a bisector to
- * touch itself, and the straight path ties with no other. */
+/* Lists the condition, unless it can cause no change. Paths that all have one anchor keep their
+ * differences of length. A root that occurs twice would need a bisector to touch itself, parallel
+ * lines do not meet, and the straight path ties with no other. */
 static void finish(lister *l)
 {
     static const taut_cause_kind kinds[][2] = {
@@ -99,21 +102,23 @@ static void finish(lister *l)
     if (paths != 3)
         c->origin = c->toward = -1;
     if (varies && possible) {
+        TAUT_INVARIANT(
+            paths + (c->vertex >= 0 ? 2 : (c->lines[0][0] >= 0) + (c->lines[1][0] >= 0)) == 4);
         c->kind = kinds[paths - 2][l->on_extension];
-        TAUT_PUSH(l->watches, l->next);
+        TAUT_PUSH(l->conditions, l->next);
     }
 }
 
 /* ---- The tree ---- */
 
-static void watch_alignment(lister *l, int a, int b)
+static void list_alignment(lister *l, int a, int b)
 {
     begin(l, -1, -1, -1, -1);
     add_line(l, taut_edge_from(l->tree->domain, a), taut_edge_from(l->tree->domain, b));
-    TAUT_PUSH(l->watches, l->next);
+    TAUT_PUSH(l->conditions, l->next);
 }
 
-/* A path that ends at the vertex itself is named by the port before it. */
+/* A path that ends at the vertex itself is named by the generator before that. */
 static int generator_before(const lister *l, int generator, int vertex)
 {
     if (taut_generator_root(l->tree, generator) != vertex)
@@ -122,7 +127,7 @@ static int generator_before(const lister *l, int generator, int vertex)
     return l->tree->links.at[node->links.first].from.generator;
 }
 
-static void watch_tie(lister *l, int a, int b, int vertex, bool holds)
+static void list_vertex_tie(lister *l, int a, int b, int vertex, bool holds)
 {
     a = generator_before(l, a, vertex);
     b = generator_before(l, b, vertex);
@@ -133,8 +138,9 @@ static void watch_tie(lister *l, int a, int b, int vertex, bool holds)
     finish(l);
 }
 
-/* Each link from the source borders a sector of the source on its left. */
-static void watch_tree(lister *l)
+/* Lists the alignments of consecutive links from the source, which bound its sectors; the
+ * alignments of each path's first two bends; and the ties that hold at a vertex already. */
+static void list_for_tree(lister *l)
 {
     const taut_tree *tree = l->tree;
     for (int i = l->map->first_sector[taut_source_generator(tree)]; i >= 0;
@@ -142,7 +148,7 @@ static void watch_tree(lister *l)
         const taut_ray *right = &l->map->rays.at[l->map->sectors.at[i].ray];
         begin(l, -1, -1, -1, -1);
         add_line(l, vertex_at(l, right[0].to), vertex_at(l, right[1].to));
-        TAUT_PUSH(l->watches, l->next);
+        TAUT_PUSH(l->conditions, l->next);
     }
     for (int n = 1; n < tree->nodes.count; n++) {
         const taut_tree_link *links = tree->links.at + tree->nodes.at[n].links.first;
@@ -150,17 +156,17 @@ static void watch_tree(lister *l)
             int from = links[i].from.generator;
             if (tree->node_of[from] > 0 &&
                 taut_generator_node(tree, from)->anchor == taut_generator_root(tree, from))
-                watch_alignment(l, from, links[i].to);
+                list_alignment(l, from, links[i].to);
             begin(l, -2, links[0].from.generator, from, links[i].to);
             if (i > 0)
-                watch_tie(l, links[0].from.generator, from, taut_generator_root(tree, links[i].to),
-                          true);
+                list_vertex_tie(l, links[0].from.generator, from,
+                                taut_generator_root(tree, links[i].to), true);
         }
     }
 }
 
 /* The root of a blocked pinch is that of its nearest wedge. */
-static void watch_pinches(lister *l)
+static void list_for_pinches(lister *l)
 {
     const taut_domain *domain = l->tree->domain;
     for (int wedge = 0; domain->pinches_blocked && wedge < taut_edge_count(domain); wedge++) {
@@ -169,7 +175,7 @@ static void watch_pinches(lister *l)
         int nearest = l->map->vertices.at[l->map->vertex_of[wedge]].lifted.generator;
         begin(l, -3, nearest, wedge, -1);
         if (nearest != wedge)
-            watch_tie(l, nearest, wedge, taut_edge_from(domain, wedge), false);
+            list_vertex_tie(l, nearest, wedge, taut_edge_from(domain, wedge), false);
     }
 }
 
@@ -180,7 +186,7 @@ static bool is_on_extension(const taut_arrival *arrival)
     return arrival->left != arrival->right;
 }
 
-/* On an extension, both of its sides go by the vertex that it starts at. */
+/* The cells on both sides of an extension are named by the vertex at which it starts. */
 static int generator_of(const lister *l, const taut_arrival *arrival)
 {
     if (is_on_extension(arrival))
@@ -188,41 +194,42 @@ static int generator_of(const lister *l, const taut_arrival *arrival)
     return l->map->sectors.at[arrival->left].generator;
 }
 
-/* What ends an edge at a vertex that is not the domain's. */
+/* What ends a map edge, at a vertex that is no obstacle vertex. */
 typedef struct {
-    int ray, side;     /* an extension of the sector on that side of the edge; or -1 */
-    int obstacle_edge; /* or -1 */
-    int rival;         /* a port; or -1 */
-} ending;
+    int ray, side;      /* an extension of the sector on that side of the edge; or -1 */
+    int obstacle_edge;  /* or -1 */
+    int competing_root; /* a generator; or -1 */
+} edge_end;
 
-static ending ending_of(const lister *l, const taut_map_edge_data *edge, int index)
+static edge_end edge_end_of(const lister *l, const taut_map_edge_data *edge, int index)
 {
     const taut_map_vertex *vertex = &l->map->vertices.at[index];
-    ending end = {-1, -1, edge->kind == TAUT_MAP_BISECTOR ? vertex->obstacle_edge : -1, -1};
+    edge_end end = {-1, -1, edge->kind == TAUT_MAP_BISECTOR ? vertex->obstacle_edge : -1, -1};
     for (int i = 0; i < vertex->bundles.count; i++) {
         const taut_arrival *arrival = &l->map->arrivals.at[vertex->arrivals + i];
         int side = arrival->left == edge->left || arrival->right == edge->left     ? 0
                    : arrival->left == edge->right || arrival->right == edge->right ? 1
                                                                                    : -1;
         if (side >= 0 && is_on_extension(arrival))
-            return (ending){arrival->ray, side, -1, -1};
+            return (edge_end){arrival->ray, side, -1, -1};
         if (side < 0 && end.obstacle_edge < 0)
-            end.rival = l->map->sectors.at[arrival->left].generator;
+            end.competing_root = l->map->sectors.at[arrival->left].generator;
     }
     return end;
 }
 
-static int name_of(const lister *l, ending end)
+static int name_of(const lister *l, edge_end end)
 {
     if (end.ray >= 0)
         return 3 * l->map->rays.at[end.ray].bundle.generator;
-    return end.obstacle_edge >= 0 ? 3 * end.obstacle_edge + 1 : 3 * end.rival + 2;
+    return end.obstacle_edge >= 0 ? 3 * end.obstacle_edge + 1 : 3 * end.competing_root + 2;
 }
 
-/* Two extensions of one sector, or two walls, meet only when the tree changes. */
-static void watch_inner_edge(lister *l, const taut_map_edge_data *edge)
+/* For a map edge with no obstacle vertex at its ends. It cannot collapse between two extensions of
+ * one sector, or between two obstacle edges, unless the tree changes. */
+static void list_for_inner_edge(lister *l, const taut_map_edge_data *edge)
 {
-    const ending ends[] = {ending_of(l, edge, edge->from), ending_of(l, edge, edge->to)};
+    const edge_end ends[] = {edge_end_of(l, edge, edge->from), edge_end_of(l, edge, edge->to)};
     int generators[] = {l->map->sectors.at[edge->left].generator,
                         edge->right >= 0 ? l->map->sectors.at[edge->right].generator : -1};
     begin(l, generators[0], edge->right >= 0 ? generators[1] : -4 - edge->obstacle_edge,
@@ -242,15 +249,16 @@ static void watch_inner_edge(lister *l, const taut_map_edge_data *edge)
         else if (ends[i].obstacle_edge >= 0)
             add_obstacle_edge(l, ends[i].obstacle_edge);
         else
-            add_generator(l, ends[i].rival);
+            add_generator(l, ends[i].competing_root);
     }
     for (int side = 0; side < 2 && generators[side] >= 0; side++)
         add_generator(l, generators[side]);
     finish(l);
 }
 
-/* The edge vanishes when every path to its other end ties at the vertex; one of them tells. */
-static void watch_edge_at_vertex(lister *l, const taut_map_edge_data *edge, int given, int other)
+/* For a map edge with an obstacle vertex at one end. It vanishes only when every path to its other
+ * end ties at that vertex, so one of those ties is enough. */
+static void list_for_edge_at_vertex(lister *l, const taut_map_edge_data *edge, int given, int other)
 {
     const taut_map_vertex *end = &l->map->vertices.at[other];
     int own = edge->kind == TAUT_MAP_EXTENSION ? edge->bundle.generator
@@ -260,30 +268,30 @@ static void watch_edge_at_vertex(lister *l, const taut_map_edge_data *edge, int 
         if (arrival->left == edge->left || arrival->right == edge->left ||
             arrival->left == edge->right || arrival->right == edge->right)
             continue;
-        int rival = l->map->sectors.at[arrival->left].generator,
+        int competing_root = l->map->sectors.at[arrival->left].generator,
             vertex = l->map->vertices.at[given].vertex;
-        begin(l, -1 - (int)edge->kind, own, rival, vertex);
-        watch_tie(l, own, rival, vertex, false);
+        begin(l, -1 - (int)edge->kind, own, competing_root, vertex);
+        list_vertex_tie(l, own, competing_root, vertex, false);
         return;
     }
 }
 
-static void watch_edge(lister *l, const taut_map_edge_data *edge)
+static void list_for_edge(lister *l, const taut_map_edge_data *edge)
 {
     int from = l->map->vertices.at[edge->from].vertex, to = l->map->vertices.at[edge->to].vertex;
     if (from == TAUT_NO_VERTEX && to == TAUT_NO_VERTEX)
-        watch_inner_edge(l, edge);
+        list_for_inner_edge(l, edge);
     else if (from == TAUT_NO_VERTEX || to == TAUT_NO_VERTEX)
-        watch_edge_at_vertex(l, edge, from >= 0 ? edge->from : edge->to,
-                             from >= 0 ? edge->to : edge->from);
+        list_for_edge_at_vertex(l, edge, from >= 0 ? edge->from : edge->to,
+                                from >= 0 ? edge->to : edge->from);
 }
 
 /* ---- Degenerate vertices ---- */
 
-/* Two conditions fix a vertex, and each further one must go on holding. Its lines are fixed, so two
- * of them stand for all. The path on an extension comes first: the others cross that for certain.
- */
-static void watch_degenerate_vertex(lister *l, const taut_map_vertex *vertex)
+/* Two equations fix a vertex of the map, and each further one must go on holding. The lines through
+ * it are fixed, so two of them stand for all. A path along an extension is taken first, since the
+ * others are certain to cross that. */
+static void list_for_degenerate_vertex(lister *l, const taut_map_vertex *vertex)
 {
     const taut_arrival *arrivals = &l->map->arrivals.at[vertex->arrivals];
     int count = vertex->bundles.count, rays[2] = {-1, -1}, lines = vertex->obstacle_edge >= 0,
@@ -314,37 +322,38 @@ static void watch_degenerate_vertex(lister *l, const taut_map_vertex *vertex)
     }
 }
 
-static void watch_edges(lister *l, const taut_traced_face *face)
+static void list_for_edges(lister *l, const taut_traced_face *face)
 {
     for (int i = 0; i < face->edges.count; i++)
-        watch_edge(l, &l->map->edges.at[face->edges.first + i]);
+        list_for_edge(l, &l->map->edges.at[face->edges.first + i]);
 }
 
-static void watch_vertices(lister *l, const taut_traced_face *face)
+static void list_for_vertices(lister *l, const taut_traced_face *face)
 {
     for (int i = 0; i < face->vertices.count; i++)
-        watch_degenerate_vertex(l, &l->map->vertices.at[face->vertices.first + i]);
+        list_for_degenerate_vertex(l, &l->map->vertices.at[face->vertices.first + i]);
 }
 
-static void watch_faces(lister *l, const taut_face_cache *face_cache, taut_interval range,
-                        void (*watch)(lister *, const taut_traced_face *))
+static void list_for_faces(lister *l, const taut_face_cache *face_cache, taut_interval range,
+                           void (*list)(lister *, const taut_traced_face *))
 {
     for (l->face = 0; l->face < face_cache->faces.count; l->face++)
         if (!taut_interval_contains(face_cache->faces.at[l->face].record->valid, range))
-            watch(l, &face_cache->faces.at[l->face]);
+            list(l, &face_cache->faces.at[l->face]);
 }
 
-/* The edges outside all faces are links, which join given vertices and so cannot shrink. */
-void taut_list_active_conditions(taut_active_conditions *watches, taut_kernel *kernel,
+/* The map edges outside all faces lie along links. Their ends are fixed, so they cannot shrink. */
+void taut_list_active_conditions(taut_active_conditions *conditions, taut_kernel *kernel,
                                  const taut_map *map, const taut_face_cache *face_cache,
                                  taut_interval range)
 {
-    lister l = {.watches = watches, .kernel = kernel, .map = map, .tree = &map->tree, .face = -1};
-    watches->count = 0;
-    watch_tree(&l);
-    watch_pinches(&l);
-    watch_faces(&l, face_cache, range, watch_edges);
-    watch_faces(&l, face_cache, range, watch_vertices);
+    lister l = {
+        .conditions = conditions, .kernel = kernel, .map = map, .tree = &map->tree, .face = -1};
+    conditions->count = 0;
+    list_for_tree(&l);
+    list_for_pinches(&l);
+    list_for_faces(&l, face_cache, range, list_for_edges);
+    list_for_faces(&l, face_cache, range, list_for_vertices);
 }
 
 int taut_condition_anchors(int anchors[4], const taut_condition *c)

@@ -1,4 +1,4 @@
-/* Decompositions of the boundary, held against static maps and each other. */
+/* Decompositions of the boundary, compared with maps of single sources and with each other. */
 #include "tests/support/decompositions.h"
 
 static const char *signature_at(const subject *it, taut_case which, int edge, const fmpq_t at)
@@ -24,20 +24,21 @@ static void check_cell(const subject *it, taut_case which, int edge, int cell)
     const fmpq zero = {0, 1}, one = {1, 1};
     const fmpq *low = cell > 0 ? own->events.at[cell - 1].at->high : &zero;
     const fmpq *high = cell < own->events.count ? own->events.at[cell].at->low : &one;
-    const slong parts = 1000000007, places[] = {1, 1 + random_below(1000000000), parts - 1};
-    fmpq_t at, share;
+    const slong denominator = 1000000007,
+                numerators[] = {1, 1 + random_below(1000000000), denominator - 1};
+    fmpq_t at, fraction;
     fmpq_init(at);
-    fmpq_init(share);
+    fmpq_init(fraction);
     for (int i = 0; i < 3; i++) {
-        fmpq_set_si(share, places[i], (ulong)parts);
+        fmpq_set_si(fraction, numerators[i], (ulong)denominator);
         fmpq_sub(at, high, low);
-        fmpq_mul(at, at, share);
+        fmpq_mul(at, at, fraction);
         fmpq_add(at, at, low);
         require(it, edge,
                 strcmp(signature_at(it, which, edge, at), own->cells.at[cell].signature) == 0);
     }
     fmpq_clear(at);
-    fmpq_clear(share);
+    fmpq_clear(fraction);
 }
 
 /* Simple fractions are where a degenerate domain has its events. */
@@ -47,13 +48,13 @@ static void check_fractions(const subject *it, taut_case which, int edge)
     taut_zeros given = {0};
     fmpq_t at;
     fmpq_init(at);
-    for (int part = 1, cell = 0; part < 12; part++) {
-        fmpq_set_si(at, part, 12);
-        taut_zero *place = taut_zeros_add(&given, TAUT_ZERO_RATIONAL, NULL, at, at);
+    for (int twelfths = 1, cell = 0; twelfths < 12; twelfths++) {
+        fmpq_set_si(at, twelfths, 12);
+        taut_zero *parameter = taut_zeros_add(&given, TAUT_ZERO_RATIONAL, NULL, at, at);
         int order = 1;
         while (cell < own->events.count &&
-               (order = taut_zero_compare(&it->context->kernel, own->events.at[cell].at, place)) <
-                   0)
+               (order = taut_zero_compare(&it->context->kernel, own->events.at[cell].at,
+                                          parameter)) < 0)
             cell++;
         bool same = strcmp(signature_at(it, which, edge, at), own->cells.at[cell].signature) == 0;
         require(it, edge, order == 0 ? !same || !own->events.at[cell].signature : same);
@@ -158,8 +159,8 @@ TEST(decompositions_of_three_triangles_on_a_grid_are_decided)
         "", "POLYGON ((0 0, 7 0, 7 7, 0 7), (1 2, 2 4, 2 2), (1 5, 2 6, 3 5), (3 3, 6 2, 5 2))");
 }
 
-/* Three anchors are within 1e-8 of a line, so their tie is within 1e-16 of zero on a whole stretch.
- */
+/* Three anchors are within 1e-8 of a line, so their tie is within 1e-16 of zero on a whole
+ * interval. */
 TEST(decompositions_with_anchors_nearly_in_line_are_decided)
 {
     skip_in_a_short_run();
@@ -168,7 +169,7 @@ TEST(decompositions_with_anchors_nearly_in_line_are_decided)
                  "4.000000015, 15 5), (6 9, 3.99999998 12, 2 15), (13 15, 12.00000002 12, 11 9))");
 }
 
-/* Without filters no face is replayed and no rival is dismissed. */
+/* Without filters no face is reused from the cache, and no competing root is dismissed. */
 TEST(decompositions_are_the_same_without_filters)
 {
     for (int round = 0; round < rounds(8); round++) {

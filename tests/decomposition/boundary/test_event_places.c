@@ -1,16 +1,16 @@
-/* Where the events of a decomposition are: against listed places, and under symmetries. */
+/* Where the events of a decomposition are: compared with listed points, and under similarities. */
 #include "tests/support/decompositions.h"
 
 #include "exact/rational.h"
 
 typedef struct {
     double x, y;
-} place;
+} position;
 
 typedef struct {
-    place *at;
+    position *at;
     int count;
-} places;
+} positions;
 
 /* Undoes a pose's shift and scale. */
 static double unscaled(fmpq_t value, pose p)
@@ -25,38 +25,38 @@ static double unscaled(fmpq_t value, pose p)
     return taut_rational_to_double(value);
 }
 
-static place unturned(place at, pose p)
+static position unturned(position at, pose p)
 {
     if (p == POSE_ROTATED)
-        return (place){(3 * at.x + 4 * at.y) / 5, (3 * at.y - 4 * at.x) / 5};
-    return p == POSE_PLAIN ? at : (place){at.y, at.x};
+        return (position){(3 * at.x + 4 * at.y) / 5, (3 * at.y - 4 * at.x) / 5};
+    return p == POSE_PLAIN ? at : (position){at.y, at.x};
 }
 
-/* Of a posed domain's events, in the plain domain. */
-static places places_of(const subject *it, taut_case which, pose p)
+/* The events of a transformed domain, mapped back to the plain one. */
+static positions positions_of(const subject *it, taut_case which, pose p)
 {
     const taut_decomposition *all = it->cases[which];
     require(it, -1, taut_decomposition_count(all, TAUT_DECOMPOSITION_UNDECIDED) == 0);
-    places found = {keep(TAUT_NEW(place, all->events.count), free), all->events.count};
+    positions found = {keep(TAUT_NEW(position, all->events.count), free), all->events.count};
     taut_xy xy;
     taut_xy_init(&xy);
     for (int i = 0; i < found.count; i++) {
         const taut_boundary_event *event = all->events.at[i];
         taut_zero_refine(event->at, &it->context->kernel, EVENT_BITS);
         taut_source_edge_xy(&xy, taut_event_source_edge(all, event), event->at->low);
-        found.at[i] = unturned((place){unscaled(&xy.x, p), unscaled(&xy.y, p)}, p);
+        found.at[i] = unturned((position){unscaled(&xy.x, p), unscaled(&xy.y, p)}, p);
     }
     taut_xy_clear(&xy);
     return found;
 }
 
-static double gap_between(place a, place b)
+static double gap_between(position a, position b)
 {
     return fmax(fabs(a.x - b.x), fabs(a.y - b.y));
 }
 
-/* Removes the nearest place, which must be within a distance. */
-static void strike_off(const subject *it, places *left, place wanted, double within)
+/* Removes the nearest position, which must be within a distance. */
+static void remove_nearest(const subject *it, positions *left, position wanted, double within)
 {
     int nearest = 0;
     for (int i = 1; i < left->count; i++)
@@ -67,7 +67,7 @@ static void strike_off(const subject *it, places *left, place wanted, double wit
     left->at[nearest] = left->at[--left->count];
 }
 
-static void strike_off_listed(const subject *it, places *left, const char *direction)
+static void remove_listed(const subject *it, positions *left, const char *direction)
 {
     const char *at = strstr(contents_of(source_file("tests/data/events.txt")), direction);
     assert_non_null(at);
@@ -76,21 +76,21 @@ static void strike_off_listed(const subject *it, places *left, const char *direc
         double x = strtod(at, &end);
         if (end == at)
             return;
-        strike_off(it, left, (place){x, strtod(end + 1, &end)}, 1e-3);
+        remove_nearest(it, left, (position){x, strtod(end + 1, &end)}, 1e-3);
     }
 }
 
-TEST(decompositions_have_their_events_at_the_listed_places)
+TEST(decompositions_have_their_events_at_the_listed_points)
 {
     const char *const names[] = {"one_triangle", "two_triangles", "three_triangles", "four_quads"};
     for (int i = 0; i < TAUT_COUNT_OF(names); i++) {
         subject it =
             decomposed("", contents_of(source_file(format("tests/data/%s.wkt", names[i]))));
         for (taut_case which = TAUT_CASE_BB; which <= TAUT_CASE_BP; which++) {
-            places left = places_of(&it, which, POSE_PLAIN);
-            strike_off_listed(&it, &left, format("%s bb", names[i]));
+            positions left = positions_of(&it, which, POSE_PLAIN);
+            remove_listed(&it, &left, format("%s bb", names[i]));
             if (which == TAUT_CASE_BP)
-                strike_off_listed(&it, &left, format("%s bp", names[i]));
+                remove_listed(&it, &left, format("%s bp", names[i]));
             assert_int_equal(left.count, 0);
         }
     }
@@ -106,10 +106,10 @@ TEST(decompositions_follow_a_similarity_of_their_domain)
         subject plain = decomposed(options, scene_wkt(&drawn, false, POSE_PLAIN)),
                 posed = decomposed(options, scene_wkt(&drawn, false, p));
         for (taut_case which = 0; which <= TAUT_CASE_BP; which++) {
-            places wanted = places_of(&plain, which, POSE_PLAIN),
-                   left = places_of(&posed, which, p);
+            positions wanted = positions_of(&plain, which, POSE_PLAIN),
+                      left = positions_of(&posed, which, p);
             for (int i = 0; i < wanted.count; i++)
-                strike_off(&posed, &left, wanted.at[i], 1e-12);
+                remove_nearest(&posed, &left, wanted.at[i], 1e-12);
             require(&posed, -1, left.count == 0);
         }
     }
