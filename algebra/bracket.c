@@ -1,30 +1,33 @@
-/* A root of one equation that is known only by a change of sign. Bisection narrows it until
- * Krawczyk's test holds. It reads signs from balls alone, so a stop cannot mislead it. */
+/* A zero of a function of one variable that is known only by a bracket: an interval on which the
+ * function is monotone and changes its sign. Bisection narrows it until Krawczyk's test holds. It
+ * reads signs from balls alone, so a stop cannot mislead it. */
 #include "algebra/solution.h"
 
+#include "exact/support/invariant.h"
 #include "exact/support/stop.h"
 
 enum { FIRST_BITS = 128 };
 
 /* What a ball at the bracket's precision proves. */
-static int sign_at(const taut_solution *root, taut_evaluator *it, const fmpq_t x)
+static int sign_at(const taut_solution *solution, taut_evaluator *it, const fmpq_t x)
 {
-    slong precision = root->bracket->precision + 2 * (slong)fmpq_height_bits(x);
-    arb_t place;
-    arb_init(place);
-    arb_set_fmpq(place, x, precision);
+    slong precision = solution->bracket->precision + 2 * (slong)fmpq_height_bits(x);
+    arb_t argument;
+    arb_init(argument);
+    arb_set_fmpq(argument, x, precision);
     /* Rounded up, since the constants are enclosed again whenever it grows. */
-    taut_evaluate(it, place, false, WORD(1) << FLINT_BIT_COUNT((ulong)precision));
-    arb_clear(place);
+    taut_evaluate(it, argument, false, WORD(1) << FLINT_BIT_COUNT((ulong)precision));
+    arb_clear(argument);
     return taut_sign_in_ball(it->values);
 }
 
-/* The middle may be the root, so a point beside it takes turns with it. */
-void taut_bracket_narrow(taut_solution *root, taut_evaluator *it)
+/* The middle may be the solution, so a point beside it takes turns with it. */
+void taut_bracket_narrow(taut_solution *solution, taut_evaluator *it)
 {
-    taut_bracket *own = root->bracket;
+    taut_bracket *own = solution->bracket;
+    TAUT_INVARIANT(fmpq_cmp(own->low, own->high) < 0);
     while (abs(own->sign_at_low) != 1) {
-        own->sign_at_low = sign_at(root, it, own->low);
+        own->sign_at_low = sign_at(solution, it, own->low);
         own->precision *= abs(own->sign_at_low) == 1 ? 1 : 2;
     }
     fmpq_t cut;
@@ -36,11 +39,11 @@ void taut_bracket_narrow(taut_solution *root, taut_evaluator *it)
         fmpq_mul_si(cut, cut, 4 - turn % 2);
         fmpq_div_2exp(cut, cut, 3);
         fmpq_add(cut, cut, own->low);
-        sign = sign_at(root, it, cut);
+        sign = sign_at(solution, it, cut);
     }
     fmpq_swap(sign == own->sign_at_low ? own->low : own->high, cut);
     fmpq_clear(cut);
-    taut_ball_set_ends(root->tight, own->low, own->high);
+    taut_ball_set_ends(solution->tight, own->low, own->high);
 }
 
 void taut_bracket_free(taut_bracket *bracket)
@@ -53,30 +56,30 @@ void taut_bracket_free(taut_bracket *bracket)
 }
 
 /* The test costs more than a step, so it is tried ever more seldom. */
-bool taut_root_certify(taut_solution *root)
+bool taut_solution_certify(taut_solution *solution)
 {
-    if (!root->bracket)
+    if (!solution->bracket)
         return true;
     taut_evaluator it;
-    taut_evaluator_init(&it, &root->equations);
+    taut_evaluator_init(&it, &solution->equations);
     taut_solution *proved = NULL;
     for (int step = 0, next = 0; !proved && !taut_should_stop(); step++) {
         if (step == next) {
-            proved =
-                taut_solution_new(&root->equations.e, root->equations.terms.at, 1, root->tight);
+            proved = taut_solution_new(&solution->equations.e, solution->equations.terms.at, 1,
+                                       solution->tight);
             next += 1 + step / 8;
         }
         if (!proved)
-            taut_bracket_narrow(root, &it);
+            taut_bracket_narrow(solution, &it);
     }
     taut_evaluator_clear(&it);
     if (!proved)
         return false;
-    arb_swap(root->box, proved->box);
-    arb_swap(root->tight, proved->tight);
-    root->assignment.balls[0] = proved->assignment.balls[0];
-    taut_bracket_free(root->bracket);
-    root->bracket = NULL;
+    arb_swap(solution->box, proved->box);
+    arb_swap(solution->tight, proved->tight);
+    solution->assignment.balls[0] = proved->assignment.balls[0];
+    taut_bracket_free(solution->bracket);
+    solution->bracket = NULL;
     taut_solution_free(proved);
     return true;
 }

@@ -1,5 +1,9 @@
-/* Derivatives as terms. There is no division, so a gradient is taken times twice the product of the
- * roots in its term, which is positive wherever the term is smooth. Term -1 stands for zero. */
+/* Symbolic derivatives along a curve f_1 = ... = f_(n-1) = 0 in n variables. That of g is
+ * det(grad f_1, ..., grad f_(n-1), grad g), up to a factor that is not zero where the curve is
+ * regular. Laplace's expansion with shared minors takes O(n 2^n) products.
+ *
+ * Terms have no division, so each gradient is taken times twice the product of the square roots in
+ * its term, which is positive wherever the term is smooth. Term -1 stands for zero. */
 #include "algebra/equations.h"
 
 static int combine(taut_expression *e, taut_term_kind operation, int a, int b)
@@ -19,12 +23,12 @@ static int minor_of(taut_expression *e, const int *entries, int size, unsigned c
         return entries[row * size + __builtin_ctz(columns)];
     if (known[columns] >= -1)
         return known[columns];
-    for (int column = 0, place = 0; column < size; column++) {
+    for (int column = 0, position = 0; column < size; column++) {
         if (!(columns >> column & 1))
             continue;
         int entry = entries[row * size + column];
         int rest = entry < 0 ? -1 : minor_of(e, entries, size, columns ^ 1U << column, known);
-        sum = combine(e, place++ % 2 ? TAUT_TERM_DIFFERENCE : TAUT_TERM_SUM, sum,
+        sum = combine(e, position++ % 2 ? TAUT_TERM_DIFFERENCE : TAUT_TERM_SUM, sum,
                       combine(e, TAUT_TERM_PRODUCT, entry, rest));
     }
     return known[columns] = sum;
@@ -42,32 +46,32 @@ static int determinant(taut_expression *e, const int *entries, int size)
 typedef struct {
     taut_expression *e;
     const unsigned *depends;
-    taut_ints roots;
+    taut_ints radicals;
     int variable;
     int *known[2]; /* by term: its derivative as it is, and times the factor; -2 until then */
-} deriver;
+} differentiation;
 
-static void list_roots(deriver *d, bool *seen, int term)
+static void list_radicals(differentiation *d, bool *seen, int term)
 {
     taut_term it = d->e->terms.at[term];
     if (seen[term] || !d->depends[term] || it.kind < TAUT_TERM_SUM)
         return;
     seen[term] = true;
     if (it.kind == TAUT_TERM_SQRT)
-        TAUT_PUSH(&d->roots, term);
-    list_roots(d, seen, it.a);
-    list_roots(d, seen, it.b);
+        TAUT_PUSH(&d->radicals, term);
+    list_radicals(d, seen, it.a);
+    list_radicals(d, seen, it.b);
 }
 
-static int times_other_roots(const deriver *d, int term, int own)
+static int times_other_radicals(const differentiation *d, int term, int own)
 {
-    for (int i = 0; i < d->roots.count; i++)
-        if (d->roots.at[i] != own)
-            term = combine(d->e, TAUT_TERM_PRODUCT, term, d->roots.at[i]);
+    for (int i = 0; i < d->radicals.count; i++)
+        if (d->radicals.at[i] != own)
+            term = combine(d->e, TAUT_TERM_PRODUCT, term, d->radicals.at[i]);
     return term;
 }
 
-static int derive(deriver *d, int term, bool scaled)
+static int derive(differentiation *d, int term, bool scaled)
 {
     taut_expression *e = d->e;
     taut_term it = e->terms.at[term];
@@ -77,10 +81,10 @@ static int derive(deriver *d, int term, bool scaled)
     if (*known >= -1)
         return *known;
     if (it.kind == TAUT_TERM_VARIABLE)
-        return *known = scaled ? times_other_roots(d, taut_term_integer(e, 2), -1)
+        return *known = scaled ? times_other_radicals(d, taut_term_integer(e, 2), -1)
                                : taut_term_integer(e, 1);
     if (it.kind == TAUT_TERM_SQRT)
-        return *known = times_other_roots(d, derive(d, it.a, false), term);
+        return *known = times_other_radicals(d, derive(d, it.a, false), term);
     int a = derive(d, it.a, scaled), b = derive(d, it.b, scaled);
     if (it.kind != TAUT_TERM_PRODUCT)
         return *known = combine(e, it.kind, a, b);
@@ -92,8 +96,8 @@ static void set_gradient(int *row, taut_expression *e, int variables, int term)
 {
     unsigned *depends = taut_term_dependence(e);
     bool *seen = TAUT_NEW(bool, term + 1);
-    deriver d = {.e = e, .depends = depends};
-    list_roots(&d, seen, term);
+    differentiation d = {.e = e, .depends = depends};
+    list_radicals(&d, seen, term);
     for (; d.variable < variables; d.variable++) {
         d.known[0] = taut_filled(term + 1, -2);
         d.known[1] = taut_filled(term + 1, -2);
@@ -101,7 +105,7 @@ static void set_gradient(int *row, taut_expression *e, int variables, int term)
         free(d.known[0]);
         free(d.known[1]);
     }
-    TAUT_RELEASE(&d.roots);
+    TAUT_RELEASE(&d.radicals);
     free(seen);
     free(depends);
 }

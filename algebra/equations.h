@@ -1,7 +1,9 @@
-/* Systems of equations in free variables, and Krawczyk's test, which proves a solution in a box.
+/* Systems of equations f(x) = 0 in free variables, and enclosures of f and its Jacobian J over a
+ * box, by forward differentiation in Arb's ball arithmetic. That takes O(m n) operations for m
+ * terms and n variables. Krawczyk's test (krawczyk.c) rests on those.
  *
- * A box is a vector of balls, one for each variable. Variables are expected to be of the order of
- * one; that matters to the speed only. */
+ * A box of balls is a vector of them, one for each variable. Variables are expected to be of the
+ * order of one; that matters to the speed only. */
 #ifndef TAUT_ALGEBRA_EQUATIONS_H
 #define TAUT_ALGEBRA_EQUATIONS_H
 
@@ -14,9 +16,9 @@ enum { TAUT_MOST_VARIABLES = 24 };
 /* From this precision on, one product costs far more than asking whether to stop. */
 enum { TAUT_SLOW_BITS = 1 << 13 };
 
-/* The terms that must be zero. A radicand holds no root of a free variable, and variables that
- * have a solution count as constants. Set the number of variables
- * and the expression's shift, and zero the rest. */
+/* The terms that must be zero. No radicand holds a square root that varies, and variables that have
+ * an assignment count as constants. Set the number of variables and the expression's shift, and
+ * zero the rest. */
 typedef struct {
     taut_expression e;
     int variables;
@@ -40,11 +42,12 @@ typedef struct {
     arb_ptr balls, slopes;
     arb_ptr values;     /* of the equations */
     arb_mat_t jacobian; /* a row for each */
-    /* Where sqrt(a a + b b) may vanish, its slope is taken as 0 +- (|a'| + |b'|), with which the
-     * mean value theorem still holds. Otherwise it is infinite there. */
+    /* A kink is a point where sqrt(a a + b b) is zero. If this is set, the slope in a box that may
+     * hold one is taken as 0 +- (|a'| + |b'|), with which the mean value theorem still holds.
+     * Otherwise it is infinite there. */
     bool bounds_kinks;
-    bool
-        may_stop; /* at a high precision, a stop leaves the values and the Jacobian indeterminate */
+    /* At a high precision, a stop then leaves the values and the Jacobian indeterminate. */
+    bool may_stop;
 } taut_evaluator;
 
 void taut_evaluator_init(taut_evaluator *it, const taut_equations *equations);

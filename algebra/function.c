@@ -65,10 +65,10 @@ static int fixed_at(taut_expression *e, const taut_term *variable, void *value)
 
 int taut_function_sign(taut_kernel *kernel, const taut_function *f, const fmpq_t x)
 {
-    taut_ball value = {0, INFINITY}, place[TAUT_MOST_VARIABLES];
+    taut_ball value = {0, INFINITY}, argument[TAUT_MOST_VARIABLES];
     for (int v = 0; v < f->variables; v++)
-        place[v] = taut_ball_rounded(taut_rational_to_double(x), 0);
-    taut_terms_in_doubles(&value, NULL, f, place, 0);
+        argument[v] = taut_ball_rounded(taut_rational_to_double(x), 0);
+    taut_terms_in_doubles(&value, NULL, f, argument, 0);
     if (kernel->filters && taut_ball_sign(value)) {
         kernel->decided.doubles++;
         return taut_ball_sign(value);
@@ -93,7 +93,7 @@ static bool is_zero_in_ring(const taut_function *f, bool formal)
     return zero;
 }
 
-/* One value that is not zero settles it, and any place serves. */
+/* One value that is not zero refutes it, and any argument serves. */
 bool taut_function_vanishes(taut_kernel *kernel, const taut_function *f)
 {
     return taut_function_sign(kernel, f, &(fmpq){3571, 7919}) == 0 &&

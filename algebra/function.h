@@ -1,5 +1,10 @@
 /* A real function of one variable: a formula in it, and in square roots of quadratics that have no
- * real zero. Such functions are analytic, and distinct monic quadratics have independent roots. */
+ * real zero. A difference of elementary functions d_{u,v} (Wang, Section 3.1) is one, while s or t
+ * moves along a line.
+ *
+ * Such functions are analytic. One whose polynomial in an exact ring (poly_ring.h) is zero is zero
+ * everywhere. The converse holds for rational quadratics, since distinct monic ones have
+ * independent square roots. An enclosure in doubles costs O(1) for each term. */
 #ifndef TAUT_ALGEBRA_FUNCTION_H
 #define TAUT_ALGEBRA_FUNCTION_H
 

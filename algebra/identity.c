@@ -1,9 +1,17 @@
-/* Zeros that follow from the equations by substitution.
+/* Proofs that a polynomial g is zero at a solution x* of f_1 = ... = f_n = 0, by pseudo-division by
+ * a triangular set: step 2 of sign.c.
  *
- * Each equation in turn is solved for one generator, and taken out of the others by
- * pseudo-division. That multiplies them by its leading coefficient, which a ball shows not to be
- * zero at the root, so each keeps being zero there or not. If an equation holds a long constant,
- * solving for that makes the test complete for all that is true whatever the constant's value. */
+ * Each equation in turn is solved for one indeterminate, and taken out of g and of the later
+ * equations:
+ *
+ *   c^m g = q f_i + r,    where c is the leading coefficient of f_i.
+ *
+ * A ball shows c(x*) != 0, so g(x*) = 0 exactly when r(x*) = 0. If the last remainder is the zero
+ * polynomial, g is zero. Any other remainder proves nothing.
+ *
+ * In a formal ring, a constant that is a sum of many square roots (a long constant, such as
+ * d(u, v)) is one indeterminate. Solving for it proves what holds whatever its value, at a cost
+ * that does not depend on its length. Equations that grow too long are left out. */
 #include "algebra/poly_ring.h"
 
 #include "exact/support/sort.h"
@@ -21,8 +29,8 @@ typedef struct {
     TAUT_ARRAY(pivot) pivots;
 } chain;
 
-/* Gives the remainder, and sets the quotient if there is a place for it. A square can bring the
- * generator back, so the steps are counted. */
+/* Pseudo-division. Gives the remainder, and sets the quotient unless that is NULL. Reducing a
+ * square can bring the indeterminate back, so the steps are counted. */
 static taut_polynomial divide(taut_polynomial *quotient, taut_poly_ring *ring, taut_polynomial a,
                               pivot p)
 {
@@ -65,7 +73,7 @@ static bool is_not_zero(taut_poly_ring *ring, const fmpq_mpoly_t a)
 }
 
 /* An equation may have factors. Euclid's algorithm finds the one that it shares with a remainder,
- * and that is zero at the root if its cofactor is not. */
+ * and that is zero at the solution if its cofactor is not. */
 static bool shares_zero_factor(taut_poly_ring *ring, pivot p, taut_polynomial remainder)
 {
     pivot larger = p, smaller = pivot_of(ring, remainder, p.indeterminate);
@@ -111,8 +119,9 @@ static bool add_pivot(chain *c, taut_polynomial equation)
     return best.equation != NULL;
 }
 
-/* A root of a polynomial in other roots goes by the product with the conjugate. */
-static bool is_zero_without_nested_roots(const chain *c, taut_polynomial a)
+/* A radical whose radicand holds other radicals, or irrational constants, is removed by multiplying
+ * with the conjugate, if that is not zero. */
+static bool is_zero_without_nested_radicals(const chain *c, taut_polynomial a)
 {
     taut_poly_ring *ring = c->ring;
     a = reduce(c, a);
@@ -168,7 +177,7 @@ bool taut_poly_ring_reduces_to_zero(taut_poly_ring *ring, int equations)
         if (fmpq_mpoly_length(equation, ring->context) <= LONGEST_SQUARED)
             add_pivot(&c, equation);
     }
-    zero = zero || is_zero_without_nested_roots(&c, term);
+    zero = zero || is_zero_without_nested_radicals(&c, term);
     TAUT_RELEASE(&c.pivots);
     return zero;
 }

@@ -4,11 +4,11 @@
 
 #include <flint/fmpz_lll.h>
 
-enum { SURPRISE_BITS = 24, SHORT_BITS = 64, MOST_ROOTS = 16 };
+enum { MARGIN_BITS = 24, SHORT_BITS = 64, MOST_SQRTS = 16 };
 
 slong taut_relation_precision(int count, slong bits)
 {
-    return count * (bits + SURPRISE_BITS);
+    return count * (bits + MARGIN_BITS);
 }
 
 /* The last column is the other columns' combination of the numbers. It gains their bits in
@@ -57,7 +57,7 @@ static void add_to_basis(taut_sqrt_sum *basis, const fmpz_t radicand)
 }
 
 /* The coefficients of a quadratic that a number seems to solve, from the constant on. */
-static bool guess_quadratic(fmpz *coefficients, const arb_t number, slong precision)
+static bool propose_quadratic(fmpz *coefficients, const arb_t number, slong precision)
 {
     arb_ptr powers = _arb_vec_init(3);
     _arb_vec_set_powers(powers, number, 3, precision);
@@ -70,16 +70,17 @@ static bool guess_quadratic(fmpz *coefficients, const arb_t number, slong precis
     return found;
 }
 
-/* A root of a x^2 + b x + c needs that of b^2 - 4 a c. If the square of x is one, and a c is a
- * square, then x needs those of a (-b +- 2 sqrt(a c)). */
-static void add_own_roots(taut_sqrt_sum *basis, const arb_t number, slong precision)
+/* Adds the square roots in which the number x seems to be written. If a x^2 + b x + c = 0, that is
+ * sqrt(b^2 - 4 a c). If a x^4 + b x^2 + c = 0 and a c is a square, they are the square roots of
+ * a (-b +- 2 sqrt(a c)). */
+static void add_sqrts_of_number(taut_sqrt_sum *basis, const arb_t number, slong precision)
 {
     fmpz *c = _fmpz_vec_init(5), *b = c + 1, *a = c + 2, *product = c + 3, *radicand = c + 4;
     arb_t square;
     arb_init(square);
     arb_sqr(square, number, precision);
-    bool is_quadratic = guess_quadratic(c, number, precision);
-    bool is_found = is_quadratic || guess_quadratic(c, square, precision);
+    bool is_quadratic = propose_quadratic(c, number, precision);
+    bool is_found = is_quadratic || propose_quadratic(c, square, precision);
     fmpz_mul(product, a, c);
     fmpz_mul_ui(product, product, 4);
     if (is_quadratic) {
@@ -99,13 +100,14 @@ static void add_own_roots(taut_sqrt_sum *basis, const arb_t number, slong precis
     _fmpz_vec_clear(c, 5);
 }
 
-/* All products of the hints' roots if they are few, and otherwise those roots alone. */
+/* All products of the square roots in the hints if they are few, and otherwise those square roots
+ * alone. */
 static void set_basis(taut_sqrt_sum *basis, const taut_sqrt_sum *hints)
 {
     fmpz_t product;
     fmpz_init_set_ui(product, 1);
     add_to_basis(basis, product);
-    for (int i = 0; i < hints->count && basis->count <= MOST_ROOTS; i++) {
+    for (int i = 0; i < hints->count && basis->count <= MOST_SQRTS; i++) {
         taut_sqrt_sum known = {0};
         taut_sqrt_sum_add(&known, 1, basis);
         for (int j = 0; j < known.count; j++) {
@@ -115,17 +117,17 @@ static void set_basis(taut_sqrt_sum *basis, const taut_sqrt_sum *hints)
         taut_sqrt_sum_collect(basis);
         taut_sqrt_sum_clear(&known);
     }
-    if (basis->count > MOST_ROOTS) {
+    if (basis->count > MOST_SQRTS) {
         taut_sqrt_sum_zero(basis);
         add_to_basis(basis, &(fmpz){1});
-        for (int i = 0; i < hints->count && basis->count <= MOST_ROOTS; i++)
+        for (int i = 0; i < hints->count && basis->count <= MOST_SQRTS; i++)
             add_to_basis(basis, &hints->at[i].radicand);
     }
     fmpz_clear(product);
 }
 
-static bool guess_sum(taut_sqrt_sum *sum, const arb_t value, const taut_sqrt_sum *basis,
-                      slong precision)
+static bool propose_sum(taut_sqrt_sum *sum, const arb_t value, const taut_sqrt_sum *basis,
+                        slong precision)
 {
     int count = basis->count;
     arb_ptr numbers = _arb_vec_init(count + 1);
@@ -150,7 +152,7 @@ static bool guess_sum(taut_sqrt_sum *sum, const arb_t value, const taut_sqrt_sum
 }
 
 bool taut_term_as_sqrt_sum(taut_sqrt_sum *sum, taut_kernel *kernel, taut_expression *e, int term,
-                           const taut_sqrt_sum *hints, const taut_sqrt_sum *part)
+                           const taut_sqrt_sum *hints, const taut_sqrt_sum *summand)
 {
     taut_sqrt_sum basis = {0};
     set_basis(&basis, hints);
@@ -158,16 +160,16 @@ bool taut_term_as_sqrt_sum(taut_sqrt_sum *sum, taut_kernel *kernel, taut_express
     int count = e->terms.count;
     arb_ptr balls = _arb_vec_init(count + 1), rest = balls + count;
     taut_expression_enclose(balls, e, precision);
-    taut_sqrt_sum_enclose(rest, part, precision);
+    taut_sqrt_sum_enclose(rest, summand, precision);
     arb_sub(rest, balls + term, rest, precision);
-    add_own_roots(&basis, rest, precision);
-    add_own_roots(&basis, balls + term, precision);
-    uint64_t doubts = kernel->unproved_signs;
+    add_sqrts_of_number(&basis, rest, precision);
+    add_sqrts_of_number(&basis, balls + term, precision);
+    uint64_t unproved_before = kernel->unproved_signs;
     bool proved =
-        guess_sum(sum, balls + term, &basis, precision) &&
+        propose_sum(sum, balls + term, &basis, precision) &&
         taut_term_sign(kernel, e, taut_term_subtract(e, term, taut_term_length(e, sum))) == 0 &&
-        kernel->unproved_signs == doubts;
-    kernel->unproved_signs = doubts;
+        kernel->unproved_signs == unproved_before;
+    kernel->unproved_signs = unproved_before;
     if (!proved)
         taut_sqrt_sum_clear(sum);
     _arb_vec_clear(balls, count + 1);

@@ -1,4 +1,6 @@
-/* Lattice reduction, which proposes exact forms for numbers that are known as balls. */
+/* Integer relations a_1 x_1 + ... + a_n x_n = 0 among numbers that are known as balls, by LLL
+ * lattice reduction (Lenstra, Lenstra and Lovasz, 1982). Coefficients of b bits need the numbers to
+ * about n b bits. A relation is only a proposal, which a zero test must confirm. */
 #ifndef TAUT_ALGEBRA_INTEGER_RELATION_H
 #define TAUT_ALGEBRA_INTEGER_RELATION_H
 
@@ -13,9 +15,10 @@ slong taut_relation_precision(int count, slong bits);
  * numbers seem to cancel. Returns how many rows that are; the others are zero. */
 int taut_find_integer_relations(fmpz_mat_t relations, arb_srcptr numbers, slong bits);
 
-/* Whether a term is proved to be a short sum of square roots. Those are looked for among the roots
- * in hints and their products, and two more that make up the term, or its rest beyond a part. */
+/* Whether a term is proved to be a short sum of square roots. Those are looked for among the square
+ * roots in the hints, their products, and up to two more each for the term and for the term less
+ * the given summand. */
 bool taut_term_as_sqrt_sum(taut_sqrt_sum *sum, taut_kernel *kernel, taut_expression *e, int term,
-                           const taut_sqrt_sum *hints, const taut_sqrt_sum *part);
+                           const taut_sqrt_sum *hints, const taut_sqrt_sum *summand);
 
 #endif

@@ -1,25 +1,30 @@
-/* Finding all zeros of a function in an interval, by subdivision. A part is dropped if the mean
- * value form excludes zero from it, and settled if the function is monotone on it. What neither
- * test settles is a cluster, for solver.h. */
+/* Isolation of all zeros of a function f in an interval, by subdivision. For a subinterval X with
+ * middle m:
+ *
+ *   0 not in f(X), or not in f(m) + f'(X) (X - m)    X has no zero;
+ *   0 not in f'(X)                                   the signs at its ends show one zero or none;
+ *   otherwise                                        X is cut in two.
+ *
+ * What is left after DOUBLE_DEPTH halvings or MOST_SUBINTERVALS tests is kept as a cluster, so no
+ * zero is lost. Resolving a cluster takes it to solver.h, at any precision. */
 #include "algebra/zero.h"
 
+#include "algebra/solver.h"
 #include "exact/support/stop.h"
 
-#include "algebra/solver.h"
-
-/* A part is given up after so many halvings, and everything after so many parts. Most
+/* A subinterval is given up after so many halvings, and everything after so many subintervals. Most
  * functions are done within the first few, without series. */
-enum { DOUBLE_DEPTH = 26, DOUBLE_PARTS = 1500, PLAIN_PARTS = 16 };
+enum { DOUBLE_DEPTH = 26, MOST_SUBINTERVALS = 1500, PLAIN_SUBINTERVALS = 16 };
 enum { FIRST_EFFORT = 1000, CLUSTER_EFFORT = 20000 };
 
-typedef enum { NO_ZERO, MONOTONE, UNSETTLED, HOPELESS } verdict;
+typedef enum { NO_ZERO, MONOTONE, UNRESOLVED, UNRESOLVABLE } interval_status;
 
 typedef struct {
     taut_zeros *zeros;
     int first; /* of those found here */
     taut_kernel *kernel;
     const taut_function *f;
-    int parts_left;
+    int subintervals_left;
     bool in_balls;
 } isolator;
 
@@ -41,10 +46,10 @@ static int sign_in_doubles(const taut_function *f, double x)
     return taut_ball_sign(value);
 }
 
-static verdict test_in_doubles(const taut_function *f, double low, double high, bool by_series)
+static interval_status test_in_doubles(const taut_function *f, taut_interval range, bool by_series)
 {
-    double middle = low + (high - low) / 2;
-    taut_ball x = taut_ball_rounded(middle, (high - low) / 2), whole, value, slope;
+    double middle = range.low + (range.high - range.low) / 2;
+    taut_ball x = taut_ball_between(range.low, range.high), whole, value, slope;
     taut_function_in_doubles(&whole, &slope, f, x);
     if (taut_ball_sign(whole))
         return NO_ZERO;
@@ -55,35 +60,35 @@ static verdict test_in_doubles(const taut_function *f, double low, double high, 
         taut_function_by_series(&whole, &slope, f, x.middle, x.radius);
     if (taut_ball_sign(whole))
         return NO_ZERO;
-    return taut_ball_sign(slope) ? MONOTONE : taut_ball_sign(value) ? UNSETTLED : HOPELESS;
+    return taut_ball_sign(slope) ? MONOTONE : taut_ball_sign(value) ? UNRESOLVED : UNRESOLVABLE;
 }
 
 /* Newton's method proposes a much narrower interval, and the signs at its ends accept it. */
-static void narrow(double *low, double *high, const taut_function *f, int sign_at_low)
+static void narrow(taut_interval *range, const taut_function *f, int sign_at_low)
 {
     enum { STEPS = 6 };
-    double x = (*low + *high) / 2, reach = 0;
+    double x = (range->low + range->high) / 2, radius = 0;
     for (int i = 0; i < STEPS; i++) {
         taut_ball value, slope;
         taut_function_in_doubles(&value, &slope, f, (taut_ball){x, 0});
         double step = value.middle / slope.middle;
-        x = fmax(*low, fmin(x - step, *high));
-        reach = 4 * (fabs(step) + value.radius / fabs(slope.middle));
+        x = fmax(range->low, fmin(x - step, range->high));
+        radius = 4 * (fabs(step) + value.radius / fabs(slope.middle));
         if (!taut_ball_sign(value))
             break;
     }
-    if (x - reach > *low && sign_in_doubles(f, x - reach) == sign_at_low)
-        *low = x - reach;
-    if (x + reach < *high && sign_in_doubles(f, x + reach) == -sign_at_low)
-        *high = x + reach;
+    if (x - radius > range->low && sign_in_doubles(f, x - radius) == sign_at_low)
+        range->low = x - radius;
+    if (x + radius < range->high && sign_in_doubles(f, x + radius) == -sign_at_low)
+        range->high = x + radius;
 }
 
-static void add_from_doubles(isolator *it, taut_zero_kind kind, double low, double high)
+static void add_from_doubles(isolator *it, taut_zero_kind kind, taut_interval range)
 {
     fmpq_t ends[2];
     for (int i = 0; i < 2; i++) {
         fmpq_init(ends[i]);
-        taut_rational_set_double(ends[i], i ? high : low);
+        taut_rational_set_double(ends[i], i ? range.high : range.low);
     }
     if (kind == TAUT_ZERO_CLUSTER)
         add_cluster(it, ends[0], ends[1]);
@@ -93,18 +98,19 @@ static void add_from_doubles(isolator *it, taut_zero_kind kind, double low, doub
     fmpq_clear(ends[1]);
 }
 
-static verdict test(isolator *it, double low, double high)
+static interval_status test(isolator *it, taut_interval range)
 {
     if (it->in_balls && taut_should_stop())
-        it->parts_left = 0;
-    if (it->parts_left-- <= 0)
-        return HOPELESS;
+        it->subintervals_left = 0;
+    if (it->subintervals_left-- <= 0)
+        return UNRESOLVABLE;
     if (!it->in_balls)
-        return test_in_doubles(it->f, low, high, it->parts_left < DOUBLE_PARTS - PLAIN_PARTS);
+        return test_in_doubles(it->f, range,
+                               it->subintervals_left < MOST_SUBINTERVALS - PLAIN_SUBINTERVALS);
     int signs[2];
-    taut_ball x = taut_ball_rounded(low + (high - low) / 2, (high - low) / 2);
+    taut_ball x = taut_ball_between(range.low, range.high);
     taut_function_by_long_series(signs, it->f, x.middle, x.radius);
-    return signs[0] ? NO_ZERO : signs[1] ? MONOTONE : UNSETTLED;
+    return signs[0] ? NO_ZERO : signs[1] ? MONOTONE : UNRESOLVED;
 }
 
 static int sign_at(const isolator *it, double x)
@@ -118,33 +124,33 @@ static int sign_at(const isolator *it, double x)
     return sign == TAUT_UNKNOWN_SIGN ? 0 : sign;
 }
 
-static void search(isolator *it, double low, double high, int depth)
+static void search(isolator *it, taut_interval range, int depth)
 {
-    verdict found = test(it, low, high);
-    int first = found == MONOTONE ? sign_at(it, low) : 0;
-    int last = found == MONOTONE ? sign_at(it, high) : 0;
-    double cut = low + (high - low) * TAUT_CUT_NUMERATOR / (1 << TAUT_CUT_BITS);
+    interval_status found = test(it, range);
+    int first = found == MONOTONE ? sign_at(it, range.low) : 0;
+    int last = found == MONOTONE ? sign_at(it, range.high) : 0;
+    double cut = range.low + (range.high - range.low) * TAUT_CUT_NUMERATOR / (1 << TAUT_CUT_BITS);
     if (found == NO_ZERO || first * last > 0) {
         it->kernel->decided.doubles += !it->in_balls;
         it->kernel->decided.balls += it->in_balls;
     } else if (first * last < 0) {
         if (!it->in_balls)
-            narrow(&low, &high, it->f, first);
-        add_from_doubles(it, TAUT_ZERO_ISOLATED, low, high);
-    } else if (depth == 0 || !(low < cut && cut < high) || it->parts_left <= 0 ||
-               (found == HOPELESS && depth < DOUBLE_DEPTH / 2)) {
-        add_from_doubles(it, TAUT_ZERO_CLUSTER, low, high);
+            narrow(&range, it->f, first);
+        add_from_doubles(it, TAUT_ZERO_ISOLATED, range);
+    } else if (depth == 0 || !(range.low < cut && cut < range.high) || it->subintervals_left <= 0 ||
+               (found == UNRESOLVABLE && depth < DOUBLE_DEPTH / 2)) {
+        add_from_doubles(it, TAUT_ZERO_CLUSTER, range);
     } else {
-        search(it, low, cut, depth - 1);
-        search(it, cut, high, depth - 1);
+        search(it, (taut_interval){range.low, cut}, depth - 1);
+        search(it, (taut_interval){cut, range.high}, depth - 1);
     }
 }
 
 void taut_zeros_isolate(taut_zeros *zeros, taut_kernel *kernel, const taut_function *f, double low,
                         double high)
 {
-    isolator it = {zeros, zeros->count, kernel, f, kernel->filters ? DOUBLE_PARTS : 0, false};
-    search(&it, low, high, DOUBLE_DEPTH);
+    isolator it = {zeros, zeros->count, kernel, f, kernel->filters ? MOST_SUBINTERVALS : 0, false};
+    search(&it, (taut_interval){low, high}, DOUBLE_DEPTH);
 }
 
 static void add_ball(taut_zeros *zeros, taut_zero_kind kind, const taut_function *f,
@@ -163,7 +169,7 @@ static bool solve_cluster(taut_zeros *zeros, taut_kernel *kernel, const taut_zer
 {
     taut_solver_run found = {.effort = effort};
     if (hint && hint->kind == TAUT_ZERO_ISOLATED &&
-        taut_root_certify(taut_zero_solution(hint, kernel)))
+        taut_solution_certify(taut_zero_solution(hint, kernel)))
         found.hint = hint->solution;
     arb_t range;
     arb_init(range);
@@ -171,15 +177,15 @@ static bool solve_cluster(taut_zeros *zeros, taut_kernel *kernel, const taut_zer
     taut_solve(&found, kernel, cluster->function, range);
     bool is_kept = effort == CLUSTER_EFFORT || found.undecided.count == 0;
     for (int i = 0; is_kept && i < found.solution_boxes.count; i++) {
-        taut_solution_box *piece = &found.solution_boxes.at[i];
-        if (piece->dimension > 0) {
-            add_ball(zeros, TAUT_ZERO_CLUSTER, cluster->function, piece->box);
+        taut_solution_box *solution_box = &found.solution_boxes.at[i];
+        if (solution_box->dimension > 0) {
+            add_ball(zeros, TAUT_ZERO_CLUSTER, cluster->function, solution_box->box);
             continue;
         }
-        add_ball(zeros, TAUT_ZERO_ISOLATED, cluster->function, piece->solution->tight);
-        TAUT_LAST(zeros)->is_simple = piece->multiplicity == 1;
-        TAUT_LAST(zeros)->solution = piece->solution;
-        piece->solution = NULL;
+        add_ball(zeros, TAUT_ZERO_ISOLATED, cluster->function, solution_box->solution->tight);
+        TAUT_LAST(zeros)->is_simple = solution_box->multiplicity == 1;
+        TAUT_LAST(zeros)->solution = solution_box->solution;
+        solution_box->solution = NULL;
     }
     for (int i = 0; i < found.undecided.count; i++)
         arb_union(range, i ? range : found.undecided.at[0], found.undecided.at[i], ARF_PREC_EXACT);
@@ -197,17 +203,19 @@ void taut_zeros_resolve(taut_zeros *zeros, taut_kernel *kernel, const taut_zero 
 {
     if (solve_cluster(zeros, kernel, cluster, hint, FIRST_EFFORT))
         return;
-    taut_zeros parts = {0};
-    search(&(isolator){&parts, 0, kernel, cluster->function, DOUBLE_PARTS, true},
-           taut_rational_to_double(cluster->low), taut_rational_to_double(cluster->high),
+    taut_zeros subintervals = {0};
+    taut_interval range = {taut_rational_to_double(cluster->low),
+                           taut_rational_to_double(cluster->high)};
+    search(&(isolator){&subintervals, 0, kernel, cluster->function, MOST_SUBINTERVALS, true}, range,
            DOUBLE_DEPTH);
-    for (int i = 0; i < parts.count; i++) {
-        taut_zero *part = parts.at[i];
-        if (part->kind == TAUT_ZERO_CLUSTER)
-            solve_cluster(zeros, kernel, part, hint, CLUSTER_EFFORT);
+    for (int i = 0; i < subintervals.count; i++) {
+        taut_zero *subinterval = subintervals.at[i];
+        if (subinterval->kind == TAUT_ZERO_CLUSTER)
+            solve_cluster(zeros, kernel, subinterval, hint, CLUSTER_EFFORT);
         else
-            taut_zeros_add(zeros, part->kind, part->function, part->low, part->high)->is_final =
-                true;
+            taut_zeros_add(zeros, subinterval->kind, subinterval->function, subinterval->low,
+                           subinterval->high)
+                ->is_final = true;
     }
-    taut_zeros_clear(&parts);
+    taut_zeros_clear(&subintervals);
 }

@@ -1,5 +1,17 @@
-/* Tests on a box X with middle m. By the mean value theorem f(x) lies in f(m) + J(X) (X - m), and
- * so does any combination of the equations with fixed numbers as factors. */
+/* Tests that a box X with middle m holds no solution of f = 0, or exactly one. Both rest on the
+ * mean value form
+ *
+ *   f(X) in f(m) + J(X) (X - m),
+ *
+ * which also holds for any combination of the equations with fixed numbers as factors. Gaussian
+ * elimination proposes combinations, and X is empty if one excludes zero. For a fixed matrix C,
+ * Krawczyk's operator (Krawczyk, 1969) is
+ *
+ *   K(X) = m - C f(m) + (I - C J(X)) (X - m).
+ *
+ * Every solution in X is in K(X). If K(X) is in the interior of X, there is exactly one, and J is
+ * regular on X. Iterating K converges quadratically. A test costs two evaluations and O(n^3)
+ * operations on balls, for n variables. */
 #include "algebra/equations.h"
 
 enum { WIDENINGS = 4, MOST_GROWTH_BITS = 8, EXACT_BITS = 1 << 30 };

@@ -2,8 +2,7 @@
 
 #include "exact/support/stop.h"
 
-/* The limit on a product: the operands' numbers of terms, multiplied. */
-/* Products of terms, in one multiplication and in all of a ring. */
+/* The limits on the products of monomials, in one multiplication and in all of a ring. */
 enum { MOST_WORK = 1 << 21, MOST_WORK_IN_ALL = 1 << 25 };
 
 taut_polynomial taut_poly_ring_zero(taut_poly_ring *ring)
@@ -21,7 +20,7 @@ taut_polynomial taut_poly_ring_subtract(taut_poly_ring *ring, taut_polynomial a,
     return difference;
 }
 
-/* A radicand holds only later generators, so each relation leads with its square. */
+/* A radicand holds only later indeterminates, so each relation leads with its square. */
 static void reduce_squares(taut_poly_ring *ring, taut_polynomial a)
 {
     int count = ring->relations.count;
@@ -70,18 +69,18 @@ static void halve(const taut_poly_ring *ring, fmpq_mpoly_t a, fmpq_mpoly_t rest)
 
 /* a *= b, or reduces a's squares if b is NULL. Both are linear in a, so a long one is done by
  * halves, between which it can stop. */
-static void apply_in_parts(taut_poly_ring *ring, taut_polynomial a, taut_polynomial b)
+static void apply_by_halves(taut_poly_ring *ring, taut_polynomial a, taut_polynomial b)
 {
-    enum { LARGEST_PART = 1 << 21, REDUCTION_COST = 1 << 7 };
+    enum { MOST_AT_ONCE = 1 << 21, REDUCTION_COST = 1 << 7 };
     ring->overflowed = ring->overflowed || taut_should_stop();
     if (ring->overflowed) {
         fmpq_mpoly_zero(a, ring->context);
     } else if (a->zpoly->length > 1 &&
-               size_of(ring, a) * (b ? size_of(ring, b) : REDUCTION_COST) > LARGEST_PART) {
+               size_of(ring, a) * (b ? size_of(ring, b) : REDUCTION_COST) > MOST_AT_ONCE) {
         fmpq_mpoly_t rest;
         halve(ring, a, rest);
-        apply_in_parts(ring, a, b);
-        apply_in_parts(ring, rest, b);
+        apply_by_halves(ring, a, b);
+        apply_by_halves(ring, rest, b);
         fmpq_mpoly_add(a, a, rest, ring->context);
         fmpq_mpoly_clear(rest, ring->context);
     } else if (b) {
@@ -100,9 +99,9 @@ taut_polynomial taut_poly_ring_multiply(taut_poly_ring *ring, taut_polynomial a,
         return product;
     ring->work += work;
     fmpq_mpoly_set(product, a, ring->context);
-    apply_in_parts(ring, product, b);
+    apply_by_halves(ring, product, b);
     if (holds_square(ring, product))
-        apply_in_parts(ring, product, NULL);
+        apply_by_halves(ring, product, NULL);
     return product;
 }
 
@@ -157,7 +156,7 @@ bool taut_poly_ring_holds(const taut_poly_ring *ring, const fmpq_mpoly_t a, int 
 static bool enclose_indeterminates(taut_poly_ring *ring, slong precision)
 {
     arb_ptr balls = _arb_vec_init(ring->e.terms.count);
-    bool going = !ring->solution || taut_root_try_refine(ring->solution, precision);
+    bool going = !ring->solution || taut_solution_try_refine(ring->solution, precision);
     for (int i = 0; going && i < ring->e.terms.count; i++) {
         taut_term_enclose(balls, &ring->e, i, precision);
         going = precision < TAUT_SLOW_BITS || !taut_should_stop();
@@ -170,13 +169,13 @@ static bool enclose_indeterminates(taut_poly_ring *ring, slong precision)
     return going;
 }
 
-static void enclose_in_parts(arb_t ball, const taut_poly_ring *ring, const fmpq_mpoly_t a,
-                             slong precision)
+static void enclose_by_halves(arb_t ball, const taut_poly_ring *ring, const fmpq_mpoly_t a,
+                              slong precision)
 {
-    enum { LARGEST_PART = 1 << 21 };
+    enum { MOST_AT_ONCE = 1 << 21 };
     if (taut_should_stop()) {
         arb_indeterminate(ball);
-    } else if (a->zpoly->length <= FLINT_MAX(LARGEST_PART / precision, 1)) {
+    } else if (a->zpoly->length <= FLINT_MAX(MOST_AT_ONCE / precision, 1)) {
         taut_polynomial_enclose(ball, a, ring->context, ring->values, precision);
     } else {
         fmpq_mpoly_t first, rest;
@@ -185,8 +184,8 @@ static void enclose_in_parts(arb_t ball, const taut_poly_ring *ring, const fmpq_
         arb_init(other);
         fmpq_mpoly_set(first, a, ring->context);
         halve(ring, first, rest);
-        enclose_in_parts(ball, ring, first, precision);
-        enclose_in_parts(other, ring, rest, precision);
+        enclose_by_halves(ball, ring, first, precision);
+        enclose_by_halves(other, ring, rest, precision);
         arb_add(ball, ball, other, precision);
         arb_clear(other);
         fmpq_mpoly_clear(first, ring->context);
@@ -197,7 +196,7 @@ static void enclose_in_parts(arb_t ball, const taut_poly_ring *ring, const fmpq_
 void taut_poly_ring_enclose(arb_t ball, taut_poly_ring *ring, const fmpq_mpoly_t a, slong precision)
 {
     if (precision <= ring->precision || enclose_indeterminates(ring, precision))
-        enclose_in_parts(ball, ring, a, precision);
+        enclose_by_halves(ball, ring, a, precision);
     else
         arb_indeterminate(ball);
 }
@@ -234,8 +233,8 @@ static void add_base_indeterminate(taut_poly_ring *ring, int indeterminate,
     set_square(ring, indeterminate, square);
 }
 
-/* Makes the generators, and the polynomials of the leaves. Rationals stay out of the tower, which
- * takes a variable for each leaf that it is given. */
+/* Makes the indeterminates, and the polynomials of the leaves. Rationals stay out of the tower,
+ * which takes a variable for each leaf that it is given. */
 static void set_leaves(taut_poly_ring *ring, taut_polynomial *polynomials, int terms, bool formal)
 {
     taut_sqrt_sum *sums = TAUT_NEW(taut_sqrt_sum, terms + 1);
@@ -280,7 +279,7 @@ static void set_leaves(taut_poly_ring *ring, taut_polynomial *polynomials, int t
     free(sums);
 }
 
-/* The generators are taken from the last radical down; *next is the one taken last. */
+/* The indeterminates are taken from the last radical down; *next is the one taken last. */
 static int radical_of(taut_poly_ring *ring, int *next, int term, taut_polynomial radicand)
 {
     for (int i = *next; i < ring->radicals; i++)
@@ -311,15 +310,15 @@ static void set_operations(taut_poly_ring *ring, taut_polynomial *polynomials, i
     }
 }
 
-void taut_poly_ring_init(taut_poly_ring *ring, const taut_equations *terms, taut_solution *root,
+void taut_poly_ring_init(taut_poly_ring *ring, const taut_equations *terms, taut_solution *solution,
                          bool formal)
 {
-    *ring = (taut_poly_ring){.variables = terms->variables, .solution = root};
+    *ring = (taut_poly_ring){.variables = terms->variables, .solution = solution};
     int count = terms->terms.count, *simple = TAUT_NEW(int, count);
     taut_expression unbound = {0};
-    taut_simplify(root ? &unbound : &ring->e, terms, simple, root);
-    if (root)
-        taut_solution_bind(&ring->e, root, &unbound, simple, count);
+    taut_simplify(solution ? &unbound : &ring->e, terms, simple, solution);
+    if (solution)
+        taut_solution_bind(&ring->e, solution, &unbound, simple, count);
     taut_expression_clear(&unbound);
 
     int all = ring->e.terms.count;

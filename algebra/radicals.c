@@ -1,4 +1,6 @@
-/* A normal form for the square roots of rational polynomials. */
+/* A normal form for the square roots of rational polynomials of degree at most 2, so that the ring
+ * of poly_ring.h has fewer radicals, and sees the relations sqrt(c p) = sqrt(c) sqrt(p) and
+ * sqrt(l^2) = |l|. */
 #include "algebra/poly_ring.h"
 
 typedef struct {
@@ -9,7 +11,7 @@ typedef struct {
 typedef struct {
     taut_expression *out;
     const taut_expression *in;
-    taut_solution *root;
+    taut_solution *solution;
     fmpq_mpoly_ctx_t context;
     fmpq_mpoly_struct *polynomials; /* by term */
     bool *is_polynomial;
@@ -45,7 +47,7 @@ static bool expand(simplifier *s, int index)
     return fmpq_mpoly_total_degree_si(own, s->context) <= 2;
 }
 
-static int root_of_rational(const simplifier *s, const fmpq_t value, int sign)
+static int sqrt_of_rational(const simplifier *s, const fmpq_t value, int sign)
 {
     taut_sqrt_sum sum = {0};
     fmpq coefficient = {sign, 1};
@@ -81,11 +83,11 @@ static int term_of_linear(const simplifier *s, const fmpq_mpoly_t linear)
 }
 
 /* sqrt(c l^2) is sqrt(c) l or its negative, for as long as l keeps the sign that it has at the
- * root. Or -1. */
-static int root_of_square(const simplifier *s, const fmpq_mpoly_t radicand)
+ * solution. Or -1. */
+static int sqrt_of_square(const simplifier *s, const fmpq_mpoly_t radicand)
 {
     enum { SIGN_BITS = 256 };
-    if (!s->root)
+    if (!s->solution)
         return -1;
     fmpq_mpoly_t linear;
     fmpq leading = {0, 1};
@@ -96,12 +98,12 @@ static int root_of_square(const simplifier *s, const fmpq_mpoly_t radicand)
     if (fmpq_sgn(&leading) > 0 && fmpq_mpoly_sqrt(linear, linear, s->context)) {
         arb_t value;
         arb_init(value);
-        taut_root_try_refine(s->root, SIGN_BITS);
-        taut_polynomial_enclose(value, linear, s->context, s->root->tight, SIGN_BITS);
+        taut_solution_try_refine(s->solution, SIGN_BITS);
+        taut_polynomial_enclose(value, linear, s->context, s->solution->tight, SIGN_BITS);
         if (!arb_contains_zero(value)) {
             term = term_of_linear(s, linear);
             term = taut_term_multiply(s->out, term,
-                                      root_of_rational(s, &leading, taut_sign_in_ball(value)));
+                                      sqrt_of_rational(s, &leading, taut_sign_in_ball(value)));
         }
         arb_clear(value);
     }
@@ -122,7 +124,7 @@ static int known_radical(const simplifier *s, const fmpq_mpoly_t radicand)
         fmpq_div(&ratio, radicand->content, known.radicand->content);
         int term = fmpq_is_one(&ratio)
                        ? known.term
-                       : taut_term_multiply(s->out, known.term, root_of_rational(s, &ratio, 1));
+                       : taut_term_multiply(s->out, known.term, sqrt_of_rational(s, &ratio, 1));
         fmpq_clear(&ratio);
         return term;
     }
@@ -131,15 +133,15 @@ static int known_radical(const simplifier *s, const fmpq_mpoly_t radicand)
 
 static int copy_of(simplifier *s, int index);
 
-static int simplify_root(simplifier *s, int operand)
+static int simplify_sqrt(simplifier *s, int operand)
 {
     fmpq_mpoly_struct *radicand = &s->polynomials[operand];
     if (fmpq_mpoly_is_fmpq(radicand, s->context))
-        return root_of_rational(s, radicand->content, 1);
+        return sqrt_of_rational(s, radicand->content, 1);
     int term = known_radical(s, radicand);
     if (term >= 0)
         return term;
-    term = root_of_square(s, radicand);
+    term = sqrt_of_square(s, radicand);
     if (term < 0)
         term = taut_term_sqrt(s->out, copy_of(s, operand));
     TAUT_PUSH(&s->radicals, (radical){radicand, term});
@@ -155,7 +157,7 @@ static int copy_of(simplifier *s, int index)
     if (s->is_polynomial[index] && fmpq_mpoly_is_fmpq(&s->polynomials[index], s->context))
         return *copy = taut_term_rational(s->out, s->polynomials[index].content);
     if (term->kind == TAUT_TERM_SQRT && s->is_polynomial[term->a])
-        return *copy = simplify_root(s, term->a);
+        return *copy = simplify_sqrt(s, term->a);
     if (term->kind < TAUT_TERM_SUM) {
         *copy = index;
         taut_expression_import(s->out, s->in, copy, 1);
@@ -165,12 +167,13 @@ static int copy_of(simplifier *s, int index)
     return *copy = taut_term_operation(s->out, term->kind, a, copy_of(s, term->b));
 }
 
-void taut_simplify(taut_expression *out, const taut_equations *in, int *terms, taut_solution *root)
+void taut_simplify(taut_expression *out, const taut_equations *in, int *terms,
+                   taut_solution *solution)
 {
     int count = in->e.terms.count;
     simplifier s = {.out = out,
                     .in = &in->e,
-                    .root = root,
+                    .solution = solution,
                     .polynomials = TAUT_NEW(fmpq_mpoly_struct, count),
                     .is_polynomial = TAUT_NEW(bool, count),
                     .copies = taut_filled(count, -1)};

@@ -1,12 +1,19 @@
-/* A root that a symmetry fixes lies in a rational affine subspace, and so does one with a rational
- * coordinate. There equal distances are the same formula, so ties become identities. Lattice
- * reduction only proposes the subspace: the proof is that the system has a root within it that is
- * also in the first root's box. */
+/* Restriction of a solution x* to a rational affine subspace x = A (y, 1): step 3 of sign.c.
+ *
+ * A solution that a symmetry fixes lies in such a subspace, and so does one with a rational
+ * coordinate. There equal distances are the same formula, so ties become identities, and there are
+ * fewer variables.
+ *
+ * Lattice reduction (integer_relation.h) only proposes A. The proof is a solution y* of all the
+ * equations f(A (y, 1)) = 0 whose image lies in the box of x*, since x* is the only solution there.
+ * It costs one lattice reduction, once for each solution, and a zero test for each equation that is
+ * left over.
+ *
+ * The same argument shows that a solution equals some of the variables of another, its parent. */
 #include "algebra/solution.h"
 
-#include "exact/support/stop.h"
-
 #include "algebra/integer_relation.h"
+#include "exact/support/stop.h"
 
 /* A relation's coefficients are polynomials of about RELATION_DEGREE in the data. */
 enum { RELATION_DEGREE = 5, SPARE_BITS = 24, LONGEST_RELATION = 4096, START_BITS = 48 };
@@ -27,24 +34,24 @@ static slong relation_bits(const taut_expression *e)
 }
 
 /* The variables with the parameters last, so that none of those is solved for. */
-static void order_variables(int *order, const taut_solution *root)
+static void order_variables(int *order, const taut_solution *solution)
 {
     for (int turn = 0, count = 0; turn < 2; turn++)
-        for (int v = 0; v < root->equations.variables; v++)
-            if ((int)(root->parameters >> v & 1) == turn)
+        for (int v = 0; v < solution->equations.variables; v++)
+            if ((int)(solution->parameters >> v & 1) == turn)
                 order[count++] = v;
 }
 
 /* Rows of coefficients for the ordered variables and 1, in echelon form. Returns how many. */
-static int guess_relations(fmpq_mat_t relations, taut_solution *root, const int *order)
+static int propose_relations(fmpq_mat_t relations, taut_solution *solution, const int *order)
 {
-    int size = root->equations.variables + 1;
-    slong bits = relation_bits(&root->equations.e);
-    if (!taut_root_try_refine(root, taut_relation_precision(size, bits)))
+    int size = solution->equations.variables + 1;
+    slong bits = relation_bits(&solution->equations.e);
+    if (!taut_solution_try_refine(solution, taut_relation_precision(size, bits)))
         return 0;
     arb_ptr numbers = _arb_vec_init(size);
     for (int i = 0; i + 1 < size; i++)
-        arb_set(numbers + i, root->tight + order[i]);
+        arb_set(numbers + i, solution->tight + order[i]);
     arb_one(numbers + size - 1);
     fmpz_mat_t found;
     fmpz_mat_init(found, size, size);
@@ -55,28 +62,28 @@ static int guess_relations(fmpq_mat_t relations, taut_solution *root, const int 
     return (int)fmpq_mat_rref(relations, relations);
 }
 
-/* Sets the root's affine map, and lists the variables that are kept. False if a relation would tie
- * the parameters. */
-static bool solve_relations(taut_solution *root, int *kept, const fmpq_mat_t relations, int rank,
-                            const int *order)
+/* Sets the solution's affine map, and lists the variables that are kept. False if a relation would
+ * tie the parameters. */
+static bool solve_relations(taut_solution *solution, int *kept, const fmpq_mat_t relations,
+                            int rank, const int *order)
 {
-    int count = root->equations.variables, left = count - rank, row = 0, known = 0;
+    int count = solution->equations.variables, left = count - rank, row = 0, known = 0;
     int solved[TAUT_MOST_VARIABLES];
     for (int i = 0; i < count; i++) {
         if (row < rank && !fmpq_is_zero(fmpq_mat_entry(relations, row, i))) {
             solved[row++] = order[i];
-            if (root->parameters >> order[i] & 1)
+            if (solution->parameters >> order[i] & 1)
                 return false;
         } else if (known < left) {
-            fmpq_one(fmpq_mat_entry(root->affine, order[i], known));
+            fmpq_one(fmpq_mat_entry(solution->affine, order[i], known));
             for (int j = 0; j < row; j++)
-                fmpq_neg(fmpq_mat_entry(root->affine, solved[j], known),
+                fmpq_neg(fmpq_mat_entry(solution->affine, solved[j], known),
                          fmpq_mat_entry(relations, j, i));
             kept[known++] = order[i];
         }
     }
     for (int j = 0; j < row; j++)
-        fmpq_neg(fmpq_mat_entry(root->affine, solved[j], left),
+        fmpq_neg(fmpq_mat_entry(solution->affine, solved[j], left),
                  fmpq_mat_entry(relations, j, count));
     return row == rank;
 }
@@ -96,25 +103,25 @@ static int affine_term(taut_expression *e, const taut_term *variable, void *data
     return term;
 }
 
-void taut_solution_substitute(taut_expression *out, const taut_solution *root,
+void taut_solution_substitute(taut_expression *out, const taut_solution *solution,
                               const taut_expression *e, int *terms, int count)
 {
-    fmpq_mat_struct affine = *root->affine; /* borrowed */
+    fmpq_mat_struct affine = *solution->affine; /* borrowed */
     taut_expression_rewrite(out, e, terms, count, affine_term, &affine);
 }
 
-/* A root of enough of the equations in the subspace, which are marked as used. */
-static taut_solution *solve_within(taut_equations *within, const taut_solution *root,
+/* A solution of enough of the equations in the subspace, which are marked as used. */
+static taut_solution *solve_within(taut_equations *within, const taut_solution *solution,
                                    const int *kept)
 {
-    int count = within->variables, parameters = __builtin_popcount(root->parameters);
+    int count = within->variables, parameters = __builtin_popcount(solution->parameters);
     int fixed = count - parameters, terms[TAUT_MOST_VARIABLES];
-    slong bits =
-        FLINT_MIN(taut_ball_box_bits(root->box, root->equations.variables), LONGEST_RELATION);
+    slong bits = FLINT_MIN(taut_ball_box_bits(solution->box, solution->equations.variables),
+                           LONGEST_RELATION);
     bits = FLINT_MAX(bits, 0) + START_BITS;
     arb_ptr box = _arb_vec_init(count + 1);
     for (int i = 0; i < count; i++) {
-        arb_set(box + i, root->tight + kept[i]);
+        arb_set(box + i, solution->tight + kept[i]);
         arb_add_error_2exp_si(box + i, -bits);
     }
     within->terms.count -= parameters;
@@ -129,113 +136,115 @@ static taut_solution *solve_within(taut_equations *within, const taut_solution *
         terms[i] = *term;
         *term = -1;
     }
-    taut_solution *smaller = regular ? taut_solution_new(&within->e, terms, count, box) : NULL;
-    if (smaller) {
-        smaller->parameters = ((1U << parameters) - 1) << fixed;
-        smaller->is_restricted = true;
+    taut_solution *restricted = regular ? taut_solution_new(&within->e, terms, count, box) : NULL;
+    if (restricted) {
+        restricted->parameters = ((1U << parameters) - 1) << fixed;
+        restricted->restriction_was_tried = true;
     }
     _arb_vec_clear(box, count + 1);
-    return smaller;
+    return restricted;
 }
 
-static bool is_in_box(const taut_solution *root, taut_solution *smaller)
+static bool is_in_box(const taut_solution *solution, taut_solution *restricted)
 {
-    int count = smaller->equations.variables;
-    slong precision = taut_ball_box_bits(root->tight, root->equations.variables);
+    int count = restricted->equations.variables;
+    slong precision = taut_ball_box_bits(solution->tight, solution->equations.variables);
     precision = FLINT_MIN(precision, 8L * LONGEST_RELATION);
     arb_ptr value = _arb_vec_init(2), factor = value + 1;
-    bool inside = taut_root_try_refine(smaller, precision);
-    for (int v = 0; inside && v < root->equations.variables; v++) {
-        arb_set_fmpq(value, fmpq_mat_entry(root->affine, v, count), precision);
+    bool inside = taut_solution_try_refine(restricted, precision);
+    for (int v = 0; inside && v < solution->equations.variables; v++) {
+        arb_set_fmpq(value, fmpq_mat_entry(solution->affine, v, count), precision);
         for (int i = 0; i < count; i++) {
-            arb_set_fmpq(factor, fmpq_mat_entry(root->affine, v, i), precision);
-            arb_addmul(value, factor, smaller->tight + i, precision);
+            arb_set_fmpq(factor, fmpq_mat_entry(solution->affine, v, i), precision);
+            arb_addmul(value, factor, restricted->tight + i, precision);
         }
-        inside = arb_contains(root->box + v, value);
+        inside = arb_contains(solution->box + v, value);
     }
     _arb_vec_clear(value, 2);
     return inside;
 }
 
-static taut_solution *prove_subspace(taut_kernel *kernel, const taut_solution *root,
+static taut_solution *prove_subspace(taut_kernel *kernel, const taut_solution *solution,
                                      const int *kept)
 {
-    taut_equations within = {.variables = (int)fmpq_mat_ncols(root->affine) - 1};
-    for (int i = 0; i < root->equations.terms.count; i++)
-        TAUT_PUSH(&within.terms, root->equations.terms.at[i]);
-    taut_solution_substitute(&within.e, root, &root->equations.e, within.terms.at,
+    taut_equations within = {.variables = (int)fmpq_mat_ncols(solution->affine) - 1};
+    for (int i = 0; i < solution->equations.terms.count; i++)
+        TAUT_PUSH(&within.terms, solution->equations.terms.at[i]);
+    taut_solution_substitute(&within.e, solution, &solution->equations.e, within.terms.at,
                              within.terms.count);
-    taut_solution *smaller = solve_within(&within, root, kept);
-    bool proved = smaller && is_in_box(root, smaller);
+    taut_solution *restricted = solve_within(&within, solution, kept);
+    bool proved = restricted && is_in_box(solution, restricted);
     for (int i = 0; proved && i < within.terms.count; i++)
         proved = within.terms.at[i] < 0 ||
-                 taut_solution_sign(kernel, smaller, &within.e, within.terms.at[i]) == 0;
+                 taut_solution_sign(kernel, restricted, &within.e, within.terms.at[i]) == 0;
     taut_equations_clear(&within);
     if (proved)
-        return smaller;
-    taut_solution_free(smaller);
+        return restricted;
+    taut_solution_free(restricted);
     return NULL;
 }
 
-bool taut_solution_restrict(taut_kernel *kernel, taut_solution *root)
+bool taut_solution_restrict(taut_kernel *kernel, taut_solution *solution)
 {
-    int count = root->equations.variables;
-    if (root->is_restricted || root->rests_on_others || count == 0 || taut_should_stop() ||
-        !taut_root_certify(root))
-        return root->smaller != NULL;
-    root->is_restricted = true;
+    int count = solution->equations.variables;
+    if (solution->restriction_was_tried || solution->depends_on_others || count == 0 ||
+        taut_should_stop() || !taut_solution_certify(solution))
+        return solution->restricted != NULL;
+    solution->restriction_was_tried = true;
     int order[TAUT_MOST_VARIABLES] = {0}, kept[TAUT_MOST_VARIABLES] = {0};
     fmpq_mat_t relations;
     fmpq_mat_init(relations, count + 1, count + 1);
-    order_variables(order, root);
-    int rank = guess_relations(relations, root, order);
+    order_variables(order, solution);
+    int rank = propose_relations(relations, solution, order);
     if (rank > 0 && rank <= count) {
-        fmpq_mat_init(root->affine, count, count - rank + 1);
-        if (solve_relations(root, kept, relations, rank, order))
-            root->smaller = prove_subspace(kernel, root, kept);
-        if (!root->smaller)
-            fmpq_mat_clear(root->affine);
+        fmpq_mat_init(solution->affine, count, count - rank + 1);
+        if (solve_relations(solution, kept, relations, rank, order))
+            solution->restricted = prove_subspace(kernel, solution, kept);
+        if (!solution->restricted)
+            fmpq_mat_clear(solution->affine);
     }
     fmpq_mat_clear(relations);
-    root->is_restricted = root->smaller || !taut_should_stop();
-    return root->smaller != NULL;
+    solution->restriction_was_tried = solution->restricted || !taut_should_stop();
+    return solution->restricted != NULL;
 }
 
-bool taut_solution_is_rational(fmpq_t value, taut_kernel *kernel, taut_solution *root, int variable)
+bool taut_solution_is_rational(fmpq_t value, taut_kernel *kernel, taut_solution *solution,
+                               int variable)
 {
-    if (!taut_solution_restrict(kernel, root))
+    if (!taut_solution_restrict(kernel, solution))
         return false;
-    int count = root->smaller->equations.variables;
+    int count = solution->restricted->equations.variables;
     for (int i = 0; i < count; i++)
-        if (!fmpq_is_zero(fmpq_mat_entry(root->affine, variable, i)))
+        if (!fmpq_is_zero(fmpq_mat_entry(solution->affine, variable, i)))
             return false;
-    fmpq_set(value, fmpq_mat_entry(root->affine, variable, count));
+    fmpq_set(value, fmpq_mat_entry(solution->affine, variable, count));
     return true;
 }
 
 static int in_parent(taut_expression *e, const taut_term *variable, void *data)
 {
-    const taut_solution *root = data;
-    if (variable->assignment && variable->assignment != &root->parent_solution->assignment)
+    const taut_solution *solution = data;
+    if (variable->assignment && variable->assignment != &solution->parent_solution->assignment)
         return taut_term_variable(e, variable->assignment, variable->a);
     return taut_term_variable(e, NULL,
-                              variable->a + (variable->assignment ? 0 : root->first_in_parent));
+                              variable->a + (variable->assignment ? 0 : solution->first_in_parent));
 }
 
-/* The host's variables are the root if they lie in its box and solve its equations. */
-static bool lies_in_parent(taut_kernel *kernel, taut_solution *root, taut_solution *parent,
+/* The parent's variables, from the first on, are the solution if they lie in its box and solve its
+ * equations. */
+static bool lies_in_parent(taut_kernel *kernel, taut_solution *solution, taut_solution *parent,
                            int first)
 {
-    int count = root->equations.variables, terms[TAUT_MOST_VARIABLES];
-    if (!taut_ball_box_overlaps(root->tight, parent->tight + first, count))
+    int count = solution->equations.variables, terms[TAUT_MOST_VARIABLES];
+    if (!taut_ball_box_overlaps(solution->tight, parent->tight + first, count))
         return false;
-    taut_solution_refine(parent, FLINT_MIN(taut_ball_box_bits(root->box, count), LONGEST_RELATION) +
-                                     START_BITS);
-    bool lies = taut_ball_box_contains(root->box, parent->tight + first, count);
+    taut_solution_refine(
+        parent, FLINT_MIN(taut_ball_box_bits(solution->box, count), LONGEST_RELATION) + START_BITS);
+    bool lies = taut_ball_box_contains(solution->box, parent->tight + first, count);
     taut_expression e = {0};
     for (int i = 0; i < count; i++)
-        terms[i] = root->equations.terms.at[i];
-    taut_expression_rewrite(&e, &root->equations.e, terms, count, in_parent,
+        terms[i] = solution->equations.terms.at[i];
+    taut_expression_rewrite(&e, &solution->equations.e, terms, count, in_parent,
                             &(taut_solution){.parent_solution = parent, .first_in_parent = first});
     for (int i = 0; lies && i < count; i++)
         lies = taut_solution_sign(kernel, parent, &e, terms[i]) == 0;
@@ -243,31 +252,31 @@ static bool lies_in_parent(taut_kernel *kernel, taut_solution *root, taut_soluti
     return lies;
 }
 
-static void find_parent(taut_kernel *kernel, taut_solution *root)
+static void find_parent(taut_kernel *kernel, taut_solution *solution)
 {
     taut_solution *parent = NULL;
-    root->is_restricted = true;
-    for (int i = 0; !parent && i < root->equations.e.terms.count; i++)
-        if (root->equations.e.terms.at[i].kind == TAUT_TERM_VARIABLE)
-            parent = (taut_solution *)root->equations.e.terms.at[i].assignment;
-    if (!parent || parent->parameters || root->parameters)
+    solution->restriction_was_tried = true;
+    for (int i = 0; !parent && i < solution->equations.e.terms.count; i++)
+        if (solution->equations.e.terms.at[i].kind == TAUT_TERM_VARIABLE)
+            parent = (taut_solution *)solution->equations.e.terms.at[i].assignment;
+    if (!parent || parent->parameters || solution->parameters)
         return;
-    for (int first = 0;
-         !root->parent_solution && first + root->equations.variables <= parent->equations.variables;
+    for (int first = 0; !solution->parent_solution &&
+                        first + solution->equations.variables <= parent->equations.variables;
          first++) {
-        root->first_in_parent = first;
-        root->parent_solution = lies_in_parent(kernel, root, parent, first) ? parent : NULL;
+        solution->first_in_parent = first;
+        solution->parent_solution = lies_in_parent(kernel, solution, parent, first) ? parent : NULL;
     }
-    root->is_restricted = root->parent_solution || !taut_should_stop();
+    solution->restriction_was_tried = solution->parent_solution || !taut_should_stop();
 }
 
 void taut_solutions_find_parents(taut_kernel *kernel, const taut_expression *e)
 {
     for (int i = 0; i < e->terms.count; i++) {
         const taut_term *term = &e->terms.at[i];
-        taut_solution *root =
+        taut_solution *solution =
             term->kind == TAUT_TERM_VARIABLE ? (taut_solution *)term->assignment : NULL;
-        if (root && root->rests_on_others && !root->is_restricted)
-            find_parent(kernel, root);
+        if (solution && solution->depends_on_others && !solution->restriction_was_tried)
+            find_parent(kernel, solution);
     }
 }

@@ -3,7 +3,7 @@
 
 enum { ORDER = TAUT_SERIES_ORDER, HIGH_ORDER = 24, SERIES_BITS = 512 };
 
-/* The part of coefficient k of a b that comes from a's coefficients in a range. */
+/* The sum of a_j b_(k-j) over first <= j <= last. */
 static taut_ball convolve(const taut_series *a, const taut_series *b, int k, int first, int last)
 {
     taut_ball sum = {0, 0};

@@ -1,19 +1,54 @@
-/* The sign of a term at a root, once balls of moderate precision have failed. The cheapest proof
- * comes first: a formal identity, a symmetry, and then elimination or a separation bound. */
+/* The zero test: the exact sign of a term g(x) at a solution x* of a square system f(x) = 0.
+ *
+ * Both f and g are formulas in +, -, * and square roots, and x* is alone in a box (solution.h).
+ * Callers come through taut_solution_sign, or through taut_term_sign (filters/expression.h), which
+ * has tried balls of its own. These steps are tried in turn until one has a proof:
+ *
+ *   step                                                     proves    where
+ *   1  a ball round g(x*), at 256 bits                       g != 0    sign_in_ball
+ *   2  g reduces to 0 by pseudo-division by f                g = 0     identity.c
+ *   3  the test again, in a rational subspace through x*     either    restriction.c
+ *   4  a ball at 2,048 bits                                  g != 0    sign_in_ball
+ *   5  in one variable: the gcd of the norms of f and g      either    elimination.c
+ *   6  a ball that is narrower than a separation bound       either    separation.c
+ *   7  a ball at 16,384 bits, if step 6 is past its limits   g != 0    sign_in_ball
+ *
+ * The function decide has their order. Steps 2, 5 and 6 take f and g as polynomials (poly_ring.h).
+ *
+ * Why the answer is right: each step returns a proved sign or TAUT_UNKNOWN_SIGN, and its file has
+ * the proof. A ball that merely holds zero is never taken for zero.
+ *
+ * Why it is complete: step 6 computes a b such that g(x*) = 0 or |g(x*)| >= 2^-b, and x* can be
+ * refined to any precision, so that step alone decides every sign at a point. The others are there
+ * for speed, since b doubles with each square root. The sign stays unknown only on a stop, or past
+ * one of these limits:
+ *
+ *   - b reaches 2^22 (separation.c);
+ *   - the constants hold more than MOST_CONSTANT_SQRTS independent square roots;
+ *   - expanding f and g passes the limit on work of poly_ring.c;
+ *   - the solutions in the term have more than TAUT_MOST_VARIABLES variables together.
+ *
+ * A solution with parameters stands for a whole component, and 0 then means zero all over it near
+ * x*. If the parameters occur in f or g, only steps 2 and 3 can prove that, and they are not
+ * complete.
+ *
+ * Not in the paper, which takes exact operations on algebraic functions of constant degree as
+ * given. */
 #include "algebra/poly_ring.h"
 
+#include "exact/support/invariant.h"
 #include "exact/support/stop.h"
 
-/* An exact ring has 2^k dimensions for k roots among the constants. */
-enum { MOST_EXACT_ROOTS = 16, LAST_BITS = 16384, SECOND_BITS = 2048, EQUAL_BITS = 256 };
+/* An exact ring has dimension 2^k for k independent square roots among the constants. */
+enum { MOST_CONSTANT_SQRTS = 16, LAST_BITS = 16384, SECOND_BITS = 2048, EQUAL_BITS = 256 };
 
-static int sign_in_ball(taut_kernel *kernel, taut_solution *root, const taut_expression *e,
+static int sign_in_ball(taut_kernel *kernel, taut_solution *solution, const taut_expression *e,
                         int term, slong precision)
 {
-    if (taut_should_stop() || !taut_root_try_refine(root, precision))
+    if (taut_should_stop() || !taut_solution_try_refine(solution, precision))
         return TAUT_UNKNOWN_SIGN;
     taut_expression bound = {0};
-    taut_solution_bind(&bound, root, e, &term, 1);
+    taut_solution_bind(&bound, solution, e, &term, 1);
     arb_ptr balls = _arb_vec_init(bound.terms.count);
     taut_expression_enclose(balls, &bound, precision);
     int sign = taut_sign_in_ball(balls + term);
@@ -32,24 +67,34 @@ static bool holds_parameter(const taut_poly_ring *ring, int count)
     return false;
 }
 
-/* all holds the root's usable equations, and then the term. A test at one point says nothing of a
- * sheet, unless the parameters do not occur. */
-static int sign_in_ring(const taut_equations *all, taut_solution *root, bool formal)
+/* Steps 5 and 6, in an exact ring. */
+static int sign_by_norms_or_separation(taut_poly_ring *ring, int equations)
+{
+    if (taut_poly_ring_is_zero(ring, ring->given[equations]))
+        return 0;
+    int sign = ring->variables == 1 ? taut_poly_ring_sign_by_norms(ring) : TAUT_UNKNOWN_SIGN;
+    return sign == TAUT_UNKNOWN_SIGN ? taut_poly_ring_sign_by_separation(ring, equations) : sign;
+}
+
+/* Step 2 in a formal ring; in an exact one, step 2 again and then steps 5 and 6. all holds the
+ * solution's equations, without those that fix parameters, and then the term. Steps 5 and 6 test
+ * one point, which says nothing of its component unless the parameters do not occur. */
+static int sign_in_ring(const taut_equations *all, taut_solution *solution, bool formal)
 {
     int equations = all->terms.count - 1, sign = TAUT_UNKNOWN_SIGN;
     if (taut_should_stop())
         return sign;
     taut_poly_ring ring;
-    taut_poly_ring_init(&ring, all, root, formal);
+    taut_poly_ring_init(&ring, all, solution, formal);
     bool complete = !formal && !ring.overflowed && !holds_parameter(&ring, equations + 1) &&
-                    ring.size - ring.radicals - ring.variables <= MOST_EXACT_ROOTS;
-    if ((formal || complete || root->parameters) &&
+                    ring.size - ring.radicals - ring.variables <= MOST_CONSTANT_SQRTS;
+    if ((formal || complete || solution->parameters) &&
         taut_poly_ring_reduces_to_zero(&ring, equations)) {
         sign = 0;
-    } else if (complete && (equations > 0 || !root->parameters)) {
+    } else if (complete && (equations > 0 || !solution->parameters)) {
         ring.overflowed = false; /* the given polynomials still hold */
         ring.work = 0;
-        sign = taut_poly_ring_decide(&ring, equations);
+        sign = sign_by_norms_or_separation(&ring, equations);
     }
     taut_poly_ring_clear(&ring);
     return sign;
@@ -62,82 +107,87 @@ static int sign_of_constant(taut_kernel *kernel, const taut_expression *e, int t
     taut_expression simple = {0};
     taut_equations_import(&given, e, &term, 1);
     taut_simplify(&simple, &given, &term, NULL);
-    uint64_t doubts = kernel->unproved_signs;
+    uint64_t unproved_before = kernel->unproved_signs;
     int sign = taut_term_sign_slowly(kernel, &simple, term);
-    sign = kernel->unproved_signs == doubts ? sign : TAUT_UNKNOWN_SIGN;
-    kernel->unproved_signs = doubts;
+    sign = kernel->unproved_signs == unproved_before ? sign : TAUT_UNKNOWN_SIGN;
+    kernel->unproved_signs = unproved_before;
     taut_expression_clear(&simple);
     taut_equations_clear(&given);
     return sign;
 }
 
-static int decide(taut_kernel *kernel, taut_solution *root, const taut_expression *e, int term);
+static int decide(taut_kernel *kernel, taut_solution *solution, const taut_expression *e, int term);
 
-static int sign_in_subspace(taut_kernel *kernel, taut_solution *root, const taut_expression *e,
+static int sign_in_subspace(taut_kernel *kernel, taut_solution *solution, const taut_expression *e,
                             int term)
 {
     taut_expression within = {0};
-    taut_solution_substitute(&within, root, e, &term, 1);
-    int sign = decide(kernel, root->smaller, &within, term);
+    taut_solution_substitute(&within, solution, e, &term, 1);
+    int sign = decide(kernel, solution->restricted, &within, term);
     taut_expression_clear(&within);
     return sign;
 }
 
-static int decide(taut_kernel *kernel, taut_solution *root, const taut_expression *e, int term)
+/* Steps 2 to 7, for a term in the free variables of one solution. */
+static int decide(taut_kernel *kernel, taut_solution *solution, const taut_expression *e, int term)
 {
-    const taut_equations *own = &root->equations;
+    const taut_equations *own = &solution->equations;
+    TAUT_INVARIANT(!solution->bracket && own->terms.count == own->variables);
     if (own->variables == 0)
         return sign_of_constant(kernel, e, term);
-    int sign = root->smaller ? sign_in_subspace(kernel, root, e, term) : TAUT_UNKNOWN_SIGN;
+    int sign =
+        solution->restricted ? sign_in_subspace(kernel, solution, e, term) : TAUT_UNKNOWN_SIGN;
     if (sign != TAUT_UNKNOWN_SIGN)
         return sign;
     taut_equations all = {.variables = own->variables};
     taut_equations_import(&all, &own->e, own->terms.at,
-                          own->variables - __builtin_popcount(root->parameters));
+                          own->variables - __builtin_popcount(solution->parameters));
     taut_equations_import(&all, e, &term, 1);
-    sign = sign_in_ring(&all, root, true);
-    if (sign == TAUT_UNKNOWN_SIGN && !root->is_restricted && taut_solution_restrict(kernel, root))
-        sign = sign_in_subspace(kernel, root, e, term);
+    sign = sign_in_ring(&all, solution, true); /* step 2 */
+    if (sign == TAUT_UNKNOWN_SIGN && !solution->restriction_was_tried &&
+        taut_solution_restrict(kernel, solution))
+        sign = sign_in_subspace(kernel, solution, e, term); /* step 3 */
     if (sign == TAUT_UNKNOWN_SIGN)
-        sign = sign_in_ball(kernel, root, e, term, SECOND_BITS);
-    if (sign == TAUT_UNKNOWN_SIGN && !root->smaller)
-        sign = sign_in_ring(&all, root, false);
-    if (sign == TAUT_UNKNOWN_SIGN && !root->parameters)
-        sign = sign_in_ball(kernel, root, e, term, LAST_BITS);
+        sign = sign_in_ball(kernel, solution, e, term, SECOND_BITS); /* step 4 */
+    if (sign == TAUT_UNKNOWN_SIGN && !solution->restricted)
+        sign = sign_in_ring(&all, solution, false); /* steps 5 and 6 */
+    if (sign == TAUT_UNKNOWN_SIGN && !solution->parameters)
+        sign = sign_in_ball(kernel, solution, e, term, LAST_BITS); /* step 7 */
     kernel->decided.exact += sign == 0;
     taut_equations_clear(&all);
     return sign;
 }
 
-static int decide_at_roots(taut_kernel *kernel, const taut_expression *e, int term)
+/* A term may hold the variables of several solutions. Together those are one solution of all their
+ * equations. */
+static int decide_at_solutions(taut_kernel *kernel, const taut_expression *e, int term)
 {
     taut_expression unbound = {0};
     bool is_new = false;
     if (taut_should_stop())
         return TAUT_UNKNOWN_SIGN;
     taut_solutions_find_parents(kernel, e);
-    taut_solution *root = taut_solution_join(&is_new, &unbound, e, &term);
-    int sign = root ? decide(kernel, root, &unbound, term) : TAUT_UNKNOWN_SIGN;
-    taut_solution_free(is_new ? root : NULL);
+    taut_solution *solution = taut_solution_join(&is_new, &unbound, e, &term);
+    int sign = solution ? decide(kernel, solution, &unbound, term) : TAUT_UNKNOWN_SIGN;
+    taut_solution_free(is_new ? solution : NULL);
     taut_expression_clear(&unbound);
     return sign;
 }
 
 int taut_sign_at_solutions(taut_kernel *kernel, const taut_expression *e)
 {
-    int sign = decide_at_roots(kernel, e, e->terms.count - 1);
-    kernel->unproved_signs += sign == TAUT_UNKNOWN_SIGN;
-    return sign == TAUT_UNKNOWN_SIGN ? 0 : sign;
+    return taut_sign_or_unproved(kernel, decide_at_solutions(kernel, e, e->terms.count - 1));
 }
 
-int taut_solution_sign(taut_kernel *kernel, taut_solution *root, const taut_expression *e, int term)
+int taut_solution_sign(taut_kernel *kernel, taut_solution *solution, const taut_expression *e,
+                       int term)
 {
-    int sign = sign_in_ball(kernel, root, e, term, EQUAL_BITS);
+    int sign = sign_in_ball(kernel, solution, e, term, EQUAL_BITS); /* step 1 */
     if (sign != TAUT_UNKNOWN_SIGN)
         return sign;
     taut_expression bound = {0};
-    taut_solution_bind(&bound, root, e, &term, 1);
-    sign = decide_at_roots(kernel, &bound, term);
+    taut_solution_bind(&bound, solution, e, &term, 1);
+    sign = decide_at_solutions(kernel, &bound, term);
     taut_expression_clear(&bound);
     return sign;
 }
@@ -158,8 +208,8 @@ int taut_solution_differs(taut_kernel *kernel, taut_solution *a, taut_solution *
     if (a->equations.e.terms.count > b->equations.e.terms.count)
         return taut_solution_differs(kernel, b, a);
     for (slong bits = EQUAL_BITS / 4;; bits *= 2) {
-        if (taut_should_stop() || !taut_root_certify(a) || !taut_root_certify(b) ||
-            !taut_root_try_refine(a, bits) || !taut_root_try_refine(b, bits))
+        if (taut_should_stop() || !taut_solution_certify(a) || !taut_solution_certify(b) ||
+            !taut_solution_try_refine(a, bits) || !taut_solution_try_refine(b, bits))
             return TAUT_UNKNOWN_SIGN;
         if (!taut_ball_box_overlaps(a->tight, b->tight, count))
             return 1;

@@ -1,17 +1,17 @@
 #include "algebra/ties.h"
 
-void taut_implicit_point_init(taut_implicit_point *end, const taut_simplex_param *param,
+void taut_implicit_point_init(taut_implicit_point *it, const taut_simplex_param *param,
                               taut_assignment *assignment, int first)
 {
-    end->implicit = (taut_implicit){*param, assignment, first};
-    taut_point_init(&end->point);
-    taut_point_set_implicit(&end->point, &end->implicit);
-    end->at = param->dimension > 0 ? &end->point : param->corners[0];
+    it->implicit = (taut_implicit){*param, assignment, first};
+    taut_point_init(&it->point);
+    taut_point_set_implicit(&it->point, &it->implicit);
+    it->at = param->dimension > 0 ? &it->point : param->corners[0];
 }
 
-void taut_implicit_point_clear(taut_implicit_point *end)
+void taut_implicit_point_clear(taut_implicit_point *it)
 {
-    taut_point_clear(&end->point);
+    taut_point_clear(&it->point);
 }
 
 /* 1 if the point is on a segment that leads straight away from the anchor, -1 if straight towards

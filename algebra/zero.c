@@ -8,9 +8,8 @@ enum { FIRST_BITS = 64, CLUSTER_BITS = 4096 };
 
 static void update_doubles(taut_zero *zero)
 {
-    double low = taut_rational_to_double(zero->low), high = taut_rational_to_double(zero->high);
-    zero->below = taut_below(low) - TAUT_UNDERFLOW;
-    zero->above = taut_above(high) + TAUT_UNDERFLOW;
+    zero->below = taut_below(taut_rational_to_double(zero->low)) - TAUT_UNDERFLOW;
+    zero->above = taut_above(taut_rational_to_double(zero->high)) + TAUT_UNDERFLOW;
 }
 
 taut_zero *taut_zeros_add(taut_zeros *zeros, taut_zero_kind kind, const taut_function *f,
@@ -44,7 +43,7 @@ taut_solution *taut_zero_solution(taut_zero *zero, taut_kernel *kernel)
 {
     (void)kernel;
     if (!zero->solution)
-        zero->solution = taut_root_between(zero->function, zero->low, zero->high);
+        zero->solution = taut_solution_between(zero->function, zero->low, zero->high);
     return zero->solution;
 }
 
@@ -80,19 +79,19 @@ bool taut_zero_try_rational(taut_zero *zero, taut_kernel *kernel)
     return zero->kind == TAUT_ZERO_RATIONAL;
 }
 
-/* One irreducible factor of the norm has the root, and a narrow ball excludes the others. False on
- * a stop. */
-static bool choose_factor(fmpz_poly_t minimal, taut_solution *root,
+/* One irreducible factor of the norm vanishes at the solution, and a narrow ball excludes the
+ * others. False on a stop. */
+static bool choose_factor(fmpz_poly_t minimal, taut_solution *solution,
                           const fmpz_poly_factor_t factors)
 {
     arb_t value;
     arb_init(value);
     slong left = 2;
     for (slong bits = FIRST_BITS;
-         left > 1 && !taut_should_stop() && taut_root_try_refine(root, bits); bits *= 2) {
+         left > 1 && !taut_should_stop() && taut_solution_try_refine(solution, bits); bits *= 2) {
         left = 0;
         for (slong i = 0; i < factors->num; i++) {
-            arb_fmpz_poly_evaluate_arb(value, factors->p + i, root->tight, bits);
+            arb_fmpz_poly_evaluate_arb(value, factors->p + i, solution->tight, bits);
             if (arb_contains_zero(value) && ++left == 1)
                 fmpz_poly_set(minimal, factors->p + i);
         }
@@ -139,9 +138,9 @@ static int differ(taut_kernel *kernel, taut_zero *a, taut_zero *b)
     if (b->kind != TAUT_ZERO_RATIONAL)
         return taut_solution_differs(kernel, taut_zero_solution(a, kernel),
                                      taut_zero_solution(b, kernel));
-    uint64_t doubts = kernel->unproved_signs;
+    uint64_t unproved_before = kernel->unproved_signs;
     int sign = taut_function_sign(kernel, a->function, b->low);
-    if (sign != 0 || kernel->unproved_signs != doubts)
+    if (sign != 0 || kernel->unproved_signs != unproved_before)
         return abs(sign) == 1 ? 1 : TAUT_UNKNOWN_SIGN;
     a->kind = TAUT_ZERO_RATIONAL;
     fmpq_set(a->low, b->low);

@@ -1,5 +1,9 @@
-/* Real zeros of functions: isolated, refined to any precision, and compared exactly. Most stay an
- * interval found in doubles, and become a root (root.h) only when more is asked of them. */
+/* Real zeros of functions of one variable: isolated, refined to any precision, and compared
+ * exactly. The events on an obstacle edge are such zeros (Wang, Section 4.1.1).
+ *
+ * Most stay an interval that was found in doubles (isolation.c), and become a solution (solution.h)
+ * only when more is asked of them. Disjoint intervals give the order at once. Otherwise the zero
+ * test (sign.c) decides whether two are equal, and unequal ones are refined until they part. */
 #ifndef TAUT_ALGEBRA_ZERO_H
 #define TAUT_ALGEBRA_ZERO_H
 
@@ -8,10 +12,10 @@
 
 #include <flint/fmpz_poly.h>
 
+/* Until an isolated zero has its solution, the function is strictly monotone on [low, high]. */
 typedef enum {
     TAUT_ZERO_RATIONAL, /* low = high */
-    TAUT_ZERO_ISOLATED, /* the only one in [low, high]; without a root, the function is strictly
-                         * monotone there */
+    TAUT_ZERO_ISOLATED, /* the only one in [low, high] */
     TAUT_ZERO_CLUSTER   /* any number of zeros, or none */
 } taut_zero_kind;
 

@@ -1,4 +1,5 @@
-/* Sums of square roots in closed form. */
+/* Sums of square roots as text, such as 1/2 + 2*sqrt(5): one term for each class, by rising
+ * radicand. */
 #include "exact/sqrt_sum.h"
 
 #include "exact/decimal.h"
@@ -6,25 +7,25 @@
 
 enum { MOST_CLOSED_TERMS = 8, LONGEST_CLOSED_FORM = 120, LARGEST_TRIED_FACTOR = 1000 };
 
-/* For looks only: a square factor that stays under the root does not change the value. */
+/* For looks only: a square factor that stays in the radicand does not change the value. */
 static void pull_out_small_squares(taut_sqrt_term *term)
 {
     fmpz *radicand = &term->radicand;
-    fmpz_t root;
-    fmpz_init_set_ui(root, 1);
+    fmpz_t factor;
+    fmpz_init_set_ui(factor, 1);
     if (fmpz_is_square(radicand)) {
-        fmpz_sqrt(root, radicand);
+        fmpz_sqrt(factor, radicand);
         fmpz_one(radicand);
     }
     for (ulong p = 2; p < LARGEST_TRIED_FACTOR && fmpz_cmp_ui(radicand, p * p) >= 0;
          p += p == 2 ? 1 : 2) {
         while (fmpz_fdiv_ui(radicand, p * p) == 0) {
             fmpz_divexact_ui(radicand, radicand, p * p);
-            fmpz_mul_ui(root, root, p);
+            fmpz_mul_ui(factor, factor, p);
         }
     }
-    fmpq_mul_fmpz(&term->coefficient, &term->coefficient, root);
-    fmpz_clear(root);
+    fmpq_mul_fmpz(&term->coefficient, &term->coefficient, factor);
+    fmpz_clear(factor);
 }
 
 static void add_term(taut_text *out, taut_sqrt_term *term, bool first)

@@ -1,13 +1,14 @@
-/* Correct rounding of a real number that can be enclosed ever more tightly.
+/* Correct rounding of a real number that can be enclosed ever more tightly, by doubling the
+ * precision (Ziv's strategy).
  *
- * A rounding never decreases with its argument, so it is settled once it takes one value on both
- * ends of an enclosure. It jumps at rationals only: an irrational number settles at some precision,
- * and a rational one is rounded as it is.
+ * A rounding never decreases with its argument, so it is known once it takes one value on both ends
+ * of an enclosure. It jumps at rationals only: that of an irrational number is known at some
+ * precision, and a rational one is rounded as it is.
  *
- * A number may seem to be a rational without a proof. Its ball then shrinks far below the
- * doubles' least gap, which settles every rounding that does not jump at that very rational. If one
- * does, or if the work is stopped, a decimal is rounded outwards from the ball, and the nearest
- * double is not known. */
+ * A number may seem to be a rational without a proof. Its ball then shrinks far below the doubles'
+ * least gap, which decides every rounding that does not jump at that very rational. If one does, or
+ * if the work is stopped, a decimal is rounded outwards from the ball, and the nearest double is
+ * not known. */
 #ifndef TAUT_EXACT_ROUNDER_H
 #define TAUT_EXACT_ROUNDER_H
 

@@ -1,5 +1,6 @@
 #include "exact/sqrt_sum.h"
 
+#include "exact/support/invariant.h"
 #include "exact/support/sort.h"
 #include "exact/support/stop.h"
 
@@ -58,8 +59,8 @@ void taut_sqrt_sum_scale(taut_sqrt_sum *sum, const fmpq_t factor)
         fmpq_mul(&sum->at[i].coefficient, &sum->at[i].coefficient, factor);
 }
 
-/* The product ab is a square exactly when a/g and b/g both are, for g = gcd(a, b). Then both roots
- * are multiples of sqrt(g), and term takes over the value of other. */
+/* The product ab is a square exactly when a/g and b/g both are, for g = gcd(a, b). Then both square
+ * roots are multiples of sqrt(g), and term takes over the value of other. */
 static void absorb_if_dependent(taut_sqrt_term *term, taut_sqrt_term *other)
 {
     if (!fmpz_equal(&term->radicand, &other->radicand)) {
@@ -202,8 +203,24 @@ void taut_sqrt_sum_enclose_unless_stopped(arb_t ball, const taut_sqrt_sum *sum, 
     arb_clear(term);
 }
 
+/* Whether no coefficient is zero, and no two neighbouring terms are of one class. */
+static bool seems_collected(const taut_sqrt_sum *sum)
+{
+    fmpz_t product;
+    fmpz_init(product);
+    bool seems = true;
+    for (int i = 0; seems && i < sum->count; i++) {
+        if (i > 0)
+            fmpz_mul(product, &sum->at[i - 1].radicand, &sum->at[i].radicand);
+        seems = !fmpq_is_zero(&sum->at[i].coefficient) && (i == 0 || !fmpz_is_square(product));
+    }
+    fmpz_clear(product);
+    return seems;
+}
+
 int taut_sqrt_sum_collected_sign(const taut_sqrt_sum *collected)
 {
+    TAUT_INVARIANT(seems_collected(collected));
     if (collected->count == 0)
         return 0;
     if (collected->count == 1)

@@ -2,7 +2,9 @@
  *
  * Square roots of positive integers are linearly independent over Q unless the product of two of
  * the integers is a square (Besicovitch, 1940). So a sum is zero exactly when the coefficients
- * cancel within each such class, and finding the classes needs no factoring. */
+ * cancel within each such class, and finding the classes needs no factoring: it takes at most
+ * k^2 / 2 tests for a square. A sum that is not zero gets its sign from balls at doubling
+ * precision. Not in the paper, which takes the comparison of two lengths as given. */
 #ifndef TAUT_EXACT_SQRT_SUM_H
 #define TAUT_EXACT_SQRT_SUM_H
 

@@ -1,5 +1,6 @@
 #include "exact/tower.h"
 
+#include "exact/support/invariant.h"
 #include "exact/support/stop.h"
 
 /* A formal tower leaves a sign that needs more than this to an exact one. */
@@ -25,12 +26,12 @@ static slong limbs_of(const fmpq_mpoly_struct *a)
                    FLINT_BITS;
 }
 
-void taut_tower_init(taut_tower *tower, const taut_sqrt_sum *leaves, int count, int roots,
+void taut_tower_init(taut_tower *tower, const taut_sqrt_sum *leaves, int count, int sqrts,
                      bool formal)
 {
     *tower = (taut_tower){.formal = formal,
-                          .parts = 1 << roots,
-                          .radicands = TAUT_NEW(taut_tower_number, roots),
+                          .coefficient_count = 1 << sqrts,
+                          .radicands = TAUT_NEW(taut_tower_number, sqrts),
                           .leaves = TAUT_NEW(taut_tower_number, count)};
     if (formal)
         taut_tower_use_independent_leaves(tower, leaves, count);
@@ -41,8 +42,8 @@ void taut_tower_init(taut_tower *tower, const taut_sqrt_sum *leaves, int count, 
 void taut_tower_clear(taut_tower *tower)
 {
     for (int i = 0; i < tower->numbers.count; i++) {
-        for (int part = 0; part < tower->parts; part++)
-            fmpq_mpoly_clear(&tower->numbers.at[i][part], tower->ring);
+        for (int j = 0; j < tower->coefficient_count; j++)
+            fmpq_mpoly_clear(&tower->numbers.at[i][j], tower->ring);
         free(tower->numbers.at[i]);
     }
     for (int i = 0; i < tower->variables.count; i++)
@@ -56,25 +57,25 @@ void taut_tower_clear(taut_tower *tower)
 
 taut_tower_number taut_tower_zero(taut_tower *tower)
 {
-    taut_tower_number zero = TAUT_NEW(fmpq_mpoly_struct, tower->parts);
-    for (int part = 0; part < tower->parts; part++)
-        fmpq_mpoly_init(&zero[part], tower->ring);
+    taut_tower_number zero = TAUT_NEW(fmpq_mpoly_struct, tower->coefficient_count);
+    for (int i = 0; i < tower->coefficient_count; i++)
+        fmpq_mpoly_init(&zero[i], tower->ring);
     TAUT_PUSH(&tower->numbers, zero);
     return zero;
 }
 
-/* The functions below take a number of a level: its first 2^level parts. Such a number is
+/* The functions below take a number of a level: its first 2^level coefficients. Such a number is
  * a + b sqrt(D), where a and b are its two halves. */
 
 static bool is_zero(const taut_tower *tower, const fmpq_mpoly_struct *a, int level)
 {
-    for (int part = 0; part < 1 << level; part++)
-        if (!fmpq_mpoly_is_zero(&a[part], tower->ring))
+    for (int i = 0; i < 1 << level; i++)
+        if (!fmpq_mpoly_is_zero(&a[i], tower->ring))
             return false;
     return true;
 }
 
-/* Puts the rational for the square of each variable that is a single root. */
+/* Puts the rational for the square of each variable that is a single square root. */
 static void reduce_squares(fmpq_mpoly_t a, taut_tower *tower)
 {
     ulong *exponents = TAUT_NEW(ulong, tower->variables.count + 1);
@@ -90,10 +91,10 @@ static void reduce_squares(fmpq_mpoly_t a, taut_tower *tower)
         for (int i = 0; i < tower->variables.count; i++) {
             if (exponents[i] != 2 || tower->variables.at[i].count != 1)
                 continue;
-            const taut_sqrt_term *root = tower->variables.at[i].at;
-            fmpq_mul_fmpz(coefficient, coefficient, &root->radicand);
-            fmpq_mul(coefficient, coefficient, &root->coefficient);
-            fmpq_mul(coefficient, coefficient, &root->coefficient);
+            const taut_sqrt_term *radical = tower->variables.at[i].at;
+            fmpq_mul_fmpz(coefficient, coefficient, &radical->radicand);
+            fmpq_mul(coefficient, coefficient, &radical->coefficient);
+            fmpq_mul(coefficient, coefficient, &radical->coefficient);
             exponents[i] = 0;
         }
         fmpq_mpoly_push_term_fmpq_ui(reduced, coefficient, exponents, tower->ring);
@@ -160,8 +161,8 @@ taut_tower_number taut_tower_add(taut_tower *tower, taut_tower_number a, int sig
                                  taut_tower_number b)
 {
     taut_tower_number sum = taut_tower_zero(tower);
-    for (int part = 0; part < 1 << tower->levels; part++)
-        (sign > 0 ? fmpq_mpoly_add : fmpq_mpoly_sub)(&sum[part], &a[part], &b[part], tower->ring);
+    for (int i = 0; i < 1 << tower->levels; i++)
+        (sign > 0 ? fmpq_mpoly_add : fmpq_mpoly_sub)(&sum[i], &a[i], &b[i], tower->ring);
     return sum;
 }
 
@@ -179,11 +180,12 @@ taut_tower_number taut_tower_sqrt(taut_tower *tower, taut_tower_number a)
     while (level < tower->levels &&
            !is_zero(tower, taut_tower_add(tower, a, -1, tower->radicands[level]), tower->levels))
         level++;
+    TAUT_INVARIANT(2 << level <= tower->coefficient_count);
     if (level == tower->levels)
         tower->radicands[tower->levels++] = a;
-    taut_tower_number root = taut_tower_zero(tower);
-    fmpq_mpoly_one(&root[1 << level], tower->ring);
-    return root;
+    taut_tower_number radical = taut_tower_zero(tower);
+    fmpq_mpoly_one(&radical[1 << level], tower->ring);
+    return radical;
 }
 
 void taut_polynomial_enclose(arb_t ball, const fmpq_mpoly_t a, const fmpq_mpoly_ctx_t ring,
@@ -229,7 +231,7 @@ static int sign_in_base(taut_tower *tower, const fmpq_mpoly_t a)
     return sign;
 }
 
-/* a^2 - b^2 D, for the root that follows a level. */
+/* a^2 - b^2 D, for the square root that follows a level. */
 static taut_tower_number times_conjugate(taut_tower *tower, const fmpq_mpoly_struct *a,
                                          const fmpq_mpoly_struct *b, int level)
 {

@@ -1,4 +1,5 @@
-/* The two ways to write a tower's leaves as polynomials. */
+/* A tower's leaves as polynomials: over a coprime base for an exact tower, and over a linear basis
+ * of the leaves for a formal one. */
 #include "exact/tower.h"
 
 #include "exact/support/sort.h"
@@ -125,32 +126,32 @@ void taut_tower_use_coprime_radicands(taut_tower *tower, const taut_sqrt_sum *le
 static void eliminate(fmpq_t multiple, taut_sqrt_sum *sum, const taut_sqrt_sum *other)
 {
     const taut_sqrt_term *pivot = &other->at[0];
-    fmpz_t root;
-    fmpz_init(root);
+    fmpz_t product;
+    fmpz_init(product);
     fmpq_zero(multiple);
     for (int i = 0; i < sum->count && fmpq_is_zero(multiple); i++) {
-        fmpz_mul(root, &sum->at[i].radicand, &pivot->radicand);
-        if (!fmpz_is_square(root))
+        fmpz_mul(product, &sum->at[i].radicand, &pivot->radicand);
+        if (!fmpz_is_square(product))
             continue;
-        fmpz_sqrt(root, root);
-        fmpq_set_fmpz_frac(multiple, root, &pivot->radicand);
+        fmpz_sqrt(product, product);
+        fmpq_set_fmpz_frac(multiple, product, &pivot->radicand);
         fmpq_mul(multiple, multiple, &sum->at[i].coefficient);
         fmpq_div(multiple, multiple, &pivot->coefficient);
     }
-    fmpz_clear(root);
+    fmpz_clear(product);
     if (fmpq_is_zero(multiple))
         return;
-    taut_sqrt_sum part = {0};
-    taut_sqrt_sum_add(&part, 1, other);
-    taut_sqrt_sum_scale(&part, multiple);
-    taut_sqrt_sum_add(sum, -1, &part);
+    taut_sqrt_sum scaled = {0};
+    taut_sqrt_sum_add(&scaled, 1, other);
+    taut_sqrt_sum_scale(&scaled, multiple);
+    taut_sqrt_sum_add(sum, -1, &scaled);
     taut_sqrt_sum_collect(sum);
-    taut_sqrt_sum_clear(&part);
+    taut_sqrt_sum_clear(&scaled);
 }
 
 /* Gaussian elimination, against the number 1 and then each variable so far. What remains of a leaf
  * is a new variable. Variables that stay unused are zero. Leaves of one term go first, and so stay
- * single roots. */
+ * single square roots. */
 void taut_tower_use_independent_leaves(taut_tower *tower, const taut_sqrt_sum *leaves, int count)
 {
     for (int i = 0; i < count; i++)

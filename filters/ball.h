@@ -1,5 +1,6 @@
-/* Balls of doubles. Each radius bounds what the operands' radii can do to the result, plus the
- * rounding of its middle. An overflow leaves an infinite radius, from which no sign is read. */
+/* Ball (midpoint-radius) arithmetic in doubles. Each radius bounds what the operands' radii can do
+ * to the result, plus the rounding of its middle. An overflow leaves an infinite radius, from which
+ * no sign is read. */
 #ifndef TAUT_FILTERS_BALL_H
 #define TAUT_FILTERS_BALL_H
 
@@ -78,8 +79,8 @@ static inline taut_ball taut_ball_sqrt(taut_ball a)
 {
     if (taut_ball_sign(a) <= 0)
         return taut_ball_rounded(0, sqrt(2 * a.radius));
-    double root = sqrt(a.middle);
-    return taut_ball_rounded(root, a.radius / root);
+    double middle = sqrt(a.middle);
+    return taut_ball_rounded(middle, a.radius / middle);
 }
 
 #endif

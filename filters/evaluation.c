@@ -1,4 +1,11 @@
-/* The stages after the doubles: a formula in Arb balls, and exactly. */
+/* The sign of a term whose ball of doubles holds zero. taut_term_sign_slowly copies what the term
+ * needs, and tries in turn:
+ *
+ *   1. Arb balls at 128 and 512 bits;
+ *   2. if the term has a variable, the zero test at a solution (algebra/sign.c), and nothing more;
+ *   3. balls of up to four times the bits of the leaves;
+ *   4. a formal tower (exact/tower.h), if the leaves hold many square roots;
+ *   5. an exact tower, which decides every sign unless it is stopped. */
 #include "filters/expression.h"
 
 #include "exact/support/stop.h"
@@ -6,7 +13,7 @@
 #include "exact/tower.h"
 
 /* With up to FEW_ROOTS irrational terms in the leaves, the exact tower is small. */
-enum { FIRST_PRECISION = 128, SECOND_PRECISION = 512, FEW_ROOTS = 6 };
+enum { FIRST_PRECISION = 128, SECOND_PRECISION = 512, FEW_SQRTS = 6 };
 
 typedef struct {
     taut_expression *e;
@@ -161,11 +168,11 @@ static int sign_in_balls(taut_kernel *kernel, const taut_expression *e, slong pr
 static int sign_in_tower(const taut_expression *e, const taut_sqrt_sum *leaves, int count,
                          bool formal)
 {
-    int roots = 0;
+    int sqrts = 0;
     for (int i = 0; i < e->terms.count; i++)
-        roots += e->terms.at[i].kind == TAUT_TERM_SQRT;
+        sqrts += e->terms.at[i].kind == TAUT_TERM_SQRT;
     taut_tower tower;
-    taut_tower_init(&tower, leaves, count, roots, formal);
+    taut_tower_init(&tower, leaves, count, sqrts, formal);
     taut_tower_number *values = TAUT_NEW(taut_tower_number, e->terms.count), last = NULL;
     for (int i = 0, leaf = 0; i < e->terms.count; values[i++] = last) {
         const taut_term *term = &e->terms.at[i];
@@ -207,11 +214,11 @@ static int sign_in_long_balls(taut_kernel *kernel, const taut_expression *e,
 static int sign_in_towers(taut_kernel *kernel, const taut_expression *e,
                           const taut_sqrt_sum *leaves, int count)
 {
-    int roots = 0;
+    int sqrts = 0;
     for (int i = 0; i < count; i++)
         for (int j = 0; j < leaves[i].count; j++)
-            roots += !fmpz_is_square(&leaves[i].at[j].radicand);
-    int sign = roots > FEW_ROOTS ? sign_in_tower(e, leaves, count, true) : TAUT_UNKNOWN_SIGN;
+            sqrts += !fmpz_is_square(&leaves[i].at[j].radicand);
+    int sign = sqrts > FEW_SQRTS ? sign_in_tower(e, leaves, count, true) : TAUT_UNKNOWN_SIGN;
     kernel->decided.exact++;
     return sign == TAUT_UNKNOWN_SIGN ? sign_in_tower(e, leaves, count, false) : sign;
 }

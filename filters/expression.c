@@ -157,14 +157,14 @@ int taut_term_minor(taut_expression *e, int a, int b, int c, int d)
     return taut_term_subtract(e, first, taut_term_multiply(e, c, d));
 }
 
-taut_point taut_term_approximate_point(const taut_expression *e, const taut_point *anchor, int x,
+taut_point taut_term_approximate_point(const taut_expression *e, const taut_point *base, int x,
                                        int y, int w)
 {
     taut_ball below = taut_ball_multiply(e->terms.at[w].ball, (taut_ball){e->unit, 0});
     taut_ball across = taut_ball_add(taut_ball_divide(e->terms.at[x].ball, below),
-                                     (taut_ball){anchor->x, anchor->error});
+                                     (taut_ball){base->x, base->error});
     taut_ball up = taut_ball_add(taut_ball_divide(e->terms.at[y].ball, below),
-                                 (taut_ball){anchor->y, anchor->error});
+                                 (taut_ball){base->y, base->error});
     if (!(fabs(across.middle) + fabs(up.middle) + across.radius + up.radius < 0x1p+399))
         return (taut_point){.error = INFINITY};
     return (taut_point){

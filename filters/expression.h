@@ -1,8 +1,10 @@
-/* Real numbers as formulas, so that a construction is written once and its signs are still proved.
+/* Real numbers as formulas in +, -, * and square roots, so that a construction is written once and
+ * its signs are still proved. This is lazy exact evaluation; it is not in the paper.
  *
- * Each term carries a ball of doubles from the moment it is made. A sign that the ball leaves open
- * goes to Arb, and then to exact/tower.h. Terms are numbers in one array, each after its operands,
- * and those made since some point are dropped by setting the count back. */
+ * An expression is one array of terms, each after its operands. A term is known by its index, and
+ * those made since some point are dropped by setting the count back. Each carries a ball of doubles
+ * from the moment it is made, at a cost of O(1). taut_term_sign reads that ball, and evaluation.c
+ * has the stages that follow if it holds zero. */
 #ifndef TAUT_FILTERS_EXPRESSION_H
 #define TAUT_FILTERS_EXPRESSION_H
 
@@ -15,16 +17,16 @@ struct taut_expression;
 /* Numbered lengths that are sums of square roots, whose differences are leaves of formulas. */
 typedef struct taut_lengths {
     void (*add_difference)(taut_sqrt_sum *sum, const struct taut_lengths *lengths, int a, int b);
-    /* A quicker way to its ball, or NULL; false if there is none at that precision. */
+    /* A quicker enclosure, or NULL; false if there is none at that precision. */
     bool (*enclose_difference)(arb_t ball, const struct taut_lengths *lengths, int a, int b,
                                slong precision);
 } taut_lengths;
 
-/* Values for variables: a root of a system, which algebra/ provides. */
+/* Values for variables: a solution of a system, which algebra/solution.h provides. */
 typedef struct taut_assignment {
     taut_ball *balls;
     void (*enclose)(arb_t ball, struct taut_assignment *assignment, int variable, slong precision);
-    /* Of an expression's last term, whose variables may have this solution or others. */
+    /* The sign of an expression's last term, whose variables may have this assignment or others. */
     int (*sign)(taut_kernel *kernel, const struct taut_expression *e);
 } taut_assignment;
 
@@ -115,9 +117,9 @@ int taut_term_sqrt(taut_expression *e, int a);
 int taut_term_dot(taut_expression *e, int a, int b, int c, int d);
 int taut_term_minor(taut_expression *e, int a, int b, int c, int d);
 
-/* Doubles near the point anchor + (x, y) / w, with a bound on their error, for
- * taut_cross_in_doubles. The result has no exact coordinates. */
-taut_point taut_term_approximate_point(const taut_expression *e, const taut_point *anchor, int x,
+/* Doubles near the point base + (x, y) / w, with a bound on their error, for taut_cross_in_doubles.
+ * The result has no exact coordinates. */
+taut_point taut_term_approximate_point(const taut_expression *e, const taut_point *base, int x,
                                        int y, int w);
 
 /* evaluation.c */

@@ -20,7 +20,7 @@ void taut_point_set_implicit(taut_point *point, const taut_implicit *implicit)
 }
 
 void taut_point_set_in_simplex(taut_point *point, const taut_simplex_param *param,
-                               const fmpq *place)
+                               const fmpq *parameters)
 {
     fmpq origin[2] = {{0, 1}, {0, 1}}, sum[2] = {{0, 1}, {0, 1}}, corner[2] = {{0, 1}, {0, 1}};
     taut_point_get_rationals(&origin[0], &origin[1], param->corners[0]);
@@ -29,7 +29,7 @@ void taut_point_set_in_simplex(taut_point *point, const taut_simplex_param *para
         taut_point_get_rationals(&corner[0], &corner[1], param->corners[i + 1]);
         for (int axis = 0; axis < 2; axis++) {
             fmpq_sub(&corner[axis], &corner[axis], &origin[axis]);
-            fmpq_addmul(&sum[axis], &corner[axis], &place[i]);
+            fmpq_addmul(&sum[axis], &corner[axis], &parameters[i]);
         }
     }
     taut_point_set_rationals(point, &sum[0], &sum[1]);
@@ -54,7 +54,7 @@ int taut_polar_direction(taut_expression *e, const taut_implicit *it, taut_axis 
     return taut_term_add(e, first, taut_term_multiply(e, share, across));
 }
 
-/* Adds to a term, or takes from it, the way from a point's origin to the point. */
+/* Adds to a term, or takes from it, the offset of a point from its simplex's first corner. */
 static int with_movement(taut_expression *e, int term, taut_term_kind operation,
                          const taut_point *point, taut_axis axis)
 {

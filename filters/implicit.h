@@ -1,12 +1,14 @@
-/* Points whose coordinates are variables. With a solution for those, such a point can stand in any
- * predicate. Without one it moves, and its terms make equations. */
+/* Implicit points: points of a simplex whose parameters are variables. With an assignment for
+ * those, such a point can stand in any predicate, which then becomes the sign of a term
+ * (expression.h). Without one it moves, and its terms make equations. */
 #ifndef TAUT_FILTERS_IMPLICIT_H
 #define TAUT_FILTERS_IMPLICIT_H
 
 #include "filters/expression.h"
 
-/* A point, a segment or a triangle. The place (x, y) in it is a + x (b - a) + y (c - a). In a polar
- * one it is a + x (b - a + y (c - b)), which makes the distance from a smooth. */
+/* A point, a segment or a triangle abc. The parameters (x, y) stand for a + x (b - a) + y (c - a).
+ * In a polar one they stand for a + x (b - a + y (c - b)), which makes the distance from a
+ * smooth. */
 typedef struct {
     int dimension;
     const taut_point *corners[3];
@@ -19,13 +21,13 @@ typedef struct taut_implicit {
     int first; /* the variable x; y is the next */
 } taut_implicit;
 
-/* The definition must outlive the point and its copies. In a patch of no dimension, the point is
+/* The definition must outlive the point and its copies. In a simplex of dimension 0, the point is
  * the corner. */
 void taut_point_set_implicit(taut_point *point, const taut_implicit *implicit);
 
-/* The point at a rational place of a patch that is not polar. */
+/* The point at rational parameters of a simplex that is not polar. */
 void taut_point_set_in_simplex(taut_point *point, const taut_simplex_param *param,
-                               const fmpq *place);
+                               const fmpq *parameters);
 
 /* b - a + y (c - b) */
 int taut_polar_direction(taut_expression *e, const taut_implicit *it, taut_axis axis);

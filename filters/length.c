@@ -5,8 +5,8 @@
 enum { SHORT_SUM = 16, FIRST_PRECISION = 128 };
 
 /* |ab| = sqrt(radicand) / denominator */
-static void distance_parts(fmpz_t radicand, fmpz_t denominator, const taut_point *a,
-                           const taut_point *b)
+static void distance_as_quotient(fmpz_t radicand, fmpz_t denominator, const taut_point *a,
+                                 const taut_point *b)
 {
     taut_point_difference(radicand, denominator, a, b);
     fmpz_mul(radicand, radicand, radicand);
@@ -21,7 +21,7 @@ void taut_add_distance(taut_sqrt_sum *sum, int sign, const taut_point *a, const 
     fmpq_init(coefficient);
     fmpz_init(radicand);
     fmpz_set_si(fmpq_numref(coefficient), sign);
-    distance_parts(radicand, fmpq_denref(coefficient), a, b);
+    distance_as_quotient(radicand, fmpq_denref(coefficient), a, b);
     taut_sqrt_sum_add_sqrt(sum, coefficient, radicand);
     fmpq_clear(coefficient);
     fmpz_clear(radicand);
@@ -29,7 +29,7 @@ void taut_add_distance(taut_sqrt_sum *sum, int sign, const taut_point *a, const 
 
 void taut_squared_distance(fmpq_t square, const taut_point *a, const taut_point *b)
 {
-    distance_parts(fmpq_numref(square), fmpq_denref(square), a, b);
+    distance_as_quotient(fmpq_numref(square), fmpq_denref(square), a, b);
     fmpz_mul(fmpq_denref(square), fmpq_denref(square), fmpq_denref(square));
     fmpq_canonicalise(square);
 }

@@ -1,4 +1,5 @@
-/* Lengths: enclosed in doubles, and compared exactly where the enclosures overlap. */
+/* Euclidean lengths |ab| and their sums. They are enclosed in doubles, and compared as sums of
+ * square roots (exact/sqrt_sum.h) where the enclosures overlap. */
 #ifndef TAUT_FILTERS_LENGTH_H
 #define TAUT_FILTERS_LENGTH_H
 
@@ -8,9 +9,10 @@
 #include "filters/interval.h"
 #include "filters/point.h"
 
-/* The squares and their sum are within 4 eps, so the root is within 3 eps of the distance between
- * the doubles, and underflow moves it by less than 2^-510. The true points lie within sqrt(2) times
- * their error of the doubles. 8 and 2 leave room for the rounding of slack and of both ends. */
+/* The squares and their sum are within 4 eps, so the square root is within 3 eps of the distance
+ * between the doubles, and underflow moves it by less than 2^-510. The true points lie within
+ * sqrt(2) times their error of the doubles. 8 and 2 leave room for the rounding of slack and of
+ * both ends. */
 static inline taut_interval taut_distance_bounds(const taut_point *a, const taut_point *b)
 {
     double dx = b->x - a->x, dy = b->y - a->y, distance = sqrt(dx * dx + dy * dy);

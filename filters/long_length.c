@@ -25,24 +25,24 @@ static long double long_of(const fmpz_t value)
 }
 
 /* Returns a bound on how far that is from the point: each coordinate takes three roundings. */
-static long double place_of(long double place[2], const taut_point *point)
+static long double coordinates_of(long double xy[2], const taut_point *point)
 {
     if (point->error == 0) {
-        place[0] = point->x;
-        place[1] = point->y;
+        xy[0] = point->x;
+        xy[1] = point->y;
         return 0;
     }
     long double w = long_of(&point->W);
-    place[0] = long_of(&point->X) / w;
-    place[1] = long_of(&point->Y) / w;
-    return 4 * (fabsl(place[0]) + fabsl(place[1]));
+    xy[0] = long_of(&point->X) / w;
+    xy[1] = long_of(&point->Y) / w;
+    return 4 * (fabsl(xy[0]) + fabsl(xy[1]));
 }
 
-/* The distance between the places is within 3 eps, as in length.h, and the sum rounds once. Nothing
- * underflows: a coordinate is 0, or a double, or above 2^-128. */
+/* The distance between the rounded points is within 3 eps, as in length.h, and the sum rounds once.
+ * Nothing underflows: a coordinate is 0, or a double, or above 2^-128. */
 void taut_long_length_add(taut_long_length *length, const taut_point *a, const taut_point *b)
 {
-    long double from[2], to[2], slack = place_of(from, a) + place_of(to, b);
+    long double from[2], to[2], slack = coordinates_of(from, a) + coordinates_of(to, b);
     long double dx = to[0] - from[0], dy = to[1] - from[1], distance = sqrtl(dx * dx + dy * dy);
     length->sum += distance;
     length->slack += slack + 3 * distance + length->sum;

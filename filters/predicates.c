@@ -1,5 +1,6 @@
 #include "filters/predicates.h"
 
+#include "exact/support/invariant.h"
 #include "filters/implicit.h"
 
 #ifdef __SIZEOF_INT128__
@@ -47,6 +48,8 @@ int taut_cross_exactly(taut_kernel *kernel, const taut_point *a, const taut_poin
     }
     if (a->implicit || b->implicit || c->implicit || d->implicit)
         return taut_implicit_cross(kernel, a, b, c, d);
+    TAUT_INVARIANT(fmpz_sgn(&a->W) > 0 && fmpz_sgn(&b->W) > 0 && fmpz_sgn(&c->W) > 0 &&
+                   fmpz_sgn(&d->W) > 0);
     kernel->decided.exact++;
     fmpz_t ux, uy, vx, vy;
     fmpz_init(ux);
@@ -70,6 +73,7 @@ int taut_compare_exactly(taut_kernel *kernel, const taut_point *a, const taut_po
 {
     if (a->implicit || b->implicit)
         return taut_implicit_compare(kernel, a, b, axis);
+    TAUT_INVARIANT(fmpz_sgn(&a->W) > 0 && fmpz_sgn(&b->W) > 0);
     kernel->decided.exact++;
     const fmpz *p = axis == TAUT_X ? &a->X : &a->Y, *q = axis == TAUT_X ? &b->X : &b->Y;
     if (fmpz_equal(&a->W, &b->W))

@@ -1,6 +1,6 @@
 #include "oracle/api/system.h"
 
-enum { MOST_CONDITIONS = 256, MOST_BENDS = 1 << 20 };
+enum { MOST_EQUATIONS = 256, MOST_BENDS = 1 << 20 };
 
 taut_system *taut_system_new(void)
 {
@@ -35,10 +35,10 @@ static taut_status require_end(taut_context *context, taut_system_end end, const
 
 static taut_status require_room(taut_context *context, const taut_system *system)
 {
-    if (system->paths.count + system->lines.count < MOST_CONDITIONS)
+    if (system->paths.count + system->lines.count < MOST_EQUATIONS)
         return TAUT_OK;
     return TAUT_FAIL(context, TAUT_BAD_INPUT, "a system has at most %d paths and lines",
-                     MOST_CONDITIONS);
+                     MOST_EQUATIONS);
 }
 
 taut_status taut_system_place(taut_system *system, taut_context *context, taut_system_end end,

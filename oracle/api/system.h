@@ -1,4 +1,9 @@
-/* Systems of paths that a user states, apart from any domain. */
+/* Systems that a user states, apart from any domain: paths that must tie, and lines that s or t
+ * must be on. They are the equations d_{u_1,v_1}(s, t) = d_{u_2,v_2}(s, t) = ... of Wang,
+ * Observation 1, without general position.
+ *
+ * This file only records them. system_parametric.h writes them in variables, system_search.h solves
+ * them, and system_solutions.c hands out the result. */
 #ifndef TAUT_ORACLE_API_SYSTEM_H
 #define TAUT_ORACLE_API_SYSTEM_H
 

@@ -24,7 +24,7 @@ static void release_zeros(void *zeros)
 }
 
 /* x - sqrt(1/2) - 10^-places, or without the last term for no places. */
-static int past_root_half(taut_expression *e, int x, int places)
+static int past_sqrt_half(taut_expression *e, int x, int places)
 {
     taut_sqrt_sum *sum = keep(TAUT_NEW(taut_sqrt_sum, 1), release_sum);
     taut_sqrt_sum_add_sqrt(sum, &(fmpq){1, 2}, &(fmpz){2});
@@ -57,19 +57,19 @@ static const taut_zeros *zeros_of(taut_kernel *kernel, taut_expression *e, int t
 static const taut_zeros *zeros_of_product(taut_kernel *kernel, int places)
 {
     taut_expression e = {0};
-    int x = taut_term_variable(&e, NULL, 0), first = past_root_half(&e, x, 0);
-    return zeros_of(kernel, &e, taut_term_multiply(&e, first, past_root_half(&e, x, places)));
+    int x = taut_term_variable(&e, NULL, 0), first = past_sqrt_half(&e, x, 0);
+    return zeros_of(kernel, &e, taut_term_multiply(&e, first, past_sqrt_half(&e, x, places)));
 }
 
 /* sqrt(4x^2 + 7) - 3, which is zero at sqrt(1/2). */
-static taut_zero *root_half_in_disguise(taut_kernel *kernel)
+static taut_zero *sqrt_half_in_disguise(taut_kernel *kernel)
 {
     taut_expression e = {0};
     int x = taut_term_variable(&e, NULL, 0), twice = taut_term_add(&e, x, x);
     int square = taut_term_multiply(&e, twice, twice);
-    int root = taut_term_sqrt(&e, taut_term_add(&e, square, taut_term_integer(&e, 7)));
+    int radical = taut_term_sqrt(&e, taut_term_add(&e, square, taut_term_integer(&e, 7)));
     const taut_zeros *zeros =
-        zeros_of(kernel, &e, taut_term_subtract(&e, root, taut_term_integer(&e, 3)));
+        zeros_of(kernel, &e, taut_term_subtract(&e, radical, taut_term_integer(&e, 3)));
     assert_int_equal(zeros->count, 1);
     return zeros->at[0];
 }
@@ -79,7 +79,7 @@ TEST(zeros_that_are_double_are_found_once)
     taut_kernel kernel = {.filters = true};
     const taut_zeros *zeros = zeros_of_product(&kernel, 0);
     assert_int_equal(zeros->count, 1);
-    assert_int_equal(taut_zero_compare(&kernel, zeros->at[0], root_half_in_disguise(&kernel)), 0);
+    assert_int_equal(taut_zero_compare(&kernel, zeros->at[0], sqrt_half_in_disguise(&kernel)), 0);
 }
 
 TEST(zeros_that_are_1e_50_apart_are_told_apart)
@@ -87,8 +87,8 @@ TEST(zeros_that_are_1e_50_apart_are_told_apart)
     taut_kernel kernel = {.filters = true};
     const taut_zeros *zeros = zeros_of_product(&kernel, 50);
     assert_int_equal(zeros->count, 2);
-    int first = taut_zero_compare(&kernel, zeros->at[0], root_half_in_disguise(&kernel));
-    int second = taut_zero_compare(&kernel, zeros->at[1], root_half_in_disguise(&kernel));
+    int first = taut_zero_compare(&kernel, zeros->at[0], sqrt_half_in_disguise(&kernel));
+    int second = taut_zero_compare(&kernel, zeros->at[1], sqrt_half_in_disguise(&kernel));
     assert_int_equal(FLINT_MIN(first, second), 0);
     assert_int_equal(FLINT_MAX(first, second), 1);
 }
@@ -96,7 +96,7 @@ TEST(zeros_that_are_1e_50_apart_are_told_apart)
 TEST(zeros_have_their_minimal_polynomial)
 {
     taut_kernel kernel = {.filters = true};
-    taut_zero *zero = root_half_in_disguise(&kernel);
+    taut_zero *zero = sqrt_half_in_disguise(&kernel);
     fmpz_poly_t minimal;
     fmpz_poly_init(minimal);
     assert_true(taut_zero_minimal(minimal, zero, &kernel));
@@ -110,7 +110,7 @@ static bool always(void *data)
     return true;
 }
 
-/* x^2 - 2 times a long linear factor, which takes the way through a second thread. */
+/* x^2 - 2 times a long linear factor, which is factored on a second thread. */
 TEST(zeros_factor_a_long_polynomial_unless_stopped)
 {
     fmpz_poly_t product, line;

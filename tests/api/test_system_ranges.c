@@ -1,12 +1,13 @@
-/* Systems with kinks in their ranges, and with solutions on the ranges' rims. */
-#include "tests/api/system_bench.h"
+/* Systems with kinks in their ranges, and with solutions on the ranges' boundaries. */
+#include "tests/api/system_fixture.h"
 
 #include <math.h>
 
 static const char *pair_of(const taut_roots *roots, size_t index)
 {
-    return format("%s,%s %s,%s", form_of(roots, index, TAUT_S_X), form_of(roots, index, TAUT_S_Y),
-                  form_of(roots, index, TAUT_T_X), form_of(roots, index, TAUT_T_Y));
+    return format("%s,%s %s,%s", closed_form_of(roots, index, TAUT_S_X),
+                  closed_form_of(roots, index, TAUT_S_Y), closed_form_of(roots, index, TAUT_T_X),
+                  closed_form_of(roots, index, TAUT_T_Y));
 }
 
 /* The isolated solutions, and then each dimension of which there are pieces. */
@@ -29,7 +30,7 @@ static const char *summary_of(const taut_roots *roots)
 
 TEST(systems_give_no_tie_to_a_path_that_ties_on_part_of_a_piece)
 {
-    bench b = system_of(TAUT_AT_POINT, "-1,0", TAUT_ON_SEGMENT, "0,0 3,0");
+    fixture b = system_of(TAUT_AT_POINT, "-1,0", TAUT_ON_SEGMENT, "0,0 3,0");
     add_path(&b, "", NULL);
     const taut_roots *roots = solved(&b);
     assert_int_equal(taut_roots_count(roots), 1);
@@ -43,7 +44,7 @@ TEST(systems_give_no_tie_to_a_path_that_ties_on_part_of_a_piece)
 /* Two paths tie on the x-axis by symmetry, which no line of the system says. */
 TEST(systems_see_a_kink_of_another_path_on_a_curve_in_a_box)
 {
-    bench b = system_of(TAUT_AT_POINT, "-4,0", TAUT_IN_BOX, "1,-1 4,2");
+    fixture b = system_of(TAUT_AT_POINT, "-4,0", TAUT_IN_BOX, "1,-1 4,2");
     add_path(&b, "0,3", NULL);
     add_path(&b, "0,-3", NULL);
     assert_solutions(&b, "[1]");
@@ -59,7 +60,7 @@ TEST(systems_see_a_kink_of_another_path_on_a_curve_in_a_box)
 
 TEST(systems_change_the_branch_at_each_kink)
 {
-    bench b = system_of(TAUT_ON_SEGMENT, "0,0 10,0", TAUT_ON_SEGMENT, "0,2 10,2");
+    fixture b = system_of(TAUT_ON_SEGMENT, "0,0 10,0", TAUT_ON_SEGMENT, "0,2 10,2");
     add_line(&b, TAUT_END_T, "5,1");
     add_path(&b, "1,0 1,2 6.5,2", NULL);
     /* With x = s.x, |x - 1| + |x - 3.5| - |x - 2| - |x - 3| is -0.5, 2x - 2.5, 1.5, 7.5 - 2x and
@@ -82,7 +83,7 @@ TEST(systems_change_the_branch_at_each_kink)
 TEST(systems_let_one_end_pass_through_the_other)
 {
     /* |s - t| = |s| + |t| where s and t are on opposite sides of 0. */
-    bench b = system_of(TAUT_ON_SEGMENT, "-1,0 2,0", TAUT_ON_SEGMENT, "-2,0 3,0");
+    fixture b = system_of(TAUT_ON_SEGMENT, "-1,0 2,0", TAUT_ON_SEGMENT, "-2,0 3,0");
     add_path(&b, "", NULL);
     add_path(&b, "0,0", NULL);
     assert_solutions(&b, "[2]");
@@ -98,27 +99,27 @@ TEST(systems_let_one_end_pass_through_the_other)
 
 TEST(systems_isolate_a_solution_at_a_bend_in_a_box)
 {
-    bench b = system_of(TAUT_AT_POINT, "0,-9", TAUT_IN_BOX, "-1,-1 2,1");
+    fixture b = system_of(TAUT_AT_POINT, "0,-9", TAUT_IN_BOX, "-1,-1 2,1");
     add_path(&b, "0,0", "10");
     add_path(&b, "0,-4 3,-4 3,4", "-2");
     add_path(&b, "0,-4 -3,-4 -3,4", "-2");
     assert_solutions(&b, "(0,-9 0,0)");
 }
 
-TEST(systems_cover_a_sheet_that_has_a_cone_at_a_bend)
+TEST(systems_cover_a_component_that_has_a_kink_at_a_bend)
 {
-    bench b = system_of(TAUT_ON_SEGMENT, "-1,-9 1,-9", TAUT_IN_BOX, "-1/4,-1/4 1/2,1/4");
+    fixture b = system_of(TAUT_ON_SEGMENT, "-1,-9 1,-9", TAUT_IN_BOX, "-1/4,-1/4 1/2,1/4");
     add_path(&b, "-4,-6 0,-6 0,0", "6");
     add_path(&b, "4,-6 3,-6 3,4", NULL);
     assert_solutions(&b, "[2]");
     assert_true(is_listed(solved(&b), (double[]){0, -9, 0, 0}, 0));
 }
 
-/* ---- Rims ---- */
+/* ---- Boundaries ---- */
 
-static bench on_line(const char *line)
+static fixture on_line(const char *line)
 {
-    bench b = system_of(TAUT_AT_POINT, "5,5", TAUT_IN_BOX, "0,0 1,1");
+    fixture b = system_of(TAUT_AT_POINT, "5,5", TAUT_IN_BOX, "0,0 1,1");
     add_path(&b, "", NULL);
     add_line(&b, TAUT_END_T, line);
     return b;
@@ -130,15 +131,15 @@ TEST(systems_meet_a_line_in_the_exact_range)
                                            {"0,0 0,1", "[1]"},        {"-1,1 1,-1", "(5,5 0,0)"},
                                            {"0,-1e-40 -1e-40,0", ""}, {"0,1e-40 1e-40,0", "[1]"}};
     for (int i = 0; i < TAUT_COUNT_OF(cases); i++) {
-        bench b = on_line(cases[i][0]);
+        fixture b = on_line(cases[i][0]);
         assert_solutions(&b, cases[i][1]);
     }
 }
 
 /* t is on the hyperbola |t - (-5, 0)| - |t - (5, 0)| = 6, through (3, 0) and (5, 16/3). */
-static bench on_hyperbola(taut_range s, const char *s_corners, const char *box)
+static fixture on_hyperbola(taut_range s, const char *s_corners, const char *box)
 {
-    bench b = system_of(s, s_corners, TAUT_IN_BOX, box);
+    fixture b = system_of(s, s_corners, TAUT_IN_BOX, box);
     add_path(&b, "0,-12 -5,0", NULL);
     add_path(&b, "0,-12 5,0", "6");
     return b;
@@ -155,31 +156,31 @@ TEST(systems_meet_a_curve_in_the_exact_range)
         {"4.9999999999999999999999999999999999999999,4 6,16/3", "[1]"},
         {"3,-1 4,1", "[1]"}};
     for (int i = 0; i < TAUT_COUNT_OF(cases); i++) {
-        bench b = on_hyperbola(TAUT_AT_POINT, "0,-20", cases[i][0]);
+        fixture b = on_hyperbola(TAUT_AT_POINT, "0,-20", cases[i][0]);
         assert_solutions(&b, cases[i][1]);
     }
 }
 
-TEST(systems_give_a_sheet_the_dimension_of_its_part_in_the_range)
+TEST(systems_give_a_component_the_dimension_of_its_part_in_the_range)
 {
     /* Moving s to the right or t to the right or down only helps the second path. */
     static const char *const cases[][2] = {
         {"0,-12 1,-12", "(0,-12 5,16/3)"}, {"1e-40,-12 1,-12", ""}, {"-1e-12,-12 1,-12", "[2]"}};
     for (int i = 0; i < TAUT_COUNT_OF(cases); i++) {
-        bench b = system_of(TAUT_ON_SEGMENT, cases[i][0], TAUT_IN_BOX, "5,4 6,16/3");
+        fixture b = system_of(TAUT_ON_SEGMENT, cases[i][0], TAUT_IN_BOX, "5,4 6,16/3");
         add_path(&b, "-5,0", NULL);
         add_path(&b, "5,0", "6");
         assert_solutions(&b, cases[i][1]);
     }
-    bench b = system_of(TAUT_IN_BOX, "3,3 4,5", TAUT_IN_BOX, "0,0 1,1");
+    fixture b = system_of(TAUT_IN_BOX, "3,3 4,5", TAUT_IN_BOX, "0,0 1,1");
     add_path(&b, "", NULL);
     add_line(&b, TAUT_END_T, "-1,1 1,-1");
     assert_solutions(&b, "[2]");
 }
 
-TEST(systems_find_a_sheet_that_holds_an_edge_of_the_range)
+TEST(systems_find_a_component_that_holds_an_edge_of_the_range)
 {
-    bench b = on_hyperbola(TAUT_ON_SEGMENT, "0,-20 1,-20", "5,4 6,16/3");
+    fixture b = on_hyperbola(TAUT_ON_SEGMENT, "0,-20 1,-20", "5,4 6,16/3");
     assert_solutions(&b, "[1]");
     b = on_hyperbola(TAUT_ON_SEGMENT, "0,-20 1,-20", "2,-1 3,2");
     assert_solutions(&b, "[1]");

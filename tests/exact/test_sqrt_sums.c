@@ -57,7 +57,7 @@ TEST(planted_ties_are_zero_and_the_smallest_nudge_is_seen)
 
 /* The k-th difference of a function has the sign of its k-th derivative, and here is near 1e-200.
  */
-TEST(independent_roots_that_nearly_cancel_get_their_sign)
+TEST(independent_square_roots_that_nearly_cancel_get_their_sign)
 {
     for (int order = 11; order <= 12; order++) {
         taut_sqrt_sum sum = {0};

@@ -9,13 +9,13 @@
 
 enum { LEAVES = 6 };
 
-static void add_root(taut_sqrt_sum *sum, slong coefficient, const fmpz_t radicand)
+static void add_sqrt(taut_sqrt_sum *sum, slong coefficient, const fmpz_t radicand)
 {
     taut_sqrt_sum_add_sqrt(sum, &(fmpq){coefficient, 1}, radicand);
 }
 
 /* The radicands are products of powers of a few primes, so they share factors in every way. */
-TEST(towers_write_each_root_over_a_coprime_base)
+TEST(towers_write_each_square_root_over_a_coprime_base)
 {
     static const ulong primes[] = {2, 3, 5, 7, 1000003};
     for (int round = 0; round < rounds(200); round++) {
@@ -26,7 +26,7 @@ TEST(towers_write_each_root_over_a_coprime_base)
             fmpz_one(radicand);
             for (int factors = random_below(12); factors > 0; factors--)
                 fmpz_mul_ui(radicand, radicand, primes[random_below(TAUT_COUNT_OF(primes))]);
-            add_root(&leaves[i], 1, radicand);
+            add_sqrt(&leaves[i], 1, radicand);
         }
         taut_tower tower;
         taut_tower_init(&tower, leaves, LEAVES, 0, false);
@@ -64,7 +64,7 @@ TEST(towers_and_sums_give_up_a_long_sign_when_stopped)
     fmpz_init_set_ui(n, 3);
     fmpz_pow_ui(n, n, 40001);
     for (int i = 0; i < 3; i++, fmpz_add_ui(n, n, 1))
-        add_root(&sum, i == 1 ? -2 : 1, n);
+        add_sqrt(&sum, i == 1 ? -2 : 1, n);
     for (int stopped = 0; stopped < 2; stopped++) {
         taut_stop_test before =
             taut_stop_test_install((taut_stop_test){stopped ? always : NULL, 0});

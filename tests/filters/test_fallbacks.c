@@ -62,7 +62,7 @@ TEST(fallbacks_of_turns_and_orders)
     assert_true(kernel.decided.words >= 3 && kernel.decided.exact >= 6);
 }
 
-TEST(fallbacks_of_sums_of_roots)
+TEST(fallbacks_of_sums_of_square_roots)
 {
     taut_kernel kernel = {.filters = true};
     for (int sign = -1; sign <= 1; sign += 2) {
@@ -88,8 +88,8 @@ TEST(fallbacks_of_terms)
             nudge = taut_term_multiply(&e, nudge, nudge);
         int radicand = taut_term_add(&e, taut_term_constant(&e, nudged(2, 2, 3, 0)),
                                      taut_term_multiply(&e, taut_term_integer(&e, sign), nudge));
-        int root = taut_term_sqrt(&e, radicand);
-        int term = taut_term_subtract(&e, root, taut_term_constant(&e, nudged(1, 2, 1, 0)));
+        int radical = taut_term_sqrt(&e, radicand);
+        int term = taut_term_subtract(&e, radical, taut_term_constant(&e, nudged(1, 2, 1, 0)));
         assert_int_equal(taut_term_sign(&kernel, &e, term), sign);
         assert_int_equal(kernel.decided.exact, i >= 6 || sign == 0);
         taut_expression_clear(&e);
@@ -110,7 +110,7 @@ static void release_planted(void *data)
 }
 
 /* The square root of a number between 1 and 4, as the zero of a function. */
-static taut_zero *root_of(taut_kernel *kernel, const taut_sqrt_sum *number)
+static taut_zero *sqrt_of(taut_kernel *kernel, const taut_sqrt_sum *number)
 {
     planted *it = keep(TAUT_NEW(planted, 1), release_planted);
     taut_expression e = {0};
@@ -123,34 +123,34 @@ static taut_zero *root_of(taut_kernel *kernel, const taut_sqrt_sum *number)
     return it->zeros.at[0];
 }
 
-static taut_zero *near_root_two(taut_kernel *kernel, int sign, slong bits)
+static taut_zero *near_sqrt_two(taut_kernel *kernel, int sign, slong bits)
 {
-    return root_of(kernel, nudged(2, 1, sign, bits));
+    return sqrt_of(kernel, nudged(2, 1, sign, bits));
 }
 
-/* 3/2 is a root that a rational subspace holds. */
+/* 3/2 is a solution that a rational subspace holds. */
 TEST(fallbacks_of_zeros_that_are_rational)
 {
     taut_kernel kernel = {.filters = true};
     for (int sign = -1; sign <= 1; sign++) {
-        taut_solution *root = taut_zero_solution(root_of(&kernel, nudged(2, 1, 1, 2)), &kernel);
+        taut_solution *solution = taut_zero_solution(sqrt_of(&kernel, nudged(2, 1, 1, 2)), &kernel);
         taut_expression e = {0};
         int x = taut_term_variable(&e, NULL, 0), twice = taut_term_add(&e, x, x);
         int term = taut_term_subtract(&e, taut_term_constant(&e, nudged(3, 1, sign, FAR)), twice);
-        assert_int_equal(taut_solution_sign(&kernel, root, &e, term), sign);
+        assert_int_equal(taut_solution_sign(&kernel, solution, &e, term), sign);
         taut_expression_clear(&e);
     }
 }
 
-TEST(fallbacks_of_zeros_and_of_terms_at_roots)
+TEST(fallbacks_of_zeros_and_of_terms_at_solutions)
 {
     static const slong depths[] = {NEAR, FAR, PAST_ALL_BALLS};
     taut_kernel kernel = {.filters = true};
     for (int i = 0; i < 3 * TAUT_COUNT_OF(depths); i++) {
         int sign = i % 3 - 1;
-        taut_zero *zero = near_root_two(&kernel, 0, 0);
+        taut_zero *zero = near_sqrt_two(&kernel, 0, 0);
         assert_int_equal(
-            taut_zero_compare(&kernel, near_root_two(&kernel, sign, depths[i / 3]), zero), sign);
+            taut_zero_compare(&kernel, near_sqrt_two(&kernel, sign, depths[i / 3]), zero), sign);
 
         taut_expression e = {0};
         int x = taut_term_variable(&e, NULL, 0);
@@ -175,7 +175,7 @@ TEST(fallbacks_of_zeros_and_of_terms_at_roots)
 }
 
 /* Points on the x axis at sqrt(2), and beside it. */
-TEST(fallbacks_of_points_at_roots)
+TEST(fallbacks_of_points_at_solutions)
 {
     taut_kernel kernel = {.filters = true};
     const taut_simplex_param axis = {
@@ -186,7 +186,7 @@ TEST(fallbacks_of_points_at_roots)
         for (int i = 0; i < 2; i++) {
             places[i] = (taut_implicit){
                 axis,
-                &taut_zero_solution(near_root_two(&kernel, i * sign, NEAR), &kernel)->assignment,
+                &taut_zero_solution(near_sqrt_two(&kernel, i * sign, NEAR), &kernel)->assignment,
                 0};
             taut_point_init(&points[i]);
             taut_point_set_implicit(&points[i], &places[i]);
@@ -199,7 +199,7 @@ TEST(fallbacks_of_points_at_roots)
     }
 }
 
-/* Beside the frame's diagonal, the way round the nearer corner is shorter by 1e-30. */
+/* Beside the frame's diagonal, the path round the nearer corner is shorter by 1e-30. */
 TEST(fallbacks_of_paths_and_locations)
 {
     static const char *const targets[] = {"2.5,2.500000000000000000000000000001",
@@ -223,8 +223,9 @@ TEST(fallbacks_of_paths_and_locations)
     taut_map_free(map);
 }
 
-/* The source is (1/2, y - 1) for a root y just above or below 3/2, and so beside the diagonal. */
-TEST(fallbacks_of_paths_from_a_root)
+/* The source is (1/2, y - 1) for a solution y just above or below 3/2, and so beside the
+ * diagonal. */
+TEST(fallbacks_of_paths_from_an_implicit_point)
 {
     taut_context *context = context_with("");
     const taut_domain *domain = domain_of(context, FRAME);
@@ -234,12 +235,12 @@ TEST(fallbacks_of_paths_from_a_root)
     for (int sign = -1; sign <= 1; sign += 2) {
         taut_sqrt_sum *square = nudged(2, 1, sign, NEAR);
         taut_sqrt_sum_add_rational(square, &(fmpq){1, 4});
-        taut_implicit place = {
+        taut_implicit implicit = {
             {1, {ends[0], ends[1]}, false},
-            &taut_zero_solution(root_of(&context->kernel, square), &context->kernel)->assignment,
+            &taut_zero_solution(sqrt_of(&context->kernel, square), &context->kernel)->assignment,
             0};
         taut_point *source = point_near(0, 0, 0, 0, 0);
-        taut_point_set_implicit(source, &place);
+        taut_point_set_implicit(source, &implicit);
         taut_map *at_root = NULL, *near = NULL;
         assert_int_equal(taut_map_of(&at_root, context, domain, source, TAUT_TARGETS_DOMAIN),
                          TAUT_OK);

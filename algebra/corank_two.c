@@ -1,9 +1,16 @@
-/* A root at which two equations have no gradient along the sheet that the others leave.
+/* A solution at which the Jacobian has corank 2: on the surface that the regular equations leave,
+ * two more equations f and g vanish together with their gradients.
  *
- * If some combination G of the two has a gradient whose derivative is definite all over a box, then
- * G is strictly monotone along each ray from its one stationary point. Where both equations vanish
- * there, that point is their only common zero. */
+ * Suppose that some G = a (f + g) + b (f - g) has a gradient, along the surface and up to a factor
+ * that is never zero, whose derivative is definite all over the box. Then G is strictly monotone
+ * along each ray from its one stationary point p. So if f(p) = g(p) = 0, then p is their only
+ * common zero in the box.
+ *
+ * Up to ANGLES pairs (a, b) are tried in balls. Krawczyk's test then gives p, and the zero test
+ * (sign.c) confirms the equations and the gradients there. */
 #include "algebra/solver.h"
+
+#include "exact/support/invariant.h"
 
 enum { ANGLES = 256, WEIGHT_SCALE = 1024 };
 
@@ -32,7 +39,7 @@ static void set_gradients(taut_equations *out, const taut_equations *in, const t
     }
 }
 
-/* The derivatives of those four terms along the sheet, by its two free variables. */
+/* The derivatives of those four terms along the component, by its two free variables. */
 static bool enclose_slopes(arb_mat_t slopes, const taut_equations *gradients, arb_srcptr box,
                            const taut_pivots *pivots, const int free_columns[2], slong precision)
 {
@@ -101,9 +108,11 @@ static taut_solution *stationary_point(taut_equations *gradients, const int weig
     return taut_solution_new(e, terms, rank + 2, box);
 }
 
-taut_solution *taut_find_flat_solution(taut_kernel *kernel, const taut_equations *equations,
-                                       const taut_pivots *pivots, arb_srcptr box, slong precision)
+taut_solution *taut_find_corank_two_solution(taut_kernel *kernel, const taut_equations *equations,
+                                             const taut_pivots *pivots, arb_srcptr box,
+                                             slong precision)
 {
+    TAUT_INVARIANT(pivots->rank == equations->variables - 2);
     int count = equations->variables, free_columns[2] = {0, 0}, weights[2];
     for (int v = 0, found = 0; v < count && found < 2; v++)
         if (!taut_pivots_have_column(pivots, v))
@@ -112,21 +121,22 @@ taut_solution *taut_find_flat_solution(taut_kernel *kernel, const taut_equations
     set_gradients(&gradients, equations, pivots, free_columns);
     arb_mat_t slopes;
     arb_mat_init(slopes, 4, 2);
-    taut_solution *root =
+    taut_solution *solution =
         enclose_slopes(slopes, &gradients, box, pivots, free_columns, precision) &&
                 find_weights(weights, slopes, precision)
             ? stationary_point(&gradients, weights, box)
             : NULL;
-    bool is_flat = root && taut_ball_box_contains(box, root->tight, count);
-    for (int i = 0; is_flat && i < equations->terms.count; i++)
-        is_flat = taut_pivots_have_row(pivots, i) ||
-                  taut_solution_sign(kernel, root, &equations->e, equations->terms.at[i]) == 0;
-    for (int i = pivots->rank; is_flat && i < gradients.terms.count; i++)
-        is_flat = taut_solution_sign(kernel, root, &gradients.e, gradients.terms.at[i]) == 0;
+    bool is_proved = solution && taut_ball_box_contains(box, solution->tight, count);
+    for (int i = 0; is_proved && i < equations->terms.count; i++)
+        is_proved =
+            taut_pivots_have_row(pivots, i) ||
+            taut_solution_sign(kernel, solution, &equations->e, equations->terms.at[i]) == 0;
+    for (int i = pivots->rank; is_proved && i < gradients.terms.count; i++)
+        is_proved = taut_solution_sign(kernel, solution, &gradients.e, gradients.terms.at[i]) == 0;
     arb_mat_clear(slopes);
     taut_equations_clear(&gradients);
-    if (is_flat)
-        return root;
-    taut_solution_free(root);
+    if (is_proved)
+        return solution;
+    taut_solution_free(solution);
     return NULL;
 }

@@ -1,4 +1,4 @@
-#include "tests/api/system_bench.h"
+#include "tests/api/system_fixture.h"
 
 static void release_system(void *system)
 {
@@ -16,7 +16,7 @@ static void release_real(void *real)
 }
 
 /* Points as "x,y x,y". */
-static size_t read_points(const taut_xy **points, const bench *b, const char *text)
+static size_t read_points(const taut_xy **points, const fixture *b, const char *text)
 {
     size_t count = 0;
     for (; *text; text += strspn(text, " ")) {
@@ -27,7 +27,7 @@ static size_t read_points(const taut_xy **points, const bench *b, const char *te
     return count;
 }
 
-static void place(const bench *b, taut_system_end end, taut_range range, const char *corners)
+static void place(const fixture *b, taut_system_end end, taut_range range, const char *corners)
 {
     const taut_xy *points[2] = {NULL, NULL};
     read_points(points, b, corners);
@@ -35,27 +35,27 @@ static void place(const bench *b, taut_system_end end, taut_range range, const c
                      TAUT_OK);
 }
 
-bench empty_system(void)
+fixture empty_system(void)
 {
-    return (bench){context_with(""), keep(taut_system_new(), release_system)};
+    return (fixture){context_with(""), keep(taut_system_new(), release_system)};
 }
 
-bench system_of(taut_range s, const char *s_corners, taut_range t, const char *t_corners)
+fixture system_of(taut_range s, const char *s_corners, taut_range t, const char *t_corners)
 {
-    bench b = empty_system();
+    fixture b = empty_system();
     place(&b, TAUT_END_S, s, s_corners);
     place(&b, TAUT_END_T, t, t_corners);
     return b;
 }
 
-void add_path(const bench *b, const char *bends, const char *extra)
+void add_path(const fixture *b, const char *bends, const char *extra)
 {
     const taut_xy *points[32];
     size_t count = read_points(points, b, bends);
     assert_int_equal(taut_system_add_path(b->system, b->context, points, count, extra), TAUT_OK);
 }
 
-void add_line(const bench *b, taut_system_end end, const char *through)
+void add_line(const fixture *b, taut_system_end end, const char *through)
 {
     const taut_xy *points[2] = {NULL, NULL};
     read_points(points, b, through);
@@ -63,14 +63,14 @@ void add_line(const bench *b, taut_system_end end, const char *through)
                      TAUT_OK);
 }
 
-const taut_roots *attempted(const bench *b)
+const taut_roots *attempted(const fixture *b)
 {
     taut_roots *roots = NULL;
     assert_int_equal(taut_system_solve(&roots, b->context, b->system), TAUT_OK);
     return keep(roots, release_roots);
 }
 
-const taut_roots *solved(const bench *b)
+const taut_roots *solved(const fixture *b)
 {
     const taut_roots *roots = attempted(b);
     assert_int_equal(taut_roots_undecided(roots), 0);
@@ -82,13 +82,13 @@ const taut_real *value_of(const taut_roots *roots, size_t index, taut_pair_value
     return keep(taut_roots_value(roots, index, which), release_real);
 }
 
-const char *form_of(const taut_roots *roots, size_t index, taut_pair_value which)
+const char *closed_form_of(const taut_roots *roots, size_t index, taut_pair_value which)
 {
     char *form = taut_real_closed_form(value_of(roots, index, which));
     return form ? keep_string(form) : "";
 }
 
-int excess_of(const bench *b, const taut_roots *roots, size_t index, const char *bends,
+int excess_of(const fixture *b, const taut_roots *roots, size_t index, const char *bends,
               const char *extra)
 {
     const taut_xy *points[32];

@@ -1,6 +1,6 @@
-/* Random systems with a planted solution at kinks and on the rims of the ranges. They are held
- * against MPFR at the points of a grid, and against their images under a symmetry. */
-#include "tests/api/system_bench.h"
+/* Random systems with a planted solution at kinks and on the boundaries of the ranges. They are
+ * held against MPFR at the points of a grid, and against their images under a symmetry. */
+#include "tests/api/system_fixture.h"
 
 #include <limits.h>
 #include <math.h>
@@ -13,15 +13,15 @@ enum { MOST_PATHS = 6, STEPS = 4, POLLS = 3000, PRECISION = 256 };
 typedef struct {
     bool is_straight;
     int anchors[2][2], extra;
-} drawn_path;
+} random_path;
 
 typedef struct {
     taut_range ranges[2];
     int planted[2][2], corners[2][2][2];
     int count; /* the path after those is not in the system */
-    drawn_path paths[MOST_PATHS];
+    random_path paths[MOST_PATHS];
     int line_points, line[2][2]; /* t is on it; with one point, s is the other */
-} drawing;
+} random_system;
 
 /* A vector of whole length, which it returns. It is often zero or along the x-axis. */
 static int draw_offset(int offset[2])
@@ -34,7 +34,7 @@ static int draw_offset(int offset[2])
     return triple[2];
 }
 
-static void draw_path(drawing *d, drawn_path *path, int span)
+static void draw_path(random_system *d, random_path *path, int span)
 {
     path->is_straight = random_below(6) == 0;
     path->extra = 100 - (path->is_straight ? span : 0);
@@ -47,9 +47,9 @@ static void draw_path(drawing *d, drawn_path *path, int span)
         path->extra -= abs(path->anchors[1][axis] - path->anchors[0][axis]);
 }
 
-static drawing draw_system(void)
+static random_system draw_system(void)
 {
-    drawing d = {0};
+    random_system d = {0};
     int span = draw_offset(d.planted[1]), variables = 0;
     for (int end = 0; end < 2; end++) {
         d.ranges[end] = (taut_range)(end ? 1 + random_below(2) : random_below(2));
@@ -80,7 +80,7 @@ static const char *text_of(int x, int y, bool is_image)
     return format("%d,%d", is_image ? -y : x, is_image ? x : y);
 }
 
-static const char *bends_of(const drawn_path *path, bool is_image)
+static const char *bends_of(const random_path *path, bool is_image)
 {
     const int *first = path->anchors[is_image], *last = path->anchors[!is_image];
     return path->is_straight
@@ -102,10 +102,10 @@ static bool is_out_of_polls(void *left)
     return --*(int *)left < 0;
 }
 
-static bench state(const drawing *d, bool is_image, int *polls)
+static fixture state(const random_system *d, bool is_image, int *polls)
 {
-    bench b = system_of(d->ranges[is_image], points_text(d->corners[is_image], 2, is_image),
-                        d->ranges[!is_image], points_text(d->corners[!is_image], 2, is_image));
+    fixture b = system_of(d->ranges[is_image], points_text(d->corners[is_image], 2, is_image),
+                          d->ranges[!is_image], points_text(d->corners[!is_image], 2, is_image));
     for (int i = 0; i < d->count; i++)
         add_path(&b, bends_of(&d->paths[i], is_image), format("%d", d->paths[i].extra));
     if (d->line_points > 0)
@@ -115,7 +115,7 @@ static bench state(const drawing *d, bool is_image, int *polls)
     return b;
 }
 
-static const char *description_of(const drawing *d)
+static const char *description_of(const random_system *d)
 {
     const char *text =
         format("s %d %s; t %d %s; line %d %s", d->ranges[0], points_text(d->corners[0], 2, false),
@@ -137,13 +137,13 @@ static void add_distance(mpfr_t sum, int sign, double dx, double dy)
     mpfr_clears(x, y, (mpfr_ptr)NULL);
 }
 
-static double excess_at(const drawing *d, int index, const double pair[4])
+static double excess_at(const random_system *d, int index, const double pair[4])
 {
     mpfr_t sum;
     mpfr_init2(sum, PRECISION);
     mpfr_set_zero(sum, 1);
     for (int sign = -1; sign <= 1; sign += 2) {
-        const drawn_path *path = &d->paths[sign > 0 ? index : 0];
+        const random_path *path = &d->paths[sign > 0 ? index : 0];
         const int(*at)[2] = path->anchors;
         int middle = path->is_straight ? 0 : abs(at[1][0] - at[0][0]) + abs(at[1][1] - at[0][1]);
         mpfr_add_si(sum, sum, (long)sign * (path->extra + middle), MPFR_RNDN);
@@ -157,7 +157,7 @@ static double excess_at(const drawing *d, int index, const double pair[4])
     return excess;
 }
 
-static double residual_at(const drawing *d, const double pair[4])
+static double residual_at(const random_system *d, const double pair[4])
 {
     double x = d->line_points == 1 ? pair[0] : d->line[1][0];
     double y = d->line_points == 1 ? pair[1] : d->line[1][1];
@@ -179,7 +179,7 @@ static bool holds(taut_root_facts facts, const double pair[4])
 
 /* A solution is in the bounds of something listed, and if the other path does not tie there, then
  * of something on which that is not said to tie. */
-static void check_solution(const drawing *d, const taut_roots *roots, const int *excesses,
+static void check_solution(const random_system *d, const taut_roots *roots, const int *excesses,
                            const double pair[4])
 {
     bool listed = false, ties = fabs(excess_at(d, d->count, pair)) < 1e-60;
@@ -189,7 +189,7 @@ static void check_solution(const drawing *d, const taut_roots *roots, const int 
                  description_of(d));
 }
 
-static void check_grid(const drawing *d, const taut_roots *roots, const int *excesses)
+static void check_grid(const random_system *d, const taut_roots *roots, const int *excesses)
 {
     check_solution(d, roots, excesses, (double[]){0, 0, d->planted[1][0], d->planted[1][1]});
     for (int k = 0; k < (STEPS + 1) * (STEPS + 1) * (STEPS + 1); k++) {
@@ -209,8 +209,9 @@ static void check_grid(const drawing *d, const taut_roots *roots, const int *exc
     }
 }
 
-/* Each root's own point is a solution in the ranges, and the excess is 0 only if it is so there. */
-static void check_root(const drawing *d, const taut_roots *roots, size_t index, int excess)
+/* Each solution's own point is a solution in the ranges, and the excess is 0 only if it is so
+ * there. */
+static void check_listed(const random_system *d, const taut_roots *roots, size_t index, int excess)
 {
     double pair[4];
     for (int v = 0; v < 4; v++) {
@@ -239,19 +240,19 @@ static int highest_dimension(const taut_roots *roots)
 }
 
 /* Returns whether all was decided. */
-static bool check_drawing(const drawing *d)
+static bool check_random_system(const random_system *d)
 {
     int polls = POLLS;
-    bench b = state(d, false, &polls);
+    fixture b = state(d, false, &polls);
     const taut_roots *roots = attempted(&b);
     if (taut_roots_undecided(roots) > 0)
         return false;
     int *excesses = keep(TAUT_NEW(int, taut_roots_count(roots) + 1), free);
-    const drawn_path *other = &d->paths[d->count];
+    const random_path *other = &d->paths[d->count];
     for (size_t i = 0; i < taut_roots_count(roots); i++) {
         polls = POLLS;
         excesses[i] = excess_of(&b, roots, i, bends_of(other, false), format("%d", other->extra));
-        check_root(d, roots, i, excesses[i]);
+        check_listed(d, roots, i, excesses[i]);
     }
     check_grid(d, roots, excesses);
     polls = POLLS;
@@ -265,23 +266,23 @@ static bool check_drawing(const drawing *d)
 }
 
 /* Some have curves of solutions that cross or are multiple, which are left undecided. */
-TEST(systems_with_kinks_and_rims_agree_with_mpfr_and_with_their_images)
+TEST(systems_with_kinks_and_boundary_solutions_agree_with_mpfr_and_with_their_images)
 {
     int decided = 0, count = rounds(100);
     for (int round = 0; round < count; round++) {
         release_kept();
-        drawing d = draw_system();
-        decided += check_drawing(&d);
+        random_system d = draw_system();
+        decided += check_random_system(&d);
     }
     assert_true(8 * decided >= 7 * count);
 }
 
-/* A stop at any moment leaves the root undecided or right, and spoils no later sign. */
+/* A stop at any moment leaves the solution undecided or right, and spoils no later sign. */
 TEST(systems_that_are_stopped_claim_nothing_false)
 {
     for (int budget = 0, is_done = false; !is_done; budget += 1 + budget / 4) {
         release_kept();
-        bench b = system_of(TAUT_AT_POINT, "0,-20", TAUT_IN_BOX, "2,-1 3,2");
+        fixture b = system_of(TAUT_AT_POINT, "0,-20", TAUT_IN_BOX, "2,-1 3,2");
         add_path(&b, "0,-12 -5,0", NULL);
         add_path(&b, "0,-12 5,0", "6");
         int polls = budget;
@@ -295,7 +296,7 @@ TEST(systems_that_are_stopped_claim_nothing_false)
             assert_true(sign == 0 || sign == TAUT_NO_PROOF);
             polls = INT_MAX;
             assert_int_equal(excess_of(&b, roots, i, "0,-12 0,-4", "8"), 0);
-            assert_string_equal(form_of(roots, i, TAUT_T_X), "3");
+            assert_string_equal(closed_form_of(roots, i, TAUT_T_X), "3");
         }
     }
 }
