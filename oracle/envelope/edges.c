@@ -5,7 +5,7 @@
 
 typedef struct {
     taut_pairs *pairs;
-    const taut_subdivision *plane;
+    const taut_subdivision *subdivision;
     taut_subsimplices subsimplices;
     atomic_size_t done;
     atomic_bool stopped;
@@ -21,16 +21,18 @@ static bool has_cause(const taut_plane_curve *curve, taut_cause_kind kind)
 
 /* ---- Across a curve ---- */
 
-/* From the middle of one rail at a gate to that of the other. */
-static taut_simplex interval_at(taut_curve_pairs *f, const taut_chart *chart, const taut_gate *gate)
+/* A segment across a curve, on an axis-parallel line that the curve crosses: from the middle of
+ * the map interval before the crossing to that of the one after it. */
+static taut_simplex segment_across(taut_curve_pairs *own, const taut_chart *chart,
+                                   const taut_gate *gate)
 {
     for (int i = 0; i < 2; i++) {
         const taut_rail *rail = taut_gate_rail(gate) + i;
-        taut_area place = taut_fence_area(gate->fence, taut_ball_between(rail->low, rail->high));
-        taut_chart_point(&f->ends[i], chart, place.at[0].middle, place.at[1].middle);
+        taut_area box = taut_fence_area(gate->fence, taut_ball_between(rail->low, rail->high));
+        taut_chart_point(&own->ends[i], chart, box.at[0].middle, box.at[1].middle);
     }
     return (taut_simplex){
-        {1, {&f->ends[0], &f->ends[1]}, false}, {.half_edge = -1}, {-1, -1, -1}, -1};
+        {1, {&own->ends[0], &own->ends[1]}, false}, {.half_edge = -1}, {-1, -1, -1}, -1};
 }
 
 static double room_at(const taut_gate *gate)
@@ -38,7 +40,7 @@ static double room_at(const taut_gate *gate)
     return fmin(gate->before->high - gate->before->low, gate->after->high - gate->after->low);
 }
 
-static const taut_gate *widest_gate(const taut_plane_curve *curve)
+static const taut_gate *widest_crossing(const taut_plane_curve *curve)
 {
     const taut_gate *widest = NULL;
     for (int i = 0; i < 2 * curve->laps.count; i++) {
@@ -50,8 +52,9 @@ static const taut_gate *widest_gate(const taut_plane_curve *curve)
     return widest;
 }
 
-/* Paths with two first anchors and one last tie at a vertex of the domain. */
-static taut_status search_curve(taut_curve_pairs *f, job *j, taut_context *worker,
+/* Searches across a curve, if its causes allow an edge of the envelope over it. Paths with two
+ * first anchors and one last tie at an obstacle vertex. */
+static taut_status search_curve(taut_curve_pairs *own, job *j, taut_context *worker,
                                 const taut_plane_curve *curve)
 {
     const taut_search_space *space = &j->pairs->space;
@@ -59,7 +62,7 @@ static taut_status search_curve(taut_curve_pairs *f, job *j, taut_context *worke
     if (!has_cause(curve, TAUT_CAUSE_VERTEX_TIE) &&
         !has_cause(curve, is_inner ? TAUT_CAUSE_FOUR_WAY : TAUT_CAUSE_THREE_WAY))
         return TAUT_OK;
-    taut_simplex simplex = interval_at(f, &j->plane->chart, widest_gate(curve));
+    taut_simplex simplex = segment_across(own, &j->subdivision->chart, widest_crossing(curve));
     taut_subsimplex subsimplex;
     taut_subsimplex_init(&subsimplex, space, &simplex);
     taut_subsimplex_compute_anchors(&subsimplex, &worker->kernel, space);
@@ -71,8 +74,8 @@ static taut_status search_curve(taut_curve_pairs *f, job *j, taut_context *worke
             status = taut_search_subsimplices(
                 &found, &search, worker, &subsimplex,
                 taut_subsimplices_at(&j->subsimplices, &worker->kernel, i));
-    f->is_undecided = found.undecided_boxes.count > 0;
-    f->pairs = found.pairs;
+    own->is_undecided = found.undecided_boxes.count > 0;
+    own->pairs = found.pairs;
     found.pairs = (taut_pair_list){0};
     taut_search_result_clear(&found);
     taut_subsimplex_clear(&subsimplex);
@@ -81,7 +84,7 @@ static taut_status search_curve(taut_curve_pairs *f, job *j, taut_context *worke
 
 /* ---- At a vertex ---- */
 
-/* Marks the first vertices on the ways to a port, and returns how many are new. */
+/* Marks the first vertices on the shortest paths to a generator, and returns how many are new. */
 static int count_anchors(bool *seen, const taut_tree *tree, int generator)
 {
     const taut_tree_node *node = taut_generator_node(tree, generator);
@@ -94,29 +97,30 @@ static int count_anchors(bool *seen, const taut_tree *tree, int generator)
     return count;
 }
 
-static bool has_three_anchors(const taut_map *map, const taut_map_edge_data *arc)
+static bool has_three_anchors(const taut_map *map, const taut_map_edge_data *map_edge)
 {
     bool *seen = TAUT_NEW(bool, map->tree.nodes.count);
-    bool has = arc->kind == TAUT_MAP_BOUNDARY &&
-               count_anchors(seen, &map->tree, arc->bundle.generator) >= 3;
+    bool has = map_edge->kind == TAUT_MAP_BOUNDARY &&
+               count_anchors(seen, &map->tree, map_edge->bundle.generator) >= 3;
     free(seen);
     return has;
 }
 
-/* Doubles propose the point halfway along a piece of a wall. Returns whether it is inside that. */
+/* Doubles propose the point halfway along a map edge on the boundary. Returns whether it is
+ * inside that edge. */
 static bool set_target(taut_point *t, taut_kernel *kernel, taut_map *map,
-                       const taut_map_edge_data *arc)
+                       const taut_map_edge_data *map_edge)
 {
     const taut_domain *domain = map->tree.domain;
     const taut_simplex_param obstacle_edge = {
         1,
-        {taut_vertex_point(domain, taut_edge_from(domain, arc->obstacle_edge)),
-         taut_vertex_point(domain, taut_edge_to(domain, arc->obstacle_edge))},
+        {taut_vertex_point(domain, taut_edge_from(domain, map_edge->obstacle_edge)),
+         taut_vertex_point(domain, taut_edge_to(domain, map_edge->obstacle_edge))},
         false};
     int axis = fabs(obstacle_edge.corners[1]->y - obstacle_edge.corners[0]->y) >
                fabs(obstacle_edge.corners[1]->x - obstacle_edge.corners[0]->x);
-    taut_rounded_point ends[] = {taut_rounded_vertex(map, arc->from),
-                                 taut_rounded_vertex(map, arc->to)};
+    taut_rounded_point ends[] = {taut_rounded_vertex(map, map_edge->from),
+                                 taut_rounded_vertex(map, map_edge->to)};
     double first = axis ? obstacle_edge.corners[0]->y : obstacle_edge.corners[0]->x,
            length = (axis ? obstacle_edge.corners[1]->y : obstacle_edge.corners[1]->x) - first;
     double shares[2];
@@ -126,38 +130,40 @@ static bool set_target(taut_point *t, taut_kernel *kernel, taut_map *map,
     taut_rational_set_double(&share, (shares[0] + shares[1]) / 2);
     taut_point_set_in_simplex(t, &obstacle_edge, &share);
     fmpq_clear(&share);
-    taut_construction solver = taut_map_construction(map, kernel);
+    taut_construction construction = taut_map_construction(map, kernel);
     taut_vector along =
-        taut_vector_between(&solver, obstacle_edge.corners[0], obstacle_edge.corners[1]);
-    return taut_lifted_past_point(&solver, along, &map->vertices.at[arc->from].lifted, t) < 0 &&
-           taut_lifted_past_point(&solver, along, &map->vertices.at[arc->to].lifted, t) > 0;
+        taut_vector_between(&construction, obstacle_edge.corners[0], obstacle_edge.corners[1]);
+    return taut_lifted_past_point(&construction, along, &map->vertices.at[map_edge->from].lifted,
+                                  t) < 0 &&
+           taut_lifted_past_point(&construction, along, &map->vertices.at[map_edge->to].lifted, t) >
+               0;
 }
 
-/* Three paths to one root fix s, and leave t free along a wall. */
-static taut_status search_vertex(taut_curve_pairs *f, job *j, taut_context *worker,
+/* Three paths to the root of one cell fix s, and leave t free along an obstacle edge. */
+static taut_status search_vertex(taut_curve_pairs *own, job *j, taut_context *worker,
                                  const taut_plane_vertex *vertex)
 {
     const taut_domain *domain = j->pairs->space.domain;
-    if (j->pairs->which == TAUT_CASE_PP || !taut_vertex_has_triple_tie(j->plane, vertex))
+    if (j->pairs->which == TAUT_CASE_PP || !taut_vertex_has_triple_tie(j->subdivision, vertex))
         return TAUT_OK;
-    f->source = taut_vertex_point_simply(j->plane, worker, vertex);
-    const taut_point *s = (f->source ? f->source : vertex->plot->junction)->s.at;
-    TAUT_TRY(taut_map_of(&f->map, worker, domain, s, TAUT_TARGETS_BOUNDARY));
-    for (int i = 0; i < f->map->edges.count; i++) {
+    own->source = taut_vertex_point_simply(j->subdivision, worker, vertex);
+    const taut_point *s = (own->source ? own->source : vertex->plot->junction)->s.at;
+    TAUT_TRY(taut_map_of(&own->map, worker, domain, s, TAUT_TARGETS_BOUNDARY));
+    for (int i = 0; i < own->map->edges.count; i++) {
         TAUT_TRY(taut_poll(worker));
-        if (!has_three_anchors(f->map, &f->map->edges.at[i]))
+        if (!has_three_anchors(own->map, &own->map->edges.at[i]))
             continue;
-        f->is_undecided = !set_target(taut_points_extend(&f->targets), &worker->kernel, f->map,
-                                      &f->map->edges.at[i]) ||
-                          f->is_undecided;
-        TAUT_PUSH(&f->arcs, i);
+        own->is_undecided = !set_target(taut_points_extend(&own->targets), &worker->kernel,
+                                        own->map, &own->map->edges.at[i]) ||
+                            own->is_undecided;
+        TAUT_PUSH(&own->map_edges, i);
     }
-    for (int i = 0; !f->is_undecided && i < f->targets.count; i++) {
+    for (int i = 0; !own->is_undecided && i < own->targets.count; i++) {
         taut_pair *pair = taut_pair_new(domain, NULL, &(taut_simplex_param){.corners = {s}},
-                                        &(taut_simplex_param){.corners = {&f->targets.at[i]}});
+                                        &(taut_simplex_param){.corners = {&own->targets.at[i]}});
         for (int end = 0; end < 2; end++)
             pair->sites[end] = taut_locate(&worker->kernel, domain, pair->ends[end].at);
-        TAUT_PUSH(&f->pairs, pair);
+        TAUT_PUSH(&own->pairs, pair);
         TAUT_TRY(taut_pair_connect(pair, worker));
     }
     return TAUT_OK;
@@ -166,36 +172,37 @@ static taut_status search_vertex(taut_curve_pairs *f, job *j, taut_context *work
 static void examine(taut_context *worker, void *data, int index)
 {
     job *j = data;
-    const taut_subdivision *plane = j->plane;
-    taut_curve_pairs *f = &j->pairs->edges.curve_pairs[index];
-    uint64_t doubts = worker->kernel.unproved_signs;
-    int vertex = index - plane->curves.count;
+    const taut_subdivision *subdivision = j->subdivision;
+    taut_curve_pairs *own = &j->pairs->edges.curve_pairs[index];
+    uint64_t unproved = worker->kernel.unproved_signs;
+    int vertex = index - subdivision->curves.count;
     for (int i = 0; i < 2; i++)
-        taut_point_init(&f->ends[i]);
+        taut_point_init(&own->ends[i]);
     if (j->stopped || taut_is_stopped(worker) ||
-        (vertex < 0 ? search_curve(f, j, worker, &plane->curves.at[index])
-                    : search_vertex(f, j, worker, &plane->vertices.at[vertex])) != TAUT_OK)
+        (vertex < 0 ? search_curve(own, j, worker, &subdivision->curves.at[index])
+                    : search_vertex(own, j, worker, &subdivision->vertices.at[vertex])) != TAUT_OK)
         j->stopped = true;
-    f->is_undecided = f->is_undecided || (vertex >= 0 && worker->kernel.unproved_signs != doubts);
-    if (j->stopped || f->is_undecided)
-        taut_pair_list_clear(&f->pairs);
+    own->is_undecided =
+        own->is_undecided || (vertex >= 0 && worker->kernel.unproved_signs != unproved);
+    if (j->stopped || own->is_undecided)
+        taut_pair_list_clear(&own->pairs);
     taut_report_count(worker, "curves and vertices", ++j->done,
-                      (size_t)plane->curves.count + (size_t)plane->vertices.count);
+                      (size_t)subdivision->curves.count + (size_t)subdivision->vertices.count);
 }
 
-static void add_doubt(taut_pairs *pairs, const taut_plot *plot)
+static void add_undecided(taut_pairs *pairs, const taut_plot *plot)
 {
     int shift = pairs->edges.subdivision->chart.shift;
-    taut_area place = taut_plot_area(plot);
-    double x = ldexp(place.at[0].middle, shift), y = ldexp(place.at[1].middle, shift);
+    taut_area box = taut_plot_area(plot);
+    double x = ldexp(box.at[0].middle, shift), y = ldexp(box.at[1].middle, shift);
     TAUT_PUSH(&pairs->found.undecided_boxes, (taut_undecided_box){{x, y}, {x, y}, 0, 0});
 }
 
 void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context)
 {
-    const taut_subdivision *plane = pairs->edges.subdivision;
-    int curves = plane->curves.count, count = curves + plane->vertices.count;
-    job j = {.pairs = pairs, .plane = plane, .stopped = plane->is_stopped};
+    const taut_subdivision *subdivision = pairs->edges.subdivision;
+    int curves = subdivision->curves.count, count = curves + subdivision->vertices.count;
+    job j = {.pairs = pairs, .subdivision = subdivision, .stopped = subdivision->is_stopped};
     pairs->edges.curve_pairs = TAUT_NEW(taut_curve_pairs, count);
     taut_subsimplices_init(&j.subsimplices, &pairs->space);
     taut_parallel_for(context, count, 4, examine, &j);
@@ -203,10 +210,10 @@ void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context)
     taut_envelope_join_edges(pairs, &context->kernel);
     for (int i = 0; i < count; i++)
         if (pairs->edges.curve_pairs[i].is_undecided)
-            add_doubt(pairs, i < curves ? plane->curves.at[i].laps.at[0].plot
-                                        : plane->vertices.at[i - curves].plot);
-    for (int i = 0; !j.stopped && i < plane->unsettled.count; i++)
-        add_doubt(pairs, plane->unsettled.at[i]);
+            add_undecided(pairs, i < curves ? subdivision->curves.at[i].laps.at[0].plot
+                                            : subdivision->vertices.at[i - curves].plot);
+    for (int i = 0; !j.stopped && i < subdivision->unsettled.count; i++)
+        add_undecided(pairs, subdivision->unsettled.at[i]);
     pairs->is_stopped = j.stopped;
 }
 
@@ -220,14 +227,14 @@ void taut_envelope_edges_clear(taut_envelope_edges *edges)
     for (int i = 0; edges->curve_pairs &&
                     i < edges->subdivision->curves.count + edges->subdivision->vertices.count;
          i++) {
-        taut_curve_pairs *f = &edges->curve_pairs[i];
-        taut_pair_list_clear(&f->pairs);
-        taut_points_clear(&f->targets);
-        TAUT_RELEASE(&f->arcs);
-        taut_map_free(f->map);
-        taut_junction_free(f->source);
-        taut_point_clear(&f->ends[0]);
-        taut_point_clear(&f->ends[1]);
+        taut_curve_pairs *own = &edges->curve_pairs[i];
+        taut_pair_list_clear(&own->pairs);
+        taut_points_clear(&own->targets);
+        TAUT_RELEASE(&own->map_edges);
+        taut_map_free(own->map);
+        taut_junction_free(own->source);
+        taut_point_clear(&own->ends[0]);
+        taut_point_clear(&own->ends[1]);
     }
     TAUT_RELEASE(&edges->all);
     free(edges->curve_pairs);

@@ -1,10 +1,16 @@
-/* The edges of the lower envelope for a source inside the domain: curves of pairs with three paths
- * to an edge, or four to an inner point.
+/* The edges of the lower envelope L(F) for a source inside the domain: curves of pairs with
+ * three shortest paths to a point of an obstacle edge (Wang, Section 6.1), or four to an inner
+ * point (Section 5.1). The paper finds the edges first, and projects them to get the
+ * decomposition of the domain. Here the decomposition comes first, and the edges are lifted from
+ * it.
  *
- * Where s moves on one, it follows a curve of the domain's decomposition, along which the map has
- * one form. So one short stretch across each curve is searched for vertices, as an edge of the
- * domain would be. Where only t moves, s is a vertex of the decomposition. That is proved complete,
- * and so are the edges. */
+ * Where s moves on an edge, it follows a curve of the decomposition, along which the map type is
+ * constant. So one short segment across each curve is searched for vertices of the envelope, as
+ * an obstacle edge would be. Where only t moves, s is a vertex of the decomposition. The
+ * decomposition is proved complete, and so the edges are.
+ *
+ * Beyond the decomposition, that takes one branch and bound for each curve and each simplex of
+ * targets, and one map for each vertex with a triple tie. */
 #ifndef TAUT_ORACLE_ENVELOPE_EDGES_H
 #define TAUT_ORACLE_ENVELOPE_EDGES_H
 
@@ -17,16 +23,16 @@ typedef struct {
     bool moves_s;
     taut_ints curves; /* that s moves along, or that t does if the pair is swapped */
     bool is_swapped;
-    bool has_end[2];         /* false for a closed edge, and at the rim of a box */
+    bool has_end[2];         /* false for a closed edge, and at the side of a box */
     taut_real_point ends[2]; /* of what moves */
 } taut_envelope_edge;
 
 /* What one curve or vertex of the decomposition gives. */
 typedef struct {
-    taut_point ends[2]; /* of the stretch */
+    taut_point ends[2]; /* of the segment across the curve */
     taut_junction *source;
     taut_map *map;
-    taut_ints arcs; /* of that, by pair */
+    taut_ints map_edges; /* of that, by pair */
     taut_points targets;
     taut_pair_list pairs;
     bool is_undecided;
@@ -39,11 +45,11 @@ typedef struct {
     taut_curve_pairs *curve_pairs; /* by curve and then by vertex */
 } taut_envelope_edges;
 
-/* Along the pairs' plane. What it leaves undecided becomes a doubt of the pairs. */
+/* From the pairs' subdivision. What it cannot decide is added to their undecided boxes. */
 void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context);
 void taut_envelope_edges_clear(taut_envelope_edges *edges);
 
-/* joins.c: lists the edges from the findings. */
+/* joins.c: lists the edges, from the pairs of all curves and vertices. */
 void taut_envelope_join_edges(taut_pairs *pairs, taut_kernel *kernel);
 
 #endif

@@ -1,4 +1,11 @@
-/* The vertices of the lower envelope, part by part and without any decomposition. */
+/* The vertices of the lower envelope L(F), for each of the four cases (Wang, Sections 3.2, 4,
+ * 5.1 and 6.1). The paper enumerates overlays of shortest path maps. Here the branch and bound
+ * of oracle/pair_search/branch_and_bound.h runs on S x T, for each simplex S of the sources and
+ * T of the targets, with no pruning by distance. Those are O(n^2) searches. They use no map and
+ * no decomposition, so the vertices and the events of a decomposition check each other.
+ *
+ * A unit of work is one S. Each vertex belongs to exactly one unit, so that threads and shards
+ * list it once. The edges are in edges.h. */
 #include "oracle/envelope/pairs.h"
 
 #include "oracle/base/parallel.h"
@@ -8,8 +15,8 @@ typedef struct {
     taut_branch_and_bound search;
     taut_subsimplices subsimplices;
     taut_ints simplices[2];      /* for s and for t */
-    int *unit_of;                /* by triangle: its place among the parts for s, or -1 */
-    taut_search_result *catches; /* by part for s */
+    int *unit_of;                /* by triangle: its index among the simplices for s, or -1 */
+    taut_search_result *results; /* by simplex for s */
     atomic_size_t done;
     atomic_bool stopped;
 } job;
@@ -42,7 +49,7 @@ static void keep_own(const job *j, taut_search_result *found, int unit)
         found->curve_samples.at[i].unit = unit;
 }
 
-/* Two points of one part see each other. */
+/* Two points of one simplex see each other. */
 static void search_from_simplex(taut_context *worker, void *data, int index)
 {
     job *j = data;
@@ -53,11 +60,11 @@ static void search_from_simplex(taut_context *worker, void *data, int index)
     for (int i = taut_pairs_are_symmetric(j->pairs) ? index : 0;
          !j->stopped && i < j->simplices[1].count; i++)
         if (j->simplices[1].at[i] != j->simplices[0].at[index] &&
-            taut_search_subsimplices(&j->catches[index], &j->search, worker, s,
+            taut_search_subsimplices(&j->results[index], &j->search, worker, s,
                                      taut_subsimplices_at(&j->subsimplices, &worker->kernel,
                                                           j->simplices[1].at[i])) != TAUT_OK)
             j->stopped = true;
-    keep_own(j, &j->catches[index], index);
+    keep_own(j, &j->results[index], index);
     taut_report_count(worker, "parts", ++j->done,
                       (size_t)j->simplices[0].count / (size_t)FLINT_MAX(j->pairs->shard.count, 1));
 }
@@ -89,7 +96,7 @@ static void list_simplices(job *j, int end)
     }
 }
 
-/* A shard has some plots only, and leaves the edges to the merge. */
+/* A shard has only some boxes of the subdivision, and leaves the edges to the merge. */
 static void find_edges(taut_pairs *pairs, taut_context *context)
 {
     pairs->edges.subdivision =
@@ -110,15 +117,15 @@ static void find_vertices_and_edges(taut_pairs *pairs, taut_context *context)
     j.unit_of = taut_filled(taut_triangle_count(pairs->space.domain), -1);
     for (int i = 0; i < j.simplices[0].count; i++)
         j.unit_of[pairs->space.simplices.at[j.simplices[0].at[i]].site.half_edge / 3] = i;
-    j.catches = TAUT_NEW(taut_search_result, j.simplices[0].count);
+    j.results = TAUT_NEW(taut_search_result, j.simplices[0].count);
     taut_parallel_for(context, j.simplices[0].count, 1, search_from_simplex, &j);
     for (int i = 0; i < j.simplices[0].count; i++)
-        taut_search_result_absorb(&pairs->found, &j.catches[i]);
+        taut_search_result_absorb(&pairs->found, &j.results[i]);
     pairs->is_stopped = j.stopped;
     if (!j.stopped && taut_case_is_plane(pairs->which) && j.simplices[0].count > 0)
         find_edges(pairs, context);
     free(j.unit_of);
-    free(j.catches);
+    free(j.results);
     TAUT_RELEASE(&j.simplices[0]);
     TAUT_RELEASE(&j.simplices[1]);
     taut_subsimplices_clear(&j.subsimplices);

@@ -1,5 +1,5 @@
-/* Pieces of an edge on curves that meet are one edge if they have the same paths, which come to t
- * in the same order. */
+/* Joins the pieces of the envelope's edges (edges.h). Pieces over curves that meet are one edge
+ * if they have the same paths, which come to t in the same order. */
 #include "oracle/envelope/pairs.h"
 
 #include <string.h>
@@ -10,9 +10,9 @@ typedef struct {
     int obstacle_edge, turn;
     int firsts; /* how many links leave s */
     bool is_taken;
-} piece;
+} edge_piece;
 
-typedef TAUT_ARRAY(piece) pieces;
+typedef TAUT_ARRAY(edge_piece) edge_pieces;
 
 static int by_ends(const void *a, const void *b)
 {
@@ -20,18 +20,18 @@ static int by_ends(const void *a, const void *b)
     return taut_anchors_precede(*q, *p) - taut_anchors_precede(*p, *q);
 }
 
-static piece piece_of(taut_kernel *kernel, const taut_pair *pair)
+static edge_piece piece_of(taut_kernel *kernel, const taut_pair *pair)
 {
     const taut_path_dag *dag = &pair->dag;
     const taut_site *site = &pair->sites[1];
-    piece it = {.pair = pair, .obstacle_edge = taut_site_obstacle_edge(dag->domain, site)};
+    edge_piece it = {.pair = pair, .obstacle_edge = taut_site_obstacle_edge(dag->domain, site)};
     for (int i = 0; i < dag->nodes.count; i++) {
-        taut_dag_node stop = dag->nodes.at[i];
-        for (int k = 0; k < stop.predecessors.count; k++) {
+        taut_dag_node node = dag->nodes.at[i];
+        for (int k = 0; k < node.predecessors.count; k++) {
             TAUT_PUSH(&it.links,
                       (taut_anchors){
-                          stop.vertex,
-                          dag->nodes.at[dag->previous.at[stop.predecessors.first + k]].vertex});
+                          node.vertex,
+                          dag->nodes.at[dag->previous.at[node.predecessors.first + k]].vertex});
             it.firsts += TAUT_LAST(&it.links).last == TAUT_SOURCE;
         }
     }
@@ -50,7 +50,7 @@ static piece piece_of(taut_kernel *kernel, const taut_pair *pair)
     return it;
 }
 
-static bool have_one_tie(const piece *a, const piece *b)
+static bool have_one_tie(const edge_piece *a, const edge_piece *b)
 {
     return a->links.count == b->links.count && a->obstacle_edge == b->obstacle_edge &&
            a->turn == b->turn &&
@@ -58,9 +58,9 @@ static bool have_one_tie(const piece *a, const piece *b)
             memcmp(a->links.at, b->links.at, (size_t)a->links.count * sizeof *a->links.at) == 0);
 }
 
-/* Takes all the pieces on a curve that have a tie, of which a target on the rim of a triangle has
- * several. Returns whether there are any. */
-static bool take(pieces *own, const piece *tie)
+/* Takes all the pieces over a curve that have a given tie; there are several if the target is on
+ * a side of a triangle. Returns whether any was not taken before. */
+static bool take(edge_pieces *own, const edge_piece *tie)
 {
     bool is_new = false;
     for (int i = 0; i < own->count; i++) {
@@ -72,29 +72,30 @@ static bool take(pieces *own, const piece *tie)
 }
 
 /* Returns the vertex at which it ends, or -1. */
-static int follow(taut_ints *curves, pieces *by_curve, const taut_subdivision *plane,
-                  const piece *tie, int vertex)
+static int follow(taut_ints *curves, edge_pieces *by_curve, const taut_subdivision *subdivision,
+                  const edge_piece *tie, int vertex)
 {
-    for (int i = 0; vertex >= 0 && i < plane->vertices.at[vertex].sides.count; i++) {
-        int side = plane->vertices.at[vertex].sides.at[i];
+    for (int i = 0; vertex >= 0 && i < subdivision->vertices.at[vertex].sides.count; i++) {
+        int side = subdivision->vertices.at[vertex].sides.at[i];
         if (!take(&by_curve[side / 2], tie))
             continue;
         TAUT_PUSH(curves, side / 2);
-        vertex = plane->curves.at[side / 2].ends[!(side % 2)];
+        vertex = subdivision->curves.at[side / 2].ends[!(side % 2)];
         i = -1;
     }
     return vertex;
 }
 
 /* With two first bends, four paths fix t. Swapped, that is an edge on which s is fixed. */
-static void add_edges(taut_pairs *pairs, pieces *by_curve, int curve, const piece *tie)
+static void add_edges(taut_pairs *pairs, edge_pieces *by_curve, int curve, const edge_piece *tie)
 {
-    const taut_subdivision *plane = pairs->edges.subdivision;
+    const taut_subdivision *subdivision = pairs->edges.subdivision;
     taut_envelope_edge edge = {.pair = tie->pair, .moves_s = true};
     int ends[2];
     TAUT_PUSH(&edge.curves, curve);
     for (int i = 0; i < 2; i++)
-        ends[i] = follow(&edge.curves, by_curve, plane, tie, plane->curves.at[curve].ends[i]);
+        ends[i] =
+            follow(&edge.curves, by_curve, subdivision, tie, subdivision->curves.at[curve].ends[i]);
     for (int turn = 0;
          turn <= (tie->firsts == 2 && pairs->which == TAUT_CASE_PP && !pairs->has_box[0]); turn++) {
         edge = turn ? (taut_envelope_edge){.pair = tie->pair, .is_swapped = true} : edge;
@@ -102,37 +103,38 @@ static void add_edges(taut_pairs *pairs, pieces *by_curve, int curve, const piec
             edge.has_end[i] = ends[i] >= 0;
             if (ends[i] >= 0)
                 taut_frame_leave_point(&edge.ends[i], &pairs->space.domain->frame,
-                                       plane->vertices.at[ends[i]].plot->junction->s.at);
+                                       subdivision->vertices.at[ends[i]].plot->junction->s.at);
         }
         TAUT_PUSH(&pairs->edges.all, edge);
     }
 }
 
-static void add_obstacle_edges(taut_pairs *pairs, const taut_curve_pairs *f)
+static void add_obstacle_edges(taut_pairs *pairs, const taut_curve_pairs *own)
 {
-    for (int i = 0; i < f->pairs.count; i++) {
-        taut_envelope_edge edge = {.pair = f->pairs.at[i], .has_end = {true, true}};
+    for (int i = 0; i < own->pairs.count; i++) {
+        taut_envelope_edge edge = {.pair = own->pairs.at[i], .has_end = {true, true}};
         for (int end = 0; end < 2; end++)
-            taut_map_vertex_point(&edge.ends[end], f->map,
-                                  taut_map_half_edge_start(f->map, 2 * f->arcs.at[i] + end));
+            taut_map_vertex_point(
+                &edge.ends[end], own->map,
+                taut_map_half_edge_start(own->map, 2 * own->map_edges.at[i] + end));
         TAUT_PUSH(&pairs->edges.all, edge);
     }
 }
 
 void taut_envelope_join_edges(taut_pairs *pairs, taut_kernel *kernel)
 {
-    const taut_curve_pairs *findings = pairs->edges.curve_pairs;
+    const taut_curve_pairs *curve_pairs = pairs->edges.curve_pairs;
     int curves = pairs->edges.subdivision->curves.count;
-    pieces *by_curve = TAUT_NEW(pieces, curves);
+    edge_pieces *by_curve = TAUT_NEW(edge_pieces, curves);
     for (int i = 0; i < curves; i++)
-        for (int k = 0; k < findings[i].pairs.count; k++)
-            TAUT_PUSH(&by_curve[i], piece_of(kernel, findings[i].pairs.at[k]));
+        for (int k = 0; k < curve_pairs[i].pairs.count; k++)
+            TAUT_PUSH(&by_curve[i], piece_of(kernel, curve_pairs[i].pairs.at[k]));
     for (int i = 0; i < curves; i++)
         for (int k = 0; k < by_curve[i].count; k++)
             if (take(&by_curve[i], &by_curve[i].at[k]))
                 add_edges(pairs, by_curve, i, &by_curve[i].at[k]);
     for (int i = 0; i < pairs->edges.subdivision->vertices.count; i++)
-        add_obstacle_edges(pairs, &findings[curves + i]);
+        add_obstacle_edges(pairs, &curve_pairs[curves + i]);
     for (int i = 0; i < curves; i++) {
         for (int k = 0; k < by_curve[i].count; k++)
             TAUT_RELEASE(&by_curve[i].at[k].links);

@@ -1,4 +1,5 @@
-/* Turns the pairs that a search has found into a list that does not depend on how it found them. */
+/* Turns the pairs that a search has found into a sorted list without repeats, which does not
+ * depend on how it found them. Doubles order most pairs, and exact comparisons the rest. */
 #include "oracle/envelope/pairs.h"
 
 #include "exact/support/sort.h"
@@ -46,7 +47,7 @@ static int compare_ends(taut_kernel *kernel, const taut_entry *a, int a_end, con
 
 /* Only the centres need their exact order. Pairs of two units differ, and may be in two shards.
  * Once it is stopped, pairs with the same doubles count as one. */
-static int by_place(void *data, int i, int j)
+static int by_position(void *data, int i, int j)
 {
     lister *l = data;
     const taut_entry *a = &l->all.at[i], *b = &l->all.at[j];
@@ -121,11 +122,11 @@ static void keep_distinct(lister *l)
     int *order = TAUT_NEW(int, l->all.count);
     for (int i = 0; i < l->all.count; i++)
         order[i] = i;
-    taut_sort(order, l->all.count, by_place, l);
+    taut_sort(order, l->all.count, by_position, l);
     for (int i = 0, last = -1, source = 0; i < l->all.count; i++) {
         taut_entry *entry = &l->all.at[order[i]];
-        if (last >= 0 &&
-            (by_place(l, last, order[i]) == 0 || (l->is_cut && l->pairs->kind == TAUT_OF_CENTER))) {
+        if (last >= 0 && (by_position(l, last, order[i]) == 0 ||
+                          (l->is_cut && l->pairs->kind == TAUT_OF_CENTER))) {
             taut_entry_clear(entry);
             continue;
         }
@@ -143,13 +144,13 @@ void taut_pairs_finish(taut_pairs *pairs, taut_context *context)
 {
     lister l = {.pairs = pairs, .context = context};
     taut_stop_state before = taut_defer_stop(context, LISTING_GRACE);
-    uint64_t doubts = context->kernel.unproved_signs;
+    uint64_t unproved = context->kernel.unproved_signs;
     for (int i = 0; i < pairs->found.pairs.count && !must_stop(&l); i++)
         add_pair(&l, pairs->found.pairs.at[i]);
     keep_distinct(&l);
     TAUT_RELEASE(&l.all);
     pairs->is_stopped = pairs->is_stopped || l.is_cut;
-    if (context->kernel.unproved_signs != doubts && pairs->found.pairs.count > 0)
+    if (context->kernel.unproved_signs != unproved && pairs->found.pairs.count > 0)
         taut_search_result_add_undecided(&pairs->found, pairs->found.pairs.at[0]);
     if (pairs->kind != TAUT_OF_ENVELOPE && pairs->entries.count > 0)
         taut_pairs_set_value(pairs, &context->kernel);

@@ -1,3 +1,4 @@
+/* The life of a list of pairs, its bounds, and the functions of taut.h that read it. */
 #include "oracle/envelope/pairs.h"
 
 #include "oracle/decomposition/decomposition.h"

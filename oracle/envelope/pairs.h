@@ -1,5 +1,5 @@
-/* A result that is a list of pairs: the envelope's vertices, the diametral pairs, or the centres
- * with their farthest points. */
+/* A result that is a list of pairs: the vertices of the lower envelope (Wang, Sections 3 to 6),
+ * the diametral pairs (Section 8), or the centres with their farthest points (Section 9). */
 #ifndef TAUT_ORACLE_ENVELOPE_PAIRS_H
 #define TAUT_ORACLE_ENVELOPE_PAIRS_H
 
@@ -39,8 +39,8 @@ struct taut_pairs {
     taut_shard shard; /* whose share of an envelope it is */
     taut_search_space space;
     taut_search_result found;
-    taut_pair_list sources;                   /* which the points s of those may rest on */
-    struct taut_decomposition *decomposition; /* or these; or NULL */
+    taut_pair_list sources;                   /* which own the points s that those refer to */
+    struct taut_decomposition *decomposition; /* or its events do; or NULL */
 
     bool has_box[2]; /* of an envelope, for s and for t */
     taut_box boxes[2];
@@ -53,7 +53,7 @@ struct taut_pairs {
     taut_real value;               /* of an optimum, if there are entries */
 };
 
-/* Makes an empty result with its atlas, which may be stopped already. */
+/* Makes an empty result with its search space, which may be stopped already. */
 taut_status taut_pairs_new(taut_pairs **pairs, taut_context *context, const taut_domain *domain,
                            taut_pairs_kind kind, taut_case which);
 
@@ -105,14 +105,14 @@ static inline bool taut_case_has_interior(taut_case which, int end)
     return which == TAUT_CASE_PP || which == (end ? TAUT_CASE_BP : TAUT_CASE_PB);
 }
 
-/* Whether s and t have one range, so that a search goes through each two parts once. */
+/* Whether s and t have one range, so that a search takes each two simplices in one order. */
 static inline bool taut_pairs_are_symmetric(const taut_pairs *pairs)
 {
     return (pairs->which == TAUT_CASE_BB || pairs->which == TAUT_CASE_PP) && !pairs->has_box[0] &&
            !pairs->has_box[1];
 }
 
-/* How many parts an end may lie in. */
+/* How many simplices an end may lie in. */
 static inline int taut_case_simplices(const taut_search_space *space, taut_case which, int end)
 {
     return taut_case_has_interior(which, end) ? space->simplices.count : space->boundary_simplices;

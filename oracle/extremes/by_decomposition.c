@@ -1,15 +1,22 @@
-/* The paper's route for a source on the boundary.
+/* The paper's route for a source on the boundary: the diameter from the events of the
+ * decomposition (Wang, Section 8, Theorems 10 and 11), and the centre from its cells (Section 9,
+ * Theorems 13 and 14).
  *
- * On a cell of the decomposition the farthest points are among the same vertices of the map. The
- * height of each is convex in the source for as long as it is a local maximum, and so is their
- * upper envelope. So the diameter is reached at an event or a vertex, and each cell has one lowest
- * stretch. */
+ * On a cell, the farthest points are among the same vertices of SPM(s). The distance to each is
+ * convex in s for as long as it is a local maximum, and so is their upper envelope, the
+ * eccentricity, here called the height. So the diameter is attained at an event or an obstacle
+ * vertex, and the lowest points of each cell form one interval.
+ *
+ * The paper updates one map from event to event, and builds that upper envelope. Here each event
+ * takes a map of its own. Each cell takes a bounded number of maps to bracket its lowest points,
+ * and the brackets go to the search of center.c. */
 #include "oracle/extremes/center_node.h"
 
 #include "oracle/base/parallel.h"
 #include "oracle/decomposition/decomposition.h"
 
-/* A cell's lowest point is bracketed in so many steps, and then left to the exact systems. */
+/* Tuning: a cell's lowest point is bracketed in so many steps, and then left to the exact
+ * systems. */
 enum { EVENT_BITS = 60, BRACKET_STEPS = 16 };
 
 typedef struct {
@@ -62,7 +69,8 @@ static taut_interval height_at(job *j, taut_context *worker, const taut_source_e
     return height;
 }
 
-/* Over a stretch of a track, from its height at one point of that. */
+/* Encloses the height on an interval of an obstacle edge, from that at one point of it. The
+ * height changes no faster than s moves. */
 static taut_interval spread(taut_interval height, const taut_source_edge *source_edge, double from,
                             double to)
 {
@@ -73,7 +81,7 @@ static taut_interval spread(taut_interval height, const taut_source_edge *source
 
 /* ---- The diameter ---- */
 
-static void measure_source(taut_context *worker, void *data, int index)
+static void bound_source(taut_context *worker, void *data, int index)
 {
     job *j = data;
     j->heights[index] = (taut_interval){0, INFINITY};
@@ -146,7 +154,7 @@ taut_status taut_diameter_from_events(taut_pairs *pairs, taut_context *context)
     TAUT_TRY(decompose(&j, context));
     int count = j.all->events.count + pairs->space.boundary_simplices;
     j.heights = TAUT_NEW(taut_interval, count);
-    taut_parallel_for(context, count, 8, measure_source, &j);
+    taut_parallel_for(context, count, 8, bound_source, &j);
     for (int i = 0; i < count; i++)
         pairs->bounds.low = fmax(pairs->bounds.low, j.heights[i].low);
     taut_subsimplices subsimplices;
@@ -162,15 +170,15 @@ taut_status taut_diameter_from_events(taut_pairs *pairs, taut_context *context)
 
 /* ---- The centre ---- */
 
-/* The places that the cell certainly holds, and those that hold it. */
+/* An interval of parameters that the cell certainly holds, and one that holds it. */
 static void find_ends(taut_interval *inner, taut_interval *outer, const taut_decomposition *all,
                       int index)
 {
     const taut_boundary_cell *cell = all->cells.at[index];
     const taut_edge_decomposition *edge = &all->edges[cell->edge];
-    ptrdiff_t place = cell - edge->cells.at;
-    const taut_zero *before = place > 0 ? edge->events.at[place - 1].at : NULL;
-    const taut_zero *after = place < edge->events.count ? edge->events.at[place].at : NULL;
+    ptrdiff_t position = cell - edge->cells.at;
+    const taut_zero *before = position > 0 ? edge->events.at[position - 1].at : NULL;
+    const taut_zero *after = position < edge->events.count ? edge->events.at[position].at : NULL;
     *inner = (taut_interval){before ? before->above : 0, after ? after->below : 1};
     *outer =
         (taut_interval){before ? fmax(before->below, 0) : 0, after ? fmin(after->above, 1) : 1};
@@ -179,10 +187,10 @@ static void find_ends(taut_interval *inner, taut_interval *outer, const taut_dec
 static taut_interval height_within(job *j, taut_context *worker,
                                    const taut_source_edge *source_edge, double at)
 {
-    fmpq place = {0, 1};
-    taut_rational_set_double(&place, at);
-    taut_interval height = height_at(j, worker, source_edge, &place);
-    fmpq_clear(&place);
+    fmpq position = {0, 1};
+    taut_rational_set_double(&position, at);
+    taut_interval height = height_at(j, worker, source_edge, &position);
+    fmpq_clear(&position);
     for (double known = j->upper_bound;
          height.high < known &&
          !atomic_compare_exchange_weak(&j->upper_bound, &known, height.high);)
@@ -223,12 +231,12 @@ static taut_center_node center_node_of(const job *j, const int *simplex_of, int 
 {
     const taut_source_edge *source_edge = &j->all->edges[j->all->cells.at[index]->edge].source_edge;
     const taut_simplex *simplex = &j->pairs->space.simplices.at[simplex_of[source_edge->edge]];
-    taut_interval places = j->brackets[index];
+    taut_interval range = j->brackets[index];
     if (simplex->param.corners[0] != source_edge->from)
-        places = (taut_interval){fmax(0, taut_below(1 - places.high)),
-                                 fmin(1, taut_above(1 - places.low))};
+        range = (taut_interval){fmax(0, taut_below(1 - range.high)),
+                                fmin(1, taut_above(1 - range.low))};
     taut_center_node center_node = {.low = j->heights[index].low, .high = j->upper_bound};
-    taut_subsimplex_init_on_edge(&center_node.subsimplex, &j->pairs->space, simplex, places);
+    taut_subsimplex_init_on_edge(&center_node.subsimplex, &j->pairs->space, simplex, range);
     return center_node;
 }
 

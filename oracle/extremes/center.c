@@ -1,15 +1,45 @@
-/* Branch and bound over the source's place. Each district ends above the best radius so far, or
- * without a point at which its peaks balance, or with all such points known exactly. The farthest
- * points of those, and of the vertices that are left, are then found and compared exactly. */
+/* The geodesic centres: every source s that minimises the eccentricity e(s) = max_t d(s, t), and
+ * that minimum, the radius (Wang, Section 9).
+ *
+ * The paper builds a decomposition, and on each cell the upper envelope of the distances to the
+ * vertices of SPM(s) (Theorems 13 to 16; by_decomposition.c follows the first two). This file
+ * builds no decomposition. It is a best-first branch and bound over s, which solves only for the
+ * lowest points of that upper envelope, and does not assume general position.
+ *
+ * Why no centre is missed:
+ *
+ * 1. Each simplex of sources is a first centre node (center_node.h). Bisection keeps them
+ *    covered.
+ *
+ * 2. The upper bound is always at least e(s) for some source. A node is discarded if e is above
+ *    it all over the node (taut_is_above_upper_bound). Each obstacle vertex that is left is
+ *    considered.
+ *
+ * 3. Inside an obstacle edge or a triangle, e is the largest of some local maxima of d(s, .),
+ *    each a smooth function of s. At a centre no motion lowers all the highest. So at most dim S
+ *    + 1 of them are equal and have 0 in the convex hull of their gradients, which is a tie
+ *    system (local_maxima.h). A node with no such system is discarded (has_no_stationary_point).
+ *
+ * 4. Any other node is bisected until its systems are solved (algebra/solver.h). Two more
+ *    discards spare systems and solutions: is_never_halfway and is_not_isolated.
+ *
+ * 5. The farthest points of each source that is considered are found exactly (eccentricity.c),
+ *    and the eccentricities are compared exactly. So a solution that is no centre does no harm.
+ *    Then slides.h joins the centres that are ends of a segment of centres.
+ *
+ * A node that is unsolved after the last attempt, a sign without proof, and whatever a stop
+ * leaves, are each reported with a lower bound. The result is complete only if there was no
+ * stop, and each such bound is above the radius. What only tunes is in center_tuning.h.
+ *
+ * A large node costs one map, and a small one the bisection of its search nodes. There is no
+ * bound in n on their number, unlike the paper's O(n^(12 + eps)). */
 #include "oracle/extremes/center_node.h"
 
 #include "exact/support/heap.h"
 #include "oracle/base/parallel.h"
 #include "oracle/domain/component.h"
+#include "oracle/extremes/center_tuning.h"
 #include "oracle/extremes/slides.h"
-
-/* The districts of a round are shared among the threads; their number does not depend on those. */
-enum { ROUND = 16 };
 
 typedef struct {
     taut_pairs *pairs;
@@ -21,15 +51,49 @@ typedef struct {
     taut_solved_cache solved_cache;
     size_t done;
     atomic_bool is_stopped;
-    const taut_point
-        *poles[2]; /* vertices twice as far apart as the best radius, if any are known */
+    /* Two obstacle vertices twice as far apart as the best radius, if any are known. */
+    const taut_point *opposite[2];
 
     int count;
-    taut_center_node round[ROUND];
-    taut_center_nodes results[ROUND];
+    taut_center_node round[TAUT_CENTER_ROUND];
+    taut_center_nodes results[TAUT_CENTER_ROUND];
 } searcher;
 
-static void add_doubt(searcher *s, const taut_point *at, double low)
+/* ---- The discards, besides taut_is_above_upper_bound and those of targets in center_node.c ----
+ */
+
+/* A centre inside an obstacle edge or a triangle solves one of its node's systems, once they are
+ * listed. */
+static bool has_no_stationary_point(const taut_center_node *center_node)
+{
+    TAUT_INVARIANT(!center_node->is_listed || center_node->subsimplex.corners > 1);
+    return center_node->is_listed && center_node->tie_systems.count == 0;
+}
+
+/* If d(a, b) = 2 r for the best radius r, then e(s) >= (d(s, a) + d(s, b)) / 2 >= r, with equality
+ * only halfway along a shortest path from a to b. Such a point solves the system of a and b alone.
+ * That spares the systems of further local maxima, which are singular there. A path cannot pass a
+ * blocked pinch, but those are considered on their own. */
+static bool is_never_halfway(const searcher *s, const taut_tie_system *tie_system)
+{
+    int matches = 0;
+    for (int i = 0; i < tie_system->count; i++) {
+        const taut_simplex_param *param = &tie_system->targets[i].box.param;
+        matches += param->dimension == 0 &&
+                   (param->corners[0] == s->opposite[0] || param->corners[0] == s->opposite[1]);
+    }
+    return s->opposite[0] && !(tie_system->count == 2 && matches == 2);
+}
+
+/* Centres that are not isolated lie in slides, and those are found from their ends (slides.h). */
+static bool is_not_isolated(const taut_solution_box *box)
+{
+    return box->dimension > 0;
+}
+
+/* ---- Considering one source ---- */
+
+static void add_undecided(searcher *s, const taut_point *at, double low)
 {
     TAUT_PUSH(&s->pairs->found.undecided_boxes,
               (taut_undecided_box){{at->x, at->y}, {at->x, at->y}, low, 0});
@@ -38,24 +102,23 @@ static void add_doubt(searcher *s, const taut_point *at, double low)
 static bool is_twice(taut_kernel *kernel, const taut_pair *whole, const taut_pair *half)
 {
     taut_expression e = {0};
-    uint64_t doubts = kernel->unproved_signs;
+    uint64_t unproved = kernel->unproved_signs;
     int length = taut_term_path(&e, kernel, half->ends[0].at, half->ends[1].at, &half->path);
     length = taut_term_add(&e, length, length);
     length = taut_term_subtract(
         &e, length, taut_term_path(&e, kernel, whole->ends[0].at, whole->ends[1].at, &whole->path));
-    bool is = taut_term_sign(kernel, &e, length) == 0 && kernel->unproved_signs == doubts;
-    kernel->unproved_signs = doubts;
+    bool is = taut_term_sign(kernel, &e, length) == 0 && kernel->unproved_signs == unproved;
+    kernel->unproved_signs = unproved;
     taut_expression_clear(&e);
     return is;
 }
 
-/* No radius is less than half the distance between two points, and one that is equal is had only
- * halfway along a shortest path between them. That spares the systems of further peaks, which are
- * singular there. A path cannot pass a blocked pinch, but those are considered on their own. */
-static void find_poles(searcher *s, const taut_pair_list *far)
+/* Looks among the farthest points of a best source for two obstacle vertices that are twice its
+ * eccentricity apart. */
+static void find_opposite_vertices(searcher *s, const taut_pair_list *far)
 {
     const taut_domain *domain = s->pairs->space.domain;
-    for (int k = 0; !s->poles[0] && k < far->count * far->count && !taut_is_stopped(s->context);
+    for (int k = 0; !s->opposite[0] && k < far->count * far->count && !taut_is_stopped(s->context);
          k++) {
         const taut_pair *a = far->at[k / far->count], *b = far->at[k % far->count];
         if (k / far->count >= k % far->count || a->solution || b->solution ||
@@ -68,41 +131,31 @@ static void find_poles(searcher *s, const taut_pair_list *far)
         across->sites[1] = b->sites[1];
         if (taut_pair_connect(across, s->context) == TAUT_OK && taut_dag_exists(&across->dag) &&
             across->length.high >= 2 * a->length.low && is_twice(&s->context->kernel, across, a)) {
-            s->poles[0] = a->ends[1].at;
-            s->poles[1] = b->ends[1].at;
+            s->opposite[0] = a->ends[1].at;
+            s->opposite[1] = b->ends[1].at;
         }
         taut_pair_free(across);
     }
 }
 
-static bool is_needed(const searcher *s, const taut_tie_system *tie_system)
-{
-    int matches = 0;
-    for (int i = 0; i < tie_system->count; i++) {
-        const taut_simplex_param *param = &tie_system->targets[i].region.param;
-        matches += param->dimension == 0 &&
-                   (param->corners[0] == s->poles[0] || param->corners[0] == s->poles[1]);
-    }
-    return !s->poles[0] || (tie_system->count == 2 && matches == 2);
-}
-
-/* Holds a point's farthest points against the best so far, and takes them over. */
-static void compete(searcher *s, taut_search_result *far, const taut_point *point, uint64_t doubts)
+/* Compares a source's eccentricity with the best so far, and takes over its farthest points. */
+static void compare_with_best(searcher *s, taut_search_result *far, const taut_point *point,
+                              uint64_t unproved)
 {
     taut_kernel *kernel = &s->context->kernel;
     taut_pair_list *best = &s->pairs->found.pairs;
-    bool is_sure = far->undecided_boxes.count == 0 && kernel->unproved_signs == doubts;
+    bool is_sure = far->undecided_boxes.count == 0 && kernel->unproved_signs == unproved;
     int order = !is_sure || far->pairs.count == 0 ? 1
                 : best->count == 0                ? -1
                                    : taut_pair_compare(kernel, far->pairs.at[0], best->at[0]);
-    if (!is_sure || kernel->unproved_signs != doubts) {
-        add_doubt(s, point, far->pairs.count > 0 ? far->pairs.at[0]->length.low : 0);
+    if (!is_sure || kernel->unproved_signs != unproved) {
+        add_undecided(s, point, far->pairs.count > 0 ? far->pairs.at[0]->length.low : 0);
     } else if (order <= 0) {
         if (order < 0)
             taut_pair_list_clear(best);
         s->center_search.upper_bound =
             fmin(s->center_search.upper_bound, far->pairs.at[0]->length.high);
-        find_poles(s, &far->pairs);
+        find_opposite_vertices(s, &far->pairs);
         taut_search_result_absorb(&s->pairs->found, far);
     }
     taut_search_result_clear(far);
@@ -117,18 +170,18 @@ static bool is_new_source(const searcher *s, const taut_pair *source)
     return true;
 }
 
-/* Takes over the root, which is NULL for a vertex. */
-static taut_status consider(searcher *s, taut_solution *root, const taut_simplex_param *param)
+/* Takes over the solution, which is NULL for a vertex. */
+static taut_status consider(searcher *s, taut_solution *solution, const taut_simplex_param *param)
 {
     const taut_domain *domain = s->pairs->space.domain;
     taut_kernel *kernel = &s->context->kernel;
-    uint64_t doubts = kernel->unproved_signs;
-    taut_pair *source =
-        taut_pair_new(domain, root, param, &(taut_simplex_param){.corners = {param->corners[0]}});
+    uint64_t unproved = kernel->unproved_signs;
+    taut_pair *source = taut_pair_new(domain, solution, param,
+                                      &(taut_simplex_param){.corners = {param->corners[0]}});
     const taut_point *point = source->ends[0].at;
     bool is_wanted =
         taut_implicit_point_locate(&source->ends[0], &source->sites[0], kernel, domain) &&
-        (!root ||
+        (!solution ||
          taut_edge_is_in(domain, domain->triangulation.at[source->sites[0].half_edge].wedge,
                          s->pairs->component)) &&
         is_new_source(s, source);
@@ -139,7 +192,7 @@ static taut_status consider(searcher *s, taut_solution *root, const taut_simplex
                                        &simplex, (taut_interval){0, s->center_search.upper_bound})
                   : TAUT_OK;
     if (status == TAUT_OK)
-        compete(s, &far, point, doubts);
+        compare_with_best(s, &far, point, unproved);
     taut_search_result_clear(&far);
     if (is_wanted)
         TAUT_PUSH(&s->pairs->sources, source);
@@ -148,39 +201,56 @@ static taut_status consider(searcher *s, taut_solution *root, const taut_simplex
     return status;
 }
 
+/* ---- The search ---- */
+
 static taut_status solve(bool *solved, searcher *s, const taut_tie_system *tie_system, int attempt)
 {
-    taut_solver_run roots;
-    *solved = taut_solved_cache_solve(&roots, &s->solved_cache, s->context, &s->pairs->space,
+    taut_solver_run run;
+    *solved = taut_solved_cache_solve(&run, &s->solved_cache, s->context, &s->pairs->space,
                                       tie_system, attempt);
     taut_status status = taut_poll(s->context);
-    for (int i = 0; status == TAUT_OK && i < roots.solution_boxes.count; i++) {
-        taut_solution_box *piece = &roots.solution_boxes.at[i];
-        if (piece->dimension > 0)
+    for (int i = 0; status == TAUT_OK && i < run.solution_boxes.count; i++) {
+        taut_solution_box *box = &run.solution_boxes.at[i];
+        if (is_not_isolated(box))
             continue;
-        status = consider(s, piece->solution,
+        status = consider(s, box->solution,
                           taut_solution_param(&s->pairs->space, &tie_system->source.param));
-        piece->solution = NULL;
+        box->solution = NULL;
     }
-    taut_solver_run_clear(&roots);
+    taut_solver_run_clear(&run);
     return status;
 }
 
-/* Sets whether the district needs no more work. A blocked pinch has no map of its own component. */
-static taut_status try_to_finish(bool *finished, searcher *s, const taut_center_node *center_node)
+/* Sets whether every centre in the node has been considered. The tuning can only make that false.
+ */
+static taut_status solve_all_systems(bool *solved, searcher *s, const taut_center_node *center_node,
+                                     int attempt)
 {
+    *solved = center_node->is_listed && attempt >= 0;
+    for (int i = 0; *solved && i < center_node->tie_systems.count; i++)
+        if (!is_never_halfway(s, &center_node->tie_systems.at[i]))
+            TAUT_TRY(solve(solved, s, &center_node->tie_systems.at[i], attempt));
+    return TAUT_OK;
+}
+
+/* One step. It sets whether the node is finished: discarded, solved, or reported as undecided. Any
+ * other goes on to taut_center_node_advance. An obstacle vertex waits for its map, which may
+ * discard it; but a blocked pinch has no map of its own component. */
+static taut_status visit(bool *finished, searcher *s, const taut_center_node *center_node)
+{
+    *finished = has_no_stationary_point(center_node);
+    if (*finished)
+        return TAUT_OK;
+
     const taut_simplex *simplex = center_node->subsimplex.simplex;
     if (simplex->param.dimension == 0) {
-        *finished = center_node->is_measured || simplex->only_wedge >= 0;
+        *finished = center_node->is_evaluated || simplex->only_wedge >= 0;
         return *finished ? consider(s, NULL, &simplex->param) : TAUT_OK;
     }
-    int attempt = taut_center_node_attempt(center_node, &s->pairs->space);
-    *finished = center_node->is_listed && (attempt >= 0 || center_node->tie_systems.count == 0);
-    for (int i = 0; *finished && i < center_node->tie_systems.count; i++)
-        if (is_needed(s, &center_node->tie_systems.at[i]))
-            TAUT_TRY(solve(finished, s, &center_node->tie_systems.at[i], attempt));
+    int attempt = taut_center_attempt(&center_node->subsimplex, &s->pairs->space);
+    TAUT_TRY(solve_all_systems(finished, s, center_node, attempt));
     if (!*finished && center_node->has_nodes && attempt == TAUT_LAST_ATTEMPT) {
-        add_doubt(s, &center_node->subsimplex.at[TAUT_CENTRE], center_node->low);
+        add_undecided(s, &center_node->subsimplex.at[TAUT_CENTRE], center_node->low);
         *finished = true;
     }
     return TAUT_OK;
@@ -198,21 +268,24 @@ static void enqueue_all(searcher *s, taut_center_nodes *center_nodes)
     TAUT_RELEASE(center_nodes);
 }
 
+/* The node with the least lower bound comes first. Once that is discarded, so are all the others.
+ */
 static bool has_work(const searcher *s)
 {
     return !taut_heap_is_empty(&s->queue) &&
-           taut_heap_top(&s->queue).key <= s->center_search.upper_bound;
+           !taut_is_above_upper_bound(&s->center_nodes.at[taut_heap_top(&s->queue).item],
+                                      &s->center_search);
 }
 
-/* A district stays in the queue until it is dealt with, so that the bounds hold if that is stopped.
- */
+/* A centre node stays in the queue until it is dealt with, so that the bounds hold if that is
+ * stopped. */
 static taut_status fill_round(searcher *s)
 {
-    for (s->count = 0; s->count < ROUND && has_work(s); s->done++) {
+    for (s->count = 0; s->count < TAUT_CENTER_ROUND && has_work(s); s->done++) {
         int slot = taut_heap_top(&s->queue).item;
         bool finished = false;
         TAUT_TRY(taut_poll(s->context));
-        TAUT_TRY(try_to_finish(&finished, s, &s->center_nodes.at[slot]));
+        TAUT_TRY(visit(&finished, s, &s->center_nodes.at[slot]));
         taut_heap_pop(&s->queue);
         TAUT_PUSH(&s->vacant, slot);
         if (finished)
@@ -267,6 +340,10 @@ taut_status taut_search_center_nodes(taut_pairs *pairs, taut_context *context,
         if (pairs->found.undecided_boxes.at[i].bound <= s.center_search.upper_bound)
             pairs->found.undecided_boxes.at[kept++] = pairs->found.undecided_boxes.at[i];
     pairs->found.undecided_boxes.count = kept;
+    /* Some source is within the upper bound, so a complete search has one. */
+    TAUT_INVARIANT(status != TAUT_OK || kept > 0 ||
+                   (pairs->found.pairs.count > 0 &&
+                    pairs->found.pairs.at[0]->length.low <= s.center_search.upper_bound));
     while (!taut_heap_is_empty(&s.queue))
         taut_center_node_clear(&s.center_nodes.at[taut_heap_pop(&s.queue).item]);
     taut_heap_clear(&s.queue);

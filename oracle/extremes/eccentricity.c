@@ -1,4 +1,8 @@
-/* The farthest points from one point, which may be a root of a system. */
+/* The eccentricity of a point s, which is the largest d(s, t). A farthest point is a vertex of
+ * SPM(s) (Wang, Section 9), so for a rational s one map encloses it. The farthest points
+ * themselves come from the diameter's branch and bound with S = {s}, where s may also be a
+ * solution of a system. That takes one shortest path tree, and a search of each simplex that the
+ * tree does not rule out. */
 #include "oracle/extremes/extremes.h"
 
 static taut_interval vertex_distance(const taut_map *map, const taut_lifted_point *lifted)
@@ -75,10 +79,10 @@ taut_status taut_find_farthest(taut_search_result *found, taut_context *context,
 {
     taut_tree tree;
     taut_ints simplices = {0};
-    uint64_t doubts = context->kernel.unproved_signs;
+    uint64_t unproved = context->kernel.unproved_signs;
     const taut_point *point = source->param.corners[0];
     taut_status status = taut_tree_init(&tree, context, pairs->space.domain, point, NULL);
-    if (context->kernel.unproved_signs != doubts)
+    if (context->kernel.unproved_signs != unproved)
         TAUT_PUSH(&found->undecided_boxes,
                   (taut_undecided_box){
                       {point->x, point->y}, {point->x, point->y}, pairs->bounds.high, 0});

@@ -1,11 +1,13 @@
-/* The searches for the diameter and the centre. Each fills a new result's pairs and bounds. */
+/* What the diameter (Wang, Section 8) and the centre (Section 9) share. Each of diameter.c and
+ * center.c opens with its method, and with why its answer is complete. */
 #ifndef TAUT_ORACLE_EXTREMES_EXTREMES_H
 #define TAUT_ORACLE_EXTREMES_EXTREMES_H
 
 #include "oracle/extremes/landmark_bounds.h"
 #include "oracle/map/map.h"
 
-/* From the decomposition of the boundary, instead of by a search. */
+/* by_decomposition.c: the paper's route, instead of a search. Each fills a new result's pairs
+ * and bounds. */
 taut_status taut_diameter_from_events(taut_pairs *pairs, taut_context *context);
 taut_status taut_center_from_cells(taut_pairs *pairs, taut_context *context);
 
@@ -15,8 +17,8 @@ taut_status taut_center_from_cells(taut_pairs *pairs, taut_context *context);
 taut_status taut_eccentricity_bounds(taut_interval *bounds, taut_map **map, taut_context *context,
                                      const taut_pairs *pairs, const taut_point *source);
 
-/* Replaces the list by the parts of the targets that may be as far as a floor from some point
- * within a radius of a tree's source. */
+/* Replaces the list by the simplices of the targets that may be as far as a lower bound from
+ * some point within a radius of a tree's source. */
 void taut_list_far_simplices(taut_ints *simplices, const taut_pairs *pairs, const taut_tree *tree,
                              double radius, double lower_bound);
 

@@ -2,7 +2,7 @@
 
 taut_interval taut_tree_distance_bounds(const taut_tree *tree, const taut_simplex *simplex)
 {
-    taut_interval reach = {0, INFINITY};
+    taut_interval distance = {0, INFINITY};
     for (int c = 0; c <= simplex->param.dimension; c++) {
         double span = 0;
         for (int other = 0; other <= simplex->param.dimension; other++)
@@ -11,10 +11,10 @@ taut_interval taut_tree_distance_bounds(const taut_tree *tree, const taut_simple
                                                        simplex->param.corners[other])
                                       .high);
         taut_interval length = taut_generator_label(tree, simplex->wedges[c])->length;
-        reach.low = fmax(reach.low, taut_below(length.low - span));
-        reach.high = fmin(reach.high, taut_above(length.high + span));
+        distance.low = fmax(distance.low, taut_below(length.low - span));
+        distance.high = fmin(distance.high, taut_above(length.high + span));
     }
-    return reach;
+    return distance;
 }
 
 double taut_tree_farthest(const taut_tree *tree, const taut_search_space *space)
@@ -26,9 +26,9 @@ double taut_tree_farthest(const taut_tree *tree, const taut_search_space *space)
     return farthest;
 }
 
-static taut_status add_station(taut_landmark_bounds *landmark_bounds, taut_context *context,
-                               const taut_search_space *space, int station,
-                               const taut_simplex *simplex)
+static taut_status add_landmark(taut_landmark_bounds *landmark_bounds, taut_context *context,
+                                const taut_search_space *space, int landmark,
+                                const taut_simplex *simplex)
 {
     taut_subsimplex subsimplex;
     taut_point point;
@@ -38,11 +38,11 @@ static taut_status add_station(taut_landmark_bounds *landmark_bounds, taut_conte
     taut_subsimplex_centre(&point, &subsimplex);
     taut_status status = taut_tree_init(&tree, context, space->domain, &point, NULL);
     for (int i = 0; status == TAUT_OK && i < space->simplices.count; i++) {
-        taut_interval reach = taut_tree_distance_bounds(&tree, &space->simplices.at[i]);
-        landmark_bounds->distances[i][station] =
-            (taut_interval){reach.low, simplex->only_wedge < 0 ? reach.high : INFINITY};
+        taut_interval distance = taut_tree_distance_bounds(&tree, &space->simplices.at[i]);
+        landmark_bounds->distances[i][landmark] =
+            (taut_interval){distance.low, simplex->only_wedge < 0 ? distance.high : INFINITY};
     }
-    if (status == TAUT_OK && station < TAUT_PERIPHERAL_LANDMARKS)
+    if (status == TAUT_OK && landmark < TAUT_PERIPHERAL_LANDMARKS)
         landmark_bounds->farthest =
             fmax(landmark_bounds->farthest, taut_tree_farthest(&tree, space));
     taut_tree_clear(&tree);
@@ -51,23 +51,24 @@ static taut_status add_station(taut_landmark_bounds *landmark_bounds, taut_conte
 }
 
 /* The second and third go back and forth, which tends to find a diameter's ends. */
-static double outpost_merit(const taut_interval *reaches, int station)
+static double peripheral_merit(const taut_interval *distances, int landmark)
 {
     double merit = INFINITY;
-    for (int i = station < 3 ? FLINT_MAX(station - 1, 0) : 0; i < station; i++)
-        merit = fmin(merit, reaches[i].low);
+    for (int i = landmark < 3 ? FLINT_MAX(landmark - 1, 0) : 0; i < landmark; i++)
+        merit = fmin(merit, distances[i].low);
     return merit;
 }
 
-/* Near the middle, and then not too near another hub. */
-static double hub_merit(const taut_interval *reaches, int station)
+/* Near the middle, and then not too near another central landmark. */
+static double central_merit(const taut_interval *distances, int landmark)
 {
-    double farthest = 0, nearest = station > TAUT_PERIPHERAL_LANDMARKS ? INFINITY : 0;
-    for (int i = 0; i < station; i++) {
+    double farthest = 0, nearest = landmark > TAUT_PERIPHERAL_LANDMARKS ? INFINITY : 0;
+    for (int i = 0; i < landmark; i++) {
         if (i < TAUT_PERIPHERAL_LANDMARKS)
-            farthest = fmax(farthest, isinf(reaches[i].high) ? reaches[i].low : reaches[i].high);
+            farthest =
+                fmax(farthest, isinf(distances[i].high) ? distances[i].low : distances[i].high);
         else
-            nearest = fmin(nearest, reaches[i].low);
+            nearest = fmin(nearest, distances[i].low);
     }
     return fmin(nearest, farthest / 4) - farthest;
 }
@@ -77,20 +78,22 @@ taut_status taut_landmark_bounds_init(taut_landmark_bounds *landmark_bounds, tau
 {
     *landmark_bounds = (taut_landmark_bounds){
         taut_allocate((size_t)space->simplices.count, sizeof *landmark_bounds->distances), 0};
-    for (int station = 0; station < TAUT_BOUNDING_LANDMARKS; station++) {
-        bool is_hub = station >= TAUT_PERIPHERAL_LANDMARKS;
-        int best = is_hub ? space->boundary_simplices : 0;
+    for (int landmark = 0; landmark < TAUT_BOUNDING_LANDMARKS; landmark++) {
+        bool is_central = landmark >= TAUT_PERIPHERAL_LANDMARKS;
+        int best = is_central ? space->boundary_simplices : 0;
         double best_merit = -INFINITY;
         for (int i = 0; i < space->simplices.count; i++) {
-            double merit =
-                (is_hub ? hub_merit : outpost_merit)(landmark_bounds->distances[i], station);
-            if (space->simplices.at[i].param.dimension == (is_hub ? 2 : 0) && merit > best_merit) {
+            double merit = (is_central ? central_merit
+                                       : peripheral_merit)(landmark_bounds->distances[i], landmark);
+            if (space->simplices.at[i].param.dimension == (is_central ? 2 : 0) &&
+                merit > best_merit) {
                 best = i;
                 best_merit = merit;
             }
         }
         TAUT_TRY(taut_poll(context));
-        TAUT_TRY(add_station(landmark_bounds, context, space, station, &space->simplices.at[best]));
+        TAUT_TRY(
+            add_landmark(landmark_bounds, context, space, landmark, &space->simplices.at[best]));
     }
     return TAUT_OK;
 }

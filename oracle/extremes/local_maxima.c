@@ -1,15 +1,15 @@
 #include "oracle/extremes/local_maxima.h"
 
-enum { FEW_CANDIDATES = 12, CROWDED_LEVEL = 8 };
+#include "oracle/extremes/center_tuning.h"
 
-static taut_ball slope_of(const taut_anchor_bounds *sight, int variable)
+static taut_ball slope_of(const taut_anchor_bounds *bounds, int variable)
 {
-    return (taut_ball){sight->slopes[variable], sight->gradient_radius};
+    return (taut_ball){bounds->slopes[variable], bounds->gradient_radius};
 }
 
-static taut_ball cross(const taut_ball a[2], const taut_ball b[2])
+static taut_ball cross(const taut_ball u[2], const taut_ball v[2])
 {
-    return taut_ball_subtract(taut_ball_multiply(a[0], b[1]), taut_ball_multiply(a[1], b[0]));
+    return taut_ball_subtract(taut_ball_multiply(u[0], v[1]), taut_ball_multiply(u[1], v[0]));
 }
 
 /* The weights under which two numbers or three vectors cancel, up to a common factor. Returns
@@ -33,6 +33,8 @@ static taut_ball share_of(taut_ball weight, taut_ball sum)
     return share.radius < 0.5 ? share : (taut_ball){0.5, 0.5};
 }
 
+/* Encloses grad h. False if the weights cannot all be positive, so that the tie is no local
+ * maximum. */
 static bool set_gradient(taut_local_maximum *local_maximum, const taut_search_node *node,
                          const taut_tie *tie)
 {
@@ -60,8 +62,8 @@ static bool set_gradient(taut_local_maximum *local_maximum, const taut_search_no
     return true;
 }
 
-/* A tie has one solution at most with positive weights, so blocks with the same tie have one peak.
- */
+/* A tie has one solution at most with positive weights, so search nodes with the same tie have
+ * one local maximum. */
 static void add_local_maximum(taut_local_maxima *local_maxima, taut_local_maximum *local_maximum,
                               const taut_subsimplex *subsimplex)
 {
@@ -87,13 +89,13 @@ static void add_straight_local_maximum(taut_local_maxima *local_maxima,
 {
     const taut_simplex *simplex = node->subsimplices[1].simplex;
     int vertex = node->space->domain->triangulation.at[simplex->site.half_edge].origin;
-    taut_anchor_bounds sight = {.cone = {vertex, -1, -1}};
-    taut_anchor_bounds_compute(&sight, &node->subsimplices[0], node->space);
-    double reach = node->subsimplices[0].radius + taut_rounding_slack(node->space);
+    taut_anchor_bounds bounds = {.cone = {vertex, -1, -1}};
+    taut_anchor_bounds_compute(&bounds, &node->subsimplices[0], node->space);
+    double margin = node->subsimplices[0].radius + taut_rounding_slack(node->space);
     taut_local_maximum local_maximum = {
         .target = {{.param = simplex->param}, 1, {{vertex, -1}}},
-        .height = {sight.at_centre - reach, fmin(node->high, sight.at_centre + reach)},
-        .gradient = {slope_of(&sight, 0), slope_of(&sight, 1)}};
+        .height = {bounds.at_centre - margin, fmin(node->high, bounds.at_centre + margin)},
+        .gradient = {slope_of(&bounds, 0), slope_of(&bounds, 1)}};
     add_local_maximum(local_maxima, &local_maximum, &node->subsimplices[1]);
 }
 
@@ -101,9 +103,8 @@ int taut_local_maxima_add(taut_local_maxima *local_maxima, taut_kernel *kernel,
                           const taut_search_node *node)
 {
     taut_ties ties = {0};
-    bool is_small = taut_subsimplex_level(&node->subsimplices[0]) >= CROWDED_LEVEL;
     if (!taut_node_ties(&ties, kernel, node, false,
-                        is_small ? TAUT_MOST_CANDIDATES : FEW_CANDIDATES))
+                        taut_center_most_candidates(&node->subsimplices[0])))
         return -1;
     int count = node->subsimplices[1].corners == 1 && node->may_see;
     if (count > 0)
@@ -122,7 +123,7 @@ int taut_local_maxima_add(taut_local_maxima *local_maxima, taut_kernel *kernel,
     return count;
 }
 
-/* ---- Balance ---- */
+/* ---- Stationary sets ---- */
 
 typedef struct {
     taut_tie_systems *tie_systems;
@@ -134,15 +135,15 @@ typedef struct {
     bool is_stopped;
     int count;
     const taut_local_maximum *chosen[TAUT_MOST_TARGETS];
-} balancer;
+} lister;
 
 static bool has_one_anchor(const taut_target *target, int anchor)
 {
     return target->paths[0].first == anchor && target->paths[target->count - 1].first == anchor;
 }
 
-/* Whether the midpoint of two peaks is clear of the line through a point, across a direction or
- * along it. */
+/* Whether the midpoint of two local maxima is clear of the line through a point, across a
+ * direction or along it. */
 static bool is_off_line(const taut_local_maximum *p, const taut_local_maximum *q,
                         const taut_point *point, const taut_point *from, const taut_point *to,
                         bool across)
@@ -174,17 +175,16 @@ static bool recedes(taut_kernel *kernel, const taut_point *anchor, const taut_po
 
 /* Two points of one height that share a path are as far from its last anchor. So they are mirror
  * images: on one edge in the foot of that anchor, and with two such anchors in the line of both. */
-static bool are_one_point(const balancer *b, const taut_local_maximum *p,
-                          const taut_local_maximum *q)
+static bool are_one_point(const lister *l, const taut_local_maximum *p, const taut_local_maximum *q)
 {
-    const taut_simplex_param *own = &p->target.region.param, *edge = &q->target.region.param;
+    const taut_simplex_param *own = &p->target.box.param, *edge = &q->target.box.param;
     const taut_point *const *ends = edge->corners, *earlier = NULL;
     for (int i = 0; i < p->target.count * q->target.count; i++) {
         taut_anchors path = p->target.paths[i / q->target.count],
                      other = q->target.paths[i % q->target.count];
         if (path.first != other.first || path.last != other.last || path.last < 0)
             continue;
-        const taut_point *anchor = taut_vertex_point(b->space->domain, path.last);
+        const taut_point *anchor = taut_vertex_point(l->space->domain, path.last);
         if (earlier && is_off_line(p, q, anchor, earlier, anchor, false))
             return true;
         earlier = anchor;
@@ -194,7 +194,7 @@ static bool are_one_point(const balancer *b, const taut_local_maximum *p,
             is_off_line(p, q, anchor, ends[0], ends[1], true))
             return true;
         for (int end = 0; own->dimension == 0 && end < 2; end++)
-            if (own->corners[0] == ends[end] && recedes(b->kernel, anchor, ends[end], ends[!end]))
+            if (own->corners[0] == ends[end] && recedes(l->kernel, anchor, ends[end], ends[!end]))
                 return true;
     }
     return false;
@@ -219,23 +219,23 @@ static int slope_on(const taut_ball box[2], const taut_point *anchor,
 
 /* A path that bends once more than another takes over from it at an extension, if no obstacle fits
  * between their ends. Where both rise along an edge, they reach each height once together. */
-static bool are_on_one_slope(const balancer *b, const taut_local_maximum *p,
+static bool are_on_one_slope(const lister *l, const taut_local_maximum *p,
                              const taut_local_maximum *q)
 {
-    const taut_simplex_param *own = &p->target.region.param, *edge = &q->target.region.param;
+    const taut_simplex_param *own = &p->target.box.param, *edge = &q->target.box.param;
     const taut_ball box[] = {taut_ball_hull(p->at[0], q->at[0]),
                              taut_ball_hull(p->at[1], q->at[1])};
     if (own->dimension != 1 || edge->dimension != 1 || own->corners[0] != edge->corners[0] ||
         own->corners[1] != edge->corners[1] ||
-        !(4 * (box[0].radius + box[1].radius) < b->space->thinnest))
+        !(4 * (box[0].radius + box[1].radius) < l->space->thinnest))
         return false;
     for (int i = 0; i < p->target.count * q->target.count; i++) {
         taut_anchors path = p->target.paths[i / q->target.count],
                      other = q->target.paths[i % q->target.count];
         if (path.first == other.first &&
-            taut_anchor_shortcuts(b->space, b->kernel, path, 1, other.last) &&
-            slope_on(box, taut_vertex_point(b->space->domain, path.last), edge) *
-                    slope_on(box, taut_vertex_point(b->space->domain, other.last), edge) >
+            taut_anchor_shortcuts(l->space, l->kernel, path, 1, other.last) &&
+            slope_on(box, taut_vertex_point(l->space->domain, path.last), edge) *
+                    slope_on(box, taut_vertex_point(l->space->domain, other.last), edge) >
                 0)
             return true;
     }
@@ -243,65 +243,68 @@ static bool are_on_one_slope(const balancer *b, const taut_local_maximum *p,
 }
 
 /* Adds the length of a vertex's path from its first anchor on. */
-static void add_tail(taut_sqrt_sum *sum, int sign, const balancer *b, const taut_target *target)
+static void add_tail(taut_sqrt_sum *sum, int sign, const lister *l, const taut_target *target)
 {
-    taut_path_function path = taut_elementary_function(b->space, target->paths[0]);
+    taut_path_function path = taut_elementary_function(l->space, target->paths[0]);
     taut_sqrt_sum_add(sum, sign, &path.middle);
-    taut_add_distance(sum, sign, path.last, target->region.param.corners[0]);
+    taut_add_distance(sum, sign, path.last, target->box.param.corners[0]);
     taut_sqrt_sum_clear(&path.middle);
 }
 
 /* Whether one of two vertices is never farther than the other. They then have one height only where
  * its first link passes the other's anchor. */
-static bool is_never_higher(const balancer *b, const taut_target *own, const taut_target *other)
+static bool is_never_higher(const lister *l, const taut_target *own, const taut_target *other)
 {
-    if (own->region.param.dimension > 0 || other->region.param.dimension > 0)
+    if (own->box.param.dimension > 0 || other->box.param.dimension > 0)
         return false;
     taut_sqrt_sum excess = {0};
-    taut_add_distance(&excess, 1, taut_vertex_point(b->space->domain, own->paths[0].first),
-                      taut_vertex_point(b->space->domain, other->paths[0].first));
-    add_tail(&excess, 1, b, own);
-    add_tail(&excess, -1, b, other);
-    int sign = taut_sqrt_sum_sign(b->kernel, &excess);
+    taut_add_distance(&excess, 1, taut_vertex_point(l->space->domain, own->paths[0].first),
+                      taut_vertex_point(l->space->domain, other->paths[0].first));
+    add_tail(&excess, 1, l, own);
+    add_tail(&excess, -1, l, other);
+    int sign = taut_sqrt_sum_sign(l->kernel, &excess);
     taut_sqrt_sum_clear(&excess);
     return sign <= 0;
 }
 
-/* Two peaks with one anchor have one gradient, and one point counts once. As in envelope/ties.c,
- * two anchors that serve together only in line with s are never both needed. */
-static bool go_together(const balancer *b, const taut_local_maximum *p, const taut_local_maximum *q)
+/* Two local maxima of a stationary set have one height. Two with one anchor have one gradient,
+ * and one point counts once. As in oracle/pair_search/ties.c, two anchors that serve together
+ * only in line with s are never both needed. */
+static bool may_both_be_needed(const lister *l, const taut_local_maximum *p,
+                               const taut_local_maximum *q)
 {
     const taut_target *targets[] = {&p->target, &q->target};
     int anchor = p->target.paths[0].first;
     if (p->height.low > q->height.high || q->height.low > p->height.high ||
         (has_one_anchor(targets[0], anchor) && has_one_anchor(targets[1], anchor)) ||
-        are_one_point(b, p, q) || are_one_point(b, q, p))
+        are_one_point(l, p, q) || are_one_point(l, q, p))
         return false;
     for (int turn = 0; turn < 2; turn++) {
         const taut_target *own = targets[turn], *other = targets[!turn];
-        if (is_never_higher(b, own, other) || are_on_one_slope(b, turn ? q : p, turn ? p : q))
+        if (is_never_higher(l, own, other) || are_on_one_slope(l, turn ? q : p, turn ? p : q))
             return false;
         for (int i = 0; i < own->count * other->count; i++)
             if (other->paths[i % other->count].last >= 0 &&
-                taut_anchor_shortcuts(b->space, b->kernel, own->paths[i / other->count], 0,
+                taut_anchor_shortcuts(l->space, l->kernel, own->paths[i / other->count], 0,
                                       other->paths[i % other->count].first))
                 return false;
     }
     return true;
 }
 
-/* Whether moving against one of the gradients, or against their sum, lowers all the peaks. */
-static bool all_descend(const balancer *b, int dimension)
+/* Whether moving against one of the gradients, or against their sum, lowers all the local
+ * maxima. */
+static bool all_descend(const lister *l, int dimension)
 {
-    for (int guide = 0; guide <= b->count; guide++) {
+    for (int guide = 0; guide <= l->count; guide++) {
         double motion[2] = {0, 0};
-        for (int i = 0; i < b->count * dimension; i++)
-            motion[i % dimension] += guide == b->count || guide == i / dimension
-                                         ? b->chosen[i / dimension]->gradient[i % dimension].middle
+        for (int i = 0; i < l->count * dimension; i++)
+            motion[i % dimension] += guide == l->count || guide == i / dimension
+                                         ? l->chosen[i / dimension]->gradient[i % dimension].middle
                                          : 0;
         bool descend = true;
-        for (int i = 0; descend && i < b->count; i++) {
-            const taut_ball *gradient = b->chosen[i]->gradient;
+        for (int i = 0; descend && i < l->count; i++) {
+            const taut_ball *gradient = l->chosen[i]->gradient;
             descend = taut_ball_sign(taut_ball_add(
                           taut_ball_multiply(gradient[0], (taut_ball){motion[0], 0}),
                           taut_ball_multiply(gradient[1], (taut_ball){motion[1], 0}))) > 0;
@@ -312,51 +315,51 @@ static bool all_descend(const balancer *b, int dimension)
     return false;
 }
 
-static bool may_balance(const balancer *b)
+static bool may_be_stationary(const lister *l)
 {
-    int dimension = b->subsimplex->corners - 1;
+    int dimension = l->subsimplex->corners - 1;
     taut_ball gradients[3][2], weights[3];
-    for (int i = 0; i < 2 * b->count; i++)
-        gradients[i / 2][i % 2] = b->chosen[i / 2]->gradient[i % 2];
-    if (all_descend(b, dimension))
+    for (int i = 0; i < 2 * l->count; i++)
+        gradients[i / 2][i % 2] = l->chosen[i / 2]->gradient[i % 2];
+    if (all_descend(l, dimension))
         return false;
-    if (b->count > dimension)
-        return cancel(weights, gradients, b->count);
-    if (b->count == 2)
+    if (l->count > dimension)
+        return cancel(weights, gradients, l->count);
+    if (l->count == 2)
         return !taut_ball_sign(cross(gradients[0], gradients[1]));
     return !taut_ball_sign(gradients[0][0]) && (dimension == 1 || !taut_ball_sign(gradients[0][1]));
 }
 
-static void add_tie_system(balancer *b)
+static void add_tie_system(lister *l)
 {
-    taut_tie_system tie_system = {.count = b->count};
+    taut_tie_system tie_system = {.count = l->count};
     taut_anchors paths[TAUT_MOST_TARGETS * TAUT_MOST_TIED];
     int count = 0;
-    for (int i = 0; i < b->count; i++) {
-        tie_system.targets[i] = b->chosen[i]->target;
+    for (int i = 0; i < l->count; i++) {
+        tie_system.targets[i] = l->chosen[i]->target;
         for (int j = 0; j < tie_system.targets[i].count; j++)
             paths[count++] = tie_system.targets[i].paths[j];
     }
-    tie_system.source = taut_param_box_of(b->subsimplex, b->space, paths, count, 0);
-    TAUT_PUSH(b->tie_systems, tie_system);
+    tie_system.source = taut_param_box_of(l->subsimplex, l->space, paths, count, 0);
+    TAUT_PUSH(l->tie_systems, tie_system);
 }
 
-static void choose_from(balancer *b, int first)
+static void choose_from(lister *l, int first)
 {
-    if (b->count > 0 && may_balance(b))
-        add_tie_system(b);
-    if (b->count < b->subsimplex->corners && taut_should_stop())
-        b->is_stopped = true;
-    for (int i = first; !b->is_stopped && b->count < b->subsimplex->corners &&
-                        i < b->local_maxima->count && b->tie_systems->count <= b->most;
+    if (l->count > 0 && may_be_stationary(l))
+        add_tie_system(l);
+    if (l->count < l->subsimplex->corners && taut_should_stop())
+        l->is_stopped = true;
+    for (int i = first; !l->is_stopped && l->count < l->subsimplex->corners &&
+                        i < l->local_maxima->count && l->tie_systems->count <= l->most;
          i++) {
         bool fits = true;
-        for (int j = 0; fits && j < b->count; j++)
-            fits = go_together(b, b->chosen[j], &b->local_maxima->at[i]);
-        b->chosen[b->count++] = &b->local_maxima->at[i];
+        for (int j = 0; fits && j < l->count; j++)
+            fits = may_both_be_needed(l, l->chosen[j], &l->local_maxima->at[i]);
+        l->chosen[l->count++] = &l->local_maxima->at[i];
         if (fits)
-            choose_from(b, i + 1);
-        b->count--;
+            choose_from(l, i + 1);
+        l->count--;
     }
 }
 
@@ -364,7 +367,7 @@ bool taut_list_stationary_systems(taut_tie_systems *tie_systems, taut_kernel *ke
                                   const taut_search_space *space, const taut_subsimplex *subsimplex,
                                   const taut_local_maxima *local_maxima, int most)
 {
-    balancer b = {tie_systems, kernel, space, subsimplex, local_maxima, most, false, 0, {NULL}};
-    choose_from(&b, 0);
-    return !b.is_stopped && tie_systems->count <= most;
+    lister l = {tie_systems, kernel, space, subsimplex, local_maxima, most, false, 0, {NULL}};
+    choose_from(&l, 0);
+    return !l.is_stopped && tie_systems->count <= most;
 }

@@ -86,11 +86,11 @@ static bool is_blocked_pinch(const taut_domain *domain, const taut_site *site)
 static void list_first_vertices(taut_ints *vertices, const taut_path_dag *dag)
 {
     vertices->count = 0;
-    for (int stop = 1; stop + 1 < dag->nodes.count; stop++) {
-        taut_run steps = dag->nodes.at[stop].predecessors;
-        for (int i = 0; i < steps.count; i++)
-            if (dag->previous.at[steps.first + i] == 0)
-                TAUT_PUSH(vertices, dag->nodes.at[stop].vertex);
+    for (int node_index = 1; node_index + 1 < dag->nodes.count; node_index++) {
+        taut_run predecessors = dag->nodes.at[node_index].predecessors;
+        for (int i = 0; i < predecessors.count; i++)
+            if (dag->previous.at[predecessors.first + i] == 0)
+                TAUT_PUSH(vertices, dag->nodes.at[node_index].vertex);
     }
 }
 
@@ -248,10 +248,10 @@ static taut_status set_between(taut_point *point, const finder *f, carrier on, c
         taut_point_init(&ends[i]);
         taut_point_set(&ends[i], taut_vertex_point(f->domain, i ? on.to : on.from));
     }
-    uint64_t doubts = f->context->kernel.unproved_signs;
+    uint64_t unproved = f->context->kernel.unproved_signs;
     taut_status status;
     while ((status = taut_poll(f->context)) == TAUT_OK &&
-           f->context->kernel.unproved_signs == doubts) {
+           f->context->kernel.unproved_signs == unproved) {
         taut_point_set_in_simplex(point, &(taut_simplex_param){1, {&ends[0], &ends[1]}, false},
                                   &(fmpq){15, 31});
         bool is_past_a = compare_on(f, on, a, point) < 0;
@@ -320,11 +320,11 @@ static taut_status try_sample(sample_class *class, const finder *f, carrier on,
     return status;
 }
 
-/* Sets whether all points between two neighbours are optimal, or leaves a doubt. */
+/* Sets whether all points between two neighbours are optimal, or reports the first as undecided. */
 static taut_status join(bool *slides, finder *f, incidence a, incidence b)
 {
     taut_kernel *kernel = &f->context->kernel;
-    uint64_t doubts = kernel->unproved_signs;
+    uint64_t unproved = kernel->unproved_signs;
     sample_class class =
         compare_on(f, a.on, point_of(f, a, 0), point_of(f, b, 0)) == 0 ? IN_GAP : NOT_PROVED;
     taut_point samples[2];
@@ -334,7 +334,7 @@ static taut_status join(bool *slides, finder *f, incidence a, incidence b)
     for (int i = 0; status == TAUT_OK && class == NOT_PROVED && i < MOST_SAMPLES; i++) {
         status = set_between(&samples[i % 2], f, a.on, point_of(f, a, 0),
                              i ? &samples[!(i % 2)] : point_of(f, b, 0));
-        if (status != TAUT_OK || kernel->unproved_signs != doubts)
+        if (status != TAUT_OK || kernel->unproved_signs != unproved)
             break;
         status = try_sample(&class, f, a.on, &samples[i % 2]);
     }
@@ -349,7 +349,7 @@ static taut_status join(bool *slides, finder *f, incidence a, incidence b)
 /* ---- The list ---- */
 
 /* A sort cannot be left, so once it is stopped it does without the exact signs. */
-static int by_carrier_and_place(void *data, int i, int j)
+static int by_carrier_and_position(void *data, int i, int j)
 {
     const finder *f = data;
     incidence a = f->incidences.at[i], b = f->incidences.at[j];
@@ -398,7 +398,7 @@ static taut_status find(finder *f)
     int *order = TAUT_NEW(int, f->incidences.count);
     for (int i = 0; i < f->incidences.count; i++)
         order[i] = i;
-    taut_sort(order, f->incidences.count, by_carrier_and_place, f);
+    taut_sort(order, f->incidences.count, by_carrier_and_position, f);
     taut_status status = taut_poll(f->context);
     if (status == TAUT_OK)
         status = join_neighbours(f, order);
@@ -461,10 +461,10 @@ void taut_find_slides(taut_pairs *pairs, taut_context *context)
                 .domain = pairs->space.domain,
                 .context = context,
                 .is_inner = TAUT_NEW(bool, pairs->entries.count)};
-    uint64_t doubts = context->kernel.unproved_signs;
+    uint64_t unproved = context->kernel.unproved_signs;
     taut_subsimplices_init(&f.subsimplices, &pairs->space);
     pairs->is_stopped = find(&f) != TAUT_OK;
-    if (context->kernel.unproved_signs != doubts && !taut_pairs_are_partial(pairs))
+    if (context->kernel.unproved_signs != unproved && !taut_pairs_are_partial(pairs))
         taut_search_result_add_undecided(&pairs->found, pairs->entries.at[0].pair);
     if (taut_pairs_are_partial(pairs)) {
         TAUT_RELEASE(&pairs->slides);

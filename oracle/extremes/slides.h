@@ -1,10 +1,13 @@
 /* Slides: segments all of whose points are centres, or all of whose pairs are diametral.
  *
+ * They are not in the paper, which lists optima as points (Wang, Sections 8 and 9). Each two
+ * neighbouring optima on a line cost a search for the farthest points of one point, or of a few.
+ *
  * A path with first bend u and last bend v has the length f(s, t) = |su| + d(u, v) + |vt|. That is
  * convex, and affine only where s moves on a line through u and t on a line through v.
  *
  * 1. Where optima are not isolated. Take a general point of a curve of optimal pairs (s, t), where
- *    t is a farthest point if s is a centre. Near it, each end stays in one part, and the same
+ *    t is a farthest point if s is a centre. Near it, each end stays in one simplex, and the same
  *    paths are shortest and keep their length. Since it is optimal, some mean of paths with
  *    positive weights is stationary there; for a centre those may go to two farthest points. The
  *    mean is convex, so it is least all along the curve, and each of its paths is affine along it.
@@ -27,16 +30,17 @@
  * 2. The searches list every optimum that is not inside a slide, where a slide is cut at each
  *    vertex that s meets, or for a diameter either end. They try all vertices. Away from those, a
  *    diametral slide ends where a third path ties, which is a vertex of the envelope. A slide of
- *    centres ends where another peak (peaks.h) rises to the radius, and that balances with the
- *    slide's own, whose gradient is zero. The distance is continuous, so an end is optimal, and a
- *    gap between two slides is never a single point. At a blocked pinch, a diametral end is the
- *    limit in its wedge; and the pinch is no farther from anything than its wedges are, so it is a
- *    centre, though its paths and farthest points may be others.
+ *    centres ends where another local maximum (local_maxima.h) rises to the radius. That is
+ *    stationary together with the slide's own, whose gradient is zero. The distance is continuous,
+ *    so an end is optimal, and a gap between two slides is never a single point. At a blocked
+ *    pinch, a diametral end is the limit in its wedge; and the pinch is no farther from anything
+ *    than its wedges are, so it is a centre, though its paths and farthest points may be others.
  *
- * 3. Carriers. A slide of centres lies on uu', which are first bends of each end that is no vertex.
- *    If both ends are vertices, the slide lies on a first link of either, unless both are blocked
- *    pinches. A diametral slide lies in the product of two edges. There d <= min(f, f'), so all the
- *    optima of that product are on the slide's line.
+ * 3. The carrier of a slide is a segment between two obstacle vertices that holds it. A slide of
+ *    centres lies on uu', which are first bends of each end that is no vertex. If both ends are
+ *    vertices, the slide lies on a first link of either, unless both are blocked pinches. A
+ *    diametral slide lies in the product of two edges. There d <= min(f, f'), so all the optima of
+ *    that product are on the slide's line.
  *
  * 4. So between two neighbouring optima on a carrier, either all points are optimal or no slide
  *    runs along it, and one rational point m tells which. If m is optimal and within the case's

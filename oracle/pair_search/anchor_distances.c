@@ -1,5 +1,6 @@
-/* Shortest ways between anchors, in the graph of tangent links. Those of a shortest path are there,
- * and any other is still a path, so no bound that uses one is too low. */
+/* d(u, v) for all anchors v, by Dijkstra's algorithm from u in the graph of tangent links, with
+ * exact comparisons. The middle of any shortest path is in that graph, and any other path of it
+ * is still a path of the domain. So no upper bound that uses one is too low. */
 #include "oracle/pair_search/search_space.h"
 
 #include "exact/support/heap.h"
@@ -46,11 +47,11 @@ static taut_anchor_distance *row_of(const taut_search_space *space, taut_labels 
     all[0].vertex = all[0].rank = source;
     for (int i = 1; i < labels->all.count; i++)
         all[i].rank = all[i].parent == 0 ? all[i].vertex : all[all[i].parent].rank;
-    taut_anchor_distance *row = TAUT_NEW(taut_anchor_distance, space->nodes);
+    taut_anchor_distance *row = TAUT_NEW(taut_anchor_distance, space->anchor_count);
     for (int vertex = 0; vertex < taut_vertex_count(domain); vertex++) {
         const taut_label *label = best[vertex] < 0 ? NULL : &all[best[vertex]];
-        if (space->node_of[vertex] >= 0)
-            row[space->node_of[vertex]] =
+        if (space->index_of[vertex] >= 0)
+            row[space->index_of[vertex]] =
                 label ? (taut_anchor_distance){label->length, label->rank,
                                                all[FLINT_MAX(label->parent, 0)].vertex}
                       : (taut_anchor_distance){{INFINITY, INFINITY}, -1, -1};
@@ -78,12 +79,12 @@ static taut_anchor_distance *find_row(const taut_search_space *space, taut_conte
 const taut_anchor_distance *taut_anchor_distances_from(const taut_search_space *space,
                                                        taut_context *context, int anchor)
 {
-    _Atomic(taut_anchor_distance *) *place = &space->rows[space->node_of[anchor]];
-    taut_anchor_distance *published = atomic_load(place);
+    _Atomic(taut_anchor_distance *) *slot = &space->rows[space->index_of[anchor]];
+    taut_anchor_distance *published = atomic_load(slot);
     if (published)
         return published;
     taut_anchor_distance *row = find_row(space, context, anchor);
-    if (!row || atomic_compare_exchange_strong(place, &published, row))
+    if (!row || atomic_compare_exchange_strong(slot, &published, row))
         return row;
     free(row);
     return published;
@@ -112,7 +113,7 @@ bool taut_anchor_shortcuts(const taut_search_space *space, taut_kernel *kernel, 
                            int end, int vertex)
 {
     int own = end ? path.last : path.first;
-    if (own == vertex || path.last < 0 || space->node_of[vertex] < 0)
+    if (own == vertex || path.last < 0 || space->index_of[vertex] < 0)
         return false;
     taut_anchor_distance whole = taut_anchor_distance_of(space, path.first, path.last);
     if (vertex == (end ? whole.previous : whole.second))

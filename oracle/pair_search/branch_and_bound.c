@@ -1,11 +1,7 @@
 #include "oracle/pair_search/branch_and_bound.h"
 
 #include "exact/support/heap.h"
-#include "oracle/pair_search/tie_system.h"
-
-/* Ties are listed once there are few ways, or the block is small. A search for the maximum lets its
- * bounds work for some levels before it solves anything. */
-enum { FEW_CANDIDATES = 14, CROWDED_LEVEL = 8, FIRST_LEVEL_FOR_MAXIMUM = 4 };
+#include "oracle/pair_search/tuning.h"
 
 typedef struct {
     taut_search_result *found;
@@ -28,7 +24,50 @@ void taut_raise_lower_bound(taut_branch_and_bound *search, double lower_bound)
         continue;
 }
 
-static void add_doubt(searcher *h, const taut_search_node *node)
+/* ---- The discards: only these drop a node, or a solution unchecked ---- */
+
+/* d <= node->high on the node, and some pair has d >= lower_bound. So it holds no maximum. The
+ * lower bound stays 0 unless a maximum is sought. taut_node_init and taut_node_half make the same
+ * test, to spare building such a node. */
+static bool is_below_lower_bound(const searcher *h, const taut_search_node *node)
+{
+    return node->high < h->search->lower_bound;
+}
+
+/* A vertex needs k + 1 shortest paths, and all shortest paths that bend are among the candidates.
+ * A straight path ties with no other, so it counts only for k = 0. */
+static bool has_too_few_paths(const taut_search_node *node)
+{
+    int dimension = taut_node_dimension(node);
+    return dimension > 0 && node->candidates.count < dimension + 1;
+}
+
+/* If one motion of (s, t) lengthens every candidate path, all over the node, then it increases
+ * their minimum. An end inside an obstacle edge or the domain can make that motion. Where the
+ * straight path is shortest instead, an end can move away from the other. */
+static bool has_no_local_maximum(const searcher *h, const taut_search_node *node)
+{
+    return h->search->seeks_maximum && taut_node_has_ascent_direction(node);
+}
+
+/* The user asked only for the pairs in two boxes. */
+static bool is_outside_boxes(const searcher *h, const taut_search_node *node)
+{
+    return taut_subsimplex_misses(&node->subsimplices[0], h->search->boxes[0]) ||
+           taut_subsimplex_misses(&node->subsimplices[1], h->search->boxes[1]);
+}
+
+/* A tie is singular all along a set of solutions of positive dimension, and a maximum is a regular
+ * solution of some tie (oracle/extremes/diameter.c). The envelope reports one sample of such sets.
+ */
+static bool is_unneeded_curve(const searcher *h, const taut_solution_box *box)
+{
+    return box->dimension > 0 && (h->search->seeks_maximum || h->has_curve);
+}
+
+/* ---- Solving a node ---- */
+
+static void add_undecided(searcher *h, const taut_search_node *node)
 {
     const taut_point *s = &node->subsimplices[0].at[TAUT_CENTRE],
                      *t = &node->subsimplices[1].at[TAUT_CENTRE];
@@ -49,8 +88,9 @@ static bool is_known(const searcher *h, const taut_pair *pair)
     return false;
 }
 
-/* Whether a root is a new pair of the two kinds of part, at which the paths exist. */
-static bool is_real(const searcher *h, taut_pair *pair, const taut_target *target)
+/* Whether a solution is a new pair with each end inside its obstacle edge or the domain, and
+ * seen by the anchors of the tied paths. */
+static bool is_new_and_feasible(const searcher *h, taut_pair *pair, const taut_target *target)
 {
     taut_kernel *kernel = &h->context->kernel;
     for (int end = 0; end < 2; end++)
@@ -65,36 +105,38 @@ static bool is_real(const searcher *h, taut_pair *pair, const taut_target *targe
     return true;
 }
 
-/* Takes over the root, which is NULL between two points. The search for paths has the last word. */
-static taut_status consider(searcher *h, const taut_search_node *node, taut_solution *root,
+/* Keeps a solution if its tied paths exist, are as short as those that the exact search finds,
+ * and are not below the lower bound. It takes over the solution, which is NULL for two points. */
+static taut_status consider(searcher *h, const taut_search_node *node, taut_solution *solution,
                             const taut_tie_system *tie_system)
 {
     taut_kernel *kernel = &h->context->kernel;
     const taut_target *target = tie_system->targets;
-    taut_pair *pair = taut_pair_new(node->space->domain, root,
+    taut_pair *pair = taut_pair_new(node->space->domain, solution,
                                     taut_solution_param(node->space, &tie_system->source.param),
-                                    taut_solution_param(node->space, &target->region.param));
+                                    taut_solution_param(node->space, &target->box.param));
     taut_path_function path = {0};
-    if (root)
+    if (solution)
         path = taut_elementary_function(node->space, target->paths[0]);
     for (int end = 0; end < 2; end++)
         pair->only_wedges[end] = node->subsimplices[end].simplex->only_wedge;
-    uint64_t doubts = kernel->unproved_signs;
-    bool kept = (!root || taut_pair_bounds(pair, &path).high >= h->search->lower_bound) &&
-                is_real(h, pair, target);
+    uint64_t unproved = kernel->unproved_signs;
+    bool kept = (!solution || taut_pair_bounds(pair, &path).high >= h->search->lower_bound) &&
+                is_new_and_feasible(h, pair, target);
     taut_status status = kept ? taut_pair_connect(pair, h->context) : TAUT_OK;
     kept = kept && status == TAUT_OK && taut_dag_exists(&pair->dag) &&
            pair->length.high >= h->search->lower_bound &&
-           (!root || taut_pair_ties_with(pair, kernel, &path));
-    kept = kept && kernel->unproved_signs == doubts;
+           (!solution || taut_pair_ties_with(pair, kernel, &path));
+    kept = kept && kernel->unproved_signs == unproved;
     status = status == TAUT_OK ? taut_check_stop(h->context) : status;
     kept = kept && status == TAUT_OK;
-    bool on_curve = root && root->parameters;
-    if (status == TAUT_OK && kernel->unproved_signs != doubts && !on_curve)
-        add_doubt(h, node);
+    bool on_curve = solution && solution->parameters;
+    if (status == TAUT_OK && kernel->unproved_signs != unproved && !on_curve)
+        add_undecided(h, node);
     if (kept && on_curve) {
         const taut_point *s = pair->ends[0].at, *t = pair->ends[1].at;
-        TAUT_PUSH(&h->found->curve_samples, (taut_undecided_box){{s->x, s->y}, {t->x, t->y}, 0, 0});
+        TAUT_PUSH(&h->found->curve_samples,
+                  (taut_approximate_pair){{s->x, s->y}, {t->x, t->y}, 0, 0});
         h->has_curve = true;
     }
     if (kept && !on_curve) {
@@ -107,43 +149,59 @@ static taut_status consider(searcher *h, const taut_search_node *node, taut_solu
     return status;
 }
 
-/* Singular equations get ever more effort on ever smaller blocks; -1 is for none yet. */
-static int attempt_at(int level, bool is_clear)
+/* A node with k = 0 is one pair, and has no equations. */
+static taut_status consider_points(searcher *h, const taut_search_node *node)
 {
-    static const int levels[TAUT_LAST_ATTEMPT] = {10, 16, 24};
-    int attempt = 0;
-    while (attempt < TAUT_LAST_ATTEMPT && level >= levels[attempt])
-        attempt++;
-    return attempt > 0 || is_clear ? attempt : -1;
+    const taut_tie_system none = {
+        .source = {.param = node->subsimplices[0].simplex->param},
+        .count = 1,
+        .targets = {{.box = {.param = node->subsimplices[1].simplex->param}}}};
+    return consider(h, node, NULL, &none);
 }
 
-/* Sets *open if the tie needs a smaller block. */
-static taut_status solve_tie(bool *open, searcher *h, const taut_search_node *node,
+/* Sets whether all solutions of the tie in the node are known, and considers the new ones. */
+static taut_status solve_tie(bool *solved, searcher *h, const taut_search_node *node,
                              const taut_tie *tie, int level)
 {
-    int attempt = attempt_at(level, tie->is_clear);
+    int attempt = taut_attempt_at(level, tie->looks_regular);
     taut_tie_system tie_system = {.count = 1, .targets = {taut_target_of(node, tie)}};
     tie_system.source = taut_param_box_of(&node->subsimplices[0], node->space,
                                           tie_system.targets->paths, tie->count, 0);
-    taut_solver_run roots = {0};
-    *open |= attempt < 0 || !taut_solved_cache_solve(&roots, &h->solved_cache, h->context,
-                                                     node->space, &tie_system, attempt);
+    taut_solver_run run = {0};
+    *solved = attempt >= 0 && taut_solved_cache_solve(&run, &h->solved_cache, h->context,
+                                                      node->space, &tie_system, attempt);
     taut_status status = taut_poll(h->context);
-    for (int i = 0; status == TAUT_OK && i < roots.solution_boxes.count; i++) {
-        taut_solution_box *piece = &roots.solution_boxes.at[i];
-        if (piece->dimension > 0 && (h->search->seeks_maximum || h->has_curve))
+    for (int i = 0; status == TAUT_OK && i < run.solution_boxes.count; i++) {
+        taut_solution_box *box = &run.solution_boxes.at[i];
+        if (is_unneeded_curve(h, box))
             continue;
-        status = consider(h, node, piece->solution, &tie_system);
-        piece->solution = NULL;
+        status = consider(h, node, box->solution, &tie_system);
+        box->solution = NULL;
     }
-    taut_solver_run_clear(&roots);
+    taut_solver_run_clear(&run);
     return status;
 }
 
+/* Sets whether every vertex in the node has been considered. The tuning can only make that false.
+ */
+static taut_status solve_all_ties(bool *solved, searcher *h, const taut_search_node *node)
+{
+    int level = taut_node_level(node);
+    bool is_early = h->search->seeks_maximum && level < TAUT_FIRST_SOLVED_LEVEL_FOR_MAXIMUM;
+    *solved =
+        taut_node_ties(&h->ties, &h->context->kernel, node, true, taut_most_candidates_at(level)) &&
+        (h->ties.count == 0 || !is_early);
+    for (int i = 0; *solved && i < h->ties.count; i++)
+        TAUT_TRY(solve_tie(solved, h, node, &h->ties.at[i], level));
+    return taut_check_stop(h->context);
+}
+
+/* ---- The search ---- */
+
+/* The node with the highest upper bound comes first, which raises the lower bound early. */
 static void enqueue(searcher *h, taut_search_node *node)
 {
-    if (taut_subsimplex_misses(&node->subsimplices[0], h->search->boxes[0]) ||
-        taut_subsimplex_misses(&node->subsimplices[1], h->search->boxes[1])) {
+    if (is_outside_boxes(h, node)) {
         taut_node_clear(node);
         return;
     }
@@ -153,45 +211,35 @@ static void enqueue(searcher *h, taut_search_node *node)
     taut_heap_push(&h->queue, -node->high, slot);
 }
 
-static int larger_end(const taut_search_node *node)
+static void bisect(searcher *h, const taut_search_node *node)
 {
-    const taut_subsimplex *subsimplices = node->subsimplices;
-    return subsimplices[0].corners == 1 ||
-           (subsimplices[1].corners > 1 && subsimplices[1].radius > subsimplices[0].radius);
+    int end = taut_larger_end(node);
+    for (int half = 0; half < 2; half++) {
+        taut_search_node child;
+        if (taut_node_half(&child, node, end, half, h->search->lower_bound))
+            enqueue(h, &child);
+    }
 }
 
-static taut_status examine(searcher *h, taut_search_node *node)
+/* One step. A node that is not discarded is solved, bisected, or reported as undecided. */
+static taut_status visit(searcher *h, taut_search_node *node)
 {
-    taut_kernel *kernel = &h->context->kernel;
-    int end = larger_end(node), level = taut_subsimplex_level(&node->subsimplices[end]);
-    int paths = node->subsimplices[0].corners + node->subsimplices[1].corners - 1;
-    if ((paths > 1 && node->candidates.count < paths) ||
-        !taut_node_tighten(node, kernel, h->search->lower_bound))
+    if (is_below_lower_bound(h, node) || has_too_few_paths(node))
         return TAUT_OK;
-    if (paths == 1)
-        return consider(
-            h, node, NULL,
-            &(taut_tie_system){{.param = node->subsimplices[0].simplex->param},
-                               1,
-                               {{.region = {.param = node->subsimplices[1].simplex->param}}}});
-    if (h->search->seeks_maximum && taut_node_has_ascent_direction(node))
+    taut_node_tighten(node, &h->context->kernel, h->search->lower_bound);
+    if (is_below_lower_bound(h, node) || has_no_local_maximum(h, node))
         return TAUT_OK;
-    bool open = !taut_node_ties(&h->ties, kernel, node, true,
-                                level < CROWDED_LEVEL ? FEW_CANDIDATES : TAUT_MOST_CANDIDATES);
-    open =
-        open || (h->ties.count > 0 && h->search->seeks_maximum && level < FIRST_LEVEL_FOR_MAXIMUM);
-    for (int i = 0; !open && i < h->ties.count; i++)
-        TAUT_TRY(solve_tie(&open, h, node, &h->ties.at[i], level));
-    TAUT_TRY(taut_check_stop(h->context));
-    if (open && attempt_at(level, false) == TAUT_LAST_ATTEMPT) {
-        add_doubt(h, node);
+
+    if (taut_node_dimension(node) == 0)
+        return consider_points(h, node);
+    bool solved;
+    TAUT_TRY(solve_all_ties(&solved, h, node));
+    if (solved)
         return TAUT_OK;
-    }
-    for (int half = 0; open && half < 2; half++) {
-        taut_search_node simplex;
-        if (taut_node_half(&simplex, node, end, half, h->search->lower_bound))
-            enqueue(h, &simplex);
-    }
+    if (taut_is_last_level(taut_node_level(node)))
+        add_undecided(h, node);
+    else
+        bisect(h, node);
     return TAUT_OK;
 }
 
@@ -214,8 +262,8 @@ taut_status taut_search_subsimplices(taut_search_result *found, taut_branch_and_
         node = h.nodes.at[slot];
         TAUT_PUSH(&h.vacant, slot);
         status = status == TAUT_OK ? taut_poll(context) : status;
-        if (status == TAUT_OK && node.high >= search->lower_bound)
-            status = examine(&h, &node);
+        if (status == TAUT_OK)
+            status = visit(&h, &node);
         if (status != TAUT_OK)
             found->unsearched = fmax(found->unsearched, node.high);
         taut_node_clear(&node);

@@ -1,6 +1,24 @@
-/* The search for the vertices of the lower envelope over two parts: the isolated pairs that have
- * one more shortest path than the parts have dimensions. A search for the largest distance leaves
- * out the blocks that are below a floor, or hold no maximum. */
+/* The vertices of the lower envelope L(F) over S x T, for two simplices S and T, by best-first
+ * branch and bound. These are the isolated pairs (s, t) at which k + 1 elementary functions are
+ * shortest, where k = dim S + dim T (Wang, Sections 3, 5 and 6). The method is not in the paper,
+ * which enumerates overlays of shortest path maps (Section 5.1). No map is built here.
+ *
+ * A search node holds a piece of S x T, and every elementary function that may be shortest on
+ * it. A node leaves the queue in one of four ways:
+ *
+ * - It is discarded, by a predicate that proves that it holds no wanted pair.
+ * - It is solved: each set of k + 1 of its functions that may tie is given to the exact solver,
+ *   and each solution is checked by the exact search for shortest paths.
+ * - It is replaced by its two halves.
+ * - It is reported as undecided, with an upper bound on the distance there.
+ *
+ * So every vertex at which some k + 1 of the functions have a regular tie is listed, or lies in
+ * a node that is reported. A search for the maximum also discards nodes that are below a known
+ * distance, or hold no local maximum. The step is visit() in branch_and_bound.c, where the
+ * discards stand together; what only tunes is in tuning.h. Why this finds the diameter is in
+ * oracle/extremes/diameter.c.
+ *
+ * There is no bound in n on the number of nodes. Their depth is bounded by tuning.h. */
 #ifndef TAUT_ORACLE_PAIR_SEARCH_BRANCH_AND_BOUND_H
 #define TAUT_ORACLE_PAIR_SEARCH_BRANCH_AND_BOUND_H
 
@@ -12,36 +30,40 @@ typedef struct {
     const taut_search_space *space;
     bool seeks_maximum;
     _Atomic double lower_bound; /* a distance that some pair has; it rises as pairs are found */
-    const taut_box *boxes[2];   /* blocks that miss these are left out; or NULL */
+    const taut_box *boxes[2];   /* s and t are wanted only in these; or NULL */
 } taut_branch_and_bound;
 
-/* A place that is not settled, and a bound there: an upper one on the distance, or for a centre a
- * lower one on the radius. */
+/* A pair in doubles, which only tells the user where to look. */
 typedef struct {
     double s[2], t[2]; /* in the frame */
-    double bound;
-    int unit; /* as a pair's */
-} taut_undecided_box;
+    double bound;      /* of an undecided box; otherwise 0 */
+    int unit;          /* as a pair's */
+} taut_approximate_pair;
 
-typedef TAUT_ARRAY(taut_undecided_box) taut_undecided_boxes;
+typedef TAUT_ARRAY(taut_approximate_pair) taut_approximate_pairs;
+
+/* A piece of the search that is undecided, by one pair in it. Its bound is an upper one on the
+ * distance there, or for a centre a lower one on the radius. */
+typedef taut_approximate_pair taut_undecided_box;
+typedef taut_approximate_pairs taut_undecided_boxes;
 
 /* A zeroed one is empty. */
 typedef struct {
     taut_pair_list pairs;
     taut_undecided_boxes undecided_boxes;
-    taut_undecided_boxes
-        curve_samples; /* a pair on each curve along which enough paths are shortest */
+    /* Where k + 1 paths are proved shortest on a curve of ties, one pair of it for each S x T. */
+    taut_approximate_pairs curve_samples;
     double unsearched; /* bounds the distance on what was left by being stopped, or is 0 */
 } taut_search_result;
 
-/* Adds what it finds between two tiles that have looked. */
+/* Adds what it finds in S x T. Both subsimplices must have their anchors. */
 taut_status taut_search_subsimplices(taut_search_result *found, taut_branch_and_bound *search,
                                      taut_context *context, const taut_subsimplex *s,
                                      const taut_subsimplex *t);
 
 void taut_raise_lower_bound(taut_branch_and_bound *search, double lower_bound);
 
-/* Adds a doubt at a pair. */
+/* Reports a pair as undecided. */
 void taut_search_result_add_undecided(taut_search_result *found, const taut_pair *pair);
 
 /* Bounds the distance on all that it holds or has left. */
@@ -51,8 +73,8 @@ double taut_search_result_bound(const taut_search_result *found);
 void taut_search_result_absorb(taut_search_result *found, taut_search_result *other);
 void taut_search_result_clear(taut_search_result *found);
 
-/* Keeps the pairs of the largest distance, and the doubts that reach it. Once it is stopped, those
- * that only an exact comparison would place count as unsearched. */
+/* Keeps the pairs of the largest distance, and the undecided boxes that may be as far. Once it
+ * is stopped, pairs that only an exact comparison would rank count as unsearched. */
 taut_status taut_search_result_keep_farthest(taut_search_result *found, taut_context *context);
 
 #endif

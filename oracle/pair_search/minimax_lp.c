@@ -5,10 +5,12 @@
 #include <math.h>
 #include <stdbool.h>
 
+#include "exact/support/invariant.h"
+
 enum { MOST_PIVOTS = 48, SIZE = TAUT_LARGEST_MINIMAX_LP + 1 };
 
-/* A row for each constraint and then the objective; a column for each variable and then the bounds.
- * A name is a row of the game, or -1 for a slack. */
+/* A row for each constraint and then the objective; a column for each variable and then the
+ * bounds. A variable is named by its row of the costs, or by -1 if it is a slack. */
 typedef struct {
     int rows, columns;
     double at[SIZE][SIZE];
@@ -81,6 +83,8 @@ void taut_minimax_lp_solve(double *weights, const taut_minimax_lp *minimax_lp)
     for (int i = 0; i < t.rows; i++)
         if (t.basic[i] >= 0 && t.at[i][t.columns] > 0 && t.at[i][t.columns] < 2)
             sum += weights[t.basic[i]] = t.at[i][t.columns];
-    for (int i = 0; i < minimax_lp->rows; i++)
+    for (int i = 0; i < minimax_lp->rows; i++) {
         weights[i] = sum > 0 ? weights[i] / sum : i == 0;
+        TAUT_INVARIANT(weights[i] >= 0 && weights[i] <= 1);
+    }
 }

@@ -1,4 +1,9 @@
-/* Small matrix games in doubles. The result only proposes weights, and any weights are sound. */
+/* A small linear program, solved by the simplex method in doubles:
+ *
+ *   minimise  max_j sum_i w_i costs[i][j]   over w_i >= 0 with sum_i w_i = 1.
+ *
+ * It only proposes weights. Each caller computes its bound from them anew, and any convex
+ * weights give a true bound, so the optimum need not be reached. Not in the paper. */
 #ifndef TAUT_ORACLE_PAIR_SEARCH_MINIMAX_LP_H
 #define TAUT_ORACLE_PAIR_SEARCH_MINIMAX_LP_H
 

@@ -3,14 +3,15 @@
 #include "oracle/paths/search.h"
 #include "oracle/visibility/walk.h"
 
-taut_pair *taut_pair_new(const taut_domain *domain, taut_solution *root,
+taut_pair *taut_pair_new(const taut_domain *domain, taut_solution *solution,
                          const taut_simplex_param *s, const taut_simplex_param *t)
 {
     taut_pair *pair = TAUT_NEW(taut_pair, 1);
-    pair->solution = root;
+    pair->solution = solution;
     pair->only_wedges[0] = pair->only_wedges[1] = -1;
-    taut_implicit_point_init(&pair->ends[0], s, root ? &root->assignment : NULL, 0);
-    taut_implicit_point_init(&pair->ends[1], t, root ? &root->assignment : NULL, s->dimension);
+    taut_implicit_point_init(&pair->ends[0], s, solution ? &solution->assignment : NULL, 0);
+    taut_implicit_point_init(&pair->ends[1], t, solution ? &solution->assignment : NULL,
+                             s->dimension);
     taut_dag_init(&pair->dag, domain);
     return pair;
 }
@@ -51,15 +52,15 @@ bool taut_implicit_point_locate(taut_implicit_point *end, taut_site *site, taut_
     int dimension = it->param.dimension;
     if (dimension == 1 && !is_inside_edge(it, kernel))
         return false;
-    fmpq place[2] = {{0, 1}, {0, 1}};
+    fmpq parameters[2] = {{0, 1}, {0, 1}};
     bool rational = dimension > 0;
     for (int v = 0; rational && v < dimension; v++)
-        rational = taut_solution_is_rational(&place[v], kernel, (taut_solution *)it->assignment,
-                                             it->first + v);
+        rational = taut_solution_is_rational(&parameters[v], kernel,
+                                             (taut_solution *)it->assignment, it->first + v);
     if (rational)
-        taut_point_set_in_simplex(&end->point, &it->param, place);
-    fmpq_clear(&place[0]);
-    fmpq_clear(&place[1]);
+        taut_point_set_in_simplex(&end->point, &it->param, parameters);
+    fmpq_clear(&parameters[0]);
+    fmpq_clear(&parameters[1]);
     *site = taut_locate(kernel, domain, end->at);
     return dimension < 2 || taut_site_place(domain, site) == TAUT_PLACE_INTERIOR;
 }
@@ -75,13 +76,13 @@ taut_interval taut_pair_bounds(const taut_pair *pair, const taut_path_function *
                            taut_above(ball.middle + ball.radius)};
 }
 
-/* The first way back from the target. */
+/* Takes one shortest path: back from t, by the first predecessor of each node of the DAG. */
 static void set_path(taut_pair *pair)
 {
     const taut_path_dag *dag = &pair->dag;
-    for (int stop = dag->nodes.count - 1;
-         (stop = dag->previous.at[dag->nodes.at[stop].predecessors.first]) > 0;) {
-        const taut_point *here = taut_vertex_point(dag->domain, dag->nodes.at[stop].vertex);
+    for (int node_index = dag->nodes.count - 1;
+         (node_index = dag->previous.at[dag->nodes.at[node_index].predecessors.first]) > 0;) {
+        const taut_point *here = taut_vertex_point(dag->domain, dag->nodes.at[node_index].vertex);
         if (pair->path.first)
             taut_add_distance(&pair->path.middle, 1, here, pair->path.first);
         pair->path.last = pair->path.last ? pair->path.last : here;

@@ -1,4 +1,8 @@
-/* Two points of the domain, known exactly, with all shortest paths between them. */
+/* A pair (s, t), known exactly, with all shortest paths between its ends. An end is a rational
+ * point, or is given by a solution of a tie system. The paths come from the exact A* search
+ * (oracle/paths/search.h), which uses none of the bounds of the branch and bound, so a pair's
+ * distance is right however the pair was found. This is the two-point query with which Wang,
+ * Section 5.1, tests a point for being on the envelope. */
 #ifndef TAUT_ORACLE_PAIR_SEARCH_PAIR_H
 #define TAUT_ORACLE_PAIR_SEARCH_PAIR_H
 
@@ -15,24 +19,24 @@ typedef struct {
     taut_path_dag dag;
     taut_path_function path; /* one of them */
     taut_interval length;
-    int unit; /* of an envelope's search, that lists it */
+    int unit; /* the unit of work that lists it, in an envelope */
 } taut_pair;
 
 typedef TAUT_ARRAY(taut_pair *) taut_pair_list;
 
-/* Takes over a root with the variables of one patch and then the other's. The route is not found
- * yet. */
-taut_pair *taut_pair_new(const taut_domain *domain, taut_solution *root,
+/* Takes over a solution, whose variables are the parameters of s and then those of t. The paths
+ * are not found yet. */
+taut_pair *taut_pair_new(const taut_domain *domain, taut_solution *solution,
                          const taut_simplex_param *s, const taut_simplex_param *t);
 void taut_pair_free(taut_pair *pair);
 void taut_pair_list_clear(taut_pair_list *list);
 
-/* Finds where an end of a root is, and makes it a rational point if it is one. False unless it is
- * inside its edge, or for the plane inside the domain. */
+/* Locates an end, and makes it a rational point if it is one. False unless it is inside its
+ * obstacle edge, or with two parameters inside the domain. */
 bool taut_implicit_point_locate(taut_implicit_point *end, taut_site *site, taut_kernel *kernel,
                                 const taut_domain *domain);
 
-/* Finds the route and its length, once the sites are set. */
+/* Finds the path DAG and its length, once the sites are set. */
 taut_status taut_pair_connect(taut_pair *pair, taut_context *context);
 
 /* Encloses a path's length between the ends. */

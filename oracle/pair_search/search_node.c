@@ -3,7 +3,7 @@
 #include "oracle/pair_search/minimax_lp.h"
 #include "oracle/visibility/walk.h"
 
-/* A long list is held against its best few only. */
+/* Tuning: a long list of candidates is compared with its best few only. */
 enum { SHORT_LIST = 40, FEW_BEST = 6 };
 
 static double largest(const double *values, int count)
@@ -22,7 +22,7 @@ static double least(const double *values, int count)
     return value;
 }
 
-/* With room for the rounding of sums, as the sights have. */
+/* With room for the rounding of sums, as the anchor bounds have. */
 static taut_anchor_distance padded(taut_anchor_distance anchor_distance)
 {
     anchor_distance.length.low *= 1 - 256 * TAUT_EPS;
@@ -48,23 +48,25 @@ static double candidate_low(const taut_search_node *node, int candidate)
            node->candidates.at[candidate].anchor_distance.length.low;
 }
 
+/* Whether the tangent plane of one candidate is above a convex upper bound of another. Their
+ * difference is concave, so the corners show it. */
 static bool is_longer(const taut_search_node *node, int candidate, int other)
 {
-    double lead = node->candidates.at[candidate].anchor_distance.length.low -
-                  node->candidates.at[other].anchor_distance.length.high;
+    double gap = node->candidates.at[candidate].anchor_distance.length.low -
+                 node->candidates.at[other].anchor_distance.length.high;
     for (int end = 0; end < 2; end++) {
         const taut_anchor_bounds *a = taut_candidate_anchor_bounds(node, candidate, end),
                                  *b = taut_candidate_anchor_bounds(node, other, end);
         double gaps[3] = {0};
         for (int c = 0; (a != b || !a->is_whole) && c < node->subsimplices[end].corners; c++)
             gaps[c] = a->low[c] - b->high[c];
-        lead += least(gaps, node->subsimplices[end].corners);
+        gap += least(gaps, node->subsimplices[end].corners);
     }
-    return lead > 0;
+    return gap > 0;
 }
 
-/* Whether a path from some of these points through an anchor to some of those can turn with one of
- * the hands. The turn is bilinear, so the corners show it. */
+/* Whether a path from some of these points through an anchor to some of those can make one of
+ * the allowed turns. The turn is bilinear, so the corners show it. */
 static bool may_turn(const taut_point *anchor, unsigned allowed_turns, const taut_point *from,
                      int from_count, const taut_point *to, int to_count)
 {
@@ -82,8 +84,8 @@ static unsigned reversed(unsigned allowed_turns)
     return (allowed_turns & 1) << 1 | allowed_turns >> 1;
 }
 
-/* Each shortest way between the anchors must make a taut path, so testing one of them loses none.
- */
+/* If the candidate is shortest, it is taut with every shortest path between its anchors. So
+ * testing one of those loses nothing. */
 static bool may_be_taut(const taut_search_node *node, int candidate)
 {
     const taut_domain *domain = node->space->domain;
@@ -108,7 +110,7 @@ static bool may_be_taut(const taut_search_node *node, int candidate)
     return true;
 }
 
-static void drop_unused_sights(taut_search_node *node)
+static void drop_unused_anchors(taut_search_node *node)
 {
     for (int end = 0; end < 2; end++) {
         taut_subsimplex *subsimplex = &node->subsimplices[end];
@@ -125,7 +127,7 @@ static void drop_unused_sights(taut_search_node *node)
     }
 }
 
-/* The ways with the least upper bounds, in that order. Returns how many have a bound. */
+/* The candidate paths with the least upper bounds, in that order. Returns how many have a bound. */
 static int list_best(int *best, double *highs, const taut_search_node *node, int most)
 {
     int count = 0;
@@ -144,6 +146,19 @@ static int list_best(int *best, double *highs, const taut_search_node *node, int
     return count;
 }
 
+/* The discard of a candidate: all over the node it is longer than d or than another path, or it
+ * could be shortened at an anchor. */
+static bool is_never_shortest(const taut_search_node *node, int candidate, const int *best,
+                              int count)
+{
+    if (candidate_low(node, candidate) > node->high)
+        return true;
+    for (int i = 0; i < count; i++)
+        if (is_longer(node, candidate, best[i]))
+            return true;
+    return !may_be_taut(node, candidate);
+}
+
 static void prune(taut_search_node *node)
 {
     int best[SHORT_LIST], kept = 0;
@@ -152,18 +167,14 @@ static void prune(taut_search_node *node)
         list_best(best, highs, node, node->candidates.count > SHORT_LIST ? FEW_BEST : SHORT_LIST);
     node->high = count > 0 ? fmin(node->high, highs[0]) : node->high;
     bool *stays = TAUT_NEW(bool, node->candidates.count);
-    for (int candidate = 0; candidate < node->candidates.count; candidate++) {
-        stays[candidate] = candidate_low(node, candidate) <= node->high;
-        for (int i = 0; stays[candidate] && i < count; i++)
-            stays[candidate] = !is_longer(node, candidate, best[i]);
-        stays[candidate] = stays[candidate] && may_be_taut(node, candidate);
-    }
+    for (int candidate = 0; candidate < node->candidates.count; candidate++)
+        stays[candidate] = !is_never_shortest(node, candidate, best, count);
     for (int candidate = 0; candidate < node->candidates.count; candidate++)
         if (stays[candidate])
             node->candidates.at[kept++] = node->candidates.at[candidate];
     node->candidates.count = kept;
     free(stays);
-    drop_unused_sights(node);
+    drop_unused_anchors(node);
 }
 
 static bool keep_if_high(taut_search_node *node, double lower_bound)
@@ -186,7 +197,7 @@ static taut_subsimplex copy_subsimplex(const taut_subsimplex *subsimplex)
     return copy;
 }
 
-/* The bound falls as the pairs of sights are gone through, so most are never stored. */
+/* The upper bound falls as the pairs of anchors are gone through, so most are never stored. */
 static taut_status list_candidates(taut_search_node *node, taut_context *context,
                                    const taut_subsimplex *s, const taut_subsimplex *t,
                                    double lower_bound)
@@ -197,17 +208,17 @@ static taut_status list_candidates(taut_search_node *node, taut_context *context
                                    largest(t->anchors.at[j].high, t->corners)};
     taut_status status = taut_poll(context);
     for (int i = 0; status == TAUT_OK && node->high >= lower_bound && i < s->anchors.count; i++) {
-        const taut_anchor_bounds *sight = &s->anchors.at[i];
+        const taut_anchor_bounds *bounds = &s->anchors.at[i];
         const taut_anchor_distance *row =
-            taut_anchor_distances_from(node->space, context, sight->cone.anchor);
+            taut_anchor_distances_from(node->space, context, bounds->cone.anchor);
         if (!row || (t->anchors.count > SHORT_LIST && taut_is_stopped(context))) {
             status = TAUT_STOPPED;
             break;
         }
-        double low = least(sight->low, s->corners), high = largest(sight->high, s->corners);
+        double low = least(bounds->low, s->corners), high = largest(bounds->high, s->corners);
         for (int j = 0; j < t->anchors.count; j++) {
             taut_anchor_distance anchor_distance =
-                padded(row[node->space->node_of[t->anchors.at[j].cone.anchor]]);
+                padded(row[node->space->index_of[t->anchors.at[j].cone.anchor]]);
             if (anchor_distance.second < 0 ||
                 low + anchor_distance.length.low + lasts[j].low > node->high)
                 continue;
@@ -240,17 +251,18 @@ bool taut_node_half(taut_search_node *out, const taut_search_node *node, int end
                     double lower_bound)
 {
     const taut_subsimplex *whole = &node->subsimplices[end];
+    TAUT_INVARIANT(whole->corners > 1);
     *out = (taut_search_node){.space = node->space, .may_see = node->may_see, .high = node->high};
     out->subsimplices[!end] = copy_subsimplex(&node->subsimplices[!end]);
     taut_subsimplex *subsimplex = &out->subsimplices[end];
     *subsimplex = taut_subsimplex_half(whole, node->space, half);
     int *renamed = taut_filled(whole->anchors.count, -1);
     for (int i = 0; i < whole->anchors.count; i++) {
-        taut_anchor_bounds sight = whole->anchors.at[i];
-        if (!taut_anchor_bounds_narrow(&sight, subsimplex, node->space))
+        taut_anchor_bounds bounds = whole->anchors.at[i];
+        if (!taut_anchor_bounds_narrow(&bounds, subsimplex, node->space))
             continue;
         renamed[i] = subsimplex->anchors.count;
-        TAUT_PUSH(&subsimplex->anchors, sight);
+        TAUT_PUSH(&subsimplex->anchors, bounds);
     }
     for (int i = 0; i < node->candidates.count; i++) {
         taut_candidate_path candidate = node->candidates.at[i];
@@ -292,8 +304,8 @@ static double rounding_of(const taut_search_node *node)
     return 2 * (taut_rounding_slack(node->space) + 2 * node->subsimplices[0].at[0].error);
 }
 
-/* The distance changes no faster than its ends move. So if the centres are much farther apart than
- * in a straight line, no two points of the block see each other. */
+/* The distance changes no faster than its ends move. So if the centres are much farther apart
+ * than in a straight line, no two points of the search node see each other. */
 static void try_straight_path(taut_search_node *node, taut_kernel *kernel)
 {
     const taut_subsimplex *s = &node->subsimplices[0], *t = &node->subsimplices[1];
@@ -317,7 +329,7 @@ static void try_straight_path(taut_search_node *node, taut_kernel *kernel)
     prune(node);
 }
 
-/* Any mean of real paths bounds the distance. */
+/* d is at most any mean of upper bounds on it, and such a mean is largest at a pair of corners. */
 static void try_means(taut_search_node *node)
 {
     int best[TAUT_LARGEST_MINIMAX_LP], corners = node->subsimplices[1].corners;
@@ -352,7 +364,7 @@ bool taut_node_tighten(taut_search_node *node, taut_kernel *kernel, double lower
     return node->high >= lower_bound;
 }
 
-/* The game picks a point of the tile for t at which all the tangent planes are high. */
+/* The linear program picks a point t at which the least of the tangent planes is high. */
 double taut_node_farthest_bound(const taut_search_node *node, int corner)
 {
     taut_minimax_lp minimax_lp;
@@ -368,16 +380,16 @@ double taut_node_farthest_bound(const taut_search_node *node, int corner)
             minimax_lp.costs[c][candidate] =
                 -(start + taut_candidate_anchor_bounds(node, candidate, 1)->low[c]);
     }
-    double weights[TAUT_LARGEST_MINIMAX_LP] = {1}, reach = INFINITY;
+    double weights[TAUT_LARGEST_MINIMAX_LP] = {1}, bound = INFINITY;
     if (minimax_lp.rows > 1)
         taut_minimax_lp_solve(weights, &minimax_lp);
     for (int candidate = 0; candidate < minimax_lp.columns; candidate++) {
         double length = 0;
         for (int c = 0; c < minimax_lp.rows; c++)
             length -= weights[c] * minimax_lp.costs[c][candidate];
-        reach = fmin(reach, length);
+        bound = fmin(bound, length);
     }
-    return reach - rounding_of(node);
+    return bound - rounding_of(node);
 }
 
 static bool all_ascend(const taut_search_node *node, double motion[2][2])
@@ -385,9 +397,9 @@ static bool all_ascend(const taut_search_node *node, double motion[2][2])
     for (int candidate = 0; candidate < node->candidates.count; candidate++) {
         double rate = 0;
         for (int end = 0; end < 2; end++) {
-            const taut_anchor_bounds *sight = taut_candidate_anchor_bounds(node, candidate, end);
-            rate += sight->slopes[0] * motion[end][0] + sight->slopes[1] * motion[end][1] -
-                    sight->gradient_radius * (fabs(motion[end][0]) + fabs(motion[end][1]));
+            const taut_anchor_bounds *bounds = taut_candidate_anchor_bounds(node, candidate, end);
+            rate += bounds->slopes[0] * motion[end][0] + bounds->slopes[1] * motion[end][1] -
+                    bounds->gradient_radius * (fabs(motion[end][0]) + fabs(motion[end][1]));
         }
         if (!(rate > 64 * TAUT_EPS))
             return false;
@@ -395,7 +407,8 @@ static bool all_ascend(const taut_search_node *node, double motion[2][2])
     return true;
 }
 
-/* The rows of the game are the motions along each variable, both ways. */
+/* The linear program mixes the unit motions along each variable, forwards and backwards. Its
+ * proposal is then checked with the gradients' enclosures. */
 bool taut_node_has_ascent_direction(const taut_search_node *node)
 {
     int first = node->subsimplices[0].corners - 1;
@@ -408,9 +421,9 @@ bool taut_node_has_ascent_direction(const taut_search_node *node)
     for (int row = 0; row < minimax_lp.rows; row++) {
         int end = row / 2 >= first, v = row / 2 - end * first;
         for (int candidate = 0; candidate < minimax_lp.columns; candidate++) {
-            const taut_anchor_bounds *sight = taut_candidate_anchor_bounds(node, candidate, end);
+            const taut_anchor_bounds *bounds = taut_candidate_anchor_bounds(node, candidate, end);
             minimax_lp.costs[row][candidate] =
-                sight->gradient_radius - (row % 2 ? -1 : 1) * sight->slopes[v];
+                bounds->gradient_radius - (row % 2 ? -1 : 1) * bounds->slopes[v];
         }
     }
     double weights[TAUT_LARGEST_MINIMAX_LP], motion[2][2] = {{0}};
@@ -428,17 +441,17 @@ static taut_interval range_on_subsimplex(const taut_search_node *node, int end,
 {
     double lows[3] = {0}, highs[3] = {0};
     for (int i = 0; i < count; i++) {
-        const taut_anchor_bounds *sight = taut_candidate_anchor_bounds(node, candidates[i], end);
+        const taut_anchor_bounds *bounds = taut_candidate_anchor_bounds(node, candidates[i], end);
         double weight = 0;
         bool is_first = true;
         for (int j = 0; j < count; j++) {
-            bool shared = taut_candidate_anchor_bounds(node, candidates[j], end) == sight;
+            bool shared = taut_candidate_anchor_bounds(node, candidates[j], end) == bounds;
             weight += shared ? weights[j] : 0;
             is_first = is_first && !(shared && j < i);
         }
         for (int c = 0; is_first && c < node->subsimplices[end].corners; c++) {
-            lows[c] += weight * (weight > 0 ? sight->low[c] : sight->distances[c]);
-            highs[c] += weight * (weight > 0 ? sight->distances[c] : sight->low[c]);
+            lows[c] += weight * (weight > 0 ? bounds->low[c] : bounds->distances[c]);
+            highs[c] += weight * (weight > 0 ? bounds->distances[c] : bounds->low[c]);
         }
     }
     return (taut_interval){least(lows, node->subsimplices[end].corners),

@@ -1,4 +1,4 @@
-/* What a hunt has found. */
+/* What a branch and bound has found, and the exact choice of the farthest among its pairs. */
 #include "oracle/pair_search/branch_and_bound.h"
 
 void taut_search_result_add_undecided(taut_search_result *found, const taut_pair *pair)
@@ -56,15 +56,15 @@ taut_status taut_search_result_keep_farthest(taut_search_result *found, taut_con
             taut_pair_free(pair);
             continue;
         }
-        uint64_t doubts = kernel->unproved_signs;
+        uint64_t unproved = kernel->unproved_signs;
         int order = pair->length.high < lower_bound ? -1
                     : best.count == 0               ? 1
                                                     : taut_pair_compare(kernel, pair, best.at[0]);
-        if (kernel->unproved_signs != doubts)
+        if (kernel->unproved_signs != unproved)
             taut_search_result_add_undecided(found, pair);
         if (order > 0)
             taut_pair_list_clear(&best);
-        if (order >= 0 && kernel->unproved_signs == doubts)
+        if (order >= 0 && kernel->unproved_signs == unproved)
             TAUT_PUSH(&best, pair);
         else
             taut_pair_free(pair);

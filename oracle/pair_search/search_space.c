@@ -44,7 +44,7 @@ static void list_simplices(taut_search_space *space, int component)
             add_simplex(space, 2, h, -1);
 }
 
-/* A point within a part is a mean of its corners, computed in a few roundings. */
+/* A point within a simplex is a mean of its corners, computed in a few roundings. */
 static void set_scale(taut_search_space *space)
 {
     const taut_domain *domain = space->domain;
@@ -115,19 +115,19 @@ static void measure_obstacles(taut_search_space *space)
 typedef struct {
     taut_anchor_cones *cones; /* by triangle */
     int vertex;
-} caster;
+} cone_collector;
 
 static bool keep_cone(void *data, const taut_visibility_cone *cone)
 {
-    const caster *c = data;
+    const cone_collector *c = data;
     TAUT_PUSH(&c->cones[cone->half_edge / 3],
               (taut_anchor_cone){c->vertex, cone->right, cone->left});
     return true;
 }
 
 /* No path from inside a triangle bends first at a flat vertex. */
-static void cast_cones(taut_expansion *view, taut_kernel *kernel, const taut_domain *domain,
-                       int vertex)
+static void collect_cones(taut_expansion *view, taut_kernel *kernel, const taut_domain *domain,
+                          int vertex)
 {
     const taut_vertex *corner = &domain->vertices[vertex];
     taut_site site = taut_vertex_site(domain, vertex);
@@ -143,23 +143,23 @@ taut_status taut_search_space_init(taut_search_space *space, taut_context *conte
 {
     *space = (taut_search_space){.domain = domain,
                                  .cones = TAUT_NEW(taut_anchor_cones, taut_triangle_count(domain)),
-                                 .node_of = taut_filled(taut_vertex_count(domain), -1)};
+                                 .index_of = taut_filled(taut_vertex_count(domain), -1)};
     list_simplices(space, component);
     set_scale(space);
     measure_obstacles(space);
-    caster c = {space->cones, 0};
+    cone_collector c = {space->cones, 0};
     taut_expansion view = {.visit_cone = keep_cone, .visitor = &c};
     taut_status status = TAUT_OK;
     for (int vertex = 0; vertex < taut_vertex_count(domain); vertex++) {
         if (!taut_is_node(domain, vertex))
             continue;
-        space->node_of[c.vertex = vertex] = space->nodes++;
+        space->index_of[c.vertex = vertex] = space->anchor_count++;
         status = status == TAUT_OK ? taut_poll(context) : status;
         if (status == TAUT_OK)
-            cast_cones(&view, &context->kernel, domain, vertex);
+            collect_cones(&view, &context->kernel, domain, vertex);
     }
     taut_expansion_clear(&view);
-    space->rows = taut_allocate((size_t)space->nodes, sizeof *space->rows);
+    space->rows = taut_allocate((size_t)space->anchor_count, sizeof *space->rows);
     return status;
 }
 
@@ -169,13 +169,13 @@ void taut_search_space_clear(taut_search_space *space)
         return;
     for (int i = 0; i < taut_triangle_count(space->domain); i++)
         TAUT_RELEASE(&space->cones[i]);
-    for (int i = 0; i < space->nodes; i++)
+    for (int i = 0; i < space->anchor_count; i++)
         free(atomic_load(&space->rows[i]));
     for (int i = 0; i < 3; i++)
         taut_point_clear(&space->axes[i]);
     TAUT_RELEASE(&space->simplices);
     free(space->cones);
-    free(space->node_of);
+    free(space->index_of);
     free(space->rows);
 }
 

@@ -1,17 +1,20 @@
-/* Solves each problem once. */
+/* Solves each tie system once. A system counts as solved only if an entry has the same paths and
+ * parametrisations, on boxes that hold its own. */
 #include "oracle/pair_search/tie_system.h"
 
 #include <string.h>
 
-enum { PLACE_BITS = 192 };
+#include "oracle/pair_search/tuning.h"
+
+enum { POSITION_BITS = 192 };
 
 static bool holds_target(const taut_target *known, const taut_target *wanted)
 {
     taut_target both = *known;
     bool holds = taut_target_absorb(&both, wanted);
-    for (int v = 0; holds && v < known->region.param.dimension; v++)
-        holds = both.region.low[v] == known->region.low[v] &&
-                both.region.high[v] == known->region.high[v];
+    for (int v = 0; holds && v < known->box.param.dimension; v++)
+        holds = both.box.ranges[v].low == known->box.ranges[v].low &&
+                both.box.ranges[v].high == known->box.ranges[v].high;
     return holds;
 }
 
@@ -20,24 +23,24 @@ static bool holds_tie_system(const taut_tie_system *known, const taut_tie_system
     bool holds = known->count == wanted->count;
     for (int i = 0; holds && i < known->count; i++)
         holds = holds_target(&known->targets[i], &wanted->targets[i]);
-    return holds && holds_target(&(taut_target){.region = known->source},
-                                 &(taut_target){.region = wanted->source});
+    return holds && holds_target(&(taut_target){.box = known->source},
+                                 &(taut_target){.box = wanted->source});
 }
 
-/* The angle of a polar patch has its whole range already. Returns the next variable. */
-static arb_ptr widen(arb_ptr box, taut_param_box *region)
+/* The angle of a polar box has its whole range already. Returns the next variable. */
+static arb_ptr widen(arb_ptr box, taut_param_box *param_box)
 {
     double size = 0;
-    for (int v = 0; v < region->param.dimension - region->param.is_polar; v++)
-        size = fmax(size, region->high[v] - region->low[v]);
+    for (int v = 0; v < param_box->param.dimension - param_box->param.is_polar; v++)
+        size = fmax(size, param_box->ranges[v].high - param_box->ranges[v].low);
     fmpq ends[2] = {{0, 1}, {0, 1}};
-    for (int v = 0; v < region->param.dimension; v++) {
-        if (v == 0 || !region->param.is_polar) {
-            region->low[v] -= size;
-            region->high[v] += size;
+    for (int v = 0; v < param_box->param.dimension; v++) {
+        if (v == 0 || !param_box->param.is_polar) {
+            param_box->ranges[v].low -= size;
+            param_box->ranges[v].high += size;
         }
-        taut_rational_set_double(&ends[0], region->low[v]);
-        taut_rational_set_double(&ends[1], region->high[v]);
+        taut_rational_set_double(&ends[0], param_box->ranges[v].low);
+        taut_rational_set_double(&ends[1], param_box->ranges[v].high);
         taut_ball_set_ends(box++, &ends[0], &ends[1]);
     }
     fmpq_clear(&ends[0]);
@@ -45,9 +48,9 @@ static arb_ptr widen(arb_ptr box, taut_param_box *region)
     return box;
 }
 
-static taut_param_box *region_at(taut_tie_system *tie_system, int index)
+static taut_param_box *box_at(taut_tie_system *tie_system, int index)
 {
-    return index == 0 ? &tie_system->source : &tie_system->targets[index - 1].region;
+    return index == 0 ? &tie_system->source : &tie_system->targets[index - 1].box;
 }
 
 static void solve_in(taut_solver_run *solver_run, taut_context *context,
@@ -60,47 +63,47 @@ static void solve_in(taut_solver_run *solver_run, taut_context *context,
     taut_equations_clear(&equations);
 }
 
-/* Sets a box to the place in the plane of a root's point in a polar patch. Returns the sign of its
- * distance from the pole. */
+/* Sets a box to the parameters in the plane of a point that a solution gives in polar ones.
+ * Returns the sign of its distance from the pole. */
 static int leave_pole(arb_ptr box, taut_kernel *kernel, const taut_search_space *space,
-                      const taut_simplex_param *param, taut_solution *root, int first)
+                      const taut_simplex_param *param, taut_solution *solution, int first)
 {
     taut_expression e = {.shift = space->shift};
-    int sign = taut_solution_sign(kernel, root, &e, taut_term_variable(&e, NULL, first));
+    int sign = taut_solution_sign(kernel, solution, &e, taut_term_variable(&e, NULL, first));
     taut_implicit_point end;
-    taut_implicit_point_init(&end, param, &root->assignment, first);
+    taut_implicit_point_init(&end, param, &solution->assignment, first);
     e.terms.count = 0;
-    const int place[] = {taut_term_offset(&e, &space->axes[0], end.at, TAUT_X),
-                         taut_term_offset(&e, &space->axes[0], end.at, TAUT_Y)};
+    const int offsets[] = {taut_term_offset(&e, &space->axes[0], end.at, TAUT_X),
+                           taut_term_offset(&e, &space->axes[0], end.at, TAUT_Y)};
     arb_ptr balls = _arb_vec_init(e.terms.count);
-    taut_expression_enclose(balls, &e, 2L * PLACE_BITS);
+    taut_expression_enclose(balls, &e, 2L * POSITION_BITS);
     for (int v = 0; v < 2; v++)
-        arb_set(box + v, balls + place[v]);
+        arb_set(box + v, balls + offsets[v]);
     _arb_vec_clear(balls, e.terms.count);
     taut_implicit_point_clear(&end);
     taut_expression_clear(&e);
     return sign;
 }
 
-/* Polar patches serve only to tell the roots from the pole. Each is then found again in the plane,
- * where symmetries are linear. Returns whether that is decided. */
+/* Polar parameters serve only to tell the solutions from the pole. Each is then found again in
+ * the plane, where symmetries are linear. Returns whether that is decided. */
 static bool find_in_plane(taut_solver_run *out, taut_context *context,
                           const taut_search_space *space, taut_tie_system tie_system,
-                          taut_solution *root)
+                          taut_solution *solution)
 {
-    int count = root->equations.variables, sign = 1;
-    taut_solution_refine(root, PLACE_BITS);
+    int count = solution->equations.variables, sign = 1;
+    taut_solution_refine(solution, POSITION_BITS);
     arb_ptr box = _arb_vec_init(count);
-    _arb_vec_set(box, root->tight, count);
+    _arb_vec_set(box, solution->tight, count);
     for (int i = 0, first = 0; i <= tie_system.count;
-         first += region_at(&tie_system, i++)->param.dimension) {
-        taut_simplex_param *param = &region_at(&tie_system, i)->param;
+         first += box_at(&tie_system, i++)->param.dimension) {
+        taut_simplex_param *param = &box_at(&tie_system, i)->param;
         if (param->is_polar && sign == 1)
-            sign = leave_pole(box + first, &context->kernel, space, param, root, first);
+            sign = leave_pole(box + first, &context->kernel, space, param, solution, first);
         *param = *taut_solution_param(space, param);
     }
     for (int v = 0; v < count; v++)
-        arb_add_error_2exp_si(box + v, -PLACE_BITS / 2);
+        arb_add_error_2exp_si(box + v, -POSITION_BITS / 2);
     taut_solver_run found = {.effort = out->effort};
     if (sign == 1)
         solve_in(&found, context, space, &tie_system, box);
@@ -112,15 +115,15 @@ static bool find_in_plane(taut_solver_run *out, taut_context *context,
     return decided;
 }
 
-/* On the widened regions, which it leaves in the problem. */
+/* On the widened boxes, which it leaves in the tie system. */
 static bool solve(taut_solver_run *out, taut_context *context, const taut_search_space *space,
                   taut_tie_system *tie_system)
 {
     arb_ptr box = _arb_vec_init(TAUT_MOST_VARIABLES), next = box;
     bool is_polar = false;
     for (int i = 0; i <= tie_system->count; i++) {
-        next = widen(next, region_at(tie_system, i));
-        is_polar = is_polar || region_at(tie_system, i)->param.is_polar;
+        next = widen(next, box_at(tie_system, i));
+        is_polar = is_polar || box_at(tie_system, i)->param.is_polar;
     }
     taut_solver_run polar = *out, *found = is_polar ? &polar : out;
     solve_in(found, context, space, tie_system, box);
@@ -139,9 +142,8 @@ bool taut_solved_cache_solve(taut_solver_run *solver_run, taut_solved_cache *sol
                              taut_context *context, const taut_search_space *space,
                              const taut_tie_system *tie_system, int attempt)
 {
-    static const int efforts[TAUT_LAST_ATTEMPT + 1] = {24, 500, 2000, 30000};
-    *solver_run =
-        (taut_solver_run){.effort = efforts[attempt], .stopped = taut_is_stopped, .data = context};
+    *solver_run = (taut_solver_run){
+        .effort = taut_effort_of(attempt), .stopped = taut_is_stopped, .data = context};
     bool has_failed = false;
     int key[2 * TAUT_MOST_TIED] = {0};
     memcpy(key, tie_system->targets->paths,

@@ -7,7 +7,7 @@ static double apart(const taut_point *a, const taut_point *b)
     return sqrt((a->x - b->x) * (a->x - b->x) + (a->y - b->y) * (a->y - b->y));
 }
 
-static void measure_places(taut_subsimplex *subsimplex, const taut_search_space *space)
+static void set_points(taut_subsimplex *subsimplex, const taut_search_space *space)
 {
     const taut_simplex_param *param = &subsimplex->simplex->param;
     for (int c = 0; c <= TAUT_CENTRE; c++) {
@@ -30,8 +30,8 @@ static void measure_places(taut_subsimplex *subsimplex, const taut_search_space 
     }
 }
 
-/* The centre is off the middle, where a symmetry would put a beam's edge. */
-static void place_points(taut_subsimplex *subsimplex, const taut_search_space *space)
+/* The centre is off the middle, where a symmetry would put a cone's edge. */
+static void set_centre_and_points(taut_subsimplex *subsimplex, const taut_search_space *space)
 {
     static const double shares[3][3] = {
         {1}, {15 / 32.0, 17 / 32.0}, {10 / 32.0, 9 / 32.0, 13 / 32.0}};
@@ -41,7 +41,7 @@ static void place_points(taut_subsimplex *subsimplex, const taut_search_space *s
             subsimplex->parameters[TAUT_CENTRE][v] +=
                 shares[subsimplex->corners - 1][c] * subsimplex->parameters[c][v];
     }
-    measure_places(subsimplex, space);
+    set_points(subsimplex, space);
 }
 
 void taut_subsimplex_init(taut_subsimplex *subsimplex, const taut_search_space *space,
@@ -50,20 +50,20 @@ void taut_subsimplex_init(taut_subsimplex *subsimplex, const taut_search_space *
     *subsimplex = (taut_subsimplex){.simplex = simplex, .corners = simplex->param.dimension + 1};
     for (int v = 0; v < simplex->param.dimension; v++)
         subsimplex->parameters[v + 1][v] = 1;
-    place_points(subsimplex, space);
+    set_centre_and_points(subsimplex, space);
 }
 
 void taut_subsimplex_init_on_edge(taut_subsimplex *subsimplex, const taut_search_space *space,
-                                  const taut_simplex *simplex, taut_interval places)
+                                  const taut_simplex *simplex, taut_interval range)
 {
     *subsimplex = (taut_subsimplex){
-        .simplex = simplex, .corners = 2, .parameters = {{places.low}, {places.high}}};
-    subsimplex->splits = FLINT_MAX(0, -ilogb(places.high - places.low) - 1);
-    place_points(subsimplex, space);
+        .simplex = simplex, .corners = 2, .parameters = {{range.low}, {range.high}}};
+    subsimplex->splits = FLINT_MAX(0, -ilogb(range.high - range.low) - 1);
+    set_centre_and_points(subsimplex, space);
 }
 
-/* Each of the part's barycentric coordinates is kept above a bound, which is rounded down so that
- * places stay exact. */
+/* Each barycentric coordinate is kept above a bound, which is rounded down so that the
+ * parameters stay exact. */
 taut_subsimplex taut_subsimplex_around(const taut_subsimplex *subsimplex,
                                        const taut_search_space *space, double margin)
 {
@@ -80,8 +80,8 @@ taut_subsimplex taut_subsimplex_around(const taut_subsimplex *subsimplex,
             count == 2 ? apart(&at[0], &at[1]) : area / apart(&at[(i + 1) % 3], &at[(i + 2) % 3]);
         double least = 1;
         for (int c = 0; c < count; c++) {
-            const double *place = subsimplex->parameters[c];
-            least = fmin(least, i ? place[i - 1] : 1 - place[0] - place[1]);
+            const double *parameters = subsimplex->parameters[c];
+            least = fmin(least, i ? parameters[i - 1] : 1 - parameters[0] - parameters[1]);
         }
         bounds[i] = ldexp(floor(ldexp(fmax(0, least - margin / height), TAUT_DEEPEST_LEVEL)),
                           -TAUT_DEEPEST_LEVEL);
@@ -92,7 +92,7 @@ taut_subsimplex taut_subsimplex_around(const taut_subsimplex *subsimplex,
                 bounds[v + 1] + (c == v + 1) * (1 - bounds[0] - bounds[1] - bounds[2]);
     for (int v = 0; v < 2; v++)
         out.parameters[TAUT_CENTRE][v] = subsimplex->parameters[TAUT_CENTRE][v];
-    measure_places(&out, space);
+    set_points(&out, space);
     return out;
 }
 
@@ -101,7 +101,7 @@ void taut_subsimplex_clear(taut_subsimplex *subsimplex)
     TAUT_RELEASE(&subsimplex->anchors);
 }
 
-/* The longest edge is cut, which keeps the tiles from getting thin. */
+/* The longest edge is cut, which keeps the subsimplices from getting thin. */
 taut_subsimplex taut_subsimplex_half(const taut_subsimplex *subsimplex,
                                      const taut_search_space *space, int half)
 {
@@ -120,19 +120,20 @@ taut_subsimplex taut_subsimplex_half(const taut_subsimplex *subsimplex,
         out.parameters[ends[half]][v] =
             (subsimplex->parameters[ends[0]][v] + subsimplex->parameters[ends[1]][v]) / 2;
     out.splits++;
-    place_points(&out, space);
+    set_centre_and_points(&out, space);
     return out;
 }
 
 bool taut_subsimplex_misses(const taut_subsimplex *subsimplex, const taut_box *box)
 {
     for (int side = 0; box && side < 4; side++) {
-        const taut_point *rim = side / 2 ? &box->high : &box->low;
+        const taut_point *limit = side / 2 ? &box->high : &box->low;
         bool misses = true;
         for (int c = 0; c < subsimplex->corners; c++) {
-            double lead = side % 2 ? subsimplex->at[c].y - rim->y : subsimplex->at[c].x - rim->x;
-            misses =
-                misses && (side / 2 ? lead : -lead) > 2 * (subsimplex->at[c].error + rim->error);
+            double offset =
+                side % 2 ? subsimplex->at[c].y - limit->y : subsimplex->at[c].x - limit->x;
+            misses = misses &&
+                     (side / 2 ? offset : -offset) > 2 * (subsimplex->at[c].error + limit->error);
         }
         if (misses)
             return true;
@@ -142,65 +143,65 @@ bool taut_subsimplex_misses(const taut_subsimplex *subsimplex, const taut_box *b
 
 void taut_subsimplex_centre(taut_point *centre, const taut_subsimplex *subsimplex)
 {
-    fmpq place[2] = {{0, 1}, {0, 1}};
+    fmpq parameters[2] = {{0, 1}, {0, 1}};
     for (int v = 0; v < 2; v++)
-        taut_rational_set_double(&place[v], subsimplex->parameters[TAUT_CENTRE][v]);
+        taut_rational_set_double(&parameters[v], subsimplex->parameters[TAUT_CENTRE][v]);
     if (subsimplex->corners == 1)
         taut_point_set(centre, subsimplex->simplex->param.corners[0]);
     else
-        taut_point_set_in_simplex(centre, &subsimplex->simplex->param, place);
-    fmpq_clear(&place[0]);
-    fmpq_clear(&place[1]);
+        taut_point_set_in_simplex(centre, &subsimplex->simplex->param, parameters);
+    fmpq_clear(&parameters[0]);
+    fmpq_clear(&parameters[1]);
 }
 
-/* The part's corners that a point is a mean of. */
-static unsigned support_of(const double place[2])
+/* The simplex's corners that a point is a mean of. */
+static unsigned support_of(const double parameters[2])
 {
-    return (unsigned)(place[0] + place[1] != 1) | (unsigned)(place[0] != 0) << 1 |
-           (unsigned)(place[1] != 0) << 2;
+    return (unsigned)(parameters[0] + parameters[1] != 1) | (unsigned)(parameters[0] != 0) << 1 |
+           (unsigned)(parameters[1] != 0) << 2;
 }
 
-/* 1 on the beam's side of one of its lines, 0 on the line, -1 beyond, or TAUT_UNKNOWN_SIGN. */
-static int side_of_ray(const taut_anchor_bounds *sight, const taut_subsimplex *subsimplex,
+/* 1 on the cone's side of one of its lines, 0 on the line, -1 beyond, or TAUT_UNKNOWN_SIGN. */
+static int side_of_ray(const taut_anchor_bounds *bounds, const taut_subsimplex *subsimplex,
                        const taut_domain *domain, int ray, int corner)
 {
-    const taut_point *anchor = taut_vertex_point(domain, sight->cone.anchor);
+    const taut_point *anchor = taut_vertex_point(domain, bounds->cone.anchor);
     const taut_point *through =
-        taut_vertex_point(domain, ray ? sight->cone.left : sight->cone.right);
+        taut_vertex_point(domain, ray ? bounds->cone.left : bounds->cone.right);
     int sign;
-    if (!(support_of(subsimplex->parameters[corner]) & ~sight->on_rays[ray]))
+    if (!(support_of(subsimplex->parameters[corner]) & ~bounds->on_rays[ray]))
         return 0;
     if (!taut_cross_in_doubles(&sign, anchor, through, anchor, &subsimplex->at[corner]))
         return TAUT_UNKNOWN_SIGN;
     return ray ? -sign : sign;
 }
 
-/* A tile that a beam only touches does without it: at such points, distances are limits of those
- * within the tile. */
-static bool classify(taut_anchor_bounds *sight, bool *sees_centre,
+/* A subsimplex that a cone only touches does without it: at such points, distances are limits of
+ * those within the subsimplex. */
+static bool classify(taut_anchor_bounds *bounds, bool *sees_centre,
                      const taut_subsimplex *subsimplex, const taut_domain *domain)
 {
     bool whole = true;
     for (int ray = 0; ray < 2; ray++) {
         bool meets = false, is_along = true;
         for (int c = 0; c < subsimplex->corners; c++) {
-            int sign = side_of_ray(sight, subsimplex, domain, ray, c);
+            int sign = side_of_ray(bounds, subsimplex, domain, ray, c);
             meets = meets || sign > 0;
             is_along = is_along && sign == 0;
             whole = whole && (sign == 0 || sign == 1);
         }
         if (!meets && !is_along)
             return false;
-        int sign = side_of_ray(sight, subsimplex, domain, ray, TAUT_CENTRE);
+        int sign = side_of_ray(bounds, subsimplex, domain, ray, TAUT_CENTRE);
         *sees_centre = *sees_centre && (sign == 0 || sign == 1);
     }
-    sight->is_whole = whole;
+    bounds->is_whole = whole;
     return true;
 }
 
 /* A path bends round an obstacle, so both of its edges are on the inner side of the link. */
-static unsigned hands_for_edge(const taut_point *anchor, const taut_point *along,
-                               const taut_point *from)
+static unsigned turns_past_edge(const taut_point *anchor, const taut_point *along,
+                                const taut_point *from)
 {
     int sign;
     if (!taut_cross_in_doubles(&sign, anchor, from, anchor, along))
@@ -208,15 +209,15 @@ static unsigned hands_for_edge(const taut_point *anchor, const taut_point *along
     return sign < 0 ? LEFT : RIGHT;
 }
 
-static unsigned hands_of(const taut_domain *domain, int anchor, const taut_point *const *from,
-                         int count)
+static unsigned turns_from(const taut_domain *domain, int anchor, const taut_point *const *from,
+                           int count)
 {
     const taut_vertex *vertex = &domain->vertices[anchor];
     if (taut_is_open_pinch(domain, anchor))
         return LEFT | RIGHT;
     unsigned allowed_turns[2] = {0, 0};
     for (int i = 0; i < 2 * count; i++)
-        allowed_turns[i % 2] |= hands_for_edge(
+        allowed_turns[i % 2] |= turns_past_edge(
             taut_vertex_point(domain, anchor),
             taut_vertex_point(domain, i % 2 ? vertex->after : vertex->before), from[i / 2]);
     return allowed_turns[0] & allowed_turns[1];
@@ -224,7 +225,7 @@ static unsigned hands_of(const taut_domain *domain, int anchor, const taut_point
 
 unsigned taut_allowed_turns_at(const taut_domain *domain, int anchor, const taut_point *from)
 {
-    return hands_of(domain, anchor, &from, 1);
+    return turns_from(domain, anchor, &from, 1);
 }
 
 static bool is_corner(const taut_subsimplex *subsimplex, int corner, const taut_point *vertex)
@@ -235,77 +236,77 @@ static bool is_corner(const taut_subsimplex *subsimplex, int corner, const taut_
 }
 
 /* The direction turns by an angle whose sine is x at most, and so moves by less than x + x^2/2.
- * Its part along an edge changes by its part across times that, plus half the square of that. Along
- * an edge from the anchor, it does not change at all. */
-static void set_slopes(taut_anchor_bounds *sight, const taut_subsimplex *subsimplex,
+ * Its component along an edge changes by its component across times that, plus half the square
+ * of that. Along an edge from the anchor, it does not change at all. */
+static void set_slopes(taut_anchor_bounds *bounds, const taut_subsimplex *subsimplex,
                        const taut_search_space *space, const double unit[2])
 {
     const taut_simplex_param *param = &subsimplex->simplex->param;
-    const taut_point *anchor = taut_vertex_point(space->domain, sight->cone.anchor);
-    sight->slopes[0] = unit[0];
-    sight->slopes[1] = unit[1];
-    double x = subsimplex->radius / sight->at_centre;
-    sight->gradient_radius = (x < 1 ? x + x * x / 2 : 2) + 16 * TAUT_EPS;
+    const taut_point *anchor = taut_vertex_point(space->domain, bounds->cone.anchor);
+    bounds->slopes[0] = unit[0];
+    bounds->slopes[1] = unit[1];
+    double x = subsimplex->radius / bounds->at_centre;
+    bounds->gradient_radius = (x < 1 ? x + x * x / 2 : 2) + 16 * TAUT_EPS;
     if (param->dimension != 1)
         return;
     const taut_point *from = param->corners[0], *to = param->corners[1];
     double length = apart(from, to);
-    double scale = length > 0 ? 1 / length : 0, moved = sight->gradient_radius;
+    double scale = length > 0 ? 1 / length : 0, moved = bounds->gradient_radius;
     const double along[2] = {(to->x - from->x) * scale, (to->y - from->y) * scale};
     double error = taut_rounding_slack(space) / length + 32 * TAUT_EPS;
     double across = fabs(unit[0] * along[1] - unit[1] * along[0]) + error;
-    sight->slopes[0] = unit[0] * along[0] + unit[1] * along[1];
-    sight->slopes[1] = 0;
-    sight->gradient_radius = fmin(3, (x < 1 ? moved * fmin(1, across + moved / 2) : 2) + error);
+    bounds->slopes[0] = unit[0] * along[0] + unit[1] * along[1];
+    bounds->slopes[1] = 0;
+    bounds->gradient_radius = fmin(3, (x < 1 ? moved * fmin(1, across + moved / 2) : 2) + error);
     if (anchor == from || anchor == to) {
-        sight->slopes[0] = anchor == from ? 1 : -1;
-        sight->gradient_radius = 0;
+        bounds->slopes[0] = anchor == from ? 1 : -1;
+        bounds->gradient_radius = 0;
     }
 }
 
 /* Any vector no longer than 1 gives a plane below the distance. */
-void taut_anchor_bounds_compute(taut_anchor_bounds *sight, const taut_subsimplex *subsimplex,
+void taut_anchor_bounds_compute(taut_anchor_bounds *bounds, const taut_subsimplex *subsimplex,
                                 const taut_search_space *space)
 {
-    const taut_point *anchor = taut_vertex_point(space->domain, sight->cone.anchor);
+    const taut_point *anchor = taut_vertex_point(space->domain, bounds->cone.anchor);
     const taut_point *centre = &subsimplex->at[TAUT_CENTRE];
     double slack = taut_rounding_slack(space) + 2 * centre->error;
-    sight->at_centre = apart(anchor, centre);
-    double scale = sight->at_centre > slack ? (1 - 8 * TAUT_EPS) / sight->at_centre : 0;
+    bounds->at_centre = apart(anchor, centre);
+    double scale = bounds->at_centre > slack ? (1 - 8 * TAUT_EPS) / bounds->at_centre : 0;
     const double unit[2] = {(centre->x - anchor->x) * scale, (centre->y - anchor->y) * scale};
     for (int c = 0; c < subsimplex->corners; c++) {
         const taut_point *at = &subsimplex->at[c];
-        sight->low[c] = unit[0] * (at->x - anchor->x) + unit[1] * (at->y - anchor->y) - slack;
-        sight->high[c] = sight->distances[c] = apart(anchor, at) + slack;
+        bounds->low[c] = unit[0] * (at->x - anchor->x) + unit[1] * (at->y - anchor->y) - slack;
+        bounds->high[c] = bounds->distances[c] = apart(anchor, at) + slack;
     }
-    set_slopes(sight, subsimplex, space, unit);
+    set_slopes(bounds, subsimplex, space, unit);
 }
 
-bool taut_anchor_bounds_narrow(taut_anchor_bounds *sight, const taut_subsimplex *subsimplex,
+bool taut_anchor_bounds_narrow(taut_anchor_bounds *bounds, const taut_subsimplex *subsimplex,
                                const taut_search_space *space)
 {
     bool sees_centre = true;
-    if (!sight->is_whole && !classify(sight, &sees_centre, subsimplex, space->domain))
+    if (!bounds->is_whole && !classify(bounds, &sees_centre, subsimplex, space->domain))
         return false;
-    taut_anchor_bounds_compute(sight, subsimplex, space);
+    taut_anchor_bounds_compute(bounds, subsimplex, space);
     const taut_point *others[3];
     int count = 0;
     for (int c = 0; c < subsimplex->corners; c++) {
-        if (!sight->is_whole)
-            sight->high[c] = sees_centre ? sight->at_centre + subsimplex->corner_radii[c] +
-                                               taut_rounding_slack(space)
-                                         : INFINITY;
-        if (!is_corner(subsimplex, c, taut_vertex_point(space->domain, sight->cone.anchor)))
+        if (!bounds->is_whole)
+            bounds->high[c] = sees_centre ? bounds->at_centre + subsimplex->corner_radii[c] +
+                                                taut_rounding_slack(space)
+                                          : INFINITY;
+        if (!is_corner(subsimplex, c, taut_vertex_point(space->domain, bounds->cone.anchor)))
             others[count++] = &subsimplex->at[c];
     }
-    sight->allowed_turns = hands_of(space->domain, sight->cone.anchor, others, count);
-    return sight->allowed_turns != 0;
+    bounds->allowed_turns = turns_from(space->domain, bounds->cone.anchor, others, count);
+    return bounds->allowed_turns != 0;
 }
 
 /* A path that runs along an edge's line touches the nearest anchor on that line last, so those
  * behind it are not needed. They would tie all along the edge. */
-static void drop_sights_in_line(taut_subsimplex *subsimplex, taut_kernel *kernel,
-                                const taut_domain *domain)
+static void drop_anchors_in_line(taut_subsimplex *subsimplex, taut_kernel *kernel,
+                                 const taut_domain *domain)
 {
     const taut_point *const *ends = subsimplex->simplex->param.corners, *nearest[2] = {NULL, NULL};
     int *sides = TAUT_NEW(int, subsimplex->anchors.count), kept = 0;
@@ -333,22 +334,22 @@ void taut_subsimplex_compute_anchors(taut_subsimplex *subsimplex, taut_kernel *k
     taut_anchor_cones cones = {0};
     taut_simplex_cones(&cones, kernel, space, subsimplex->simplex);
     for (int i = 0; i < cones.count; i++) {
-        taut_anchor_bounds sight = {.cone = cones.at[i], .is_whole = cones.at[i].right < 0};
-        for (int j = 0; !sight.is_whole && j < 2 * subsimplex->corners; j++) {
-            const taut_point *anchor = taut_vertex_point(domain, sight.cone.anchor);
+        taut_anchor_bounds bounds = {.cone = cones.at[i], .is_whole = cones.at[i].right < 0};
+        for (int j = 0; !bounds.is_whole && j < 2 * subsimplex->corners; j++) {
+            const taut_point *anchor = taut_vertex_point(domain, bounds.cone.anchor);
             const taut_point *through =
-                taut_vertex_point(domain, j % 2 ? sight.cone.left : sight.cone.right);
+                taut_vertex_point(domain, j % 2 ? bounds.cone.left : bounds.cone.right);
             const taut_point *corner = subsimplex->simplex->param.corners[j / 2];
             if (corner == anchor || corner == through ||
                 taut_orient(kernel, anchor, through, corner) == 0)
-                sight.on_rays[j % 2] |= 1U << j / 2;
+                bounds.on_rays[j % 2] |= 1U << j / 2;
         }
-        if (taut_anchor_bounds_narrow(&sight, subsimplex, space))
-            TAUT_PUSH(&subsimplex->anchors, sight);
+        if (taut_anchor_bounds_narrow(&bounds, subsimplex, space))
+            TAUT_PUSH(&subsimplex->anchors, bounds);
     }
     TAUT_RELEASE(&cones);
     if (subsimplex->corners == 2)
-        drop_sights_in_line(subsimplex, kernel, domain);
+        drop_anchors_in_line(subsimplex, kernel, domain);
 }
 
 void taut_subsimplex_inherit_anchors(taut_subsimplex *subsimplex, taut_kernel *kernel,
@@ -358,9 +359,9 @@ void taut_subsimplex_inherit_anchors(taut_subsimplex *subsimplex, taut_kernel *k
         subsimplices, kernel, (int)(subsimplex->simplex - subsimplices->space->simplices.at));
     TAUT_RESERVE(&subsimplex->anchors, whole->anchors.count);
     for (int i = 0; i < whole->anchors.count; i++) {
-        taut_anchor_bounds sight = whole->anchors.at[i];
-        if (taut_anchor_bounds_narrow(&sight, subsimplex, subsimplices->space))
-            TAUT_PUSH(&subsimplex->anchors, sight);
+        taut_anchor_bounds bounds = whole->anchors.at[i];
+        if (taut_anchor_bounds_narrow(&bounds, subsimplex, subsimplices->space))
+            TAUT_PUSH(&subsimplex->anchors, bounds);
     }
 }
 

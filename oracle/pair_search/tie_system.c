@@ -1,9 +1,9 @@
 #include "oracle/pair_search/tie_system.h"
 
-/* An anchor at a corner is near if it is within so many radii. */
+/* Tuning: an anchor at a corner is near if it is within so many radii. */
 enum { NEAR_RADII = 8 };
 
-/* The corner of the part that is such an anchor, or -1. */
+/* The corner of the simplex that is such an anchor, or -1. */
 static int find_pole(const taut_subsimplex *subsimplex, const taut_search_space *space,
                      const taut_anchors *paths, int count, int end)
 {
@@ -23,28 +23,28 @@ taut_param_box taut_param_box_of(const taut_subsimplex *subsimplex, const taut_s
                                  const taut_anchors *paths, int count, int end)
 {
     const taut_simplex_param *own = &subsimplex->simplex->param;
-    taut_param_box region = {*own, {INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    taut_param_box box = {*own, {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
     int pole = own->dimension == 2 ? find_pole(subsimplex, space, paths, count, end) : -1;
     bool in_plane = own->dimension == 2 && pole < 0;
     double slack = in_plane ? taut_rounding_slack(space) / space->extent : 0;
     for (int c = 0; c < subsimplex->corners; c++) {
-        double place[2] = {subsimplex->parameters[c][0], subsimplex->parameters[c][1]};
+        double parameters[2] = {subsimplex->parameters[c][0], subsimplex->parameters[c][1]};
         if (in_plane) {
-            place[0] = (subsimplex->at[c].x - space->axes[0].x) / space->extent;
-            place[1] = (subsimplex->at[c].y - space->axes[0].y) / space->extent;
+            parameters[0] = (subsimplex->at[c].x - space->axes[0].x) / space->extent;
+            parameters[1] = (subsimplex->at[c].y - space->axes[0].y) / space->extent;
         } else if (pole >= 0) {
-            place[0] = pole == 0 ? place[0] + place[1] : 1 - place[pole - 1];
-            place[1] = c > 0;
-            region.param.corners[c] = own->corners[(pole + c) % 3];
+            parameters[0] = pole == 0 ? parameters[0] + parameters[1] : 1 - parameters[pole - 1];
+            parameters[1] = c > 0;
+            box.param.corners[c] = own->corners[(pole + c) % 3];
         }
         for (int v = 0; v < 2; v++) {
-            region.low[v] = fmin(region.low[v], place[v] - slack);
-            region.high[v] = fmax(region.high[v], place[v] + slack);
+            box.ranges[v].low = fmin(box.ranges[v].low, parameters[v] - slack);
+            box.ranges[v].high = fmax(box.ranges[v].high, parameters[v] + slack);
         }
     }
-    region.param.is_polar = pole >= 0;
-    region.param = in_plane ? space->whole_plane : region.param;
-    return region;
+    box.param.is_polar = pole >= 0;
+    box.param = in_plane ? space->whole_plane : box.param;
+    return box;
 }
 
 taut_target taut_target_of(const taut_search_node *node, const taut_tie *tie)
@@ -57,14 +57,14 @@ taut_target taut_target_of(const taut_search_node *node, const taut_tie *tie)
             target.paths[at] = target.paths[at - 1];
         target.paths[at] = path;
     }
-    target.region =
+    target.box =
         taut_param_box_of(&node->subsimplices[1], node->space, target.paths, tie->count, 1);
     return target;
 }
 
 bool taut_target_absorb(taut_target *target, const taut_target *other)
 {
-    const taut_simplex_param *a = &target->region.param, *b = &other->region.param;
+    const taut_simplex_param *a = &target->box.param, *b = &other->box.param;
     bool same =
         target->count == other->count && a->dimension == b->dimension && a->is_polar == b->is_polar;
     for (int i = 0; same && i <= a->dimension; i++)
@@ -73,8 +73,8 @@ bool taut_target_absorb(taut_target *target, const taut_target *other)
         same = target->paths[i].first == other->paths[i].first &&
                target->paths[i].last == other->paths[i].last;
     for (int v = 0; same && v < a->dimension; v++) {
-        target->region.low[v] = fmin(target->region.low[v], other->region.low[v]);
-        target->region.high[v] = fmax(target->region.high[v], other->region.high[v]);
+        target->box.ranges[v].low = fmin(target->box.ranges[v].low, other->box.ranges[v].low);
+        target->box.ranges[v].high = fmax(target->box.ranges[v].high, other->box.ranges[v].high);
     }
     return same;
 }
@@ -87,7 +87,8 @@ typedef struct {
     taut_path_function paths[TAUT_MOST_TARGETS][TAUT_MOST_TIED];
 } builder;
 
-/* The component of a heading along a variable of its point's patch, up to a positive factor. */
+/* The component of a direction along a variable of its point's parametrisation, up to a positive
+ * factor. */
 static int component(taut_expression *e, taut_direction direction, const taut_simplex_param *param,
                      int variable)
 {
@@ -109,7 +110,7 @@ static void set_weights(int *weights, builder *b, int index)
             taut_term_direction(e, b->kernel, b->paths[index][i].last, b->ts[index]);
         weights[i] = direction.length;
         for (int v = 0; v + 1 < count; v++)
-            along[i][v] = component(e, direction, &target->region.param, v);
+            along[i][v] = component(e, direction, &target->box.param, v);
     }
     for (int i = 0; i < count; i++) {
         const int *next = along[(i + 1) % count], *last = along[(i + 2) % count];
@@ -127,7 +128,7 @@ static void set_gradient(int gradient[2], builder *b, int index)
     taut_expression *e = &b->out->e;
     const taut_path_function *paths = b->paths[index];
     int count = b->tie_system->targets[index].count, weights[3] = {0}, groups = 0;
-    taut_direction headings[3];
+    taut_direction directions[3];
     if (paths[0].first != paths[count - 1].first)
         set_weights(weights, b, index);
     for (int i = 0; i < count; i++) {
@@ -137,13 +138,13 @@ static void set_gradient(int gradient[2], builder *b, int index)
             continue;
         }
         weights[groups] = weights[i];
-        headings[groups++] = taut_term_direction(e, b->kernel, paths[i].first, b->s);
+        directions[groups++] = taut_term_direction(e, b->kernel, paths[i].first, b->s);
     }
     for (int v = 0; v < b->tie_system->source.param.dimension; v++) {
         for (int i = 0; i < groups; i++) {
-            int term = component(e, headings[i], &b->tie_system->source.param, v);
+            int term = component(e, directions[i], &b->tie_system->source.param, v);
             for (int j = 0; groups > 1 && j < groups; j++)
-                term = taut_term_multiply(e, term, j == i ? weights[i] : headings[j].length);
+                term = taut_term_multiply(e, term, j == i ? weights[i] : directions[j].length);
             gradient[v] = i ? taut_term_add(e, gradient[v], term) : term;
         }
     }
@@ -206,9 +207,9 @@ void taut_tie_system_equations(taut_equations *equations, taut_kernel *kernel,
     equations->variables = tie_system->source.param.dimension;
     for (int i = 0; i < tie_system->count; i++) {
         const taut_target *target = &tie_system->targets[i];
-        taut_implicit_point_init(&ts[i], &target->region.param, NULL, equations->variables);
+        taut_implicit_point_init(&ts[i], &target->box.param, NULL, equations->variables);
         b.ts[i] = ts[i].at;
-        equations->variables += target->region.param.dimension;
+        equations->variables += target->box.param.dimension;
         for (int j = 0; j < target->count; j++)
             b.paths[i][j] = taut_elementary_function(space, target->paths[j]);
         taut_equations_add_ties(equations, kernel, b.s, b.ts[i], b.paths[i], target->count);
@@ -220,6 +221,7 @@ void taut_tie_system_equations(taut_equations *equations, taut_kernel *kernel,
     }
     if (equations->terms.count < equations->variables)
         add_stationarity(&b);
+    TAUT_INVARIANT(equations->terms.count == equations->variables);
     for (int i = 0; i < tie_system->count; i++) {
         for (int j = 0; j < tie_system->targets[i].count; j++)
             taut_sqrt_sum_clear(&b.paths[i][j].middle);

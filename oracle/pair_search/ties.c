@@ -1,10 +1,18 @@
-/* The sets of paths in a block that may tie.
+/* The sets of k + 1 candidate paths of a search node that may have a regular tie in it, listed
+ * by backtracking. For m candidates that takes O(m^(k+1)) steps at most. A set is left out only
+ * for one of these reasons:
  *
- * Paths are edges between their first and last anchors. Those of a cycle have dependent equations,
- * and an end that moves in k dimensions is fixed only by k + 1 anchors. Each shortest path is in
- * the block with the first and last corner that it touches as its anchors, since those see a whole
- * neighbourhood of its ends. So two anchors that could both serve only in line with their end are
- * never needed together. */
+ * - The difference of two of its paths has no zero on the node (may_tie).
+ * - Two of its anchors could both serve only in line with their end (may_tie). Each shortest
+ *   path is in the node with the first and last obstacle vertex that it touches as its anchors,
+ *   since those see a whole neighbourhood of its ends. So such anchors are never needed
+ *   together.
+ * - Its equations are dependent (may_become_regular). Take paths as edges between their first
+ *   and last anchors: round a cycle, the alternating sum of their lengths is constant. And an
+ *   end that moves in j dimensions is fixed only by j + 1 anchors.
+ * - A linear combination of its equations has no zero on the node (may_have_solution). The
+ *   combinations come from an approximate inverse of the Jacobian, and any would be sound.
+ * - No two paths tie on the node at all (is_nearly_straight). */
 #include "oracle/pair_search/search_node.h"
 
 enum { STEPS_A_POLL = 256 };
@@ -14,7 +22,7 @@ typedef struct {
     const taut_search_node *node;
     int dimensions[2]; /* that are to be fixed */
     int size;
-    uint64_t fits[TAUT_MOST_CANDIDATES]; /* the later ways that each may tie with */
+    uint64_t fits[TAUT_MOST_CANDIDATES]; /* the later candidates that each may tie with */
     taut_tie tie;
     unsigned steps;
     bool is_stopped;
@@ -41,7 +49,7 @@ static bool may_tie(taut_kernel *kernel, const taut_search_node *node, int a, in
     return true;
 }
 
-/* The first of some ways that has the same anchor as one of them. */
+/* The first of some candidate paths that has the same anchor as one of them. */
 static int first_with_anchor(const taut_search_node *node, const int *candidates, int index,
                              int end)
 {
@@ -52,7 +60,7 @@ static int first_with_anchor(const taut_search_node *node, const int *candidates
 }
 
 /* Whether the tie is a forest that can still get enough anchors. */
-static bool is_promising(const lister *l)
+static bool may_become_regular(const lister *l)
 {
     int trees[2][TAUT_MOST_TIED], distinct[2] = {0, 0};
     for (int i = 0; i < l->tie.count; i++) {
@@ -91,14 +99,15 @@ static void invert(double rows[][2 * TAUT_MOST_TIED], int size, double tiny)
     }
 }
 
-static double rise(const taut_anchor_bounds *sight, int corner)
+static double rise(const taut_anchor_bounds *bounds, int corner)
 {
-    return (sight->low[corner] + sight->distances[corner] - sight->low[0] - sight->distances[0]) /
+    return (bounds->low[corner] + bounds->distances[corner] - bounds->low[0] -
+            bounds->distances[0]) /
            2;
 }
 
-/* A combination of the equations that is about a coordinate in the block, less its value at the
- * root. If that has no zero, there is no root. */
+/* A combination of the equations that is about a coordinate in the search node, less its value
+ * at the solution. If that has no zero, there is no solution. */
 static bool may_be_zero(lister *l, const double *first, const double *second)
 {
     double weights[TAUT_MOST_TIED] = {0};
@@ -107,11 +116,11 @@ static bool may_be_zero(lister *l, const double *first, const double *second)
         weights[0] -= weights[i];
     }
     taut_interval range = taut_node_range(l->node, l->tie.candidates, weights, l->size);
-    l->tie.is_clear = l->tie.is_clear && range.high - range.low < 1.25;
+    l->tie.looks_regular = l->tie.looks_regular && range.high - range.low < 1.25;
     return !(range.low > 0 || range.high < 0);
 }
 
-static bool may_have_root(lister *l)
+static bool may_have_solution(lister *l)
 {
     int size = l->size - 1;
     double rows[TAUT_MOST_TIED][2 * TAUT_MOST_TIED] = {{0}};
@@ -125,7 +134,7 @@ static bool may_have_root(lister *l)
         }
     }
     invert(rows, size, taut_rounding_slack(l->node->space));
-    l->tie.is_clear = true;
+    l->tie.looks_regular = true;
     for (int v = 0; v < size; v++) {
         bool ends_triangle =
             (v == 1 && l->dimensions[0] == 2) || (v == size - 1 && l->dimensions[1] == 2);
@@ -139,14 +148,14 @@ static bool may_have_root(lister *l)
 static void extend(lister *l, uint64_t allowed)
 {
     if (l->tie.count == l->size) {
-        if (may_have_root(l))
+        if (may_have_solution(l))
             TAUT_PUSH(l->ties, l->tie);
         return;
     }
     for (; __builtin_popcountll(allowed) >= l->size - l->tie.count && goes_on(l);
          allowed &= allowed - 1) {
         int candidate = l->tie.candidates[l->tie.count++] = __builtin_ctzll(allowed);
-        if (is_promising(l))
+        if (may_become_regular(l))
             extend(l, allowed & l->fits[candidate]);
         l->tie.count--;
     }
@@ -188,6 +197,7 @@ bool taut_node_ties(taut_ties *ties, taut_kernel *kernel, const taut_search_node
                                node->subsimplices[1].corners - 1}};
     l.size = l.dimensions[0] + l.dimensions[1] + 1;
     int count = node->candidates.count;
+    TAUT_INVARIANT(l.size <= TAUT_MOST_TIED && most_candidates <= TAUT_MOST_CANDIDATES);
     ties->count = 0;
     if (count < l.size || node->subsimplices[0].anchors.count <= l.dimensions[0] ||
         node->subsimplices[1].anchors.count <= l.dimensions[1] ||

@@ -43,18 +43,18 @@ static int order_of(const subject *it, const taut_real *a, const taut_real *b)
     return taut_real_compare(it->context, a, b);
 }
 
-/* Every vertex, and random points of the other parts: at simple fractions, and anywhere. */
+/* Every vertex, and random points of the other simplices: at simple fractions, and anywhere. */
 static void check_sources(const subject *it, taut_case which)
 {
     const taut_search_space *space = &it->diameters[which]->space;
     for (int i = 0; i < taut_case_simplices(space, which, 0); i++) {
         int parts = random_below(2) ? 6 : 1009, first = 1 + random_below(parts - 2);
-        fmpq place[2] = {{0, 1}, {0, 1}};
-        fmpq_set_si(&place[0], first, (ulong)parts);
-        fmpq_set_si(&place[1], 1 + random_below(parts - 1 - first), (ulong)parts);
+        fmpq parameters[2] = {{0, 1}, {0, 1}};
+        fmpq_set_si(&parameters[0], first, (ulong)parts);
+        fmpq_set_si(&parameters[1], 1 + random_below(parts - 1 - first), (ulong)parts);
         taut_point point;
         taut_point_init(&point);
-        taut_point_set_in_simplex(&point, &space->simplices.at[i].param, place);
+        taut_point_set_in_simplex(&point, &space->simplices.at[i].param, parameters);
         const taut_real *farthest = farthest_from(it, &point, which);
         taut_point_clear(&point);
         require(it, which, !farthest || order_of(it, farthest, &it->diameters[which]->value) != 1);
@@ -70,13 +70,13 @@ static void check_attained(const subject *it, const taut_pairs *pairs)
     taut_point_init(&point);
     taut_point_set(&point, s);
     if (s->implicit) {
-        fmpq *place = _fmpq_vec_init(2);
-        taut_solution *root = (taut_solution *)s->implicit->assignment;
-        taut_solution_refine(root, 200);
+        fmpq *parameters = _fmpq_vec_init(2);
+        taut_solution *solution = (taut_solution *)s->implicit->assignment;
+        taut_solution_refine(solution, 200);
         for (int v = 0; v < s->implicit->param.dimension; v++)
-            arf_get_fmpq(&place[v], arb_midref(root->tight + s->implicit->first + v));
-        taut_point_set_in_simplex(&point, &s->implicit->param, place);
-        _fmpq_vec_clear(place, 2);
+            arf_get_fmpq(&parameters[v], arb_midref(solution->tight + s->implicit->first + v));
+        taut_point_set_in_simplex(&point, &s->implicit->param, parameters);
+        _fmpq_vec_clear(parameters, 2);
     }
     const taut_real *farthest = farthest_from(it, &point, pairs->which);
     taut_point_clear(&point);
@@ -157,8 +157,8 @@ TEST(extremes_hold_against_maps_on_every_family)
     }
 }
 
-/* A rotated domain has other triangles and tiles, so an optimum that one search missed would show.
- */
+/* A rotated domain has other triangles and subsimplices, so an optimum that one search missed
+ * would show. */
 TEST(extremes_of_degenerate_scenes_survive_a_rotation)
 {
     for (int round = 0; round < rounds(6);) {

@@ -126,7 +126,7 @@ TEST(extremes_for_boundary_targets_miss_the_middle_of_a_room)
 
 /* Both farthest points lie inside edges and move with the centre, which is where they fall
  * and rise alike. */
-TEST(extremes_balance_two_moving_farthest_points)
+TEST(extremes_are_stationary_between_two_moving_farthest_points)
 {
     const char *wkt = "POLYGON ((0 0, 128 0, 128 64, 0 64), (54 17, 33 16, 12 10, 10 47, 31 48, 52 "
                       "54), (119 25, 99 11, 74 9, 73 39, 93 53, 118 55))";
@@ -175,7 +175,7 @@ TEST(extremes_have_a_centre_halfway_between_two_corners)
     assert_true(pairs_number(pairs, 0, TAUT_S_X) == 0 && pairs_number(pairs, 0, TAUT_S_Y) == 0);
 }
 
-/* Each centre halves a chord across a notch, and (3, 3) lies where two extensions meet the wall. */
+/* Each centre halves a chord across a notch, and (3, 3) lies where two extensions meet an edge. */
 TEST(extremes_with_a_farthest_point_on_two_extensions_are_decided)
 {
     const taut_pairs *pairs = found_in(taut_center_find, "threads=2",
@@ -187,7 +187,7 @@ TEST(extremes_with_a_farthest_point_on_two_extensions_are_decided)
     assert_int_equal(taut_pairs_at(pairs, taut_pairs_count(pairs) - 1).source, 3);
 }
 
-/* The corridor is cut where the hole touches the wall, so its two ends are one point. */
+/* The corridor is cut where the hole touches the outer ring, so its two ends are one point. */
 TEST(extremes_at_a_blocked_pinch_are_limits)
 {
     const char *wkt = "POLYGON ((0 0, 10 0, 11 11, -1 11), (5 0, 1 1, 0 10, 10 10, 9 1))";

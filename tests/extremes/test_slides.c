@@ -67,8 +67,8 @@ static void add_pocket(drawing *d, lattice_point at, int side)
 }
 
 /* SLIDING_GAP, below, times 100. Two paths leave s along the floor of two holes and meet on the
- * roof. The two arms end the slides, and the spike below may cut a gap. The floor has a door and
- * two more vertices, of which the second may be a corner of the loop. */
+ * roof. The two side corridors end the slides, and the spike below may cut a gap. The floor has a
+ * door and two more vertices, of which the second may be a corner of the loop. */
 static drawing floor_and_roof(bool has_pockets)
 {
     drawing d = new_drawing();
@@ -100,7 +100,7 @@ static drawing floor_and_roof(bool has_pockets)
     return d;
 }
 
-/* Two rooms face each other across a hall. A loop runs along their far walls, so that t = -s on a
+/* Two rooms face each other across a hall. A loop runs along their far edges, so that t = -s on a
  * slide. Paths through the rooms' winding middle doors end the slides, and may cut a gap. */
 static drawing two_rooms(bool has_pockets)
 {
@@ -324,8 +324,8 @@ TEST(slides_of_diametral_pairs_are_just_the_optimal_pairs)
     "-20 80, -50 94, -50 2, -186 0), (-48 0, -48 90, -21 79, -1 60, -44 40, 40 16, 5 0), "         \
     "(48 0, 7 0, 44 16, -40 40, 1 60, 21 79, 48 90), (-48 -1, 48 -1, 48 -6, -48 -6))"
 
-/* The radius is r = 158 + 2 sqrt(221). An arm's tip is that far from x = r - 186, and the spike
- * from the x at which |(48 - x, 1)| + 5 + |(47, 2)| + |(1, 88)| = r. */
+/* The radius is r = 158 + 2 sqrt(221). A side corridor's tip is that far from x = r - 186, and the
+ * spike from the x at which |(48 - x, 1)| + 5 + |(47, 2)| + |(1, 88)| = r. */
 TEST(slides_leave_out_a_gap)
 {
     double radius = 158 + 2 * sqrt(221), link = radius - 5 - hypot(47, 2) - hypot(1, 88);
@@ -366,7 +366,7 @@ static const char *reason_for(taut_context *context, const taut_domain *domain, 
     "(48 -200, 48 -290, 21 -279, 1 -260, 30.4 -245, -26.4 -215, 1 -200), "                         \
     "(-48 -200, -1 -200, -30.4 -215, 26.4 -245, -1 -260, -21 -279, -48 -290))"
 
-/* On the lower wall, s slides from x = -3.48 to 0.55 and from 1.45 to 2.83. A pair is listed with
+/* On the lower edge, s slides from x = -3.48 to 0.55 and from 1.45 to 2.83. A pair is listed with
  * its left end first, so the first slide ends at a pair in the other order. */
 TEST(slides_of_diametral_pairs_may_end_in_the_other_order)
 {
