@@ -90,6 +90,7 @@ include tests/paths/sources.am
 include tests/reference/sources.am
 include tests/shards/sources.am
 include tests/support/sources.am
+include tests/visibility/sources.am
 
 TESTS = tests/run-tests
 

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* Every later version keeps the seal as it is. */
+/* Every later version keeps this header and the checksum as they are. */
 enum { VERSION_AT = 8, SIZE_AT = 12, HEAD_SIZE = 20, CHECKSUM_SIZE = 8 };
 
 /* FNV-1a. Each step is a bijection of the state, so a change of one byte always shows. */
@@ -134,10 +134,10 @@ void taut_get_rational(fmpq_t value, taut_reader *in)
     free(digits);
 }
 
-void taut_checked_file_begin(taut_text *out, const taut_checked_file *checked_file)
+void taut_checked_file_begin(taut_text *out, const taut_checked_file *file)
 {
-    taut_text_add_bytes(out, checked_file->magic, sizeof checked_file->magic);
-    taut_put_fixed(out, checked_file->version, SIZE_AT - VERSION_AT);
+    taut_text_add_bytes(out, file->magic, sizeof file->magic);
+    taut_put_fixed(out, file->version, SIZE_AT - VERSION_AT);
     taut_put_fixed(out, 0, HEAD_SIZE - SIZE_AT);
 }
 
@@ -150,31 +150,29 @@ void taut_checked_file_end(taut_text *out)
 #define REFUSE(...) TAUT_FAIL(context, TAUT_BAD_INPUT, __VA_ARGS__)
 
 taut_status taut_checked_file_open(taut_reader *in, taut_context *context,
-                                   const taut_checked_file *checked_file, taut_span bytes)
+                                   const taut_checked_file *file, taut_span bytes)
 {
-    if (bytes.size == 0 || memcmp(bytes.at, checked_file->magic,
-                                  FLINT_MIN(bytes.size, sizeof checked_file->magic)) != 0)
+    if (bytes.size == 0 ||
+        memcmp(bytes.at, file->magic, FLINT_MIN(bytes.size, sizeof file->magic)) != 0)
         return REFUSE("%s no %s; %s writes one",
-                      bytes.size ? "this is" : "the file is empty, and so", checked_file->name,
-                      checked_file->maker);
+                      bytes.size ? "this is" : "the file is empty, and so", file->name,
+                      file->maker);
     if (bytes.size < HEAD_SIZE + CHECKSUM_SIZE)
-        return REFUSE("the %s is cut short: it ends within its header", checked_file->name);
+        return REFUSE("the %s is cut short: it ends within its header", file->name);
     *in = (taut_reader){bytes.at + VERSION_AT, bytes.at + bytes.size - CHECKSUM_SIZE, false};
     uint64_t version = taut_get_fixed(in, SIZE_AT - VERSION_AT),
              size = taut_get_fixed(in, HEAD_SIZE - SIZE_AT);
-    if (version > checked_file->version)
+    if (version > file->version)
         return REFUSE("the %s has format version %" PRIu64
                       ", which is newer than this taut's %" PRIu64
                       "; upgrade taut, or write the %s again",
-                      checked_file->name, version, checked_file->version, checked_file->name);
+                      file->name, version, file->version, file->name);
     if (size != bytes.size)
-        return REFUSE("the %s is %s: it has %zu bytes, and its header says %" PRIu64,
-                      checked_file->name, size > bytes.size ? "cut short" : "altered", bytes.size,
-                      size);
+        return REFUSE("the %s is %s: it has %zu bytes, and its header says %" PRIu64, file->name,
+                      size > bytes.size ? "cut short" : "altered", bytes.size, size);
     taut_reader tail = {in->end, in->end + CHECKSUM_SIZE, false};
     if (taut_hash(taut_span_between(bytes.at, in->end)) != taut_get_fixed(&tail, CHECKSUM_SIZE))
-        return REFUSE("the %s is altered or damaged: its checksum does not match",
-                      checked_file->name);
+        return REFUSE("the %s is altered or damaged: its checksum does not match", file->name);
     return version ? TAUT_OK
-                   : REFUSE("the %s is damaged: there is no format version 0", checked_file->name);
+                   : REFUSE("the %s is damaged: there is no format version 0", file->name);
 }

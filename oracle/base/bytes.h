@@ -1,5 +1,7 @@
-/* taut's binary files: numbers that read the same on any machine, within a seal that shows a file
- * to be whole. A seal is a magic number, a format version and the size, and at the end a checksum.
+/* taut's binary files: numbers that read the same on any machine, inside a checked file, which
+ * shows that it is whole.
+ *
+ *   magic (8 bytes) | format version (4) | size (8) | contents | FNV-1a checksum (8)
  */
 #ifndef TAUT_ORACLE_BASE_BYTES_H
 #define TAUT_ORACLE_BASE_BYTES_H
@@ -39,10 +41,10 @@ typedef struct {
     const char *name, *maker; /* for messages: "index", and "taut index" */
 } taut_checked_file;
 
-void taut_checked_file_begin(taut_text *out, const taut_checked_file *checked_file);
+void taut_checked_file_begin(taut_text *out, const taut_checked_file *file);
 void taut_checked_file_end(taut_text *out);
-/* Sets a reader to what is within the seal. */
+/* Checks the magic, version, size and checksum, and sets a reader to the contents. */
 taut_status taut_checked_file_open(taut_reader *in, taut_context *context,
-                                   const taut_checked_file *checked_file, taut_span bytes);
+                                   const taut_checked_file *file, taut_span bytes);
 
 #endif

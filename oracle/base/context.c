@@ -3,7 +3,6 @@
 #include <time.h>
 
 #include "exact/support/memory.h"
-#include "oracle/paths/search.h"
 
 const char *taut_version(void)
 {
@@ -39,7 +38,7 @@ void taut_context_free(taut_context *context)
         return;
     taut_options_clear(&context->options);
     taut_text_clear(&context->message);
-    taut_search_free(context->search);
+    taut_cache_slot_clear(&context->search);
     taut_expression_clear(&context->scratch);
     free(context);
 }
@@ -69,11 +68,11 @@ taut_context *taut_context_fork(const taut_context *context)
 
 void taut_context_join(taut_context *context, taut_context *forked)
 {
-    taut_decisions *total = &context->kernel.decided, part = forked->kernel.decided;
-    total->doubles += part.doubles;
-    total->words += part.words;
-    total->balls += part.balls;
-    total->exact += part.exact;
+    taut_decisions *total = &context->kernel.decided, own = forked->kernel.decided;
+    total->doubles += own.doubles;
+    total->words += own.words;
+    total->balls += own.balls;
+    total->exact += own.exact;
     context->searches += forked->searches;
     context->kernel.unproved_signs += forked->kernel.unproved_signs;
     taut_context_free(forked);

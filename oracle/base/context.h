@@ -4,6 +4,7 @@
 
 #include "exact/rational.h"
 #include "filters/expression.h"
+#include "oracle/base/cache.h"
 #include "oracle/base/call.h"
 
 /* The cleanup idiom: a function that owns something sets it up, calls a worker that may leave
@@ -62,8 +63,8 @@ typedef struct {
     bool overlap, obstacles, all, general_position, minpoly, by_decomposition, strict;
     int digits, threads, max_paths;
     taut_shard shard;
-    taut_xy *boxes[2][2]; /* opposite corners, for s and for t; or NULL, as they are in a fork */
-    taut_xy *locate;      /* or NULL, as it is in a fork */
+    taut_xy *boxes[2][2]; /* opposite corners, for s and for t; or NULL, as in a forked context */
+    taut_xy *locate;      /* or NULL, as in a forked context */
     int component, event; /* or -1 */
     double deadline;      /* on the monotonic clock; 0 for none */
     fmpq rel, abs, snap;
@@ -96,11 +97,11 @@ struct taut_context {
     void *interrupt_data;
     void (*progress)(void *data, const taut_progress *progress);
     void *progress_data;
-    double reported;            /* when it was last called */
-    struct taut_search *search; /* made by the first path query */
-    uint64_t searches;          /* path queries that no index answered */
-    const taut_index *index;    /* or NULL */
-    taut_expression scratch;    /* of its queries */
+    double reported;         /* when it was last called */
+    taut_cache_slot search;  /* the working memory of paths/search.c */
+    uint64_t searches;       /* path queries that no index answered */
+    const taut_index *index; /* or NULL */
+    taut_expression scratch; /* of its queries */
 };
 
 void taut_options_init(taut_options *options);

@@ -248,13 +248,12 @@ void taut_frame_leave_quotient(taut_real *length, const taut_frame *frame, const
     leave_term(length, frame, e, numerator, denominator, &(fmpq){0, 1});
 }
 
-void taut_frame_leave_offset(taut_real_point *out, const taut_frame *frame,
-                             const taut_point *anchor, const taut_expression *e, int x, int y,
-                             int w)
+void taut_frame_leave_offset(taut_real_point *out, const taut_frame *frame, const taut_point *base,
+                             const taut_expression *e, int x, int y, int w)
 {
     taut_xy xy;
     taut_xy_init(&xy);
-    taut_frame_leave(&xy, frame, anchor);
+    taut_frame_leave(&xy, frame, base);
     leave_term(&out->x, frame, e, x, w, &xy.x);
     leave_term(&out->y, frame, e, y, w, &xy.y);
     taut_xy_clear(&xy);
@@ -263,11 +262,11 @@ void taut_frame_leave_offset(taut_real_point *out, const taut_frame *frame,
 void taut_frame_leave_point(taut_real_point *out, const taut_frame *frame, const taut_point *point)
 {
     if (point->implicit) {
-        const taut_point *anchor = point->implicit->param.corners[0];
+        const taut_point *base = point->implicit->param.corners[0];
         taut_expression e = {0};
-        int x = taut_term_offset(&e, anchor, point, TAUT_X);
-        int y = taut_term_offset(&e, anchor, point, TAUT_Y);
-        taut_frame_leave_offset(out, frame, anchor, &e, x, y, taut_term_integer(&e, 1));
+        int x = taut_term_offset(&e, base, point, TAUT_X);
+        int y = taut_term_offset(&e, base, point, TAUT_Y);
+        taut_frame_leave_offset(out, frame, base, &e, x, y, taut_term_integer(&e, 1));
         taut_expression_clear(&e);
         return;
     }

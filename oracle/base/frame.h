@@ -1,8 +1,9 @@
 /* The coordinates that geometry works in: (input - origin) * scale.
  *
- * The origin lies in the domain's bounding box, so a map far from (0, 0) loses nothing in doubles.
- * The scale makes every vertex a pair of integers if those stay small enough to filter; otherwise
- * it is a power of two, and each point keeps a denominator of its own. */
+ * This similarity changes no sign, and scales all lengths alike. The origin lies in the domain's
+ * bounding box, so a domain far from (0, 0) loses nothing in doubles. The scale makes every vertex
+ * a pair of integers if those stay small enough to filter; otherwise it is a power of two, and each
+ * point keeps a denominator of its own. */
 #ifndef TAUT_ORACLE_BASE_FRAME_H
 #define TAUT_ORACLE_BASE_FRAME_H
 
@@ -25,13 +26,12 @@ void taut_frame_clear(taut_frame *frame);
 void taut_frame_enter(taut_point *point, const taut_frame *frame, const taut_xy *xy);
 void taut_frame_leave(taut_xy *xy, const taut_frame *frame, const taut_point *point);
 /* These set reals that are 0, which need the expression no longer, but do need what its leaves
- * point to: a point, which may be implicit; anchor + (x, y) / w for a positive w; and a length. */
+ * point to: a point, which may be implicit; base + (x, y) / w for a positive w; and a length. */
 void taut_frame_leave_point(taut_real_point *out, const taut_frame *frame, const taut_point *point);
 void taut_frame_leave_coordinate(taut_real *out, const taut_frame *frame, const taut_point *point,
                                  taut_axis axis);
-void taut_frame_leave_offset(taut_real_point *out, const taut_frame *frame,
-                             const taut_point *anchor, const taut_expression *e, int x, int y,
-                             int w);
+void taut_frame_leave_offset(taut_real_point *out, const taut_frame *frame, const taut_point *base,
+                             const taut_expression *e, int x, int y, int w);
 void taut_frame_leave_quotient(taut_real *length, const taut_frame *frame, const taut_expression *e,
                                int numerator, int denominator);
 /* Turns a length in the frame into one in the user's units. */

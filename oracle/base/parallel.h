@@ -1,4 +1,4 @@
-/* A loop shared among the context's threads. */
+/* A loop shared among the context's threads, which take its indices from one atomic counter. */
 #ifndef TAUT_ORACLE_BASE_PARALLEL_H
 #define TAUT_ORACLE_BASE_PARALLEL_H
 

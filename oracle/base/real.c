@@ -5,9 +5,9 @@
 #include "exact/decimal.h"
 #include "exact/rounder.h"
 
-/* A rational is worth an exact test if chance would explain it less than once in 2^SURPRISE_BITS.
- */
-enum { FIRST_PRECISION = 128, SURPRISE_BITS = 24, POINT_DEGREE = 5 };
+/* A rational is worth an exact test if chance would explain it less than once in
+ * 2^COINCIDENCE_BITS. */
+enum { FIRST_PRECISION = 128, COINCIDENCE_BITS = 24, POINT_DEGREE = 5 };
 
 typedef struct taut_formula {
     taut_expression expression;
@@ -133,7 +133,7 @@ static taut_rationality formula_is_rational(fmpq_t value, const void *real, cons
     taut_ball_get_ends(ends[0], ends[1], ball, ARF_PREC_EXACT);
     fmpq_simplest_between(ends[0], ends[0], ends[1]);
     fmpq_neg(ends[1], ends[0]);
-    slong bits = 2 * (slong)fmpz_bits(fmpq_denref(ends[0])) + SURPRISE_BITS;
+    slong bits = 2 * (slong)fmpz_bits(fmpq_denref(ends[0])) + COINCIDENCE_BITS;
     bool rational =
         mag_cmp_2exp_si(arb_radref(ball), -bits) < 0 &&
         taut_real_sign_of_sum(&kernel, (const taut_real *[]){real}, &(fmpq){1, 1}, 1, ends[1]) == 0;
@@ -150,7 +150,8 @@ static const taut_number_kind formula_kind = {enclose_formula, formula_is_ration
 
 /* The precision at which a rational point of a map shows as one. Its denominator is a polynomial
  * in the coordinates, and the ball must be as narrow as the square of that. */
-static slong telling_precision(const taut_expression *e, const fmpq_t scale, const fmpq_t offset)
+static slong precision_for_rationals(const taut_expression *e, const fmpq_t scale,
+                                     const fmpq_t offset)
 {
     slong bits = 0;
     for (int i = 0; i < e->terms.count; i++) {
@@ -163,7 +164,7 @@ static slong telling_precision(const taut_expression *e, const fmpq_t scale, con
             bits = FLINT_MAX(bits, (slong)fmpz_bits(parts[j]));
     }
     bits = POINT_DEGREE * bits + (slong)(fmpq_height_bits(scale) + fmpq_height_bits(offset));
-    return FLINT_MAX(FIRST_PRECISION, 2 * (bits + SURPRISE_BITS));
+    return FLINT_MAX(FIRST_PRECISION, 2 * (bits + COINCIDENCE_BITS));
 }
 
 void taut_real_set_formula(taut_real *real, const taut_expression *e, int numerator,
@@ -184,7 +185,7 @@ void taut_real_set_formula(taut_real *real, const taut_expression *e, int numera
     fmpq_t value;
     arb_init(ball);
     fmpq_init(value);
-    enclose_formula(ball, real, telling_precision(own, scale, offset));
+    enclose_formula(ball, real, precision_for_rationals(own, scale, offset));
     if (formula_is_rational(value, real, ball) == TAUT_RATIONAL) {
         taut_real_clear(real);
         taut_sqrt_sum_add_rational(&real->sum, value);

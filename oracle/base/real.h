@@ -1,11 +1,15 @@
-/* Exact real numbers in the user's units. */
+/* Exact real numbers in the user's units: a sum of square roots of rationals, or a formula offset +
+ * scale * numerator / denominator in terms (filters/expression.h). Signs are proved as those of
+ * sums and terms are, and digits come from Arb balls that are refined until the rounding is certain
+ * (exact/rounder.h). */
 #ifndef TAUT_ORACLE_BASE_REAL_H
 #define TAUT_ORACLE_BASE_REAL_H
 
 #include "filters/expression.h"
 #include "oracle/base/context.h"
 
-/* How to get at a real that is not worked out yet. The first may fail. */
+/* Lazy evaluation of a real: round tries for the nearest double without the exact value, and may
+ * fail; complete computes that value. */
 typedef struct {
     bool (*round)(double *nearest, const taut_real *real);
     void (*complete)(taut_real *real);
@@ -15,8 +19,7 @@ typedef struct {
 struct taut_real {
     taut_sqrt_sum sum;
     struct taut_formula *formula;
-    const taut_lazy_real
-        *lazy; /* or NULL; it is kept when the real is rounded, written or compared */
+    const taut_lazy_real *lazy; /* or NULL; it is evaluated when the value is needed */
 };
 
 typedef struct {

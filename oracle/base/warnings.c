@@ -48,7 +48,7 @@ taut_warning *taut_warn_of(taut_warnings *warnings, int line, const char *before
     return kind;
 }
 
-static char *word(const taut_warning *warning, const char *name)
+static char *message_of(const taut_warning *warning, const char *name)
 {
     taut_text text = {0};
     taut_text_format(&text, "%s:%d: ", name, warning->line);
@@ -67,7 +67,7 @@ taut_status taut_warnings_give(taut_warnings *warnings, taut_context *context, c
     for (int i = 0; i < warnings->count; i++) {
         taut_warning *warning = &warnings->at[i];
         if (!warning->text)
-            warning->text = word(warning, name);
+            warning->text = message_of(warning, name);
         if (context->warning) {
             context->warning(context->warning_data, warning->text);
             taut_call_resume();

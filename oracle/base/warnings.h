@@ -25,8 +25,8 @@ taut_warning *taut_warn(taut_warnings *warnings, int line, const char *what);
 taut_warning *taut_warn_of(taut_warnings *warnings, int line, const char *before, taut_span name,
                            const char *after);
 
-/* Words those that have no text yet, for the file of that name, and passes all to the context's
- * callback. If there are any, it fails under "strict". */
+/* Composes the messages that are still missing, for the file of that name, and passes all to the
+ * context's callback. If there are any, it fails under "strict". */
 taut_status taut_warnings_give(taut_warnings *warnings, taut_context *context, const char *name);
 
 /* NULL after the last. */

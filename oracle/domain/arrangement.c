@@ -9,12 +9,12 @@
 typedef struct {
     int left, right; /* ranks of its ends */
     int weight;      /* what the winding gains from below to above */
-    int own_weight;  /* the part of that which lasts to its right end */
+    int own_weight;  /* the share of that which lasts to its right end */
     int winding;     /* just above it, while it is on the line */
-    int output;      /* the boundary segment that it is drawing, or -1 */
+    int output;      /* the boundary segment that is being made from it, or -1 */
     int next_start;  /* another segment with the same left end, or -1 */
     bool rightwards;
-} strand;
+} swept_segment;
 
 typedef struct {
     const taut_point *point;
@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     taut_context *context;
     taut_kernel *kernel;
-    const taut_closed_polylines *curves;
+    const taut_closed_polylines *polylines;
     taut_sweep_rule rule;
     taut_closed_polylines *boundary;
     taut_flaw *flaw;
@@ -33,13 +33,14 @@ typedef struct {
     int sense;           /* the sign of the winding inside; 0 until a lone ring shows it */
 
     TAUT_ARRAY(endpoint) ends; /* by rank */
-    strand *strands;
+    swept_segment *swept;
     taut_sweep_line line;
 
     taut_points crossings;
     taut_heap crossing_queue;
 
-    /* The event: its point, the strands through it, and those next below and above. */
+    /* The point that the sweep has reached, the segments through it, and those next below and
+     * above. */
     const taut_point *at;
     int rank; /* -1 at a crossing that is no end */
     int output_point;
@@ -47,35 +48,35 @@ typedef struct {
     int below, above;
 } sweep;
 
-void taut_closed_polylines_clear(taut_closed_polylines *curves)
+void taut_closed_polylines_clear(taut_closed_polylines *polylines)
 {
-    taut_points_clear(&curves->points);
-    TAUT_RELEASE(&curves->segments);
+    taut_points_clear(&polylines->points);
+    TAUT_RELEASE(&polylines->segments);
 }
 
-void taut_closed_polylines_add(taut_closed_polylines *curves, const taut_closed_polylines *other,
+void taut_closed_polylines_add(taut_closed_polylines *polylines, const taut_closed_polylines *other,
                                bool reversed)
 {
-    int offset = curves->points.count;
+    int offset = polylines->points.count;
     for (int i = 0; i < other->points.count; i++)
-        taut_points_add(&curves->points, &other->points.at[i]);
+        taut_points_add(&polylines->points, &other->points.at[i]);
     for (int i = 0; i < other->segments.count; i++) {
         taut_segment old = other->segments.at[i], moved = old;
         moved.from = offset + (reversed ? old.to : old.from);
         moved.to = offset + (reversed ? old.from : old.to);
         moved.reversed = old.reversed != reversed;
-        TAUT_PUSH(&curves->segments, moved);
+        TAUT_PUSH(&polylines->segments, moved);
     }
 }
 
 static const taut_point *left_of(const sweep *s, int segment)
 {
-    return s->ends.at[s->strands[segment].left].point;
+    return s->ends.at[s->swept[segment].left].point;
 }
 
 static const taut_point *right_of(const sweep *s, int segment)
 {
-    return s->ends.at[s->strands[segment].right].point;
+    return s->ends.at[s->swept[segment].right].point;
 }
 
 /* After a stop all points count as equal, which ends the sort in linear time. */
@@ -86,7 +87,7 @@ static int by_position(void *data, int a, int b)
         s->sorting = taut_step(s->context);
     if (s->sorting != TAUT_OK)
         return 0;
-    return taut_compare(s->kernel, &s->curves->points.at[a], &s->curves->points.at[b]);
+    return taut_compare(s->kernel, &s->polylines->points.at[a], &s->polylines->points.at[b]);
 }
 
 static int by_crossing_position(void *data, int a, int b)
@@ -104,7 +105,7 @@ static int by_slope(void *data, int a, int b)
 /* Gives equal points one rank, in the order of the sweep. */
 static int *rank_points(sweep *s)
 {
-    const taut_points *points = &s->curves->points;
+    const taut_points *points = &s->polylines->points;
     int *order = TAUT_NEW(int, points->count), *ranks = TAUT_NEW(int, points->count);
     for (int i = 0; i < points->count; i++)
         order[i] = i;
@@ -119,52 +120,54 @@ static int *rank_points(sweep *s)
     return ranks;
 }
 
-static void make_strands(sweep *s)
+static void make_swept_segments(sweep *s)
 {
     int *ranks = rank_points(s);
-    for (int i = s->curves->segments.count - 1; s->sorting == TAUT_OK && i >= 0; i--) {
-        int from = ranks[s->curves->segments.at[i].from], to = ranks[s->curves->segments.at[i].to];
+    for (int i = s->polylines->segments.count - 1; s->sorting == TAUT_OK && i >= 0; i--) {
+        int from = ranks[s->polylines->segments.at[i].from],
+            to = ranks[s->polylines->segments.at[i].to];
         if (from == to)
             continue;
         int left = FLINT_MIN(from, to), right = FLINT_MAX(from, to);
         int weight = from < to ? 1 : -1;
-        s->strands[i] =
-            (strand){left, right, weight, weight, 0, -1, s->ends.at[left].first_start, from < to};
+        s->swept[i] = (swept_segment){
+            left, right, weight, weight, 0, -1, s->ends.at[left].first_start, from < to};
         s->ends.at[left].first_start = i;
         s->ends.at[right].ending = i;
     }
     free(ranks);
 }
 
-/* A wrong winding is often the shadow of a crossing further on, which explains it better. So the
- * sweep goes on, and keeps the first flaw of the most telling kind. */
+/* A wrong winding is often the effect of a crossing further on, which explains it better. So the
+ * sweep goes on, and keeps the first flaw of the most informative kind. */
 static void record_flaw(sweep *s, taut_flaw_kind kind, int segment, int other, const taut_point *at)
 {
     if (s->flaw->kind != TAUT_NO_FLAW && (kind < TAUT_FLAW_AT_VERTEX || kind <= s->flaw->kind))
         return;
     s->flaw->kind = kind;
-    s->flaw->side = s->curves->segments.at[segment].side;
-    s->flaw->other_side = s->curves->segments.at[other].side;
+    s->flaw->side = s->polylines->segments.at[segment].side;
+    s->flaw->other_side = s->polylines->segments.at[other].side;
     taut_point_set(&s->flaw->at, at);
 }
 
-/* Positive if the event is above the strand, and 0 if it is on it. */
+/* Positive if the sweep's point is above the segment, and 0 if it is on it. */
 static int height_over(sweep *s, int segment)
 {
-    if (s->strands[segment].right == s->rank)
+    if (s->swept[segment].right == s->rank)
         return 0;
     return taut_orient(s->kernel, left_of(s, segment), right_of(s, segment), s->at);
 }
 
-static bool is_below_event(void *data, int segment)
+static bool is_below_point(void *data, int segment)
 {
     return height_over(data, segment) > 0;
 }
 
-/* The strands through the event are consecutive on the line; known is one of them, or -1. */
-static void gather_strands(sweep *s, int known)
+/* The segments through the sweep's point are consecutive on the line; known is one of them, or
+ * -1. */
+static void gather_segments_at_point(sweep *s, int known)
 {
-    int below = known >= 0 ? known : taut_sweep_line_find(&s->line, is_below_event, s);
+    int below = known >= 0 ? known : taut_sweep_line_find(&s->line, is_below_point, s);
     while (known >= 0 && below >= 0 && height_over(s, below) == 0)
         below = taut_sweep_line_below(&s->line, below);
     int above = taut_sweep_line_above(&s->line, below);
@@ -172,7 +175,7 @@ static void gather_strands(sweep *s, int known)
     for (; above >= 0 && height_over(s, above) == 0;
          above = taut_sweep_line_above(&s->line, above)) {
         TAUT_PUSH(&s->arriving, above);
-        if (s->strands[above].right != s->rank)
+        if (s->swept[above].right != s->rank)
             TAUT_PUSH(&s->leaving, above);
     }
     s->below = below;
@@ -180,12 +183,12 @@ static void gather_strands(sweep *s, int known)
     if (s->rule != TAUT_OVERLAY && s->leaving.count > 1)
         record_flaw(s, TAUT_FLAW_CROSSING, s->leaving.at[0], s->leaving.at[1], s->at);
     int start = s->rank >= 0 ? s->ends.at[s->rank].first_start : -1;
-    for (; start >= 0; start = s->strands[start].next_start)
+    for (; start >= 0; start = s->swept[start].next_start)
         TAUT_PUSH(&s->leaving, start);
     taut_sort(s->leaving.at, s->leaving.count, by_slope, s);
 }
 
-static int event_as_output(sweep *s)
+static int point_as_output(sweep *s)
 {
     if (s->output_point < 0) {
         s->output_point = s->boundary->points.count;
@@ -197,33 +200,33 @@ static int event_as_output(sweep *s)
 static void finish_outputs(sweep *s)
 {
     for (int i = 0; i < s->arriving.count; i++) {
-        strand *arrived = &s->strands[s->arriving.at[i]];
+        swept_segment *arrived = &s->swept[s->arriving.at[i]];
         if (arrived->output < 0)
             continue;
-        taut_segment *drawn = &s->boundary->segments.at[arrived->output];
-        *(drawn->from < 0 ? &drawn->from : &drawn->to) = event_as_output(s);
+        taut_segment *output = &s->boundary->segments.at[arrived->output];
+        *(output->from < 0 ? &output->from : &output->to) = point_as_output(s);
         arrived->output = -1;
     }
 }
 
 static void start_output(sweep *s, int segment, bool region_is_above)
 {
-    taut_segment drawn = s->curves->segments.at[segment];
-    drawn.from = region_is_above ? event_as_output(s) : -1;
-    drawn.to = region_is_above ? -1 : event_as_output(s);
-    drawn.reversed ^= region_is_above != s->strands[segment].rightwards;
-    s->strands[segment].output = s->boundary->segments.count;
-    TAUT_PUSH(&s->boundary->segments, drawn);
+    taut_segment output = s->polylines->segments.at[segment];
+    output.from = region_is_above ? point_as_output(s) : -1;
+    output.to = region_is_above ? -1 : point_as_output(s);
+    output.reversed ^= region_is_above != s->swept[segment].rightwards;
+    s->swept[segment].output = s->boundary->segments.count;
+    TAUT_PUSH(&s->boundary->segments, output);
 }
 
 static void check_winding(sweep *s, int segment, int winding)
 {
     if (s->rule == TAUT_OVERLAY || winding == 0 || winding == s->sense)
         return;
-    const taut_segment *segments = s->curves->segments.at, *wrong = &segments[segment];
+    const taut_segment *segments = s->polylines->segments.at, *wrong = &segments[segment];
     int other = segment;
-    bool curves_meet = s->arriving.count + s->leaving.count > 2;
-    for (int i = 0; curves_meet && i < s->arriving.count; i++)
+    bool polylines_meet = s->arriving.count + s->leaving.count > 2;
+    for (int i = 0; polylines_meet && i < s->arriving.count; i++)
         if (s->arriving.at[i] != segment && segments[other].polygon == wrong->polygon &&
             segments[other].ring == wrong->ring)
             other = s->arriving.at[i];
@@ -231,11 +234,11 @@ static void check_winding(sweep *s, int segment, int winding)
     record_flaw(s, other != segment ? TAUT_FLAW_AT_VERTEX : kind, segment, other, s->at);
 }
 
-/* Of collinear strands only the longest stays on the line, and carries the weight of all. A shorter
- * one starts again at its own right end, only to take its weight back there. */
+/* Of collinear segments only the longest stays on the line, and carries the weight of all. A
+ * shorter one starts again at its own right end, only to take its weight back there. */
 static void absorb(sweep *s, int carrier, int segment)
 {
-    strand *longer = &s->strands[carrier], *shorter = &s->strands[segment];
+    swept_segment *longer = &s->swept[carrier], *shorter = &s->swept[segment];
     endpoint *end = &s->ends.at[shorter->right];
     longer->weight += shorter->weight;
     if (end->ending == segment)
@@ -255,7 +258,7 @@ static void merge_collinear(sweep *s)
     for (int first = 0, end = 1; first < s->leaving.count; first = end++) {
         int carrier = leaving[first];
         for (; end < s->leaving.count && by_slope(s, carrier, leaving[end]) == 0; end++)
-            if (s->strands[leaving[end]].right > s->strands[carrier].right)
+            if (s->swept[leaving[end]].right > s->swept[carrier].right)
                 carrier = leaving[end];
         if (s->rule == TAUT_VALID && end - first > 1)
             record_flaw(s, TAUT_FLAW_OVERLAP, leaving[first], leaving[first + 1], s->at);
@@ -267,14 +270,14 @@ static void merge_collinear(sweep *s)
     s->leaving.count = kept;
 }
 
-/* A strand is boundary where the region is on one side of it only. */
+/* A segment is boundary where the region is on one side of it only. */
 static void start_outputs(sweep *s)
 {
-    int winding = s->below >= 0 ? s->strands[s->below].winding : 0;
+    int winding = s->below >= 0 ? s->swept[s->below].winding : 0;
     for (int i = 0; i < s->leaving.count; i++) {
         int segment = s->leaving.at[i], under = winding;
-        winding += s->strands[segment].weight;
-        s->strands[segment].winding = winding;
+        winding += s->swept[segment].weight;
+        s->swept[segment].winding = winding;
         if (s->sense == 0)
             s->sense = taut_sign_of(winding);
         check_winding(s, segment, winding);
@@ -291,10 +294,11 @@ static bool straddles(sweep *s, int segment, int line)
            0;
 }
 
-/* Strands that only touch need no care here: they meet at an end, which is an event already. */
+/* Segments that only touch need no care here: they meet at an end, which is a point of the sweep
+ * already. */
 static void look_for_crossing(sweep *s, int lower, int upper)
 {
-    const strand *a = &s->strands[lower], *b = &s->strands[upper];
+    const swept_segment *a = &s->swept[lower], *b = &s->swept[upper];
     if (a->left == b->left || a->right == b->right || !straddles(s, lower, upper) ||
         !straddles(s, upper, lower))
         return;
@@ -314,18 +318,18 @@ static void meet_neighbours(sweep *s, int lower, int upper, bool may_cross)
 {
     if (lower < 0 || upper < 0)
         return;
-    const taut_segment *segments = s->curves->segments.at;
-    if (s->rule == TAUT_VALID && s->strands[lower].winding > 0 &&
+    const taut_segment *segments = s->polylines->segments.at;
+    if (s->rule == TAUT_VALID && s->swept[lower].winding > 0 &&
         segments[lower].polygon != segments[upper].polygon)
         record_flaw(s, TAUT_FLAW_MIXED, upper, lower, s->at);
     if (may_cross)
         look_for_crossing(s, lower, upper);
 }
 
-static void pass_event(sweep *s, int known)
+static void pass_point(sweep *s, int known)
 {
     s->output_point = -1;
-    gather_strands(s, known);
+    gather_segments_at_point(s, known);
     finish_outputs(s);
     merge_collinear(s);
     start_outputs(s);
@@ -344,7 +348,7 @@ static const taut_point *next_crossing(const sweep *s)
 }
 
 /* Every crossing comes before the last end. One point may be queued often, and be an end too. */
-static taut_status pass_events(sweep *s, taut_point *crossing)
+static taut_status pass_points(sweep *s, taut_point *crossing)
 {
     for (int rank = 0; rank < s->ends.count;) {
         const endpoint *end = &s->ends.at[rank];
@@ -361,7 +365,7 @@ static taut_status pass_events(sweep *s, taut_point *crossing)
         while (next_crossing(s) && taut_point_equal(next_crossing(s), s->at))
             taut_heap_pop(&s->crossing_queue);
         if (s->rank < 0 || known >= 0 || end->first_start >= 0)
-            pass_event(s, known);
+            pass_point(s, known);
 
         if (s->flaw->kind >= TAUT_FLAW_OVERLAP)
             break;
@@ -374,27 +378,27 @@ static taut_status pass_events(sweep *s, taut_point *crossing)
 }
 
 taut_status taut_arrange(taut_closed_polylines *boundary, taut_flaw *flaw, taut_context *context,
-                         const taut_closed_polylines *curves, taut_sweep_rule rule)
+                         const taut_closed_polylines *polylines, taut_sweep_rule rule)
 {
     sweep s = {.context = context,
                .kernel = &context->kernel,
-               .curves = curves,
+               .polylines = polylines,
                .rule = rule,
                .boundary = boundary,
                .flaw = flaw,
                .sense = rule != TAUT_SIMPLE_RING,
-               .strands = TAUT_NEW(strand, curves->segments.count),
+               .swept = TAUT_NEW(swept_segment, polylines->segments.count),
                .crossing_queue = {.order = by_crossing_position, .data = &s}};
     taut_point crossing;
     taut_point_init(&crossing);
-    taut_sweep_line_init(&s.line, curves->segments.count);
-    TAUT_RESERVE(&s.ends, curves->points.count);
-    TAUT_RESERVE(&boundary->points, curves->points.count + 4);
-    TAUT_RESERVE(&boundary->segments, curves->segments.count);
+    taut_sweep_line_init(&s.line, polylines->segments.count);
+    TAUT_RESERVE(&s.ends, polylines->points.count);
+    TAUT_RESERVE(&boundary->points, polylines->points.count + 4);
+    TAUT_RESERVE(&boundary->segments, polylines->segments.count);
     flaw->kind = TAUT_NO_FLAW;
 
-    make_strands(&s);
-    taut_status status = s.sorting == TAUT_OK ? pass_events(&s, &crossing) : s.sorting;
+    make_swept_segments(&s);
+    taut_status status = s.sorting == TAUT_OK ? pass_points(&s, &crossing) : s.sorting;
 
     taut_point_clear(&crossing);
     taut_sweep_line_clear(&s.line);
@@ -403,6 +407,6 @@ taut_status taut_arrange(taut_closed_polylines *boundary, taut_flaw *flaw, taut_
     TAUT_RELEASE(&s.ends);
     TAUT_RELEASE(&s.arriving);
     TAUT_RELEASE(&s.leaving);
-    free(s.strands);
+    free(s.swept);
     return status;
 }

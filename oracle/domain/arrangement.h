@@ -1,5 +1,14 @@
-/* One plane sweep (Bentley and Ottmann) that both validates and overlays. It takes directed
- * segments that form closed curves, and returns the boundary of the region that they wind round. */
+/* One plane sweep (Bentley and Ottmann, 1979) that both validates and overlays. It takes directed
+ * segments that form closed polylines, and returns the boundary of the region that they wind round.
+ * Not in the paper, which takes a valid domain as given.
+ *
+ * The winding number is 0 below all segments, and changes by 1 across each. The sweep keeps its
+ * value just above each segment on the sweep line, so it knows the winding of every face of the
+ * arrangement. A segment belongs to the boundary where the region is on exactly one side of it. Two
+ * segments are neighbours on the line before they cross, so testing neighbours finds every
+ * crossing. Points are ordered by x and then y, so vertical segments need no special case.
+ *
+ * For n segments with k crossings it takes O((n + k) log n) expected time. */
 #ifndef TAUT_ORACLE_DOMAIN_ARRANGEMENT_H
 #define TAUT_ORACLE_DOMAIN_ARRANGEMENT_H
 
@@ -32,7 +41,7 @@ typedef enum {
     TAUT_FLAW_UNCOVERED, /* a hole where there is no polygon */
     TAUT_FLAW_COVERED,   /* a polygon where there is one already */
     TAUT_FLAW_MIXED,     /* a hole of one polygon in another polygon */
-    TAUT_FLAW_AT_VERTEX, /* the winding goes wrong where two curves meet */
+    TAUT_FLAW_AT_VERTEX, /* the winding goes wrong where two polylines meet */
     TAUT_FLAW_OVERLAP,
     TAUT_FLAW_CROSSING
 } taut_flaw_kind;
@@ -43,16 +52,16 @@ typedef struct {
     taut_point at;
 } taut_flaw;
 
-void taut_closed_polylines_clear(taut_closed_polylines *curves);
+void taut_closed_polylines_clear(taut_closed_polylines *polylines);
 /* Appends other's points and segments, turned round if asked. */
-void taut_closed_polylines_add(taut_closed_polylines *curves, const taut_closed_polylines *other,
+void taut_closed_polylines_add(taut_closed_polylines *polylines, const taut_closed_polylines *other,
                                bool reversed);
 
 /* Fills an empty boundary. Its points are distinct and sorted by x and then y. Its segments have
  * the region on their left, meet at their ends only, and are sorted by their first end in that
- * order and then from the bottom up. Curves that break the rule set the flaw, whose point the
- * caller has initialised, and still give TAUT_OK. O((n + crossings) log n). */
+ * order and then from the bottom up. Polylines that break the rule set the flaw, whose point the
+ * caller has initialised, and still give TAUT_OK. */
 taut_status taut_arrange(taut_closed_polylines *boundary, taut_flaw *flaw, taut_context *context,
-                         const taut_closed_polylines *curves, taut_sweep_rule rule);
+                         const taut_closed_polylines *polylines, taut_sweep_rule rule);
 
 #endif

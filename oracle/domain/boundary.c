@@ -59,11 +59,11 @@ static taut_status report(const input *in, const taut_flaw *flaw, taut_sweep_rul
 }
 
 static taut_status arrange(taut_closed_polylines *boundary, const input *in,
-                           const taut_closed_polylines *curves, taut_sweep_rule rule)
+                           const taut_closed_polylines *polylines, taut_sweep_rule rule)
 {
     taut_flaw flaw;
     taut_point_init(&flaw.at);
-    taut_status status = taut_arrange(boundary, &flaw, in->context, curves, rule);
+    taut_status status = taut_arrange(boundary, &flaw, in->context, polylines, rule);
     if (status != TAUT_OK)
         taut_fail_at(in->context, status, in->name, 0);
     else if (flaw.kind != TAUT_NO_FLAW)
@@ -98,14 +98,14 @@ static bool is_counter_clockwise(const input *in, taut_run ring)
 }
 
 /* Point numbers are counted from base. */
-static void add_sides(taut_closed_polylines *curves, const input *in, taut_run run, int base,
+static void add_sides(taut_closed_polylines *polylines, const input *in, taut_run run, int base,
                       bool reversed)
 {
     for (int i = run.first; i < run.first + run.count; i++) {
         taut_side side = in->outline->sides.at[i];
         int from = (reversed ? side.to : side.from) - base;
         int to = (reversed ? side.from : side.to) - base;
-        TAUT_PUSH(&curves->segments,
+        TAUT_PUSH(&polylines->segments,
                   (taut_segment){from, to, i, side.origin.polygon, side.origin.part, reversed});
     }
 }
@@ -118,19 +118,19 @@ static bool is_hole(const input *in, int ring)
 static taut_status validate(taut_closed_polylines *boundary, const input *in)
 {
     const taut_outline *outline = in->outline;
-    taut_closed_polylines curves = {.points = *in->points}; /* borrowed */
-    TAUT_RESERVE(&curves.segments, outline->sides.count);
+    taut_closed_polylines polylines = {.points = *in->points}; /* borrowed */
+    TAUT_RESERVE(&polylines.segments, outline->sides.count);
     if (outline->kind != TAUT_OUTLINE_RINGS)
-        add_sides(&curves, in, (taut_run){0, outline->sides.count}, 0, false);
+        add_sides(&polylines, in, (taut_run){0, outline->sides.count}, 0, false);
     taut_status status = TAUT_OK;
     for (int i = 0; status == TAUT_OK && i < outline->rings.count; i++) {
         status = taut_fail_at(in->context, taut_step(in->context), in->name, 0);
         taut_run ring = outline->rings.at[i];
-        add_sides(&curves, in, ring, 0, is_counter_clockwise(in, ring) == is_hole(in, i));
+        add_sides(&polylines, in, ring, 0, is_counter_clockwise(in, ring) == is_hole(in, i));
     }
     if (status == TAUT_OK)
-        status = arrange(boundary, in, &curves, TAUT_VALID);
-    TAUT_RELEASE(&curves.segments);
+        status = arrange(boundary, in, &polylines, TAUT_VALID);
+    TAUT_RELEASE(&polylines.segments);
     return status;
 }
 
@@ -161,7 +161,7 @@ static void warn_of_ring(const input *in, int ring, const char *what)
         warning->part = ring_name(in, ring);
 }
 
-/* Fills empty curves that wind once round the inside of a ring. */
+/* Fills empty polylines that wind once round the inside of a ring. */
 static taut_status clean_ring(taut_closed_polylines *clean, const input *in, int index)
 {
     taut_run run = in->outline->rings.at[index];

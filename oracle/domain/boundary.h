@@ -1,4 +1,9 @@
-/* From an outline to the boundary of its domain: validated, or overlaid where the options say. */
+/* From an outline to the boundary of its domain, by the sweep of arrangement.h. Not in the paper.
+ *
+ * To validate, outer rings are oriented counter-clockwise and holes clockwise, and one sweep checks
+ * that the winding number is 0 or 1 everywhere. To overlay, as the options may ask, one sweep for
+ * each ring checks and orients it, one for each polygon subtracts its holes, and a last one takes
+ * the union. */
 #ifndef TAUT_ORACLE_DOMAIN_BOUNDARY_H
 #define TAUT_ORACLE_DOMAIN_BOUNDARY_H
 

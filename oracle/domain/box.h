@@ -1,4 +1,4 @@
-/* A rectangle with sides parallel to the axes. */
+/* An exact box: a rectangle with rational corners and sides parallel to the axes. */
 #ifndef TAUT_ORACLE_DOMAIN_BOX_H
 #define TAUT_ORACLE_DOMAIN_BOX_H
 

@@ -1,4 +1,5 @@
-/* The component that a command works on. */
+/* The component that a command works on. Components are ranked by their exact areas, from the
+ * shoelace formula. The paper has connected domains only. */
 #ifndef TAUT_ORACLE_DOMAIN_COMPONENT_H
 #define TAUT_ORACLE_DOMAIN_COMPONENT_H
 

@@ -1,9 +1,11 @@
-/* Lawson's flips. Doubles propose each flip, and exact turns allow it. */
+/* Lawson's flips towards the constrained Delaunay triangulation. An in-circle test in doubles
+ * proposes each flip, and two exact orientation tests prove that its quadrilateral is convex, so
+ * the result is a triangulation whatever the doubles say. */
 #include "oracle/domain/triangulation.h"
 
 #include "filters/predicates.h"
 
-/* Real maps need fewer than this; two long facing rows of vertices would need O(n) each. */
+/* Real domains need fewer than this; two long facing rows of vertices would need O(n) each. */
 enum { FLIPS_PER_HALF_EDGE = 4 };
 
 /* The edge ab has c on its left and d on its right. */

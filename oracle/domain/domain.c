@@ -2,7 +2,6 @@
 
 #include "oracle/domain/boundary.h"
 #include "oracle/domain/locate.h"
-#include "oracle/paths/graph.h"
 
 /* Wide enough that few queries fall outside and need a box of their own. */
 enum { UNBOUNDED_MARGIN_BITS = 8 };
@@ -42,9 +41,7 @@ static taut_status complete(taut_domain *domain, taut_kernel *kernel, taut_conte
     taut_domain_number(domain);
     TAUT_TRY(poll_if_large(limits, points->count));
     taut_hints_build(domain);
-    TAUT_TRY(poll_if_large(limits, points->count));
-    domain->graph = taut_graph_new(domain);
-    return TAUT_OK;
+    return poll_if_large(limits, points->count);
 }
 
 /* The boundary of a box, with the given segments inside it. The order of taut_arrange is kept: the
@@ -68,7 +65,7 @@ static void put_in_box(taut_closed_polylines *out, const taut_closed_polylines *
     TAUT_PUSH(&out->segments, (taut_segment){low_right, high_right, -1, 0, 0, false});
 }
 
-static void turn_inside_out(taut_domain *domain, taut_kernel *kernel)
+static void take_complement(taut_domain *domain, taut_kernel *kernel)
 {
     taut_closed_polylines obstacles = domain->boundary;
     domain->boundary = (taut_closed_polylines){0};
@@ -108,7 +105,7 @@ taut_status taut_domain_build(taut_domain **domain, taut_context *context, taut_
             taut_boundary_find(&built->boundary, context, outline, &points, &built->frame, name);
     taut_points_clear(&points);
     if (status == TAUT_OK && built->unbounded)
-        turn_inside_out(built, &context->kernel);
+        take_complement(built, &context->kernel);
     if (status == TAUT_OK)
         status = taut_fail_at(context, complete(built, &context->kernel, context), name, 0);
     if (status == TAUT_OK)
@@ -204,8 +201,7 @@ void taut_domain_free(taut_domain *domain)
 {
     if (!domain)
         return;
-    if (domain->graph)
-        taut_graph_free(domain->graph);
+    taut_cache_slot_clear(&domain->graph);
     if (domain->triangulation.at) { /* it is begun, so the boxes are made */
         for (int i = 0; i < 4; i++)
             taut_point_clear(&outer_corners(domain)[i]);

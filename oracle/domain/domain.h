@@ -1,12 +1,20 @@
-/* A valid domain, in its frame. Nothing here changes once it is built, except the caches of
- * paths/, which are safe to share.
+/* A valid domain, in its frame: the paper's polygonal domain P, with its obstacle vertices and
+ * obstacle edges (Wang, Sections 1 and 2). Unlike P, it may have several components, pinches and
+ * collinear vertices, and may be unbounded. Building it takes O((n + k) log n) expected time, where
+ * k counts the crossings of an overlay. Nothing changes afterwards except the attached graph, which
+ * threads can share.
  *
- * Each edge has the domain on its left and starts one wedge: the free angle at its first vertex,
- * from the edge counter-clockwise to the edge that arrives. The wedge has its edge's number. A
- * vertex with several wedges is a pinch.
+ * Each obstacle edge has the domain on its left and starts one wedge: the free angle at its first
+ * vertex, from the edge counter-clockwise to the edge that arrives. The wedge has its edge's
+ * number, and is wide if it has at least 180 degrees. A vertex with several wedges is a pinch.
  *
- * An unbounded domain is kept as its part within a box whose four edges have side -1. No shortest
- * path leaves the convex hull of its ends and the obstacles, so any box round the ends will do. */
+ *            wedge e
+ *   ------->v--------> e          v has one wedge
+ *   /// obstacle /////
+ *
+ * An unbounded domain is kept as its intersection with a box whose four edges have side -1. No
+ * shortest path leaves the convex hull of its ends and the obstacles, so any box round the ends
+ * will do. */
 #ifndef TAUT_ORACLE_DOMAIN_DOMAIN_H
 #define TAUT_ORACLE_DOMAIN_DOMAIN_H
 
@@ -18,7 +26,7 @@
 typedef struct {
     int half_edge;          /* along the edge, in the domain */
     int previous, next;     /* the edges that share a wedge with it */
-    int interior_component; /* the connected part of the interior that it bounds */
+    int interior_component; /* the component of the interior that it bounds */
     int component;          /* the same, but joined through pinches where those are open */
     int number;             /* as users count it */
 } taut_edge;
@@ -47,8 +55,8 @@ enum { TAUT_LARGEST_KEPT_FILE = 1 << 20 };
 
 struct taut_domain {
     char *name;
-    taut_text file_text,
-        reading; /* its file, unless that is large; and the options it was read with */
+    taut_text file_text; /* unless that is large */
+    taut_text reading;   /* the options that it was read with */
     taut_warnings warnings;
     taut_input_format format;
     bool pinches_blocked, unbounded;
@@ -72,7 +80,7 @@ struct taut_domain {
     TAUT_ARRAY(taut_ring) rings;
     taut_ints ring_vertices;
 
-    struct taut_graph *graph;
+    taut_cache_slot graph; /* the visibility graph of paths/graph.h */
 };
 
 /* It adds to the outline's warnings. */

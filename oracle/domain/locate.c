@@ -3,10 +3,10 @@
 #include "exact/support/random.h"
 #include "filters/predicates.h"
 
-static int cell_along(double offset, double cells_per_unit, int side)
+static int cell_along(double offset, double cells_per_unit, int per_side)
 {
     double cell = offset * cells_per_unit;
-    return cell > 0 ? (cell < side ? (int)cell : side - 1) : 0;
+    return cell > 0 ? (cell < per_side ? (int)cell : per_side - 1) : 0;
 }
 
 static int cell_of(const taut_hints *hints, const taut_domain *domain, const taut_point *point)
@@ -18,19 +18,19 @@ static int cell_of(const taut_hints *hints, const taut_domain *domain, const tau
     return row * hints->cells_per_side + column;
 }
 
-static taut_hints empty_hints(const taut_domain *domain, int side)
+static taut_hints empty_hints(const taut_domain *domain, int per_side)
 {
-    return (taut_hints){side, side / fmax(domain->bounds.high.x - domain->bounds.low.x, 1),
-                        side / fmax(domain->bounds.high.y - domain->bounds.low.y, 1),
-                        taut_filled(side * side, -1)};
+    return (taut_hints){per_side, per_side / fmax(domain->bounds.high.x - domain->bounds.low.x, 1),
+                        per_side / fmax(domain->bounds.high.y - domain->bounds.low.y, 1),
+                        taut_filled(per_side * per_side, -1)};
 }
 
-/* Cells without a vertex take one from the nearest cell that has one, breadth first. */
+/* Grid cells without a vertex take one from the nearest cell that has one, breadth first. */
 void taut_hints_build(taut_domain *domain)
 {
     taut_hints *hints = &domain->hints;
-    int side = 1 + (int)sqrt(taut_vertex_count(domain) / 2.0), cells = side * side;
-    *hints = empty_hints(domain, side);
+    int per_side = 1 + (int)sqrt(taut_vertex_count(domain) / 2.0), cells = per_side * per_side;
+    *hints = empty_hints(domain, per_side);
     int *queue = TAUT_NEW(int, cells), count = 0;
     for (int vertex = 0; vertex < taut_vertex_count(domain); vertex++) {
         int cell = cell_of(hints, domain, taut_vertex_point(domain, vertex));
@@ -39,9 +39,9 @@ void taut_hints_build(taut_domain *domain)
         hints->half_edge[cell] = domain->vertices[vertex].half_edge;
     }
     for (int i = 0; i < count; i++) {
-        int cell = queue[i], column = cell % side;
-        const int neighbours[] = {cell - side, cell + side, cell - (column > 0),
-                                  cell + (column < side - 1)};
+        int cell = queue[i], column = cell % per_side;
+        const int neighbours[] = {cell - per_side, cell + per_side, cell - (column > 0),
+                                  cell + (column < per_side - 1)};
         for (int j = 0; j < 4; j++) {
             int next = neighbours[j];
             if (next >= 0 && next < cells && hints->half_edge[next] < 0) {
@@ -106,12 +106,12 @@ taut_site taut_locate(taut_kernel *kernel, const taut_domain *domain, const taut
     return locate_by(&domain->hints, kernel, domain, point);
 }
 
-/* A cell takes the triangle of a point near its middle. */
+/* A grid cell takes the triangle of a point near its middle. */
 taut_hints taut_hints_refine(taut_kernel *kernel, const taut_domain *domain)
 {
-    enum { SIDE_FOR_ROOT = 8, LONGEST_SIDE = 128 };
+    enum { PER_SIDE_OVER_SQRT_N = 8, MOST_PER_SIDE = 128 };
     taut_hints fine = empty_hints(
-        domain, (int)fmin(SIDE_FOR_ROOT * sqrt(taut_vertex_count(domain)), LONGEST_SIDE));
+        domain, (int)fmin(PER_SIDE_OVER_SQRT_N * sqrt(taut_vertex_count(domain)), MOST_PER_SIDE));
     for (int cell = 0; cell < fine.cells_per_side * fine.cells_per_side; cell++) {
         int column = cell % fine.cells_per_side, row = cell / fine.cells_per_side;
         taut_point middle;

@@ -1,4 +1,9 @@
-/* Point location in the triangulation. */
+/* Point location in the triangulation, by a stochastic walk (Devillers, Pion and Teillaud, 2002)
+ * from a start that a uniform grid gives.
+ *
+ * Doubles choose only the start. The walk ends in a triangle for which three exact orientation
+ * tests show that it holds the point. On evenly spread vertices it crosses a few triangles; there
+ * is no logarithmic bound. */
 #ifndef TAUT_ORACLE_DOMAIN_LOCATE_H
 #define TAUT_ORACLE_DOMAIN_LOCATE_H
 
@@ -45,7 +50,7 @@ static inline int taut_site_vertex(const taut_domain *domain, const taut_site *s
     return site->kind == TAUT_AT_VERTEX ? domain->triangulation.at[site->half_edge].origin : -1;
 }
 
-/* The edge that holds a site inside it, or -1. */
+/* The obstacle edge that holds a site inside it, or -1. */
 static inline int taut_site_obstacle_edge(const taut_domain *domain, const taut_site *site)
 {
     return site->kind == TAUT_ON_HALF_EDGE ? domain->triangulation.at[site->half_edge].obstacle_edge

@@ -1,8 +1,8 @@
 /* The numbers by which users know edges and vertices. */
-#include "oracle/base/bytes.h"
 #include "oracle/domain/domain.h"
 
 #include "exact/support/sort.h"
+#include "oracle/base/bytes.h"
 
 /* The end at which the file starts the edge, or the other. */
 static int end_of(const taut_segment *edge, bool last)
@@ -10,7 +10,8 @@ static int end_of(const taut_segment *edge, bool last)
     return edge->reversed == last ? edge->from : edge->to;
 }
 
-/* Parts of one side follow its direction, along which vertices either all rise or all fall. */
+/* The obstacle edges on one side of the outline follow its direction, along which the vertices'
+ * indices either all rise or all fall. */
 static int by_file_order(void *data, int a, int b)
 {
     const taut_segment *first = (const taut_segment *)data + a,

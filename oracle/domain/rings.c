@@ -8,11 +8,11 @@ typedef struct {
     taut_domain *domain;
     taut_kernel *kernel;
     TAUT_ARRAY(taut_ring) rings;
-    taut_ints pieces; /* of each ring */
+    taut_ints interior_components; /* of each ring */
 } tracer;
 
 /* A simple ring turns left at its least vertex if and only if it is counter-clockwise. */
-static void add_ring(tracer *t, const int *vertices, int count, int piece)
+static void add_ring(tracer *t, const int *vertices, int count, int interior_component)
 {
     taut_domain *domain = t->domain;
     int least = 0;
@@ -28,7 +28,7 @@ static void add_ring(tracer *t, const int *vertices, int count, int piece)
     int turn = taut_orient(t->kernel, taut_vertex_point(domain, ring[count - 1]),
                            taut_vertex_point(domain, ring[0]), taut_vertex_point(domain, ring[1]));
     TAUT_PUSH(&t->rings, (taut_ring){run, turn < 0});
-    TAUT_PUSH(&t->pieces, piece);
+    TAUT_PUSH(&t->interior_components, interior_component);
 }
 
 /* Follows each closed walk of edges, and cuts off a ring whenever it comes back to a vertex. */
@@ -60,8 +60,8 @@ static void trace(tracer *t)
 static int by_polygon(void *data, int a, int b)
 {
     const tracer *t = data;
-    if (t->pieces.at[a] != t->pieces.at[b])
-        return t->pieces.at[a] - t->pieces.at[b];
+    if (t->interior_components.at[a] != t->interior_components.at[b])
+        return t->interior_components.at[a] - t->interior_components.at[b];
     return t->rings.at[a].is_hole - t->rings.at[b].is_hole;
 }
 
@@ -78,7 +78,7 @@ void taut_domain_trace_rings(taut_domain *domain, taut_kernel *kernel)
         TAUT_PUSH(&domain->rings, t.rings.at[order[i]]);
     free(order);
     TAUT_RELEASE(&t.rings);
-    TAUT_RELEASE(&t.pieces);
+    TAUT_RELEASE(&t.interior_components);
 }
 
 size_t taut_domain_ring_size(const taut_domain *domain, size_t ring)

@@ -1,7 +1,7 @@
-/* Let O be the outer ring and H the union of some holes. Their common part is C = O - (O - H).
- * If C is empty, all those holes are stray. A hole is not stray if an edge of C lies on one of its
- * own and has its interior on the same side. The holes that this leaves open, being buried in
- * others or along O, are halved and tried again. */
+/* Let O be the outer ring and H the union of some holes. Their intersection is C = O - (O - H). If
+ * C is empty, all those holes are stray. A hole is not stray if an edge of C lies on one of its own
+ * and has its interior on the same side. That decides nothing for a hole whose edges lie inside
+ * other holes or along O; those are split into two halves, and each half is tried again. */
 #include "oracle/domain/stray_holes.h"
 
 typedef struct {
@@ -31,8 +31,8 @@ taut_status taut_subtract_rings(taut_closed_polylines *result, taut_context *con
 }
 
 /* rest is O - H, or NULL if that is not known. */
-static taut_status find_common_part(taut_closed_polylines *common, const finder *f,
-                                    const int *holes, int count, const taut_closed_polylines *rest)
+static taut_status find_intersection(taut_closed_polylines *common, const finder *f,
+                                     const int *holes, int count, const taut_closed_polylines *rest)
 {
     taut_closed_polylines own = {0};
     taut_status status =
@@ -44,12 +44,13 @@ static taut_status find_common_part(taut_closed_polylines *common, const finder 
     return status;
 }
 
-static taut_status sort_out(finder *f, int *holes, int count, const taut_closed_polylines *rest)
+static taut_status classify_holes(finder *f, int *holes, int count,
+                                  const taut_closed_polylines *rest)
 {
     if (count == 0)
         return TAUT_OK;
     taut_closed_polylines common = {0};
-    taut_status status = find_common_part(&common, f, holes, count, rest);
+    taut_status status = find_intersection(&common, f, holes, count, rest);
     bool is_empty = common.segments.count == 0;
     for (int i = 0; status == TAUT_OK && i < common.segments.count; i++) {
         taut_segment edge = common.segments.at[i];
@@ -66,8 +67,8 @@ static taut_status sort_out(finder *f, int *holes, int count, const taut_closed_
     for (int i = 0; i < count; i++)
         if (!f->is_inside[holes[i]])
             holes[open++] = holes[i];
-    TAUT_TRY(sort_out(f, holes, open / 2, NULL));
-    return sort_out(f, holes + open / 2, open - open / 2, NULL);
+    TAUT_TRY(classify_holes(f, holes, open / 2, NULL));
+    return classify_holes(f, holes + open / 2, open - open / 2, NULL);
 }
 
 taut_status taut_find_stray_holes(taut_ints *strays, taut_context *context,
@@ -97,7 +98,7 @@ taut_status taut_find_stray_holes(taut_ints *strays, taut_context *context,
             f.directions[edge.side - first] |= 1 << edge.reversed;
         }
     }
-    taut_status status = sort_out(&f, holes, count - 1, polygon);
+    taut_status status = classify_holes(&f, holes, count - 1, polygon);
     free(holes);
     free(f.ring_of_side);
     free(f.directions);

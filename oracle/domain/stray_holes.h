@@ -1,4 +1,5 @@
-/* Which holes lie wholly outside their polygon. In an overlay they would have no effect at all. */
+/* Which holes lie wholly outside their polygon, by Boolean operations with the sweep of
+ * arrangement.h. In an overlay such a stray hole would have no effect at all, so it is reported. */
 #ifndef TAUT_ORACLE_DOMAIN_STRAY_HOLES_H
 #define TAUT_ORACLE_DOMAIN_STRAY_HOLES_H
 

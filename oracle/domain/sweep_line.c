@@ -17,7 +17,7 @@ void taut_sweep_line_clear(taut_sweep_line *line)
 static void adopt(taut_sweep_line *line, int parent, int old, int node)
 {
     if (parent < 0)
-        line->root = node;
+        line->top = node;
     else
         line->nodes[parent].child[line->nodes[parent].child[1] == old] = node;
     if (node >= 0)
@@ -58,7 +58,7 @@ static void insert_above(taut_sweep_line *line, int below, int node)
     link_neighbours(line, below, node);
     link_neighbours(line, node, above);
     if (parent < 0)
-        line->root = node;
+        line->top = node;
     else
         nodes[parent].child[side] = node;
     while (nodes[node].parent >= 0 && nodes[nodes[node].parent].priority < nodes[node].priority)
@@ -77,14 +77,14 @@ static void remove_node(taut_sweep_line *line, int node)
 
 static void replace_node(taut_sweep_line *line, int old, int node)
 {
-    taut_sweep_node *nodes = line->nodes, place = nodes[old];
-    nodes[node] = place;
-    adopt(line, place.parent, old, node);
+    taut_sweep_node *nodes = line->nodes, replaced = nodes[old];
+    nodes[node] = replaced;
+    adopt(line, replaced.parent, old, node);
     for (int side = 0; side < 2; side++)
-        if (place.child[side] >= 0)
-            nodes[place.child[side]].parent = node;
-    link_neighbours(line, place.below, node);
-    link_neighbours(line, node, place.above);
+        if (replaced.child[side] >= 0)
+            nodes[replaced.child[side]].parent = node;
+    link_neighbours(line, replaced.below, node);
+    link_neighbours(line, node, replaced.above);
 }
 
 void taut_sweep_line_splice(taut_sweep_line *line, int below, int above, const int *segments,
@@ -105,7 +105,7 @@ int taut_sweep_line_find(const taut_sweep_line *line, bool (*is_below)(void *dat
                          void *data)
 {
     int found = -1;
-    for (int node = line->root; node >= 0;) {
+    for (int node = line->top; node >= 0;) {
         bool passes = is_below(data, node);
         if (passes)
             found = node;

@@ -1,5 +1,6 @@
-/* The segments that a sweep line crosses, from the bottom up. It is a treap: a change at a known
- * place takes expected constant time and no comparison, and a search takes O(log n). */
+/* The segments that a sweep line crosses, from the bottom up, in a treap (Seidel and Aragon, 1996).
+ * A change at a known position takes expected constant time and no comparison, and a search takes
+ * expected O(log n). */
 #ifndef TAUT_ORACLE_DOMAIN_SWEEP_LINE_H
 #define TAUT_ORACLE_DOMAIN_SWEEP_LINE_H
 
@@ -14,7 +15,7 @@ typedef struct {
 
 typedef struct {
     taut_sweep_node *nodes; /* by segment */
-    int root, lowest;
+    int top, lowest;
     uint64_t random;
 } taut_sweep_line;
 
@@ -36,7 +37,7 @@ static inline int taut_sweep_line_below(const taut_sweep_line *line, int segment
 void taut_sweep_line_splice(taut_sweep_line *line, int below, int above, const int *segments,
                             int count);
 
-/* The highest segment that passes a test which holds up to some place and not beyond; or -1. */
+/* The highest segment that passes a test which holds up to some position and not beyond; or -1. */
 int taut_sweep_line_find(const taut_sweep_line *line, bool (*is_below)(void *data, int segment),
                          void *data);
 

@@ -1,6 +1,8 @@
-/* Wedges, components and the number of holes, read off the triangulation. */
+/* Wedges, components and the number of holes, read off the triangulation with union-find and
+ * Euler's formula, in nearly linear time. */
 #include "oracle/domain/domain.h"
 
+#include "exact/support/invariant.h"
 #include "exact/support/sets.h"
 #include "filters/predicates.h"
 
@@ -36,13 +38,17 @@ static void find_wedges(taut_domain *domain, taut_kernel *kernel)
         taut_vertex *vertex = &domain->vertices[apex];
         domain->pinches += ++vertex->wedges == 2;
         if (taut_orient(kernel, taut_vertex_point(domain, before), taut_vertex_point(domain, apex),
-                        taut_vertex_point(domain, after)) <= 0)
+                        taut_vertex_point(domain, after)) <= 0) {
+            /* The obstacles between the wedges have positive angles, so only one can be wide. */
+            TAUT_INVARIANT(vertex->wide_wedge < 0);
             *vertex = (taut_vertex){vertex->half_edge, vertex->wedges, edge, before, after, -1};
+        }
     }
 }
 
-/* A piece with k closed walks of edges has Euler characteristic 2 - k, and gluing two wedges at an
- * open pinch takes one off. The holes are the components less that characteristic. */
+/* A component of the interior with k closed walks of edges has Euler characteristic 2 - k, and
+ * gluing two wedges at an open pinch takes one off. The holes are the components less that
+ * characteristic. */
 static void find_components(taut_domain *domain)
 {
     const taut_half_edge *half_edges = domain->triangulation.at;

@@ -1,7 +1,17 @@
-/* The sweep of Hertel and Mehlhorn. Between two neighbouring segments on the sweep line lies a gap.
- * All that is left of its chain is triangulated, and the chain bulges to the right. */
+/* Between two neighbouring segments on the sweep line lies a gap, with a chain of vertices from the
+ * left end of the one to that of the other. All that is to the left of the chain is triangulated,
+ * and the chain bulges to the right. So a new vertex sees consecutive edges of the chain, and cuts
+ * off one triangle for each.
+ *
+ *   o------------------  upper segment
+ *    \
+ *     o  rightmost     v
+ *    /
+ *   o------------------  lower segment
+ */
 #include "oracle/domain/triangulation.h"
 
+#include "exact/support/invariant.h"
 #include "filters/predicates.h"
 #include "oracle/domain/sweep_line.h"
 
@@ -10,7 +20,7 @@ enum { DOWN, UP };
 typedef struct {
     int vertex;
     int neighbour[2];
-} chain_link;
+} chain_node;
 
 /* The chain runs from the left end of the lower segment to that of the upper one. */
 typedef struct {
@@ -24,7 +34,7 @@ typedef struct {
     const taut_point *points;
     const taut_segment *segments;
     taut_sweep_line line;
-    TAUT_ARRAY(chain_link) links;
+    TAUT_ARRAY(chain_node) nodes;
     gap *gaps; /* the one above segment i is at i + 1 */
     int vertex;
 } sweep;
@@ -39,10 +49,10 @@ static int right_end(const taut_segment *segment)
     return FLINT_MAX(segment->from, segment->to);
 }
 
-static int new_link(sweep *s, int vertex, int down, int up)
+static int new_node(sweep *s, int vertex, int down, int up)
 {
-    TAUT_PUSH(&s->links, (chain_link){vertex, {down, up}});
-    return s->links.count - 1;
+    TAUT_PUSH(&s->nodes, (chain_node){vertex, {down, up}});
+    return s->nodes.count - 1;
 }
 
 static void add_triangle(sweep *s, int a, int b, int c)
@@ -52,43 +62,43 @@ static void add_triangle(sweep *s, int a, int b, int c)
     TAUT_PUSH(s->out, (taut_half_edge){c, -1, -1, -1});
 }
 
-/* Puts the vertex at one end of a chain, and cuts off the links that it sees. */
+/* Puts the vertex at one end of a chain, and cuts off the nodes that it sees. */
 static void extend_chain(sweep *s, gap *chain, int end)
 {
     int last = chain->end[end];
-    for (int inner; (inner = s->links.at[last].neighbour[!end]) >= 0; last = inner) {
-        int upper = s->links.at[end == UP ? last : inner].vertex;
-        int lower = s->links.at[end == UP ? inner : last].vertex;
+    for (int inner; (inner = s->nodes.at[last].neighbour[!end]) >= 0; last = inner) {
+        int upper = s->nodes.at[end == UP ? last : inner].vertex;
+        int lower = s->nodes.at[end == UP ? inner : last].vertex;
         if (taut_orient(s->kernel, &s->points[upper], &s->points[lower], &s->points[s->vertex]) <=
             0)
             break;
         add_triangle(s, upper, lower, s->vertex);
     }
-    int added = end == UP ? new_link(s, s->vertex, last, -1) : new_link(s, s->vertex, -1, last);
-    s->links.at[last].neighbour[end] = added;
+    int added = end == UP ? new_node(s, s->vertex, last, -1) : new_node(s, s->vertex, -1, last);
+    s->nodes.at[last].neighbour[end] = added;
     chain->end[end] = chain->rightmost = added;
 }
 
-/* A vertex inside a gap sees the rightmost link. Returns the part above that link. */
+/* A vertex inside a gap sees the rightmost node. Returns the gap above that node. */
 static gap split_chain(sweep *s, gap *chain)
 {
     int cut = chain->rightmost;
-    chain_link link = s->links.at[cut];
-    int copy = new_link(s, link.vertex, -1, link.neighbour[UP]);
-    gap upper = {{copy, link.neighbour[UP] >= 0 ? chain->end[UP] : copy}, copy};
-    if (link.neighbour[UP] >= 0)
-        s->links.at[link.neighbour[UP]].neighbour[DOWN] = copy;
-    s->links.at[cut].neighbour[UP] = -1;
+    chain_node node = s->nodes.at[cut];
+    int copy = new_node(s, node.vertex, -1, node.neighbour[UP]);
+    gap upper = {{copy, node.neighbour[UP] >= 0 ? chain->end[UP] : copy}, copy};
+    if (node.neighbour[UP] >= 0)
+        s->nodes.at[node.neighbour[UP]].neighbour[DOWN] = copy;
+    s->nodes.at[cut].neighbour[UP] = -1;
     chain->end[UP] = cut;
     return upper;
 }
 
-/* Both chains end at the vertex, and the upper one has more links. */
+/* Both chains end at the vertex, and the upper one has more nodes. */
 static void join_chains(sweep *s, gap *lower, const gap *upper)
 {
-    int second = s->links.at[upper->end[DOWN]].neighbour[UP];
-    s->links.at[lower->end[UP]].neighbour[UP] = second;
-    s->links.at[second].neighbour[DOWN] = lower->end[UP];
+    int second = s->nodes.at[upper->end[DOWN]].neighbour[UP];
+    s->nodes.at[lower->end[UP]].neighbour[UP] = second;
+    s->nodes.at[second].neighbour[DOWN] = lower->end[UP];
     lower->end[UP] = upper->end[UP];
 }
 
@@ -123,7 +133,7 @@ static void pass_vertex(sweep *s, int ending, const taut_ints *starting)
     extend_chain(s, &upper, DOWN);
 
     for (int i = 0; i + 1 < starting->count; i++) {
-        int only = new_link(s, s->vertex, -1, -1);
+        int only = new_node(s, s->vertex, -1, -1);
         s->gaps[starting->at[i] + 1] = (gap){{only, only}, only};
     }
     if (starting->count > 0)
@@ -139,7 +149,7 @@ static taut_status cut_triangles(sweep *s, taut_context *limits, int vertices, i
     for (int i = 0; i < segments; i++)
         ending[right_end(&s->segments[i])] = i;
 
-    int bottom = new_link(s, vertices, -1, 1), top = new_link(s, vertices + 1, 0, -1);
+    int bottom = new_node(s, vertices, -1, 1), top = new_node(s, vertices + 1, 0, -1);
     s->gaps[0] = (gap){{bottom, top}, top};
     taut_ints starting = {0};
     int next = 0;
@@ -162,7 +172,8 @@ static taut_status cut_triangles(sweep *s, taut_context *limits, int vertices, i
     return status;
 }
 
-/* Round each vertex in turn, a table from neighbour to half-edge finds the twins and the walls. */
+/* Round each vertex in turn, a table from neighbour to half-edge finds the twins and the obstacle
+ * edges. */
 static taut_status connect(taut_triangulation *out, taut_context *limits,
                            const taut_closed_polylines *boundary)
 {
@@ -211,10 +222,12 @@ taut_status taut_triangulate(taut_triangulation *out, taut_kernel *kernel, taut_
                .gaps = TAUT_NEW(gap, segments + 1)};
     taut_sweep_line_init(&s.line, segments);
     TAUT_RESERVE(out, 6 * vertices + 6);
-    TAUT_RESERVE(&s.links, 3 * vertices);
+    TAUT_RESERVE(&s.nodes, 3 * vertices);
     taut_status status = cut_triangles(&s, limits, vertices, segments);
     taut_sweep_line_clear(&s.line);
-    TAUT_RELEASE(&s.links);
+    TAUT_RELEASE(&s.nodes);
     free(s.gaps);
+    /* By Euler's formula, n vertices inside a box make 2n + 2 triangles. */
+    TAUT_INVARIANT(status != TAUT_OK || out->count == 3 * (2 * vertices + 2));
     return status == TAUT_OK ? connect(out, limits, boundary) : status;
 }

@@ -1,4 +1,8 @@
-/* A triangulation of a box round the boundary, of the domain and of what is outside it. */
+/* A triangulation of a box round the domain, in which every obstacle edge is an edge. It covers the
+ * obstacles too, so that a walk can cross them, and its only new vertices are the four corners.
+ *
+ * It is made by the plane sweep of Hertel and Mehlhorn (1983) in O(n log n) expected time, and then
+ * improved by flips (delaunay.c). No answer depends on which triangulation results. */
 #ifndef TAUT_ORACLE_DOMAIN_TRIANGULATION_H
 #define TAUT_ORACLE_DOMAIN_TRIANGULATION_H
 

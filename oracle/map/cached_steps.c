@@ -1,4 +1,5 @@
-/* The steps of a trace in a face's record. Sectors and rays count from the face's first. */
+/* Writes and reads the steps of a trace in a face's record (face_cache.h). Sectors and rays are
+ * counted from the face's first, so that the record serves in another map. */
 #include "oracle/map/trace.h"
 
 void taut_record_step(const taut_tracer *t, int leaf)

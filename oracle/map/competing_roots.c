@@ -1,4 +1,7 @@
-/* Whether the root of a sector reaches a spot by a straight, taut segment within the face. */
+/* Whether a competing root really has a path to a point p at which it ties. The equation of a tie
+ * ignores obstacles, so two more things must hold: p lies in the root's sector, so that the path is
+ * locally shortest at the root; and the segment to p meets no dart of the face. For a face of m
+ * darts that takes O(m) signs. */
 #include "oracle/map/trace.h"
 
 static const taut_point *origin_of(const taut_tracer *t, const taut_ray *ray)
@@ -21,7 +24,8 @@ static bool is_on_obstacle_edge_line(const taut_tracer *t, const taut_point *poi
     return point == a || point == b || taut_orient(t->construction.kernel, a, b, point) == 0;
 }
 
-/* A spot on the wall is on its line by construction, which spares the exact stage. */
+/* A point on the obstacle edge being traced is on that edge's line by construction, which spares
+ * the exact stage. */
 static int turn(const taut_tracer *t, const taut_point *a, const taut_point *b,
                 const taut_lifted_point *lifted)
 {
@@ -78,28 +82,34 @@ bool taut_sector_misses(taut_tracer *t, int sector, const taut_lifted_point *lif
            taut_cross(t->construction.kernel, right->from, right->to, left->from, left->to) >= 0;
 }
 
-/* The turn from the eye through a point to the spot. Along a ray it is a turn of rationals. */
-static int turn_to_lifted(const taut_tracer *t, const taut_point *eye, const taut_ray *ray,
+/* The turn from the viewpoint through a point to the lifted point. Along a ray it needs no square
+ * root. */
+static int turn_to_lifted(const taut_tracer *t, const taut_point *viewpoint, const taut_ray *ray,
                           const taut_point *point, const taut_lifted_point *lifted)
 {
     if (ray)
-        return taut_cross(t->construction.kernel, eye, point, ray->from, ray->to);
-    return turn(t, eye, point, lifted);
+        return taut_cross(t->construction.kernel, viewpoint, point, ray->from, ray->to);
+    return turn(t, viewpoint, point, lifted);
 }
 
-/* Whether the closed segment ab meets the one from the eye to the spot; the eye is neither end. */
+/* Whether the closed segment ab meets the one from the viewpoint to the lifted point; the viewpoint
+ * is neither a nor b. */
 static bool obstructs(const taut_tracer *t, const taut_point *a, const taut_point *b,
-                      const taut_point *eye, const taut_ray *ray, const taut_lifted_point *lifted)
+                      const taut_point *viewpoint, const taut_ray *ray,
+                      const taut_lifted_point *lifted)
 {
-    int eye_side = taut_orient(t->construction.kernel, a, b, eye);
-    if (eye_side == 0)
-        return turn_to_lifted(t, eye, ray, a, lifted) == 0 &&
-               (is_past(t, eye, a, lifted, a) || is_past(t, eye, b, lifted, b));
-    return turn(t, a, b, lifted) != eye_side &&
-           turn_to_lifted(t, eye, ray, a, lifted) * turn_to_lifted(t, eye, ray, b, lifted) <= 0;
+    int viewpoint_side = taut_orient(t->construction.kernel, a, b, viewpoint);
+    if (viewpoint_side == 0)
+        return turn_to_lifted(t, viewpoint, ray, a, lifted) == 0 &&
+               (is_past(t, viewpoint, a, lifted, a) || is_past(t, viewpoint, b, lifted, b));
+    return turn(t, a, b, lifted) != viewpoint_side &&
+           turn_to_lifted(t, viewpoint, ray, a, lifted) *
+                   turn_to_lifted(t, viewpoint, ray, b, lifted) <=
+               0;
 }
 
-/* The eye is the path's last vertex, so touching any other is no way for it. */
+/* The viewpoint is to be the path's last vertex, so a segment that touches another vertex does not
+ * count. */
 bool taut_sector_reaches(taut_arrival *arrival, taut_tracer *t, int sector,
                          const taut_lifted_point *lifted)
 {
@@ -107,14 +117,14 @@ bool taut_sector_reaches(taut_arrival *arrival, taut_tracer *t, int sector,
         return false;
     const taut_tree *tree = &t->map->tree;
     const taut_ray *ray = arrival->ray >= 0 ? &t->map->rays.at[arrival->ray] : NULL;
-    const taut_point *eye =
+    const taut_point *viewpoint =
         ray ? origin_of(t, ray) : taut_generator_point(tree, t->map->sectors.at[sector].generator);
     for (int i = 0; i < t->face->darts.count; i++) {
         const taut_dart *dart = &t->faces->darts.at[t->face->darts.at[i]];
         const taut_point *a = taut_generator_point(tree, dart->from),
                          *b = taut_generator_point(tree, dart->to);
-        if (t->face->darts.at[i] != t->obstacle_edge && a != eye && b != eye &&
-            obstructs(t, a, b, eye, ray, lifted))
+        if (t->face->darts.at[i] != t->obstacle_edge && a != viewpoint && b != viewpoint &&
+            obstructs(t, a, b, viewpoint, ray, lifted))
             return false;
     }
     return true;

@@ -1,4 +1,6 @@
-/* Where a map is not in general position. */
+/* Where a map differs from those of the general position that Wang, Section 2, assumes: tied paths
+ * to an obstacle vertex, map vertices of high degree, and straight bisectors or extensions that
+ * coincide with something. One pass over the map finds them all. */
 #include "oracle/map/map.h"
 
 static void add(taut_map *map, taut_map_degeneracy_kind kind, int index)
@@ -13,8 +15,9 @@ static void check_vertex(taut_map *map, int index)
     const taut_map_vertex *vertex = &map->vertices.at[index];
     if (vertex->vertex >= 0 && vertex->bundles.count > 1)
         add(map, TAUT_TIED_VERTEX, index);
-    bool crowded = vertex->obstacle_edge >= 0 && vertex->bundles.count + (vertex->ray >= 0) > 2;
-    if (vertex->degree > 3 || crowded)
+    bool has_too_many_paths =
+        vertex->obstacle_edge >= 0 && vertex->bundles.count + (vertex->ray >= 0) > 2;
+    if (vertex->degree > 3 || has_too_many_paths)
         add(map, TAUT_HIGH_DEGREE, index);
 }
 

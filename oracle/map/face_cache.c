@@ -2,42 +2,42 @@
 
 #include <string.h>
 
-void taut_face_cache_init(taut_face_cache *face_cache, const taut_domain *domain, bool wants_cells)
+void taut_face_cache_init(taut_face_cache *cache, const taut_domain *domain, bool wants_cells)
 {
-    *face_cache =
+    *cache =
         (taut_face_cache){.domain = domain,
                           .records = TAUT_NEW(taut_face_record *, taut_edge_count(domain) + 1),
                           .tangents = TAUT_NEW(taut_visible_vertices, taut_vertex_count(domain)),
                           .wants_cells = wants_cells};
 }
 
-static void unlink_record(taut_face_record **place)
+static void unlink_record(taut_face_record **slot)
 {
-    taut_face_record *record = *place;
-    *place = record->next;
+    taut_face_record *record = *slot;
+    *slot = record->next;
     TAUT_RELEASE(&record->shape);
     TAUT_RELEASE(&record->steps);
     free(record);
 }
 
-void taut_face_cache_clear(taut_face_cache *face_cache)
+void taut_face_cache_clear(taut_face_cache *cache)
 {
-    for (int generator = 0; generator <= taut_edge_count(face_cache->domain); generator++)
-        while (face_cache->records[generator])
-            unlink_record(&face_cache->records[generator]);
-    for (int vertex = 0; vertex < taut_vertex_count(face_cache->domain); vertex++)
-        TAUT_RELEASE(&face_cache->tangents[vertex]);
-    free(face_cache->records);
-    free(face_cache->tangents);
-    TAUT_RELEASE(&face_cache->shape);
-    TAUT_RELEASE(&face_cache->faces);
+    for (int generator = 0; generator <= taut_edge_count(cache->domain); generator++)
+        while (cache->records[generator])
+            unlink_record(&cache->records[generator]);
+    for (int vertex = 0; vertex < taut_vertex_count(cache->domain); vertex++)
+        TAUT_RELEASE(&cache->tangents[vertex]);
+    free(cache->records);
+    free(cache->tangents);
+    TAUT_RELEASE(&cache->shape);
+    TAUT_RELEASE(&cache->faces);
 }
 
 /* A record that holds nowhere counts as passed. */
-void taut_face_cache_begin(taut_face_cache *face_cache)
+void taut_face_cache_begin(taut_face_cache *cache)
 {
-    while (face_cache->faces.count > 0) {
-        taut_interval *valid = &TAUT_POP(&face_cache->faces).record->valid;
+    while (cache->faces.count > 0) {
+        taut_interval *valid = &TAUT_POP(&cache->faces).record->valid;
         if (valid->low > valid->high)
             valid->high = -INFINITY;
     }
@@ -95,42 +95,40 @@ static bool are_equal(const taut_ints *a, const taut_ints *b)
 
 /* It drops the records that the source has passed. Those of the map being built reach its source.
  */
-static taut_face_record *find_record(taut_face_cache *face_cache, int generator)
+static taut_face_record *find_record(taut_face_cache *cache, int generator)
 {
-    for (taut_face_record **place = &face_cache->records[generator]; *place;) {
-        taut_face_record *record = *place;
-        if (taut_interval_contains(record->valid, face_cache->source) &&
-            are_equal(&record->shape, &face_cache->shape))
+    for (taut_face_record **slot = &cache->records[generator]; *slot;) {
+        taut_face_record *record = *slot;
+        if (taut_interval_contains(record->valid, cache->source) &&
+            are_equal(&record->shape, &cache->shape))
             return record;
-        if (record->valid.high < face_cache->passed)
-            unlink_record(place);
+        if (record->valid.high < cache->passed)
+            unlink_record(slot);
         else
-            place = &record->next;
+            slot = &record->next;
     }
     return NULL;
 }
 
-static taut_face_record *add_record(taut_face_cache *face_cache, int generator)
+static taut_face_record *add_record(taut_face_cache *cache, int generator)
 {
     taut_face_record *record = TAUT_NEW(taut_face_record, 1);
-    *record = (taut_face_record){.shape = face_cache->shape,
-                                 .valid = {INFINITY, face_cache->source.high},
-                                 .next = face_cache->records[generator]};
-    face_cache->shape = (taut_ints){0};
-    return face_cache->records[generator] = record;
+    *record = (taut_face_record){.shape = cache->shape,
+                                 .valid = {INFINITY, cache->source.high},
+                                 .next = cache->records[generator]};
+    cache->shape = (taut_ints){0};
+    return cache->records[generator] = record;
 }
 
-taut_traced_face *taut_face_cache_find(taut_face_cache *face_cache, const taut_map *map,
+taut_traced_face *taut_face_cache_find(taut_face_cache *cache, const taut_map *map,
                                        const taut_faces *faces, const taut_face *face)
 {
     int generator = faces->darts.at[face->darts.at[0]].from;
-    bool is_determined = describe(&face_cache->shape, map, faces, face);
-    taut_face_record *found = find_record(face_cache, generator),
-                     *known = is_determined ? found : NULL;
-    TAUT_PUSH(&face_cache->faces,
-              (taut_traced_face){known ? known : add_record(face_cache, generator),
-                                 known != NULL,
-                                 {map->edges.count, 0},
-                                 {map->vertices.count, 0}});
-    return &TAUT_LAST(&face_cache->faces);
+    bool is_determined = describe(&cache->shape, map, faces, face);
+    taut_face_record *found = find_record(cache, generator), *known = is_determined ? found : NULL;
+    TAUT_PUSH(&cache->faces, (taut_traced_face){known ? known : add_record(cache, generator),
+                                                known != NULL,
+                                                {map->edges.count, 0},
+                                                {map->vertices.count, 0}});
+    return &TAUT_LAST(&cache->faces);
 }

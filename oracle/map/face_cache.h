@@ -1,15 +1,17 @@
-/* Records of traced faces, which spare the maps of a source that moves along an edge most of their
- * work.
+/* Records of traced faces, which spare the maps of a source that moves along an obstacle edge most
+ * of their work. The paper instead updates one map at each event (Wang, Section 4.1.2).
  *
  * Within a face the map is the geodesic Voronoi diagram of its funnels' apexes, weighted by their
- * distances. Each distance is that from the source to an anchor, plus a constant. So a face's
- * shape, which is its darts, rays and anchors, defines a diagram for every place of the source,
- * whether or not the tree has that face there. That diagram keeps its form until one of its own
- * edges shrinks to a point, or the source lines up with a link or a wall of the face. Turns are
- * linear in the source, so one that a shape has at two places it has between them.
+ * distances. For an apex v with anchor u, that weight is |su| + d(u, v). So a face's shape, which
+ * is its darts, rays and anchors, defines a diagram for every position of s, whether or not the
+ * tree has that face there. That diagram keeps its combinatorial type until one of its own edges
+ * shrinks to a point, or s lines up with a link or an obstacle edge of the face. An orientation is
+ * linear in s, so a sign that it has at two positions it has between them.
  *
- * Hence a face is traced in the same steps at two places if it has the same shape at both, and none
- * of its edges vanishes between them. Whoever moves the source proves the latter. */
+ * Hence a face is traced in the same steps at two positions if it has the same shape at both, and
+ * none of its edges vanishes between them. The caller, who moves the source, proves the latter. A
+ * face with a record is then rebuilt in time linear in its size, with no search for its
+ * vertices. */
 #ifndef TAUT_ORACLE_MAP_FACE_CACHE_H
 #define TAUT_ORACLE_MAP_FACE_CACHE_H
 
@@ -19,7 +21,7 @@ typedef struct taut_face_record {
     taut_ints shape;
     taut_ints steps;               /* trace.c's */
     taut_interval valid;           /* where no edge vanishes; empty until that is proved */
-    struct taut_face_record *next; /* with the same first port */
+    struct taut_face_record *next; /* with the same first generator */
 } taut_face_record;
 
 /* A face as one map has it. */
@@ -31,7 +33,7 @@ typedef struct {
 
 typedef struct {
     const taut_domain *domain;
-    taut_face_record **records;      /* by the port of a face's first dart */
+    taut_face_record **records;      /* by the generator of a face's first dart */
     taut_visible_vertices *tangents; /* for taut_tree_init */
     taut_ints shape;
     bool wants_cells; /* in the maps and their signatures */
@@ -43,18 +45,18 @@ typedef struct {
     TAUT_ARRAY(taut_traced_face) faces; /* of the last map, in order */
 } taut_face_cache;
 
-void taut_face_cache_init(taut_face_cache *face_cache, const taut_domain *domain, bool wants_cells);
-void taut_face_cache_clear(taut_face_cache *face_cache);
+void taut_face_cache_init(taut_face_cache *cache, const taut_domain *domain, bool wants_cells);
+void taut_face_cache_clear(taut_face_cache *cache);
 
 /* Starts the list of faces for another map. */
-void taut_face_cache_begin(taut_face_cache *face_cache);
+void taut_face_cache_begin(taut_face_cache *cache);
 /* Appends a face to those of the map, with a record that holds at the source or else a new one. */
-taut_traced_face *taut_face_cache_find(taut_face_cache *face_cache, const taut_map *map,
+taut_traced_face *taut_face_cache_find(taut_face_cache *cache, const taut_map *map,
                                        const taut_faces *faces, const taut_face *face);
 
-/* map.c: as taut_map_of with all targets, but for its form only. It has no degeneracies, no s, and
- * no spots but those of the given vertices. */
-taut_status taut_map_type_of(taut_map **map, taut_context *context, taut_face_cache *face_cache,
+/* map.c: as taut_map_of with all targets, but for the map type only. The map has no degeneracies
+ * and no s, and only its given vertices are sure to have lifted points. */
+taut_status taut_map_type_of(taut_map **map, taut_context *context, taut_face_cache *cache,
                              const taut_point *s);
 
 #endif

@@ -6,7 +6,7 @@ typedef struct {
     taut_kernel *kernel;
     const taut_tree *tree;
     TAUT_ARRAY(taut_dart) darts; /* in pairs of twins, not yet sorted */
-    int *leaving, *entering;     /* by port: the pair along its first wall, and along its last */
+    int *leaving, *entering;     /* by generator: the pairs on its two obstacle edges */
     const taut_point *centre, *first;
 } builder;
 
@@ -53,7 +53,7 @@ static void add_links(builder *b)
     }
 }
 
-/* No two darts of a port have one direction, so one on the first's line is opposite to it. */
+/* No two darts of a generator have one direction, so one on the first's line is opposite to it. */
 static bool is_in_second_half(const builder *b, const taut_point *point)
 {
     return taut_orient(b->kernel, b->centre, b->first, point) <= 0;
@@ -68,17 +68,17 @@ static int by_angle(void *data, int i, int j)
     return halves ? halves : -taut_orient(b->kernel, b->centre, p, q);
 }
 
-static void move_to(int *darts, int place, int dart)
+static void move_to(int *darts, int position, int dart)
 {
     int at = 0;
     while (darts[at] != dart)
         at++;
-    darts[at] = darts[place];
-    darts[place] = dart;
+    darts[at] = darts[position];
+    darts[position] = dart;
 }
 
-/* A wedge's walls are its first and last darts. Round a source in the interior, the first is the
- * one to the least vertex. */
+/* A wedge's obstacle edges are its first and last darts. Round a source in the interior, the first
+ * is the one to the least vertex. */
 static void sort_generator(builder *b, int generator, int *darts, int count)
 {
     int first = b->leaving[generator];
@@ -99,7 +99,7 @@ static void sort_generator(builder *b, int generator, int *darts, int count)
 
 static void arrange(taut_faces *faces, builder *b, int generators)
 {
-    int count = b->darts.count, *order = TAUT_NEW(int, count), *place = TAUT_NEW(int, count);
+    int count = b->darts.count, *order = TAUT_NEW(int, count), *position = TAUT_NEW(int, count);
     for (int i = 0; i < count; i++)
         faces->of_generator[b->darts.at[i].from].count++;
     for (int generator = 0, first = 0; generator < generators; generator++) {
@@ -116,14 +116,14 @@ static void arrange(taut_faces *faces, builder *b, int generators)
             sort_generator(b, generator, order + faces->of_generator[generator].first,
                            faces->of_generator[generator].count);
     for (int i = 0; i < count; i++)
-        place[order[i]] = i;
+        position[order[i]] = i;
     TAUT_RESERVE(&faces->darts, count);
     for (int i = 0; i < count; i++) {
         TAUT_PUSH(&faces->darts, b->darts.at[order[i]]);
-        faces->darts.at[i].twin = place[order[i] ^ 1];
+        faces->darts.at[i].twin = position[order[i] ^ 1];
     }
     free(order);
-    free(place);
+    free(position);
 }
 
 void taut_faces_init(taut_faces *faces, taut_kernel *kernel, const taut_tree *tree)

@@ -1,20 +1,22 @@
-/* The plane graph of the domain's edges and the tree's links, whose faces are simple polygons. */
+/* The plane graph of the obstacle edges and the tree's links, as darts: the two directions of each.
+ * The links join every hole to the source, so the faces are simple polygons. Sorting the darts
+ * round each generator takes O(n log n) time. */
 #ifndef TAUT_ORACLE_MAP_FACES_H
 #define TAUT_ORACLE_MAP_FACES_H
 
 #include "oracle/map/tree.h"
 
-/* A segment as it leaves a port. */
+/* An obstacle edge or a link, as it leaves a generator. */
 typedef struct {
-    int from, to; /* ports */
+    int from, to; /* generators */
     int twin;
-    int link;          /* of the tree, or -1 */
-    int slope;         /* 1 if the link leads away from the port, -1 if to it, and 0 without one */
-    int obstacle_edge; /* the edge of the domain that it lies on, or -1 */
+    int link;  /* of the tree, or -1 */
+    int slope; /* 1 if the link leads away from the generator, -1 if to it, and 0 without one */
+    int obstacle_edge; /* that it lies on, or -1 */
 } taut_dart;
 
-/* The darts of a port are consecutive and counter-clockwise. In a wedge the first runs along its
- * edge, and the last back along the edge before, with no face on its left. */
+/* The darts of a generator are consecutive and counter-clockwise. In a wedge the first runs along
+ * its edge, and the last back along the edge before, with no face on its left. */
 typedef struct {
     TAUT_ARRAY(taut_dart) darts;
     taut_run *of_generator;

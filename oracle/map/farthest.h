@@ -1,5 +1,9 @@
-/* The farthest points from a source. The distance is convex along an edge, and has no maximum
- * inside a cell, an extension or a bisector, so they are vertices of the map. */
+/* The farthest points from a source, by comparing the distances of all vertices of its map exactly:
+ * O(n) comparisons.
+ *
+ * In a cell with root r the distance is d(s, r) + |rp|. That is convex, so it has no maximum inside
+ * the cell or inside a straight edge; along a bisector it has one minimum and no maximum. So every
+ * farthest point is a vertex of the map (compare Wang, Sections 8 and 9). */
 #ifndef TAUT_ORACLE_MAP_FARTHEST_H
 #define TAUT_ORACLE_MAP_FARTHEST_H
 

@@ -40,7 +40,7 @@ static taut_lifted_point import_lifted(taut_expression *e, const taut_map *map, 
 
 taut_rounded_point taut_rounded_vertex(const taut_map *map, int vertex)
 {
-    const taut_point *anchor =
+    const taut_point *base =
         taut_generator_point(&map->tree, map->vertices.at[vertex].lifted.generator);
     double offset[2] = {0, 0};
     if (map->vertices.at[vertex].vertex == TAUT_NO_VERTEX) {
@@ -49,8 +49,8 @@ taut_rounded_point taut_rounded_vertex(const taut_map *map, int vertex)
         approximate(offset, &e, (quotient[]){{lifted.x, lifted.w}, {lifted.y, lifted.w}}, 2);
         taut_expression_clear(&e);
     }
-    return (taut_rounded_point){anchor->x + ldexp(offset[0], map->expression.shift),
-                                anchor->y + ldexp(offset[1], map->expression.shift)};
+    return (taut_rounded_point){base->x + ldexp(offset[0], map->expression.shift),
+                                base->y + ldexp(offset[1], map->expression.shift)};
 }
 
 /* With Q from the left root to the right one, a = -delta / 2 and b = sqrt(|Q|^2 - delta^2) / 2. A
@@ -87,9 +87,9 @@ static hyperbola hyperbola_of(double ends[2], const taut_map *map, const taut_ma
                        half / values[3]};
 }
 
-static taut_rounded_point point_at(const hyperbola *h, double u, double pull)
+static taut_rounded_point point_at(const hyperbola *h, double u, double scale)
 {
-    double along = h->a * cosh(u) * pull, across = h->b * sinh(u) * pull;
+    double along = h->a * cosh(u) * scale, across = h->b * sinh(u) * scale;
     return (taut_rounded_point){h->centre.x + along * h->axis.x - across * h->axis.y,
                                 h->centre.y + along * h->axis.y + across * h->axis.x};
 }
@@ -97,71 +97,72 @@ static taut_rounded_point point_at(const hyperbola *h, double u, double pull)
 /* The point at the middle parameter is the furthest from the chord. Seen from the centre, the
  * chord's midpoint lies at cosh(half) times that point, and the tangents meet at 1 / cosh(half)
  * times it. */
-static void add_strokes(taut_flat_map *sketch, const hyperbola *h, double from, double to,
-                        double tolerance, int halvings)
+static void add_arc_segments(taut_flat_map *flat, const hyperbola *h, double from, double to,
+                             double tolerance, int halvings)
 {
-    double middle = (from + to) / 2, interval = cosh((to - from) / 2);
+    double middle = (from + to) / 2, cosh_half = cosh((to - from) / 2);
     double tangent = hypot(h->a * sinh(middle), h->b * cosh(middle));
-    double sag = (interval - 1) * fabs(h->a) * (h->b / tangent);
+    double sag = (cosh_half - 1) * fabs(h->a) * (h->b / tangent);
     if (halvings < MOST_HALVINGS && sag > tolerance) {
-        add_strokes(sketch, h, from, middle, tolerance, halvings + 1);
-        add_strokes(sketch, h, middle, to, tolerance, halvings + 1);
+        add_arc_segments(flat, h, from, middle, tolerance, halvings + 1);
+        add_arc_segments(flat, h, middle, to, tolerance, halvings + 1);
     } else {
-        TAUT_PUSH(&sketch->arc_segments,
-                  (taut_arc_segment){point_at(h, middle, 1 / interval), point_at(h, to, 1)});
+        TAUT_PUSH(&flat->arc_segments,
+                  (taut_arc_segment){point_at(h, middle, 1 / cosh_half), point_at(h, to, 1)});
     }
 }
 
-void taut_flat_map_init(taut_flat_map *sketch, const taut_map *map, double tolerance)
+void taut_flat_map_init(taut_flat_map *flat, const taut_map *map, double tolerance)
 {
-    *sketch = (taut_flat_map){.vertices = TAUT_NEW(taut_rounded_point, map->vertices.count),
-                              .edges = TAUT_NEW(taut_run, map->edges.count)};
+    *flat = (taut_flat_map){.vertices = TAUT_NEW(taut_rounded_point, map->vertices.count),
+                            .edges = TAUT_NEW(taut_run, map->edges.count)};
     for (int i = 0; i < map->vertices.count; i++)
-        sketch->vertices[i] = taut_rounded_vertex(map, i);
+        flat->vertices[i] = taut_rounded_vertex(map, i);
     for (int i = 0; i < map->edges.count; i++) {
         const taut_map_edge_data *arc = &map->edges.at[i];
-        int first = sketch->arc_segments.count;
+        int first = flat->arc_segments.count;
         if (arc->kind == TAUT_MAP_BISECTOR && !taut_should_stop()) {
             double ends[2];
             hyperbola h = hyperbola_of(ends, map, arc);
-            add_strokes(sketch, &h, ends[0], ends[1], tolerance, 0);
+            add_arc_segments(flat, &h, ends[0], ends[1], tolerance, 0);
         }
-        /* One stroke is within the tolerance of its chord, and its control point may be far off. */
-        if (sketch->arc_segments.count <= first + 1) {
-            sketch->arc_segments.count = first;
-            TAUT_PUSH(&sketch->arc_segments,
-                      (taut_arc_segment){.control = sketch->vertices[arc->from]});
+        /* A single segment is within the tolerance of its chord, and its control point may be far
+         * off. */
+        if (flat->arc_segments.count <= first + 1) {
+            flat->arc_segments.count = first;
+            TAUT_PUSH(&flat->arc_segments,
+                      (taut_arc_segment){.control = flat->vertices[arc->from]});
         }
-        TAUT_LAST(&sketch->arc_segments).to = sketch->vertices[arc->to];
-        sketch->edges[i] = (taut_run){first, sketch->arc_segments.count - first};
+        TAUT_LAST(&flat->arc_segments).to = flat->vertices[arc->to];
+        flat->edges[i] = (taut_run){first, flat->arc_segments.count - first};
     }
 }
 
-void taut_flat_map_clear(taut_flat_map *sketch)
+void taut_flat_map_clear(taut_flat_map *flat)
 {
-    free(sketch->vertices);
-    free(sketch->edges);
-    TAUT_RELEASE(&sketch->arc_segments);
+    free(flat->vertices);
+    free(flat->edges);
+    TAUT_RELEASE(&flat->arc_segments);
 }
 
-taut_arc_segment taut_flat_map_segment(const taut_flat_map *sketch, const taut_map *map, int side,
-                                       int i)
+taut_arc_segment taut_flat_map_segment(const taut_flat_map *flat, const taut_map *map,
+                                       int half_edge, int i)
 {
-    taut_run run = sketch->edges[side / 2];
-    if (side % 2 == 0)
-        return sketch->arc_segments.at[run.first + i];
+    taut_run run = flat->edges[half_edge / 2];
+    if (half_edge % 2 == 0)
+        return flat->arc_segments.at[run.first + i];
     int back = run.first + run.count - 1 - i;
-    return (taut_arc_segment){sketch->arc_segments.at[back].control,
-                              back > run.first ? sketch->arc_segments.at[back - 1].to
-                                               : sketch->vertices[map->edges.at[side / 2].from]};
+    return (taut_arc_segment){flat->arc_segments.at[back].control,
+                              back > run.first ? flat->arc_segments.at[back - 1].to
+                                               : flat->vertices[map->edges.at[half_edge / 2].from]};
 }
 
-void taut_rounded_point_leave(taut_xy *xy, const taut_map *map, taut_rounded_point mark)
+void taut_rounded_point_leave(taut_xy *xy, const taut_map *map, taut_rounded_point rounded)
 {
     taut_point point;
     taut_point_init(&point);
-    taut_rational_set_double(&xy->x, isfinite(mark.x) ? mark.x : 0);
-    taut_rational_set_double(&xy->y, isfinite(mark.y) ? mark.y : 0);
+    taut_rational_set_double(&xy->x, isfinite(rounded.x) ? rounded.x : 0);
+    taut_rational_set_double(&xy->y, isfinite(rounded.y) ? rounded.y : 0);
     taut_point_set_rationals(&point, &xy->x, &xy->y);
     taut_frame_leave(xy, &map->tree.domain->frame, &point);
     taut_point_clear(&point);

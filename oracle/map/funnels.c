@@ -1,5 +1,6 @@
 #include "oracle/map/funnels.h"
 
+#include "exact/support/invariant.h"
 #include "exact/support/sort.h"
 
 typedef struct {
@@ -8,7 +9,7 @@ typedef struct {
     int *sector_beside;
     taut_kernel *kernel;
     const taut_faces *faces;
-    int apex; /* the place in the face of the dart that leaves it */
+    int apex; /* the position in the face of the dart that leaves it */
     taut_ints through;
     const taut_ray *first_ray;
 } builder;
@@ -33,7 +34,8 @@ static taut_ray ray_from(const builder *b, int generator, const taut_point *from
     return (taut_ray){taut_tree_bundle(&b->map->tree, b->kernel, generator, from, to), from, to};
 }
 
-/* A wall after the last link gives the last vertex a sector too, if the wall is in its shadow. */
+/* An obstacle edge after the last link gives the last vertex a sector too, if the obstacle edge is
+ * in its shadow. */
 static void follow_chain(builder *b, taut_chain *c)
 {
     const taut_tree *tree = &b->map->tree;
@@ -108,13 +110,14 @@ static void find_through_links(builder *b, int generator, const taut_ray *right,
     taut_sort(b->through.at, b->through.count, by_direction, b);
 }
 
-static void mark_links(builder *b, const taut_chain *c, const taut_chain_segment *run, int sector)
+static void set_sector_beside(builder *b, const taut_chain *c, const taut_chain_segment *run,
+                              int sector)
 {
     for (int step = run->first; step < run->first + run->count; step++)
         b->sector_beside[dart_at(b, c, step)] = sector;
 }
 
-/* Adds the sectors of a port, from the map's last ray up to another, and that ray. */
+/* Adds the sectors of a generator, from the map's last ray up to another, and that ray. */
 static void add_sectors(builder *b, int generator, taut_ray left)
 {
     taut_map *map = b->map;
@@ -142,13 +145,13 @@ static void add_funnel(builder *b)
     int first = map->sectors.count;
     TAUT_PUSH(&map->rays, TAUT_LAST(&b->face->right.chain_segments).ray);
     for (int i = b->face->right.chain_segments.count - 1; i >= 0; i--) {
-        mark_links(b, &b->face->right, &right[i], map->sectors.count);
+        set_sector_beside(b, &b->face->right, &right[i], map->sectors.count);
         add_sectors(b, right[i].generator, i > 0 ? right[i - 1].ray : left[0].ray);
     }
     for (int i = 0; i < b->face->left.chain_segments.count; i++) {
         if (i > 0)
             add_sectors(b, left[i].generator, left[i].ray);
-        mark_links(b, &b->face->left, &left[i], map->sectors.count - 1);
+        set_sector_beside(b, &b->face->left, &left[i], map->sectors.count - 1);
     }
     TAUT_PUSH(&b->face->funnels, (taut_funnel){{first, map->sectors.count - first},
                                                b->face->right.end,
@@ -172,5 +175,6 @@ void taut_face_build(taut_face *face, taut_map *map, int *sector_beside, taut_ke
         if (faces->darts.at[dart_at(&b, &face->left, 0)].slope <= 0 &&
             faces->darts.at[dart_at(&b, &face->right, 0)].slope >= 0)
             add_funnel(&b);
+    TAUT_INVARIANT(face->funnels.count > 0); /* the vertex nearest to the source is an apex */
     TAUT_RELEASE(&b.through);
 }

@@ -1,8 +1,20 @@
-/* One face as funnels, and those as sectors.
+/* One face as funnels, and those as sectors of one root each.
  *
- * Going counter-clockwise round a face, links lead back to an apex and then away from it. A path
- * bends round an obstacle, which is behind its chain, so both chains bulge into the face. The next
- * funnel starts after a wall, or at once if two paths tie at the vertex. */
+ * Going counter-clockwise round a face, links lead back towards the source as far as an apex, and
+ * then away from it. Those two chains are a funnel. A path bends round an obstacle, which is behind
+ * its chain, so both chains bulge into the face. The extensions of the links then cut the funnel
+ * into sectors, and the shortest path from the apex to a point of a sector last bends at that
+ * sector's root. The next funnel starts after an obstacle edge, or at once if two paths tie at a
+ * vertex.
+ *
+ *        .    apex's    .
+ *   u's   .   sector   .   v's         the dots are extensions
+ *   -------u          v-------
+ *           \        /
+ *            \      /
+ *              apex
+ *
+ * It takes a few orientation tests for each dart, and a sort at an open pinch. */
 #ifndef TAUT_ORACLE_MAP_FUNNELS_H
 #define TAUT_ORACLE_MAP_FUNNELS_H
 
@@ -10,17 +22,18 @@
 #include "oracle/map/map.h"
 
 /* Its sectors are counter-clockwise, so the first is next to what follows the funnel. Its first and
- * last rays are no extensions: they run along a wall, or never have a shortest path on them. */
+ * last rays are no extensions: they run along an obstacle edge, or never have a shortest path on
+ * them. */
 typedef struct {
     taut_run sectors;
     int after;                    /* the dart that follows it */
-    bool obstacle_edge_is_on_ray; /* that dart is a wall, along its first ray */
+    bool obstacle_edge_is_on_ray; /* that dart is an obstacle edge, along its first ray */
 } taut_funnel;
 
 /* A root of a chain, the straight run of links that leaves it, and the ray along that run. */
 typedef struct {
     int generator;
-    int first, count; /* steps from the apex */
+    int first, count; /* darts from the apex */
     taut_ray ray;
 } taut_chain_segment;
 

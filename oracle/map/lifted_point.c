@@ -5,11 +5,11 @@ static int sign_of(const taut_construction *s, int term)
     return taut_term_sign(s->kernel, s->e, term);
 }
 
-/* The sign of a term, after which all terms from the mark on are dropped. */
-static int sign_and_drop(const taut_construction *s, int term, int mark)
+/* The sign of a term, after which all terms but the first kept_terms are dropped. */
+static int sign_and_drop(const taut_construction *s, int term, int kept_terms)
 {
     int sign = sign_of(s, term);
-    s->e->terms.count = mark;
+    s->e->terms.count = kept_terms;
     return sign;
 }
 
@@ -38,7 +38,7 @@ taut_lifted_point taut_lifted_at_generator(const taut_construction *s, int gener
     return (taut_lifted_point){generator, zero, zero, zero, taut_term_integer(s->e, 1)};
 }
 
-/* The port plus numerator / denominator times a direction of the given length. */
+/* The generator plus numerator / denominator times a direction of the given length. */
 static taut_lifted_point along_ray(const taut_construction *s, int generator, taut_vector direction,
                                    int length, int numerator, int denominator)
 {
@@ -122,7 +122,7 @@ static void cross_product(int out[3], taut_expression *e, const int a[3], const 
         out[i] = taut_term_minor(e, a[(i + 1) % 3], b[(i + 2) % 3], a[(i + 2) % 3], b[(i + 1) % 3]);
 }
 
-/* The form <a, b> whose zeros are the cone, or with a sign of 1 the usual one. */
+/* The bilinear form <a, b> whose zeros are the cone, or with a sign of 1 the usual one. */
 static int form(taut_expression *e, const int a[3], const int b[3], int sign)
 {
     int flat = taut_term_dot(e, a[0], b[0], a[1], b[1]), last = taut_term_multiply(e, a[2], b[2]);
@@ -149,7 +149,7 @@ int taut_planes_meet(int z[3], taut_expression *e, const taut_plane planes[3])
     return form(e, planes[2].normal, u, 1);
 }
 
-/* z / (2 w) as a spot, given the sign of w; false if it is on the cone's other half. */
+/* z / (2 w) as a lifted point, given the sign of w; false if it is on the cone's other half. */
 static bool finish(taut_lifted_point *lifted, const taut_construction *s, int generator, int z[3],
                    int w, int sign)
 {
@@ -181,8 +181,8 @@ static bool meet_asymptote(taut_lifted_point *lifted, const taut_construction *s
 
 /* The planes meet in the line z x u = m. With J the reflection in the last coordinate, that meets
  * the cone at z = (Ju x m +- u sqrt(<m, m>)) / <u, u>, where <z, u> = +-sqrt(<m, m>). In terms of
- * the unit vectors g from the roots, <z, u> is a positive multiple of (g_rival - g_A) . T for the
- * direction T of travel. So the rival overtakes on the branch with the minus sign. */
+ * the unit vectors g from the roots, <z, u> is a positive multiple of (g_Q - g_A) . T for the
+ * direction T of travel. So the competing root Q overtakes on the branch with the minus sign. */
 bool taut_lifted_on_planes(taut_lifted_point *lifted, const taut_construction *s, int generator,
                            const taut_plane *first, const taut_plane *second)
 {
@@ -197,41 +197,41 @@ bool taut_lifted_on_planes(taut_lifted_point *lifted, const taut_construction *s
     int w = form(e, u, u, -1), sign = sign_of(s, w);
     if (sign == 0)
         return meet_asymptote(lifted, s, generator, u, m);
-    int root = taut_term_sqrt(e, discriminant);
+    int radical = taut_term_sqrt(e, discriminant);
     cross_product(z, e, (int[]){u[0], u[1], taut_term_negate(e, u[2])}, m);
     for (int i = 0; i < 3; i++)
-        z[i] = taut_term_subtract(e, z[i], taut_term_multiply(e, u[i], root));
+        z[i] = taut_term_subtract(e, z[i], taut_term_multiply(e, u[i], radical));
     return finish(lifted, s, generator, z, w, sign);
 }
 
 bool taut_lifted_on_line_and_bisector(taut_lifted_point *lifted, const taut_construction *s,
-                                      int generator, int rival, const taut_point *a,
+                                      int generator, int competitor, const taut_point *a,
                                       const taut_point *b)
 {
     taut_plane tie;
-    if (!tie_plane(&tie, s, generator, rival))
+    if (!tie_plane(&tie, s, generator, competitor))
         return false;
     taut_plane line = taut_plane_of_line(s, taut_generator_point(s->tree, generator), a, b);
     return taut_lifted_on_planes(lifted, s, generator, &tie, &line);
 }
 
 bool taut_lifted_on_bisectors(taut_lifted_point *lifted, const taut_construction *s, int left,
-                              int right, int rival)
+                              int right, int competitor)
 {
     taut_plane first, second, third;
-    return tie_plane(&second, s, left, rival) && tie_plane(&third, s, right, rival) &&
+    return tie_plane(&second, s, left, competitor) && tie_plane(&third, s, right, competitor) &&
            tie_plane(&first, s, left, right) &&
            taut_lifted_on_planes(lifted, s, left, &first, &second);
 }
 
 int taut_lifted_dot_from(const taut_construction *s, taut_vector direction,
-                         const taut_lifted_point *lifted, const taut_point *anchor,
+                         const taut_lifted_point *lifted, const taut_point *base,
                          const taut_point *point)
 {
     int own = dot(s, direction, (taut_vector){lifted->x, lifted->y});
-    if (anchor == point)
+    if (base == point)
         return own;
-    int offset = dot(s, direction, taut_vector_between(s, point, anchor));
+    int offset = dot(s, direction, taut_vector_between(s, point, base));
     return taut_term_add(s->e, own, taut_term_multiply(s->e, offset, lifted->w));
 }
 
@@ -245,33 +245,34 @@ int taut_lifted_dot(const taut_construction *s, taut_vector direction,
 int taut_lifted_past_point(const taut_construction *s, taut_vector direction,
                            const taut_lifted_point *lifted, const taut_point *point)
 {
-    int mark = s->e->terms.count;
-    return sign_and_drop(s, taut_lifted_dot(s, direction, lifted, point), mark);
+    int kept_terms = s->e->terms.count;
+    return sign_and_drop(s, taut_lifted_dot(s, direction, lifted, point), kept_terms);
 }
 
 int taut_lifted_past_lifted(const taut_construction *s, taut_vector direction,
                             const taut_lifted_point *a, const taut_lifted_point *b)
 {
-    int mark = s->e->terms.count;
-    const taut_point *anchor = taut_generator_point(s->tree, b->generator);
-    int first = taut_lifted_dot(s, direction, a, anchor),
-        second = taut_lifted_dot(s, direction, b, anchor);
-    return sign_and_drop(s, taut_term_minor(s->e, first, b->w, second, a->w), mark);
+    int kept_terms = s->e->terms.count;
+    const taut_point *base = taut_generator_point(s->tree, b->generator);
+    int first = taut_lifted_dot(s, direction, a, base),
+        second = taut_lifted_dot(s, direction, b, base);
+    return sign_and_drop(s, taut_term_minor(s->e, first, b->w, second, a->w), kept_terms);
 }
 
 int taut_lifted_turn(const taut_construction *s, const taut_point *a, const taut_point *b,
                      const taut_lifted_point *lifted)
 {
-    int mark = s->e->terms.count;
-    return sign_and_drop(s, taut_lifted_dot(s, taut_normal_between(s, a, b), lifted, b), mark);
+    int kept_terms = s->e->terms.count;
+    return sign_and_drop(s, taut_lifted_dot(s, taut_normal_between(s, a, b), lifted, b),
+                         kept_terms);
 }
 
 int taut_lifted_compare_distances(const taut_construction *s, const taut_lifted_point *a,
                                   const taut_lifted_point *b)
 {
-    int mark = s->e->terms.count;
+    int kept_terms = s->e->terms.count;
     int ahead =
         taut_term_multiply(s->e, taut_tree_term(s->e, s->tree, a->generator, b->generator), a->w);
     ahead = taut_term_add(s->e, ahead, a->r);
-    return sign_and_drop(s, taut_term_minor(s->e, ahead, b->w, b->r, a->w), mark);
+    return sign_and_drop(s, taut_term_minor(s->e, ahead, b->w, b->r, a->w), kept_terms);
 }

@@ -1,5 +1,6 @@
-/* Point location in a map. Of the vertices that a point sees, those with the least d(v) + |vp| end
- * its shortest paths, and the direction from there picks the sector. */
+/* Point location in a map, by one triangular expansion from the point p. Of the vertices v that p
+ * sees, those with the least d(s, v) + |vp| end its shortest paths, and the direction from v to p
+ * picks the sector, and so the cell. */
 #include "oracle/map/map.h"
 
 #include "oracle/visibility/walk.h"

@@ -76,10 +76,9 @@ static void add_given_vertices(taut_map *map, const taut_construction *construct
     add_bundles(map, source);
 }
 
-static taut_status trace_or_face_cache(taut_tracer *t, taut_context *context,
-                                       taut_face_cache *face_cache)
+static taut_status trace_with_cache(taut_tracer *t, taut_context *context, taut_face_cache *cache)
 {
-    taut_traced_face *traced = taut_face_cache_find(face_cache, t->map, t->faces, t->face);
+    taut_traced_face *traced = taut_face_cache_find(cache, t->map, t->faces, t->face);
     taut_status status = taut_trace_face(t, context, traced);
     traced->edges.count = t->map->edges.count - traced->edges.first;
     traced->vertices.count = t->map->vertices.count - traced->vertices.first;
@@ -87,7 +86,7 @@ static taut_status trace_or_face_cache(taut_tracer *t, taut_context *context,
 }
 
 static taut_status trace_faces(taut_map *map, taut_context *context, const taut_faces *faces,
-                               int *sector_beside, taut_face_cache *face_cache)
+                               int *sector_beside, taut_face_cache *cache)
 {
     bool *seen = TAUT_NEW(bool, faces->darts.count);
     taut_face face = {0};
@@ -102,8 +101,8 @@ static taut_status trace_faces(taut_map *map, taut_context *context, const taut_
         taut_face_build(&face, map, sector_beside, &context->kernel, faces, dart);
         for (int i = 0; i < face.darts.count; i++)
             seen[face.darts.at[i]] = true;
-        status = face_cache ? trace_or_face_cache(&tracer, context, face_cache)
-                            : taut_trace_face(&tracer, context, NULL);
+        status = cache ? trace_with_cache(&tracer, context, cache)
+                       : taut_trace_face(&tracer, context, NULL);
     }
     taut_tracer_clear(&tracer);
     taut_face_clear(&face);
@@ -111,8 +110,8 @@ static taut_status trace_faces(taut_map *map, taut_context *context, const taut_
     return status == TAUT_OK ? taut_check_stop(context) : status;
 }
 
-/* A link is a piece of the boundary, or an extension that ends at a vertex, or else inside a cell.
- */
+/* A link is a map edge on the boundary, or an extension that ends at an obstacle vertex; or else it
+ * lies inside a cell, and joins the sectors beside it. */
 static void add_link(taut_map *map, const taut_faces *faces, const int *sector_beside, int *joined,
                      int index)
 {
@@ -171,7 +170,7 @@ static void reserve(taut_map *map)
     TAUT_RESERVE(&map->edges, 4 * nodes);
 }
 
-static taut_status build(taut_map *map, taut_context *context, taut_face_cache *face_cache)
+static taut_status build(taut_map *map, taut_context *context, taut_face_cache *cache)
 {
     const taut_domain *domain = map->tree.domain;
     map->expression.shift = taut_map_shift(domain);
@@ -185,10 +184,10 @@ static taut_status build(taut_map *map, taut_context *context, taut_face_cache *
     taut_construction construction = taut_map_construction(map, &context->kernel);
     add_given_vertices(map, &construction, &faces);
     int *sector_beside = taut_filled(faces.darts.count, -1);
-    taut_status status = trace_faces(map, context, &faces, sector_beside, face_cache);
+    taut_status status = trace_faces(map, context, &faces, sector_beside, cache);
     if (status == TAUT_OK) {
         add_links(map, &faces, sector_beside,
-                  face_cache ? face_cache->wants_cells : map->targets == TAUT_TARGETS_DOMAIN);
+                  cache ? cache->wants_cells : map->targets == TAUT_TARGETS_DOMAIN);
         taut_map_set_signature(map);
     }
     free(sector_beside);
@@ -230,19 +229,18 @@ taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain
     return hand_over(map, context, built, status);
 }
 
-taut_status taut_map_type_of(taut_map **map, taut_context *context, taut_face_cache *face_cache,
+taut_status taut_map_type_of(taut_map **map, taut_context *context, taut_face_cache *cache,
                              const taut_point *s)
 {
     taut_map *built = new_map(TAUT_TARGETS_DOMAIN);
     uint64_t balls = context->kernel.decided.balls;
-    taut_face_cache_begin(face_cache);
-    taut_status status =
-        taut_tree_init(&built->tree, context, face_cache->domain, s, face_cache->tangents);
-    if (status == TAUT_OK && face_cache->needed_balls)
+    taut_face_cache_begin(cache);
+    taut_status status = taut_tree_init(&built->tree, context, cache->domain, s, cache->tangents);
+    if (status == TAUT_OK && cache->needed_balls)
         taut_tree_enclose_distances(&built->tree);
     if (status == TAUT_OK)
-        status = build(built, context, face_cache);
-    face_cache->needed_balls = context->kernel.decided.balls > balls;
+        status = build(built, context, cache);
+    cache->needed_balls = context->kernel.decided.balls > balls;
     return hand_over(map, context, built, status);
 }
 

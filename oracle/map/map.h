@@ -1,16 +1,26 @@
-/* A shortest path map.
+/* The shortest path map SPM(s), or its restriction SPM_B(s) to the boundary (Wang, Section 2): the
+ * subdivision of the domain into cells whose points have one root. Its edges lie on obstacle edges,
+ * extension segments and bisectors. No general position is assumed.
  *
- * Shortest paths do not cross, so the links of the tree cut the domain into faces that are mapped
- * each on its own (faces.h). Round a face, stretches of boundary alternate with funnels: two chains
- * of links from one apex. The extensions of a funnel's links cut it into sectors, one for each root
- * (funnels.h). The boundary is traced first, and then the bisectors between the funnels, which form
- * a forest with its leaves there (trace.h). Cells are sectors joined across links (cells.c). */
+ * The paper cites algorithms of O(n log n) time. This one is slower in the worst case, but is
+ * simple enough to decide every sign exactly:
+ *
+ *   1. tree.h     finds the shortest paths to all obstacle vertices, with their ties.
+ *   2. faces.h    cuts the domain along those paths into faces, which are simple polygons.
+ *                 Shortest paths do not cross, so each face can be mapped on its own.
+ *   3. funnels.h  finds the funnels through which paths enter a face, and cuts each by the
+ *                 extensions of its links into sectors of one root.
+ *   4. trace.h    traces the face's obstacle edges, and then the bisectors between its
+ *                 funnels, which form a forest with its leaves on the face's boundary.
+ *   5. cells.c    joins sectors across links into cells.
+ *
+ * Steps 1 and 4 take most of the time, and their headers give the costs. */
 #ifndef TAUT_ORACLE_MAP_MAP_H
 #define TAUT_ORACLE_MAP_MAP_H
 
 #include "oracle/map/lifted_point.h"
 
-/* From a port, in the direction from one point to another. */
+/* A ray from a generator, in the direction from one point to another. */
 typedef struct {
     taut_path_bundle bundle;
     const taut_point *from, *to;
@@ -23,7 +33,7 @@ typedef struct {
     int funnel; /* among those of its face */
     int apex;   /* the dart that leaves that */
     int cell;
-    int next; /* another of the same port, or -1 */
+    int next; /* another of the same generator, or -1 */
 } taut_sector;
 
 /* A path to a point: inside a sector, or on a ray between two. */
@@ -34,27 +44,28 @@ typedef struct {
 
 enum { TAUT_NO_VERTEX = -3 };
 
+/* A map vertex. The given ones are the obstacle vertices, and a source inside an obstacle edge. */
 typedef struct {
     int vertex; /* of the domain; TAUT_SOURCE for a source inside an edge; or TAUT_NO_VERTEX */
     taut_lifted_point lifted;
-    int obstacle_edge; /* the edge of the domain that it lies inside, or -1 */
+    int obstacle_edge; /* the obstacle edge that it lies inside, or -1 */
     int ray;           /* an extension that it lies on, or -1 */
     taut_run bundles;  /* of the paths to it, by their last vertex */
     int degree;
-    int arrivals; /* unless it is a given vertex: the first of as many as there are lineages */
+    int arrivals; /* the first of one for each bundle, or -1 at a given vertex */
 } taut_map_vertex;
 
 typedef struct {
     taut_map_edge_kind kind;
     int from, to;
     int left, right;         /* sectors; right is -1 on the boundary */
-    int obstacle_edge;       /* on the boundary: the domain's edge */
+    int obstacle_edge;       /* on the boundary: obstacle edge */
     taut_path_bundle bundle; /* unless it is a bisector: of the paths to its points */
 } taut_map_edge_data;
 
 typedef struct {
     int generator;
-    taut_run half_edges; /* in sides, counter-clockwise */
+    taut_run half_edges; /* in half_edges, counter-clockwise */
 } taut_map_cell;
 
 typedef enum {
@@ -77,25 +88,25 @@ struct taut_map {
     taut_targets targets;
     taut_xy s; /* unless the source is implicit */
     taut_expression expression;
-    taut_lifted_point at_generator; /* its terms serve for the spot of any port */
+    taut_lifted_point at_generator; /* its terms serve for any generator */
 
     TAUT_ARRAY(taut_ray) rays;
     TAUT_ARRAY(taut_sector) sectors;
-    int *first_sector; /* by port, or -1 */
+    int *first_sector; /* by generator, or -1 */
     TAUT_ARRAY(taut_path_bundle) bundles;
     TAUT_ARRAY(taut_arrival) arrivals;
 
     TAUT_ARRAY(taut_map_vertex) vertices; /* the domain's first, by number */
-    int *vertex_of;                       /* by port */
+    int *vertex_of;                       /* by generator */
     TAUT_ARRAY(taut_map_edge_data) edges;
-    taut_run *edges_along; /* by the domain's edge: the map's edges along it */
+    taut_run *edges_along; /* by obstacle edge: the map's edges along it */
     TAUT_ARRAY(taut_map_cell) cells;
     taut_ints half_edges; /* twice an edge, plus one if the cell is on its right */
     TAUT_ARRAY(taut_map_degeneracy) degeneracies;
     char *signature;
 };
 
-/* Of the unit in the expressions of all its maps. */
+/* The expressions of all maps of a domain measure lengths in multiples of 2 to this power. */
 static inline int taut_map_shift(const taut_domain *domain)
 {
     return ilogb(taut_distance_bounds(&domain->bounds.low, &domain->bounds.high).high);
@@ -111,10 +122,10 @@ static inline int taut_sector_root(const taut_map *map, int sector)
     return taut_generator_root(&map->tree, map->sectors.at[sector].generator);
 }
 
-/* The vertex at which a side of a cell starts. */
-static inline int taut_map_half_edge_start(const taut_map *map, int side)
+/* The map vertex at which a half-edge of a cell starts. */
+static inline int taut_map_half_edge_start(const taut_map *map, int half_edge)
 {
-    return side % 2 ? map->edges.at[side / 2].to : map->edges.at[side / 2].from;
+    return half_edge % 2 ? map->edges.at[half_edge / 2].to : map->edges.at[half_edge / 2].from;
 }
 
 /* As taut_map_find, for a point in the frame, which may be implicit. */
@@ -148,7 +159,8 @@ void taut_map_point_clear(taut_map_point *point);
 void taut_map_vertex_point(taut_real_point *point, const taut_map *map, int vertex);
 /* For a message: "(x, y)" in doubles. */
 void taut_map_add_vertex(taut_text *out, const taut_map *map, int vertex);
-/* Sets a real that is 0. point is the spot, if that is known to be rational; or NULL. */
+/* Sets a real that is 0 to the distance from the source. point is the same point, if that is known
+ * to be rational; or NULL. */
 void taut_map_distance(taut_real *distance, const taut_map *map, const taut_lifted_point *lifted,
                        const taut_point *point);
 void taut_map_generator_distance(taut_real *distance, const taut_map *map, int generator);

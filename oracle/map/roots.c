@@ -1,4 +1,5 @@
-/* The roots of a map's vertices and edges. */
+/* The roots of a map's vertices and edges, and the number of shortest paths to a vertex, read from
+ * their path bundles. */
 #include "oracle/map/map.h"
 
 #include "exact/support/sort.h"

@@ -1,23 +1,25 @@
-/* The signature of a map. It names things by their numbers in the file, and lists them in that
- * order, so it depends on no coordinate. docs/maps.md has its grammar. */
+/* The signature of a map: a string that is equal for two maps just if they have the same map type,
+ * which is the equivalence of Wang, Section 1. It names obstacle vertices and edges by their
+ * numbers in the file, and lists them in that order, so it depends on no coordinate. docs/maps.md
+ * has its grammar. */
 #include "oracle/map/map.h"
 
 #include <string.h>
 
 #include "exact/support/sort.h"
 
-enum { LONGEST_TOKEN = 11 }; /* a mark and an int */
+enum { LONGEST_TOKEN = 11 }; /* a separator and an int */
 
 typedef struct {
     const taut_map *map;
     const taut_domain *domain;
     taut_ints roots;
     char **words; /* by cell */
-} signer;
+} signature_writer;
 
 /* These write into room that is reserved, and return its new start. */
 
-static inline char *spell_number(char *at, unsigned number)
+static inline char *write_number(char *at, unsigned number)
 {
     char *end = at + 1;
     for (unsigned rest = number; rest >= 10; rest /= 10)
@@ -27,26 +29,26 @@ static inline char *spell_number(char *at, unsigned number)
     return end;
 }
 
-static inline char *spell_root(char *at, const signer *s, int root)
+static inline char *write_root(char *at, const signature_writer *s, int root)
 {
     if (root != TAUT_SOURCE)
-        return spell_number(at, (unsigned)s->domain->vertices[root].number);
+        return write_number(at, (unsigned)s->domain->vertices[root].number);
     *at = 's';
     return at + 1;
 }
 
-static void add_roots(taut_text *out, const signer *s)
+static void add_roots(taut_text *out, const signature_writer *s)
 {
     char *at = taut_text_room(out, LONGEST_TOKEN * (size_t)s->roots.count);
     for (int i = 0; i < s->roots.count; i++) {
         if (i > 0)
             *at++ = '=';
-        at = spell_root(at, s, s->roots.at[i]);
+        at = write_root(at, s, s->roots.at[i]);
     }
     taut_text_truncate(out, (size_t)(at - out->at));
 }
 
-static void add_vertices(taut_text *out, signer *s)
+static void add_vertices(taut_text *out, signature_writer *s)
 {
     const taut_map *map = s->map;
     for (int number = 0, next = 0; number < taut_vertex_count(s->domain); number++) {
@@ -59,18 +61,18 @@ static void add_vertices(taut_text *out, signer *s)
     }
 }
 
-/* The roots along an edge in the file's direction. Those of the points where pieces meet are left
- * out, and so is the second half of the source's own edge. */
-static void add_edge(taut_text *out, signer *s, int edge)
+/* The roots along an obstacle edge in the file's direction. Those of the points where map edges
+ * meet are left out, and so is the second half of the source's own edge. */
+static void add_edge(taut_text *out, signature_writer *s, int edge)
 {
-    taut_run pieces = s->map->edges_along[edge];
+    taut_run along = s->map->edges_along[edge];
     bool reversed = s->domain->boundary.segments.at[edge].reversed;
-    for (int i = 0; i < pieces.count; i++) {
-        int piece = pieces.first + (reversed ? pieces.count - 1 - i : i);
-        const taut_map_edge_data *arc = &s->map->edges.at[piece];
+    for (int i = 0; i < along.count; i++) {
+        int index = along.first + (reversed ? along.count - 1 - i : i);
+        const taut_map_edge_data *arc = &s->map->edges.at[index];
         if (i > 0 && s->map->vertices.at[reversed ? arc->to : arc->from].vertex == TAUT_SOURCE)
             continue;
-        taut_map_edge_roots(&s->roots, s->map, piece);
+        taut_map_edge_roots(&s->roots, s->map, index);
         if (i > 0)
             taut_text_add_char(out, '>');
         add_roots(out, s);
@@ -79,45 +81,47 @@ static void add_edge(taut_text *out, signer *s, int edge)
 
 /* A source's cell is read from its first vertex, so that it is no matter whether the source is on
  * the boundary. */
-static int first_side(const taut_map *map, const taut_map_cell *cell)
+static int first_half_edge(const taut_map *map, const taut_map_cell *cell)
 {
-    const int *sides = map->half_edges.at + cell->half_edges.first;
+    const int *half_edges = map->half_edges.at + cell->half_edges.first;
     bool of_source = taut_generator_root(&map->tree, cell->generator) == TAUT_SOURCE;
     int first = 0;
     for (int i = 1; of_source && i < cell->half_edges.count; i++)
-        if (taut_map_half_edge_start(map, sides[i]) < taut_map_half_edge_start(map, sides[first]))
+        if (taut_map_half_edge_start(map, half_edges[i]) <
+            taut_map_half_edge_start(map, half_edges[first]))
             first = i;
     return first;
 }
 
-static char *spell_cell(char *at, const signer *s, const taut_map_cell *cell)
+static char *write_cell(char *at, const signature_writer *s, const taut_map_cell *cell)
 {
     const taut_map *map = s->map;
-    at = spell_root(at, s, taut_generator_root(&map->tree, cell->generator));
-    for (int i = 0, place = first_side(map, cell); i < cell->half_edges.count; i++, place++) {
-        place = place < cell->half_edges.count ? place : 0;
-        int side = map->half_edges.at[cell->half_edges.first + place];
-        const taut_map_edge_data *edge = &map->edges.at[side / 2];
+    at = write_root(at, s, taut_generator_root(&map->tree, cell->generator));
+    for (int i = 0, position = first_half_edge(map, cell); i < cell->half_edges.count;
+         i++, position++) {
+        position = position < cell->half_edges.count ? position : 0;
+        int half_edge = map->half_edges.at[cell->half_edges.first + position];
+        const taut_map_edge_data *edge = &map->edges.at[half_edge / 2];
         if (edge->kind == TAUT_MAP_BOUNDARY && map->vertices.at[edge->to].vertex == TAUT_SOURCE)
             continue;
         *at++ = (char)(edge->kind == TAUT_MAP_BOUNDARY   ? 'e'
                        : edge->kind == TAUT_MAP_BISECTOR ? 'b'
                                                          : 'x');
         if (edge->kind == TAUT_MAP_BOUNDARY)
-            at = spell_number(at, (unsigned)s->domain->edges[edge->obstacle_edge].number);
+            at = write_number(at, (unsigned)s->domain->edges[edge->obstacle_edge].number);
         else
-            at = spell_root(at, s, taut_sector_root(map, side % 2 ? edge->left : edge->right));
+            at = write_root(at, s, taut_sector_root(map, half_edge % 2 ? edge->left : edge->right));
     }
     return at;
 }
 
 static int by_word(void *data, int a, int b)
 {
-    const signer *s = data;
+    const signature_writer *s = data;
     return strcmp(s->words[a], s->words[b]);
 }
 
-static void add_cells(taut_text *out, signer *s)
+static void add_cells(taut_text *out, signature_writer *s)
 {
     int count = s->map->cells.count, *order = TAUT_NEW(int, count);
     char *letters =
@@ -126,7 +130,7 @@ static void add_cells(taut_text *out, signer *s)
     s->words = TAUT_NEW(char *, count);
     for (int i = 0; i < count; i++) {
         s->words[i] = at;
-        at = spell_cell(at, s, &s->map->cells.at[i]);
+        at = write_cell(at, s, &s->map->cells.at[i]);
         *at++ = '\0';
         order[i] = i;
     }
@@ -142,7 +146,7 @@ static void add_cells(taut_text *out, signer *s)
 
 void taut_map_set_signature(taut_map *map)
 {
-    signer s = {.map = map, .domain = map->tree.domain};
+    signature_writer s = {.map = map, .domain = map->tree.domain};
     taut_text out = {0};
     add_vertices(&out, &s);
     for (int number = 0; number < taut_edge_count(s.domain); number++) {

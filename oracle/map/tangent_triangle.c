@@ -1,8 +1,11 @@
-/* A filter in doubles that dismisses most rivals of a step before any term is built.
+/* A filter in doubles that dismisses most competing roots of a step, in O(1) time each and before
+ * any term is built.
  *
- * Seen from the step's root, as in spot.h, the step is an arc of a hyperbola on the cone, and a tie
- * with a rival is a plane. The arc lies in the triangle of its ends and the point where their
- * tangents meet, so the plane's sides of those three points bound where the rival can overtake. */
+ * Lifted to the cone of the step's root (lifted_point.h), the step is an arc of a conic, and a tie
+ * with a competing root is a plane. The arc is convex, so it lies in the triangle of its two ends
+ * and the point where their tangents meet. The sides of the plane on which those three corners lie
+ * therefore bound where the competing root can overtake. Where the error bounds prove nothing, the
+ * root goes to the exact test. */
 #include "oracle/map/trace.h"
 
 typedef struct {
@@ -20,7 +23,7 @@ static double size_of(const taut_approximate_lifted_point *z)
 }
 
 /* The limit keeps the products of side_of from overflowing. */
-static taut_approximate_lifted_point lifted(triple z)
+static taut_approximate_lifted_point with_one_error(triple z)
 {
     taut_approximate_lifted_point out = {z.x.middle, z.y.middle, z.r.middle,
                                          taut_above(z.x.radius + z.y.radius + z.r.radius)};
@@ -33,16 +36,17 @@ void taut_lift_roots(taut_tracer *t)
 {
     const taut_tree *tree = &t->map->tree;
     taut_run sectors = taut_face_sectors(t->face);
-    int first = t->map->sectors.at[sectors.first].generator, mark = t->construction.e->terms.count;
+    int first = t->map->sectors.at[sectors.first].generator,
+        kept_terms = t->construction.e->terms.count;
     t->roots.count = 0;
     for (int i = 0; i < sectors.count; i++) {
         int generator = t->map->sectors.at[sectors.first + i].generator;
         taut_vector at = taut_vector_between(&t->construction, taut_generator_point(tree, first),
                                              taut_generator_point(tree, generator));
         int distance = taut_tree_term(t->construction.e, tree, generator, first);
-        TAUT_PUSH(&t->roots,
-                  lifted((triple){ball_of(t, at.x), ball_of(t, at.y), ball_of(t, distance)}));
-        t->construction.e->terms.count = mark;
+        TAUT_PUSH(&t->roots, with_one_error((triple){ball_of(t, at.x), ball_of(t, at.y),
+                                                     ball_of(t, distance)}));
+        t->construction.e->terms.count = kept_terms;
     }
 }
 
@@ -74,18 +78,18 @@ static taut_ball dot(const triple *a, const triple *b)
     return taut_ball_add(flat_dot(a, b), taut_ball_multiply(a->r, b->r));
 }
 
-static triple lift_lifted(const taut_tracer *t, const taut_point *root,
-                          const taut_lifted_point *lifted)
+static triple lift_to_root(const taut_tracer *t, const taut_point *root,
+                           const taut_lifted_point *lifted)
 {
-    int mark = t->construction.e->terms.count;
-    taut_vector generator = taut_vector_between(
+    int kept_terms = t->construction.e->terms.count;
+    taut_vector offset = taut_vector_between(
         &t->construction, root, taut_generator_point(&t->map->tree, lifted->generator));
     taut_ball w = ball_of(t, lifted->w);
-    triple z = {taut_ball_add(ball_of(t, generator.x), taut_ball_divide(ball_of(t, lifted->x), w)),
-                taut_ball_add(ball_of(t, generator.y), taut_ball_divide(ball_of(t, lifted->y), w)),
+    triple z = {taut_ball_add(ball_of(t, offset.x), taut_ball_divide(ball_of(t, lifted->x), w)),
+                taut_ball_add(ball_of(t, offset.y), taut_ball_divide(ball_of(t, lifted->y), w)),
                 {0, 0}};
     z.r = taut_ball_sqrt(flat_dot(&z, &z));
-    t->construction.e->terms.count = mark;
+    t->construction.e->terms.count = kept_terms;
     return z;
 }
 
@@ -100,7 +104,7 @@ static triple meet_tangents(const triple *p, const triple *q, const triple *norm
                     taut_ball_multiply(scale, line.r)};
 }
 
-/* Along a wall that ends at the root, the arc is straight. */
+/* Along an obstacle edge that ends at the root, the arc is straight. */
 static bool is_radial(const taut_tracer *t, const taut_point *root)
 {
     const taut_dart *obstacle_edge =
@@ -119,24 +123,25 @@ static triple normal_of_step(const taut_tracer *t, int left, int right)
     return (triple){{-dy.middle, dy.radius}, ball_of(t, t->direction.x), {0, 0}};
 }
 
-static void find_hull(taut_tracer *t, int left, int right)
+static void find_triangle(taut_tracer *t, int left, int right)
 {
     const taut_point *root =
         taut_generator_point(&t->map->tree, t->map->sectors.at[left].generator);
-    triple start = lift_lifted(t, root, &t->start), end = lift_lifted(t, root, &t->nearest),
+    triple start = lift_to_root(t, root, &t->start), end = lift_to_root(t, root, &t->nearest),
            normal = normal_of_step(t, left, right);
-    t->hull[0] = lifted(start);
-    t->hull[1] = lifted(is_radial(t, root) ? start : meet_tangents(&start, &end, &normal));
-    t->hull[2] = lifted(end);
-    t->has_hull = true;
+    t->triangle[0] = with_one_error(start);
+    t->triangle[1] =
+        with_one_error(is_radial(t, root) ? start : meet_tangents(&start, &end, &normal));
+    t->triangle[2] = with_one_error(end);
+    t->has_triangle = true;
 }
 
 /* ---- The test ---- */
 
-/* The sign of the margin <n, n> / 2 - n . z, which is positive where the rival is further; or 0 if
- * it is not proved. With sizes N and Z and errors e and f, the errors move it by at most e (N + e +
- * Z + f) + N f, and each product goes through four roundings at most. The bound is twice that,
- * which pays for its own rounding. */
+/* The sign of the margin <n, n> / 2 - n . z, which is positive where the competing root is further;
+ * or 0 if it is not proved. With sizes N and Z and errors e and f, the errors move it by at most e
+ * (N + e + Z + f) + N f, and each product goes through four roundings at most. The bound is twice
+ * that, which pays for its own rounding. */
 static inline int side_of(const taut_approximate_lifted_point *z,
                           const taut_approximate_lifted_point *n)
 {
@@ -149,17 +154,17 @@ static inline int side_of(const taut_approximate_lifted_point *z,
 }
 
 /* Along the arc the margin changes its sign no more often than along the triangle's three corners,
- * and in the same order. A rival overtakes where it turns negative. */
-bool taut_competing_root_is_dismissed(taut_tracer *t, int left, int right, int rival)
+ * and in the same order. A competing root overtakes where it turns negative. */
+bool taut_competing_root_is_dismissed(taut_tracer *t, int left, int right, int competitor)
 {
     if (!t->construction.kernel->filters || !t->has_nearest)
         return false;
-    if (!t->has_hull)
-        find_hull(t, left, right);
-    taut_approximate_lifted_point normal = normal_of_tie(t, left, rival);
-    bool starts_nearer =
-        side_of(&t->hull[0], &normal)<0, ends_further = side_of(&t->hull[2], &normal)> 0;
-    int between = side_of(&t->hull[1], &normal);
+    if (!t->has_triangle)
+        find_triangle(t, left, right);
+    taut_approximate_lifted_point normal = normal_of_tie(t, left, competitor);
+    bool starts_nearer = side_of(&t->triangle[0], &normal) < 0;
+    bool ends_further = side_of(&t->triangle[2], &normal) > 0;
+    int between = side_of(&t->triangle[1], &normal);
     bool dismissed = starts_nearer ? ends_further || between < 0 : ends_further && between > 0;
     t->construction.kernel->decided.doubles += dismissed;
     return dismissed;

@@ -1,9 +1,11 @@
 #include "oracle/map/trace.h"
 
+#include "exact/support/invariant.h"
+
 void taut_tracer_clear(taut_tracer *t)
 {
     TAUT_RELEASE(&t->pending_bisectors);
-    TAUT_RELEASE(&t->pieces);
+    TAUT_RELEASE(&t->boundary_edges);
     TAUT_RELEASE(&t->facing);
     TAUT_RELEASE(&t->arrivals);
     TAUT_RELEASE(&t->roots);
@@ -42,7 +44,7 @@ static taut_path_bundle bundle_of(const taut_tracer *t, taut_arrival arrival)
     return (taut_path_bundle){sector_at(t, arrival.left)->generator, true, -1};
 }
 
-/* ---- The nearest event of a step ---- */
+/* ---- The nearest vertex of a step ---- */
 
 static void begin_step(taut_tracer *t, int vertex)
 {
@@ -51,9 +53,9 @@ static void begin_step(taut_tracer *t, int vertex)
     t->arrivals.count = 0;
 }
 
-/* Negative if a spot is before the nearest event, 0 if it is at it, and positive if it is no use.
- */
-static int rank_lifted(const taut_tracer *t, const taut_lifted_point *lifted)
+/* Negative if a point is after the start of the step and before the nearest vertex so far, 0 if it
+ * is at that vertex, and positive if it is of no use. */
+static int compare_with_nearest(const taut_tracer *t, const taut_lifted_point *lifted)
 {
     int order = t->has_nearest
                     ? taut_lifted_past_lifted(&t->construction, t->direction, lifted, &t->nearest)
@@ -70,7 +72,7 @@ static void set_nearest(taut_tracer *t, const taut_lifted_point *lifted)
 {
     t->nearest = *lifted;
     t->has_nearest = true;
-    t->has_hull = false;
+    t->has_triangle = false;
     t->arrivals.count = 0;
 }
 
@@ -85,18 +87,18 @@ static void add_arrival(taut_tracer *t, const taut_lifted_point *lifted, int ran
 static void consider_extension(taut_tracer *t, const taut_lifted_point *lifted,
                                taut_arrival arrival)
 {
-    int rank = rank_lifted(t, lifted);
+    int rank = compare_with_nearest(t, lifted);
     if (rank <= 0)
         add_arrival(t, lifted, rank, arrival);
 }
 
-/* Along the wall if there is one, where left and right are the same sector; else along a bisector.
- */
+/* Along the obstacle edge if there is one, where left and right are the same sector; else along a
+ * bisector. */
 static bool find_tie(taut_lifted_point *lifted, const taut_tracer *t, int left, int right,
-                     int rival)
+                     int competitor)
 {
     const taut_tree *tree = &t->map->tree;
-    int generator = sector_at(t, left)->generator, other = sector_at(t, rival)->generator;
+    int generator = sector_at(t, left)->generator, other = sector_at(t, competitor)->generator;
     if (t->obstacle_edge < 0)
         return taut_lifted_on_bisectors(lifted, &t->construction, generator,
                                         sector_at(t, right)->generator, other);
@@ -106,35 +108,36 @@ static bool find_tie(taut_lifted_point *lifted, const taut_tracer *t, int left, 
                                             taut_generator_point(tree, obstacle_edge->to));
 }
 
-/* Along a wall, the rivals are those that face it. */
-static void consider_rivals(taut_tracer *t, int left, int right)
+/* Along an obstacle edge, the competing roots are those that face it. */
+static void consider_competing_roots(taut_tracer *t, int left, int right)
 {
     const taut_funnel *funnels = t->face->funnels.at;
     taut_run all = taut_face_sectors(t->face);
     int count = t->obstacle_edge >= 0 ? t->facing.count : all.count;
     for (int i = 0; i < count; i++) {
-        int rival = t->obstacle_edge >= 0 ? t->facing.at[i] : all.first + i,
-            funnel = sector_at(t, rival)->funnel;
+        int competitor = t->obstacle_edge >= 0 ? t->facing.at[i] : all.first + i,
+            funnel = sector_at(t, competitor)->funnel;
         /* A simple polygon has one shortest path from an apex to a point. */
         if (funnel == sector_at(t, left)->funnel || funnel == sector_at(t, right)->funnel) {
             i += t->obstacle_edge >= 0 ? 0 : funnels[funnel].sectors.count - 1;
             continue;
         }
-        if (taut_competing_root_is_dismissed(t, left, right, rival))
+        if (taut_competing_root_is_dismissed(t, left, right, competitor))
             continue;
-        int mark = t->construction.e->terms.count, rank = 1;
+        int kept_terms = t->construction.e->terms.count, rank = 1;
         taut_lifted_point lifted;
         taut_arrival arrival;
-        if (find_tie(&lifted, t, left, right, rival) && !taut_sector_misses(t, rival, &lifted) &&
-            (rank = rank_lifted(t, &lifted)) <= 0 &&
-            taut_sector_reaches(&arrival, t, rival, &lifted))
+        if (find_tie(&lifted, t, left, right, competitor) &&
+            !taut_sector_misses(t, competitor, &lifted) &&
+            (rank = compare_with_nearest(t, &lifted)) <= 0 &&
+            taut_sector_reaches(&arrival, t, competitor, &lifted))
             add_arrival(t, &lifted, rank, arrival);
         else
-            t->construction.e->terms.count = mark;
+            t->construction.e->terms.count = kept_terms;
     }
 }
 
-/* ---- Events ---- */
+/* ---- Map vertices ---- */
 
 static int funnel_rank(const taut_tracer *t, taut_arrival arrival)
 {
@@ -163,9 +166,9 @@ static void sort_arrivals(taut_tracer *t)
     }
 }
 
-/* Makes the nearest event a vertex, with the arrivals counter-clockwise from the first funnel's. It
- * ends their extensions, and starts a bisector between each and the next. */
-static int add_event(taut_tracer *t, int first_funnel)
+/* Adds the nearest vertex to the map, with the arrivals counter-clockwise from the first funnel's.
+ * It ends their extensions, and starts a bisector between each and the next. */
+static int add_map_vertex(taut_tracer *t, int first_funnel)
 {
     taut_map *map = t->map;
     t->first_funnel = first_funnel;
@@ -182,6 +185,9 @@ static int add_event(taut_tracer *t, int first_funnel)
                                                 map->arrivals.count});
     for (int i = 0; i < t->arrivals.count; i++) {
         taut_arrival arrival = t->arrivals.at[i];
+        /* One path arrives from each funnel, unless a sign at an implicit source was unproved. */
+        TAUT_INVARIANT(i == 0 || map->tree.source.implicit ||
+                       funnel_rank(t, t->arrivals.at[i - 1]) < funnel_rank(t, arrival));
         taut_path_bundle bundle = bundle_of(t, arrival);
         TAUT_PUSH(&map->bundles, bundle);
         TAUT_PUSH(&map->arrivals, arrival);
@@ -199,9 +205,9 @@ static int add_event(taut_tracer *t, int first_funnel)
     return vertex;
 }
 
-/* ---- Walls ---- */
+/* ---- Obstacle edges ---- */
 
-/* The wall passes counter-clockwise round each root, so it leaves a sector on the left. */
+/* The obstacle edge passes counter-clockwise round each root, so it leaves a sector on the left. */
 static void consider_crossed_extension(taut_tracer *t, int sector, const taut_point *a,
                                        const taut_point *b)
 {
@@ -220,7 +226,8 @@ static void consider_crossed_extension(taut_tracer *t, int sector, const taut_po
     consider_extension(t, &lifted, arrival);
 }
 
-/* Finds the arrivals at the next event after a vertex; there are none at the wall's end. */
+/* Finds the arrivals at the next map vertex after one; there are none at the obstacle edge's
+ * end. */
 static void step_along_obstacle_edge(taut_tracer *t, int vertex, int sector)
 {
     if (taut_is_reusing_face(t)) {
@@ -238,11 +245,11 @@ static void step_along_obstacle_edge(taut_tracer *t, int vertex, int sector)
     begin_step(t, vertex);
     set_nearest(t, &map->vertices.at[map->vertex_of[obstacle_edge.to]].lifted);
     consider_crossed_extension(t, sector, a, b);
-    consider_rivals(t, sector, sector);
+    consider_competing_roots(t, sector, sector);
     taut_record_step(t, -1);
 }
 
-/* Its pieces are added last, so that they are consecutive among the map's edges. */
+/* The map edges along it are added last, so that they are consecutive. */
 static taut_status trace_obstacle_edge(taut_tracer *t, taut_context *context, int funnel)
 {
     taut_map *map = t->map;
@@ -252,40 +259,39 @@ static taut_status trace_obstacle_edge(taut_tracer *t, taut_context *context, in
     taut_arrival own = inside(before.sectors.first);
     own.ray = before.obstacle_edge_is_on_ray ? sector_at(t, own.left)->ray : -1;
 
-    t->pieces.count = 0;
+    t->boundary_edges.count = 0;
     for (int at = map->vertex_of[obstacle_edge.from]; at >= 0;) {
         step_along_obstacle_edge(t, at, own.left);
         TAUT_TRY(t->face->funnels.count > 1 ? taut_poll(context) : taut_check_stop(context));
-        taut_map_edge_data piece = {TAUT_MAP_BOUNDARY, at, map->vertex_of[obstacle_edge.to],
-                                    own.left,          -1, obstacle_edge.obstacle_edge,
-                                    bundle_of(t, own)};
+        taut_map_edge_data edge = {TAUT_MAP_BOUNDARY, at, map->vertex_of[obstacle_edge.to],
+                                   own.left,          -1, obstacle_edge.obstacle_edge,
+                                   bundle_of(t, own)};
         at = -1;
         if (t->arrivals.count > 0) {
             add_own_arrival(t, own);
-            piece.to = at = add_event(t, (funnel + 1) % t->face->funnels.count);
+            edge.to = at = add_map_vertex(t, (funnel + 1) % t->face->funnels.count);
             own = t->arrivals.at[0].left != t->arrivals.at[0].right ? inside(t->arrivals.at[0].left)
                                                                     : t->arrivals.at[0];
         }
-        TAUT_PUSH(&t->pieces, piece);
+        TAUT_PUSH(&t->boundary_edges, edge);
     }
-    for (int i = 0; i < t->pieces.count; i++)
-        taut_map_add_edge(map, t->pieces.at[i]);
+    for (int i = 0; i < t->boundary_edges.count; i++)
+        taut_map_add_edge(map, t->boundary_edges.at[i]);
     return TAUT_OK;
 }
 
 /* ---- Bisectors ---- */
 
 /* The nearest leaf ahead at which the same bisector starts the other way, or -1. */
-static int find_opposite_pending_bisector(taut_tracer *t, taut_pending_bisector from)
+static int find_opposite_leaf(taut_tracer *t, taut_pending_bisector from)
 {
     int found = -1;
     for (int i = 0; i < t->leaves; i++) {
-        const taut_pending_bisector *pending_bisector = &t->pending_bisectors.at[i];
-        if (pending_bisector->traced || pending_bisector->left != from.right ||
-            pending_bisector->right != from.left)
+        const taut_pending_bisector *bisector = &t->pending_bisectors.at[i];
+        if (bisector->traced || bisector->left != from.right || bisector->right != from.left)
             continue;
-        const taut_lifted_point *lifted = &t->map->vertices.at[pending_bisector->vertex].lifted;
-        if (rank_lifted(t, lifted) < 0) {
+        const taut_lifted_point *lifted = &t->map->vertices.at[bisector->vertex].lifted;
+        if (compare_with_nearest(t, lifted) < 0) {
             set_nearest(t, lifted);
             found = i;
         }
@@ -306,27 +312,27 @@ static void consider_met_extension(taut_tracer *t, int sector, int side, int oth
         consider_extension(t, &lifted, arrival);
 }
 
-/* Finds the arrivals at the next event, or else returns the leaf at which the bisector ends. A
+/* Finds the arrivals at the next map vertex, or else returns the leaf at which the bisector ends. A
  * branch of a hyperbola rises steadily across the line of its foci, which orders its points. */
-static int step_along_bisector(taut_tracer *t, taut_pending_bisector pending_bisector)
+static int step_along_bisector(taut_tracer *t, taut_pending_bisector bisector)
 {
     if (taut_is_reusing_face(t))
         return taut_reuse_step(t);
-    t->direction = taut_normal_between(&t->construction, root_point(t, pending_bisector.left),
-                                       root_point(t, pending_bisector.right));
-    begin_step(t, pending_bisector.vertex);
-    int opposite = find_opposite_pending_bisector(t, pending_bisector);
-    consider_met_extension(t, pending_bisector.left, 1, pending_bisector.right);
-    consider_met_extension(t, pending_bisector.right, -1, pending_bisector.left);
-    consider_rivals(t, pending_bisector.left, pending_bisector.right);
+    t->direction = taut_normal_between(&t->construction, root_point(t, bisector.left),
+                                       root_point(t, bisector.right));
+    begin_step(t, bisector.vertex);
+    int opposite = find_opposite_leaf(t, bisector);
+    consider_met_extension(t, bisector.left, 1, bisector.right);
+    consider_met_extension(t, bisector.right, -1, bisector.left);
+    consider_competing_roots(t, bisector.left, bisector.right);
     taut_record_step(t, opposite);
     return opposite;
 }
 
 static taut_status trace_bisector(taut_tracer *t, taut_context *context,
-                                  taut_pending_bisector pending_bisector)
+                                  taut_pending_bisector bisector)
 {
-    int opposite = step_along_bisector(t, pending_bisector), end;
+    int opposite = step_along_bisector(t, bisector), end;
     TAUT_TRY(taut_poll(context));
     if (t->arrivals.count == 0 && opposite < 0)
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: a vertex of a map has no proof");
@@ -334,15 +340,15 @@ static taut_status trace_bisector(taut_tracer *t, taut_context *context,
         t->pending_bisectors.at[opposite].traced = true;
         end = t->pending_bisectors.at[opposite].vertex;
     } else {
-        add_own_arrival(t, inside(pending_bisector.left));
-        add_own_arrival(t, inside(pending_bisector.right));
-        end = add_event(t, sector_at(t, pending_bisector.right)->funnel);
+        add_own_arrival(t, inside(bisector.left));
+        add_own_arrival(t, inside(bisector.right));
+        end = add_map_vertex(t, sector_at(t, bisector.right)->funnel);
     }
     taut_map_add_edge(t->map, (taut_map_edge_data){TAUT_MAP_BISECTOR,
-                                                   pending_bisector.vertex,
+                                                   bisector.vertex,
                                                    end,
-                                                   pending_bisector.left,
-                                                   pending_bisector.right,
+                                                   bisector.left,
+                                                   bisector.right,
                                                    -1,
                                                    {-1, false, -1}});
     return TAUT_OK;

@@ -11,12 +11,12 @@ typedef struct {
 typedef struct {
     taut_tree *tree;
     taut_kernel *kernel;
-    int *best;                             /* by place */
+    int *best;                             /* by representative wedge */
     TAUT_ARRAY(generator_pair) generators; /* by label: the ends of its last link */
     taut_heap queue;
     taut_expansion expansion;
     taut_visible_vertices *tangents;
-} grower;
+} tree_builder;
 
 static void add_difference(taut_sqrt_sum *sum, const taut_lengths *lengths, int a, int b)
 {
@@ -47,7 +47,7 @@ int taut_tree_term(taut_expression *e, const taut_tree *tree, int a, int b)
 }
 
 /* The wedge that keeps the distance of a given one. */
-static int place_of(const taut_domain *domain, int wedge)
+static int representative_of(const taut_domain *domain, int wedge)
 {
     int vertex = taut_edge_from(domain, wedge);
     if (!taut_is_open_pinch(domain, vertex))
@@ -56,84 +56,84 @@ static int place_of(const taut_domain *domain, int wedge)
 }
 
 /* As in paths/search.c, a key is never less than the parent's. */
-static void offer_visible_vertex(grower *g, taut_heap_entry parent, const taut_point *from,
+static void offer_visible_vertex(tree_builder *b, taut_heap_entry parent, const taut_point *from,
                                  taut_visible_vertex seen)
 {
-    const taut_domain *domain = g->tree->domain;
-    taut_labels *labels = &g->tree->labels;
+    const taut_domain *domain = b->tree->domain;
+    taut_labels *labels = &b->tree->labels;
     taut_half_edge corner = domain->triangulation.at[seen.corner];
     taut_interval length =
         taut_interval_add(labels->all.at[parent.item].length,
                           taut_distance_bounds(from, taut_vertex_point(domain, corner.origin)));
-    int *best = &g->best[place_of(domain, corner.wedge)];
+    int *best = &b->best[representative_of(domain, corner.wedge)];
     if (*best == 0)
         return;
     int sign = taut_labels_offer(
-        labels, g->kernel, best,
+        labels, b->kernel, best,
         (taut_label){length, corner.origin, parent.item, TAUT_TANGENT_SECTOR_MIDDLE, -1, -1});
     if (sign <= 0)
-        TAUT_PUSH(&g->generators,
-                  (generator_pair){seen.wedge >= 0 ? seen.wedge : taut_source_generator(g->tree),
+        TAUT_PUSH(&b->generators,
+                  (generator_pair){seen.wedge >= 0 ? seen.wedge : taut_source_generator(b->tree),
                                    corner.wedge});
     if (sign < 0 && (taut_is_open_pinch(domain, corner.origin) ||
                      corner.wedge == domain->vertices[corner.origin].wide_wedge))
-        taut_heap_push(&g->queue, length.low > parent.key ? length.low : parent.key, *best);
+        taut_heap_push(&b->queue, length.low > parent.key ? length.low : parent.key, *best);
 }
 
 /* A vertex sees its neighbours, so its tangents are empty only until they are found. */
-static void look_into_shadow(grower *g, int vertex, const taut_point *from,
+static void look_into_shadow(tree_builder *b, int vertex, const taut_point *from,
                              taut_tangent_sector arrival)
 {
-    const taut_domain *domain = g->tree->domain;
-    if (!g->tangents) {
-        taut_expand_shadow(&g->expansion, g->kernel, domain, vertex, from, arrival);
+    const taut_domain *domain = b->tree->domain;
+    if (!b->tangents) {
+        taut_expand_shadow(&b->expansion, b->kernel, domain, vertex, from, arrival);
         return;
     }
-    if (g->tangents[vertex].count == 0) {
-        taut_expand_tangents(&g->expansion, g->kernel, domain, vertex);
-        g->tangents[vertex] = g->expansion.seen;
-        g->expansion.seen = (taut_visible_vertices){0};
+    if (b->tangents[vertex].count == 0) {
+        taut_expand_tangents(&b->expansion, b->kernel, domain, vertex);
+        b->tangents[vertex] = b->expansion.seen;
+        b->expansion.seen = (taut_visible_vertices){0};
     }
-    taut_pick_shadow(&g->expansion, g->kernel, domain, vertex, from, arrival, &g->tangents[vertex]);
+    taut_pick_shadow(&b->expansion, b->kernel, domain, vertex, from, arrival, &b->tangents[vertex]);
 }
 
-/* A path goes on from a vertex only into its shadow. That must hold for each shortest way there, so
- * the shadow of one of them loses none. */
-static void expand(grower *g, taut_heap_entry entry)
+/* A path goes on from a vertex only into its shadow. That must hold for each of the shortest paths
+ * to it, so the shadow of one of them loses none. */
+static void expand(tree_builder *b, taut_heap_entry entry)
 {
-    const taut_tree *tree = g->tree;
+    const taut_tree *tree = b->tree;
     taut_label here = tree->labels.all.at[entry.item];
     taut_site site = entry.item == 0 ? tree->site : taut_vertex_site(tree->domain, here.vertex);
     if (entry.item == 0 || taut_is_open_pinch(tree->domain, here.vertex)) {
-        taut_expand(&g->expansion, g->kernel, tree->domain, &site);
+        taut_expand(&b->expansion, b->kernel, tree->domain, &site);
     } else {
         int before = tree->labels.all.at[here.parent].vertex;
         const taut_point *from = taut_labels_point(&tree->labels, before);
         taut_tangent_sector arrival =
-            taut_tangent_sector_of(g->kernel, tree->domain, here.vertex, from);
+            taut_tangent_sector_of(b->kernel, tree->domain, here.vertex, from);
         if (arrival == TAUT_TANGENT_SECTOR_MIDDLE)
             return;
-        look_into_shadow(g, here.vertex, from, arrival);
+        look_into_shadow(b, here.vertex, from, arrival);
     }
-    for (int i = 0; i < g->expansion.seen.count; i++)
-        offer_visible_vertex(g, entry, site.point, g->expansion.seen.at[i]);
+    for (int i = 0; i < b->expansion.seen.count; i++)
+        offer_visible_vertex(b, entry, site.point, b->expansion.seen.at[i]);
 }
 
-static taut_status find_distances(grower *g, taut_context *context)
+static taut_status find_distances(tree_builder *b, taut_context *context)
 {
-    const taut_domain *domain = g->tree->domain;
-    int source_vertex = taut_site_vertex(domain, &g->tree->site);
+    const taut_domain *domain = b->tree->domain;
+    int source_vertex = taut_site_vertex(domain, &b->tree->site);
     for (int wedge = 0; source_vertex >= 0 && wedge < taut_edge_count(domain); wedge++)
         if (taut_edge_from(domain, wedge) == source_vertex)
-            g->best[wedge] = 0;
-    TAUT_PUSH(&g->generators, (generator_pair){-1, -1});
-    expand(g, (taut_heap_entry){0, 0});
-    for (int popped = 0; !taut_heap_is_empty(&g->queue); popped++) {
+            b->best[wedge] = 0;
+    TAUT_PUSH(&b->generators, (generator_pair){-1, -1});
+    expand(b, (taut_heap_entry){0, 0});
+    for (int popped = 0; !taut_heap_is_empty(&b->queue); popped++) {
         if (popped % LABELS_BETWEEN_POLLS == 0)
             TAUT_TRY(taut_poll(context));
-        taut_heap_entry entry = taut_heap_pop(&g->queue);
-        if (g->best[place_of(domain, g->generators.at[entry.item].to)] == entry.item)
-            expand(g, entry);
+        taut_heap_entry entry = taut_heap_pop(&b->queue);
+        if (b->best[representative_of(domain, b->generators.at[entry.item].to)] == entry.item)
+            expand(b, entry);
     }
     return taut_check_stop(context);
 }
@@ -165,16 +165,16 @@ void taut_bundle_add_roots(taut_ints *roots, const taut_tree *tree, taut_path_bu
     }
 }
 
-static void add_node(grower *g, int label)
+static void add_node(tree_builder *b, int label)
 {
-    taut_tree *tree = g->tree;
+    taut_tree *tree = b->tree;
     const taut_label *labels = tree->labels.all.at;
     taut_tree_node node = {.label = label, .anchor = -1, .links = {tree->links.count, 0}};
     fmpz_init_set_ui(&node.path_count, label == 0);
     for (int tie = label; tie > 0; tie = labels[tie].next_tie, node.links.count++) {
-        generator_pair ends = g->generators.at[tie];
+        generator_pair ends = b->generators.at[tie];
         taut_path_bundle from =
-            taut_tree_bundle(tree, g->kernel, ends.from, taut_generator_point(tree, ends.from),
+            taut_tree_bundle(tree, b->kernel, ends.from, taut_generator_point(tree, ends.from),
                              taut_generator_point(tree, ends.to));
         TAUT_PUSH(&tree->links, (taut_tree_link){from, ends.to});
         fmpz_add(&node.path_count, &node.path_count,
@@ -188,13 +188,13 @@ static void add_node(grower *g, int label)
     TAUT_PUSH(&tree->nodes, node);
 }
 
-static void make_nodes(grower *g)
+static void make_nodes(tree_builder *b)
 {
-    taut_tree *tree = g->tree;
+    taut_tree *tree = b->tree;
     taut_ints order = {0};
     taut_labels_order(&order, &tree->labels, 0);
     for (int wedge = 0; wedge < taut_edge_count(tree->domain); wedge++) {
-        int label = g->best[place_of(tree->domain, wedge)];
+        int label = b->best[representative_of(tree->domain, wedge)];
         taut_labels_order(&order, &tree->labels, label);
         tree->node_of[wedge] = label < 0 ? -1 : tree->labels.all.at[label].rank;
     }
@@ -202,11 +202,11 @@ static void make_nodes(grower *g)
     TAUT_RESERVE(&tree->nodes, order.count);
     TAUT_RESERVE(&tree->links, order.count);
     for (int i = 0; i < order.count; i++)
-        add_node(g, order.at[i]);
+        add_node(b, order.at[i]);
     TAUT_RELEASE(&order);
 }
 
-static void place_generators(taut_tree *tree)
+static void set_generator_points(taut_tree *tree)
 {
     int source = taut_source_generator(tree);
     tree->point_of = TAUT_NEW(const taut_point *, source + 1);
@@ -226,21 +226,21 @@ taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_do
     TAUT_TRY(taut_locate_query(&tree->site, context, domain, &tree->source, "source"));
     taut_labels_reset(&tree->labels, domain, &tree->source, NULL);
     tree->node_of = taut_filled(taut_edge_count(domain) + 1, -1);
-    place_generators(tree);
+    set_generator_points(tree);
 
-    grower g = {.tree = tree,
-                .kernel = &context->kernel,
-                .best = taut_filled(taut_edge_count(domain), -1),
-                .tangents = tangents};
+    tree_builder b = {.tree = tree,
+                      .kernel = &context->kernel,
+                      .best = taut_filled(taut_edge_count(domain), -1),
+                      .tangents = tangents};
     TAUT_RESERVE(&tree->labels.all, 2 * taut_edge_count(domain));
-    TAUT_RESERVE(&g.generators, 2 * taut_edge_count(domain));
-    taut_status status = find_distances(&g, context);
+    TAUT_RESERVE(&b.generators, 2 * taut_edge_count(domain));
+    taut_status status = find_distances(&b, context);
     if (status == TAUT_OK)
-        make_nodes(&g);
-    free(g.best);
-    TAUT_RELEASE(&g.generators);
-    taut_heap_clear(&g.queue);
-    taut_expansion_clear(&g.expansion);
+        make_nodes(&b);
+    free(b.best);
+    TAUT_RELEASE(&b.generators);
+    taut_heap_clear(&b.queue);
+    taut_expansion_clear(&b.expansion);
     return status;
 }
 

@@ -1,17 +1,25 @@
-/* The shortest paths from a source to every wedge of its component: a tree, but for its ties.
+/* The shortest path tree SPT(s) of Wang, Section 2: the shortest paths from a source to every wedge
+ * of its component. Tied paths are all kept, so it is a tree but for those.
  *
- * A port is a wedge, or the source if that is no vertex. The wedges of an open pinch share their
- * distance and their arriving links; those of a blocked one do not. */
+ * A generator is a wedge, or the source if that is no vertex. It is what a cell's root is at a
+ * pinch, where the vertex alone does not say on which side paths leave. The wedges of an open pinch
+ * share their distance and their arriving links; those of a blocked one do not.
+ *
+ * The method is Dijkstra's algorithm with exact comparisons (paths/labels.h). A path goes on from a
+ * vertex only into its shadow (visibility/expansion.h), so only that is expanded. A shorter label
+ * reopens its vertex, so the rounded keys affect the time only. It costs about one triangular
+ * expansion for each reflex vertex, and a comparison for each vertex that is seen. */
 #ifndef TAUT_ORACLE_MAP_TREE_H
 #define TAUT_ORACLE_MAP_TREE_H
 
 #include "filters/expression.h"
 #include "oracle/paths/labels.h"
 
-/* The shortest paths that leave a port in one direction, and where they last bent. */
+/* A path bundle: the shortest paths that leave a generator in one direction, and where they last
+ * bent. */
 typedef struct {
     int generator;
-    bool bends;   /* some of them start or bend at the port */
+    bool bends;   /* some of them start or bend at the generator */
     int straight; /* for the others: the last link on this line on which one did; or -1 */
 } taut_path_bundle;
 
@@ -21,10 +29,10 @@ typedef struct {
     int to;
 } taut_tree_link;
 
-/* The ports with one distance. */
+/* The generators with one distance. */
 typedef struct {
     int label;
-    int anchor;     /* the first vertex on that label's path; -1 at the source */
+    int anchor;     /* of s: the first vertex on that label's path; or -1 */
     taut_run links; /* that arrive */
     fmpz path_count;
 } taut_tree_node;
@@ -36,10 +44,9 @@ typedef struct {
     taut_point source;
     taut_site site;
     taut_labels labels;
-    const taut_point **point_of; /* by port */
-    int *node_of;                /* by port; -1 if it is not reached */
-    TAUT_ARRAY(taut_tree_node)
-    nodes; /* each after those that lead to it; the source is the first */
+    const taut_point **point_of;      /* by generator */
+    int *node_of;                     /* by generator; -1 if it is not reached */
+    TAUT_ARRAY(taut_tree_node) nodes; /* in topological order, from the source */
     TAUT_ARRAY(taut_tree_link) links;
     arb_ptr distances; /* by node, or NULL */
 } taut_tree;
@@ -68,13 +75,13 @@ static inline const taut_label *taut_generator_label(const taut_tree *tree, int 
     return &tree->labels.all.at[taut_generator_node(tree, generator)->label];
 }
 
-/* The port as a root: its vertex, or TAUT_SOURCE wherever the source is. */
+/* The generator as a root: its vertex, or TAUT_SOURCE wherever the source is. */
 static inline int taut_generator_root(const taut_tree *tree, int generator)
 {
     return tree->node_of[generator] == 0 ? TAUT_SOURCE : taut_edge_from(tree->domain, generator);
 }
 
-/* Ports at one place give the same pointer. */
+/* Generators at one point give the same pointer. */
 static inline const taut_point *taut_generator_point(const taut_tree *tree, int generator)
 {
     return tree->point_of[generator];
@@ -86,10 +93,10 @@ static inline int taut_tree_vertex_at(const taut_tree *tree, const taut_point *p
     return point == &tree->source ? TAUT_SOURCE : (int)(point - taut_vertex_point(tree->domain, 0));
 }
 
-/* The distance of port a less that of port b, as a term; b may be -1 for none. */
+/* The distance of generator a less that of generator b, as a term; b may be -1 for none. */
 int taut_tree_term(taut_expression *e, const taut_tree *tree, int a, int b);
 
-/* Of the paths that leave a port in the direction from one point to another. */
+/* Of the paths that leave a generator in the direction from one point to another. */
 taut_path_bundle taut_tree_bundle(const taut_tree *tree, taut_kernel *kernel, int generator,
                                   const taut_point *from, const taut_point *to);
 

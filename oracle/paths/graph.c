@@ -1,17 +1,8 @@
 #include "oracle/paths/graph.h"
 
-taut_graph *taut_graph_new(const taut_domain *domain)
+static void release_graph(taut_cache *cache)
 {
-    taut_graph *graph = TAUT_NEW(taut_graph, 1);
-    graph->vertices = taut_vertex_count(domain);
-    graph->links = taut_allocate((size_t)graph->vertices, sizeof *graph->links);
-    for (int vertex = 0; vertex < graph->vertices; vertex++)
-        graph->nodes += taut_is_node(domain, vertex);
-    return graph;
-}
-
-void taut_graph_free(taut_graph *graph)
-{
+    taut_graph *graph = (taut_graph *)cache;
     for (int vertex = 0; vertex < graph->vertices; vertex++)
         free(atomic_load(&graph->links[vertex]));
     free(atomic_load(&graph->landmarks));
@@ -19,20 +10,31 @@ void taut_graph_free(taut_graph *graph)
     free(graph);
 }
 
+taut_graph *taut_graph_attach(const taut_domain *domain)
+{
+    taut_graph *graph = TAUT_NEW(taut_graph, 1);
+    graph->cache.release = release_graph;
+    graph->vertices = taut_vertex_count(domain);
+    graph->links = taut_allocate((size_t)graph->vertices, sizeof *graph->links);
+    for (int vertex = 0; vertex < graph->vertices; vertex++)
+        graph->nodes += taut_is_node(domain, vertex);
+    return (taut_graph *)taut_cache_attach(&domain->graph, &graph->cache);
+}
+
 bool taut_link_to_corner(taut_link *link, taut_kernel *kernel, const taut_domain *domain,
                          const taut_point *from, int corner)
 {
     const taut_half_edge *arrival = &domain->triangulation.at[corner];
     int vertex = arrival->origin;
-    taut_tangent_sector tangent_sector = TAUT_TANGENT_SECTOR_MIDDLE;
+    taut_tangent_sector sector = TAUT_TANGENT_SECTOR_MIDDLE;
     if (taut_is_open_pinch(domain, vertex))
-        tangent_sector = TAUT_TANGENT_SECTOR_HIGH;
+        sector = TAUT_TANGENT_SECTOR_HIGH;
     else if (arrival->wedge == domain->vertices[vertex].wide_wedge)
-        tangent_sector = taut_tangent_sector_of(kernel, domain, vertex, from);
-    if (tangent_sector == TAUT_TANGENT_SECTOR_MIDDLE)
+        sector = taut_tangent_sector_of(kernel, domain, vertex, from);
+    if (sector == TAUT_TANGENT_SECTOR_MIDDLE)
         return false;
-    *link = (taut_link){taut_distance_bounds(from, taut_vertex_point(domain, vertex)), vertex,
-                        tangent_sector};
+    *link =
+        (taut_link){taut_distance_bounds(from, taut_vertex_point(domain, vertex)), vertex, sector};
     return true;
 }
 
@@ -66,7 +68,7 @@ const taut_links *taut_graph_build_links(taut_expansion *scratch, taut_kernel *k
                                          const taut_domain *domain, int node)
 {
     taut_links *links = find_links(scratch, kernel, domain, node), *published = NULL;
-    if (atomic_compare_exchange_strong(&domain->graph->links[node], &published, links))
+    if (atomic_compare_exchange_strong(&taut_graph_of(domain)->links[node], &published, links))
         return links;
     free(links);
     return published;

@@ -1,8 +1,13 @@
-/* The graph that shortest paths use, built as searches need it and shared by all threads.
+/* The reduced visibility graph, which holds every shortest path. It is built as searches need it,
+ * and shared by all threads. Not in the paper, which takes the distances d(u, v) from shortest path
+ * maps.
  *
- * Its nodes are the vertices that a path can pass: those with a wide wedge, and open pinches. A
- * link joins two that see each other with no vertex between, and is tangent at both. So each
- * shortest path is one sequence of nodes, in which those that it passes straight through appear. */
+ * A shortest path is locally shortest, so it is tangent to the obstacle at each vertex that it
+ * passes. The nodes are therefore the vertices with a wide wedge, and the open pinches. A link
+ * joins two that see each other with no vertex between, and is tangent at both. So each shortest
+ * path is exactly one sequence of nodes, in which those that it passes straight through appear too.
+ *
+ * The links of a node cost one triangular expansion. There are O(n^2) in all. */
 #ifndef TAUT_ORACLE_PATHS_GRAPH_H
 #define TAUT_ORACLE_PATHS_GRAPH_H
 
@@ -14,25 +19,32 @@
 typedef struct {
     taut_interval length;
     int to;
-    taut_tangent_sector arrival; /* the link's zone at its far end */
+    taut_tangent_sector arrival; /* the link's tangent sector at its far end */
 } taut_link;
 
-/* The links of the low zone and then those of the high one, each from the obstacle outwards. An
- * open pinch has no zones, and counts all its links as low. */
+/* The links of the low tangent sector and then those of the high one, each from the obstacle
+ * outwards. An open pinch has no such sectors, and counts all its links as low. */
 typedef struct {
     int low, count;
     bool is_open_pinch;
     taut_link at[];
 } taut_links;
 
-typedef struct taut_graph {
+typedef struct {
+    taut_cache cache;
     int vertices, nodes;
     _Atomic(taut_links *) *links;
     _Atomic(struct taut_landmarks *) landmarks;
 } taut_graph;
 
-taut_graph *taut_graph_new(const taut_domain *domain);
-void taut_graph_free(taut_graph *graph);
+taut_graph *taut_graph_attach(const taut_domain *domain);
+
+/* The domain's graph, which starts with no links and is released with the domain. */
+static inline taut_graph *taut_graph_of(const taut_domain *domain)
+{
+    taut_graph *graph = (taut_graph *)taut_cache_in(&domain->graph);
+    return graph ? graph : taut_graph_attach(domain);
+}
 
 static inline bool taut_is_node(const taut_domain *domain, int vertex)
 {
@@ -46,10 +58,11 @@ bool taut_link_to_corner(taut_link *link, taut_kernel *kernel, const taut_domain
 const taut_links *taut_graph_build_links(taut_expansion *scratch, taut_kernel *kernel,
                                          const taut_domain *domain, int node);
 
+/* The links of a node, which are built when first asked for. The graph owns them. */
 static inline const taut_links *taut_graph_links(taut_expansion *scratch, taut_kernel *kernel,
                                                  const taut_domain *domain, int node)
 {
-    const taut_links *links = atomic_load(&domain->graph->links[node]);
+    const taut_links *links = atomic_load(&taut_graph_of(domain)->links[node]);
     return links ? links : taut_graph_build_links(scratch, kernel, domain, node);
 }
 

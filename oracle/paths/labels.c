@@ -1,5 +1,7 @@
 #include "oracle/paths/labels.h"
 
+#include "exact/support/invariant.h"
+
 void taut_labels_reset(taut_labels *labels, const taut_domain *domain, const taut_point *s,
                        const taut_point *t)
 {
@@ -25,11 +27,13 @@ static void add_last_link(taut_sqrt_sum *sum, int sign, const taut_labels *label
         taut_add_distance(sum, sign, from, to);
 }
 
-/* A parent is older than its children, so stepping back from the younger label finds the fork. */
+/* A parent is older than its children, so stepping back from the younger label finds the last
+ * common one. */
 void taut_labels_add_difference(taut_sqrt_sum *sum, const taut_labels *labels, int a, int b)
 {
     while (a != b) {
         int *younger = a > b ? &a : &b;
+        TAUT_INVARIANT(labels->all.at[*younger].parent < *younger);
         add_last_link(sum, a > b ? 1 : -1, labels, &labels->all.at[*younger]);
         *younger = labels->all.at[*younger].parent;
     }
@@ -75,7 +79,7 @@ int taut_labels_compare(taut_labels *labels, taut_kernel *kernel, const taut_lab
     return taut_sqrt_sum_sign(kernel, &labels->difference);
 }
 
-/* Depth first. The parent of a label on a shortest path is the best of its own place: had that been
+/* Depth first. The parent of a label on a shortest path is the best of its own node: had that been
  * beaten, this one would have been too. */
 void taut_labels_order(taut_ints *order, taut_labels *labels, int label)
 {

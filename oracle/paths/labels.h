@@ -1,6 +1,10 @@
-/* Routes from one source, as a search finds them. A label is a route: a vertex, and the label
- * before it. A place keeps its shortest label so far and those that tie with it; which is shorter
- * is always proved. */
+/* The labels of a search from one source, as in Dijkstra's algorithm. A label stands for a path:
+ * its last vertex, and its parent, the label of the path without that vertex. Each node keeps its
+ * shortest label so far, and all that tie with it.
+ *
+ * Two lengths are compared by their intervals of doubles. If those overlap, both paths are followed
+ * back to their last common label, and the sign of the remaining sum of square roots is decided
+ * exactly. So which is shorter is always proved. */
 #ifndef TAUT_ORACLE_PATHS_LABELS_H
 #define TAUT_ORACLE_PATHS_LABELS_H
 
@@ -13,8 +17,8 @@ typedef struct {
     int vertex; /* or TAUT_SOURCE or TAUT_TARGET */
     int parent;
     taut_tangent_sector arrival;
-    int next_tie; /* another label of the same place and length, or -1 */
-    int rank;     /* -1, for its user to set */
+    int next_tie; /* another label of the same node and length, or -1 */
+    int rank;     /* -1 until taut_labels_order sets it */
 } taut_label;
 
 /* A zeroed one is ready to be reset. Label 0 is the source's. */
@@ -48,7 +52,7 @@ int taut_labels_term(taut_expression *e, const taut_labels *labels, const taut_l
 int taut_labels_compare(taut_labels *labels, taut_kernel *kernel, const taut_label *first,
                         int second);
 
-/* Holds a label against a place's best, or -1, and returns the sign of the difference. It is stored
+/* Compares a label with a node's best, or -1, and returns the sign of the difference. It is stored
  * as the new best if it is shorter, and as a tie if it is as long. */
 static inline int taut_labels_offer(taut_labels *labels, taut_kernel *kernel, int *best,
                                     taut_label offered)
@@ -70,7 +74,8 @@ static inline int taut_labels_offer(taut_labels *labels, taut_kernel *kernel, in
 }
 
 /* Appends the labels that a best label depends on and then itself, each after the parents of all
- * its ties, and sets their marks to their places in the order. Those with a mark are left out. */
+ * its ties, and sets their ranks to their positions in the order. Those that have a rank are left
+ * out. */
 void taut_labels_order(taut_ints *order, taut_labels *labels, int label);
 
 #endif

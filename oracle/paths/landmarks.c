@@ -1,10 +1,11 @@
 #include "oracle/paths/landmarks.h"
 
 #include "exact/support/heap.h"
+#include "exact/support/invariant.h"
 #include "oracle/base/parallel.h"
 
 enum {
-    UNITS_ACROSS_BITS = 22, /* leaves room below the ceiling for routes of 64 diagonals */
+    UNITS_ACROSS_BITS = 22, /* leaves room below the maximum for paths of 64 diagonals */
     FEWEST_NODES = 256,
     NODES_PER_QUERY = 32,
     VERTICES_PER_TASK = 128,
@@ -14,28 +15,28 @@ enum {
 typedef struct {
     const taut_domain *domain;
     taut_landmarks *landmarks;
-    int sources[TAUT_LANDMARKS];
+    int nodes[TAUT_LANDMARKS];
     int *distances[TAUT_LANDMARKS];
     atomic_bool stopped;
 } builder;
 
 bool taut_landmarks_pay(const taut_domain *domain, int queries)
 {
-    int nodes = domain->graph->nodes;
+    int nodes = taut_graph_of(domain)->nodes;
     return nodes >= FEWEST_NODES && queries >= nodes / NODES_PER_QUERY;
 }
 
 static int32_t weight_of(const taut_landmarks *landmarks, const taut_link *link)
 {
     double units = link->length.low * landmarks->per_unit;
-    return units < TAUT_POTENTIAL_CEILING ? (int32_t)units : TAUT_POTENTIAL_CEILING;
+    return units < TAUT_MAX_POTENTIAL ? (int32_t)units : TAUT_MAX_POTENTIAL;
 }
 
 void taut_goal_init(taut_goal *goal)
 {
     for (int i = 0; i < TAUT_LANDMARKS; i++) {
-        goal->least_sum.of[i] = 2 * TAUT_POTENTIAL_CEILING;
-        goal->greatest_difference.of[i] = -TAUT_POTENTIAL_CEILING;
+        goal->least_sum.of[i] = 2 * TAUT_MAX_POTENTIAL;
+        goal->greatest_difference.of[i] = -TAUT_MAX_POTENTIAL;
     }
 }
 
@@ -57,29 +58,29 @@ static int component_of_node(const taut_domain *domain, int node)
     return domain->edges[vertex->wide_wedge >= 0 ? vertex->wide_wedge : any].component;
 }
 
-static void list_busiest_component(taut_ints *nodes, const taut_domain *domain)
+static void list_largest_component(taut_ints *nodes, const taut_domain *domain)
 {
-    int *sizes = TAUT_NEW(int, domain->components), busiest = 0;
+    int *sizes = TAUT_NEW(int, domain->components), largest = 0;
     for (int vertex = 0; vertex < taut_vertex_count(domain); vertex++) {
         if (!taut_is_node(domain, vertex))
             continue;
         int component = component_of_node(domain, vertex);
-        if (++sizes[component] > sizes[busiest])
-            busiest = component;
+        if (++sizes[component] > sizes[largest])
+            largest = component;
     }
     for (int vertex = 0; vertex < taut_vertex_count(domain); vertex++)
-        if (taut_is_node(domain, vertex) && component_of_node(domain, vertex) == busiest)
+        if (taut_is_node(domain, vertex) && component_of_node(domain, vertex) == largest)
             TAUT_PUSH(nodes, vertex);
     free(sizes);
 }
 
-/* Landmarks serve best on the rim: the outermost node in each of evenly spread directions would
- * crowd the corners, so each is the node nearest to a point spread along the bounding box. */
-static void choose_sources(builder *b)
+/* Landmarks serve best far out. The extreme nodes in evenly spread directions would gather at the
+ * corners, so each landmark is the node nearest to a point spread along the bounding box. */
+static void choose_landmarks(builder *b)
 {
     const taut_domain *domain = b->domain;
     taut_ints nodes = {0};
-    list_busiest_component(&nodes, domain);
+    list_largest_component(&nodes, domain);
     const taut_point *low = &domain->bounds.low, *high = &domain->bounds.high;
     for (int i = 0; i < TAUT_LANDMARKS; i++) {
         int side = i % 4, step = i / 4;
@@ -92,7 +93,7 @@ static void choose_sources(builder *b)
             double square = (point->x - x) * (point->x - x) + (point->y - y) * (point->y - y);
             if (square < nearest) {
                 nearest = square;
-                b->sources[i] = nodes.at[j];
+                b->nodes[i] = nodes.at[j];
             }
         }
     }
@@ -105,7 +106,7 @@ static void build_links(taut_context *worker, void *data, int task)
 {
     builder *b = data;
     if (task == 0) {
-        choose_sources(b);
+        choose_landmarks(b);
         return;
     }
     if (taut_poll(worker) != TAUT_OK) {
@@ -125,22 +126,25 @@ static void measure_from_landmark(taut_context *worker, void *data, int landmark
 {
     (void)worker;
     builder *b = data;
-    int *distances = taut_filled(taut_vertex_count(b->domain), TAUT_POTENTIAL_CEILING);
+    const taut_graph *graph = taut_graph_of(b->domain);
+    int *distances = taut_filled(taut_vertex_count(b->domain), TAUT_MAX_POTENTIAL);
     taut_heap queue = {0};
-    distances[b->sources[landmark]] = 0;
-    taut_heap_push(&queue, 0, b->sources[landmark]);
+    distances[b->nodes[landmark]] = 0;
+    taut_heap_push(&queue, 0, b->nodes[landmark]);
     while (!taut_heap_is_empty(&queue)) {
         taut_heap_entry top = taut_heap_pop(&queue);
         int here = distances[top.item];
         if (top.key > here)
             continue;
-        const taut_links *links = atomic_load(&b->domain->graph->links[top.item]);
+        const taut_links *links = atomic_load(&graph->links[top.item]);
         for (const taut_link *link = links->at; link < links->at + links->count; link++) {
+            /* The reverse link has the same weight, so the potential bounds both directions. */
+            TAUT_INVARIANT(here <= distances[link->to] + weight_of(b->landmarks, link));
             int distance = here + weight_of(b->landmarks, link);
             if (distance < distances[link->to]) {
                 distances[link->to] = distance;
                 taut_heap_push(&queue, distance, link->to);
-                taut_graph_prefetch(b->domain->graph, link->to);
+                taut_graph_prefetch(graph, link->to);
             }
         }
     }
@@ -171,7 +175,7 @@ static taut_landmarks *landmarks_new(const taut_domain *domain)
 taut_status taut_domain_prepare(taut_context *context, const taut_domain *domain)
 {
     TAUT_CALL(context);
-    taut_graph *graph = domain->graph;
+    taut_graph *graph = taut_graph_of(domain);
     if (graph->nodes == 0 || atomic_load(&graph->landmarks))
         return TAUT_OK;
     builder b = {.domain = domain};

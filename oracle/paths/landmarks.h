@@ -1,14 +1,20 @@
-/* Lower bounds on distances in the graph, from the triangle inequality.
+/* Lower bounds on distances in the graph, from landmarks and the triangle inequality (Goldberg and
+ * Harrelson, 2005). Not in the paper.
  *
- * Each link gets a whole weight of at most its length in units. The distance from a landmark under
- * those weights, cut off at a ceiling, is computed exactly, and differs across a link by no more
- * than the weight. So its difference between two nodes bounds every route between them. */
+ * Each link uv gets an integer weight w(u, v) <= |uv| / unit. A landmark's potential D is the
+ * distance from it under those weights, cut off at a maximum. It is computed exactly, in integers,
+ * and
+ *
+ *   |D(u) - D(v)| <= w(u, v)   for every link uv.
+ *
+ * Summed along a path, that gives d(a, b) >= unit |D(a) - D(b)| for any two nodes. Preparing costs
+ * the whole graph, and one run of Dijkstra's algorithm for each landmark. */
 #ifndef TAUT_ORACLE_PATHS_LANDMARKS_H
 #define TAUT_ORACLE_PATHS_LANDMARKS_H
 
 #include "oracle/paths/graph.h"
 
-enum { TAUT_LANDMARKS = 16, TAUT_POTENTIAL_CEILING = 1 << 29 };
+enum { TAUT_LANDMARKS = 16, TAUT_MAX_POTENTIAL = 1 << 29 };
 
 typedef struct {
     int32_t of[TAUT_LANDMARKS];
@@ -28,11 +34,11 @@ typedef struct {
 bool taut_landmarks_pay(const taut_domain *domain, int queries);
 
 void taut_goal_init(taut_goal *goal);
-/* Must be called with every link by which a route can reach the target. */
+/* Must be called with every link by which a path can reach the target. */
 void taut_goal_add_link(taut_goal *goal, const taut_landmarks *landmarks, const taut_link *link);
 
-/* A route from the node ends with some link from a node u, of weight w. It is at least
- * |D(u) - D(node)| + w long for each landmark's potential D. */
+/* A path from the node ends with some link from a node u, of weight w. It is at least |D(u) -
+ * D(node)| + w long for each landmark's potential D. */
 static inline double taut_goal_bound(const taut_goal *goal, const taut_landmarks *landmarks,
                                      int node)
 {

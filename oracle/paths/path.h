@@ -1,11 +1,12 @@
-/* Shortest paths as callers see them. */
+/* The shortest paths pi(s, t) and the geodesic distance d(s, t) of Wang, Section 2, as taut.h gives
+ * them: a path DAG, and one path of it in the user's coordinates. */
 #ifndef TAUT_ORACLE_PATHS_PATH_H
 #define TAUT_ORACLE_PATHS_PATH_H
 
 #include "oracle/paths/path_dag.h"
 #include "oracle/visibility/query.h"
 
-/* The length and the points are worked out of the route when they are first asked for. */
+/* The length and the points are computed from the DAG when they are first asked for. */
 struct taut_path {
     taut_xy s, t;
     taut_path_dag dag;

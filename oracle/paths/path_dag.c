@@ -1,5 +1,6 @@
 #include "oracle/paths/path_dag.h"
 
+#include "exact/support/invariant.h"
 #include "exact/support/sort.h"
 #include "filters/length.h"
 #include "filters/long_length.h"
@@ -12,7 +13,7 @@ void taut_dag_init(taut_path_dag *dag, const taut_domain *domain)
     dag->domain = domain;
 }
 
-static void clear_stops(taut_path_dag *dag)
+static void clear_nodes(taut_path_dag *dag)
 {
     for (int i = 0; i < dag->nodes.count; i++)
         fmpz_clear(&dag->nodes.at[i].path_count);
@@ -22,7 +23,7 @@ static void clear_stops(taut_path_dag *dag)
 
 void taut_dag_clear(taut_path_dag *dag)
 {
-    clear_stops(dag);
+    clear_nodes(dag);
     taut_point_clear(&dag->s);
     taut_point_clear(&dag->t);
 }
@@ -33,27 +34,28 @@ static int by_vertex(void *data, int a, int b)
     return dag->nodes.at[a].vertex - dag->nodes.at[b].vertex;
 }
 
-void taut_dag_sort_nodes(taut_path_dag *dag, taut_ints *stops)
+void taut_dag_sort_nodes(taut_path_dag *dag, taut_ints *nodes)
 {
-    taut_sort(stops->at, stops->count, by_vertex, dag);
+    taut_sort(nodes->at, nodes->count, by_vertex, dag);
 }
 
 int taut_dag_add_node(taut_path_dag *dag, int vertex, const int *previous, int count)
 {
-    taut_dag_node *stop = TAUT_EXTEND(&dag->nodes);
-    *stop = (taut_dag_node){vertex, {dag->previous.count, count}, vertex == TAUT_SOURCE};
+    taut_dag_node *node = TAUT_EXTEND(&dag->nodes);
+    *node = (taut_dag_node){vertex, {dag->previous.count, count}, vertex == TAUT_SOURCE};
     for (int i = 0; i < count; i++) {
-        const fmpz *ways = &dag->nodes.at[previous[i]].path_count;
+        TAUT_INVARIANT(previous[i] < dag->nodes.count - 1); /* the order is topological */
+        const fmpz *count_before = &dag->nodes.at[previous[i]].path_count;
         TAUT_PUSH(&dag->previous, previous[i]);
         if (i == 0)
-            fmpz_init_set(&stop->path_count, ways);
+            fmpz_init_set(&node->path_count, count_before);
         else
-            fmpz_add(&stop->path_count, &stop->path_count, ways);
+            fmpz_add(&node->path_count, &node->path_count, count_before);
     }
     return dag->nodes.count - 1;
 }
 
-/* Stop i becomes stop last - i, and the stops after it come before it. */
+/* Node i becomes node last - i, and the nodes after it come before it. */
 static void reverse_with_ties(taut_path_dag *dag)
 {
     int last = dag->nodes.count - 1;
@@ -73,7 +75,7 @@ static void reverse_with_ties(taut_path_dag *dag)
         TAUT_RELEASE(&after[i]);
     }
     free(after);
-    clear_stops(&old);
+    clear_nodes(&old);
 }
 
 void taut_dag_reverse(taut_path_dag *dag)
@@ -97,18 +99,18 @@ uint64_t taut_dag_ties(const taut_path_dag *dag)
     return fmpz_abs_fits_ui(ties) ? fmpz_get_ui(ties) : UINT64_MAX;
 }
 
-static const taut_point *point_of(const taut_path_dag *dag, int stop)
+static const taut_point *point_of(const taut_path_dag *dag, int node)
 {
-    int vertex = dag->nodes.at[stop].vertex;
+    int vertex = dag->nodes.at[node].vertex;
     if (vertex < 0)
         return vertex == TAUT_SOURCE ? &dag->s : &dag->t;
     return taut_vertex_point(dag->domain, vertex);
 }
 
-/* The stop before one on the path of rank *tie, which becomes that path's rank there. */
-static int step_back(const taut_path_dag *dag, int stop, fmpz_t tie)
+/* The node before one on the path of rank *tie, which becomes that path's rank there. */
+static int predecessor_on_path(const taut_path_dag *dag, int node, fmpz_t tie)
 {
-    const int *previous = dag->previous.at + dag->nodes.at[stop].predecessors.first;
+    const int *previous = dag->previous.at + dag->nodes.at[node].predecessors.first;
     for (; fmpz_cmp(tie, &dag->nodes.at[*previous].path_count) >= 0; previous++)
         fmpz_sub(tie, tie, &dag->nodes.at[*previous].path_count);
     return *previous;
@@ -119,37 +121,37 @@ void taut_dag_trace(taut_points *points, taut_kernel *kernel, const taut_path_da
 {
     fmpz_t rank;
     fmpz_init_set_ui(rank, (ulong)tie);
-    taut_ints stops = {0};
-    TAUT_PUSH(&stops, dag->nodes.count - 1);
-    while (TAUT_LAST(&stops) != 0)
-        TAUT_PUSH(&stops, step_back(dag, TAUT_LAST(&stops), rank));
+    taut_ints nodes = {0};
+    TAUT_PUSH(&nodes, dag->nodes.count - 1);
+    while (TAUT_LAST(&nodes) != 0)
+        TAUT_PUSH(&nodes, predecessor_on_path(dag, TAUT_LAST(&nodes), rank));
 
-    TAUT_RESERVE(points, points->count + stops.count);
-    for (int i = stops.count - 1; i >= 0; i--) {
-        const taut_point *here = point_of(dag, stops.at[i]);
-        if (i == 0 || i == stops.count - 1 ||
-            taut_orient(kernel, point_of(dag, stops.at[i + 1]), here,
-                        point_of(dag, stops.at[i - 1])) != 0)
+    TAUT_RESERVE(points, points->count + nodes.count);
+    for (int i = nodes.count - 1; i >= 0; i--) {
+        const taut_point *here = point_of(dag, nodes.at[i]);
+        if (i == 0 || i == nodes.count - 1 ||
+            taut_orient(kernel, point_of(dag, nodes.at[i + 1]), here,
+                        point_of(dag, nodes.at[i - 1])) != 0)
             taut_points_add(points, here);
     }
-    TAUT_RELEASE(&stops);
+    TAUT_RELEASE(&nodes);
     fmpz_clear(rank);
 }
 
-/* From each last stop, back along the line to the target for as long as some path goes straight. */
+/* From each last node, back along the line to the target for as long as some path goes straight. */
 void taut_dag_roots(taut_points *roots, taut_kernel *kernel, const taut_path_dag *dag)
 {
     taut_run last = TAUT_LAST(&dag->nodes).predecessors;
     for (int i = 0; i < last.count; i++) {
-        for (int stop = dag->previous.at[last.first + i], straight; stop >= 0; stop = straight) {
-            taut_run steps = dag->nodes.at[stop].predecessors;
+        for (int node = dag->previous.at[last.first + i], straight; node >= 0; node = straight) {
+            taut_run before = dag->nodes.at[node].predecessors;
             straight = -1;
-            for (int j = steps.first; j < steps.first + steps.count; j++)
-                if (taut_orient(kernel, point_of(dag, dag->previous.at[j]), point_of(dag, stop),
+            for (int j = before.first; j < before.first + before.count; j++)
+                if (taut_orient(kernel, point_of(dag, dag->previous.at[j]), point_of(dag, node),
                                 &dag->t) == 0)
                     straight = dag->previous.at[j];
-            if (straight < 0 || steps.count > 1)
-                taut_points_add(roots, point_of(dag, stop));
+            if (straight < 0 || before.count > 1)
+                taut_points_add(roots, point_of(dag, node));
         }
     }
 }
@@ -157,9 +159,9 @@ void taut_dag_roots(taut_points *roots, taut_kernel *kernel, const taut_path_dag
 bool taut_dag_round_length(double *nearest, const taut_path_dag *dag)
 {
     taut_long_length length = {0};
-    for (int stop = dag->nodes.count - 1, before; stop > 0; stop = before) {
-        before = dag->previous.at[dag->nodes.at[stop].predecessors.first];
-        taut_long_length_add(&length, point_of(dag, before), point_of(dag, stop));
+    for (int node = dag->nodes.count - 1, before; node > 0; node = before) {
+        before = dag->previous.at[dag->nodes.at[node].predecessors.first];
+        taut_long_length_add(&length, point_of(dag, before), point_of(dag, node));
     }
     return taut_long_length_round(nearest, &length, &dag->domain->frame.scale);
 }

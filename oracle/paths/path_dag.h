@@ -1,4 +1,11 @@
-/* All shortest paths between two points, as an acyclic graph in the domain's frame. */
+/* The path DAG: all shortest paths from s to t, as a directed acyclic graph in the domain's frame.
+ * Not in the paper, whose fourth assumption of general position forbids ties between vertices
+ * (Wang, Section 2).
+ *
+ * Its nodes are s, t and the obstacle vertices on those paths, in topological order, and each path
+ * is one sequence of nodes. So count(s) = 1, and count(v) is the sum of count(u) over the
+ * predecessors u of v. The paths may be exponentially many, but the counts give the i-th without
+ * listing the others. */
 #ifndef TAUT_ORACLE_PATHS_PATH_DAG_H
 #define TAUT_ORACLE_PATHS_PATH_DAG_H
 
@@ -8,11 +15,11 @@ enum { TAUT_SOURCE = -1, TAUT_TARGET = -2 };
 
 typedef struct {
     int vertex;            /* or one of the two ends */
-    taut_run predecessors; /* in previous: the stops before it, by rising vertex */
+    taut_run predecessors; /* in previous: the nodes before it, by rising vertex */
     fmpz path_count;       /* how many shortest paths reach it */
 } taut_dag_node;
 
-/* The source is the first stop and the target the last. There are none if there is no path. */
+/* The source is the first node and the target the last. There are none if there is no path. */
 typedef struct {
     const taut_domain *domain;
     taut_point s, t;
@@ -23,11 +30,11 @@ typedef struct {
 void taut_dag_init(taut_path_dag *dag, const taut_domain *domain);
 void taut_dag_clear(taut_path_dag *dag);
 
-void taut_dag_sort_nodes(taut_path_dag *dag, taut_ints *stops);
-/* Appends a stop that is reached from earlier ones, sorted by vertex, and returns its number. */
+void taut_dag_sort_nodes(taut_path_dag *dag, taut_ints *nodes);
+/* Appends a node that is reached from earlier ones, sorted by vertex, and returns its number. */
 int taut_dag_add_node(taut_path_dag *dag, int vertex, const int *previous, int count);
 
-/* Turns the stops round, for a route that was found from t to s. */
+/* Turns the nodes round, for a DAG that was found from t to s. */
 void taut_dag_reverse(taut_path_dag *dag);
 
 static inline bool taut_dag_exists(const taut_path_dag *dag)
@@ -43,7 +50,7 @@ uint64_t taut_dag_ties(const taut_path_dag *dag);
 void taut_dag_trace(taut_points *points, taut_kernel *kernel, const taut_path_dag *dag,
                     uint64_t tie);
 
-/* Appends the last bends of all the paths, or the source. */
+/* Appends the roots of t: the last bend of each path, or the source if it has none. */
 void taut_dag_roots(taut_points *roots, taut_kernel *kernel, const taut_path_dag *dag);
 
 /* Whether a filter proves the double nearest to its length, in the user's units. */

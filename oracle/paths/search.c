@@ -1,8 +1,3 @@
-/* A shorter label reopens its node.
- *
- * The queue's key is a proved lower bound on any way to the target that starts with the label. So
- * when the least key exceeds the best way found, every label on a shortest path has been expanded.
- * The order of the queue affects the time only. */
 #include "oracle/paths/search.h"
 
 #include "exact/support/heap.h"
@@ -21,7 +16,9 @@ typedef struct {
     bool sees_target;
 } node_state;
 
-struct taut_search {
+/* Working memory, which a context keeps from one query to the next. */
+typedef struct {
+    taut_cache cache;
     TAUT_ARRAY(node_state) states; /* by vertex */
     uint32_t query;
     taut_labels labels;
@@ -31,15 +28,15 @@ struct taut_search {
 
     taut_kernel *kernel;
     const taut_domain *domain;
+    const taut_graph *graph;
     const taut_landmarks *landmarks;
     taut_goal goal;
     node_state target;
-};
+} path_search;
 
-void taut_search_free(taut_search *search)
+static void release_search(taut_cache *cache)
 {
-    if (!search)
-        return;
+    path_search *search = (path_search *)cache;
     TAUT_RELEASE(&search->states);
     taut_labels_clear(&search->labels);
     TAUT_RELEASE(&search->order);
@@ -49,12 +46,23 @@ void taut_search_free(taut_search *search)
     free(search);
 }
 
-static const taut_point *point_of(const taut_search *search, int vertex)
+static path_search *search_of(taut_context *context)
+{
+    taut_cache *cache = taut_cache_in(&context->search);
+    if (!cache) {
+        path_search *search = TAUT_NEW(path_search, 1);
+        search->cache.release = release_search;
+        cache = taut_cache_attach(&context->search, &search->cache);
+    }
+    return (path_search *)cache;
+}
+
+static const taut_point *point_of(const path_search *search, int vertex)
 {
     return taut_labels_point(&search->labels, vertex);
 }
 
-static node_state *state_of(taut_search *search, int vertex)
+static node_state *state_of(path_search *search, int vertex)
 {
     node_state *state = &search->states.at[vertex];
     if (state->query != search->query)
@@ -63,7 +71,7 @@ static node_state *state_of(taut_search *search, int vertex)
 }
 
 /* Returns whether the label is the node's new best. */
-static bool offer(taut_search *search, node_state *state, taut_label offered)
+static bool offer(path_search *search, node_state *state, taut_label offered)
 {
     if (taut_labels_offer(&search->labels, search->kernel, &state->best, offered) >= 0)
         return false;
@@ -71,7 +79,7 @@ static bool offer(taut_search *search, node_state *state, taut_label offered)
     return true;
 }
 
-static double distance_to_go(taut_search *search, node_state *state, int vertex)
+static double distance_to_go(path_search *search, node_state *state, int vertex)
 {
     if (state->to_go < 0) {
         double straight = taut_distance_bounds(point_of(search, vertex), search->labels.t).low;
@@ -84,7 +92,7 @@ static double distance_to_go(taut_search *search, node_state *state, int vertex)
 
 /* A key is never less than the parent's, which is a lower bound too. Where doubles cannot tell
  * lengths apart the keys are then equal, and the search is breadth first, not exponential. */
-static void follow_link(taut_search *search, taut_heap_entry parent, taut_interval so_far,
+static void follow_link(path_search *search, taut_heap_entry parent, taut_interval so_far,
                         const taut_link *link)
 {
     node_state *state = state_of(search, link->to);
@@ -99,7 +107,7 @@ static void follow_link(taut_search *search, taut_heap_entry parent, taut_interv
     taut_heap_push(&search->queue, key > parent.key ? key : parent.key, state->best);
 }
 
-static taut_label straight_to_target(const taut_search *search, int from)
+static taut_label straight_to_target(const path_search *search, int from)
 {
     const taut_label *last = &search->labels.all.at[from];
     taut_interval rest = taut_distance_bounds(point_of(search, last->vertex), search->labels.t);
@@ -107,18 +115,19 @@ static taut_label straight_to_target(const taut_search *search, int from)
         taut_interval_add(last->length, rest), TAUT_TARGET, from, TAUT_TANGENT_SECTOR_LOW, -1, -1};
 }
 
-static void prefetch_node(const taut_search *search, int vertex)
+static void prefetch_node(const path_search *search, int vertex)
 {
     __builtin_prefetch(taut_vertex_point(search->domain, vertex));
     __builtin_prefetch(&search->states.at[vertex]);
     if (search->landmarks)
         __builtin_prefetch(&search->landmarks->at[vertex]);
-    taut_graph_prefetch(search->domain->graph, vertex);
+    taut_graph_prefetch(search->graph, vertex);
 }
 
-/* A shortest path leaves by the zone opposite to its arrival, straight on or bending round the
- * obstacle. That must hold for each shortest way to the node, so testing one of them loses none. */
-static void expand(taut_search *search, taut_heap_entry entry)
+/* A shortest path leaves by the tangent sector opposite to its arrival, straight on or bending
+ * round the obstacle. That must hold for each of the shortest paths to the node, so testing one of
+ * them loses none. */
+static void expand(path_search *search, taut_heap_entry entry)
 {
     taut_label here = search->labels.all.at[entry.item];
     if (search->states.at[here.vertex].sees_target)
@@ -129,21 +138,22 @@ static void expand(taut_search *search, taut_heap_entry entry)
     bool leaves_low = here.arrival == TAUT_TANGENT_SECTOR_HIGH;
     const taut_point *before = point_of(search, search->labels.all.at[here.parent].vertex);
     const taut_point *points = search->domain->boundary.points.at;
-    int slack_turn = leaves_low ? 1 : -1, end = leaves_low ? links->low : links->count;
+    int turn_from_obstacle = leaves_low ? 1 : -1, end = leaves_low ? links->low : links->count;
     int first = leaves_low ? 0 : links->low;
     for (int i = first; i < end && i < first + LINKS_PREFETCHED; i++)
         prefetch_node(search, links->at[i].to);
     for (int i = first; i < end; i++) {
         const taut_link *link = &links->at[i];
         if (!links->is_open_pinch && taut_orient(search->kernel, before, &points[here.vertex],
-                                                 &points[link->to]) == slack_turn)
+                                                 &points[link->to]) == turn_from_obstacle)
             break;
         follow_link(search, entry, here.length, link);
     }
 }
 
-/* Without filters no key may end the search, so each label is held against the best way exactly. */
-static bool is_hopeless(taut_search *search, int item)
+/* Without filters no key may end the search, so each label is compared exactly with the best path
+ * to the target. */
+static bool is_too_long(path_search *search, int item)
 {
     if (search->kernel->filters || search->target.best < 0)
         return false;
@@ -152,14 +162,14 @@ static bool is_hopeless(taut_search *search, int item)
            0;
 }
 
-static taut_status run(taut_search *search, taut_context *context)
+static taut_status run(path_search *search, taut_context *context)
 {
     for (int popped = 1; !taut_heap_is_empty(&search->queue); popped++) {
         taut_heap_entry entry = taut_heap_pop(&search->queue);
         if (search->kernel->filters && entry.key > search->target.high)
             break;
         int vertex = search->labels.all.at[entry.item].vertex;
-        if (search->states.at[vertex].best == entry.item && !is_hopeless(search, entry.item))
+        if (search->states.at[vertex].best == entry.item && !is_too_long(search, entry.item))
             expand(search, entry);
         if (popped % LABELS_BETWEEN_POLLS == 0)
             TAUT_TRY(taut_poll(context));
@@ -167,7 +177,7 @@ static taut_status run(taut_search *search, taut_context *context)
     return taut_check_stop(context);
 }
 
-static void reset(taut_search *search, taut_context *context, const taut_domain *domain,
+static void reset(path_search *search, taut_context *context, const taut_domain *domain,
                   const taut_site *s, const taut_site *t)
 {
     int vertices = taut_vertex_count(domain);
@@ -179,20 +189,22 @@ static void reset(taut_search *search, taut_context *context, const taut_domain 
     }
     search->kernel = &context->kernel;
     search->domain = domain;
-    search->landmarks = atomic_load(&domain->graph->landmarks);
+    taut_graph *graph = taut_graph_of(domain);
+    search->graph = graph;
+    search->landmarks = atomic_load(&graph->landmarks);
     search->target = (node_state){.best = -1, .high = INFINITY};
     search->queue.entries.count = 0;
     taut_labels_reset(&search->labels, domain, s->point, t->point);
 }
 
-static bool is_link(taut_link *link, taut_search *search, const taut_site *end, int wedge,
+static bool is_link(taut_link *link, path_search *search, const taut_site *end, int wedge,
                     taut_visible_vertex seen)
 {
     return (wedge < 0 || seen.wedge == wedge) &&
            taut_link_to_corner(link, search->kernel, search->domain, end->point, seen.corner);
 }
 
-static void connect_ends(taut_search *search, const taut_site *s, const taut_site *t,
+static void connect_ends(path_search *search, const taut_site *s, const taut_site *t,
                          const int wedges[2])
 {
     taut_expansion *view = &search->expansion;
@@ -212,8 +224,8 @@ static void connect_ends(taut_search *search, const taut_site *s, const taut_sit
             follow_link(search, (taut_heap_entry){0, 0}, (taut_interval){0, 0}, &link);
 }
 
-/* Each label on a shortest path becomes the stop with the number of its mark. */
-static void collect_dag(taut_path_dag *dag, taut_search *search)
+/* Each label on a shortest path becomes the DAG's node with the number of its rank. */
+static void collect_dag(taut_path_dag *dag, path_search *search)
 {
     const taut_label *labels = search->labels.all.at;
     taut_ints *order = &search->order, *previous = &search->previous;
@@ -240,11 +252,10 @@ taut_status taut_search_paths(taut_path_dag *dag, taut_context *context, const t
         taut_dag_add_node(dag, TAUT_TARGET, &source, 1);
         return TAUT_OK;
     }
-    if (!context->search)
-        context->search = TAUT_NEW(taut_search, 1);
-    reset(context->search, context, domain, s, t);
-    connect_ends(context->search, s, t, wedges);
-    TAUT_TRY(run(context->search, context));
-    collect_dag(dag, context->search);
+    path_search *search = search_of(context);
+    reset(search, context, domain, s, t);
+    connect_ends(search, s, t, wedges);
+    TAUT_TRY(run(search, context));
+    collect_dag(dag, search);
     return TAUT_OK;
 }

@@ -1,5 +1,6 @@
 #include "oracle/visibility/expansion.h"
 
+#include "exact/support/invariant.h"
 #include "filters/predicates.h"
 
 typedef struct {
@@ -7,10 +8,10 @@ typedef struct {
     taut_kernel *kernel;
     const taut_domain *domain;
     const taut_point *source;
-    int zoned_vertex;        /* the source, if zones are wanted; otherwise -1 */
-    int wedge;               /* that is being looked into */
-    const taut_point *light; /* if only its shadow is wanted */
-    taut_tangent_sector lit; /* the zone of that point */
+    int reflex_vertex;           /* the source, if tangent sectors are wanted; or -1 */
+    int wedge;                   /* that is being looked into */
+    const taut_point *from;      /* where a path comes from, if only the shadow is wanted */
+    taut_tangent_sector arrival; /* the tangent sector of that point */
 } expander;
 
 void taut_expansion_clear(taut_expansion *expansion)
@@ -20,7 +21,7 @@ void taut_expansion_clear(taut_expansion *expansion)
     TAUT_RELEASE(&expansion->pending);
 }
 
-/* The wedge is the union of the half-planes left of its two edges, and the middle zone is inside
+/* The wedge is the union of the half-planes left of its two edges, and the middle sector is inside
  * both. Both lines hold the point only if the wedge is straight. */
 taut_tangent_sector taut_tangent_sector_of(taut_kernel *kernel, const taut_domain *domain,
                                            int vertex, const taut_point *point)
@@ -42,32 +43,30 @@ taut_tangent_sector taut_tangent_sector_of(taut_kernel *kernel, const taut_domai
     return first > second ? TAUT_TANGENT_SECTOR_LOW : TAUT_TANGENT_SECTOR_HIGH;
 }
 
-/* Of a point in an outer zone. */
-static bool is_in_shadow(const expander *e, const taut_point *point,
-                         taut_tangent_sector tangent_sector)
+/* Of a point in an outer tangent sector. */
+static bool is_in_shadow(const expander *e, const taut_point *point, taut_tangent_sector sector)
 {
-    return tangent_sector != e->lit && taut_orient(e->kernel, e->light, e->source, point) !=
-                                           (tangent_sector == TAUT_TANGENT_SECTOR_LOW ? 1 : -1);
+    return sector != e->arrival && taut_orient(e->kernel, e->from, e->source, point) !=
+                                       (sector == TAUT_TANGENT_SECTOR_LOW ? 1 : -1);
 }
 
 /* What is not in the shadow, if one is wanted, counts as the middle. */
 static taut_tangent_sector tangent_sector_of_vertex(const expander *e, int vertex)
 {
-    if (e->zoned_vertex < 0)
+    if (e->reflex_vertex < 0)
         return TAUT_TANGENT_SECTOR_LOW;
     const taut_point *point = taut_vertex_point(e->domain, vertex);
-    taut_tangent_sector tangent_sector =
-        taut_tangent_sector_of(e->kernel, e->domain, e->zoned_vertex, point);
-    if (e->light && tangent_sector != TAUT_TANGENT_SECTOR_MIDDLE &&
-        !is_in_shadow(e, point, tangent_sector))
+    taut_tangent_sector sector =
+        taut_tangent_sector_of(e->kernel, e->domain, e->reflex_vertex, point);
+    if (e->from && sector != TAUT_TANGENT_SECTOR_MIDDLE && !is_in_shadow(e, point, sector))
         return TAUT_TANGENT_SECTOR_MIDDLE;
-    return tangent_sector;
+    return sector;
 }
 
-static void announce(expander *e, int corner, taut_tangent_sector tangent_sector)
+static void add_visible_vertex(expander *e, int corner, taut_tangent_sector sector)
 {
-    if (tangent_sector != TAUT_TANGENT_SECTOR_MIDDLE)
-        TAUT_PUSH(&e->out->seen, (taut_visible_vertex){corner, e->wedge, tangent_sector});
+    if (sector != TAUT_TANGENT_SECTOR_MIDDLE)
+        TAUT_PUSH(&e->out->seen, (taut_visible_vertex){corner, e->wedge, sector});
 }
 
 static bool add_cone(expander *e, taut_visibility_cone cone, int half_edge)
@@ -76,14 +75,25 @@ static bool add_cone(expander *e, taut_visibility_cone cone, int half_edge)
     return !e->out->visit_cone || e->out->visit_cone(e->out->visitor, &cone);
 }
 
-/* Follows the right part of a cone up to a wall, and leaves the parts split off on its left. Zones
- * are intervals of directions, so a ray between two of one zone is in that zone. */
+/* Then two orientation tests tell whether a vertex is inside it. An implicit source is not tested,
+ * since that could refine it. */
+static bool is_open_and_convex(const expander *e, taut_visibility_cone cone)
+{
+    return e->source->implicit || taut_orient(&(taut_kernel){.filters = true}, e->source,
+                                              taut_vertex_point(e->domain, cone.right),
+                                              taut_vertex_point(e->domain, cone.left)) > 0;
+}
+
+/* Follows a cone up to an obstacle edge. Where it is split, the right half goes on and the left one
+ * waits. A tangent sector is an interval of directions, so a ray between two of one sector is in
+ * that sector. */
 static void follow(expander *e, taut_visibility_cone cone)
 {
     const taut_half_edge *half_edges = e->domain->triangulation.at;
     const taut_point *points = e->domain->boundary.points.at;
     while (cone.right_tangent_sector != TAUT_TANGENT_SECTOR_MIDDLE ||
            cone.left_tangent_sector != TAUT_TANGENT_SECTOR_MIDDLE) {
+        TAUT_INVARIANT(is_open_and_convex(e, cone));
         const taut_half_edge *exit = &half_edges[cone.half_edge];
         if (exit->obstacle_edge >= 0) {
             if (e->out->wants_windows)
@@ -101,14 +111,13 @@ static void follow(expander *e, taut_visibility_cone cone)
         cone.half_edge = taut_next(exit->twin);
         if (taut_orient(e->kernel, e->source, &points[cone.left], &points[apex]) >= 0)
             continue;
-        taut_tangent_sector tangent_sector = cone.right_tangent_sector == cone.left_tangent_sector
-                                                 ? cone.left_tangent_sector
-                                                 : tangent_sector_of_vertex(e, apex);
-        TAUT_PUSH(&e->out->pending,
-                  (taut_visibility_cone){left_exit, apex, cone.left, tangent_sector,
-                                         cone.left_tangent_sector});
+        taut_tangent_sector sector = cone.right_tangent_sector == cone.left_tangent_sector
+                                         ? cone.left_tangent_sector
+                                         : tangent_sector_of_vertex(e, apex);
+        TAUT_PUSH(&e->out->pending, (taut_visibility_cone){left_exit, apex, cone.left, sector,
+                                                           cone.left_tangent_sector});
         cone.left = apex;
-        cone.left_tangent_sector = tangent_sector;
+        cone.left_tangent_sector = sector;
     }
 }
 
@@ -124,7 +133,7 @@ static void look_through(expander *e, int h)
     add_cone(e, TAUT_LAST(&e->out->pending), h);
     while (e->out->pending.count > 0) {
         taut_visibility_cone cone = TAUT_POP(&e->out->pending);
-        announce(e, cone.half_edge, cone.right_tangent_sector);
+        add_visible_vertex(e, cone.half_edge, cone.right_tangent_sector);
         follow(e, cone);
     }
 }
@@ -139,7 +148,8 @@ static int look_into_wedge(expander *e, int h)
         if (half_edges[taut_previous(h)].obstacle_edge >= 0)
             break;
     }
-    announce(e, taut_previous(h), tangent_sector_of_vertex(e, half_edges[taut_previous(h)].origin));
+    add_visible_vertex(e, taut_previous(h),
+                       tangent_sector_of_vertex(e, half_edges[taut_previous(h)].origin));
     if (e->out->wants_windows)
         TAUT_PUSH(&e->out->windows, (taut_window){-1, -1, -1});
     return h;
@@ -172,7 +182,7 @@ void taut_expand(taut_expansion *expansion, taut_kernel *kernel, const taut_doma
     if (site->kind == TAUT_IN_TRIANGLE) {
         look_through(&e, h);
     } else if (here.obstacle_edge >= 0) {
-        announce(&e, h, TAUT_TANGENT_SECTOR_LOW);
+        add_visible_vertex(&e, h, TAUT_TANGENT_SECTOR_LOW);
     } else {
         look_through(&e, taut_next(here.twin));
         look_through(&e, taut_previous(here.twin));
@@ -188,7 +198,8 @@ void taut_expand_shadow(taut_expansion *expansion, taut_kernel *kernel, const ta
     look_into_wedge(&e, domain->edges[domain->vertices[vertex].wide_wedge].half_edge);
 }
 
-/* The shadow starts at the obstacle, on the side away from the light: at one end of the list. */
+/* The shadow starts at the obstacle edge opposite to the arrival, which is at one end of the
+ * list. */
 void taut_pick_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
                       int vertex, const taut_point *from, taut_tangent_sector arrival,
                       const taut_visible_vertices *tangents)

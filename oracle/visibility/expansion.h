@@ -1,17 +1,33 @@
-/* Visibility by triangular expansion: open cones are pushed through the triangles, and split at
- * each vertex strictly inside them. So it finds, on each ray, the first vertex only. */
+/* The visibility polygon Vis(p) of Wang, Section 2, by triangular expansion (Bungiu, Hemmer,
+ * Hershberger, Huang and Kroeller, 2014).
+ *
+ * Open cones with apex p are pushed through the triangles. A cone is split at each vertex strictly
+ * inside it, and ends at an obstacle edge. The cones and the rays that part them cover all
+ * directions, so the first vertex on every ray is found, and no other; taut_walk_beyond finds the
+ * rest. Each decision is an exact orientation test.
+ *
+ * Several cones may enter one triangle. With h holes an expansion takes O(n (h + 1)) time, and it
+ * enters only triangles that p sees. */
 #ifndef TAUT_ORACLE_VISIBILITY_EXPANSION_H
 #define TAUT_ORACLE_VISIBILITY_EXPANSION_H
 
 #include "oracle/domain/locate.h"
 
-/* Directions from a vertex into its wide wedge. A line that only touches the obstacle there has one
- * half in each of the two outer zones, which are closed. */
+/* The extensions of the two edges of a wide wedge cut it into three tangent sectors. A line that
+ * touches the obstacle at the vertex has one half in each of the two outer ones, which are closed.
+ *
+ *            .  middle .
+ *              .     .
+ *         high    v    low
+ *               / # \
+ *   second edge  ###  first edge
+ *
+ * So a shortest path that arrives at v through one outer sector leaves through the other, straight
+ * on or bending round the obstacle. Those directions are the shadow of v. */
 typedef enum {
     TAUT_TANGENT_SECTOR_LOW,   /* from the wedge's first edge to the extension of its second */
     TAUT_TANGENT_SECTOR_HIGH,  /* from the extension of the first to the second */
-    TAUT_TANGENT_SECTOR_MIDDLE /* between them: no shortest path bends or passes here in such a
-                                  direction */
+    TAUT_TANGENT_SECTOR_MIDDLE /* between them: no path through the vertex is shortest */
 } taut_tangent_sector;
 
 /* A vertex that is seen, as the corner of a triangle in which the ray arrives. */
@@ -23,11 +39,13 @@ typedef struct {
 
 typedef TAUT_ARRAY(taut_visible_vertex) taut_visible_vertices;
 
-/* The part of an edge between the rays through two vertices. Edge -1 marks a wedge's end. */
+/* The interval of an obstacle edge between the rays through two vertices. Edge -1 stands for the
+ * end of a wedge. */
 typedef struct {
     int edge, right, left;
 } taut_window;
 
+/* The open cone between the rays through two vertices, where it crosses a half-edge. */
 typedef struct {
     int half_edge, right, left;
     taut_tangent_sector right_tangent_sector, left_tangent_sector;
@@ -51,12 +69,12 @@ void taut_expansion_clear(taut_expansion *expansion);
 void taut_expand(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
                  const taut_site *site);
 
-/* Looks from a vertex into the outer zones of its wide wedge. */
+/* Looks from a vertex into the outer tangent sectors of its wide wedge. */
 void taut_expand_tangents(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
                           int vertex);
 
-/* Looks from a vertex into its shadow: where a taut path that comes from a point, in one of the
- * outer zones, can go on. */
+/* Looks from a vertex into its shadow, for a path that comes from a point in an outer tangent
+ * sector. */
 void taut_expand_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut_domain *domain,
                         int vertex, const taut_point *from, taut_tangent_sector arrival);
 
@@ -65,7 +83,7 @@ void taut_pick_shadow(taut_expansion *expansion, taut_kernel *kernel, const taut
                       int vertex, const taut_point *from, taut_tangent_sector arrival,
                       const taut_visible_vertices *tangents);
 
-/* The zone of a point that a vertex sees through its wide wedge. */
+/* The tangent sector of a point that a vertex sees through its wide wedge. */
 taut_tangent_sector taut_tangent_sector_of(taut_kernel *kernel, const taut_domain *domain,
                                            int vertex, const taut_point *point);
 

@@ -1,8 +1,9 @@
-/* Two points of the user's, brought into a domain's frame and located. */
+/* The two ends s and t of a query, brought into a domain's frame and located. An unbounded domain
+ * gets a wider box if they need one. */
 #ifndef TAUT_ORACLE_VISIBILITY_QUERY_H
 #define TAUT_ORACLE_VISIBILITY_QUERY_H
 
-#include "oracle/visibility/walk.h"
+#include "oracle/visibility/obstruction.h"
 
 /* The sites point into the query, so it must not be moved. */
 typedef struct {
@@ -21,21 +22,5 @@ taut_status taut_query_init_hinted(taut_query *query, taut_context *context,
                                    const taut_domain *domain, const taut_hints *hints,
                                    const taut_xy *s, const taut_xy *t);
 void taut_query_clear(taut_query *query);
-
-/* Where a segment is obstructed, in the user's coordinates. */
-typedef struct {
-    taut_obstruction obstruction;
-    taut_xy from, to, at;
-} taut_user_obstruction;
-
-void taut_user_obstruction_init(taut_user_obstruction *user_obstruction);
-void taut_user_obstruction_clear(taut_user_obstruction *user_obstruction);
-/* Walks as taut_walk does. Returns whether the way is clear, and otherwise records what is not. */
-bool taut_user_obstruction_find(taut_user_obstruction *user_obstruction, int *wedge,
-                                taut_kernel *kernel, const taut_domain *domain,
-                                const taut_site *from, const taut_point *to);
-/* Adds a clause such as "crosses hole 1, edge 0 at (1, 1.5)". */
-void taut_user_obstruction_describe(taut_text *out, const taut_domain *domain,
-                                    const taut_user_obstruction *user_obstruction);
 
 #endif

@@ -29,7 +29,7 @@ static void stop(walker *w, taut_obstruction_kind kind, int edge, int vertex)
     w->phase = OVER;
 }
 
-/* The way is free up to the origin of a corner, which is on the line. */
+/* The segment is clear up to the origin of a corner, which is on the line. */
 static void approach(walker *w, int corner)
 {
     int left = w->reached ? 1 : taut_compare(w->kernel, w->b, origin_of(w, corner)) * w->sense;
@@ -70,7 +70,8 @@ static void pass_exit(walker *w)
         cross_triangle(w, w->half_edges[h].twin);
 }
 
-/* Turning from a corner outside the domain, the first wall is an edge that starts at the vertex. */
+/* Turning from a corner outside the domain, the first obstacle edge is one that starts at the
+ * vertex. */
 static void leave_domain_at(walker *w, int corner)
 {
     do

@@ -1,4 +1,10 @@
-/* Whether a segment stays in the domain, by following it through the triangles. */
+/* Whether p is visible to q, that is, whether the segment pq lies in the domain (Wang, Section 2),
+ * by a straight walk through the triangulation.
+ *
+ * The walk meets the triangles and vertices on the segment in order, so it finds the first
+ * obstruction: an obstacle edge that is crossed, a vertex at which the segment leaves the domain,
+ * or a blocked pinch at which it changes wedges. Touching an obstacle is none. It costs a few exact
+ * orientation tests for each triangle that the segment meets, O(n) in all. */
 #ifndef TAUT_ORACLE_VISIBILITY_WALK_H
 #define TAUT_ORACLE_VISIBILITY_WALK_H
 
@@ -17,13 +23,13 @@ typedef struct {
     int vertex; /* -1 where an edge is crossed */
 } taut_obstruction;
 
-/* Follows the segment from a site in the domain to any point, up to the first obstruction.
- * *wedge is the wedge in which a path has reached the site, or -1 if it starts there or the site
- * is no vertex; if the way is clear, it becomes the same for the other end. */
+/* Follows the segment from a site in the domain to any point, up to the first obstruction. *wedge
+ * is the wedge in which a path has reached the site, or -1 if it starts there or the site is no
+ * vertex; if the segment is clear, it becomes the same for the other end. */
 taut_obstruction taut_walk(int *wedge, taut_kernel *kernel, const taut_domain *domain,
                            const taut_site *from, const taut_point *to);
 
-/* Whether the way is clear, and leaves and arrives in the wedges that are not -1. */
+/* Whether the segment is clear, and leaves and arrives in the wedges that are not -1. */
 static inline bool taut_sees(taut_kernel *kernel, const taut_domain *domain, const taut_site *from,
                              const taut_point *to, const int wedges[2])
 {

@@ -87,7 +87,7 @@ TEST(overlap_merges_holes_and_shuts_gaps_of_no_width)
     assert_contains(refusal_of("obstacles", "POLYGON ((0 0, 1 1, 2 2))"), "encloses no area");
 }
 
-TEST(an_obstacles_own_hole_is_a_courtyard)
+TEST(an_obstacles_own_hole_belongs_to_the_domain)
 {
     assert_string_equal(counts_of("obstacles", FRAME), "8 8 1 2 0");
     assert_string_equal(converted("obstacles", FRAME), FRAME);
@@ -162,7 +162,7 @@ TEST(edges_that_overlap_on_one_line_cost_no_quadratic_number_of_signs)
     assert_int_equal(taut_domain_count(domain, TAUT_COUNT_RINGS), 1);
 }
 
-TEST(a_vast_outer_ring_does_not_blind_the_filters)
+TEST(a_vast_outer_ring_leaves_the_filters_effective)
 {
     taut_text wkt = {0};
     taut_text_add(&wkt, "POLYGON ((-1e100 -1e100, 1e100 -1e100, 1e100 1e100, -1e100 1e100)");

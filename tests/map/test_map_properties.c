@@ -142,7 +142,8 @@ static void check_vertices(const subject *it)
 }
 
 /* The boundary alone is a plane graph with the same Euler characteristic as the map less its cells,
- * where each piece of the domain counts 2 less its closed walks, and each glued wedge 1 less. */
+ * where each component of the interior counts 2 less its closed walks, and each glued wedge 1
+ * less. */
 static void check_euler(const subject *it)
 {
     const taut_domain *domain = it->domain;
@@ -162,26 +163,25 @@ static void check_euler(const subject *it)
         characteristic += map->vertices.at[i].vertex >= 0;
     require(it, map->vertices.count - map->edges.count + map->cells.count == characteristic);
     for (int i = 0; i < map->cells.count; i++) {
-        const int *sides = map->half_edges.at + map->cells.at[i].half_edges.first;
+        const int *half_edges = map->half_edges.at + map->cells.at[i].half_edges.first;
         int count = map->cells.at[i].half_edges.count;
         for (int j = 0; j < count; j++)
-            require(it, taut_map_half_edge_start(map, sides[j] ^ 1) ==
-                                taut_map_half_edge_start(map, sides[(j + 1) % count]) &&
-                            (j == 0 || sides[j] != sides[0]));
+            require(it, taut_map_half_edge_start(map, half_edges[j] ^ 1) ==
+                                taut_map_half_edge_start(map, half_edges[(j + 1) % count]) &&
+                            (j == 0 || half_edges[j] != half_edges[0]));
     }
 }
 
-static bool holds_in_sketch(const taut_flat_map *sketch, const taut_map *map, int cell,
+static bool is_in_flat_cell(const taut_flat_map *flat, const taut_map *map, int cell,
                             taut_rounded_point p)
 {
-    taut_run sides = map->cells.at[cell].half_edges;
+    taut_run half_edges = map->cells.at[cell].half_edges;
     taut_rounded_point a =
-        sketch->vertices[taut_map_half_edge_start(map, map->half_edges.at[sides.first])];
+        flat->vertices[taut_map_half_edge_start(map, map->half_edges.at[half_edges.first])];
     bool inside = false;
-    for (int i = sides.first; i < sides.first + sides.count; i++) {
-        for (int step = 0; step < sketch->edges[map->half_edges.at[i] / 2].count; step++) {
-            taut_rounded_point b =
-                taut_flat_map_segment(sketch, map, map->half_edges.at[i], step).to;
+    for (int i = half_edges.first; i < half_edges.first + half_edges.count; i++) {
+        for (int step = 0; step < flat->edges[map->half_edges.at[i] / 2].count; step++) {
+            taut_rounded_point b = taut_flat_map_segment(flat, map, map->half_edges.at[i], step).to;
             inside ^=
                 (a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x);
             a = b;
@@ -191,7 +191,7 @@ static bool holds_in_sketch(const taut_flat_map *sketch, const taut_map *map, in
 }
 
 /* A generic point lies within the drawn outline of just one cell, whose root is its path's. */
-static void check_random_point(const subject *it, const taut_flat_map *sketch,
+static void check_random_point(const subject *it, const taut_flat_map *flat,
                                const taut_real *farthest)
 {
     const taut_box *box = &it->domain->bounds;
@@ -206,7 +206,7 @@ static void check_random_point(const subject *it, const taut_flat_map *sketch,
         taut_map_locate(&location, it->context, it->map, xy_of(it->context, at)) == TAUT_OK;
     size_t cell = located ? taut_location_cell(location) : TAUT_NONE;
     for (int i = 0; i < it->map->cells.count; i++)
-        require(it, holds_in_sketch(sketch, it->map, i, p) == ((size_t)i == cell));
+        require(it, is_in_flat_cell(flat, it->map, i, p) == ((size_t)i == cell));
     if (located) {
         taut_path *path = path_of(it->context, it->domain, it->s, at);
         size_t count;
@@ -244,13 +244,13 @@ static subject check_map(const char *rule, const char *wkt, const char *s)
     check_euler(&it);
     check_vertices(&it);
 
-    taut_flat_map sketch;
+    taut_flat_map flat;
     taut_farthest farthest = {0};
-    taut_flat_map_init(&sketch, it.map, ldexp(1, it.map->expression.shift - 30));
+    taut_flat_map_init(&flat, it.map, ldexp(1, it.map->expression.shift - 30));
     taut_farthest_search(&farthest, &it.context->kernel, it.map);
     for (int i = 0; i < POINTS; i++)
-        check_random_point(&it, &sketch, &farthest.value);
-    taut_flat_map_clear(&sketch);
+        check_random_point(&it, &flat, &farthest.value);
+    taut_flat_map_clear(&flat);
     taut_farthest_clear(&farthest);
 
     const char *boundary =

@@ -42,8 +42,8 @@ static const taut_farthest *farthest_of(const char *options, const char *domain,
     return keep(farthest, release_farthest);
 }
 
-/* Vertices 5 and 7 are (1, 2) and (2, 1). Their extensions meet the top and the right wall, and
- * their bisector is the diagonal from (2, 2) to (3, 3). */
+/* Vertices 5 and 7 are (1, 2) and (2, 1). Their extensions meet the top and the right obstacle
+ * edge, and their bisector is the diagonal from (2, 2) to (3, 3). */
 TEST(the_frames_map_from_a_corner_is_the_one_worked_out_on_paper)
 {
     const char *boundary = "v:s,s,5=7,s,s,s,5=7,s;e:s,s>7,5>s,s,s,5,7,s";
@@ -99,7 +99,8 @@ TEST(all_farthest_points_of_a_symmetric_domain_are_found)
     assert_int_equal(taut_farthest_count(farthest_of(
                          "", square, "1,1.000000000000000000000000000000001", TAUT_TARGETS_DOMAIN)),
                      2);
-    /* Behind a plate, the two ways round it meet in the middle: sqrt(2) + 1 from the source. */
+    /* Behind a thin hole, the two paths round it meet in the middle: sqrt(2) + 1 from the
+     * source. */
     farthest_of("", "POLYGON ((-1.1 -1, 1.1 -1, 1.1 0.1, -1.1 0.1), (-1 0, 1 0, 0 -0.1))", "0,-1",
                 TAUT_TARGETS_BOUNDARY);
     assert_contains(written(), "\"exact\":\"sqrt(2) + sqrt(101)/10\"");

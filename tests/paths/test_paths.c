@@ -93,7 +93,8 @@ TEST(a_path_may_start_end_and_bend_at_a_blocked_pinch)
     assert_string_equal(points_of(path_of(context, domain, "1,1", "1,-1")), "1,1 0,0 1,-1");
 }
 
-/* Each of 70 diamonds in a row of gates doubles the number of shortest paths. */
+/* Each of 70 square holes in a row, with a narrow passage after each, doubles the number of
+ * shortest paths. */
 static const char *row_of_diamonds(void)
 {
     taut_text wkt = {0};
