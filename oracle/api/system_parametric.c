@@ -94,6 +94,28 @@ int taut_parametric_compare(const taut_parametric_system *parametric, const taut
     return sign;
 }
 
+/* |u| = |v| says that (u - v) . (u + v) = 0. For two links to one end, u - v is fixed, so that tie
+ * is a straight bisector, and is stated as the line that it is. */
+static void add_tie(taut_parametric_system *parametric, taut_link_sum tie)
+{
+    taut_polytope_store *store = &parametric->store;
+    if (tie.count == 2 && tie.signs[0] != tie.signs[1] && tie.constant.count == 0) {
+        taut_affine_vector u = tie.links[0], v = tie.links[1], step = link_between(store, v, u);
+        bool is_fixed = true;
+        for (int i = 0; i < TAUT_AFFINE_CONSTANT; i++)
+            is_fixed = is_fixed && fmpq_is_zero(step.x + i) && fmpq_is_zero(step.y + i);
+        if (is_fixed) {
+            taut_affine_vector normal = {taut_affine_negate(store, step.y), step.x};
+            taut_affine_vector back = {taut_affine_negate(store, v.x),
+                                       taut_affine_negate(store, v.y)};
+            TAUT_PUSH(&parametric->lines, (taut_alignment){normal, link_between(store, back, u)});
+            taut_sqrt_sum_clear(&tie.constant);
+            return;
+        }
+    }
+    TAUT_PUSH(&parametric->ties, tie);
+}
+
 void taut_parametric_init(taut_parametric_system *parametric, const taut_system *system)
 {
     *parametric = (taut_parametric_system){0};
@@ -111,8 +133,8 @@ void taut_parametric_init(taut_parametric_system *parametric, const taut_system 
                   taut_parametric_path(store, parametric, &system->points, &system->paths.at[i]));
     for (int i = 1; i < system->paths.count; i++)
         if (taut_parametric_compare(parametric, &parametric->paths.at[i], i) != 0)
-            TAUT_PUSH(&parametric->ties,
-                      taut_link_sum_subtract(&parametric->paths.at[i], &parametric->paths.at[0]));
+            add_tie(parametric,
+                    taut_link_sum_subtract(&parametric->paths.at[i], &parametric->paths.at[0]));
     for (int i = 0; i < system->lines.count; i++) {
         taut_stated_line line = system->lines.at[i];
         const taut_xy *given = &system->points.at[line.points.first];

@@ -193,3 +193,18 @@ TEST(systems_find_a_component_that_holds_an_edge_of_the_range)
     add_line(&b, TAUT_END_T, "0,0");
     assert_solutions(&b, "[1]");
 }
+
+/* The two paths tie halfway between their last bends: at x = 1 + 1e-12, 1 - 1e-30 and 1. */
+TEST(systems_tell_a_bisector_just_inside_a_side_from_one_just_outside)
+{
+    static const char *const anchors[][3] = {
+        {"-1.999999999999,1", "4.000000000001,1", ""},
+        {"-2.000000000000000000000000000001,1", "3.999999999999999999999999999999,1", "[1]"},
+        {"-2,1", "4,1", "[1]"}};
+    for (int i = 0; i < TAUT_COUNT_OF(anchors); i++) {
+        fixture b = system_of(TAUT_AT_POINT, "5,5", TAUT_IN_BOX, "0,0 1,1");
+        add_path(&b, format("5,1 %s", anchors[i][0]), NULL);
+        add_path(&b, format("5,1 %s", anchors[i][1]), "6");
+        assert_solutions(&b, anchors[i][2]);
+    }
+}
