@@ -61,6 +61,7 @@ include oracle/index/sources.am
 include oracle/check/sources.am
 include oracle/api/sources.am
 include oracle/io/sources.am
+include oracle/io/compare/sources.am
 include oracle/io/read/sources.am
 include oracle/io/write/sources.am
 include oracle/shards/sources.am

@@ -356,7 +356,7 @@ size_t taut_roots_undecided(const taut_roots *roots);
 
 typedef struct {
     int dimension;
-    /* 0 for a piece; 4, the least possible, if two directions are singular. On the rim of a range,
+    /* 0 for a piece; 4, the least possible, if two directions are singular. On the edge of a range,
      * or where a length has a kink, it is that of the equations there. */
     int multiplicity;
     double low[4], high[4]; /* by taut_pair_value; within the ranges, up to rounding */

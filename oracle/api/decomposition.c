@@ -80,8 +80,8 @@ bool taut_decomposition_event_values(taut_real **at, taut_real **x, taut_real **
     taut_boundary_event *own = event_at(decomposition, event);
     taut_real parameter = {0};
     taut_real_point point = {0};
-    if (!own || !taut_event_place(&parameter, &point, &(taut_kernel){.filters = true},
-                                  taut_event_source_edge(decomposition, own), own->at))
+    if (!own || !taut_event_position(&parameter, &point, &(taut_kernel){.filters = true},
+                                     taut_event_source_edge(decomposition, own), own->at))
         return false;
     taut_real_hand_over(at, &parameter);
     taut_real_hand_over(x, &point.x);
@@ -107,8 +107,8 @@ bool taut_decomposition_cause_values(taut_real **x, taut_real **y,
     const taut_certificate *own = cause_at(decomposition, event, cause);
     taut_real_point t = {0};
     if (!own || decomposition->subdivision ||
-        !taut_cause_meeting(&t, &(taut_kernel){.filters = true}, decomposition->domain, own,
-                            event_at(decomposition, event)->at))
+        !taut_cause_tie_point(&t, &(taut_kernel){.filters = true}, decomposition->domain, own,
+                              event_at(decomposition, event)->at))
         return false;
     taut_real_hand_over(x, &t.x);
     taut_real_hand_over(y, &t.y);

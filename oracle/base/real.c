@@ -95,10 +95,10 @@ int taut_real_sign_of_sum(taut_kernel *kernel, const taut_real *const *reals, co
 int taut_real_compare(taut_context *context, const taut_real *a, const taut_real *b)
 {
     TAUT_CALL(context);
-    uint64_t doubts = context->kernel.unproved_signs;
+    uint64_t unproved = context->kernel.unproved_signs;
     int sign = taut_real_sign_of_sum(&context->kernel, (const taut_real *[]){a, b},
                                      (const fmpq[]){{1, 1}, {-1, 1}}, 2, &(fmpq){0, 1});
-    return context->kernel.unproved_signs == doubts ? sign : TAUT_NO_PROOF;
+    return context->kernel.unproved_signs == unproved ? sign : TAUT_NO_PROOF;
 }
 
 static void enclose_quotient(arb_t ball, const taut_formula *formula, slong precision,

@@ -128,16 +128,12 @@ void taut_decomposition_free(taut_decomposition *decomposition)
 void taut_add_event_point(taut_text *out, const taut_decomposition *all,
                           const taut_boundary_event *event)
 {
-    if (event->written.point.at) {
-        taut_text_add_bytes(out, event->written.point.at, event->written.point.size);
-        return;
-    }
     taut_real at = {0};
     taut_real_point point = {0};
     taut_xy near;
     taut_xy_init(&near);
-    if (taut_event_place(&at, &point, &(taut_kernel){.filters = true},
-                         taut_event_source_edge(all, event), event->at)) {
+    if (taut_event_position(&at, &point, &(taut_kernel){.filters = true},
+                            taut_event_source_edge(all, event), event->at)) {
         taut_real_point_add_approx(out, &point);
     } else {
         taut_source_edge_xy(&near, taut_event_source_edge(all, event), event->at->low);

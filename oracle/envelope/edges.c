@@ -195,7 +195,7 @@ static void add_undecided(taut_pairs *pairs, const taut_plot *plot)
     int shift = pairs->edges.subdivision->chart.shift;
     taut_area box = taut_plot_area(plot);
     double x = ldexp(box.at[0].middle, shift), y = ldexp(box.at[1].middle, shift);
-    TAUT_PUSH(&pairs->found.undecided_boxes, (taut_undecided_box){{x, y}, {x, y}, 0, 0});
+    TAUT_PUSH(&pairs->found.undecided_boxes, (taut_approximate_pair){{x, y}, {x, y}, 0, 0});
 }
 
 void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context)

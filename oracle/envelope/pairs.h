@@ -17,13 +17,6 @@ typedef struct {
     int source;      /* which of the distinct points s it has */
     bool is_limit;   /* approached in a wedge of a blocked pinch, and not attained */
     int first_slide; /* the first of the slides from here, or -1 */
-    /* One from a part has no pair, and its ends are only near. These point into the part. */
-    struct {
-        taut_span text, json;
-        uint64_t ties;
-        bool has_extra_paths;
-        int unit;
-    } written;
 } taut_entry;
 
 /* All of the segment from an entry to a later one is optimal. A centre goes by its first entry. */
@@ -88,7 +81,7 @@ static inline const taut_point *taut_entry_end(const taut_entry *entry, int end)
 
 static inline uint64_t taut_entry_ties(const taut_entry *entry)
 {
-    return entry->pair ? taut_dag_ties(&entry->pair->dag) : entry->written.ties;
+    return taut_dag_ties(&entry->pair->dag);
 }
 
 /* By the nearest doubles to s and then t. */

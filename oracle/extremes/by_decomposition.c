@@ -111,8 +111,9 @@ static taut_status search_from_event(taut_search_result *far, job *j, taut_conte
         const double at[] = {
             source_edge->from->x + event->at->below * (source_edge->to->x - source_edge->from->x),
             source_edge->from->y + event->at->below * (source_edge->to->y - source_edge->from->y)};
-        TAUT_PUSH(&far->undecided_boxes,
-                  (taut_undecided_box){{at[0], at[1]}, {at[0], at[1]}, j->heights[index].high, 0});
+        TAUT_PUSH(
+            &far->undecided_boxes,
+            (taut_approximate_pair){{at[0], at[1]}, {at[0], at[1]}, j->heights[index].high, 0});
         return TAUT_OK;
     }
     const taut_simplex_param start = {.corners = {source_edge->from}};

@@ -96,7 +96,7 @@ static bool is_not_isolated(const taut_solution_box *box)
 static void add_undecided(searcher *s, const taut_point *at, double low)
 {
     TAUT_PUSH(&s->pairs->found.undecided_boxes,
-              (taut_undecided_box){{at->x, at->y}, {at->x, at->y}, low, 0});
+              (taut_approximate_pair){{at->x, at->y}, {at->x, at->y}, low, 0});
 }
 
 static bool is_twice(taut_kernel *kernel, const taut_pair *whole, const taut_pair *half)

@@ -84,7 +84,7 @@ taut_status taut_find_farthest(taut_search_result *found, taut_context *context,
     taut_status status = taut_tree_init(&tree, context, pairs->space.domain, point, NULL);
     if (context->kernel.unproved_signs != unproved)
         TAUT_PUSH(&found->undecided_boxes,
-                  (taut_undecided_box){
+                  (taut_approximate_pair){
                       {point->x, point->y}, {point->x, point->y}, pairs->bounds.high, 0});
     double lower_bound =
         status == TAUT_OK ? fmax(range.low, taut_tree_farthest(&tree, &pairs->space)) : 0;

@@ -72,7 +72,7 @@ static void add_undecided(searcher *h, const taut_search_node *node)
     const taut_point *s = &node->subsimplices[0].at[TAUT_CENTRE],
                      *t = &node->subsimplices[1].at[TAUT_CENTRE];
     TAUT_PUSH(&h->found->undecided_boxes,
-              (taut_undecided_box){{s->x, s->y}, {t->x, t->y}, node->high, 0});
+              (taut_approximate_pair){{s->x, s->y}, {t->x, t->y}, node->high, 0});
 }
 
 static bool is_known(const searcher *h, const taut_pair *pair)

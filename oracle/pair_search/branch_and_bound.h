@@ -36,21 +36,18 @@ typedef struct {
 /* A pair in doubles, which only tells the user where to look. */
 typedef struct {
     double s[2], t[2]; /* in the frame */
-    double bound;      /* of an undecided box; otherwise 0 */
-    int unit;          /* as a pair's */
+    /* In a box that is undecided: an upper bound on the distance there, or for a centre a lower one
+     * on the radius. Otherwise 0. */
+    double bound;
+    int unit; /* as a pair's */
 } taut_approximate_pair;
 
 typedef TAUT_ARRAY(taut_approximate_pair) taut_approximate_pairs;
 
-/* A piece of the search that is undecided, by one pair in it. Its bound is an upper one on the
- * distance there, or for a centre a lower one on the radius. */
-typedef taut_approximate_pair taut_undecided_box;
-typedef taut_approximate_pairs taut_undecided_boxes;
-
 /* A zeroed one is empty. */
 typedef struct {
     taut_pair_list pairs;
-    taut_undecided_boxes undecided_boxes;
+    taut_approximate_pairs undecided_boxes;
     /* Where k + 1 paths are proved shortest on a curve of ties, one pair of it for each S x T. */
     taut_approximate_pairs curve_samples;
     double unsearched; /* bounds the distance on what was left by being stopped, or is 0 */

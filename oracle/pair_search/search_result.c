@@ -5,7 +5,7 @@ void taut_search_result_add_undecided(taut_search_result *found, const taut_pair
 {
     const taut_point *s = pair->ends[0].at, *t = pair->ends[1].at;
     TAUT_PUSH(&found->undecided_boxes,
-              (taut_undecided_box){{s->x, s->y}, {t->x, t->y}, pair->length.high, 0});
+              (taut_approximate_pair){{s->x, s->y}, {t->x, t->y}, pair->length.high, 0});
 }
 
 double taut_search_result_bound(const taut_search_result *found)

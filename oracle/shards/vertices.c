@@ -31,10 +31,10 @@ static void put_vertex(taut_text *data, const taut_options *options, const taut_
 }
 
 /* Each is a pair (s, t) in doubles, from an undecided box or a curve of ties. */
-static void put_samples(taut_text *data, const taut_undecided_boxes *samples)
+static void put_samples(taut_text *data, const taut_approximate_pairs *samples)
 {
     taut_put_number(data, (uint64_t)samples->count);
-    for (const taut_undecided_box *it = samples->at; it < samples->at + samples->count; it++) {
+    for (const taut_approximate_pair *it = samples->at; it < samples->at + samples->count; it++) {
         taut_put_number(data, (uint64_t)it->unit);
         for (int v = 0; v < 4; v++)
             taut_put_double(data, (v / 2 ? it->t : it->s)[v % 2]);
@@ -98,10 +98,10 @@ static vertex get_vertex(taut_reader *in)
     return own;
 }
 
-static void get_samples(taut_undecided_boxes *samples, taut_reader *in)
+static void get_samples(taut_approximate_pairs *samples, taut_reader *in)
 {
     for (int count = taut_get_count(in); count > 0; count--) {
-        taut_undecided_box sample = {.unit = taut_get_below(in, INT_MAX)};
+        taut_approximate_pair sample = {.unit = taut_get_below(in, INT_MAX)};
         double *at[] = {&sample.s[0], &sample.s[1], &sample.t[0], &sample.t[1]};
         for (int v = 0; v < 4; v++) {
             *at[v] = taut_get_double(in);
@@ -133,7 +133,7 @@ static void list_vertices(taut_pairs *pairs, taut_stored_items *stored, vertices
 
 static int by_unit(void *data, int a, int b)
 {
-    const taut_undecided_box *samples = data;
+    const taut_approximate_pair *samples = data;
     return samples[a].unit - samples[b].unit;
 }
 
@@ -156,9 +156,9 @@ taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, ta
     taut_stored_items stored = {0};
     list_vertices(pairs, &stored, &all);
     taut_sort_elements(pairs->found.undecided_boxes.at, pairs->found.undecided_boxes.count,
-                       sizeof(taut_undecided_box), by_unit);
+                       sizeof(taut_approximate_pair), by_unit);
     taut_sort_elements(pairs->found.curve_samples.at, pairs->found.curve_samples.count,
-                       sizeof(taut_undecided_box), by_unit);
+                       sizeof(taut_approximate_pair), by_unit);
     taut_status status = taut_poll(context);
     if (status == TAUT_OK && with_boxes == parts->all.count && !pairs->is_stopped)
         status = taut_merge_boxes(&pairs->edges.subdivision, NULL, context, parts, domain, which,

@@ -304,7 +304,7 @@ static void compare_curve_of_ties(void)
                          xy_of(e->context, i ? "2.5,0.75" : "-0.5,1.25"));
     }
     TAUT_PUSH(&pairs->found.curve_samples,
-              (taut_undecided_box){.s = {ends[0].x, ends[0].y}, .t = {ends[1].x, ends[1].y}});
+              (taut_approximate_pair){.s = {ends[0].x, ends[0].y}, .t = {ends[1].x, ends[1].y}});
     taut_point_clear(&ends[0]);
     taut_point_clear(&ends[1]);
     taut_status status =

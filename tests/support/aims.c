@@ -59,7 +59,7 @@ static void at_event(taut_point *s, const query_sampler *a)
     taut_real at = {0};
     taut_real_point point = {0};
     fmpq parameter = {0, 1};
-    if (taut_event_place(&at, &point, &a->context->kernel, source_edge, event->at))
+    if (taut_event_position(&at, &point, &a->context->kernel, source_edge, event->at))
         round_somehow(&parameter, &at);
     between(s, source_edge->from, source_edge->to, &parameter);
     fmpq_clear(&parameter);

@@ -169,7 +169,7 @@ static bool bound_interval(taut_edge_cover *s, taut_map_interval *it, const taut
     for (int i = 0; i < s->conditions.count; i++) {
         taut_certificate *c = certificate_of(s, map, &s->conditions.at[i]);
         TAUT_PUSH(&s->certificates, c);
-        taut_certificate_cover(c, s->kernel, gap.low, gap.high);
+        taut_certificate_cover(c, s->kernel, gap);
         if (is_stopped_at(s, i) || !narrow_to_certificate(s, it, c, &s->conditions.at[i], false))
             return false;
     }

@@ -66,7 +66,7 @@ static taut_status decide_event(taut_boundary_event *event, bool *is_event, even
     *is_event =
         !event->is_proved || !taut_signatures_agree(s->which, map->signature, next->signature);
     if (*is_event)
-        event->signature = taut_signature_part(s->which, map->signature);
+        event->signature = taut_signature_prefix(s->which, map->signature);
     taut_map_free(map);
     return TAUT_OK;
 }
@@ -84,7 +84,7 @@ static taut_status take_interval(void *data, const taut_map_interval *last,
         TAUT_RELEASE(&event.causes);
     if (is_event) {
         TAUT_PUSH(&s->out->cells,
-                  (taut_boundary_cell){{0, 1}, taut_signature_part(s->which, it->signature), 0});
+                  (taut_boundary_cell){{0, 1}, taut_signature_prefix(s->which, it->signature), 0});
         fmpq_set(&TAUT_LAST(&s->out->cells).sample, it->sample->low);
     }
     return status;

@@ -24,11 +24,6 @@ typedef struct {
     char *signature; /* at the event, if the two sides have the same one; or NULL */
     bool is_proved;  /* otherwise it may be several events, or none */
     int edge, cell;  /* the number of its edge, and of the cell before it */
-    /* One from a part is only near its place, and its causes have their kinds only. These point
-     * into the part, or are NULL. */
-    struct {
-        taut_span head, causes, point;
-    } written;
 } taut_boundary_event;
 
 typedef struct {
@@ -67,10 +62,10 @@ void taut_source_edge_xy(taut_xy *xy, const taut_source_edge *source_edge, const
 
 /* The parameter and the point of an event; and the target at which the paths of a cause tie. The
  * reals must be zeroed. Both return false where there is no such value. */
-bool taut_event_place(taut_real *at, taut_real_point *point, taut_kernel *kernel,
-                      const taut_source_edge *source_edge, taut_zero *zero);
-bool taut_cause_meeting(taut_real_point *t, taut_kernel *kernel, const taut_domain *domain,
-                        const taut_certificate *cause, taut_zero *zero);
+bool taut_event_position(taut_real *at, taut_real_point *point, taut_kernel *kernel,
+                         const taut_source_edge *source_edge, taut_zero *zero);
+bool taut_cause_tie_point(taut_real_point *t, taut_kernel *kernel, const taut_domain *domain,
+                          const taut_certificate *cause, taut_zero *zero);
 
 /* The bends of one of a cause's paths; for an alignment, its two vertices. */
 taut_run taut_cause_bends(const int **bends, const taut_certificate *cause, int path);

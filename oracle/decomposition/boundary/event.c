@@ -52,8 +52,8 @@ static int parameter_term(taut_expression *e, const taut_term *variable, void *d
     return taut_term_variable(e, &zero->solution->assignment, 0);
 }
 
-bool taut_event_place(taut_real *at, taut_real_point *point, taut_kernel *kernel,
-                      const taut_source_edge *source_edge, taut_zero *zero)
+bool taut_event_position(taut_real *at, taut_real_point *point, taut_kernel *kernel,
+                         const taut_source_edge *source_edge, taut_zero *zero)
 {
     if (zero->kind == TAUT_ZERO_CLUSTER)
         return false;
@@ -73,8 +73,8 @@ bool taut_event_place(taut_real *at, taut_real_point *point, taut_kernel *kernel
 }
 
 /* Where the three planes of a certificate are dependent, Cramer's rule gives no point. */
-bool taut_cause_meeting(taut_real_point *t, taut_kernel *kernel, const taut_domain *domain,
-                        const taut_certificate *cause, taut_zero *zero)
+bool taut_cause_tie_point(taut_real_point *t, taut_kernel *kernel, const taut_domain *domain,
+                          const taut_certificate *cause, taut_zero *zero)
 {
     int paths = taut_condition_paths(&cause->condition), terms[3];
     if (paths == 2)
@@ -84,8 +84,8 @@ bool taut_cause_meeting(taut_real_point *t, taut_kernel *kernel, const taut_doma
     taut_zero_try_rational(zero, kernel);
     taut_expression e = {.shift = cause->shift};
     for (int i = 0; i < 3; i++)
-        terms[i] = cause->meeting.terms.at[i];
-    taut_expression_rewrite(&e, &cause->meeting.e, terms, 3, parameter_term, zero);
+        terms[i] = cause->tie_point.terms.at[i];
+    taut_expression_rewrite(&e, &cause->tie_point.e, terms, 3, parameter_term, zero);
     int sign = taut_term_sign(kernel, &e, terms[2]);
     for (int i = 0; sign < 0 && i < 3; i++)
         terms[i] = taut_term_negate(&e, terms[i]);

@@ -11,7 +11,7 @@ static size_t relevant_length(taut_case which, const char *signature)
     return end ? (size_t)(end - signature) : strlen(signature);
 }
 
-char *taut_signature_part(taut_case which, const char *signature)
+char *taut_signature_prefix(taut_case which, const char *signature)
 {
     taut_text prefix = {0};
     taut_text_add_bytes(&prefix, signature, relevant_length(which, signature));

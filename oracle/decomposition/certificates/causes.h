@@ -10,7 +10,7 @@ typedef TAUT_ARRAY(const taut_certificate *) taut_causes;
 /* A case reads a prefix of the signature: "v:" for the tree, up to "e:" for targets on the
  * boundary, and otherwise all. These copy that prefix, for the caller to free, and compare it in
  * two signatures. */
-char *taut_signature_part(taut_case which, const char *signature);
+char *taut_signature_prefix(taut_case which, const char *signature);
 bool taut_signatures_agree(taut_case which, const char *a, const char *b);
 
 /* Adds a cause, unless one with the same condition is listed; and drops those that others imply. */

@@ -37,8 +37,7 @@ static void align(builder *b)
     fmpz_mul(fmpq_denref(at), fmpq_denref(at), &b->c->point.W);
     fmpq_canonicalise(at);
     taut_zeros_add(&b->c->zeros, TAUT_ZERO_RATIONAL, NULL, at, at);
-    b->c->low = -INFINITY;
-    b->c->high = INFINITY;
+    b->c->covered = (taut_interval){-INFINITY, INFINITY};
     fmpq_clear(at);
     fmpz_clear(other);
 }
@@ -136,7 +135,7 @@ static void tie_on_planes(builder *b, bool holds)
     int z[3], d = taut_planes_meet(z, e, planes), cone = taut_cone_form(e, z, z);
     taut_point_set(&b->c->point, root_point(b, 0));
     const int tie_point[] = {z[0], z[1], taut_term_add(e, d, d)};
-    taut_equations_import(&b->c->meeting, e, tie_point, 3);
+    taut_equations_import(&b->c->tie_point, e, tie_point, 3);
 
     if (!try_function(b, d)) {
         b->c->sign_change_is_event =
@@ -206,7 +205,7 @@ static void tie_along_line(builder *b, int own, const taut_point *const line[2])
     const int tie_point[] = {taut_term_multiply(e, values[0], along.x),
                              taut_term_multiply(e, values[0], along.y),
                              taut_term_add(e, slopes[0], slopes[0])};
-    taut_equations_import(&b->c->meeting, e, tie_point, 3);
+    taut_equations_import(&b->c->tie_point, e, tie_point, 3);
     b->c->sign_change_is_event =
         try_function(b, taut_term_minor(e, slopes[0], values[1], slopes[1], values[0]));
 }
@@ -270,7 +269,7 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_ed
 {
     taut_certificate *c = TAUT_NEW(taut_certificate, 1);
     c->condition = active->condition;
-    c->low = 1;
+    c->covered = (taut_interval){1, 0};
     c->shift = map->expression.shift;
     taut_point_init(&c->point);
     taut_expression e = {.shift = map->expression.shift};
@@ -314,7 +313,7 @@ void taut_certificate_free(taut_certificate *c)
 {
     for (int i = 0; i < 3; i++)
         taut_sqrt_sum_clear(&c->constants[i]);
-    taut_equations_clear(&c->meeting);
+    taut_equations_clear(&c->tie_point);
     TAUT_RELEASE(&c->bends);
     TAUT_RELEASE(&c->zero_balls);
     taut_point_clear(&c->point);
@@ -324,8 +323,8 @@ void taut_certificate_free(taut_certificate *c)
     free(c);
 }
 
-const taut_point *taut_certificate_last_anchor(const taut_certificate *c, const taut_domain *domain,
-                                               int path)
+const taut_point *taut_certificate_path_root(const taut_certificate *c, const taut_domain *domain,
+                                             int path)
 {
     return taut_vertex_point(domain, taut_edge_from(domain, c->condition.generators[path]));
 }
@@ -357,16 +356,16 @@ bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certifi
     return equal;
 }
 
-void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, double low, double high)
+void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, taut_interval range)
 {
-    if (c->always || (c->low <= low && high <= c->high))
+    if (c->always || taut_interval_contains(c->covered, range))
         return;
     while (c->zeros.count > 0)
         TAUT_PUSH(&c->retired_zeros, TAUT_POP(&c->zeros));
-    double margin = (high - low) / 61 + 0x1p-40; /* keeps a zero at an end of the range inside it */
-    c->low = low;
-    c->high = high;
-    taut_zeros_isolate(&c->zeros, kernel, &c->function, low - margin, high + margin);
+    double margin =
+        (range.high - range.low) / 61 + 0x1p-40; /* keeps a zero at an end of the range inside it */
+    c->covered = range;
+    taut_zeros_isolate(&c->zeros, kernel, &c->function, range.low - margin, range.high + margin);
 }
 
 void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index, taut_zero *hint)

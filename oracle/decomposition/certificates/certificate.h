@@ -43,7 +43,7 @@ typedef struct {
     /* The target at which the paths tie. It is point itself if meeting has no terms, and otherwise
      * point + (x, y) / w for those three terms. */
     taut_point point;
-    taut_equations meeting;
+    taut_equations tie_point;
     int shift; /* those terms measure in units of 2^shift */
     /* For a source anywhere in the domain, by path: 0 if the function was derived from the square
      * of the last link's length. Otherwise the root is on the condition's line, and that length is
@@ -56,7 +56,7 @@ typedef struct {
     bool sign_change_is_event;
     taut_function function;
     taut_zeros zeros;
-    double low, high;                 /* the range in which they are all known */
+    taut_interval covered;            /* the range in which they are all known */
     TAUT_ARRAY(taut_ball) zero_balls; /* for a source anywhere: one for each distinct zero */
     taut_zeros retired_zeros;         /* resolved clusters, and zeros of an earlier range */
 } taut_certificate;
@@ -68,16 +68,16 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_ed
 void taut_certificate_free(taut_certificate *c);
 
 /* The last bend of a path, which is its root; and its elementary function, in a zeroed struct. */
-const taut_point *taut_certificate_last_anchor(const taut_certificate *c, const taut_domain *domain,
-                                               int path);
+const taut_point *taut_certificate_path_root(const taut_certificate *c, const taut_domain *domain,
+                                             int path);
 void taut_certificate_path(taut_path_function *out, const taut_certificate *c,
                            const taut_domain *domain, int path);
 
 /* Whether both are ties of two paths, with the same function up to its sign. */
 bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certificate *b);
 
-/* Makes the list of zeros complete in [low, high]. Zeros that were listed before stay allocated. */
-void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, double low, double high);
+/* Makes the list of zeros complete in a range. Zeros that were listed before stay allocated. */
+void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, taut_interval range);
 /* Replaces a cluster in that list by the zeros that it holds, which go to the end of the list. */
 void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index, taut_zero *hint);
 

@@ -118,7 +118,7 @@ static void find_cells(assembler *a)
     }
     for (int i = 0; i < longest.count; i++) {
         const listed_rail *own = &a->rails.at[longest.at[i]];
-        TAUT_PUSH(&all->cells, (taut_plane_cell){.signature = taut_signature_part(
+        TAUT_PUSH(&all->cells, (taut_plane_cell){.signature = taut_signature_prefix(
                                                      all->which, own->rail->form->signature)});
         set_sample(&TAUT_LAST(&all->cells).sample, all, own);
     }

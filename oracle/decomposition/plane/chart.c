@@ -171,7 +171,7 @@ static void add_hyperbolas(taut_ints *loci, taut_chart *chart, taut_kernel *kern
                                              taut_vertex_point(chart->domain, anchors[1]))
                             .high,
                         -chart->shift);
-    taut_certificate_cover(c, kernel, -1.0039 * span, 1.0043 * span);
+    taut_certificate_cover(c, kernel, (taut_interval){-1.0039 * span, 1.0043 * span});
     for (int i = c->zeros.count - 1; i >= 0; i--)
         if (c->zeros.at[i]->kind == TAUT_ZERO_CLUSTER && !c->zeros.at[i]->is_final)
             taut_certificate_resolve(c, kernel, i, NULL);

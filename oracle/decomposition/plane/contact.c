@@ -54,8 +54,8 @@ static bool is_shortcut(const taut_chart *chart, taut_kernel *kernel, const taut
     taut_rational_scale(&unit, 2, chart->shift);
     taut_sqrt_sum_scale(&lead, &unit);
     int sign = taut_sqrt_sum_sign(kernel, &lead);
-    taut_add_distance(&lead, sign > 0 ? -1 : 1, taut_certificate_last_anchor(tie, chart->domain, i),
-                      taut_certificate_last_anchor(tie, chart->domain, j));
+    taut_add_distance(&lead, sign > 0 ? -1 : 1, taut_certificate_path_root(tie, chart->domain, i),
+                      taut_certificate_path_root(tie, chart->domain, j));
     bool is_equal = taut_sqrt_sum_sign(kernel, &lead) == 0;
     fmpq_clear(&unit);
     taut_sqrt_sum_clear(&lead);
@@ -78,7 +78,7 @@ static bool set_turn(cusp *it, int shift, const taut_area *area)
     const taut_certificate *c = it->tie->guard.certificate;
     taut_model meeting[3];
     taut_ball from[2], to[2], place[2], offset = {0, 0};
-    taut_locus_terms(meeting, it->tie->guard.locus, &c->meeting, area);
+    taut_locus_terms(meeting, it->tie->guard.locus, &c->tie_point, area);
     taut_place_of(from, it->roots[0], shift);
     taut_place_of(to, it->roots[1], shift);
     taut_place_of(place, &c->point, shift);
@@ -101,7 +101,7 @@ static int turn_term(taut_expression *e, const taut_domain *domain, const cusp *
     const taut_certificate *c = it->tie->guard.certificate;
     int meeting[3] = {0}, x = taut_term_offset(e, it->roots[0], it->roots[1], TAUT_X),
         y = taut_term_offset(e, it->roots[0], it->roots[1], TAUT_Y);
-    taut_locus_import(meeting, e, domain, it->tie->guard.locus, &c->meeting, s);
+    taut_locus_import(meeting, e, domain, it->tie->guard.locus, &c->tie_point, s);
     int offset =
         taut_term_multiply(e, meeting[2], taut_term_turn(e, it->roots[0], it->roots[1], &c->point));
     return taut_term_add(e, taut_term_minor(e, x, meeting[1], y, meeting[0]), offset);
@@ -119,8 +119,8 @@ static bool find_cusp(cusp *it, const taut_chart *chart, taut_kernel *kernel, co
         int i = k % paths, j = k / paths % paths;
         if (!is_shortcut(chart, kernel, c, i, j, it->fixed->ties[k / paths / paths]))
             continue;
-        it->roots[0] = taut_certificate_last_anchor(c, chart->domain, i);
-        it->roots[1] = taut_certificate_last_anchor(c, chart->domain, j);
+        it->roots[0] = taut_certificate_path_root(c, chart->domain, i);
+        it->roots[1] = taut_certificate_path_root(c, chart->domain, j);
         return set_turn(it, chart->shift, area);
     }
     return false;
@@ -158,7 +158,8 @@ taut_contact taut_arcs_contact_closely(const taut_chart *chart, taut_kernel *ker
     const taut_locus *other = (is_swapped ? a : b)->guard.locus;
     taut_along along = {other, NULL, NULL};
     if (is_cusp)
-        along = (taut_along){it.tie->guard.locus, &it.tie->guard.certificate->meeting, it.weights};
+        along =
+            (taut_along){it.tie->guard.locus, &it.tie->guard.certificate->tie_point, it.weights};
     int zeros = taut_count_along((is_cusp      ? it.fixed
                                   : is_swapped ? b
                                                : a)

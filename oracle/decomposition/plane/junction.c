@@ -100,14 +100,14 @@ static const taut_point *target_of(builder *b, const taut_certificate *c, const 
     for (int i = 0; i < b->count; i++)
         if (taut_balls_meet(b->targets[i].at[0], at[0]) &&
             taut_balls_meet(b->targets[i].at[1], at[1]) &&
-            (c->meeting.terms.count > 0 || taut_point_equal(b->targets[i].end.at, &c->point)))
+            (c->tie_point.terms.count > 0 || taut_point_equal(b->targets[i].end.at, &c->point)))
             return b->targets[i].end.at;
     if (b->count == MOST_TARGETS)
         return NULL;
     target *t = &b->targets[b->count++];
     t->at[0] = at[0];
     t->at[1] = at[1];
-    if (c->meeting.terms.count == 0) {
+    if (c->tie_point.terms.count == 0) {
         taut_implicit_point_init(&t->end, &(taut_simplex_param){.corners = {&c->point}}, NULL, 0);
     } else if (c->condition.lines[0][0] >= 0) {
         place_on_line(&t->end, b, (const taut_point *[]){line_end(b, c, 0), line_end(b, c, 1)}, at);
@@ -176,7 +176,7 @@ static bool try_tie(builder *b, taut_guard guard)
     for (int i = 0; t && i < paths; i++)
         if (meeting.signs[i] == TAUT_UNKNOWN_SIGN &&
             (t->implicit ||
-             !taut_point_equal(t, taut_certificate_last_anchor(c, b->chart->domain, i))))
+             !taut_point_equal(t, taut_certificate_path_root(c, b->chart->domain, i))))
             t = NULL;
     if (t) {
         add_tie(b, c, t, negatives);

@@ -11,7 +11,6 @@ typedef struct {
     taut_implicit_point s; /* its point is rational, or else implicit in the root */
     taut_solution *solution;
     TAUT_ARRAY(taut_point *) points; /* that the root's equations need */
-    taut_span written; /* One from a part has its place only, and this JSON of its point. */
 } taut_junction;
 
 /* The first two cross in the place. NULL unless all the others are proved to pass through there. */

@@ -230,7 +230,7 @@ bool taut_guard_is_alone(taut_guard guard, const taut_area *area)
     int count = 0;
     for (int i = 0; i < c->zero_balls.count; i++)
         count += taut_balls_meet(excess, c->zero_balls.at[i]);
-    return count <= 1 && excess.middle - excess.radius > c->low &&
-           excess.middle + excess.radius < c->high &&
+    return count <= 1 && excess.middle - excess.radius > c->covered.low &&
+           excess.middle + excess.radius < c->covered.high &&
            (count == 0 || taut_balls_meet(excess, guard.locus->excess));
 }

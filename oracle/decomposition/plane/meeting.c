@@ -30,7 +30,7 @@ taut_meeting taut_meeting_of(const taut_domain *domain, const taut_certificate *
 {
     taut_meeting it = {0};
     taut_ball terms[3] = {{0, 0}, {0, 0}, {1, 0}};
-    taut_terms_in_doubles(terms, NULL, &c->meeting, variables, 0);
+    taut_terms_in_doubles(terms, NULL, &c->tie_point, variables, 0);
     taut_place_of(it.at, &c->point, c->shift);
     for (int v = 0; v < 2; v++)
         it.at[v] = taut_ball_add(it.at[v], taut_ball_divide(terms[v], terms[2]));
@@ -39,7 +39,7 @@ taut_meeting taut_meeting_of(const taut_domain *domain, const taut_certificate *
     taut_expression e = {0};
     for (int i = 0; paths > 2 && i < paths; i++) {
         taut_ball offset[2];
-        set_offset(offset, taut_certificate_last_anchor(c, domain, i), it.at, c->shift);
+        set_offset(offset, taut_certificate_path_root(c, domain, i), it.at, c->shift);
         it.links[i] = taut_ball_sqrt(dot_of(offset, offset));
         it.signs[i] = sign_of_link(domain, c, i, offset);
         for (int k = 1; k < count; k++)

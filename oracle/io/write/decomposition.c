@@ -33,7 +33,7 @@ void taut_add_event_place(taut_text *out, taut_kernel *kernel, const taut_decomp
     taut_real at = {0};
     taut_real_point point = {0};
     taut_text_format(out, "\"edge\":%d,\"at\":", event->edge);
-    if (taut_event_place(&at, &point, kernel, taut_event_source_edge(all, event), event->at)) {
+    if (taut_event_position(&at, &point, kernel, taut_event_source_edge(all, event), event->at)) {
         taut_add_json_real(out, &at, digits);
         taut_text_add(out, ",\"point\":");
         taut_add_json_point(out, &point, digits);
@@ -88,7 +88,7 @@ static void add_cause(taut_text *out, taut_context *context, const taut_domain *
     taut_add_cause_members(out, domain, cause);
     if (cause->condition.kind != TAUT_CAUSE_ALIGNMENT) {
         taut_real_point t = {0};
-        bool meets = taut_cause_meeting(&t, &context->kernel, domain, cause, at);
+        bool meets = taut_cause_tie_point(&t, &context->kernel, domain, cause, at);
         taut_text_add(out, ",\"t\":");
         taut_add_json_point(out, meets ? &t : NULL, context->options.digits);
         taut_real_point_clear(&t);

@@ -42,7 +42,7 @@ static void mark_causes(taut_text *out, const taut_canvas *canvas, taut_kernel *
     for (int i = 0; i < event->causes.count; i++) {
         const taut_certificate *cause = event->causes.at[i];
         taut_real_point t = {0};
-        if (taut_cause_meeting(&t, kernel, canvas->domain, cause, event->at)) {
+        if (taut_cause_tie_point(&t, kernel, canvas->domain, cause, event->at)) {
             taut_xy_set_near(&xy, &t);
             taut_svg_mark(out, canvas, &xy, "fault");
         }

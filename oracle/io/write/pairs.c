@@ -160,7 +160,7 @@ static void add_json_near(taut_text *out, const char *key, const taut_frame *fra
 }
 
 static void add_json_sample(taut_text *list, const char *kind, const taut_frame *frame,
-                            const taut_undecided_box *sample)
+                            const taut_approximate_pair *sample)
 {
     taut_add_json_remark(list, kind, NULL, 0);
     taut_text_truncate(list, list->size - 1);
