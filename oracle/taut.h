@@ -458,7 +458,8 @@ bool taut_decomposition_vertex_values(taut_real **x, taut_real **y,
 /* A curve of a ring round a cell, which is on their left; TAUT_NONE after the last. */
 size_t taut_decomposition_boundary(const taut_decomposition *decomposition, size_t cell,
                                    size_t ring, size_t index);
-/* The cell, the curve or the vertex that holds a point. TAUT_STOPPED in an undecided box. */
+/* The cell, the curve or the vertex that holds a point. TAUT_STOPPED in an undecided box, and on a
+ * curve that is not listed if the point has a signature of its own there. */
 taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *index,
                                       taut_context *context,
                                       const taut_decomposition *decomposition, const taut_xy *xy);

@@ -68,10 +68,9 @@ taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *ind
     taut_status status =
         taut_enter_for_location(&point, context, decomposition->domain, decomposition->which,
                                 all ? all->chart.component : -1, xy);
-    if (status == TAUT_OK && !taut_subdivision_locate(part, &found, &context->kernel, all, &point))
-        status =
-            TAUT_FAIL(context, TAUT_STOPPED, "undecided: the decomposition is not settled there");
-    *index = number_of(found);
+    if (status == TAUT_OK)
+        status = taut_subdivision_locate(part, &found, context, all, &point);
+    *index = status == TAUT_OK ? number_of(found) : TAUT_NONE;
     taut_point_clear(&point);
     return status;
 }

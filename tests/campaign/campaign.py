@@ -19,7 +19,7 @@ from geometry import Domain
 from jobs import SYSTEMS, Job, Options, Result, run_job
 from running import Programs
 from systems import SYSTEM_FAMILIES
-from tables import known_faults, table, write_runs
+from tables import table, write_runs
 
 Plan = dict[str, list[str]]  # the families of each check
 
@@ -158,8 +158,7 @@ def main() -> int:
     families = list(dict.fromkeys(family for names in plan.values() for family in names))
     has_comparisons = arguments.against is not None
     print(table("family", families, lambda job: job.family, results, has_comparisons), "",
-          table("check", list(plan), lambda job: job.check, results, has_comparisons),
-          *known_faults(results), sep="\n")
+          table("check", list(plan), lambda job: job.check, results, has_comparisons), sep="\n")
     if any(result.finding for result in results):
         return 1
     return 3 if is_stopped or not results else 0

@@ -14,7 +14,6 @@ SIGNATURE_PARTS = {"tree-b": 1, "bb": 2, "bp": 3, "tree-p": 1, "pb": 2, "pp": 3}
 # A source beside an event or a curve is this near, as a share of a cell or of the domain.
 BESIDE_EVENT, BESIDE_CURVE = Fraction(1, 10 ** 9), Fraction(1, 10 ** 120)
 NARROWEST_CELL = Fraction(1, 10 ** 40)
-TOUCHING_CURVE = "locate on a curve whose sides agree"
 
 
 def signature_at(trial: Trial, case: str, s: Point) -> str:
@@ -124,8 +123,8 @@ def judge_location(trial: Trial, case: str, s: Point) -> None:
             f"{rough(s)} is put in {location}, with {listed}, but the maps beside it have {around}")
     require(trial.domain.is_on_boundary(s) == bool(curve and curve["kind"] == "boundary"),
             "location", f"{rough(s)} is put in {location}")
-    if not curve and signature_at(trial, case, s) not in listed:
-        trial.runner.record.known.append(TOUCHING_CURVE)
+    if not curve:
+        require_signature(trial, case, s, cells[location["cell"]], "location")
 
 
 def check_locate(trial: Trial) -> None:

@@ -113,10 +113,10 @@ def judge(action: Action, options: Options, keep: Path | None = None) -> Verdict
         except (LookupError, TypeError, ValueError, ParseError):
             verdict = Verdict("wrong", runner.record, "malformed",
                               "malformed: " + traceback.format_exc(-1))
-        if keep and (verdict.outcome == "wrong" or verdict.record.known):
+        if keep and verdict.outcome == "wrong":
             shutil.rmtree(keep, ignore_errors=True)
             shutil.copytree(scratch, keep)
-            lines = [verdict.detail or verdict.record.known[0], "", *verdict.record.commands]
+            lines = [verdict.detail, "", *verdict.record.commands]
             (keep / "finding.txt").write_text("\n".join(lines) + "\n")
         return verdict
 

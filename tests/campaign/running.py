@@ -72,7 +72,6 @@ class Record:
     seconds: list[float] = field(default_factory=list)
     is_unconfirmed: bool = False
     compared: int = 0
-    known: list[str] = field(default_factory=list)
 
 
 @dataclass

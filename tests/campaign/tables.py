@@ -39,15 +39,6 @@ def table(title: str, names: Sequence[str], name_of: Callable[[Job], str],
                      for row in rows)
 
 
-def known_faults(results: Sequence[Result]) -> list[str]:
-    jobs: dict[str, list[Job]] = {}
-    for result in results:
-        for fault in set(result.verdict.record.known):
-            jobs.setdefault(fault, []).append(result.job)
-    return [f"known fault, {fault}: {len(found)} runs, first {found[0]}"
-            for fault, found in jobs.items()]
-
-
 def write_runs(file: Path, results: Sequence[Result]) -> None:
     with file.open("w", newline="") as out:
         writer = csv.writer(out)

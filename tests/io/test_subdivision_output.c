@@ -35,6 +35,23 @@ TEST(subdivisions_locate_points_on_curves_and_vertices)
 #define SET_SQUARE "POLYGON ((-9 -8, 11 -7, 12 9, -8 10), (0 0, 4 3, 4 0))"
 
 /* From (0, -3), the tip (4, 3) is 3 + 5 away by (0, 0), and 5 + 3 by (4, 0). */
+/* From (5/2, 9/2) the vertex (4, 3) is seen through the pinch; from either side it is not. */
+TEST(subdivisions_locate_no_point_in_a_cell_whose_signature_it_lacks)
+{
+    put_file("pinch.wkt", "MULTIPOLYGON (((3 3, 4 3, 4 4, 3 4)), "
+                          "((0 0, 4 0, 4 2, 1 2, 1 4, 3 4, 3 5, 0 5)))");
+    assert_contains(shell("taut map pinch.wkt --from 5/2,9/2").out, "v:3,s,3,");
+    assert_contains(shell("taut decompose pinch.wkt --case tree-p --locate 5/2,4.6").out,
+                    "v:3,3,3,");
+    run_result on_curve =
+        shell("taut decompose pinch.wkt --case tree-p --locate 5/2,9/2 --format json");
+    assert_int_equal(on_curve.exit_code, 3);
+    assert_contains(on_curve.out, "\"location\":null");
+    assert_contains(on_curve.out,
+                    "[{\"kind\":\"unsettled\",\"box\":[[2.5,4.5],[2.5,4.5]]}],\"partial\":true");
+    assert_contains(on_curve.err, "on a curve that is not listed");
+}
+
 TEST(subdivisions_locate_a_rational_point_on_a_hyperbola)
 {
     put_file("d.wkt", SET_SQUARE);

@@ -81,17 +81,35 @@ static bool is_in_region(const locator *l, int gate)
     return true;
 }
 
-bool taut_subdivision_locate(taut_decomposition_part *part, int *index, taut_kernel *kernel,
-                             const taut_subdivision *all, const taut_point *point)
+/* A curve with one signature on both sides is not listed, but its own points may have another. */
+static taut_status require_signature(taut_context *context, const taut_subdivision *all, int cell,
+                                     const taut_point *point)
 {
+    taut_map *map = NULL;
+    TAUT_TRY(taut_map_of(&map, context, all->chart.domain, point, TAUT_TARGETS_DOMAIN));
+    bool agrees = taut_signatures_agree(all->which, map->signature, all->cells.at[cell].signature);
+    taut_map_free(map);
+    return agrees ? TAUT_OK
+                  : TAUT_FAIL(context, TAUT_STOPPED,
+                              "undecided: the point is on a curve that is not listed, since its "
+                              "two sides have one signature; taut map gives the point's own");
+}
+
+taut_status taut_subdivision_locate(taut_decomposition_part *part, int *index,
+                                    taut_context *context, const taut_subdivision *all,
+                                    const taut_point *point)
+{
+    static const char unsettled[] = "undecided: the decomposition is not settled there";
+    taut_kernel *kernel = &context->kernel;
     locator l = {kernel, all, NULL, point};
     l.plot = find_plot(&l);
     if (!l.plot->is_settled)
-        return false;
+        return TAUT_FAIL(context, TAUT_STOPPED, "%s", unsettled);
     uint64_t doubts = kernel->unproved_signs;
     bool at_junction = false;
     int gate = find_arc(&at_junction, &l), side = gate < 0 ? -1 : l.plot->gates.at[gate].curve,
         found = gate >= 0;
+    bool is_on_arc = found;
     for (int i = 0; side < 0 && i < l.plot->gates.count && gate < 0; i++)
         gate = is_in_region(&l, i) ? i : -1;
     found = found || gate >= 0 || l.plot->gates.count == 0;
@@ -103,5 +121,9 @@ bool taut_subdivision_locate(taut_decomposition_part *part, int *index, taut_ker
     *index = *part == TAUT_DECOMPOSITION_VERTICES ? l.plot->vertex
              : side >= 0                          ? side / 2
                                                   : all->cell_of[rail->number];
-    return found && kernel->unproved_signs == doubts;
+    if (!found || kernel->unproved_signs != doubts)
+        return TAUT_FAIL(context, TAUT_STOPPED, "%s", unsettled);
+    return is_on_arc && *part == TAUT_DECOMPOSITION_CELLS && *index >= 0
+               ? require_signature(context, all, *index, point)
+               : TAUT_OK;
 }

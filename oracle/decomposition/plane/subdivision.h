@@ -87,8 +87,9 @@ typedef TAUT_ARRAY(taut_area) taut_areas;
 void taut_curve_flatten(taut_areas *points, const taut_plane_curve *curve, double tolerance);
 void taut_subdivision_leave(taut_xy *xy, const taut_subdivision *all, const taut_area *place);
 
-/* location.c: for a point of the domain's component. False where a plot is not settled. */
-bool taut_subdivision_locate(taut_decomposition_part *part, int *index, taut_kernel *kernel,
-                             const taut_subdivision *all, const taut_point *point);
+/* location.c: for a point of the domain's component. TAUT_STOPPED where that is not proved. */
+taut_status taut_subdivision_locate(taut_decomposition_part *part, int *index,
+                                    taut_context *context, const taut_subdivision *all,
+                                    const taut_point *point);
 
 #endif

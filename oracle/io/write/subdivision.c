@@ -107,7 +107,9 @@ static void add_cell(taut_text *out, taut_context *context, const void *data, in
     taut_text_add(out, "]}");
 }
 
-static void add_remarks(taut_text *out, taut_context *context, const taut_subdivision *all)
+/* A point that was not located is a box of its own, unless there are others. */
+static void add_remarks(taut_text *out, taut_context *context, const taut_subdivision *all,
+                        const taut_xy *unlocated)
 {
     taut_text degeneracies = {0}, undecided = {0};
     for (int i = 0; i < all->curves.count; i++)
@@ -129,6 +131,11 @@ static void add_remarks(taut_text *out, taut_context *context, const taut_subdiv
         taut_text_add(&undecided, "]}");
     }
     taut_xy_clear(&corner);
+    for (int end = 0; unlocated && all->unsettled.count == 0 && end < 2; end++) {
+        taut_text_add(&undecided, end ? "," : "{\"kind\":\"unsettled\",\"box\":[");
+        taut_add_json_xy(&undecided, unlocated);
+        taut_text_add(&undecided, end ? "]}" : "");
+    }
     taut_add_cut_remark(&undecided, context);
     taut_end_json_result(out, &degeneracies, &undecided);
 }
@@ -144,7 +151,7 @@ static taut_status add_location(taut_text *out, bool in_json, taut_context *cont
         taut_decomposition_locate(&part, &index, context, decomposition, context->options.locate);
     if (status != TAUT_OK) {
         taut_text_add(out, in_json ? ",\"location\":null" : "location undecided\n");
-        return status == TAUT_STOPPED ? TAUT_OK : status;
+        return status;
     }
     const char *name = part == TAUT_DECOMPOSITION_CELLS    ? "cell"
                        : part == TAUT_DECOMPOSITION_CURVES ? "curve"
@@ -168,19 +175,23 @@ taut_status taut_add_subdivision(taut_text *out, const taut_sink *sink, taut_con
         taut_add_subdivision_picture(out, &context->options, all);
         return TAUT_OK;
     }
-    if (sink->format == TAUT_FORMAT_TEXT) {
+    bool in_json = sink->format == TAUT_FORMAT_JSON;
+    if (in_json) {
+        taut_text_format(out, "{\"case\":\"%s\"", taut_case_names[all->which]);
+    } else {
         taut_add_subdivision_summary(out, all, "\n", NULL);
         taut_text_add_char(out, '\n');
-        return add_location(out, false, context, decomposition);
     }
-    taut_text_format(out, "{\"case\":\"%s\"", taut_case_names[all->which]);
-    TAUT_TRY(add_location(out, true, context, decomposition));
+    taut_status located = add_location(out, in_json, context, decomposition);
+    TAUT_TRY(located == TAUT_STOPPED ? TAUT_OK : located);
     const vertex_list vertices = {all, stored};
     const taut_json_list lists[] = {{"vertices", all->vertices.count, add_vertex, &vertices, true},
                                     {"curves", all->curves.count, add_curve, all, false},
                                     {"cells", all->cells.count, add_cell, all, false}};
-    for (int i = 0; i < TAUT_COUNT_OF(lists); i++)
+    for (int i = 0; in_json && i < TAUT_COUNT_OF(lists); i++)
         TAUT_TRY(taut_write_json_list(out, sink, context, lists[i]));
-    add_remarks(out, context, all);
-    return taut_emit_proved(sink, context, out);
+    if (in_json)
+        add_remarks(out, context, all, located == TAUT_OK ? NULL : context->options.locate);
+    TAUT_TRY(taut_emit_proved(sink, context, out));
+    return all->unsettled.count > 0 ? TAUT_OK : located;
 }
