@@ -158,7 +158,7 @@ static void add_ball(taut_zeros *zeros, taut_zero_kind kind, const taut_function
 {
     fmpq ends[2] = {{0, 1}, {0, 1}};
     taut_ball_get_ends(&ends[0], &ends[1], ball, ARF_PREC_EXACT);
-    taut_zeros_add(zeros, kind, f, &ends[0], &ends[1])->is_final = true;
+    taut_zeros_add(zeros, kind, f, &ends[0], &ends[1])->is_from_cluster = true;
     fmpq_clear(&ends[0]);
     fmpq_clear(&ends[1]);
 }
@@ -215,7 +215,7 @@ void taut_zeros_resolve(taut_zeros *zeros, taut_kernel *kernel, const taut_zero 
         else
             taut_zeros_add(zeros, subinterval->kind, subinterval->function, subinterval->low,
                            subinterval->high)
-                ->is_final = true;
+                ->is_from_cluster = true;
     }
     taut_zeros_clear(&subintervals);
 }

@@ -3,11 +3,13 @@
  *
  * Let K be the field of the constants, of degree 2^k over Q for k independent square roots. Give
  * each radical r = sqrt(q(x)) an unknown of its own, and the equation r^2 = q(x). Then x* with its
- * radicals is an isolated solution of N polynomials over K in N unknowns, since Krawczyk's test has
- * shown the Jacobian of the given equations to be regular there. Let their degrees be d_i, and
- * their heights at most h. (Here a height is log2 of the sum of the coefficients' sizes, once they
- * are scaled to integers.) The solution has at most B conjugates over K, by Bezout's theorem, and
- * their heights sum to at most H (Krick, Pardo and Sombra, Sharp estimates for the arithmetic
+ * radicals is an isolated solution of N polynomials over K in N unknowns: Krawczyk's test has shown
+ * the Jacobian of the given equations to be regular there, and a radical that only g has takes one
+ * of at most two values, also where q = 0. Let the polynomials' degrees be d_i, and their heights
+ * at most h. The height of a polynomial is log2 of the sum of its coefficients' sizes, once they
+ * are scaled to integers, in the embedding of K that makes it largest; that of a point is Weil's
+ * absolute logarithmic height. The solution has at most B conjugates over K, by Bezout's theorem,
+ * and their heights sum to at most H (Krick, Pardo and Sombra, Sharp estimates for the arithmetic
  * Nullstellensatz, 2001, Corollary 2.11):
  *
  *   B = d_1 ... d_N,    H = B (h (1/d_1 + ... + 1/d_N) + 2 N log2(N + 1)).

@@ -13,7 +13,9 @@
  *   6  a ball that is narrower than a separation bound       either    separation.c
  *   7  a ball at 16,384 bits, if step 6 is past its limits   g != 0    sign_in_ball
  *
- * The function decide has their order. Steps 2, 5 and 6 take f and g as polynomials (poly_ring.h).
+ * The function decide has their order. Once a subspace is known for x*, step 3 goes first, and
+ * steps 5 and 6 run only within it. Steps 2, 5 and 6 take f and g as polynomials (poly_ring.h).
+ * Step 2 first takes long constants as unknowns, and is repeated with exact ones before step 5.
  *
  * Why the answer is right: each step returns a proved sign or TAUT_UNKNOWN_SIGN, and its file has
  * the proof. A ball that merely holds zero is never taken for zero.
@@ -29,8 +31,8 @@
  *   - the solutions in the term have more than TAUT_MOST_VARIABLES variables together.
  *
  * A solution with parameters stands for a whole component, and 0 then means zero all over it near
- * x*. If the parameters occur in f or g, only steps 2 and 3 can prove that, and they are not
- * complete.
+ * x*; any other sign is that at x* alone, and step 7 is not spent on it. If the parameters occur in
+ * f or g, only steps 2 and 3 can prove 0, and they are not complete.
  *
  * Not in the paper, which takes exact operations on algebraic functions of constant degree as
  * given. */
@@ -40,21 +42,21 @@
 #include "exact/support/stop.h"
 
 /* An exact ring has dimension 2^k for k independent square roots among the constants. */
-enum { MOST_CONSTANT_SQRTS = 16, LAST_BITS = 16384, SECOND_BITS = 2048, EQUAL_BITS = 256 };
+enum { MOST_CONSTANT_SQRTS = 16, LAST_BITS = 16384, SECOND_BITS = 2048, FIRST_BITS = 256 };
 
 static int sign_in_ball(taut_kernel *kernel, taut_solution *solution, const taut_expression *e,
                         int term, slong precision)
 {
     if (taut_should_stop() || !taut_solution_try_refine(solution, precision))
         return TAUT_UNKNOWN_SIGN;
-    taut_expression bound = {0};
-    taut_solution_bind(&bound, solution, e, &term, 1);
-    arb_ptr balls = _arb_vec_init(bound.terms.count);
-    taut_expression_enclose(balls, &bound, precision);
+    taut_expression at_solution = {0};
+    taut_solution_bind(&at_solution, solution, e, &term, 1);
+    arb_ptr balls = _arb_vec_init(at_solution.terms.count);
+    taut_expression_enclose(balls, &at_solution, precision);
     int sign = taut_sign_in_ball(balls + term);
     kernel->decided.balls += sign != TAUT_UNKNOWN_SIGN;
-    _arb_vec_clear(balls, bound.terms.count);
-    taut_expression_clear(&bound);
+    _arb_vec_clear(balls, at_solution.terms.count);
+    taut_expression_clear(&at_solution);
     return sign;
 }
 
@@ -182,13 +184,13 @@ int taut_sign_at_solutions(taut_kernel *kernel, const taut_expression *e)
 int taut_solution_sign(taut_kernel *kernel, taut_solution *solution, const taut_expression *e,
                        int term)
 {
-    int sign = sign_in_ball(kernel, solution, e, term, EQUAL_BITS); /* step 1 */
+    int sign = sign_in_ball(kernel, solution, e, term, FIRST_BITS); /* step 1 */
     if (sign != TAUT_UNKNOWN_SIGN)
         return sign;
-    taut_expression bound = {0};
-    taut_solution_bind(&bound, solution, e, &term, 1);
-    sign = decide_at_solutions(kernel, &bound, term);
-    taut_expression_clear(&bound);
+    taut_expression at_solution = {0};
+    taut_solution_bind(&at_solution, solution, e, &term, 1);
+    sign = decide_at_solutions(kernel, &at_solution, term);
+    taut_expression_clear(&at_solution);
     return sign;
 }
 
@@ -207,13 +209,13 @@ int taut_solution_differs(taut_kernel *kernel, taut_solution *a, taut_solution *
     int count = a->equations.variables;
     if (a->equations.e.terms.count > b->equations.e.terms.count)
         return taut_solution_differs(kernel, b, a);
-    for (slong bits = EQUAL_BITS / 4;; bits *= 2) {
+    for (slong bits = FIRST_BITS / 4;; bits *= 2) {
         if (taut_should_stop() || !taut_solution_certify(a) || !taut_solution_certify(b) ||
             !taut_solution_try_refine(a, bits) || !taut_solution_try_refine(b, bits))
             return TAUT_UNKNOWN_SIGN;
         if (!taut_ball_box_overlaps(a->tight, b->tight, count))
             return 1;
-        if (bits >= EQUAL_BITS && taut_ball_box_contains(b->box, a->tight, count) &&
+        if (bits >= FIRST_BITS && taut_ball_box_contains(b->box, a->tight, count) &&
             taut_ball_box_contains(a->box, b->tight, count))
             break;
     }

@@ -18,8 +18,8 @@
  * solution, the number of levels grows with the logarithm of its condition number and of the
  * inverse distance to the next.
  *
- * Not in the paper, which assumes general position, under which such a system has O(1) solutions
- * (Wang, Observation 1). */
+ * Not in the paper, which assumes general position, and so a few isolated solutions (as in Wang,
+ * Observation 1, for three functions with both ends on the boundary). */
 #ifndef TAUT_ALGEBRA_SOLVER_H
 #define TAUT_ALGEBRA_SOLVER_H
 

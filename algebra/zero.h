@@ -21,8 +21,8 @@ typedef enum {
 
 typedef struct {
     taut_zero_kind kind;
-    bool is_simple; /* the derivative is not zero there */
-    bool is_final;  /* it came of resolving a cluster */
+    bool is_simple;       /* the derivative is not zero there */
+    bool is_from_cluster; /* it came of resolving a cluster */
     fmpq_t low, high;
     double below, above;           /* the same, rounded outwards */
     const taut_function *function; /* NULL for a rational that was given */

@@ -14,21 +14,26 @@
  *    S x T, of dimension k = dim S + dim T. If k = 0 it is the only pair there. Otherwise s does
  *    not see t, since an end could then move away from the other. In particular S is not T.
  *
- * 2. So near the pair, d = min f_i, over the elementary functions of its shortest paths,
+ * 2. Let s and t move within their obstacle edges, or the interior; a diagonal of the triangulation
+ *    hinders nothing. Each shortest path of the pair has an elementary function
  *
- *      f_i(s, t) = |s u_i| + d(u_i, v_i) + |v_i t|.
+ *      f_i(s, t) = |s u_i| + d(u_i, v_i) + |v_i t|,
  *
- *    Each f_i is convex. There are two cases.
+ *    which is convex. With its first and last bends for u_i and v_i, d >= min f_i near the pair,
+ *    since a bend stays one. With the first and last obstacle vertices that it touches, d <= min
+ *    f_i, since those see a neighbourhood of the ends. The two choices have the same values and
+ *    gradients at the pair. The search uses the second. There are two cases.
  *
  *    (a) The differences grad f_i - grad f_0 span all k dimensions. Then the pair is a regular
  *        solution of f_0 = ... = f_k, for some k + 1 of the paths: a vertex of L(F). With both
  *        ends inner points, those are the paper's five paths.
- *    (b) Some motion changes all f_i at one rate. That rate is 0, or the motion or its reverse
- *        would increase d. By convexity no f_i then falls, so d stays the diameter on a segment.
- *        This slide ends where a further path ties, in case (a), or where an end leaves its
- *        simplex, for a product of lower dimension.
+ *    (b) Some motion changes all f_i at one rate. Take the first choice: that rate is 0, or the
+ *        motion or its reverse would increase d. By convexity no f_i then falls in either
+ *        direction, so the pair is inside a segment of diametral pairs, a slide.
  *
- *    So it is enough to find the pairs with k = 0 or of case (a), and then the slides between them.
+ *    By slides.h, a slide has both s and t inside obstacle edges, and no two slides cross. Each end
+ *    of a longest one is diametral, since d is continuous, and is inside no slide. So it has k = 0
+ *    or is of case (a). It is thus enough to find those pairs, and then the slides between them.
  *
  * 3. The lower bound is always at most the distance of some pair. A product is skipped only if
  *    the triangle inequality through a landmark puts all of it below that bound (next_partner).
@@ -38,8 +43,9 @@
  *    there. It is discarded only if it is below the lower bound, has fewer than k + 1 paths, or
  *    has a motion that lengthens them all. None of those holds for a node with a pair of step 2.
  *
- * 5. That node is bisected until every set of k + 1 paths that may tie regularly in it
- *    (oracle/pair_search/ties.c) has been solved. The solver proves that it has all solutions in
+ * 5. That node is bisected until every set of k + 1 paths that may tie regularly in it has been
+ *    solved. oracle/pair_search/ties.c lists those sets, and proves each reason for leaving one
+ *    out; a node with none is finished. The solver proves that it has all solutions in
  *    the node (algebra/solver.h), so the pair is among them.
  *
  * 6. A solution is kept if the exact search for shortest paths confirms its tied paths. The kept

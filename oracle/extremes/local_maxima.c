@@ -106,7 +106,7 @@ int taut_local_maxima_add(taut_local_maxima *local_maxima, taut_kernel *kernel,
     if (!taut_node_ties(&ties, kernel, node, false,
                         taut_center_most_candidates(&node->subsimplices[0])))
         return -1;
-    int count = node->subsimplices[1].corners == 1 && node->may_see;
+    int count = node->subsimplices[1].corners == 1 && node->ends_may_see_each_other;
     if (count > 0)
         add_straight_local_maximum(local_maxima, node);
     for (int i = 0; i < ties.count; i++) {

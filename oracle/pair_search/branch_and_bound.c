@@ -24,7 +24,7 @@ void taut_raise_lower_bound(taut_branch_and_bound *search, double lower_bound)
         continue;
 }
 
-/* ---- The discards: only these drop a node, or a solution unchecked ---- */
+/* ---- The discards. Only these, and ties.c if it lists no tie, drop a node or a solution ---- */
 
 /* d <= node->high on the node, and some pair has d >= lower_bound. So it holds no maximum. The
  * lower bound stays 0 unless a maximum is sought. taut_node_init and taut_node_half make the same

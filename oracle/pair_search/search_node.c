@@ -58,7 +58,8 @@ static bool is_longer(const taut_search_node *node, int candidate, int other)
         const taut_anchor_bounds *a = taut_candidate_anchor_bounds(node, candidate, end),
                                  *b = taut_candidate_anchor_bounds(node, other, end);
         double gaps[3] = {0};
-        for (int c = 0; (a != b || !a->is_whole) && c < node->subsimplices[end].corners; c++)
+        for (int c = 0;
+             (a != b || !a->sees_whole_subsimplex) && c < node->subsimplices[end].corners; c++)
             gaps[c] = a->low[c] - b->high[c];
         gap += least(gaps, node->subsimplices[end].corners);
     }
@@ -235,7 +236,7 @@ taut_status taut_node_init(bool *is_high, taut_search_node *node, taut_context *
                            const taut_search_space *space, const taut_subsimplex *s,
                            const taut_subsimplex *t, double lower_bound)
 {
-    *node = (taut_search_node){.space = space, .may_see = true, .high = INFINITY};
+    *node = (taut_search_node){.space = space, .ends_may_see_each_other = true, .high = INFINITY};
     *is_high = false;
     if (list_candidates(node, context, s, t, lower_bound) != TAUT_OK) {
         taut_node_clear(node);
@@ -252,7 +253,9 @@ bool taut_node_half(taut_search_node *out, const taut_search_node *node, int end
 {
     const taut_subsimplex *whole = &node->subsimplices[end];
     TAUT_INVARIANT(whole->corners > 1);
-    *out = (taut_search_node){.space = node->space, .may_see = node->may_see, .high = node->high};
+    *out = (taut_search_node){.space = node->space,
+                              .ends_may_see_each_other = node->ends_may_see_each_other,
+                              .high = node->high};
     out->subsimplices[!end] = copy_subsimplex(&node->subsimplices[!end]);
     taut_subsimplex *subsimplex = &out->subsimplices[end];
     *subsimplex = taut_subsimplex_half(whole, node->space, half);
@@ -318,10 +321,10 @@ static void try_straight_path(taut_search_node *node, taut_kernel *kernel)
                                        taut_candidate_anchor_bounds(node, candidate, 1)->at_centre +
                                        node->candidates.at[candidate].anchor_distance.length.low);
     node->at_centres -= rounding_of(node);
-    if (!node->may_see)
+    if (!node->ends_may_see_each_other)
         return;
     if (node->candidates.count > 0 && !centres_see(node, kernel)) {
-        node->may_see = node->at_centres <= straight.high + 2 * radii;
+        node->ends_may_see_each_other = node->at_centres <= straight.high + 2 * radii;
         return;
     }
     node->at_centres = straight.low;
@@ -370,7 +373,8 @@ double taut_node_farthest_bound(const taut_search_node *node, int corner)
     taut_minimax_lp minimax_lp;
     minimax_lp.rows = node->subsimplices[1].corners;
     minimax_lp.columns = node->candidates.count;
-    if (node->may_see || minimax_lp.columns == 0 || minimax_lp.columns > TAUT_LARGEST_MINIMAX_LP)
+    if (node->ends_may_see_each_other || minimax_lp.columns == 0 ||
+        minimax_lp.columns > TAUT_LARGEST_MINIMAX_LP)
         return 0;
     for (int candidate = 0; candidate < minimax_lp.columns; candidate++) {
         const taut_anchor_bounds *first = taut_candidate_anchor_bounds(node, candidate, 0);

@@ -31,8 +31,8 @@ typedef struct {
     const taut_search_space *space;
     taut_subsimplex subsimplices[2];
     TAUT_ARRAY(taut_candidate_path) candidates;
-    bool may_see;      /* the straight path is not ruled out */
-    double high;       /* bounds the distance on the search node */
+    bool ends_may_see_each_other; /* the straight path is not ruled out */
+    double high;                  /* bounds the distance on the search node */
     double at_centres; /* is at most the distance between the centres, once it is tightened */
 } taut_search_node;
 

@@ -195,7 +195,7 @@ static bool classify(taut_anchor_bounds *bounds, bool *sees_centre,
         int sign = side_of_ray(bounds, subsimplex, domain, ray, TAUT_CENTRE);
         *sees_centre = *sees_centre && (sign == 0 || sign == 1);
     }
-    bounds->is_whole = whole;
+    bounds->sees_whole_subsimplex = whole;
     return true;
 }
 
@@ -286,13 +286,14 @@ bool taut_anchor_bounds_narrow(taut_anchor_bounds *bounds, const taut_subsimplex
                                const taut_search_space *space)
 {
     bool sees_centre = true;
-    if (!bounds->is_whole && !classify(bounds, &sees_centre, subsimplex, space->domain))
+    if (!bounds->sees_whole_subsimplex &&
+        !classify(bounds, &sees_centre, subsimplex, space->domain))
         return false;
     taut_anchor_bounds_compute(bounds, subsimplex, space);
     const taut_point *others[3];
     int count = 0;
     for (int c = 0; c < subsimplex->corners; c++) {
-        if (!bounds->is_whole)
+        if (!bounds->sees_whole_subsimplex)
             bounds->high[c] = sees_centre ? bounds->at_centre + subsimplex->corner_radii[c] +
                                                 taut_rounding_slack(space)
                                           : INFINITY;
@@ -334,8 +335,9 @@ void taut_subsimplex_compute_anchors(taut_subsimplex *subsimplex, taut_kernel *k
     taut_anchor_cones cones = {0};
     taut_simplex_cones(&cones, kernel, space, subsimplex->simplex);
     for (int i = 0; i < cones.count; i++) {
-        taut_anchor_bounds bounds = {.cone = cones.at[i], .is_whole = cones.at[i].right < 0};
-        for (int j = 0; !bounds.is_whole && j < 2 * subsimplex->corners; j++) {
+        taut_anchor_bounds bounds = {.cone = cones.at[i],
+                                     .sees_whole_subsimplex = cones.at[i].right < 0};
+        for (int j = 0; !bounds.sees_whole_subsimplex && j < 2 * subsimplex->corners; j++) {
             const taut_point *anchor = taut_vertex_point(domain, bounds.cone.anchor);
             const taut_point *through =
                 taut_vertex_point(domain, j % 2 ? bounds.cone.left : bounds.cone.right);

@@ -18,9 +18,9 @@ enum { TAUT_DEEPEST_LEVEL = 40 };
 
 typedef struct {
     taut_anchor_cone cone;
-    unsigned on_rays[2];    /* the simplex's corners that are on the cone's two lines */
-    bool is_whole;          /* the anchor sees the whole subsimplex */
-    unsigned allowed_turns; /* left and right, by which a path from here may pass the anchor */
+    unsigned on_rays[2];        /* the simplex's corners that are on the cone's two lines */
+    bool sees_whole_subsimplex; /* the anchor sees the whole subsimplex */
+    unsigned allowed_turns;     /* left and right, by which a path from here may pass the anchor */
 
     /* By corner: the tangent plane; the distance; and the length of a path in the domain. That
      * is the distance if the anchor sees all, goes through the centre if it sees that, and is

@@ -162,7 +162,9 @@ static void extend(lister *l, uint64_t allowed)
 }
 
 /* Two shortest paths enclose an obstacle. They lie in the ellipse of their length about s and t, so
- * there is only one if that is thinner than any obstacle. */
+ * there is only one if that is thinner than any obstacle. For the length L = |st| + excess, its
+ * minor axis is sqrt(L^2 - |st|^2) <= sqrt(2 L excess). Below, |st| is at least the projection of
+ * t - s on a fixed unit vector, which leaves the excess convex, and so largest at corners. */
 static bool is_nearly_straight(const taut_search_node *node)
 {
     const taut_subsimplex *s = &node->subsimplices[0], *t = &node->subsimplices[1];

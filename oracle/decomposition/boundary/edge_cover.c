@@ -88,10 +88,10 @@ static bool is_known_at(const taut_map_interval_end *end, const taut_certificate
 {
     for (int i = 0; i < end->vanishing.count; i++) {
         const taut_zero *other = end->vanishing.at[i].zero;
-        if (other == zero ||
-            (other->is_simple && zero->is_simple && !other->is_final && !zero->is_final &&
-             fmpq_cmp(other->low, zero->high) <= 0 && fmpq_cmp(zero->low, other->high) <= 0 &&
-             taut_certificates_are_one_tie(c, end->vanishing.at[i].certificate)))
+        if (other == zero || (other->is_simple && zero->is_simple && !other->is_from_cluster &&
+                              !zero->is_from_cluster && fmpq_cmp(other->low, zero->high) <= 0 &&
+                              fmpq_cmp(zero->low, other->high) <= 0 &&
+                              taut_certificates_are_one_tie(c, end->vanishing.at[i].certificate)))
             return true;
     }
     return false;
@@ -142,12 +142,12 @@ static bool narrow_to_certificate(taut_edge_cover *s, taut_map_interval *it, tau
     for (int i = c->zeros.count - 1; clusters && i >= 0; i--) {
         const taut_zero *zero = c->zeros.at[i];
         taut_zero *end = it->ends[zero->above >= it->ends[1].at->below].at;
-        if (zero->kind == TAUT_ZERO_CLUSTER && !zero->is_final && is_within(it, zero))
+        if (zero->kind == TAUT_ZERO_CLUSTER && !zero->is_from_cluster && is_within(it, zero))
             taut_certificate_resolve(c, s->kernel, i, end);
     }
     for (int i = 0; i < c->zeros.count; i++) {
         taut_zero *zero = c->zeros.at[i];
-        if (zero->is_final == clusters && (clusters || zero->kind != TAUT_ZERO_CLUSTER) &&
+        if (zero->is_from_cluster == clusters && (clusters || zero->kind != TAUT_ZERO_CLUSTER) &&
             !narrow_to_zero(s, it, c, active, zero))
             return false;
     }

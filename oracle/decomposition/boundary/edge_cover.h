@@ -22,10 +22,10 @@
  * (a) If the shortest path tree changes there, a listed condition holds. Distances are continuous
  * in s, so the path to an obstacle vertex either deforms, or is overtaken by another. A path that
  * deforms gains or loses a bend only next to s, since its other links are fixed. Then s is in line
- * with two vertices: the ends of two consecutive links from s, or a path's first two bends. These
- * alignments are listed. If a path is overtaken, two paths tie at the vertex, so a bisector has
- * reached it and a map edge that ends there has shrunk to a point, as in (b). The ties that hold at
- * a vertex already, and those between the wedges of a blocked pinch, are listed too.
+ * with two vertices: the ends of two links from s that are neighbours in angle, or a path's first
+ * two bends. These alignments are listed. If a path is overtaken, two paths tie at the vertex, so a
+ * bisector has reached it and a map edge that ends there has shrunk to a point, as in (b). The ties
+ * that hold at a vertex already, and those between the wedges of a blocked pinch, are listed too.
  *
  * (b) While the tree stays, the map changes only if a map edge shrinks to a point, or a vertex of
  * unusually high degree splits. The tree fixes the roots and the lines of the extensions, except
@@ -38,15 +38,30 @@
  * shrink, and for each such third equation. Among them are the paper's boundary case (three paths
  * tie on an obstacle edge) and its interior case (four paths tie).
  *
+ * These map edges need no condition of their own:
+ *
+ *   the edge                                why not
+ *   has one competing root at both ends     two bisectors of one root would touch as it vanishes
+ *   ends on two extensions of one sector    those meet only if the sector closes: an alignment
+ *   is a bisector between obstacle edges    it vanishes at their vertex, and so does a piece of
+ *                                           one of them, whose condition is listed
+ *   would vanish on two parallel lines      those have no common point
+ *   has paths that all share their anchor   their differences do not depend on s
+ *   runs from an obstacle vertex to a map   that vertex moves only with a line through s, or if a
+ *   vertex with no competing root           tie at the obstacle vertex ends; both are in (a)
+ *
+ * Any other edge at an obstacle vertex vanishes only if all paths to its other end tie at that
+ * vertex, so the zeros of any one of those ties include the place.
+ *
  * (c) The certificate is what remains of those equations when t is eliminated. Squaring adds zeros
- * but loses none. A certificate that is zero for all x is proved to be so, and is replaced by one
- * that is not, unless its condition cannot begin or cease to hold along the edge.
+ * but loses none. One that is zero for all x is proved to be so; certificate.h says what replaces
+ * it, and when nothing has to.
  *
  * (d) All zeros of each certificate in the gap are enclosed, and they are compared exactly
  * (algebra/zero.h). The conditions of a face of the tree are skipped only if an earlier sample
- * proved that none of them has a zero in the whole gap (map/face_cache.h). If a cluster of zeros
- * cannot be resolved, or two zeros cannot be ordered, that end is marked as not proved, and is
- * reported as undecided.
+ * proved that none of them has a zero in the whole gap (map/face_cache.h). If an interval with an
+ * unknown number of zeros (a cluster) cannot be resolved, or two zeros cannot be ordered, that end
+ * is marked as not proved, and is reported as undecided.
  *
  * So the map type is constant on each map interval. Step 4 stops only when no gap is left, so the
  * intervals and their ends cover the edge, and every event is one of those ends. It does stop,

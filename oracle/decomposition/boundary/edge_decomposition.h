@@ -10,9 +10,14 @@
  *   - it is not proved, and then it is reported as undecided.
  *
  * The map at the end is costly, since its source may be irrational. It is not needed if each map
- * edge whose certificate vanishes there exists on both sides, and the zero is simple and such that
- * a true collapse would have removed the edge. Intervals with no event between them are joined into
- * one cell. */
+ * edge whose certificate is zero there exists on both sides, and those zeros are simple. For
+ * suppose that such an edge shrinks to a point at x_0. Its length is analytic in x and positive on
+ * both sides, so it is O((x - x_0)^2), and so is the amount by which one of its ends misses the
+ * third equation. Each certificate of certificate.h but D is a bounded multiple of that amount, so
+ * its zero is not simple. For D and for an alignment the map is always built, unless the D is that
+ * of a vertex whose third equation holds for all s, where there is no edge to vanish.
+ *
+ * Intervals with no event between them are joined into one cell. */
 #ifndef TAUT_ORACLE_DECOMPOSITION_BOUNDARY_EDGE_DECOMPOSITION_H
 #define TAUT_ORACLE_DECOMPOSITION_BOUNDARY_EDGE_DECOMPOSITION_H
 

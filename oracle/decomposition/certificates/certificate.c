@@ -21,8 +21,8 @@ static void align(builder *b)
     const int *line = b->c->condition.lines[0];
     const taut_point *p = vertex_point(b, line[0]), *q = vertex_point(b, line[1]),
                      *from = b->source_edge->from, *to = b->source_edge->to;
-    b->c->always = p == q || taut_cross(b->kernel, p, q, from, to) == 0;
-    if (b->c->always)
+    b->c->gives_no_event = p == q || taut_cross(b->kernel, p, q, from, to) == 0;
+    if (b->c->gives_no_event)
         return;
     taut_point_set_crossing(&b->c->point, p, q, from, to);
     fmpq_t at;
@@ -101,8 +101,8 @@ static bool try_function(builder *b, int term)
     taut_equations_clear(&b->c->function);
     taut_function_init(&b->c->function, b->construction.e, term);
     b->c->function.variables = b->variables;
-    b->c->always = taut_function_vanishes(b->kernel, &b->c->function);
-    return !b->c->always;
+    b->c->gives_no_event = taut_function_vanishes(b->kernel, &b->c->function);
+    return !b->c->gives_no_event;
 }
 
 static void tie_at_point(builder *b)
@@ -143,7 +143,7 @@ static void tie_on_planes(builder *b, bool holds)
         return;
     }
     b->c->sign_change_is_event = try_function(b, cone) || holds;
-    if (b->c->always)
+    if (b->c->gives_no_event)
         try_function(b, d);
 }
 
@@ -299,7 +299,7 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_ed
     else if (paths == 0 && source_edge)
         align(&b);
     else if (paths == 2 && c->condition.anchors[0] == c->condition.anchors[1])
-        c->always = true;
+        c->gives_no_event = true;
     else if (paths == 2)
         tie_at_point(&b);
     else if (paths > 2)
@@ -358,12 +358,13 @@ bool taut_certificates_are_one_tie(const taut_certificate *a, const taut_certifi
 
 void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, taut_interval range)
 {
-    if (c->always || taut_interval_contains(c->covered, range))
+    if (c->gives_no_event || taut_interval_contains(c->covered, range))
         return;
     while (c->zeros.count > 0)
         TAUT_PUSH(&c->retired_zeros, TAUT_POP(&c->zeros));
-    double margin =
-        (range.high - range.low) / 61 + 0x1p-40; /* keeps a zero at an end of the range inside it */
+    /* Any margin keeps a zero at an end of the range inside it. With an odd share, the bisection
+     * seldom cuts at a simple fraction, where a zero is likely. */
+    double margin = (range.high - range.low) / 61 + 0x1p-40;
     c->covered = range;
     taut_zeros_isolate(&c->zeros, kernel, &c->function, range.low - margin, range.high + margin);
 }

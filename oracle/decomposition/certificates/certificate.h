@@ -9,14 +9,24 @@
  *
  * If two paths tie at a fixed point p, the certificate is w_0 + |r_0 p| - w_1 - |r_1 p|.
  *
- * Otherwise four paths tie at a target t, or three tie on a fixed line. Let z = 2 (t - r_0, |r_0
- * t|), which lies on the cone Q(z) = z_0^2 + z_1^2 - z_2^2 = 0. Squared, the tie w_0 + |r_0 t| =
- * w_i + |r_i t| is linear in z, and so is "t is on the line". Cramer's rule gives z = Z(s) / D(s).
- * The certificate is
+ * Otherwise four paths tie at a target t, or three tie on a fixed line. The point
+ *
+ *   z = 2 (t - r_0, |r_0 t|)   lies on the cone   Q(z) = z_0^2 + z_1^2 - z_2^2 = 0.
+ *
+ * Squared, the tie w_0 + |r_0 t| = w_i + |r_i t| is linear in z, and so is "t is on the line". So
+ * there are three planes, of which two independent ones and the cone fix a map vertex. Cramer's
+ * rule gives their common point z = Z(s) / D(s). The certificate is
  *
  *   Q(Z)   in general;
- *   Z_k    if D = 0 for all s, since the system is then solvable only where Z = 0;
- *   D      if Q(Z) = 0 for all s, since the two solutions then meet only where it is singular.
+ *   Z_k    if D = 0 for all s, since the planes then have a common point only where Z = 0;
+ *   D      if Q(Z) = 0 for all s. Then Z / D always solves all three, and a second solution, at the
+ *          other end of a map edge, can reach it only where the planes are dependent;
+ *   none   if D = 0 and Z = 0 for all s. The third plane then follows from the other two, so a
+ *          vertex on it stays on it. Two such vertices are the points where one line meets the
+ *          cone. They could merge only where two map edges touch, which (b) of edge_cover.h
+ *          excludes.
+ *
+ * A tie at a fixed point that holds for all s never begins or ends, and has no certificate either.
  *
  * Squaring adds zeros, so an event is a zero of the certificate, but not conversely. Each
  * certificate has O(1) terms, apart from the constants d(u_i, r_i), which are exact sums of square
@@ -40,8 +50,8 @@ typedef struct {
     taut_ints bends;            /* of each path in turn, each list ended by -1 */
     taut_sqrt_sum constants[3]; /* path 0's length less path i + 1's, without first links */
 
-    /* The target at which the paths tie. It is point itself if meeting has no terms, and otherwise
-     * point + (x, y) / w for those three terms. */
+    /* The target at which the paths tie. It is point itself if tie_point has no terms, and
+     * otherwise point + (x, y) / w for those three terms. */
     taut_point point;
     taut_equations tie_point;
     int shift; /* those terms measure in units of 2^shift */
@@ -51,8 +61,9 @@ typedef struct {
      * vertex towards its second. */
     int senses[4];
 
-    bool always; /* it does not vary, so it gives no event */
-    /* A map edge that collapses at a simple zero does not exist beyond that. */
+    bool gives_no_event; /* it is zero for all s, or an alignment that holds for none */
+    /* A map edge that shrinks to a point at a simple zero does not exist beyond it
+     * (boundary/edge_decomposition.h). */
     bool sign_change_is_event;
     taut_function function;
     taut_zeros zeros;

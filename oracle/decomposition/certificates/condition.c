@@ -2,6 +2,10 @@
 
 #include "exact/support/invariant.h"
 
+/* The first numbers in the name of an active condition tell apart what it is about. For an inner
+ * map edge they are its two generators; these tags mark the rest, and only need to be stable. */
+enum { TIE_IN_TREE = -2, TIE_AT_PINCH = -3, FIRST_OBSTACLE_EDGE = -4, FIRST_EDGE_KIND = -1 };
+
 typedef struct {
     taut_active_conditions *conditions;
     taut_kernel *kernel;
@@ -157,7 +161,7 @@ static void list_for_tree(lister *l)
             if (tree->node_of[from] > 0 &&
                 taut_generator_node(tree, from)->anchor == taut_generator_root(tree, from))
                 list_alignment(l, from, links[i].to);
-            begin(l, -2, links[0].from.generator, from, links[i].to);
+            begin(l, TIE_IN_TREE, links[0].from.generator, from, links[i].to);
             if (i > 0)
                 list_vertex_tie(l, links[0].from.generator, from,
                                 taut_generator_root(tree, links[i].to), true);
@@ -173,7 +177,7 @@ static void list_for_pinches(lister *l)
         if (l->map->vertex_of[wedge] < 0)
             continue;
         int nearest = l->map->vertices.at[l->map->vertex_of[wedge]].lifted.generator;
-        begin(l, -3, nearest, wedge, -1);
+        begin(l, TIE_AT_PINCH, nearest, wedge, -1);
         if (nearest != wedge)
             list_vertex_tie(l, nearest, wedge, taut_edge_from(domain, wedge), false);
     }
@@ -232,7 +236,8 @@ static void list_for_inner_edge(lister *l, const taut_map_edge_data *edge)
     const edge_end ends[] = {edge_end_of(l, edge, edge->from), edge_end_of(l, edge, edge->to)};
     int generators[] = {l->map->sectors.at[edge->left].generator,
                         edge->right >= 0 ? l->map->sectors.at[edge->right].generator : -1};
-    begin(l, generators[0], edge->right >= 0 ? generators[1] : -4 - edge->obstacle_edge,
+    begin(l, generators[0],
+          edge->right >= 0 ? generators[1] : FIRST_OBSTACLE_EDGE - edge->obstacle_edge,
           name_of(l, ends[0]), name_of(l, ends[1]));
     if (edge->right >= 0 && generators[0] > generators[1])
         begin(l, generators[1], generators[0], name_of(l, ends[1]), name_of(l, ends[0]));
@@ -270,7 +275,7 @@ static void list_for_edge_at_vertex(lister *l, const taut_map_edge_data *edge, i
             continue;
         int competing_root = l->map->sectors.at[arrival->left].generator,
             vertex = l->map->vertices.at[given].vertex;
-        begin(l, -1 - (int)edge->kind, own, competing_root, vertex);
+        begin(l, FIRST_EDGE_KIND - (int)edge->kind, own, competing_root, vertex);
         list_vertex_tie(l, own, competing_root, vertex, false);
         return;
     }

@@ -173,7 +173,7 @@ static void add_hyperbolas(taut_ints *loci, taut_chart *chart, taut_kernel *kern
                         -chart->shift);
     taut_certificate_cover(c, kernel, (taut_interval){-1.0039 * span, 1.0043 * span});
     for (int i = c->zeros.count - 1; i >= 0; i--)
-        if (c->zeros.at[i]->kind == TAUT_ZERO_CLUSTER && !c->zeros.at[i]->is_final)
+        if (c->zeros.at[i]->kind == TAUT_ZERO_CLUSTER && !c->zeros.at[i]->is_from_cluster)
             taut_certificate_resolve(c, kernel, i, NULL);
     for (int i = 0; i < c->zeros.count; i++) {
         taut_zero *zero = c->zeros.at[i];
@@ -228,9 +228,9 @@ static taut_charted_watch chart_watch(taut_chart *chart, taut_kernel *kernel, co
         int locus = line_through(chart, kernel, taut_vertex_point(chart->domain, line[0]),
                                  taut_vertex_point(chart->domain, line[1]));
         TAUT_PUSH(&charted.loci, locus);
-    } else if (count == 2 && !charted.certificate->always) {
+    } else if (count == 2 && !charted.certificate->gives_no_event) {
         add_hyperbolas(&charted.loci, chart, kernel, charted.certificate, anchors);
-    } else if (count > 2 && !charted.certificate->always) {
+    } else if (count > 2 && !charted.certificate->gives_no_event) {
         taut_locus *general = add_locus(chart, TAUT_LOCUS_GENERAL, charted.certificate);
         general->certificate = charted.certificate;
         find_rays(general, chart, kernel);

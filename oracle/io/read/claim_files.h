@@ -4,7 +4,6 @@
 
 #include "oracle/check/claim.h"
 #include "oracle/io/read/scanner.h"
-#include "oracle/io/read/scanner.h"
 
 taut_status taut_read_claim_table(taut_claims *claims, taut_context *context, taut_scanner *in);
 taut_status taut_read_claim_json(taut_claims *claims, taut_context *context, taut_scanner *in);
