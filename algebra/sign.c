@@ -9,7 +9,7 @@
  *   2  g reduces to 0 by pseudo-division by f                g = 0     identity.c
  *   3  the test again, in a rational subspace through x*     either    restriction.c
  *   4  a ball at 2,048 bits                                  g != 0    sign_in_ball
- *   5  in one variable: the gcd of the norms of f and g      either    elimination.c
+ *   5  in one variable: norms, conjugates and a gcd          either    elimination.c
  *   6  a ball that is narrower than a separation bound       either    separation.c
  *   7  a ball at 16,384 bits, if step 6 is past its limits   g != 0    sign_in_ball
  *

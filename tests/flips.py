@@ -40,7 +40,8 @@ FLIPS = [
     ("oracle/paths/labels.c", "taut_labels_term(&e, labels, first, second)", "fallbacks_of_paths"),
     ("oracle/map/location.c", "taut_sqrt_sum_sign(l->kernel, &l->difference)",
      "fallbacks_of_paths"),
-    ("oracle/map/competing_roots.c", "taut_lifted_turn(&t->construction, a, b, lifted)", "maps_of_degenerate"),
+    ("oracle/map/competing_roots.c", "taut_lifted_turn(&t->construction, a, b, lifted)",
+     "maps_of_degenerate"),
     ("oracle/decomposition/plane/junction.c", "taut_guard_term(&e, chart->domain, guard, point)",
      "subdivisions_locate"),
     ("oracle/decomposition/plane/junction.c", "taut_term_subtract(&e, excess, own)",
@@ -49,7 +50,8 @@ FLIPS = [
     ("oracle/index/source.c", "taut_compare(kernel, s, &event)", "search_on_symm"),
     ("oracle/index/face.c", "sign_along(c, (taut_vector){back, zero}, point)", "search_on_symm"),
     ("oracle/index/face.c", "sign_along(c, (taut_vector){zero, back}, point)", "search_on_symm"),
-    ("oracle/index/face.c", "sign_along(c, taut_normal_between(&c->construction, point, start), start)",
+    ("oracle/index/face.c",
+     "sign_along(c, taut_normal_between(&c->construction, point, start), start)",
      "search_on_symm"),
 ]
 

@@ -12,7 +12,7 @@
  *   end that moves in j dimensions is fixed only by j + 1 anchors.
  * - A linear combination of its equations has no zero on the node (may_have_solution). The
  *   combinations come from an approximate inverse of the Jacobian, and any would be sound.
- * - No two paths tie on the node at all (is_nearly_straight). */
+ * - No pair of the node has two shortest paths (is_nearly_straight). */
 #include "oracle/pair_search/search_node.h"
 
 enum { STEPS_A_POLL = 256 };

@@ -32,7 +32,8 @@ COMMANDS = [
 
 def domains(setting: Setting) -> Iterator[tuple[Path, list[str]]]:
     """Each file that is a domain, with the vertices of its longest ring."""
-    for file in sorted([*setting.data.glob("*/*"), *(setting.data.parent / "cases/hard").glob("*")]):
+    hard = setting.data.parent / "cases/hard"
+    for file in sorted([*setting.data.glob("*/*"), *hard.glob("*")]):
         converted = subprocess.run([setting.taut, "convert", file], capture_output=True, text=True,
                                    errors="replace", check=False)
         if converted.returncode == 0:

@@ -7,7 +7,7 @@
 #include "exact/support/random.h"
 
 /* A sample is drawn again if it hits a zero. Those are finitely many, but a cluster that could not
- * be resolved may fill the gap, which is then left undecided. */
+ * be resolved may fill the gap, and the whole edge is then dropped and reported as stopped. */
 enum { GAP_DIVISIONS = 64, FIRST_GAP_BITS = 48, MOST_ATTEMPTS = 256 };
 
 void taut_edge_cover_init(taut_edge_cover *s, taut_context *context, taut_edge_decomposition *edge,

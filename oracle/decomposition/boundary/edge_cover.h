@@ -38,6 +38,12 @@
  * shrink, and for each such third equation. Among them are the paper's boundary case (three paths
  * tie on an obstacle edge) and its interior case (four paths tie).
  *
+ * That assumes cells with area, and two last links that differ in direction. But two paths that
+ * arrive from one direction already tie at the later of their roots, an obstacle vertex, and that
+ * tie is a listed condition. Unless the sample is drawn again, it therefore holds for all x, and
+ * the two go on as one path (a path bundle, map/tree.h) along a fixed line. A root without area,
+ * whose paths all run along one line, likewise belongs to a bundle and has no edge of its own.
+ *
  * These map edges need no condition of their own:
  *
  *   the edge                                why not

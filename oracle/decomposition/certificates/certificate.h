@@ -5,7 +5,8 @@
  *
  * Let path i have the anchor u_i and the root r_i, and let w_i(s) = |s u_i| + d(u_i, r_i).
  *
- * An alignment holds at one rational x at most, which is computed directly.
+ * An alignment holds at one rational x, which is computed directly; or at all x or none, and then
+ * gives no event.
  *
  * If two paths tie at a fixed point p, the certificate is w_0 + |r_0 p| - w_1 - |r_1 p|.
  *
@@ -25,6 +26,10 @@
  *          vertex on it stays on it. Two such vertices are the points where one line meets the
  *          cone. They could merge only where two map edges touch, which (b) of edge_cover.h
  *          excludes.
+ *
+ * For a source anywhere in the domain, a root on the fixed line and behind t makes both ties linear
+ * in the position y of t, a_k y = b_k, and the certificate is a_0 b_1 - a_1 b_0. With two such
+ * roots, it is their tie at the later one.
  *
  * A tie at a fixed point that holds for all s never begins or ends, and has no certificate either.
  *
