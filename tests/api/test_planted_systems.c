@@ -216,8 +216,8 @@ static void check_listed(const random_system *d, const taut_roots *roots, size_t
     double pair[4];
     for (int v = 0; v < 4; v++) {
         pair[v] = taut_real_to_double(value_of(roots, index, (taut_pair_value)v));
-        assert_where(d->corners[v / 2][0][v % 2] <= pair[v] &&
-                         pair[v] <= d->corners[v / 2][1][v % 2],
+        int end = v / 2, axis = v % 2;
+        assert_where(d->corners[end][0][axis] <= pair[v] && pair[v] <= d->corners[end][1][axis],
                      "%s", description_of(d));
     }
     double there = excess_at(d, d->count, pair);

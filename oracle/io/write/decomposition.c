@@ -215,8 +215,8 @@ static taut_status write_json(taut_text *out, const taut_sink *sink, taut_contex
 {
     taut_text_format(out, "{\"case\":\"%s\"", taut_case_names[all->which]);
     const event_list events = {all, stored};
-    const taut_json_list lists[] = {{"events", all->events.count, add_event, &events, true},
-                                    {"cells", all->cells.count, add_cell, all, false}};
+    const taut_json_list lists[] = {{"events", all->events.count, true, add_event, &events},
+                                    {"cells", all->cells.count, false, add_cell, all}};
     for (int i = 0; i < TAUT_COUNT_OF(lists); i++)
         TAUT_TRY(taut_write_json_list(out, sink, context, lists[i]));
     add_remarks(out, context, all);

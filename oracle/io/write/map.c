@@ -137,10 +137,10 @@ static taut_status write_json(taut_text *out, const taut_sink *sink, taut_contex
         given++;
     taut_open_map_object(out, map);
     taut_text_format(out, "\"signature\":\"%s\"", map->signature);
-    const taut_json_list lists[] = {{"tree", given, add_branch, map, false},
-                                    {"vertices", map->vertices.count, add_vertex, map, false},
-                                    {"edges", map->edges.count, add_edge, map, false},
-                                    {"cells", map->cells.count, add_cell, map, false}};
+    const taut_json_list lists[] = {{"tree", given, false, add_branch, map},
+                                    {"vertices", map->vertices.count, false, add_vertex, map},
+                                    {"edges", map->edges.count, false, add_edge, map},
+                                    {"cells", map->cells.count, false, add_cell, map}};
     for (int i = 0; i < TAUT_COUNT_OF(lists); i++)
         TAUT_TRY(taut_write_json_list(out, sink, context, lists[i]));
     taut_text degeneracies = {0}, undecided = {0};

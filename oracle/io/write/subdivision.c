@@ -185,9 +185,9 @@ taut_status taut_add_subdivision(taut_text *out, const taut_sink *sink, taut_con
     taut_status located = add_location(out, in_json, context, decomposition);
     TAUT_TRY(located == TAUT_STOPPED ? TAUT_OK : located);
     const vertex_list vertices = {all, stored};
-    const taut_json_list lists[] = {{"vertices", all->vertices.count, add_vertex, &vertices, true},
-                                    {"curves", all->curves.count, add_curve, all, false},
-                                    {"cells", all->cells.count, add_cell, all, false}};
+    const taut_json_list lists[] = {{"vertices", all->vertices.count, true, add_vertex, &vertices},
+                                    {"curves", all->curves.count, false, add_curve, all},
+                                    {"cells", all->cells.count, false, add_cell, all}};
     for (int i = 0; in_json && i < TAUT_COUNT_OF(lists); i++)
         TAUT_TRY(taut_write_json_list(out, sink, context, lists[i]));
     if (in_json)

@@ -15,9 +15,9 @@ taut_status taut_emit_proved(const taut_sink *sink, taut_context *context, taut_
 typedef struct {
     const char *key;
     int count;
+    bool is_threaded; /* several items may be made at once */
     void (*add)(taut_text *out, taut_context *context, const void *data, int index);
     const void *data;
-    bool is_threaded; /* several items may be made at once */
 } taut_json_list;
 
 /* Adds a comma and the list as a member, and writes the text as it grows. A stop cuts it short. */
