@@ -13,6 +13,8 @@ from setting import Setting
 LIMIT = 2
 ALLOWED = 1.1 * LIMIT + 1
 GIVE_UP = 20
+# A batch lists the rows that a stop leaves, so their file is kept to a usual size.
+MOST_ROWS, MOST_BYTES_OF_ROWS = 20000, 10 ** 7
 # Words in capitals stand for the domain's own values.
 COMMANDS = [
     "info --general-position", "convert", "path --from S --to T --all --digits 100000",
@@ -44,8 +46,9 @@ def domains(setting: Setting) -> Iterator[tuple[Path, list[str]]]:
 def seconds_of(setting: Setting, command: str, file: Path, ring: list[str]) -> float:
     rows = setting.scratch / "rows.csv"
     if "ROWS" in command:
-        rows.write_text("".join(f"{ring[i % len(ring)]},{ring[7919 * i % len(ring)]},1\n"
-                                for i in range(20000)))
+        text = "".join(f"{ring[i % len(ring)]},{ring[7919 * i % len(ring)]},1\n"
+                       for i in range(MOST_ROWS))
+        rows.write_text(text[:text.rindex("\n", 0, MOST_BYTES_OF_ROWS) + 1])
     values = {"S": ring[0], "T": ring[len(ring) // 2], "ROWS": str(rows),
               "INDEX": str(setting.scratch / "index")}
     name, *flags = (values.get(word, word) for word in command.split())
