@@ -4,6 +4,7 @@
 
 static taut_status judge(taut_verdict *verdict, taut_context *context, const taut_query *query)
 {
+    TAUT_TRY(taut_poll(context));
     if (verdict->claim->kind == TAUT_QUERY_FARTHEST) {
         TAUT_TRY(taut_judge_farthest(verdict, context));
     } else if (verdict->claim->kind == TAUT_QUERY_VISIBLE) {
@@ -24,7 +25,9 @@ static taut_status judge_between_ends(taut_verdict *verdict, taut_context *conte
 {
     const taut_claim *claim = verdict->claim;
     bool has_end = claim->kind != TAUT_QUERY_FARTHEST;
-    TAUT_TRY(taut_poll(context));
+    /* A row with an end outside the domain is bad after a stop too, while there is time to tell. */
+    if (context->stop.has_stopped && taut_seconds_now() > context->stop.ends_at + 0.5)
+        return taut_poll(context);
     taut_query query;
     taut_status status = taut_indexed_query_init(&query, context, verdict->domain, &claim->s,
                                                  has_end ? &claim->t : &claim->s);
