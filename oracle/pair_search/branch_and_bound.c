@@ -88,8 +88,32 @@ static bool is_known(const searcher *h, const taut_pair *pair)
     return false;
 }
 
+static bool are_in_one_direction(const searcher *h, const taut_point *end, int a, int b)
+{
+    taut_kernel *kernel = &h->context->kernel;
+    const taut_point *points = taut_vertex_point(h->search->space->domain, 0);
+    return a == b ||
+           (taut_orient(kernel, &points[a], &points[b], end) == 0 &&
+            taut_compare(kernel, end, &points[a]) == taut_compare(kernel, end, &points[b]));
+}
+
+/* A path that passes straight through obstacle vertices has several pairs of anchors, whose
+ * elementary functions touch there. Two that leave both ends in the same directions count as one
+ * path, so their tie makes no vertex. A true vertex at that pair solves another tie. */
+static bool counts_a_path_twice(const searcher *h, const taut_pair *pair, const taut_target *target)
+{
+    const taut_anchors *paths = target->paths;
+    for (int i = 0; i < target->count; i++)
+        for (int j = 0; j < i; j++)
+            if (are_in_one_direction(h, pair->ends[0].at, paths[i].first, paths[j].first) &&
+                are_in_one_direction(h, pair->ends[1].at, paths[i].last, paths[j].last))
+                return true;
+    return false;
+}
+
 /* Whether a solution is a new pair with each end inside its obstacle edge or the domain, and
- * seen by the anchors of the tied paths. */
+ * seen by the anchors of the tied paths, which are distinct. Any real pair may serve as a maximum.
+ */
 static bool is_new_and_feasible(const searcher *h, taut_pair *pair, const taut_target *target)
 {
     taut_kernel *kernel = &h->context->kernel;
@@ -102,7 +126,7 @@ static bool is_new_and_feasible(const searcher *h, taut_pair *pair, const taut_t
     for (int i = 0; i < target->count; i++)
         if (!taut_pair_allows(pair, kernel, target->paths[i]))
             return false;
-    return true;
+    return h->search->seeks_maximum || !counts_a_path_twice(h, pair, target);
 }
 
 /* Keeps a solution if its tied paths exist, are as short as those that the exact search finds,

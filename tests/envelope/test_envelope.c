@@ -119,6 +119,20 @@ TEST(envelope_is_decided_where_bends_are_in_line_at_both_ends)
                         TAUT_CASE_BB, false);
 }
 
+/* The segment from (1, 15) to (1, 0) passes three vertices, so three elementary functions tie there
+ * for one path. */
+TEST(envelope_has_no_vertex_where_one_path_has_several_anchors)
+{
+    put_file("d.wkt", "POLYGON ((0 0, 16 0, 0 16), (1 2, 4 4.000000178813934326171875, 7 6), "
+                      "(3.99999988079071044921875 12, 1 11, 1 13))");
+    run_result run = shell("taut envelope d.wkt --case bb");
+    assert_int_equal(run.exit_code, 0);
+    assert_contains(run.out, ", 3 paths");
+    assert_lacks(run.out, "(1, 15) (1, 0)");
+    assert_lacks(run.out, ", 1 path");
+    assert_lacks(run.out, ", 2 paths");
+}
+
 TEST(envelope_is_written_with_its_paths)
 {
     put_file("d.wkt", case_domain("window"));
