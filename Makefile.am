@@ -29,7 +29,9 @@ check_LTLIBRARIES = libreference.la
 libreference_la_SOURCES =
 
 check_PROGRAMS = tests/run-tests tests/reference-adapter tests/planted-finder \
-	tests/index-queries tests/solve-system
+	tests/index-queries tests/solve-system tests/map-signatures
+tests_map_signatures_SOURCES = tests/campaign/map_signatures.c
+tests_map_signatures_LDADD = libtaut.la
 tests_solve_system_SOURCES = tests/campaign/solve_system.c
 tests_solve_system_LDADD = libtaut.la
 tests_index_queries_SOURCES = tests/bench/index_queries.c
@@ -76,6 +78,7 @@ include tests/campaign/sources.am
 include tests/check/sources.am
 include tests/cli/sources.am
 include tests/decomposition/boundary/sources.am
+include tests/decomposition/certificates/sources.am
 include tests/decomposition/plane/sources.am
 include tests/domain/sources.am
 include tests/envelope/sources.am
@@ -96,7 +99,8 @@ include tests/visibility/sources.am
 TESTS = tests/run-tests
 
 .PHONY: campaign-programs test-programs
-campaign-programs: $(bin_PROGRAMS) tests/reference-adapter$(EXEEXT) tests/solve-system$(EXEEXT)
+campaign-programs: $(bin_PROGRAMS) tests/reference-adapter$(EXEEXT) tests/solve-system$(EXEEXT) \
+	tests/map-signatures$(EXEEXT)
 test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)
 
 EXTRA_DIST = dev docs oracle/taut.symbols oracle/cli/manual.awk tests/bench tests/data

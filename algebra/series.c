@@ -1,10 +1,17 @@
-/* Taylor's theorem for functions of one variable, in doubles and in Arb's balls. */
-#include "algebra/series.h"
+/* Taylor's theorem for functions of one variable, in doubles and in Arb's balls. A series of order
+ * k encloses a function over m +- r with an error of O(r^k), at a cost of O(k^2) for each term. */
+#include "algebra/function.h"
 
-enum { ORDER = TAUT_SERIES_ORDER, HIGH_ORDER = 24, SERIES_BITS = 512 };
+enum { ORDER = 6, HIGH_ORDER = 24, SERIES_BITS = 512 };
+
+/* The coefficients past the degree are zero. */
+typedef struct {
+    taut_ball at[ORDER + 1];
+    int degree;
+} series;
 
 /* The sum of a_j b_(k-j) over first <= j <= last. */
-static taut_ball convolve(const taut_series *a, const taut_series *b, int k, int first, int last)
+static taut_ball convolve(const series *a, const series *b, int k, int first, int last)
 {
     taut_ball sum = {0, 0};
     for (int j = FLINT_MAX(first, k - b->degree); j <= FLINT_MIN(last, a->degree); j++)
@@ -12,11 +19,12 @@ static taut_ball convolve(const taut_series *a, const taut_series *b, int k, int
     return sum;
 }
 
-taut_series taut_series_apply(taut_term_kind kind, const taut_series *a, const taut_series *b)
+/* A square root takes its operand twice. */
+static series apply(taut_term_kind kind, const series *a, const series *b)
 {
-    taut_series out = {.degree = kind == TAUT_TERM_PRODUCT ? FLINT_MIN(a->degree + b->degree, ORDER)
-                                 : kind == TAUT_TERM_SQRT  ? ORDER * (a->degree > 0)
-                                                           : FLINT_MAX(a->degree, b->degree)};
+    series out = {.degree = kind == TAUT_TERM_PRODUCT ? FLINT_MIN(a->degree + b->degree, ORDER)
+                            : kind == TAUT_TERM_SQRT  ? ORDER * (a->degree > 0)
+                                                      : FLINT_MAX(a->degree, b->degree)};
     for (int k = 0; k <= out.degree; k++) {
         if (kind == TAUT_TERM_PRODUCT)
             out.at[k] = convolve(a, b, k, 0, k);
@@ -30,42 +38,34 @@ taut_series taut_series_apply(taut_term_kind kind, const taut_series *a, const t
     return out;
 }
 
-void taut_terms_in_series(taut_series *out, const taut_equations *terms,
-                          const taut_series *variables)
+static series expand_in_doubles(const taut_function *f, taut_ball x)
 {
-    taut_series *all = taut_reallocate(NULL, (size_t)terms->e.terms.count, sizeof *all);
-    for (int i = 0; i < terms->e.terms.count; i++) {
-        const taut_term *term = &terms->e.terms.at[i];
-        all[i] = term->kind >= TAUT_TERM_SUM
-                     ? taut_series_apply(term->kind, &all[term->a], &all[term->b])
-                 : term->kind == TAUT_TERM_VARIABLE ? variables[term->a]
-                                                    : (taut_series){{term->ball}, 0};
+    series *all = taut_reallocate(NULL, (size_t)f->e.terms.count, sizeof *all);
+    for (int i = 0; i < f->e.terms.count; i++) {
+        const taut_term *term = &f->e.terms.at[i];
+        all[i] = term->kind >= TAUT_TERM_SUM ? apply(term->kind, &all[term->a], &all[term->b])
+                 : term->kind == TAUT_TERM_VARIABLE ? (series){{x, {1, 0}}, 1}
+                                                    : (series){{term->ball}, 0};
     }
-    for (int i = 0; terms->e.terms.count > 0 && i < terms->terms.count; i++)
-        out[i] = all[terms->terms.at[i]];
+    series out = f->e.terms.count > 0 ? all[f->terms.at[0]] : (series){0};
     free(all);
+    return out;
 }
 
-void taut_series_evaluate(taut_ball *value, taut_ball *slope, const taut_series *own,
-                          taut_ball step)
-{
-    *value = *slope = (taut_ball){0, 0};
-    for (int k = ORDER; k >= 0; k--) {
-        *value = taut_ball_add(taut_ball_multiply(*value, step), own->at[k]);
-        if (k > 0)
-            *slope = taut_ball_add(taut_ball_multiply(*slope, step),
-                                   taut_ball_multiply(own->at[k], (taut_ball){k, 0}));
-    }
-}
-
+/* The last coefficient holds that of every point of the range, so it is Lagrange's remainder. */
 void taut_function_by_series(taut_ball *value, taut_ball *slope, const taut_function *f,
                              double middle, double radius)
 {
-    taut_series own = {0}, wide = {0};
-    taut_terms_in_series(&own, f, &(taut_series){{{middle, 0}, {1, 0}}, 1});
-    taut_terms_in_series(&wide, f, &(taut_series){{{middle, radius}, {1, 0}}, 1});
-    own.at[ORDER] = wide.at[ORDER];
-    taut_series_evaluate(value, slope, &own, (taut_ball){0, radius});
+    const taut_ball step = {0, radius};
+    series own = expand_in_doubles(f, (taut_ball){middle, 0});
+    own.at[ORDER] = expand_in_doubles(f, (taut_ball){middle, radius}).at[ORDER];
+    *value = *slope = (taut_ball){0, 0};
+    for (int k = ORDER; k >= 0; k--) {
+        *value = taut_ball_add(taut_ball_multiply(*value, step), own.at[k]);
+        if (k > 0)
+            *slope = taut_ball_add(taut_ball_multiply(*slope, step),
+                                   taut_ball_multiply(own.at[k], (taut_ball){k, 0}));
+    }
 }
 
 static void expand_in_balls(arb_poly_t out, const taut_function *f, const arb_t x)

@@ -124,11 +124,3 @@ void taut_equations_add_ties(taut_equations *equations, taut_kernel *kernel, con
         TAUT_PUSH(&equations->terms, differences[i]);
     free(differences);
 }
-
-int taut_term_turn(taut_expression *e, const taut_point *a, const taut_point *b,
-                   const taut_point *c)
-{
-    int ux = taut_term_offset(e, a, b, TAUT_X), uy = taut_term_offset(e, a, b, TAUT_Y);
-    int vx = taut_term_offset(e, a, c, TAUT_X), vy = taut_term_offset(e, a, c, TAUT_Y);
-    return taut_term_minor(e, ux, vy, uy, vx);
-}

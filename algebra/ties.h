@@ -56,8 +56,4 @@ int taut_term_path(taut_expression *e, taut_kernel *kernel, const taut_point *s,
 void taut_equations_add_ties(taut_equations *equations, taut_kernel *kernel, const taut_point *s,
                              const taut_point *t, const taut_path_function *paths, int count);
 
-/* The turn a -> b -> c, which is zero where they are collinear. */
-int taut_term_turn(taut_expression *e, const taut_point *a, const taut_point *b,
-                   const taut_point *c);
-
 #endif

@@ -452,14 +452,16 @@ typedef struct {
 } taut_curve;
 
 taut_curve taut_decomposition_curve(const taut_decomposition *decomposition, size_t curve);
+/* On the curve, if its two sides have the same; or NULL. Those may then be one cell. */
+const char *taut_decomposition_curve_signature(const taut_decomposition *decomposition,
+                                               size_t curve);
 /* Its coordinates, as for an event. */
 bool taut_decomposition_vertex_values(taut_real **x, taut_real **y,
                                       const taut_decomposition *decomposition, size_t vertex);
 /* A curve of a ring round a cell, which is on their left; TAUT_NONE after the last. */
 size_t taut_decomposition_boundary(const taut_decomposition *decomposition, size_t cell,
                                    size_t ring, size_t index);
-/* The cell, the curve or the vertex that holds a point. TAUT_STOPPED in an undecided box, and on a
- * curve that is not listed if the point has a signature of its own there. */
+/* The cell, the curve or the vertex that holds a point. TAUT_STOPPED in an undecided box. */
 taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *index,
                                       taut_context *context,
                                       const taut_decomposition *decomposition, const taut_xy *xy);

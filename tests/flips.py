@@ -42,10 +42,8 @@ FLIPS = [
      "fallbacks_of_paths"),
     ("oracle/map/competing_roots.c", "taut_lifted_turn(&t->construction, a, b, lifted)",
      "maps_of_degenerate"),
-    ("oracle/decomposition/plane/junction.c", "taut_guard_term(&e, chart->domain, guard, point)",
-     "subdivisions_locate"),
-    ("oracle/decomposition/plane/junction.c", "taut_term_subtract(&e, excess, own)",
-     "subdivisions_locate"),
+    ("oracle/decomposition/plane/points.c", "taut_term_sign(w->kernel, &fixed, term)",
+     "subdivisions_"),
     ("oracle/index/lengths.c", "taut_sqrt_sum_sign(l->kernel, &difference)", "search_on_symm"),
     ("oracle/index/source.c", "taut_compare(kernel, s, &event)", "search_on_symm"),
     ("oracle/index/face.c", "sign_along(c, (taut_vector){back, zero}, point)", "search_on_symm"),
@@ -58,7 +56,7 @@ FLIPS = [
 
 def flipped(expression: str) -> str:
     """A term is negated as a term. A sign that is unknown stays so."""
-    if re.match(r"taut_(term_(minor|offset|subtract)|labels_term|guard_term)\(", expression):
+    if re.match(r"taut_(term_(minor|offset|subtract)|labels_term)\(", expression):
         return f"taut_term_negate(&e, {expression})"
     return f"({{ int own = ({expression}); own == 1 || own == -1 ? -own : own; }})"
 

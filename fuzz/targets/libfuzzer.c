@@ -202,7 +202,8 @@ static void checked_file(char *bytes, size_t size)
         bytes[size - WIDTH + i] = (char)(hash >> 8 * i);
 }
 
-/* Sealed records that describe no map may give any path, but must give it safely. */
+/* Sealed records that describe no map may give any path, but must give it safely. Without
+ * filters, a query reads the maps. */
 static void run_index_reader(taut_context *context, const char *bytes, size_t size)
 {
     static const char map[] = "POLYGON ((0 0, 9 0, 9 8, 0 8), (2 2, 4 6, 6 3))";
@@ -221,6 +222,7 @@ static void run_index_reader(taut_context *context, const char *bytes, size_t si
     for (int i = 0; index && i < 200; i++) {
         taut_xy *s = some_point(context, domain, &state), *t = some_point(context, domain, &state);
         taut_path *path = NULL;
+        taut_context_set(context, "no-filters", i % 2 ? "yes" : "no");
         if (taut_path_find(&path, context, domain, s, t) == TAUT_OK)
             REQUIRE(taut_path_size(path) >= 2);
         taut_path_free(path);

@@ -8,7 +8,7 @@ size_t taut_decomposition_count(const taut_decomposition *decomposition,
     const taut_subdivision *subdivision = decomposition->subdivision;
     bool is_share = decomposition->shard.count > 0;
     if (subdivision) {
-        const int counts[] = {subdivision->cells.count, 0, subdivision->unsettled.count + is_share,
+        const int counts[] = {subdivision->cells.count, 0, subdivision->undecided.count + is_share,
                               subdivision->vertices.count, subdivision->curves.count};
         return (unsigned)part <= TAUT_DECOMPOSITION_CURVES ? (size_t)counts[part] : 0;
     }
@@ -31,7 +31,7 @@ taut_xy *taut_decomposition_sample(const taut_decomposition *decomposition, size
         return NULL;
     taut_xy *xy = taut_xy_new();
     if (decomposition->subdivision) {
-        taut_xy_set(xy, &decomposition->subdivision->cells.at[cell].sample);
+        taut_cell_xy(xy, decomposition->subdivision, (int)cell);
         return xy;
     }
     const taut_boundary_cell *own = decomposition->cells.at[cell];
@@ -44,8 +44,9 @@ const char *taut_decomposition_signature(const taut_decomposition *decomposition
     TAUT_CALL(NULL);
     if (cell >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_CELLS))
         return NULL;
-    return decomposition->subdivision ? decomposition->subdivision->cells.at[cell].signature
-                                      : decomposition->cells.at[cell]->signature;
+    return decomposition->subdivision
+               ? taut_kept_signature(decomposition, TAUT_DECOMPOSITION_CELLS, (int)cell)
+               : decomposition->cells.at[cell]->signature;
 }
 
 static taut_boundary_event *event_at(const taut_decomposition *decomposition, size_t event)

@@ -20,9 +20,15 @@ bool taut_decomposition_vertex_values(taut_real **x, taut_real **y,
     TAUT_CALL(NULL);
     if (vertex >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_VERTICES))
         return false;
+    taut_subdivision *plane = decomposition->subdivision;
+    const taut_point *at =
+        taut_subdivision_vertex(plane, &(taut_kernel){.filters = true}, (int)vertex);
+    if (!at)
+        return false;
     taut_real_point point = {0};
-    taut_frame_leave_point(&point, &decomposition->domain->frame,
-                           decomposition->subdivision->vertices.at[vertex].plot->junction->s.at);
+    pthread_mutex_lock(&plane->lock);
+    taut_frame_leave_point(&point, &decomposition->domain->frame, at);
+    pthread_mutex_unlock(&plane->lock);
     taut_real_hand_over(x, &point.x);
     taut_real_hand_over(y, &point.y);
     return true;
@@ -38,16 +44,25 @@ taut_curve taut_decomposition_curve(const taut_decomposition *decomposition, siz
                         number_of(own->cells[1]), (size_t)own->causes.count};
 }
 
+const char *taut_decomposition_curve_signature(const taut_decomposition *decomposition,
+                                               size_t curve)
+{
+    TAUT_CALL(NULL);
+    return curve_at(decomposition, curve)
+               ? taut_kept_signature(decomposition, TAUT_DECOMPOSITION_CURVES, (int)curve)
+               : NULL;
+}
+
 size_t taut_decomposition_boundary(const taut_decomposition *decomposition, size_t cell,
                                    size_t ring, size_t index)
 {
     if (!decomposition->subdivision || cell >= (size_t)decomposition->subdivision->cells.count)
         return TAUT_NONE;
-    const taut_ints *half_edges = &decomposition->subdivision->cells.at[cell].sides;
-    for (int i = 0; i < half_edges->count; i++) {
-        if (ring == 0 && (half_edges->at[i] < 0 || index-- == 0))
-            return half_edges->at[i] < 0 ? TAUT_NONE : (size_t)half_edges->at[i] / 2;
-        ring -= half_edges->at[i] < 0;
+    const taut_ints *half_curves = &decomposition->subdivision->cells.at[cell].half_curves;
+    for (int i = 0; i < half_curves->count; i++) {
+        if (ring == 0 && (half_curves->at[i] < 0 || index-- == 0))
+            return half_curves->at[i] < 0 ? TAUT_NONE : (size_t)half_curves->at[i] / 2;
+        ring -= half_curves->at[i] < 0;
     }
     return TAUT_NONE;
 }
@@ -67,7 +82,7 @@ taut_status taut_decomposition_locate(taut_decomposition_part *part, size_t *ind
     int found = -1;
     taut_status status =
         taut_enter_for_location(&point, context, decomposition->domain, decomposition->which,
-                                all ? all->chart.component : -1, xy);
+                                all ? all->request.component : -1, xy);
     if (status == TAUT_OK)
         status = taut_subdivision_locate(part, &found, context, all, &point);
     *index = status == TAUT_OK ? number_of(found) : TAUT_NONE;

@@ -52,8 +52,11 @@ taut_decomposition *taut_decompose_component(taut_context *context, const taut_d
 {
     job j = {.all = taut_decomposition_new(domain, which)};
     j.all->shard = shard;
-    if (taut_case_is_plane(which))
-        j.all->subdivision = taut_subdivide(context, domain, which, component, NULL, shard);
+    if (taut_case_is_plane(which)) {
+        const taut_plane_request request =
+            taut_plane_request_for(context, domain, which, component);
+        j.all->subdivision = taut_subdivide(context, &request, NULL, shard);
+    }
     for (int number = 0; !j.all->subdivision && number < taut_edge_count(domain); number++)
         if (taut_edge_is_in(domain, domain->edges_in_order[number], component) &&
             taut_shard_owns(shard, number))
@@ -120,9 +123,40 @@ void taut_decomposition_free(taut_decomposition *decomposition)
         taut_edge_decomposition_clear(&decomposition->edges[i]);
     TAUT_RELEASE(&decomposition->events);
     TAUT_RELEASE(&decomposition->cells);
+    const taut_subdivision *plane = decomposition->subdivision;
+    for (int i = 0; decomposition->spelled && i < plane->cells.count + plane->curves.count; i++)
+        free(decomposition->spelled[i]);
+    free(decomposition->spelled);
     taut_subdivision_free(decomposition->subdivision);
     free(decomposition->edges);
     free(decomposition);
+}
+
+const char *taut_kept_signature(const taut_decomposition *all, taut_decomposition_part part,
+                                int index)
+{
+    taut_subdivision *plane = all->subdivision;
+    bool is_cell = part == TAUT_DECOMPOSITION_CELLS;
+    pthread_mutex_lock(&plane->lock);
+    if (!all->spelled)
+        ((taut_decomposition *)all)->spelled =
+            TAUT_NEW(char *, plane->cells.count + plane->curves.count);
+    char **kept = &all->spelled[is_cell ? index : plane->cells.count + index];
+    if (!*kept)
+        *kept = is_cell ? taut_cell_signature(plane, index)
+                        : taut_curve_signature(&plane->curves.at[index]);
+    const char *signature = *kept;
+    pthread_mutex_unlock(&plane->lock);
+    return signature;
+}
+
+void taut_cell_xy(taut_xy *sample, const taut_subdivision *plane, int cell)
+{
+    taut_point point;
+    taut_point_init(&point);
+    taut_cell_sample(&point, plane, cell);
+    taut_frame_leave(sample, &plane->request.domain->frame, &point);
+    taut_point_clear(&point);
 }
 
 void taut_add_event_point(taut_text *out, const taut_decomposition *all,

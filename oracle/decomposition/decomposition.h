@@ -23,6 +23,7 @@ struct taut_decomposition {
     TAUT_ARRAY(taut_boundary_event *) events;
     TAUT_ARRAY(const taut_boundary_cell *) cells;
     struct taut_subdivision *subdivision; /* instead of those, for a source anywhere; or NULL */
+    char **spelled;                       /* by its cell and then curve: see taut_kept_signature */
 };
 
 static inline bool taut_case_is_plane(taut_case which)
@@ -53,6 +54,15 @@ static inline const taut_source_edge *taut_event_source_edge(const taut_decompos
 {
     return &all->edges[event->edge].source_edge;
 }
+
+/* The signature of a cell or a curve of the subdivision, which stores only differences. It is
+ * spelled when first asked for, and lives as long as the decomposition. Threads may share the call.
+ */
+const char *taut_kept_signature(const taut_decomposition *all, taut_decomposition_part part,
+                                int index);
+
+/* Its sample, in the file's coordinates. */
+void taut_cell_xy(taut_xy *sample, const struct taut_subdivision *plane, int cell);
 
 /* "(x, y)" in doubles; for an event that is not isolated, of a point near it. */
 void taut_add_event_point(taut_text *out, const taut_decomposition *all,

@@ -1,6 +1,8 @@
 #include "oracle/decomposition/general_position.h"
 
 #include "exact/support/sort.h"
+#include "oracle/decomposition/limit_degree.h"
+#include "oracle/decomposition/map_source.h"
 
 typedef struct {
     taut_kernel *kernel;
@@ -170,75 +172,196 @@ static taut_status test_edges(taut_position *position, taut_context *context,
     return TAUT_OK;
 }
 
+/* ---- Assumption 3 ---- */
+
+enum { HIGHEST_INNER_DEGREE = 5 };
+
+/* The level of the second try at a bound: 512 bits tell apart what rounding has moved. */
+enum { FINE_LEVEL = 3 };
+
+/* The tiles have an edge or a vertex for every change of the map, also where the curves of the
+ * subdivision pass on. */
 typedef struct {
     taut_position *position;
     taut_context *context;
+    const taut_subdivision *all;
+    taut_model_pool pool;
+    bool *edge_is_done, *vertex_is_done; /* by their numbers among those of all tiles */
     bool undecided;
-    bool has_low_degrees; /* no cell's map has a vertex of degree above three */
 } interior_test;
 
-static taut_status test_inner_point(interior_test *test, const taut_point *source)
+/* A map that rests on an unproved sign shows nothing, and is NULL. */
+static taut_status build_inner_map(taut_map **map, interior_test *test, const taut_point *source)
 {
     taut_context *context = test->context;
     uint64_t unproved_signs = context->kernel.unproved_signs;
-    taut_map *map = NULL;
-    TAUT_TRY(taut_map_of(&map, context, test->position->subdivision->chart.domain, source,
-                         TAUT_TARGETS_DOMAIN));
-    test->undecided = test->undecided || context->kernel.unproved_signs != unproved_signs;
-    for (int i = 0; !source->implicit && i < map->vertices.count; i++)
-        test->has_low_degrees = test->has_low_degrees && map->vertices.at[i].degree <= 3;
-    if (context->kernel.unproved_signs == unproved_signs)
-        look_for_degree_witness(&test->position->degree_witnesses[2], map, 5);
-    else
-        taut_map_free(map);
+    TAUT_TRY(taut_map_of(map, context, test->all->request.domain, source, TAUT_TARGETS_DOMAIN));
+    if (context->kernel.unproved_signs != unproved_signs) {
+        test->undecided = true;
+        taut_map_free(*map);
+        *map = NULL;
+    }
     return TAUT_OK;
 }
 
-static taut_status test_cell(interior_test *test, const taut_plane_cell *cell)
+/* For a point in a box, or for a rational one if that is NULL. */
+static bool is_bounded_at(interior_test *test, const taut_map *map, int level, arb_srcptr box,
+                          const taut_point *point)
+{
+    const taut_domain *domain = map->tree.domain;
+    taut_source_model s;
+    taut_source_model_init(&s, (taut_arithmetic){&test->pool, level, 0}, domain,
+                           taut_map_shift(domain));
+    for (int v = 0; v < 2; v++)
+        s.at[v] = box ? taut_model_of_arb(&s.in, box + v) : taut_coordinate_model(&s, point, v);
+    bool is_bounded = taut_limit_degree(map, &s) <= HIGHEST_INNER_DEGREE;
+    test->pool.used = 0;
+    return is_bounded;
+}
+
+/* Whether a cell's map proves the assumption for a point of that cell's boundary. */
+static bool is_bounded(interior_test *test, const taut_map *map, const taut_arrangement *tile,
+                       const taut_point_name *name)
+{
+    taut_kernel *kernel = &test->context->kernel;
+    if (is_bounded_at(test, map, !kernel->filters, name->box, NULL))
+        return true;
+    taut_exact_point *exact = taut_exact_point_new(kernel, map->tree.domain, tile, name);
+    taut_solution *solution = exact ? exact->solution : NULL;
+    bool is = exact &&
+              (!solution || taut_solution_try_refine(solution, taut_level_bits(FINE_LEVEL))) &&
+              is_bounded_at(test, map, FINE_LEVEL, solution ? solution->tight : NULL, exact->at);
+    taut_exact_point_free(exact);
+    return is;
+}
+
+static void bound_edge(interior_test *test, const taut_map *map, taut_curve_edge it)
+{
+    const taut_arrangement_edge *edge = &it.tile->edges.at[it.half_edge / 2];
+    bool *is_done = &test->edge_is_done[it.tile->first_edge + it.half_edge / 2];
+    *is_done = *is_done || is_bounded(test, map, it.tile, &edge->crossing->point);
+    int end = edge->ends[it.half_edge % 2];
+    is_done = &test->vertex_is_done[it.tile->first_vertex + end];
+    *is_done = *is_done || is_bounded(test, map, it.tile, &it.tile->vertices.at[end].point);
+}
+
+static taut_status test_cell(interior_test *test, int cell)
 {
     taut_point sample;
     taut_point_init(&sample);
-    taut_frame_enter(&sample, &test->position->subdivision->chart.domain->frame, &cell->sample);
-    taut_status status = test_inner_point(test, &sample);
+    taut_cell_sample(&sample, test->all, cell);
+    taut_map *map = NULL;
+    taut_status status = build_inner_map(&map, test, &sample);
+    const taut_ints *half_curves = &test->all->cells.at[cell].half_curves;
+    for (int i = 0; map && i < half_curves->count && !taut_should_stop(); i++) {
+        int half_curve = half_curves->at[i];
+        const taut_plane_curve *curve = &test->all->curves.at[half_curve < 0 ? 0 : half_curve / 2];
+        for (int k = 0; half_curve >= 0 && k < curve->edges.count; k++)
+            bound_edge(test, map,
+                       (taut_curve_edge){curve->edges.at[k].tile,
+                                         curve->edges.at[k].half_edge ^ (half_curve % 2)});
+    }
+    if (map)
+        look_for_degree_witness(&test->position->degree_witnesses[2], map, HIGHEST_INNER_DEGREE);
     taut_point_clear(&sample);
     return status;
 }
 
-/* If the cells' maps have degrees of three at most, each change adds at most one to a degree. So a
- * curve or a vertex with at most two changes needs no map. */
-static taut_status test_curve_or_vertex(interior_test *test, int index, int most_changes)
+static taut_status test_point(interior_test *test, const taut_arrangement *tile,
+                              const taut_point_name *name)
 {
-    const taut_subdivision *all = test->position->subdivision;
-    const taut_plane_curve *curve = index < all->curves.count ? &all->curves.at[index] : NULL;
-    const taut_plane_vertex *vertex = curve ? NULL : &all->vertices.at[index - all->curves.count];
-    if ((curve && curve->causes.count == 0) ||
-        (curve ? taut_curve_changes(all, curve) : taut_vertex_changes(all, vertex)) <= most_changes)
+    if (test->position->degree_witnesses[2].status == TAUT_FAILS)
         return TAUT_OK;
-    taut_junction **source = &test->position->source;
-    taut_junction_free(*source);
-    *source = curve ? taut_curve_point(all, test->context, curve)
-                    : taut_vertex_point_simply(all, test->context, vertex);
-    const taut_junction *point = *source || curve ? *source : vertex->plot->junction;
-    test->undecided = test->undecided || !point;
-    return point ? test_inner_point(test, point->s.at) : TAUT_OK;
+    TAUT_TRY(taut_poll(test->context));
+    taut_exact_point **source = &test->position->source;
+    taut_exact_point_free(*source);
+    *source = taut_map_source_new(&test->context->kernel, test->all->request.domain, tile, name);
+    test->undecided = test->undecided || !*source;
+    taut_map *map = NULL;
+    TAUT_TRY(*source ? build_inner_map(&map, test, (*source)->at) : TAUT_OK);
+    if (map)
+        look_for_degree_witness(&test->position->degree_witnesses[2], map, HIGHEST_INNER_DEGREE);
+    return TAUT_OK;
+}
+
+/* The boundary belongs to assumption 2. A vertex on a tile's side is on no other curve, and so has
+ * the map of its edge. */
+static void leave_out_boundaries(interior_test *test, const taut_arrangement *tile)
+{
+    for (int i = 0; i < tile->vertices.count; i++)
+        test->vertex_is_done[tile->first_vertex + i] = tile->vertices.at[i].is_on_side;
+    for (int i = 0; i < tile->edges.count; i++) {
+        const taut_arrangement_edge *edge = &tile->edges.at[i];
+        if (edge->regions[0] >= 0 && edge->regions[1] >= 0)
+            continue;
+        test->edge_is_done[tile->first_edge + i] = true;
+        for (int end = 0; end < 2; end++)
+            test->vertex_is_done[tile->first_vertex + edge->ends[end]] = true;
+    }
+}
+
+/* The map has one type all along an edge, so any of its points will do. */
+static taut_status test_edges_of_tile(interior_test *test, const taut_arrangement *tile,
+                                      bool are_straight)
+{
+    for (int i = 0; i < tile->edges.count; i++) {
+        const taut_edge_crossing *crossing = tile->edges.at[i].crossing;
+        if (!test->edge_is_done[tile->first_edge + i] &&
+            are_straight == !tile->curves.at[crossing->point.curves[0]].certificate)
+            TAUT_TRY(test_point(test, tile, &crossing->point));
+    }
+    return TAUT_OK;
+}
+
+static taut_status test_vertices_of_tile(interior_test *test, const taut_arrangement *tile)
+{
+    for (int i = 0; i < tile->vertices.count; i++)
+        if (!test->vertex_is_done[tile->first_vertex + i])
+            TAUT_TRY(test_point(test, tile, &tile->vertices.at[i].point));
+    return TAUT_OK;
+}
+
+/* What the cells leave open needs a map of its own. Those at rational sources come first. */
+static taut_status test_subdivision(interior_test *test)
+{
+    const taut_subdivision *all = test->all;
+    for (int i = 0; i < all->done.count; i++)
+        leave_out_boundaries(test, all->done.at[i]);
+    for (int i = 0;
+         test->position->degree_witnesses[2].status != TAUT_FAILS && i < all->cells.count; i++) {
+        taut_report_count(test->context, "maps", (size_t)i, (size_t)all->cells.count);
+        TAUT_TRY(taut_poll(test->context));
+        TAUT_TRY(test_cell(test, i));
+    }
+    for (int i = 0; i < 2 * all->done.count; i++)
+        TAUT_TRY(test_edges_of_tile(test, all->done.at[i % all->done.count], i < all->done.count));
+    for (int i = 0; i < all->done.count; i++)
+        TAUT_TRY(test_vertices_of_tile(test, all->done.at[i]));
+    return TAUT_OK;
 }
 
 static taut_status test_interior(taut_position *position, taut_context *context,
                                  const taut_domain *domain)
 {
+    taut_plane_request request = taut_plane_request_for(context, domain, TAUT_CASE_PP, -1);
+    request.wants_crossings = true;
     const taut_subdivision *all = position->subdivision =
-        taut_subdivide(context, domain, TAUT_CASE_PP, -1, NULL, (taut_shard){0});
+        taut_subdivide(context, &request, NULL, (taut_shard){0});
+    const taut_arrangement *last =
+        all->done.count > 0 ? TAUT_LAST(&all->done) : &(taut_arrangement){0};
+    interior_test test = {position,
+                          context,
+                          all,
+                          .edge_is_done = TAUT_NEW(bool, last->first_edge + last->edges.count),
+                          .vertex_is_done =
+                              TAUT_NEW(bool, last->first_vertex + last->vertices.count),
+                          .undecided = all->undecided.count > 0};
+    taut_status tested = test_subdivision(&test);
+    taut_model_pool_clear(&test.pool);
+    free(test.edge_is_done);
+    free(test.vertex_is_done);
+    TAUT_TRY(tested);
     taut_assumption_status *status = &position->degree_witnesses[2].status;
-    interior_test test = {position, context, all->unsettled.count > 0, true};
-    int cells = all->cells.count, count = cells + all->curves.count + all->vertices.count,
-        most_changes = 0;
-    for (int i = 0; *status != TAUT_FAILS && i < count; i++) {
-        taut_report_count(context, "maps", (size_t)i, (size_t)count);
-        most_changes = i == cells && test.has_low_degrees ? 2 : most_changes;
-        TAUT_TRY(taut_poll(context));
-        TAUT_TRY(i < cells ? test_cell(&test, &all->cells.at[i])
-                           : test_curve_or_vertex(&test, i - cells, most_changes));
-    }
     TAUT_TRY(*status == TAUT_FAILS ? TAUT_OK : taut_check_stop(context));
     if (test.undecided && *status != TAUT_FAILS)
         return TAUT_FAIL(context, TAUT_STOPPED, "undecided: a part of the domain has no proof");
@@ -271,6 +394,6 @@ void taut_position_clear(taut_position *position)
         taut_map_free(position->degree_witnesses[i].map);
     }
     taut_edge_decomposition_clear(&position->edge);
-    taut_junction_free(position->source);
+    taut_exact_point_free(position->source);
     taut_subdivision_free(position->subdivision);
 }

@@ -5,8 +5,8 @@
  * Assumptions 1 and 4 are read off the maps of the n obstacle vertices. Assumption 5 takes an
  * angular sort round each vertex, in O(n^2 log n) predicates. Assumptions 2 and 3 speak of
  * infinitely many sources, but equivalent maps have the same degrees. So one map is enough for each
- * cell and event of the decomposition bp, and for each cell, curve and vertex of pp. Those
- * decompositions are most of the cost. */
+ * cell and event of the decomposition bp, and for each cell, edge and vertex of pp. Most of the
+ * last two need none, by the bound of limit_degree.h. The decompositions are most of the cost. */
 #ifndef TAUT_ORACLE_DECOMPOSITION_GENERAL_POSITION_H
 #define TAUT_ORACLE_DECOMPOSITION_GENERAL_POSITION_H
 
@@ -28,7 +28,7 @@ typedef struct {
      * boundary has one above four. 3: none of an inner point has one above five. */
     taut_degree_witness degree_witnesses[3];
     taut_subdivision *subdivision; /* and a point of it, or NULL, for the third witness */
-    taut_junction *source;
+    taut_exact_point *source;
     taut_edge_decomposition edge; /* the last that was tested, which the second witness needs */
 
     /* 4: one shortest path joins each two vertices. */
@@ -41,8 +41,8 @@ typedef struct {
 } taut_position;
 
 /* Takes a map for each vertex, then one for each cell and event of the boundary, and then one for
- * each cell, curve and vertex of the domain's decomposition, until the witnesses are found. If it
- * is stopped, what it found so far stands. It must be cleared in any case. */
+ * each cell of the domain's decomposition and a few of its vertices, until the witnesses are found.
+ * If it is stopped, what it found so far stands. It must be cleared in any case. */
 taut_status taut_position_test(taut_position *position, taut_context *context,
                                const taut_domain *domain);
 void taut_position_clear(taut_position *position);

@@ -1,6 +1,7 @@
 #include "oracle/envelope/pairs.h"
 
 #include "oracle/base/parallel.h"
+#include "oracle/decomposition/map_source.h"
 #include "oracle/map/flatten.h"
 
 typedef struct {
@@ -21,33 +22,17 @@ static bool has_cause(const taut_plane_curve *curve, taut_cause_kind kind)
 
 /* ---- Across a curve ---- */
 
-/* A segment across a curve, on an axis-parallel line that the curve crosses: from the middle of
- * the map interval before the crossing to that of the one after it. */
-static taut_simplex segment_across(taut_curve_pairs *own, const taut_chart *chart,
-                                   const taut_gate *gate)
+/* The longest of the segments across its edges. */
+static const taut_edge_crossing *widest_crossing(const taut_plane_curve *curve)
 {
-    for (int i = 0; i < 2; i++) {
-        const taut_rail *rail = taut_gate_rail(gate) + i;
-        taut_area box = taut_fence_area(gate->fence, taut_ball_between(rail->low, rail->high));
-        taut_chart_point(&own->ends[i], chart, box.at[0].middle, box.at[1].middle);
-    }
-    return (taut_simplex){
-        {1, {&own->ends[0], &own->ends[1]}, false}, {.half_edge = -1}, {-1, -1, -1}, -1};
-}
-
-static double room_at(const taut_gate *gate)
-{
-    return fmin(gate->before->high - gate->before->low, gate->after->high - gate->after->low);
-}
-
-static const taut_gate *widest_crossing(const taut_plane_curve *curve)
-{
-    const taut_gate *widest = NULL;
-    for (int i = 0; i < 2 * curve->laps.count; i++) {
-        const taut_lap *lap = &curve->laps.at[i / 2];
-        const taut_gate *gate =
-            lap->ends[i % 2] < 0 ? widest : &lap->plot->gates.at[lap->ends[i % 2]];
-        widest = !widest || room_at(gate) > room_at(widest) ? gate : widest;
+    const taut_edge_crossing *widest = NULL;
+    double most = -1;
+    for (int i = 0; i < curve->edges.count; i++) {
+        taut_curve_edge it = curve->edges.at[i];
+        const taut_edge_crossing *own = it.tile->edges.at[it.half_edge / 2].crossing;
+        double length = taut_distance_bounds(own->ends, own->ends + 1).high;
+        widest = length > most ? own : widest;
+        most = fmax(most, length);
     }
     return widest;
 }
@@ -62,7 +47,8 @@ static taut_status search_curve(taut_curve_pairs *own, job *j, taut_context *wor
     if (!has_cause(curve, TAUT_CAUSE_VERTEX_TIE) &&
         !has_cause(curve, is_inner ? TAUT_CAUSE_FOUR_WAY : TAUT_CAUSE_THREE_WAY))
         return TAUT_OK;
-    taut_simplex simplex = segment_across(own, &j->subdivision->chart, widest_crossing(curve));
+    const taut_point *ends = widest_crossing(curve)->ends;
+    taut_simplex simplex = {{1, {ends, ends + 1}, false}, {.half_edge = -1}, {-1, -1, -1}, -1};
     taut_subsimplex subsimplex;
     taut_subsimplex_init(&subsimplex, space, &simplex);
     taut_subsimplex_compute_anchors(&subsimplex, &worker->kernel, space);
@@ -83,6 +69,25 @@ static taut_status search_curve(taut_curve_pairs *own, job *j, taut_context *wor
 }
 
 /* ---- At a vertex ---- */
+
+/* Whether it is inside the domain, with two different ties at obstacle vertices. */
+static bool has_triple_tie(const taut_subdivision *all, const taut_plane_vertex *vertex)
+{
+    const taut_certificate *first = NULL;
+    bool has = false;
+    for (int i = 0; i < vertex->half_curves.count; i++) {
+        const taut_causes *causes = &all->curves.at[vertex->half_curves.at[i] / 2].causes;
+        if (causes->count == 0)
+            return false;
+        for (int k = 0; k < causes->count; k++) {
+            if (causes->at[k]->condition.kind != TAUT_CAUSE_VERTEX_TIE)
+                continue;
+            first = first ? first : causes->at[k];
+            has = has || !taut_certificates_are_one_tie(first, causes->at[k]);
+        }
+    }
+    return has;
+}
 
 /* Marks the first vertices on the shortest paths to a generator, and returns how many are new. */
 static int count_anchors(bool *seen, const taut_tree *tree, int generator)
@@ -144,10 +149,13 @@ static taut_status search_vertex(taut_curve_pairs *own, job *j, taut_context *wo
                                  const taut_plane_vertex *vertex)
 {
     const taut_domain *domain = j->pairs->space.domain;
-    if (j->pairs->which == TAUT_CASE_PP || !taut_vertex_has_triple_tie(j->subdivision, vertex))
+    if (j->pairs->which == TAUT_CASE_PP || !has_triple_tie(j->subdivision, vertex))
         return TAUT_OK;
-    own->source = taut_vertex_point_simply(j->subdivision, worker, vertex);
-    const taut_point *s = (own->source ? own->source : vertex->plot->junction)->s.at;
+    own->source = taut_map_source_new(&worker->kernel, domain, vertex->tile, vertex->name);
+    own->is_undecided = !own->source;
+    if (!own->source)
+        return taut_check_stop(worker);
+    const taut_point *s = own->source->at;
     TAUT_TRY(taut_map_of(&own->map, worker, domain, s, TAUT_TARGETS_BOUNDARY));
     for (int i = 0; i < own->map->edges.count; i++) {
         TAUT_TRY(taut_poll(worker));
@@ -176,8 +184,6 @@ static void examine(taut_context *worker, void *data, int index)
     taut_curve_pairs *own = &j->pairs->edges.curve_pairs[index];
     uint64_t unproved = worker->kernel.unproved_signs;
     int vertex = index - subdivision->curves.count;
-    for (int i = 0; i < 2; i++)
-        taut_point_init(&own->ends[i]);
     if (j->stopped || taut_is_stopped(worker) ||
         (vertex < 0 ? search_curve(own, j, worker, &subdivision->curves.at[index])
                     : search_vertex(own, j, worker, &subdivision->vertices.at[vertex])) != TAUT_OK)
@@ -190,12 +196,40 @@ static void examine(taut_context *worker, void *data, int index)
                       (size_t)subdivision->curves.count + (size_t)subdivision->vertices.count);
 }
 
-static void add_undecided(taut_pairs *pairs, const taut_plot *plot)
+/* For a source in the unit of the maps' expressions. */
+static void add_undecided(taut_pairs *pairs, double x, double y)
 {
-    int shift = pairs->edges.subdivision->chart.shift;
-    taut_area box = taut_plot_area(plot);
-    double x = ldexp(box.at[0].middle, shift), y = ldexp(box.at[1].middle, shift);
+    int shift = taut_map_shift(pairs->space.domain);
+    x = ldexp(x, shift);
+    y = ldexp(y, shift);
     TAUT_PUSH(&pairs->found.undecided_boxes, (taut_approximate_pair){{x, y}, {x, y}, 0, 0});
+}
+
+static void add_undecided_point(taut_pairs *pairs, const taut_point_name *name)
+{
+    add_undecided(pairs, taut_ball_of(name->box).middle, taut_ball_of(name->box + 1).middle);
+}
+
+static void add_undecided_tile(taut_pairs *pairs, const taut_arrangement *tile)
+{
+    double middle[2];
+    for (int v = 0; v < 2; v++)
+        middle[v] =
+            (taut_rational_to_double(tile->low + v) + taut_rational_to_double(tile->high + v)) / 2;
+    add_undecided(pairs, middle[0], middle[1]);
+}
+
+taut_plane_request taut_envelope_request(const taut_pairs *pairs, const taut_context *context)
+{
+    taut_plane_request request =
+        taut_plane_request_for(context, pairs->space.domain, pairs->which, pairs->component);
+    request.wants_crossings = true;
+    return request;
+}
+
+const taut_box *taut_envelope_source_box(const taut_pairs *pairs)
+{
+    return pairs->has_box[0] ? &pairs->boxes[0] : NULL;
 }
 
 void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context)
@@ -207,14 +241,15 @@ void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context)
     taut_subsimplices_init(&j.subsimplices, &pairs->space);
     taut_parallel_for(context, count, 4, examine, &j);
     taut_subsimplices_clear(&j.subsimplices);
+    pairs->is_stopped = j.stopped;
     taut_envelope_join_edges(pairs, &context->kernel);
     for (int i = 0; i < count; i++)
         if (pairs->edges.curve_pairs[i].is_undecided)
-            add_undecided(pairs, i < curves ? subdivision->curves.at[i].laps.at[0].plot
-                                            : subdivision->vertices.at[i - curves].plot);
-    for (int i = 0; !j.stopped && i < subdivision->unsettled.count; i++)
-        add_undecided(pairs, subdivision->unsettled.at[i]);
-    pairs->is_stopped = j.stopped;
+            add_undecided_point(pairs, i < curves
+                                           ? &widest_crossing(&subdivision->curves.at[i])->point
+                                           : subdivision->vertices.at[i - curves].name);
+    for (int i = 0; !j.stopped && i < subdivision->undecided.count; i++)
+        add_undecided_tile(pairs, subdivision->undecided.at[i]);
 }
 
 void taut_envelope_edges_clear(taut_envelope_edges *edges)
@@ -232,9 +267,7 @@ void taut_envelope_edges_clear(taut_envelope_edges *edges)
         taut_points_clear(&own->targets);
         TAUT_RELEASE(&own->map_edges);
         taut_map_free(own->map);
-        taut_junction_free(own->source);
-        taut_point_clear(&own->ends[0]);
-        taut_point_clear(&own->ends[1]);
+        taut_exact_point_free(own->source);
     }
     TAUT_RELEASE(&edges->all);
     free(edges->curve_pairs);

@@ -29,8 +29,7 @@ typedef struct {
 
 /* What one curve or vertex of the decomposition gives. */
 typedef struct {
-    taut_point ends[2]; /* of the segment across the curve */
-    taut_junction *source;
+    taut_exact_point *source; /* the vertex */
     taut_map *map;
     taut_ints map_edges; /* of that, by pair */
     taut_points targets;
@@ -45,7 +44,13 @@ typedef struct {
     taut_curve_pairs *curve_pairs; /* by curve and then by vertex */
 } taut_envelope_edges;
 
-/* From the pairs' subdivision. What it cannot decide is added to their undecided boxes. */
+/* The arguments of taut_subdivide or taut_subdivision_new for the pairs' subdivision. The box may
+ * be NULL, and is known once taut_envelope_take_boxes has been called. */
+taut_plane_request taut_envelope_request(const taut_pairs *pairs, const taut_context *context);
+const taut_box *taut_envelope_source_box(const taut_pairs *pairs);
+
+/* From the pairs' subdivision, once that is assembled. What it cannot decide is added to their
+ * undecided boxes. */
 void taut_envelope_find_edges(taut_pairs *pairs, taut_context *context);
 void taut_envelope_edges_clear(taut_envelope_edges *edges);
 

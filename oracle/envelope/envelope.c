@@ -96,12 +96,12 @@ static void list_simplices(job *j, int end)
     }
 }
 
-/* A shard has only some boxes of the subdivision, and leaves the edges to the merge. */
+/* A shard has only some tiles of the subdivision, and leaves the edges to the merge. */
 static void find_edges(taut_pairs *pairs, taut_context *context)
 {
+    const taut_plane_request request = taut_envelope_request(pairs, context);
     pairs->edges.subdivision =
-        taut_subdivide(context, pairs->space.domain, pairs->which, pairs->component,
-                       pairs->has_box[0] ? &pairs->boxes[0] : NULL, pairs->shard);
+        taut_subdivide(context, &request, taut_envelope_source_box(pairs), pairs->shard);
     pairs->is_stopped = pairs->edges.subdivision->is_stopped;
     if (pairs->shard.count == 0)
         taut_envelope_find_edges(pairs, context);

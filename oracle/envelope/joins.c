@@ -75,35 +75,42 @@ static bool take(edge_pieces *own, const edge_piece *tie)
 static int follow(taut_ints *curves, edge_pieces *by_curve, const taut_subdivision *subdivision,
                   const edge_piece *tie, int vertex)
 {
-    for (int i = 0; vertex >= 0 && i < subdivision->vertices.at[vertex].sides.count; i++) {
-        int side = subdivision->vertices.at[vertex].sides.at[i];
-        if (!take(&by_curve[side / 2], tie))
+    for (int i = 0; vertex >= 0 && i < subdivision->vertices.at[vertex].half_curves.count; i++) {
+        int half_curve = subdivision->vertices.at[vertex].half_curves.at[i];
+        if (!take(&by_curve[half_curve / 2], tie))
             continue;
-        TAUT_PUSH(curves, side / 2);
-        vertex = subdivision->curves.at[side / 2].ends[!(side % 2)];
+        TAUT_PUSH(curves, half_curve / 2);
+        vertex = subdivision->curves.at[half_curve / 2].ends[!(half_curve % 2)];
         i = -1;
     }
     return vertex;
 }
 
 /* With two first bends, four paths fix t. Swapped, that is an edge on which s is fixed. */
-static void add_edges(taut_pairs *pairs, edge_pieces *by_curve, int curve, const edge_piece *tie)
+static void add_edges(taut_pairs *pairs, taut_kernel *kernel, edge_pieces *by_curve, int curve,
+                      const edge_piece *tie)
 {
     const taut_subdivision *subdivision = pairs->edges.subdivision;
     taut_envelope_edge edge = {.pair = tie->pair, .moves_s = true};
-    int ends[2];
+    const taut_point *points[2];
     TAUT_PUSH(&edge.curves, curve);
-    for (int i = 0; i < 2; i++)
-        ends[i] =
+    for (int i = 0; i < 2; i++) {
+        int end =
             follow(&edge.curves, by_curve, subdivision, tie, subdivision->curves.at[curve].ends[i]);
+        points[i] = end < 0 ? NULL : taut_subdivision_vertex(subdivision, kernel, end);
+        if (end >= 0 && !points[i]) {
+            pairs->is_stopped = true;
+            TAUT_RELEASE(&edge.curves);
+            return;
+        }
+    }
     for (int turn = 0;
          turn <= (tie->firsts == 2 && pairs->which == TAUT_CASE_PP && !pairs->has_box[0]); turn++) {
         edge = turn ? (taut_envelope_edge){.pair = tie->pair, .is_swapped = true} : edge;
         for (int i = 0; i < 2; i++) {
-            edge.has_end[i] = ends[i] >= 0;
-            if (ends[i] >= 0)
-                taut_frame_leave_point(&edge.ends[i], &pairs->space.domain->frame,
-                                       subdivision->vertices.at[ends[i]].plot->junction->s.at);
+            edge.has_end[i] = points[i] != NULL;
+            if (points[i])
+                taut_frame_leave_point(&edge.ends[i], &pairs->space.domain->frame, points[i]);
         }
         TAUT_PUSH(&pairs->edges.all, edge);
     }
@@ -132,7 +139,7 @@ void taut_envelope_join_edges(taut_pairs *pairs, taut_kernel *kernel)
     for (int i = 0; i < curves; i++)
         for (int k = 0; k < by_curve[i].count; k++)
             if (take(&by_curve[i], &by_curve[i].at[k]))
-                add_edges(pairs, by_curve, i, &by_curve[i].at[k]);
+                add_edges(pairs, kernel, by_curve, i, &by_curve[i].at[k]);
     for (int i = 0; i < pairs->edges.subdivision->vertices.count; i++)
         add_obstacle_edges(pairs, &curve_pairs[curves + i]);
     for (int i = 0; i < curves; i++) {

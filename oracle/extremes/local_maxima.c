@@ -36,7 +36,7 @@ static taut_ball share_of(taut_ball weight, taut_ball sum)
 /* Encloses grad h. False if the weights cannot all be positive, so that the tie is no local
  * maximum. */
 static bool set_gradient(taut_local_maximum *local_maximum, const taut_search_node *node,
-                         const taut_tie *tie)
+                         const taut_path_tie *tie)
 {
     taut_ball vectors[3][2], weights[3], sum = {0, 0};
     for (int i = 0; i < 2 * tie->count; i++)

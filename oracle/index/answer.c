@@ -128,6 +128,9 @@ taut_status taut_index_paths(taut_path_dag *dag, bool *is_answered, taut_context
         taut_dag_add_node(dag, TAUT_TARGET, &source, 1);
         return TAUT_OK;
     }
+    if (inside == 2 && index->anchors && context->kernel.filters &&
+        taut_path_by_anchors(dag, &context->kernel, index->anchors, s, t))
+        return taut_check_stop(context);
     /* An end on the boundary is the quicker source. */
     bool is_reversed = inside == 1 && is_inside(domain, s);
     if (!try_source(dag, context, index, is_reversed ? t : s, is_reversed ? s : t)) {

@@ -1,6 +1,7 @@
 #include "oracle/index/build.h"
 
 #include "oracle/base/parallel.h"
+#include "oracle/index/edge_arcs.h"
 #include "oracle/index/index.h"
 
 typedef struct {
@@ -59,6 +60,16 @@ static void index_edge_or_vertex(taut_context *worker, void *data, int task)
         taut_report_count(worker, "edges", ++j->done, (size_t)edges);
 }
 
+static int add_cells(taut_index_builder *builder, taut_context *context)
+{
+    taut_plane_request request = taut_plane_request_for(context, builder->domain, TAUT_CASE_PP, -1);
+    request.tolerance = TAUT_ARC_TOLERANCE;
+    taut_subdivision *all = taut_subdivide(context, &request, NULL, (taut_shard){0});
+    int cells = taut_store_cells(builder, context, all);
+    taut_subdivision_free(all);
+    return cells;
+}
+
 static int add_top(job *j, taut_context *context)
 {
     const taut_domain *domain = j->builder.domain;
@@ -70,7 +81,7 @@ static int add_top(job *j, taut_context *context)
     top.edges = taut_store_array(store, j->trees, edges);
     top.vertices = taut_store_array(store, j->trees + edges, vertices);
     free(j->trees);
-    top.kd_tree = j->builder.which == TAUT_CASE_PP ? taut_store_kd_tree(&j->builder, context) : 0;
+    top.cells = j->builder.which == TAUT_CASE_PP ? add_cells(&j->builder, context) : 0;
 
     fmpq scale = {0, 1};
     fmpq_set(&scale, &domain->frame.scale);

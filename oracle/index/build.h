@@ -8,6 +8,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
+#include "oracle/decomposition/plane/subdivision.h"
 #include "oracle/index/map_type.h"
 #include "oracle/index/shortlist.h"
 
@@ -28,7 +29,8 @@ taut_status taut_store_source_edge(int *tree, taut_shortlists *lists, taut_store
                                    taut_context *context, const taut_index_builder *builder,
                                    int number);
 
-/* kd_tree.c: the search tree over the decomposition of the domain. */
-int taut_store_kd_tree(taut_index_builder *builder, taut_context *context);
+/* cell_tree.c: the cells of the domain, with their search tree and their map types. */
+int taut_store_cells(taut_index_builder *builder, taut_context *context,
+                     const taut_subdivision *all);
 
 #endif

@@ -3,14 +3,17 @@
 #include "oracle/index/index.h"
 
 static const taut_checked_file checked_file = {
-    {'\x89', 't', 'a', 'u', 't', '\r', '\n', '\x1a'}, 1, "index", "taut index"};
+    {'\x89', 't', 'a', 'u', 't', '\r', '\n', '\x1a'}, 2, "index", "taut index"};
 
 enum { PINCHES_BLOCKED = 1, PARTIAL = 2 };
 
+/* A file has the oldest format that can hold it. */
 void taut_index_encode(taut_text *bytes, const taut_store *store, const taut_shortlists *lists,
                        const taut_domain *domain, taut_case which, bool is_partial)
 {
-    taut_checked_file_begin(bytes, &checked_file);
+    taut_checked_file own = checked_file;
+    own.version = which == TAUT_CASE_PP ? 2 : 1;
+    taut_checked_file_begin(bytes, &own);
     taut_put_fixed(bytes, taut_domain_fingerprint(domain), 8);
     taut_text_add(bytes, taut_case_names[which]);
     taut_put_fixed(bytes,
@@ -40,6 +43,8 @@ static taut_status read_header(taut_reader *in, taut_index *index, taut_context 
 {
     const taut_domain *domain = index->domain;
     TAUT_TRY(taut_checked_file_open(in, context, &checked_file, taut_text_span(&index->bytes)));
+    taut_reader version = {index->bytes.at + sizeof checked_file.magic, in->at, false};
+    index->version = (int)taut_get_fixed(&version, 4);
     if (domain->unbounded || taut_get_fixed(in, 8) != taut_domain_fingerprint(domain))
         return TAUT_FAIL(
             context, TAUT_BAD_INPUT,
@@ -86,6 +91,7 @@ void taut_index_free(taut_index *index)
     if (!index)
         return;
     taut_shortlists_free(index->lists, index->edges);
+    taut_anchor_lists_free(index->anchors);
     free(index->list_of);
     free(index->hints.half_edge);
     free(index->name);

@@ -6,22 +6,23 @@
  * for its own s, and decides each sign exactly.
  *
  *   s on the boundary   a search tree over the events of its edge    event_tree.c, source.c
- *   s inside            the k-d tree of the decomposition pp         kd_tree.c, source.c
+ *   s inside            a k-d tree over the curves of pp             cell_tree.c, source.c
  *   t on the boundary   a search tree along its obstacle edge        map_type.c, on_obstacle_edge.c
  *   t inside            the segment above t, which gives its face;   segment_tree.c, inside.c
  *                       then a centroid decomposition of that face   separator_tree.c, face.c
  *
  * That takes O(log n) predicates with both ends on the boundary (Theorem 7), and otherwise O(log^2
- * n) (the persistent structures of Theorems 8 and 9); for s inside, if the k-d tree has depth O(log
- * n). The paper gets persistence by updating one cell's trees into the next's. Here each cell's
- * trees are built whole and equal nodes are stored once (records.h), so the paper's preprocessing
- * times do not apply. A source that cannot be located for certain has no map, and is left to the
- * search. The filter of shortlist.h is not in the paper. */
+ * n) (the persistent structures of Theorems 8 and 9); locating an s inside has only the average
+ * cost of cell_tree.c. The paper gets persistence by updating one cell's trees into the next's.
+ * Here each cell's trees are built whole and equal nodes are stored once (records.h), so the
+ * paper's preprocessing times do not apply. A source that cannot be located for certain has no map,
+ * and is left to the search. The filters of shortlist.h and anchors.h are not in the paper. */
 #ifndef TAUT_ORACLE_INDEX_INDEX_H
 #define TAUT_ORACLE_INDEX_INDEX_H
 
 #include "filters/expression.h"
 #include "oracle/base/bytes.h"
+#include "oracle/index/anchors.h"
 #include "oracle/index/records.h"
 #include "oracle/index/shortlist.h"
 #include "oracle/paths/path_dag.h"
@@ -31,6 +32,7 @@ struct taut_index {
     const taut_domain *domain;
     int edges; /* of that, which may be freed first */
     taut_case which;
+    int version; /* of its file's format */
     bool is_partial;
     char *name;
     taut_text bytes; /* of its file */
@@ -39,6 +41,7 @@ struct taut_index {
     taut_hints hints;
     taut_shortlists *lists;      /* by edge; NULL if it has none */
     int *list_of;                /* by triangle: its position in their starts, or -1 */
+    taut_anchor_lists *anchors;  /* NULL if it has none */
     int shift;                   /* map vertices are constructed in units of 2^shift */
     taut_ball scale, offsets[2]; /* from the domain's frame to that of the k-d tree */
 };

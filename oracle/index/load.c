@@ -69,10 +69,12 @@ static void complete_angular_node(taut_angular_node_record *angular_node, const 
  * be. */
 static bool read_record(reader *r)
 {
-    enum { DEEPEST_ANGULAR_NODE = 96 };
+    enum { DEEPEST_ANGULAR_NODE = 96, MOST_CELLS = 1 << 30 };
     taut_index *index = r->index;
-    int kind = taut_get_below(&r->in, TAUT_RECORD_KINDS);
-    if (kind == TAUT_NO_RECORD)
+    int kind =
+        taut_get_below(&r->in, index->version == 1 ? TAUT_RECORD_TOP + 1 : TAUT_RECORD_KINDS);
+    if (kind == TAUT_NO_RECORD ||
+        (index->version > 1 && kind >= TAUT_RECORD_REGION && kind <= TAUT_RECORD_INSTRUCTION))
         return false;
     const taut_record_schema *schema = &taut_record_schemas[kind];
     TAUT_RESERVE(&index->words, index->words.count + 1 + TAUT_MOST_FIELDS);
@@ -88,6 +90,8 @@ static bool read_record(reader *r)
                                                              : 1 + schema->count;
     if (kind == TAUT_RECORD_DAG_NODE)
         return depth <= 8 * taut_edge_count(index->domain) && complete_dag_node((void *)own, index);
+    if (kind == TAUT_RECORD_CELLS)
+        return (unsigned)((const taut_cells_record *)own)->count <= MOST_CELLS;
     if (kind == TAUT_RECORD_ANGULAR_NODE)
         complete_angular_node((void *)own, index->words.at);
     return kind != TAUT_RECORD_ANGULAR_NODE || depth <= DEEPEST_ANGULAR_NODE;
@@ -137,5 +141,7 @@ taut_status taut_index_load(taut_index *index, taut_context *context, taut_reade
                          r.in.at - index->bytes.at);
     relate_frames(index);
     index->hints = taut_hints_refine(&context->kernel, index->domain);
+    if (index->which == TAUT_CASE_PP)
+        index->anchors = taut_anchor_lists_new(&context->kernel, index->domain);
     return TAUT_OK;
 }

@@ -9,7 +9,7 @@
 #define ON_OBSTACLE_EDGE (A(EDGE_NODE) | A(DAG_NODE))
 #define IN_FACE (A(SEPARATOR) | A(BISECTOR) | A(DAG_NODE))
 #define ON_SOURCE_EDGE (A(EVENT_NODE) | A(MAP_TYPE))
-#define IN_KD_TREE (A(KD_NODE) | A(REGION) | OR_NONE)
+#define IN_KD_TREE (A(KD_NODE) | A(BOX) | A(REGION) | OR_NONE)
 #define ELEMENT                                                                                    \
     (A(ARRAY_NODE) | A(PREDECESSORS) | ON_OBSTACLE_EDGE | IN_FACE | ON_SOURCE_EDGE | OR_NONE)
 
@@ -49,8 +49,13 @@ const taut_record_schema taut_record_schemas[TAUT_RECORD_KINDS] = {
     [TAUT_RECORD_LIMB] = {2, {NUMBER, A(LIMB) | OR_NONE}},
     [TAUT_RECORD_FRACTION] = {3, {NUMBER, A(LIMB) | OR_NONE, A(LIMB) | OR_NONE}},
     [TAUT_RECORD_TOP] = {6,
-                         {A(ARRAY_NODE) | OR_NONE, A(ARRAY_NODE) | OR_NONE, IN_KD_TREE, A(FRACTION),
-                          A(FRACTION), A(FRACTION)}},
+                         {A(ARRAY_NODE) | OR_NONE, A(ARRAY_NODE) | OR_NONE, A(CELLS) | IN_KD_TREE,
+                          A(FRACTION), A(FRACTION), A(FRACTION)}},
+    [TAUT_RECORD_ARC_TERM] = {5, {NUMBER, NUMBER, NUMBER, NUMBER, A(ARC_TERM) | OR_NONE}},
+    [TAUT_RECORD_ARC] = {4, {NUMBER, NUMBER, NUMBER, A(ARC_TERM)}},
+    [TAUT_RECORD_ARCS] = {2, {A(ARC), A(ARCS) | OR_NONE}},
+    [TAUT_RECORD_BOX] = {6, {NUMBER, NUMBER, NUMBER, NUMBER, NUMBER, A(ARCS) | OR_NONE}},
+    [TAUT_RECORD_CELLS] = {3, {NUMBER, A(ARRAY_NODE) | OR_NONE, IN_KD_TREE}},
 };
 
 static void get_integer(fmpz_t value, const int *words, int limbs)

@@ -32,12 +32,17 @@ typedef enum {
     TAUT_RECORD_MAP_TYPE = 13,
     TAUT_RECORD_EVENT_NODE = 14,
     TAUT_RECORD_KD_NODE = 15,
-    TAUT_RECORD_REGION = 16,
+    TAUT_RECORD_REGION = 16, /* these three are in format 1 only; they are checked, and not used */
     TAUT_RECORD_SIGN_TEST = 17,
     TAUT_RECORD_INSTRUCTION = 18,
     TAUT_RECORD_LIMB = 19,
     TAUT_RECORD_FRACTION = 20,
     TAUT_RECORD_TOP = 21,
+    TAUT_RECORD_ARC_TERM = 22, /* the rest are new in format 2 */
+    TAUT_RECORD_ARC = 23,
+    TAUT_RECORD_ARCS = 24,
+    TAUT_RECORD_BOX = 25,
+    TAUT_RECORD_CELLS = 26,
     TAUT_RECORD_KINDS
 } taut_record_kind;
 
@@ -137,33 +142,35 @@ typedef struct {
     int children[2];
 } taut_kd_node_record;
 
+/* The coefficients of one power of t, and the list of the higher ones. */
 typedef struct {
-    int kind, tests, map_type, next;
-} taut_region_record;
-
-typedef struct {
-    int kind, instructions, sign, next;
-} taut_sign_test_record;
-
-typedef enum {
-    TAUT_OPERATION_NUMBER = 0,
-    TAUT_OPERATION_COORDINATE = 1,
-    TAUT_OPERATION_DISTANCE = 2,
-    TAUT_OPERATION_SUM = 3,
-    TAUT_OPERATION_DIFFERENCE = 4,
-    TAUT_OPERATION_PRODUCT = 5,
-    TAUT_OPERATION_SQRT = 6
-} taut_instruction_operation;
-
-enum { TAUT_MOST_INSTRUCTIONS = 512 };
-
-/* An instruction of a straight-line program. A number has its middle in a and its radius in b. The
- * other operations use the low halves. */
-typedef struct {
-    int kind, operation;
-    taut_packed a, b;
+    int kind;
+    taut_packed at[2];
     int next;
-} taut_instruction_record;
+} taut_arc_term_record;
+
+/* An arc of arc.h. cells is the exclusive or of the numbers of the two cells beside it. */
+typedef struct {
+    int kind;
+    taut_packed error;
+    int cells, terms;
+} taut_arc_record;
+
+typedef struct {
+    int kind, arc, next;
+} taut_arcs_record;
+
+/* A leaf of the k-d tree, with a point in it and the number of that point's cell. */
+typedef struct {
+    int kind;
+    taut_packed reference[2];
+    int cell, arcs;
+} taut_box_record;
+
+/* The outside is counted, as number 0. */
+typedef struct {
+    int kind, count, map_types, kd_tree;
+} taut_cells_record;
 
 typedef struct {
     int kind, value, next;
@@ -174,7 +181,7 @@ typedef struct {
 } taut_fraction_record;
 
 typedef struct {
-    int kind, vertices, edges, kd_tree, origin[2], scale;
+    int kind, vertices, edges, cells, origin[2], scale;
 } taut_top_record;
 
 /* What a field may hold: any number, a point, or a record of a set of kinds. */

@@ -1,7 +1,8 @@
 /* Locates s, the first half of a query (Wang, Section 7): among the events of its obstacle edge, or
- * down the k-d tree of the domain. A rational event is compared exactly, and all else in balls of
+ * down the k-d tree of cell_tree.c. A rational event is compared exactly, and all else in balls of
  * doubles. If a ball does not decide, s gets no map type, so it never gets a wrong one. */
 #include "oracle/decomposition/decomposition.h"
+#include "oracle/index/arc.h"
 #include "oracle/index/index.h"
 
 static int compare_exactly(const taut_index *index, taut_kernel *kernel,
@@ -54,72 +55,75 @@ static int map_type_on_edge(const taut_index *index, taut_kernel *kernel, int nu
     return subtree;
 }
 
-typedef struct {
-    const taut_index *index;
-    const taut_point *s;
-    taut_ball coordinates[2];
-} source_query;
-
-/* Gives an infinite ball for an operand that is out of range. */
-static taut_ball execute(const source_query *p, const taut_instruction_record *instruction,
-                         const taut_ball *values, int count)
+static taut_arc arc_of(const int *words, const taut_arc_record *record)
 {
-    static const taut_term_kind operations[] = {TAUT_TERM_SUM, TAUT_TERM_DIFFERENCE,
-                                                TAUT_TERM_PRODUCT, TAUT_TERM_SQRT};
-    unsigned a = (unsigned)instruction->a.low, b = (unsigned)instruction->b.low;
-    if (instruction->operation == TAUT_OPERATION_NUMBER)
-        return (taut_ball){taut_unpack(instruction->a), taut_unpack(instruction->b)};
-    if (instruction->operation == TAUT_OPERATION_COORDINATE && a < 2)
-        return p->coordinates[a];
-    if (instruction->operation == TAUT_OPERATION_DISTANCE &&
-        a < (unsigned)taut_vertex_count(p->index->domain)) {
-        taut_interval distance =
-            taut_distance_bounds(p->s, taut_vertex_point(p->index->domain, (int)a));
-        return taut_ball_multiply(p->index->scale, taut_ball_between(distance.low, distance.high));
+    taut_arc arc = {.error = taut_unpack(record->error)};
+    for (int at = record->terms; at && arc.count < TAUT_ARC_TERMS; arc.count++) {
+        const taut_arc_term_record *term = (const void *)&words[at];
+        for (int v = 0; v < 2; v++)
+            arc.at[v][arc.count] = taut_unpack(term->at[v]);
+        at = term->next;
     }
-    if (instruction->operation < TAUT_OPERATION_SUM ||
-        instruction->operation > TAUT_OPERATION_SQRT || FLINT_MAX(a, b) >= (unsigned)count)
-        return (taut_ball){0, INFINITY};
-    return taut_term_apply(operations[instruction->operation - TAUT_OPERATION_SUM], values[a],
-                           values[b]);
+    return arc;
 }
 
-static bool passes(const source_query *p, const taut_sign_test_record *test)
+/* The terms of an arc are stored just before it. */
+static void prefetch_arcs(const int *words, int arcs)
 {
-    taut_ball values[TAUT_MOST_INSTRUCTIONS], last = {0, INFINITY};
-    int count = 0, at = test->instructions;
-    for (; at && count < TAUT_MOST_INSTRUCTIONS; count++) {
-        const taut_instruction_record *instruction = (const void *)&p->index->words.at[at];
-        values[count] = last = execute(p, instruction, values, count);
-        at = instruction->next;
+    enum { WORDS_IN_LINE = 16, LINES = 3 };
+    while (arcs) {
+        const taut_arcs_record *list = (const void *)&words[arcs];
+        for (int i = 0; i <= LINES; i++)
+            __builtin_prefetch(&words[FLINT_MAX(0, list->arc + 4 - i * WORDS_IN_LINE)]);
+        arcs = list->next;
     }
-    return !at && taut_ball_sign(last) == test->sign;
 }
 
+/* The number of the cell, or 0. */
+static int cell_in_box(const int *words, taut_kernel *kernel, const taut_box_record *box,
+                       const taut_ball s[2])
+{
+    const double reference[] = {taut_unpack(box->reference[0]), taut_unpack(box->reference[1])};
+    int cell = box->cell;
+    prefetch_arcs(words, box->arcs);
+    for (int at = box->arcs; at; kernel->decided.doubles++) {
+        const taut_arcs_record *list = (const void *)&words[at];
+        const taut_arc_record *record = (const void *)&words[list->arc];
+        taut_arc arc = arc_of(words, record);
+        int parity = taut_arc_parity(&arc, reference, s);
+        if (parity < 0)
+            return 0;
+        cell ^= parity * record->cells;
+        at = list->next;
+    }
+    return cell;
+}
+
+/* A level may be the side of a tile, rounded once. */
 static int map_type_inside(const taut_index *index, taut_kernel *kernel, const taut_point *s)
 {
     const int *words = index->words.at;
-    source_query p = {.index = index, .s = s};
+    const taut_cells_record *cells =
+        (const void *)&words[((const taut_top_record *)&words[index->top])->cells];
+    if (*(const int *)cells != TAUT_RECORD_CELLS)
+        return 0;
+    taut_ball at[2];
     for (int v = 0; v < 2; v++)
-        p.coordinates[v] = taut_ball_add(taut_ball_multiply(taut_point_ball(s, v), index->scale),
-                                         index->offsets[v]);
-    int subtree = ((const taut_top_record *)&words[index->top])->kd_tree;
+        at[v] = taut_ball_add(taut_ball_multiply(taut_point_ball(s, v), index->scale),
+                              index->offsets[v]);
+    int subtree = cells->kd_tree;
     for (; words[subtree] == TAUT_RECORD_KD_NODE; kernel->decided.doubles++) {
         const taut_kd_node_record *node = (const void *)&words[subtree];
-        int side = taut_ball_sign(taut_ball_subtract(p.coordinates[node->axis != 0],
-                                                     (taut_ball){taut_unpack(node->level), 0}));
+        int side = taut_ball_sign(taut_ball_subtract(
+            at[node->axis != 0], taut_ball_rounded(taut_unpack(node->level), 0)));
         subtree = side ? node->children[side > 0] : 0;
     }
-    while (subtree) {
-        const taut_region_record *region = (const void *)&words[subtree];
-        int test = region->tests;
-        for (; test && (++kernel->decided.doubles, passes(&p, (const void *)&words[test]));)
-            test = ((const taut_sign_test_record *)&words[test])->next;
-        if (!test)
-            return region->map_type;
-        subtree = region->next;
-    }
-    return 0;
+    int cell = words[subtree] == TAUT_RECORD_BOX
+                   ? cell_in_box(words, kernel, (const void *)&words[subtree], at)
+                   : 0;
+    return cell > 0 && cell < cells->count
+               ? taut_element(words, cells->map_types, cells->count, cell)
+               : 0;
 }
 
 int taut_index_map_type(const taut_index *index, taut_kernel *kernel, const taut_site *s)

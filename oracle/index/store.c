@@ -90,7 +90,7 @@ static int copy(taut_store *store, const int *words, int *copies, int record)
 static void copy_map_types(taut_store *store, const int *words, int *copies, int record)
 {
     const taut_record_schema *schema = &taut_record_schemas[words[record]];
-    if (words[record] == TAUT_RECORD_MAP_TYPE || words[record] == TAUT_RECORD_SIGN_TEST ||
+    if (words[record] == TAUT_RECORD_MAP_TYPE || words[record] == TAUT_RECORD_BOX ||
         words[record] == TAUT_RECORD_DAG_NODE)
         copy(store, words, copies, record);
     for (int i = 0; copies[record] == 0 && i < schema->count; i++)

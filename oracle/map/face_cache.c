@@ -4,20 +4,41 @@
 
 void taut_face_cache_init(taut_face_cache *cache, const taut_domain *domain, bool wants_cells)
 {
-    *cache =
-        (taut_face_cache){.domain = domain,
-                          .records = TAUT_NEW(taut_face_record *, taut_edge_count(domain) + 1),
-                          .tangents = TAUT_NEW(taut_visible_vertices, taut_vertex_count(domain)),
-                          .wants_cells = wants_cells};
+    *cache = (taut_face_cache){.domain = domain,
+                               .records = TAUT_NEW(taut_face_record *, taut_edge_count(domain) + 1),
+                               .trees.tangents =
+                                   TAUT_NEW(taut_visible_vertices, taut_vertex_count(domain)),
+                               .wants_cells = wants_cells};
+}
+
+void taut_face_record_free(taut_face_record *record)
+{
+    TAUT_RELEASE(&record->shape);
+    TAUT_RELEASE(&record->steps);
+    free(record);
 }
 
 static void unlink_record(taut_face_record **slot)
 {
     taut_face_record *record = *slot;
     *slot = record->next;
-    TAUT_RELEASE(&record->shape);
-    TAUT_RELEASE(&record->steps);
-    free(record);
+    taut_face_record_free(record);
+}
+
+/* A shape starts with the number of darts, and the generator of the first. */
+void taut_face_cache_offer(taut_face_cache *cache, taut_face_record *record)
+{
+    taut_face_record **slot = &cache->records[record->shape.at[1]];
+    record->valid = (taut_interval){-INFINITY, INFINITY};
+    record->next = *slot;
+    *slot = record;
+}
+
+void taut_face_cache_take_back(taut_face_cache *cache)
+{
+    for (int generator = 0; generator <= taut_edge_count(cache->domain); generator++)
+        cache->records[generator] = NULL;
+    cache->faces.count = 0;
 }
 
 void taut_face_cache_clear(taut_face_cache *cache)
@@ -26,9 +47,10 @@ void taut_face_cache_clear(taut_face_cache *cache)
         while (cache->records[generator])
             unlink_record(&cache->records[generator]);
     for (int vertex = 0; vertex < taut_vertex_count(cache->domain); vertex++)
-        TAUT_RELEASE(&cache->tangents[vertex]);
+        TAUT_RELEASE(&cache->trees.tangents[vertex]);
     free(cache->records);
-    free(cache->tangents);
+    free(cache->trees.tangents);
+    TAUT_RELEASE(&cache->trees.tried);
     TAUT_RELEASE(&cache->shape);
     TAUT_RELEASE(&cache->faces);
 }

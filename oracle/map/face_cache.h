@@ -22,6 +22,7 @@ typedef struct taut_face_record {
     taut_ints steps;               /* trace.c's */
     taut_interval valid;           /* where no edge vanishes; empty until that is proved */
     struct taut_face_record *next; /* with the same first generator */
+    int number;                    /* for the use of a caller who keeps it */
 } taut_face_record;
 
 /* A face as one map has it. */
@@ -33,8 +34,8 @@ typedef struct {
 
 typedef struct {
     const taut_domain *domain;
-    taut_face_record **records;      /* by the generator of a face's first dart */
-    taut_visible_vertices *tangents; /* for taut_tree_init */
+    taut_face_record **records; /* by the generator of a face's first dart */
+    taut_tree_cache trees;
     taut_ints shape;
     bool wants_cells; /* in the maps and their signatures */
 
@@ -48,6 +49,14 @@ typedef struct {
 void taut_face_cache_init(taut_face_cache *cache, const taut_domain *domain, bool wants_cells);
 void taut_face_cache_clear(taut_face_cache *cache);
 
+/* For a source that moves in the plane, the caller keeps the records. It offers those that hold at
+ * the next source, and once that has its map, takes back all: the new ones are in the list of
+ * faces.
+ */
+void taut_face_cache_offer(taut_face_cache *cache, taut_face_record *record);
+void taut_face_cache_take_back(taut_face_cache *cache);
+void taut_face_record_free(taut_face_record *record);
+
 /* Starts the list of faces for another map. */
 void taut_face_cache_begin(taut_face_cache *cache);
 /* Appends a face to those of the map, with a record that holds at the source or else a new one. */
@@ -58,5 +67,9 @@ taut_traced_face *taut_face_cache_find(taut_face_cache *cache, const taut_map *m
  * and no s, and only its given vertices are sure to have lifted points. */
 taut_status taut_map_type_of(taut_map **map, taut_context *context, taut_face_cache *cache,
                              const taut_point *s);
+/* The same for the tree alone. The map has its given vertices only, and its signature tells trees
+ * apart; up to the edges, it is that of the whole map. */
+taut_status taut_tree_type_of(taut_map **map, taut_context *context, taut_face_cache *cache,
+                              const taut_point *s);
 
 #endif

@@ -55,14 +55,21 @@ static void add_domain_vertex(taut_map *map, const taut_construction *constructi
         TAUT_PUSH(&map->vertices, added);
 }
 
+static void add_domain_vertices(taut_map *map, const taut_construction *construction)
+{
+    const taut_domain *domain = map->tree.domain;
+    map->expression.shift = taut_map_shift(domain);
+    map->vertex_of = taut_filled(taut_edge_count(domain) + 1, -1);
+    map->at_generator = taut_lifted_at_generator(construction, taut_source_generator(&map->tree));
+    for (int number = 0; number < taut_vertex_count(domain); number++)
+        add_domain_vertex(map, construction, domain->vertices_in_order[number]);
+}
+
 static void add_given_vertices(taut_map *map, const taut_construction *construction,
                                const taut_faces *faces)
 {
-    const taut_domain *domain = map->tree.domain;
     int source = taut_source_generator(&map->tree);
-    map->at_generator = taut_lifted_at_generator(construction, source);
-    for (int number = 0; number < taut_vertex_count(domain); number++)
-        add_domain_vertex(map, construction, domain->vertices_in_order[number]);
+    add_domain_vertices(map, construction);
     int obstacle_edge = faces->of_generator[source].count
                             ? faces->darts.at[faces->of_generator[source].first].obstacle_edge
                             : -1;
@@ -173,8 +180,6 @@ static void reserve(taut_map *map)
 static taut_status build(taut_map *map, taut_context *context, taut_face_cache *cache)
 {
     const taut_domain *domain = map->tree.domain;
-    map->expression.shift = taut_map_shift(domain);
-    map->vertex_of = taut_filled(taut_edge_count(domain) + 1, -1);
     map->first_sector = taut_filled(taut_edge_count(domain) + 1, -1);
     map->edges_along = TAUT_NEW(taut_run, taut_edge_count(domain));
     reserve(map);
@@ -235,12 +240,26 @@ taut_status taut_map_type_of(taut_map **map, taut_context *context, taut_face_ca
     taut_map *built = new_map(TAUT_TARGETS_DOMAIN);
     uint64_t balls = context->kernel.decided.balls;
     taut_face_cache_begin(cache);
-    taut_status status = taut_tree_init(&built->tree, context, cache->domain, s, cache->tangents);
+    taut_status status = taut_tree_init(&built->tree, context, cache->domain, s, &cache->trees);
     if (status == TAUT_OK && cache->needed_balls)
         taut_tree_enclose_distances(&built->tree);
     if (status == TAUT_OK)
         status = build(built, context, cache);
     cache->needed_balls = context->kernel.decided.balls > balls;
+    return hand_over(map, context, built, status);
+}
+
+taut_status taut_tree_type_of(taut_map **map, taut_context *context, taut_face_cache *cache,
+                              const taut_point *s)
+{
+    taut_map *built = new_map(TAUT_TARGETS_DOMAIN);
+    cache->trees.wants_tried = true;
+    taut_status status = taut_tree_init(&built->tree, context, cache->domain, s, &cache->trees);
+    if (status == TAUT_OK) {
+        taut_construction construction = taut_map_construction(built, &context->kernel);
+        add_domain_vertices(built, &construction);
+        taut_map_set_tree_signature(built);
+    }
     return hand_over(map, context, built, status);
 }
 

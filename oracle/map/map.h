@@ -146,6 +146,7 @@ void taut_map_root_xy(taut_xy *xy, const taut_map *map, int root);
 void taut_map_join_cells(taut_map *map, int *joined);
 void taut_map_find_degeneracies(taut_map *map, taut_kernel *kernel);
 void taut_map_set_signature(taut_map *map);
+void taut_map_set_tree_signature(taut_map *map);
 
 /* points.c: a vertex in the user's terms. The numbers must not outlive the map. */
 typedef struct {

@@ -157,3 +157,25 @@ void taut_map_set_signature(taut_map *map)
     map->signature = taut_text_take(&out);
     TAUT_RELEASE(&s.roots);
 }
+
+/* The vertices' roots do not show the paths to each wedge of a blocked pinch, so those follow. */
+void taut_map_set_tree_signature(taut_map *map)
+{
+    const taut_tree *tree = &map->tree;
+    signature_writer s = {.map = map, .domain = tree->domain};
+    taut_text out = {0};
+    add_vertices(&out, &s);
+    taut_text_add(&out, ";e:");
+    for (int wedge = 0; s.domain->pinches_blocked && wedge < taut_edge_count(s.domain); wedge++) {
+        taut_run links =
+            tree->node_of[wedge] < 0 ? (taut_run){0, 0} : taut_generator_node(tree, wedge)->links;
+        int least = taut_source_generator(tree);
+        for (int i = links.first; i < links.first + links.count; i++)
+            least = FLINT_MIN(least, tree->links.at[i].from.generator);
+        char *at = write_number(taut_text_room(&out, LONGEST_TOKEN), (unsigned)least);
+        *at = ',';
+        taut_text_truncate(&out, (size_t)(at + 1 - out.at));
+    }
+    map->signature = taut_text_take(&out);
+    TAUT_RELEASE(&s.roots);
+}

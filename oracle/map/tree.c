@@ -5,17 +5,13 @@
 enum { CACHED_PRECISION = 128, LABELS_BETWEEN_POLLS = 64 };
 
 typedef struct {
-    int from, to;
-} generator_pair;
-
-typedef struct {
     taut_tree *tree;
     taut_kernel *kernel;
-    int *best;                             /* by representative wedge */
-    TAUT_ARRAY(generator_pair) generators; /* by label: the ends of its last link */
+    int *best;                                  /* by representative wedge */
+    TAUT_ARRAY(taut_generator_pair) generators; /* by label: the ends of its last link */
     taut_heap queue;
     taut_expansion expansion;
-    taut_visible_vertices *tangents;
+    taut_tree_cache *cache;
 } tree_builder;
 
 static void add_difference(taut_sqrt_sum *sum, const taut_lengths *lengths, int a, int b)
@@ -68,13 +64,15 @@ static void offer_visible_vertex(tree_builder *b, taut_heap_entry parent, const 
     int *best = &b->best[representative_of(domain, corner.wedge)];
     if (*best == 0)
         return;
+    taut_generator_pair ends = {seen.wedge >= 0 ? seen.wedge : taut_source_generator(b->tree),
+                                corner.wedge};
+    if (b->cache && b->cache->wants_tried)
+        TAUT_PUSH(&b->cache->tried, ends);
     int sign = taut_labels_offer(
         labels, b->kernel, best,
         (taut_label){length, corner.origin, parent.item, TAUT_TANGENT_SECTOR_MIDDLE, -1, -1});
     if (sign <= 0)
-        TAUT_PUSH(&b->generators,
-                  (generator_pair){seen.wedge >= 0 ? seen.wedge : taut_source_generator(b->tree),
-                                   corner.wedge});
+        TAUT_PUSH(&b->generators, ends);
     if (sign < 0 && (taut_is_open_pinch(domain, corner.origin) ||
                      corner.wedge == domain->vertices[corner.origin].wide_wedge))
         taut_heap_push(&b->queue, length.low > parent.key ? length.low : parent.key, *best);
@@ -85,16 +83,17 @@ static void look_into_shadow(tree_builder *b, int vertex, const taut_point *from
                              taut_tangent_sector arrival)
 {
     const taut_domain *domain = b->tree->domain;
-    if (!b->tangents) {
+    if (!b->cache) {
         taut_expand_shadow(&b->expansion, b->kernel, domain, vertex, from, arrival);
         return;
     }
-    if (b->tangents[vertex].count == 0) {
+    taut_visible_vertices *tangents = &b->cache->tangents[vertex];
+    if (tangents->count == 0) {
         taut_expand_tangents(&b->expansion, b->kernel, domain, vertex);
-        b->tangents[vertex] = b->expansion.seen;
+        *tangents = b->expansion.seen;
         b->expansion.seen = (taut_visible_vertices){0};
     }
-    taut_pick_shadow(&b->expansion, b->kernel, domain, vertex, from, arrival, &b->tangents[vertex]);
+    taut_pick_shadow(&b->expansion, b->kernel, domain, vertex, from, arrival, tangents);
 }
 
 /* A path goes on from a vertex only into its shadow. That must hold for each of the shortest paths
@@ -126,7 +125,7 @@ static taut_status find_distances(tree_builder *b, taut_context *context)
     for (int wedge = 0; source_vertex >= 0 && wedge < taut_edge_count(domain); wedge++)
         if (taut_edge_from(domain, wedge) == source_vertex)
             b->best[wedge] = 0;
-    TAUT_PUSH(&b->generators, (generator_pair){-1, -1});
+    TAUT_PUSH(&b->generators, (taut_generator_pair){-1, -1});
     expand(b, (taut_heap_entry){0, 0});
     for (int popped = 0; !taut_heap_is_empty(&b->queue); popped++) {
         if (popped % LABELS_BETWEEN_POLLS == 0)
@@ -172,7 +171,7 @@ static void add_node(tree_builder *b, int label)
     taut_tree_node node = {.label = label, .anchor = -1, .links = {tree->links.count, 0}};
     fmpz_init_set_ui(&node.path_count, label == 0);
     for (int tie = label; tie > 0; tie = labels[tie].next_tie, node.links.count++) {
-        generator_pair ends = b->generators.at[tie];
+        taut_generator_pair ends = b->generators.at[tie];
         taut_path_bundle from =
             taut_tree_bundle(tree, b->kernel, ends.from, taut_generator_point(tree, ends.from),
                              taut_generator_point(tree, ends.to));
@@ -217,7 +216,7 @@ static void set_generator_points(taut_tree *tree)
 }
 
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
-                           const taut_point *s, taut_visible_vertices *tangents)
+                           const taut_point *s, taut_tree_cache *cache)
 {
     *tree = (taut_tree){.lengths = {add_difference, enclose_difference}, .domain = domain};
     taut_point_init(&tree->source);
@@ -231,7 +230,9 @@ taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_do
     tree_builder b = {.tree = tree,
                       .kernel = &context->kernel,
                       .best = taut_filled(taut_edge_count(domain), -1),
-                      .tangents = tangents};
+                      .cache = cache};
+    if (cache)
+        cache->tried.count = 0;
     TAUT_RESERVE(&tree->labels.all, 2 * taut_edge_count(domain));
     TAUT_RESERVE(&b.generators, 2 * taut_edge_count(domain));
     taut_status status = find_distances(&b, context);

@@ -51,10 +51,22 @@ typedef struct {
     arb_ptr distances; /* by node, or NULL */
 } taut_tree;
 
-/* The tree must be cleared even if this fails. tangents is NULL, or keeps by vertex what that sees
- * for the next tree of the domain; it starts zeroed. */
+typedef struct {
+    int from, to;
+} taut_generator_pair;
+
+/* What the trees of one domain share. */
+typedef struct {
+    taut_visible_vertices *tangents; /* by vertex: what that sees; they start zeroed */
+    /* The links that were tried for the last tree; those from the source come first, and
+     * counter-clockwise. No other link could shorten a path. */
+    bool wants_tried;
+    TAUT_ARRAY(taut_generator_pair) tried;
+} taut_tree_cache;
+
+/* The tree must be cleared even if this fails. The cache may be NULL. */
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
-                           const taut_point *s, taut_visible_vertices *tangents);
+                           const taut_point *s, taut_tree_cache *cache);
 void taut_tree_clear(taut_tree *tree);
 
 /* Keeps a ball of each distance, which pays if many of them are needed beyond doubles. */

@@ -185,7 +185,7 @@ static taut_status consider_points(searcher *h, const taut_search_node *node)
 
 /* Sets whether all solutions of the tie in the node are known, and considers the new ones. */
 static taut_status solve_tie(bool *solved, searcher *h, const taut_search_node *node,
-                             const taut_tie *tie, int level)
+                             const taut_path_tie *tie, int level)
 {
     int attempt = taut_attempt_at(level, tie->looks_regular);
     taut_tie_system tie_system = {.count = 1, .targets = {taut_target_of(node, tie)}};

@@ -86,9 +86,9 @@ taut_interval taut_node_range(const taut_search_node *node, const int *candidate
 typedef struct {
     int count, candidates[TAUT_MOST_TIED];
     bool looks_regular; /* on the node; this only tunes */
-} taut_tie;
+} taut_path_tie;
 
-typedef TAUT_ARRAY(taut_tie) taut_ties;
+typedef TAUT_ARRAY(taut_path_tie) taut_ties;
 
 /* Replaces the list by the ties that may fix t, and s too if it is to be fixed. Wherever
  * shortest paths do that, the equations of one of them are regular if those of any are. False if

@@ -47,7 +47,7 @@ taut_param_box taut_param_box_of(const taut_subsimplex *subsimplex, const taut_s
     return box;
 }
 
-taut_target taut_target_of(const taut_search_node *node, const taut_tie *tie)
+taut_target taut_target_of(const taut_search_node *node, const taut_path_tie *tie)
 {
     taut_target target = {.count = tie->count};
     for (int i = 0; i < tie->count; i++) {

@@ -43,7 +43,7 @@ typedef struct {
  * corner. */
 taut_param_box taut_param_box_of(const taut_subsimplex *subsimplex, const taut_search_space *space,
                                  const taut_anchors *paths, int count, int end);
-taut_target taut_target_of(const taut_search_node *node, const taut_tie *tie);
+taut_target taut_target_of(const taut_search_node *node, const taut_path_tie *tie);
 
 /* If both have the same parametrisation and paths, widens the first to hold the second. */
 bool taut_target_absorb(taut_target *target, const taut_target *other);

@@ -23,7 +23,7 @@ typedef struct {
     int dimensions[2]; /* that are to be fixed */
     int size;
     uint64_t fits[TAUT_MOST_CANDIDATES]; /* the later candidates that each may tie with */
-    taut_tie tie;
+    taut_path_tie tie;
     unsigned steps;
     bool is_stopped;
 } lister;

@@ -1,6 +1,7 @@
 /* A decomposition, whole or as a shard's part, and the merge of such parts. An event is an exact
  * zero of a certificate that rests on the maps of its whole obstacle edge. So a part holds it as it
- * is written, with a rational near it for pictures, and a merge only numbers it. */
+ * is written, with a rational near it for pictures, and a merge only numbers it. For a source
+ * anywhere, see tiles.c. */
 #include "exact/support/invariant.h"
 #include "oracle/base/parallel.h"
 #include "oracle/domain/component.h"
@@ -74,7 +75,7 @@ static taut_status write_part(const taut_sink *sink, taut_context *context,
     taut_text data = {0};
     taut_put_domain(&data, share->domain);
     if (share->subdivision)
-        taut_put_boxes(&data, context, share->subdivision, true);
+        taut_put_tiles(&data, share->subdivision, share->shard);
     else
         put_edges(&data, context, share);
     TAUT_TRY(taut_write_domain_part(sink, context, "decompose", share->domain, share->which,
@@ -177,9 +178,11 @@ taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *contex
     taut_decomposition *all = taut_decomposition_new(domain, which);
     taut_stored_items stored = {0};
     taut_status status = TAUT_OK;
-    if (taut_case_is_plane(which))
-        status = taut_merge_boxes(&all->subdivision, context->options.locate ? NULL : &stored,
-                                  context, parts, domain, which, component);
+    if (taut_case_is_plane(which)) {
+        const taut_plane_request request =
+            taut_plane_request_for(context, domain, which, component);
+        status = taut_merge_tiles(&all->subdivision, context, parts, &request, NULL);
+    }
     for (int number = 0;
          status == TAUT_OK && !taut_case_is_plane(which) && number < taut_edge_count(domain);
          number++) {

@@ -87,8 +87,9 @@ taut_status taut_write_domain_part(const taut_sink *sink, taut_context *context,
     taut_text job = {0};
     taut_text_format(&job, "case %s\n", taut_case_names[which]);
     taut_describe_job(&job, &context->options, domain);
-    taut_status status = taut_write_shard_part(sink, context, shard, TAUT_PLAIN_PART, command,
-                                               job.at, taut_text_span(data));
+    int version = taut_case_is_plane(which) ? TAUT_PART_WITH_TILES : TAUT_PLAIN_PART;
+    taut_status status =
+        taut_write_shard_part(sink, context, shard, version, command, job.at, taut_text_span(data));
     taut_text_clear(&job);
     taut_text_clear(data);
     return status;
@@ -102,6 +103,12 @@ taut_status taut_require_read(taut_context *context, const taut_parts *parts)
             return TAUT_FAIL(context, TAUT_BAD_INPUT,
                              "%s: the part is damaged: its data make no sense", part->name);
     return TAUT_OK;
+}
+
+void taut_skip_rest(taut_parts *parts)
+{
+    for (int i = 0; i < parts->all.count; i++)
+        parts->all.at[i].data.at = parts->all.at[i].data.end;
 }
 
 static taut_status merge_on_domain(const taut_sink *sink, taut_context *own, taut_parts *parts)

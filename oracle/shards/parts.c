@@ -7,7 +7,7 @@
 #include "oracle/io/write/values.h"
 
 static const taut_checked_file checked_file = {{'\x89', 'p', 'a', 'r', 't', '\r', '\n', '\x1a'},
-                                               TAUT_PART_WITH_WARNINGS,
+                                               TAUT_PART_WITH_TILES,
                                                "part",
                                                "a command with --shard"};
 
@@ -67,6 +67,8 @@ static taut_status read_header(taut_shard_file *part, taut_context *context)
 {
     taut_reader *in = &part->data;
     TAUT_TRY(taut_checked_file_open(in, context, &checked_file, taut_text_span(&part->bytes)));
+    taut_reader head = {part->bytes.at + sizeof checked_file.magic, in->at, false};
+    part->version = (int)taut_get_fixed(&head, 4);
     part->command = taut_get_string(in);
     part->job = taut_get_string(in);
     part->shard.number = taut_get_below(in, TAUT_MAX_SHARDS + 1);
@@ -83,6 +85,11 @@ static taut_status require_same_job(taut_context *context, const taut_shard_file
     if (strcmp(part->command, first->command) != 0)
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "it is from another job than %s: from %s, not %s",
                          first->name, part->command, first->command);
+    if ((part->version < TAUT_PART_WITH_TILES) != (first->version < TAUT_PART_WITH_TILES))
+        return TAUT_FAIL(context, TAUT_BAD_INPUT,
+                         "it is from another job than %s: it has format version %d, not %d; run "
+                         "all shards with one release of taut",
+                         first->name, part->version, first->version);
     for (const char *own = part->job, *other = first->job; *own || *other;) {
         int length = (int)strcspn(own, "\n"), other_length = (int)strcspn(other, "\n");
         if (length != other_length || memcmp(own, other, (size_t)length) != 0)

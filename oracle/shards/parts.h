@@ -1,7 +1,7 @@
 /* Parts: what the shards of a job write, and a merge reads. docs/part-format.md has their bytes.
  * Not in the paper.
  *
- * A job is a list of units of work (rows, obstacle edges, triangles or boxes) whose results do not
+ * A job is a list of units of work (rows, obstacle edges, triangles or tiles) whose results do not
  * depend on each other. Shard K of N does the units that it owns, and a merge puts all results in
  * the units' order, as one process does with those of its threads. So the output is the same.
  *
@@ -17,6 +17,7 @@
 typedef struct {
     char *name, *command, *job;
     taut_text bytes;
+    int version; /* of its format */
     taut_shard shard;
     taut_format format;
     taut_reader data;
@@ -28,7 +29,7 @@ struct taut_parts {
 
 /* A part has the first format version that can hold it, so that older releases read all they can.
  */
-enum { TAUT_PLAIN_PART = 1, TAUT_PART_WITH_WARNINGS = 2 };
+enum { TAUT_PLAIN_PART = 1, TAUT_PART_WITH_WARNINGS = 2, TAUT_PART_WITH_TILES = 3 };
 
 /* parts.c: as taut_write_part, for a given shard and format version. */
 taut_status taut_write_shard_part(const taut_sink *sink, taut_context *context, taut_shard shard,
@@ -51,6 +52,9 @@ taut_status taut_write_domain_part(const taut_sink *sink, taut_context *context,
 /* Fails unless each reader has read all its data. */
 taut_status taut_require_read(taut_context *context, const taut_parts *parts);
 
+/* Moves each reader past data that the merge has no use for. */
+void taut_skip_rest(taut_parts *parts);
+
 /* ---- events.c, vertices.c and rows.c: each merges one kind of part, and writes the result ---- */
 
 taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *context,
@@ -60,21 +64,13 @@ taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, ta
 taut_status taut_merge_rows(taut_tally *tally, const taut_sink *sink, taut_context *context,
                             taut_parts *parts);
 
-/* ---- boxes.c and merge_boxes.c: the k-d tree of a decomposition of the domain ---- */
+/* ---- tiles.c: a decomposition of the domain. It is the last thing in a part ---- */
 
-/* A box is certified once the curves within it are proved. A shard leaves those of the others open.
- */
-enum { TAUT_BOX_OPEN, TAUT_BOX_CERTIFIED, TAUT_BOX_SPLIT, TAUT_BOX_STATES };
+void taut_put_tiles(taut_text *data, const taut_subdivision *share, taut_shard shard);
 
-/* with_points says whether the JSON of each vertex is stored too. */
-void taut_put_boxes(taut_text *data, taut_context *context, const taut_subdivision *share,
-                    bool with_points);
-
-/* If vertices is NULL, each vertex is found exactly again. Otherwise a vertex has only a small box
- * round it, and its JSON is appended there. The result is NULL if a reader fails, and after
- * TAUT_STOPPED. */
-taut_status taut_merge_boxes(taut_subdivision **subdivision, taut_stored_items *vertices,
-                             taut_context *context, taut_parts *parts, const taut_domain *domain,
-                             taut_case which, int component);
+/* The assembled decomposition, for the caller to free; NULL after a failure. The request and the
+ * box are those that the job gives taut_subdivide. */
+taut_status taut_merge_tiles(taut_subdivision **all, taut_context *context, taut_parts *parts,
+                             const taut_plane_request *request, const taut_box *box);
 
 #endif

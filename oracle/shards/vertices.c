@@ -1,5 +1,5 @@
 /* A list of pairs, whole or as a shard's part, and the merge of such parts. Only an envelope
- * divides. Its part holds its vertices as they are written, and the boxes (boxes.c) of the
+ * divides. Its part holds its vertices as they are written, and the tiles (tiles.c) of the
  * decomposition whose curves its edges lie over. */
 #include "exact/support/sort.h"
 #include "oracle/io/write/pairs.h"
@@ -55,7 +55,7 @@ static taut_status write_part(const taut_sink *sink, taut_context *context, cons
     put_samples(&data, &share->found.curve_samples);
     taut_put_number(&data, share->edges.subdivision != NULL);
     if (share->edges.subdivision)
-        taut_put_boxes(&data, context, share->edges.subdivision, false);
+        taut_put_tiles(&data, share->edges.subdivision, share->shard);
     TAUT_TRY(taut_write_domain_part(sink, context, "envelope", share->space.domain, share->which,
                                     share->shard, &data));
     return share->is_stopped
@@ -143,7 +143,7 @@ taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, ta
     taut_pairs *pairs = NULL;
     TAUT_TRY(taut_pairs_new(&pairs, context, domain, TAUT_OF_ENVELOPE, which));
     vertices all = {0};
-    int with_boxes = 0;
+    int with_tiles = 0;
     for (int i = 0; i < parts->all.count; i++) {
         taut_reader *in = &parts->all.at[i].data;
         pairs->is_stopped = taut_get_below(in, 2) || pairs->is_stopped;
@@ -151,7 +151,7 @@ taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, ta
             TAUT_PUSH(&all, get_vertex(in));
         get_samples(&pairs->found.undecided_boxes, in);
         get_samples(&pairs->found.curve_samples, in);
-        with_boxes += taut_get_below(in, 2);
+        with_tiles += taut_get_below(in, 2);
     }
     taut_stored_items stored = {0};
     list_vertices(pairs, &stored, &all);
@@ -159,13 +159,17 @@ taut_status taut_merge_envelope(const taut_sink *sink, taut_context *context, ta
                        sizeof(taut_approximate_pair), by_unit);
     taut_sort_elements(pairs->found.curve_samples.at, pairs->found.curve_samples.count,
                        sizeof(taut_approximate_pair), by_unit);
-    taut_status status = taut_poll(context);
-    if (status == TAUT_OK && with_boxes == parts->all.count && !pairs->is_stopped)
-        status = taut_merge_boxes(&pairs->edges.subdivision, NULL, context, parts, domain, which,
-                                  pairs->component);
-    if (status == TAUT_OK && !(pairs->is_stopped && with_boxes > 0))
-        status = taut_require_read(context, parts);
     taut_envelope_take_boxes(pairs, context);
+    if (pairs->is_stopped && with_tiles > 0)
+        taut_skip_rest(parts);
+    const taut_plane_request request = taut_envelope_request(pairs, context);
+    taut_status status = taut_poll(context);
+    if (status == TAUT_OK && taut_case_is_plane(which) && with_tiles == parts->all.count &&
+        !pairs->is_stopped)
+        status = taut_merge_tiles(&pairs->edges.subdivision, context, parts, &request,
+                                  taut_envelope_source_box(pairs));
+    if (status == TAUT_OK)
+        status = taut_require_read(context, parts);
     if (status == TAUT_OK && pairs->edges.subdivision)
         taut_envelope_find_edges(pairs, context);
     if (status == TAUT_OK)

@@ -1,8 +1,8 @@
 /* Times path queries through taut.h, by search and by index, in one process.
  *
  * usage: index-queries DOMAIN CASE INDEX
- * For each of the two it prints the microseconds to find a path, those to also get its length as a
- * double, and the predicates in a query. */
+ * For each of the two it prints the microseconds of processor time to find a path, those to also
+ * get its length as a double, and the predicates in a query. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,7 +61,7 @@ static taut_xy *random_point(job *j, bool on_boundary)
 static double seconds_now(void)
 {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 

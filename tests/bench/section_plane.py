@@ -7,7 +7,7 @@ from setting import TEST_DATA, Setting
 
 CASES = ["tree-b", "bb", "bp", "tree-p", "pb", "pp"]
 DOMAINS = {"one_triangle": 7, "two_triangles": 10, "three_triangles": 13, "four_quads": 20,
-           "nine_quads": 40}
+           "nine_quads": 40, "twenty_four_quads": 100}
 
 
 def cells(result: Run) -> int:
@@ -26,6 +26,7 @@ def run(setting: Setting) -> None:
         last = results[-1]
         rows.append([name, str(vertices), *(f"{cells(result):,}" for result in results),
                      report.seconds(last), f"{1000 * last.seconds / cells(last):.2f} ms",
-                     report.memory(last)])
+                     report.memory(last), f"{results[3].seconds / last.seconds:.2f}"])
     report.paragraph(f"Cells, and the cost of {CASES[-1]} on one thread:")
-    report.table(["domain", "vertices", *CASES, "time", "time a cell", "peak memory"], rows)
+    report.table(["domain", "vertices", *CASES, "time", "time a cell", "peak memory",
+                  "tree-p's share of that time"], rows)

@@ -49,7 +49,7 @@ def argument_parser() -> argparse.ArgumentParser:
         metavar="DIR", help="has the programs (build/release)")
     add("--taut", type=absolute, metavar="PROGRAM", help="the one to test (that of the build)")
     add("--against", type=absolute, metavar="PROGRAM",
-        help="another taut, which must write the same bytes in every format")
+        help="another taut, which must give the same results")
     add("--out", type=absolute, metavar="DIR",
         help="for the findings and runs.csv (campaign, in the build)")
     return parser
@@ -127,7 +127,7 @@ def options_for(arguments: argparse.Namespace) -> Options:
     build = arguments.build
     programs = Programs(arguments.taut or build / "taut", arguments.against, build / "taut-fuzz",
                         build / "tests/reference-adapter", build / "tests/solve-system",
-                        arguments.time_limit)
+                        build / "tests/map-signatures", arguments.time_limit)
     for program in vars(programs).values():
         if isinstance(program, Path) and not os.access(program, os.X_OK):
             raise ValueError(f"{program} is no program")

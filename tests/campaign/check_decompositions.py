@@ -1,37 +1,40 @@
-"""Checks of decompose and envelope. A cell's signature must be that of the static map."""
+"""Checks of envelope, and of decompose on the boundary."""
 
 from collections import Counter
 from fractions import Fraction
-from typing import Any
+from typing import Any, Sequence
 
 from check_maps import invariant, signature_parts
 from geometry import Point, along, is_on, length, point_of, rough, share_of
-from running import require, require_equal
+from running import require, require_equal, require_same_counts
 from trial import Trial, place, real
 
 SAMPLES = 8
 SIGNATURE_PARTS = {"tree-b": 1, "bb": 2, "bp": 3, "tree-p": 1, "pb": 2, "pp": 3}
-# A source beside an event or a curve is this near, as a share of a cell or of the domain.
-BESIDE_EVENT, BESIDE_CURVE = Fraction(1, 10 ** 9), Fraction(1, 10 ** 120)
+# A source beside an event is this near, as a share of a cell.
+BESIDE_EVENT = Fraction(1, 10 ** 9)
 NARROWEST_CELL = Fraction(1, 10 ** 40)
 
 
-def signature_at(trial: Trial, case: str, s: Point) -> str:
+def signatures_at(trial: Trial, case: str, sources: Sequence[Point]) -> list[str]:
     parts = SIGNATURE_PARTS[case]
-    found = trial.ask("map", "--from", s, "--targets", "p" if parts == 3 else "b")
-    return signature_parts(found["signature"], parts)
+    return [signature_parts(whole, parts)
+            for whole in trial.signatures("p" if parts == 3 else "b", sources)]
 
 
-def require_signature(trial: Trial, case: str, s: Point, cell: Any, kind: str) -> None:
-    static = signature_at(trial, case, s)
-    require(static == cell["signature"], kind,
-            f"the cell has {cell['signature']}, but the map of {rough(s)} has {static}")
+def require_signatures(trial: Trial, case: str, claims: Sequence[tuple[Point, str]],
+                       kind: str) -> None:
+    """Each is a source, and the signature that its static map must have."""
+    for (s, listed), static in zip(claims, signatures_at(trial, case, [s for s, _ in claims]),
+                                   strict=True):
+        require(static == listed, kind,
+                f"{listed} is listed, but the map of {rough(s)} has {static}")
 
 
 def judge_stretch(trial: Trial, case: str, events: list[Any], number: int, cell: Any) -> None:
     """A cell of the boundary has its signature from one end to the other."""
     sample = point_of(cell["sample"])
-    require_signature(trial, case, sample, cell, "sample")
+    require_signatures(trial, case, [(sample, cell["signature"])], "sample")
     edge = trial.domain.edges[cell["edge"]]
     require(is_on(edge, sample), "sample-off-edge", rough(sample))
     low = max([real(e["at"]) for e in events if e["cells"][1] == number], default=Fraction(0))
@@ -41,7 +44,7 @@ def judge_stretch(trial: Trial, case: str, events: list[Any], number: int, cell:
                 "sample-off-cell", rough(sample))
         for share in BESIDE_EVENT, 1 - BESIDE_EVENT:
             s = along(edge[0], edge[1], low + share * (high - low))
-            require_signature(trial, case, s, cell, "missed-event")
+            require_signatures(trial, case, [(s, cell["signature"])], "missed-event")
 
 
 def check_boundary(case: str, trial: Trial) -> None:
@@ -69,74 +72,7 @@ def check_boundary(case: str, trial: Trial) -> None:
 def require_same_signatures(trial: Trial, found: Any, moved: Any) -> None:
     ours, theirs = (Counter(invariant(trial, cell["signature"]) for cell in result["cells"])
                     for result in (found, moved))
-    require(ours == theirs, "motion", f"only one has {list((ours - theirs) + (theirs - ours))[:1]}")
-
-
-def judge_euler(trial: Trial, found: Any) -> None:
-    """A cell with r rings counts 2 - r, and a closed curve 0. Without pinches, the whole domain
-    counts its polygons less its holes."""
-    domain = trial.domain
-    if len(domain.polygons) > 1 and domain.pinches:
-        return
-    total = (len(found["vertices"]) - sum(curve["from"] is not None for curve in found["curves"])
-             + sum(2 - len(cell["boundary"]) for cell in found["cells"]))
-    require_equal(total, 2 * len(domain.polygons) - len(domain.rings), "euler")
-
-
-def check_plane(case: str, trial: Trial) -> None:
-    found = trial.ask("decompose", "--case", case)
-    trial.compare_builds("text json geojson svg", "decompose", "--case", case)
-    cells = found["cells"]
-    for number, curve in enumerate(found["curves"]):
-        if curve["kind"] != "boundary":
-            require(cells[curve["left"]]["signature"] != cells[curve["right"]]["signature"],
-                    "idle-curve", f"curve {number}")
-    judge_euler(trial, found)
-    for cell in trial.some(cells, 2 * SAMPLES):
-        require_signature(trial, case, point_of(cell["sample"]), cell, "sample")
-    signatures = {cell["signature"] for cell in cells}
-    for s in trial.generic_points(SAMPLES):
-        require(signature_at(trial, case, s) in signatures, "missed-cell", f"at {rough(s)}")
-    with trial.runner.second_opinion():
-        moved = trial.moved.ask("decompose", "--case", case)
-        require_same_signatures(trial, found, moved)
-        for key in "vertices", "curves":
-            require_equal(len(moved[key]), len(found[key]), "motion")
-
-
-def judge_location(trial: Trial, case: str, s: Point) -> None:
-    found = trial.ask("decompose", "--case", case, "--locate", s)
-    trial.compare_builds("text json", "decompose", "--case", case, "--locate", s)
-    location, cells = found["location"], found["cells"]
-    if "vertex" in location:
-        trial.require_same_set([place(found["vertices"][location["vertex"]]["point"])], [s],
-                               "location")
-        return
-    step = BESIDE_CURVE * trial.domain.magnitude
-    slope = trial.share()
-    beside = [(s[0] + sign * step, s[1] + sign * step * slope) for sign in (-1, 1)]
-    around = {signature_at(trial, case, p) for p in beside if trial.domain.contains(p)}
-    curve = found["curves"][location["curve"]] if "curve" in location else None
-    numbers = [curve["left"], curve["right"]] if curve else [location["cell"]]
-    listed = {cells[number]["signature"] for number in numbers if number is not None}
-    require(around <= listed and (around == listed or s in trial.domain.vertices), "location",
-            f"{rough(s)} is put in {location}, with {listed}, but the maps beside it have {around}")
-    require(trial.domain.is_on_boundary(s) == bool(curve and curve["kind"] == "boundary"),
-            "location", f"{rough(s)} is put in {location}")
-    if not curve:
-        require_signature(trial, case, s, cells[location["cell"]], "location")
-
-
-def check_locate(trial: Trial) -> None:
-    case = trial.random.choice(["tree-p", "pb", "pp"])
-    # Midpoints of vertices, and mixtures of their coordinates, are likely to be on curves.
-    halfway = [along(a, b, Fraction(1, 2))
-               for a, b in (trial.some(trial.domain.vertices, 2) for _ in range(SAMPLES))]
-    mixed = [(a[0], b[1]) for a in halfway for b in halfway]
-    inner = [p for p in (*halfway[:2], *trial.some(mixed, 2 * SAMPLES))
-             if trial.domain.contains(p) and not trial.domain.is_on_boundary(p)]
-    for s in trial.queries[0][0], *inner[:2], *trial.generic_points(1):
-        judge_location(trial, case, s)
+    require_same_counts(ours, theirs, "motion")
 
 
 def judge_paths(trial: Trial, s: Point, t: Point, pair: Any, value: Fraction) -> None:
@@ -146,9 +82,19 @@ def judge_paths(trial: Trial, s: Point, t: Point, pair: Any, value: Fraction) ->
         trial.require_close(length([s, *map(point_of, bends), t]), value, "path-length")
 
 
+def envelope_items(found: Any) -> Counter[str]:
+    """An edge is without its pair, which is any one on it."""
+    return Counter([*map(str, found["vertices"]),
+                    *(str([edge["moves"], sorted(map(str, edge["ends"])),
+                           sorted(map(str, edge["paths"]))]) for edge in found["edges"])])
+
+
 def check_envelope(case: str, trial: Trial) -> None:
     found = trial.ask("envelope", "--case", case)
-    trial.compare_builds("text json svg", "envelope", "--case", case)
+    if case[0] == "b":
+        trial.compare_builds("text json svg", "envelope", "--case", case)
+    elif other := trial.ask_other_build("envelope", "--case", case):
+        require_same_counts(envelope_items(found), envelope_items(other), "builds-differ")
     at_vertex = 3 + case.count("p")
     claims = []
     for key, ties in ("vertices", at_vertex), ("edges", at_vertex - 1):

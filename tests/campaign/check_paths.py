@@ -34,7 +34,8 @@ def check_info(trial: Trial) -> None:
 
 def check_general_position(trial: Trial) -> None:
     holds = trial.ask("info", "--general-position")["assumptions"]
-    trial.compare_builds("text json", "info", "--general-position")
+    if other := trial.ask_other_build("info", "--general-position"):
+        require_equal(holds, other["assumptions"], "builds-differ")
     vertices = trial.domain.vertices
     if not trial.domain.pinches:
         require_equal(holds["5"], all(turn(*three) for three in combinations(vertices, 3)),

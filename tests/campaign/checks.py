@@ -8,6 +8,7 @@ import check_decompositions as decompositions
 import check_extremes as extremes
 import check_maps as maps
 import check_paths as paths
+import check_plane as plane
 import check_stored as stored
 from trial import Trial
 
@@ -38,9 +39,9 @@ CHECKS = {
     "farthest": Check(maps.check_farthest, QUERY),
     **{f"decompose-{case}": Check(partial(decompositions.check_boundary, case), BOUNDARY)
        for case in ("tree-b", "bb", "bp")},
-    **{f"decompose-{case}": Check(partial(decompositions.check_plane, case), PLANE)
+    **{f"decompose-{case}": Check(partial(plane.check_plane, case), PLANE)
        for case in ("tree-p", "pb", "pp")},
-    "locate": Check(decompositions.check_locate, PLANE),
+    "locate": Check(plane.check_locate, PLANE),
     **{f"envelope-{case}": Check(partial(decompositions.check_envelope, case), size_for(case))
        for case in CASES},
     **{f"diameter-{case}": Check(partial(extremes.check_diameter, case), BOUNDARY)

@@ -7,6 +7,7 @@ import shlex
 import signal
 import subprocess
 import time
+from collections import Counter
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -45,6 +46,11 @@ def require_equal(found: object, expected: object, kind: str) -> None:
         raise Wrong(kind, f"{str(found)[:400]}, but expected {str(expected)[:400]}")
 
 
+def require_same_counts(found: Counter[Any], expected: Counter[Any], kind: str) -> None:
+    require(found == expected, kind, f"extra: {str(list(found - expected)[:1])[:600]}; "
+                                     f"missing: {str(list(expected - found)[:1])[:600]}")
+
+
 def parse(text: str | bytes) -> Any:
     """Numbers that are not integers stay strings, so that no digit is lost."""
     return json.loads(text, parse_float=str)
@@ -62,6 +68,7 @@ class Programs:
     fuzzer: Path
     reference: Path
     solver: Path
+    mapper: Path
     time_limit: float
 
 

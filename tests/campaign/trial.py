@@ -5,12 +5,13 @@ import subprocess
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from pathlib import Path
 from random import Random
 from typing import Any, Iterable, Sequence, TypeVar
 
 from geometry import MOTIONS, Domain, Motion, Point, Segment, along, gap
 from geometry import point_json, point_text, rough, turn
-from running import Runner, Undecided, Wrong, parse, require, require_equal
+from running import EXIT_UNDECIDED, Runner, Undecided, Wrong, parse, require, require_equal
 
 Item = TypeVar("Item")
 
@@ -142,6 +143,39 @@ class Trial:
                 "0 for a partial result")
         return result
 
+    def signatures(self, targets: str, sources: Iterable[Point]) -> list[str]:
+        """Those of the static maps."""
+        reply = subprocess.run(
+            [self.runner.programs.mapper, self.file, self.case.pinch, targets], text=True,
+            input="".join(point_text(s) + "\n" for s in sources), capture_output=True,
+            cwd=self.runner.folder, check=False)
+        if reply.returncode == EXIT_UNDECIDED:
+            raise Undecided(False)
+        require(reply.returncode == 0, "static-map", reply.stderr)
+        return reply.stdout.splitlines()
+
+    # ---- Another build ----
+
+    def finished_output(self, program: Path, command: list[str],
+                        codes: Sequence[int] = (0,)) -> bytes | None:
+        try:
+            return self.runner.run(program, command, codes)
+        except Undecided:
+            return None
+        except Wrong as wrong:
+            if program == self.runner.programs.against and wrong.kind == "overrun":
+                return None
+            raise
+
+    def ask_other_build(self, name: str, *arguments: str | Point) -> Any:
+        """For a result whose order and samples are free. None without --against, or if that build
+        does not decide it."""
+        program = self.runner.programs.against
+        output = program and self.finished_output(
+            program, self.command(name, [*arguments, "--format", "json", "--digits", str(DIGITS)]))
+        self.runner.record.compared += bool(output)
+        return parse(output) if output else None
+
     def compare_builds(self, formats: str, name: str, *arguments: str | Point,
                        codes: Sequence[int] = (0,)) -> None:
         """With --against, both builds must write the same bytes in each of the formats."""
@@ -157,14 +191,9 @@ class Trial:
             return
         outputs = []
         for program in programs.against, programs.taut:
-            try:
-                output = self.runner.run(program, command, codes)
-            except Undecided:
+            output = self.finished_output(program, command, codes)
+            if output is None:
                 return
-            except Wrong as wrong:
-                if program == programs.against and wrong.kind == "overrun":
-                    return
-                raise
             outputs.append(output + (self.runner.folder / file).read_bytes() if file else output)
         self.runner.record.compared += 1
         if outputs[0] != outputs[1]:

@@ -47,11 +47,12 @@ static void compare(const query_sampler *a, const taut_index *index, const taut_
     }
     taut_index maps_alone = *index;
     maps_alone.lists = NULL;
+    maps_alone.anchors = NULL;
     char *searched = answer_of(a, NULL, ends, counts);
     for (int i = 0; i < 2; i++) {
         char *indexed = answer_of(a, i ? &maps_alone : index, ends, i ? &(tally){0} : counts);
         if (strcmp(indexed, searched) != 0)
-            fail_msg("case %d, blocked %d, shortlists %d\n%.300s\n%.300s\n%.300s",
+            fail_msg("case %d, blocked %d, filters %d\n%.300s\n%.300s\n%.300s",
                      taut_index_case(index), a->domain->pinches_blocked, !i, indexed, searched,
                      wkt_of(a->context, a->domain));
         free(indexed);
@@ -66,6 +67,11 @@ static bool is_allowed(const query_sampler *a, const taut_point *point, bool on_
     taut_site site = taut_locate(&a->context->kernel, a->domain, point);
     taut_place place = taut_site_place(a->domain, &site);
     return place != TAUT_PLACE_OUTSIDE && (!on_boundary || place != TAUT_PLACE_INTERIOR);
+}
+
+static bool is_inside(const query_sampler *a, const taut_point *point)
+{
+    return is_allowed(a, point, false) && !is_allowed(a, point, true);
 }
 
 static void check_case(tally *counts, taut_context *context, const taut_domain *domain,
@@ -198,5 +204,43 @@ TEST(index_shortlists_answer_nearly_all_random_queries)
             taut_point_clear(&ends[1]);
         }
         assert_in_range(counts.searches, 0, 100);
+    }
+}
+
+/* Likewise for the anchors' lists. Random ends have no ties here, and lie on no ray. */
+TEST(index_anchors_answer_random_queries_inside_the_domain)
+{
+    const char *const domains[] = {case_domain("nine_quads"), PINCHED, PINCHED};
+    for (int i = 0; i < TAUT_COUNT_OF(domains); i++) {
+        taut_context *context = context_with(i == 2 ? "pinch=blocked" : "");
+        const taut_domain *domain = domain_of(context, domains[i]);
+        taut_index bare = {.domain = domain,
+                           .which = TAUT_CASE_PP,
+                           .words = {(int[TAUT_MOST_FIELDS]){0}, 1, 1},
+                           .hints = domain->hints,
+                           .anchors = taut_anchor_lists_new(&context->kernel, domain)};
+        query_sampler a = {context, domain, NULL, NULL};
+        tally counts = {0};
+        while (counts.queries < rounds(2000)) {
+            taut_point ends[2];
+            for (int end = 0; end < 2; end++) {
+                taut_simplex_param param = {2, {0}, false};
+                for (int k = 0, n = taut_vertex_count(domain), at = random_below(n); k < 3; k++)
+                    param.corners[k] =
+                        taut_vertex_point(domain, (at += 1 + random_below(n / 3)) % n);
+                taut_point_init(&ends[end]);
+                taut_point_set_in_simplex(
+                    &ends[end], &param,
+                    (fmpq[]){{1 + random_below(5000), 10007}, {1 + random_below(5000), 10009}});
+            }
+            if (is_inside(&a, &ends[0]) && is_inside(&a, &ends[1]))
+                compare(&a, &bare, ends, &counts);
+            taut_point_clear(&ends[0]);
+            taut_point_clear(&ends[1]);
+        }
+        taut_anchor_lists_free(bare.anchors);
+        print_message("%ld searched, %ld with ties\n", counts.searches, counts.ties);
+        assert_in_range(counts.searches, counts.ties,
+                        i ? counts.queries / 4 : counts.queries / 200);
     }
 }

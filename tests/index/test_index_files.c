@@ -3,6 +3,7 @@
 
 #include <pthread.h>
 
+#include "oracle/base/bytes.h"
 #include "oracle/io/read/input.h"
 
 static const char *const case_names[] = {"bb", "bp", "pp"};
@@ -24,26 +25,56 @@ static void put_queries(const char *which)
         if (which[0] == 'b')
             taut_text_format(&rows, "%d/2,%d,", along, low);
         else
-            taut_text_format(&rows, "%d/7,%d/7,", along, random_below(56));
+            taut_text_format(&rows, "%d/9,%d/7,", along, random_below(56));
         taut_text_format(&rows, "%d/7,%d/2\n", which[1] == 'b' ? 63 : 51 + random_below(12),
                          random_below(17));
     }
     put_file("rows.csv", keep_text(&rows));
 }
 
-/* The files of tests/data/index-1 stay as they are for good. */
+/* The files of tests/data/index-1 and index-2 stay as they are for good. */
 TEST(index_files_of_format_1_open_and_answer)
 {
     const char *folder = source_file("tests/data/index-1");
-    for (int i = 0; i < 3; i++) {
-        put_queries(case_names[i]);
+    const char *const files[] = {"bb", "bp", "pp", "pp_later"};
+    for (int i = 0; i < TAUT_COUNT_OF(files); i++) {
+        put_queries(files[i]);
         const char *query =
             format("taut path %s/domain.wkt --queries rows.csv --all --format json", folder);
-        run_result indexed = shell("%s --index %s/%s.index --stats", query, folder, case_names[i]);
+        run_result indexed = shell("%s --index %s/%s.index --stats", query, folder, files[i]);
         assert_int_equal(indexed.exit_code, 0);
         assert_contains(indexed.err, "queries left to the search: 0\n");
+        assert_int_equal(strstr(indexed.err, "a pp index of format 1 is computed anew") != NULL,
+                         i >= 2);
         assert_string_equal(indexed.out, shell("%s", query).out);
     }
+}
+
+/* Without filters, only the stored maps can answer. */
+static void check_stored_maps(const char *folder, const char *file, const char *which,
+                              const char *remark)
+{
+    folder = source_file(folder);
+    put_queries(which);
+    const char *query =
+        format("taut path %s/domain.wkt --queries rows.csv --all --format json", folder);
+    run_result indexed = shell("%s --index %s/%s --stats --no-filters", query, folder, file);
+    assert_int_equal(indexed.exit_code, 0);
+    assert_contains(indexed.err, remark);
+    assert_null(strstr(indexed.err, "computed anew"));
+    assert_string_equal(indexed.out, shell("%s", query).out);
+}
+
+TEST(index_files_of_format_1_that_are_partial_keep_their_maps_of_the_boundary)
+{
+    check_stored_maps("tests/data/index-1", "pp_partial.index", "bp",
+                      "queries left to the search: 0\n");
+    check_stored_maps("tests/data/index-1", "pp_partial.index", "pp", "the index is partial");
+}
+
+TEST(index_files_of_format_2_open_and_answer)
+{
+    check_stored_maps("tests/data/index-2", "pp.index", "pp", "queries left to the search: 0\n");
 }
 
 TEST(index_files_are_the_same_on_any_threads)
@@ -67,11 +98,11 @@ static const char *refusal(const taut_domain *domain, const char *bytes, size_t 
     return taut_context_message(context);
 }
 
-TEST(index_files_that_are_cut_altered_newer_or_foreign_are_refused)
+static void check_refusals(const char *folder, const char *file)
 {
-    const char *wkt = contents_of(source_file("tests/data/index-1/domain.wkt"));
+    const char *wkt = contents_of(source_file(format("%s/domain.wkt", folder)));
     const taut_domain *domain = domain_of(context_with(""), wkt);
-    taut_text bytes = bytes_of("tests/data/index-1/bb.index");
+    taut_text bytes = bytes_of(format("%s/%s", folder, file));
     assert_contains(refusal(domain, "", 0), "file: the file is empty");
     assert_contains(refusal(domain, wkt, strlen(wkt)), "file: this is no index");
     assert_contains(refusal(domain, bytes.at, bytes.size + 1), "altered");
@@ -91,6 +122,67 @@ TEST(index_files_that_are_cut_altered_newer_or_foreign_are_refused)
                     "another domain");
     assert_contains(refusal(domain_of(context_with("pinch=blocked"), wkt), bytes.at, bytes.size),
                     "built with --pinch open");
+}
+
+TEST(index_files_that_are_cut_altered_newer_or_foreign_are_refused)
+{
+    check_refusals("tests/data/index-1", "bb.index");
+    check_refusals("tests/data/index-1", "pp.index");
+    check_refusals("tests/data/index-2", "pp.index");
+}
+
+static void mend_checksum(taut_text *bytes)
+{
+    bytes->size -= 8;
+    taut_put_fixed(bytes, taut_hash(taut_text_span(bytes)), 8);
+}
+
+TEST(index_files_with_records_of_the_other_format_are_refused)
+{
+    for (int version = 1; version <= 2; version++) {
+        const char *folder = format("tests/data/index-%d", version);
+        const char *wkt = contents_of(source_file(format("%s/domain.wkt", folder)));
+        taut_text bytes = bytes_of(format("%s/pp.index", folder));
+        bytes.at[8] = (char)(3 - version);
+        mend_checksum(&bytes);
+        assert_contains(refusal(domain_of(context_with(""), wkt), bytes.at, bytes.size),
+                        "its records make no sense at byte");
+    }
+}
+
+/* What opens may give any path, but each query ends with one. */
+TEST(index_files_with_a_wrong_byte_and_a_right_checksum_are_refused_or_safe)
+{
+    enum { FIRST_RECORD = 31 };
+    taut_context *context = context_with("no-filters");
+    const taut_domain *domain =
+        domain_of(context, contents_of(source_file("tests/data/index-2/domain.wkt")));
+    taut_text bytes = bytes_of("tests/data/index-2/pp.index");
+    int refused = 0;
+    for (int round = 0; round < rounds(300); round++) {
+        char *byte = bytes.at + FIRST_RECORD + random_below((int)bytes.size - FIRST_RECORD - 8);
+        char before = *byte;
+        *byte = (char)random_below(256);
+        mend_checksum(&bytes);
+        taut_index *index = NULL;
+        if (taut_index_parse(&index, context, domain, bytes.at, bytes.size, "file") != TAUT_OK) {
+            assert_contains(taut_context_message(context), "file: the index is damaged");
+            refused++;
+        }
+        taut_context_use_index(context, index);
+        for (int i = 0; index && i < 20; i++) {
+            taut_path *path = NULL;
+            const taut_xy *s = xy_of(context, format("%d/7,%d/7", 1 + i % 13, 1 + 2 * i));
+            assert_int_equal(taut_path_find(&path, context, domain, s, xy_of(context, "7.1,4.3")),
+                             TAUT_OK);
+            assert_true(taut_path_size(path) >= 2);
+            taut_path_free(path);
+        }
+        taut_context_use_index(context, NULL);
+        taut_index_free(index);
+        *byte = before;
+    }
+    assert_in_range(refused, rounds(300) / 4, rounds(300));
 }
 
 TEST(index_fingerprints_are_of_the_domain_and_not_of_its_file)

@@ -34,24 +34,20 @@ TEST(subdivisions_locate_points_on_curves_and_vertices)
 
 #define SET_SQUARE "POLYGON ((-9 -8, 11 -7, 12 9, -8 10), (0 0, 4 3, 4 0))"
 
-/* From (0, -3), the tip (4, 3) is 3 + 5 away by (0, 0), and 5 + 3 by (4, 0). */
 /* From (5/2, 9/2) the vertex (4, 3) is seen through the pinch; from either side it is not. */
-TEST(subdivisions_locate_no_point_in_a_cell_whose_signature_it_lacks)
+TEST(subdivisions_locate_a_point_on_a_touching_curve_with_its_own_signature)
 {
-    put_file("pinch.wkt", "MULTIPOLYGON (((3 3, 4 3, 4 4, 3 4)), "
-                          "((0 0, 4 0, 4 2, 1 2, 1 4, 3 4, 3 5, 0 5)))");
-    assert_contains(shell("taut map pinch.wkt --from 5/2,9/2").out, "v:3,s,3,");
-    assert_contains(shell("taut decompose pinch.wkt --case tree-p --locate 5/2,4.6").out,
-                    "v:3,3,3,");
-    run_result on_curve =
-        shell("taut decompose pinch.wkt --case tree-p --locate 5/2,9/2 --format json");
-    assert_int_equal(on_curve.exit_code, 3);
-    assert_contains(on_curve.out, "\"location\":null");
-    assert_contains(on_curve.out,
-                    "[{\"kind\":\"unsettled\",\"box\":[[2.5,4.5],[2.5,4.5]]}],\"partial\":true");
-    assert_contains(on_curve.err, "on a curve that is not listed");
+    put_file("d.wkt", case_domain("touching_curve"));
+    assert_contains(shell("taut map d.wkt --from 5/2,9/2").out, "v:3,s,3,s,8,7,7,8,s,s,s;");
+    assert_contains(shell("taut decompose d.wkt --case tree-p --locate 5/2,4.6").out,
+                    "\nsignature v:3,3,3,");
+    run_result run = shell("taut decompose d.wkt --case tree-p --locate 5/2,9/2");
+    assert_int_equal(run.exit_code, 0);
+    assert_contains(run.out, "\n2 touching\nlocation curve ");
+    assert_contains(run.out, "\nsignature v:3,s,3,s,8,7,7,8,s,s,s\n");
 }
 
+/* From (0, -3), the tip (4, 3) is 3 + 5 away by (0, 0), and 5 + 3 by (4, 0). */
 TEST(subdivisions_locate_a_rational_point_on_a_hyperbola)
 {
     put_file("d.wkt", SET_SQUARE);
@@ -79,14 +75,22 @@ TEST(subdivisions_locate_a_point_on_its_side_of_a_curve_that_is_1e_40_away)
     }
 }
 
-TEST(subdivisions_are_the_same_bytes_on_any_threads_and_without_filters)
+TEST(subdivisions_are_the_same_on_any_threads_and_but_for_samples_without_filters)
 {
-    put_file("d.wkt", case_domain("two_triangles"));
-    const char *command = "taut decompose d.wkt --case pp --format json",
-               *one = shell("%s --threads 1", command).out;
-    assert_contains(one, "\"undecided\":[]}");
-    assert_string_equal(shell("%s --threads 3", command).out, one);
-    assert_string_equal(shell("%s --no-filters", command).out, one);
+    static const char *const runs[][2] = {{"two_triangles", "pp"},
+                                          {"frame", "pb"},
+                                          {"touching_curve", "tree-p"},
+                                          {"lot_tenths", "tree-p"}};
+    for (int i = 0; i < TAUT_COUNT_OF(runs); i++) {
+        put_file("d.wkt", case_domain(runs[i][0]));
+        const char *command = format("taut decompose d.wkt --case %s --format json", runs[i][1]),
+                   *one = shell("%s --threads 1", command).out;
+        assert_contains(one, "\"undecided\":[]}");
+        assert_string_equal(shell("%s --threads 3", command).out, one);
+        const char *no_samples = "sed 's/sample.:[^]]*]//g'";
+        assert_string_equal(shell("%s --no-filters | %s", command, no_samples).out,
+                            shell("%s | %s", command, no_samples).out);
+    }
 }
 
 TEST(subdivisions_that_are_stopped_say_where)

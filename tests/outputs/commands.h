@@ -5,6 +5,8 @@
 
 #include "tests/outputs/examples.h"
 
+#include "oracle/decomposition/plane/subdivision.h"
+
 /* Two square holes that touch at (2, 2), and two squares apart. */
 #define TOUCHING_HOLES                                                                             \
     "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 1 2, 2 2, 2 1, 1 1), (2 2, 2 3, 3 3, 3 2, 2 2))"
@@ -13,8 +15,6 @@
 #define TRIANGLE_HOLE "POLYGON ((0 0, 17 1, 19 13, 1 11, 0 0), (5 4, 8 9, 12 3, 5 4))"
 /* A corridor whose two ends meet at (0, 0). */
 #define CORRIDOR "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (0 0, 8 1, 8 8, 1 8, 0 0))"
-/* Its hole is too thin for a decomposition of the domain. */
-#define SLIVER "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (3 3, 6 3, 4.5 3.00000000000000000001, 3 3))"
 
 void compare_domains(void);
 void compare_paths(void);
@@ -39,6 +39,9 @@ point compare_cause(const example *e, const value *cause, point s, double tolera
 const char *signature_at(const example *e, point s, const char *which);
 taut_case case_named(const char *which);
 taut_decomposition *decomposition_in(const example *e, const char *which);
+
+/* curves.c: every other tile is planted as undecided, so that no test needs a domain that fails. */
+taut_subdivision *half_settled(const example *e, taut_plane_request request);
 
 /* pairs.c: "case", "value", and "pairs" or "centers". */
 void compare_optimum_members(const example *e, const value *v, const char *which, double optimum);

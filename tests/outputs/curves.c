@@ -2,6 +2,8 @@
  * and the cells of the JSON are compared; so each of the two is held against the other too. */
 #include "tests/outputs/commands.h"
 
+#include "oracle/decomposition/decomposition.h"
+
 #define FLATTENING_ERROR 0.001
 
 typedef struct {
@@ -17,11 +19,28 @@ static const value *written_as(const subdivision *p, taut_format as, taut_status
                      taut_write_decomposition(capture(as), p->e->context, p->found), wanted);
 }
 
+taut_subdivision *half_settled(const example *e, taut_plane_request request)
+{
+    taut_subdivision *all = taut_subdivide(e->context, &request, NULL, (taut_shard){1, 2});
+    for (int i = 0; i < all->columns * all->columns; i++)
+        if (all->tiles[i].state == TAUT_TILE_OPEN)
+            all->tiles[i].state = TAUT_TILE_UNDECIDED;
+    taut_subdivision_assemble(all);
+    return all;
+}
+
+/* It is partial by that stop or, without one, by half_settled. */
 static subdivision subdivision_of(const char *wkt, const char *which, int stop, bool is_partial)
 {
     subdivision p = {.e = example_of("flatten=0.001", wkt), .which = which};
     stop_at_call(p.e, stop);
-    p.found = decomposition_in(p.e, which);
+    taut_decomposition *found = decomposition_in(p.e, which);
+    if (is_partial && !stop) {
+        taut_plane_request request = found->subdivision->request;
+        taut_subdivision_free(found->subdivision);
+        found->subdivision = half_settled(p.e, request);
+    }
+    p.found = found;
     p.json = written_as(&p, TAUT_FORMAT_JSON, is_partial ? TAUT_STOPPED : TAUT_OK);
     p.vertices = get(p.json, "vertices");
     p.curves = get(p.json, "curves");
@@ -63,6 +82,14 @@ static bool is_cell_of(const subdivision *p, const value *cell, point s)
                    signature_at(p->e, s, p->which));
 }
 
+static bool is_touching(const subdivision *p, const value *curve)
+{
+    const value *left = get(curve, "left"), *right = get(curve, "right");
+    return !is_word(left, "null") && !is_word(right, "null") &&
+           is_word(get(element(p->cells, index_of(left)), "signature"),
+                   word_of(get(element(p->cells, index_of(right)), "signature")));
+}
+
 /* The cells beside it are those just past the flattening error, or nearer if a cell is thin. */
 static void compare_curve(const subdivision *p, int index)
 {
@@ -87,8 +114,11 @@ static void compare_curve(const subdivision *p, int index)
         expect_count(causes, 0);
     const char *kind = is_obstacle_edge || !kinds[first] ? "boundary" : kinds[first];
     expect_json(get(curve, "kind"), "'%s'", kind);
+    /* The examples' touching curves are straight, and have a middle that doubles hold. */
+    const char *own = is_touching(p, curve) ? format("'%s'", signature_at(e, s, p->which)) : "";
+    expect_json(get(curve, "signature"), "%s", own);
     expect_json(get(element(p->features, p->cells->count + index), "properties"),
-                "{'kind':'%s','curve':%d}", kind, index);
+                "{'kind':'%s','curve':%d%s%s}", kind, index, *own ? ",'signature':" : "", own);
     for (int i = 0; i < 2; i++) {
         const value *end = get(curve, i ? "to" : "from"), *cell = get(curve, i ? "right" : "left");
         point tip = point_of(element(line, i ? line->count - 1 : 0));
@@ -102,7 +132,7 @@ static void compare_curve(const subdivision *p, int index)
             holds = is_cell_of(
                 p, cell,
                 moved_left(s, a, b, ldexp(i ? -FLATTENING_ERROR : FLATTENING_ERROR, -halvings)));
-        expect(cell, holds && index_of(get(curve, "left")) != index_of(get(curve, "right")));
+        expect(cell, holds && !(*own && is_cell_of(p, cell, s)));
     }
 }
 
@@ -187,11 +217,13 @@ static const value *location_of(const subdivision *p, const char *s, taut_status
 static void compare_degeneracies(const subdivision *p)
 {
     const char *wanted = "";
-    for (int i = 0; i < p->curves->count; i++)
+    for (int i = 0; i < p->curves->count; i++) {
         if (get(&p->curves->at[i], "causes")->count > 1)
-            wanted = format("%s%s{'kind':'coincident-curves','curve':%d}", wanted,
-                            *wanted ? "," : "", i);
-    expect_json(get(p->json, "degeneracies"), "[%s]", wanted);
+            wanted = format("%s,{'kind':'coincident-curves','curve':%d}", wanted, i);
+        if (is_touching(p, &p->curves->at[i]))
+            wanted = format("%s,{'kind':'touching-curve','curve':%d}", wanted, i);
+    }
+    expect_json(get(p->json, "degeneracies"), "[%s]", wanted + (*wanted == ','));
     expect_count(get(p->json, "undecided"), 0);
 }
 
@@ -250,6 +282,7 @@ static void compare_partial(const char *wkt, int stop)
 {
     subdivision p = subdivision_of(wkt, "tree-p", stop, true);
     const value *undecided = get(p.json, "undecided");
+    expect(p.cells, p.cells->count > 0);
     for (int i = 0; i < p.curves->count; i++)
         compare_curve(&p, i);
     for (int i = 0; i < p.cells->count; i++) {
@@ -279,9 +312,12 @@ void compare_curves(void)
                       "-1, 5 -4, 2 -1))");
     compare_each_kind("POLYGON ((-12 0, 12 0, 0 30, -12 0), (-10 2, 0 3, 10 2, -10 2), (-9 3, -2 "
                       "5, -3 9, -9 3), (9 3, 2 5, 3 9, 9 3))");
-    const example *e = example_of("", TRIANGLE_HOLE);
+    /* Only a source in line with the pinch sees a corner through that. */
+    compare_subdivision("MULTIPOLYGON (((0 0, 4 -4, 4 4, 0 0)), ((0 0, -4 2, -4 -2, 0 0)))",
+                        "tree-p");
+    const example *e = example_of("", FRAME);
     const int *calls = stop_at_call(e, 0);
     decomposition_in(e, "tree-p");
-    compare_partial(TRIANGLE_HOLE, *calls / 2);
-    compare_partial(SLIVER, 0);
+    compare_partial(FRAME, *calls / 2);
+    compare_partial(FRAME, 0);
 }

@@ -277,14 +277,28 @@ static void compare_envelopes(void)
     const char *rooms = case_domain("rooms");
     compare_envelope(example_of("s-box=-30006,-260.9,-30002,-259 t-box=29900,100,30100,300", rooms),
                      "pp", TAUT_OK);
+}
 
-    /* The one box that is left is the whole domain, so its place is the middle of that. */
-    e = example_of("", SLIVER);
-    const value *undecided = get(compare_envelope(e, "pb", TAUT_STOPPED), "undecided");
-    EACH (it, undecided) {
+/* The tiles are the frame's quarters, nearly, and the place of one is its middle. */
+static void compare_unsettled_tiles(void)
+{
+    const example *e = example_of("", FRAME);
+    taut_pairs *pairs = NULL;
+    assert_int_equal(taut_envelope_find(&pairs, e->context, e->domain, TAUT_CASE_PB), TAUT_OK);
+    taut_envelope_edges_clear(&pairs->edges);
+    pairs->edges = (taut_envelope_edges){
+        .subdivision = half_settled(e, taut_envelope_request(pairs, e->context))};
+    taut_envelope_find_edges(pairs, e->context);
+    taut_status status =
+        taut_write_pairs(capture(TAUT_FORMAT_JSON), e->context, keep(pairs, release_pairs));
+    const value *undecided = get(output_of(e, "envelope", status, TAUT_STOPPED), "undecided");
+    const point middles[] = {{2.25, 0.75}, {0.75, 2.25}};
+    expect_count(undecided, 2);
+    for (int i = 0; i < undecided->count; i++) {
+        const value *it = &undecided->at[i];
         expect_json(get(it, "kind"), "'unsettled'");
-        expect(get(it, "s"), length_of(point_of(get(it, "s")), (point){4.5, 4.5}) < 1);
-        expect(get(it, "t"), length_of(point_of(get(it, "t")), (point){4.5, 4.5}) < 1);
+        expect(get(it, "s"), length_of(point_of(get(it, "s")), middles[i % 2]) < 0.1);
+        expect(get(it, "t"), length_of(point_of(get(it, "t")), middles[i % 2]) < 0.1);
     }
 }
 
@@ -341,5 +355,6 @@ void compare_pairs(void)
     compare_stopped("diameter");
     compare_stopped("center");
     compare_envelopes();
+    compare_unsettled_tiles();
     compare_curve_of_ties();
 }

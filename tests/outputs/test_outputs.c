@@ -125,6 +125,7 @@ static int count_unmet_places(const place *record)
                                         "decompose/domain.location.curve",
                                         "decompose/domain.location.vertex",
                                         "decompose/domain.curves[](boundary).right=null",
+                                        "decompose/domain.curves[](alignment).signature",
                                         "decompose/geojson.features[].geometry=null",
                                         "envelope.edges[].moves=s",
                                         "envelope.edges[].moves=t",

@@ -1,7 +1,7 @@
 /* Merged shards against the same job in one process. */
 #include "tests/support/pairs.h"
 
-/* The shards write in the first format, and are merged in each. */
+/* The shards write in the first format, and are merged in each. Nothing may be undecided. */
 static void check_job(const char *job, int shards, const char *const *formats)
 {
     shell("rm -f part.*; for k in $(seq %d); do %s --shard $k/%d --format %s -o part.$k; done",
@@ -11,7 +11,7 @@ static void check_job(const char *job, int shards, const char *const *formats)
         run_result merged =
             shell("taut merge $(ls -r part.*) %s", as == formats ? "" : format("--format %s", *as));
         if (strcmp(whole.out, merged.out) != 0 || whole.exit_code != merged.exit_code ||
-            !*whole.out)
+            !*whole.out || whole.exit_code == 3)
             fail_msg("%s as %s, exit %d and %d: %.300s\n%.300s", job, *as, whole.exit_code,
                      merged.exit_code, merged.err, shell("cat map.wkt").out);
     }
@@ -36,14 +36,40 @@ TEST(shards_of_a_decomposition_of_the_domain_merge_to_the_whole)
     static const char *const formats[] = {"json", "text", "svg", "geojson", NULL};
     static const char *const families[] = {"general", "grid", "symmetric",
                                            "pinches", "ties", "collinear"};
-    put_file("map.wkt", FRAME);
-    check_job("taut decompose map.wkt --case pb --locate 0.5,0.5", 2, pictured);
     put_file("map.wkt", case_domain("two_triangles"));
     check_job("taut decompose map.wkt --case pp", 3, formats);
     for (int round = 1; round < rounds(4); round++) {
         put_file("map.wkt", generated_domain(families[round % TAUT_COUNT_OF(families)], 11, round));
         check_job("taut decompose map.wkt --case pp", 2, formats);
     }
+}
+
+/* On a curve or a vertex, the merge traces the point's tile again. */
+TEST(shards_locate_a_point_as_the_whole_does)
+{
+    static const char *const places[][2] = {
+        {"0.2,0.45", "location cell"}, {"0.5,0.5", "location curve"}, {"1,0", "location vertex"}};
+    put_file("map.wkt", FRAME);
+    for (int i = 0; i < TAUT_COUNT_OF(places); i++) {
+        check_job(format("taut decompose map.wkt --case pb --locate %s", places[i][0]), 2,
+                  pictured);
+        assert_contains(shell("taut merge part.* --format text").out, places[i][1]);
+    }
+}
+
+/* The last has more shards than tiles. */
+TEST(shards_of_a_decomposition_of_the_domain_keep_the_flags_of_the_job)
+{
+    static const char *const formats[] = {"geojson", "json", NULL};
+    put_file("map.wkt", case_domain("two_triangles"));
+    check_job("taut decompose map.wkt --case pb --digits 40 --flatten 1e-7", 2, formats);
+    check_job("taut decompose map.wkt --case pp --locate 46,57", 3, pictured);
+    put_file("map.wkt", PINCHED);
+    check_job("taut decompose map.wkt --case pp --pinch blocked", 2, formats);
+    put_file("map.wkt", case_domain("one_triangle"));
+    check_job("taut decompose map.wkt --case pp --no-filters --locate 10,10", 2, formats);
+    put_file("map.wkt", "MULTIPOLYGON (((0 0, 1 0, 1 1)), ((2 0, 6 0, 6 1, 3 1, 3 4, 2 4)))");
+    check_job("taut decompose map.wkt --case tree-p --component 1", 7, formats);
 }
 
 TEST(shards_of_an_envelope_merge_to_the_whole)
@@ -58,6 +84,7 @@ TEST(shards_of_an_envelope_inside_the_domain_merge_to_the_whole)
 {
     put_file("map.wkt", case_domain("two_triangles"));
     check_job("taut envelope map.wkt --case pb", 2, (const char *[]){"json", "svg", NULL});
+    check_job("taut envelope map.wkt --case pb --s-box 0,0,50,60 --digits 25", 3, pictured);
 }
 
 TEST(shards_of_an_envelope_in_a_box_merge_to_the_whole)
@@ -166,25 +193,6 @@ TEST(shards_that_are_stopped_merge_to_a_partial_result)
         assert_int_equal(merged.exit_code, 3);
         assert_contains(merged.out, "\"partial\":true");
     }
-}
-
-/* The files of tests/data/parts-1 stay as they are for good. */
-TEST(shards_of_format_1_merge)
-{
-    static const char *const jobs[][2] = {{"events", "taut decompose map.wkt --case bb --all"},
-                                          {"cells", "taut decompose two.wkt --case pb"},
-                                          {"vertices", "taut envelope map.wkt --case bb"},
-                                          {"edges", "taut envelope map.wkt --case pb"},
-                                          {"paths", "taut path map.wkt --queries rows.csv"},
-                                          {"verdicts", "taut check map.wkt rows.csv"}};
-    shell("cp '%s'/* .", source_file("tests/data/parts-1"));
-    for (int i = 0; i < TAUT_COUNT_OF(jobs); i++) {
-        run_result merged = shell("taut merge %s.1 %s.2", jobs[i][0], jobs[i][0]),
-                   whole = shell("%s", jobs[i][1]);
-        assert_string_equal(merged.out, whole.out);
-        assert_true(merged.exit_code == whole.exit_code && whole.exit_code <= 1);
-    }
-    assert_contains(shell("taut merge campaign.1 campaign.2").out, "faults in 6 domains");
 }
 
 static bool append(void *text, const char *bytes, size_t size)

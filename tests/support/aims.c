@@ -1,5 +1,7 @@
 #include "tests/support/aims.h"
 
+#include "oracle/decomposition/plane/subdivision.h"
+
 static const taut_point *any_vertex(const query_sampler *a)
 {
     return taut_vertex_point(a->domain, random_below(taut_vertex_count(a->domain)));
@@ -90,6 +92,27 @@ static void at_curve(taut_point *s, const query_sampler *a)
     taut_point_clear(&end);
 }
 
+void aim_beside_curve(taut_point *s, const query_sampler *a, double distance)
+{
+    const taut_subdivision *all = a->interior->subdivision;
+    const taut_plane_curve *curve = &all->curves.at[random_below(all->curves.count)];
+    taut_curve_edge edge = curve->edges.at[random_below(curve->edges.count)];
+    taut_run pieces = edge.tile->edges.at[edge.half_edge / 2].pieces;
+    const taut_edge_piece *piece = &edge.tile->pieces.at[pieces.first + random_below(pieces.count)];
+    double u = piece->range.low +
+               (piece->range.high - piece->range.low) * random_below(1001) / 1000,
+           angle = random_below(1000);
+    fmpq *at = _fmpq_vec_init(2);
+    for (int v = 0; v < 2; v++) {
+        double value = 0;
+        for (int k = TAUT_ORDER_IN_DOUBLES; k >= 0; k--)
+            value = value * u + piece->at[v][k];
+        taut_rational_set_double(at + v, value + distance * (v ? sin(angle) : cos(angle)));
+    }
+    taut_point_from_units(s, a->domain, at);
+    _fmpq_vec_clear(at, 2);
+}
+
 static void anywhere(taut_point *out, const query_sampler *a)
 {
     on_any_edge(out, a);
@@ -98,7 +121,7 @@ static void anywhere(taut_point *out, const query_sampler *a)
 
 void aim_source(taut_point *s, const query_sampler *a, bool on_boundary)
 {
-    int choice = random_below(on_boundary ? 8 : 20);
+    int choice = random_below(on_boundary ? 8 : 24);
     if (choice == 0)
         taut_point_set(s, any_vertex(a));
     else if (choice < 4 && a->boundary->events.count > 0)
@@ -107,6 +130,8 @@ void aim_source(taut_point *s, const query_sampler *a, bool on_boundary)
         on_any_edge(s, a);
     else if (choice < 13 && a->interior)
         at_curve(s, a);
+    else if (choice < 17 && a->interior)
+        aim_beside_curve(s, a, ldexp(1, -10 - random_below(40)));
     else
         anywhere(s, a);
 }

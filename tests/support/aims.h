@@ -13,6 +13,8 @@ typedef struct {
 
 /* At or near an event, a curve or a vertex of the decompositions. */
 void aim_source(taut_point *s, const query_sampler *a, bool on_boundary);
+/* So far from a piece of any curve inside, in the unit of the maps' expressions. */
+void aim_beside_curve(taut_point *s, const query_sampler *a, double distance);
 /* At or near a vertex, an edge or a link of a map. */
 void aim_target(taut_point *t, const query_sampler *a, const taut_map *map, bool on_boundary);
 

@@ -4,7 +4,7 @@ typedef struct {
     taut_certificate *c;
     taut_kernel *kernel;
     const taut_source_edge *source_edge;
-    const taut_map *map;
+    const taut_domain *domain;
     taut_construction construction;
     int first_links[4]; /* terms for |s u_i|, the distance to each path's anchor */
     int variables;
@@ -12,7 +12,7 @@ typedef struct {
 
 static const taut_point *vertex_point(const builder *b, int vertex)
 {
-    return taut_vertex_point(b->map->tree.domain, vertex);
+    return taut_vertex_point(b->domain, vertex);
 }
 
 /* The source is in line with two vertices at one rational parameter, or at all or none. */
@@ -42,24 +42,11 @@ static void align(builder *b)
     fmpz_clear(other);
 }
 
-/* Adds sign * d(u_i, r_i), the length of a path from its anchor to its root. */
-static void add_length_from_anchor(builder *b, int path, taut_sqrt_sum *length, int sign)
+static void list_bends(taut_ints *bends, const taut_tree *tree, int generator)
 {
-    const taut_labels *labels = &b->map->tree.labels;
-    int last = taut_generator_node(&b->map->tree, b->c->condition.generators[path])->label,
-        first = last;
-    while (labels->all.at[first].parent != 0)
-        first = labels->all.at[first].parent;
-    taut_labels_add_difference(length, labels, sign > 0 ? last : first, sign > 0 ? first : last);
-}
-
-static void list_bends(builder *b, int path)
-{
-    const taut_label *labels = b->map->tree.labels.all.at;
-    taut_ints *bends = &b->c->bends;
+    const taut_label *labels = tree->labels.all.at;
     int first = bends->count;
-    for (int at = taut_generator_node(&b->map->tree, b->c->condition.generators[path])->label;
-         at > 0; at = labels[at].parent)
+    for (int at = taut_generator_node(tree, generator)->label; at > 0; at = labels[at].parent)
         TAUT_PUSH(bends, labels[at].vertex);
     for (int i = first, j = bends->count - 1; i < j; i++, j--) {
         int kept = bends->at[i];
@@ -69,17 +56,37 @@ static void list_bends(builder *b, int path)
     TAUT_PUSH(bends, -1);
 }
 
+static const int *bends_of(const taut_certificate *c, int path)
+{
+    const int *bends = c->bends.at;
+    while (path > 0)
+        path -= *bends++ < 0;
+    return bends;
+}
+
+/* Adds d(u_0, r_0) - d(u_path, r_path). The links that both paths start with cancel. */
+static void add_middles(builder *b, int path, taut_sqrt_sum *length)
+{
+    const int *bends[] = {bends_of(b->c, 0), bends_of(b->c, path)};
+    while (bends[0][0] == bends[1][0] && bends[0][1] == bends[1][1] && bends[0][1] >= 0) {
+        bends[0]++;
+        bends[1]++;
+    }
+    for (int i = 0; i < 2; i++)
+        for (const int *at = bends[i]; at[1] >= 0; at++)
+            taut_add_distance(length, i ? -1 : 1, vertex_point(b, at[0]), vertex_point(b, at[1]));
+}
+
 static const taut_point *root_point(const builder *b, int path)
 {
-    return taut_generator_point(&b->map->tree, b->c->condition.generators[path]);
+    return taut_certificate_path_root(b->c, b->domain, path);
 }
 
 /* w_0 - w_path; or, if an end p is given, w_0 + |r_0 p| - w_path - |r_path p|. */
 static int length_difference(builder *b, int path, const taut_point *end)
 {
     taut_sqrt_sum *constant = &b->c->constants[path - 1];
-    add_length_from_anchor(b, 0, constant, 1);
-    add_length_from_anchor(b, path, constant, -1);
+    add_middles(b, path, constant);
     for (int i = 0; end && i < 2; i++)
         taut_add_distance(constant, i ? -1 : 1, root_point(b, i * path), end);
     taut_sqrt_sum_collect(constant);
@@ -138,11 +145,13 @@ static void tie_on_planes(builder *b, bool holds)
     taut_equations_import(&b->c->tie_point, e, tie_point, 3);
 
     if (!try_function(b, d)) {
+        b->c->form = TAUT_FORM_DEPENDENT;
         b->c->sign_change_is_event =
             try_function(b, z[2]) || try_function(b, z[0]) || try_function(b, z[1]);
         return;
     }
     b->c->sign_change_is_event = try_function(b, cone) || holds;
+    b->c->form = b->c->gives_no_event ? TAUT_FORM_DETERMINANT : TAUT_FORM_CONE;
     if (b->c->gives_no_event)
         try_function(b, d);
 }
@@ -172,7 +181,9 @@ static int root_behind(const taut_point *line[2], const builder *b)
 
 /* With a root r on the line, the target is t = r + x v for the line's vector v, and |r t| = x |v|.
  * So each of the two ties is a linear equation a_k x = b_k, and the certificate is a_0 b_1 - a_1
- * b_0. This avoids the cone, whose second branch would add zeros. */
+ * b_0. This avoids the cone, whose second branch would add zeros. Another root on the line is taken
+ * to be ahead of t: were it behind, the two paths would tie at it, and that has its own condition.
+ */
 static void tie_along_line(builder *b, int own, const taut_point *const line[2])
 {
     taut_expression *e = b->construction.e;
@@ -181,8 +192,6 @@ static void tie_along_line(builder *b, int own, const taut_point *const line[2])
     int length = taut_term_distance(e, line[0], line[1]),
         differences[3] = {taut_term_integer(e, 0)};
     int slopes[2], values[2];
-    int sense = b->c->senses[own] =
-        line[0] == vertex_point(b, b->c->condition.lines[0][0]) ? 1 : -1;
     for (int i = 1; i < 3; i++)
         differences[i] = length_difference(b, i, NULL);
     for (int k = 0; k < 2; k++) {
@@ -194,13 +203,12 @@ static void tie_along_line(builder *b, int own, const taut_point *const line[2])
             taut_term_add(e, taut_term_dot(e, tie.normal[0], along.x, tie.normal[1], along.y),
                           taut_term_multiply(e, delta, length));
         values[k] = tie.value;
-        if (b->c->condition.on_obstacle_edge &&
-            taut_orient(b->kernel, line[0], line[1], other) == 0) {
+        if (taut_orient(b->kernel, line[0], line[1], other) == 0) {
             slopes[k] = length;
             values[k] = taut_term_subtract(e, taut_term_distance(e, root, other), delta);
-            b->c->senses[path] = -sense;
         }
     }
+    b->c->form = TAUT_FORM_ALONG_LINE;
     taut_point_set(&b->c->point, root);
     const int tie_point[] = {taut_term_multiply(e, values[0], along.x),
                              taut_term_multiply(e, values[0], along.y),
@@ -208,6 +216,32 @@ static void tie_along_line(builder *b, int own, const taut_point *const line[2])
     taut_equations_import(&b->c->tie_point, e, tie_point, 3);
     b->c->sign_change_is_event =
         try_function(b, taut_term_minor(e, slopes[0], values[1], slopes[1], values[0]));
+}
+
+static void drop_bends(taut_ints *bends, int path)
+{
+    int kept = 0;
+    for (int i = 0, own = 0; i < bends->count; i++) {
+        int bend = bends->at[i];
+        if (own != path)
+            bends->at[kept++] = bend;
+        own += bend < 0;
+    }
+    bends->count = kept;
+}
+
+static taut_condition tie_at_root(const taut_domain *domain, const taut_condition *c, int earlier,
+                                  int later)
+{
+    int first = FLINT_MIN(earlier, later), second = FLINT_MAX(earlier, later);
+    return (taut_condition){TAUT_CAUSE_EXTENSION_TIE,
+                            {c->generators[first], c->generators[second], -1, -1},
+                            {c->anchors[first], c->anchors[second], -1, -1},
+                            {{-1, -1}, {-1, -1}},
+                            taut_edge_from(domain, c->generators[later]),
+                            false,
+                            -1,
+                            -1};
 }
 
 /* Two roots that are both behind the target tie all along the line, or nowhere on it. So the
@@ -223,15 +257,8 @@ static bool reduce_to_vertex(builder *b, int own, const taut_point *const line[2
             taut_compare(b->kernel, start, other) == forward)
             continue;
         int later = taut_compare(b->kernel, root_point(b, own), other) == forward ? i : own;
-        int first = FLINT_MIN(i, own), second = FLINT_MAX(i, own);
-        *c = (taut_condition){TAUT_CAUSE_EXTENSION_TIE,
-                              {c->generators[first], c->generators[second], -1, -1},
-                              {c->anchors[first], c->anchors[second], -1, -1},
-                              {{-1, -1}, {-1, -1}},
-                              taut_generator_root(&b->map->tree, c->generators[later]),
-                              false,
-                              -1,
-                              -1};
+        drop_bends(&b->c->bends, 3 - i - own);
+        *c = tie_at_root(b->domain, c, i + own - later, later);
         return true;
     }
     return false;
@@ -264,20 +291,23 @@ static void set_first_links_in_domain(builder *b)
     }
 }
 
-taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_edge *source_edge,
-                                       const taut_map *map, const taut_active_condition *active)
+/* It takes the bends over. */
+static taut_certificate *build(taut_kernel *kernel, const taut_domain *domain,
+                               const taut_source_edge *source_edge, const taut_condition *condition,
+                               taut_ints bends, bool holds)
 {
     taut_certificate *c = TAUT_NEW(taut_certificate, 1);
-    c->condition = active->condition;
+    c->condition = *condition;
+    c->bends = bends;
     c->covered = (taut_interval){1, 0};
-    c->shift = map->expression.shift;
+    c->shift = taut_map_shift(domain);
     taut_point_init(&c->point);
-    taut_expression e = {.shift = map->expression.shift};
+    taut_expression e = {.shift = c->shift};
     builder b = {.c = c,
                  .kernel = kernel,
                  .source_edge = source_edge,
-                 .map = map,
-                 .construction = {kernel, &e, &map->tree}};
+                 .domain = domain,
+                 .construction = {kernel, &e, NULL}};
     const taut_point *line[2] = {NULL, NULL};
     int behind =
         taut_condition_paths(&c->condition) == 3 && !source_edge ? root_behind(line, &b) : -1;
@@ -292,8 +322,6 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_ed
     } else {
         set_first_links_in_domain(&b);
     }
-    for (int i = 0; i < paths; i++)
-        list_bends(&b, i);
     if (behind >= 0)
         tie_along_line(&b, behind, line);
     else if (paths == 0 && source_edge)
@@ -303,23 +331,78 @@ taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_ed
     else if (paths == 2)
         tie_at_point(&b);
     else if (paths > 2)
-        tie_on_planes(&b, active->holds);
+        tie_on_planes(&b, holds);
     taut_implicit_point_clear(&source);
     taut_expression_clear(&e);
     return c;
 }
 
-void taut_certificate_free(taut_certificate *c)
+taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_edge *source_edge,
+                                       const taut_map *map, const taut_active_condition *active)
+{
+    taut_ints bends = {0};
+    for (int i = 0; i < taut_condition_paths(&active->condition); i++)
+        list_bends(&bends, &map->tree, active->condition.generators[i]);
+    return build(kernel, map->tree.domain, source_edge, &active->condition, bends, active->holds);
+}
+
+static taut_ints copy_of(const taut_ints *bends)
+{
+    taut_ints copy = {0};
+    for (int i = 0; i < bends->count; i++)
+        TAUT_PUSH(&copy, bends->at[i]);
+    return copy;
+}
+
+taut_certificate *taut_certificate_of_paths(taut_kernel *kernel, const taut_domain *domain,
+                                            const taut_condition *condition, const taut_ints *bends)
+{
+    return build(kernel, domain, NULL, condition, copy_of(bends), false);
+}
+
+taut_certificate *taut_certificate_on_ray(taut_kernel *kernel, const taut_domain *domain,
+                                          const taut_certificate *c, int earlier, int later)
+{
+    taut_condition on_ray = c->condition;
+    int from = taut_edge_from(domain, on_ray.generators[earlier]),
+        to = taut_edge_from(domain, on_ray.generators[later]);
+    for (int i = earlier; i < 4; i++) {
+        on_ray.generators[i] = i < 3 ? on_ray.generators[i + 1] : -1;
+        on_ray.anchors[i] = i < 3 ? on_ray.anchors[i + 1] : -1;
+    }
+    int *line = on_ray.lines[on_ray.lines[0][0] >= 0];
+    line[0] = FLINT_MIN(from, to);
+    line[1] = FLINT_MAX(from, to);
+    on_ray.origin = on_ray.toward = to;
+    taut_ints bends = copy_of(&c->bends);
+    drop_bends(&bends, earlier);
+    return build(kernel, domain, NULL, &on_ray, bends, false);
+}
+
+taut_certificate *taut_certificate_at_root(taut_kernel *kernel, const taut_domain *domain,
+                                           const taut_certificate *c, int earlier, int later)
+{
+    taut_condition at_root = tie_at_root(domain, &c->condition, earlier, later);
+    taut_ints bends = copy_of(&c->bends);
+    drop_bends(&bends, 3 - earlier - later);
+    return build(kernel, domain, NULL, &at_root, bends, false);
+}
+
+void taut_certificate_keep_paths_only(taut_certificate *c)
 {
     for (int i = 0; i < 3; i++)
         taut_sqrt_sum_clear(&c->constants[i]);
     taut_equations_clear(&c->tie_point);
-    TAUT_RELEASE(&c->bends);
-    TAUT_RELEASE(&c->zero_balls);
-    taut_point_clear(&c->point);
     taut_equations_clear(&c->function);
     taut_zeros_clear(&c->zeros);
     taut_zeros_clear(&c->retired_zeros);
+}
+
+void taut_certificate_free(taut_certificate *c)
+{
+    taut_certificate_keep_paths_only(c);
+    TAUT_RELEASE(&c->bends);
+    taut_point_clear(&c->point);
     free(c);
 }
 
@@ -332,9 +415,7 @@ const taut_point *taut_certificate_path_root(const taut_certificate *c, const ta
 void taut_certificate_path(taut_path_function *out, const taut_certificate *c,
                            const taut_domain *domain, int path)
 {
-    const int *bends = c->bends.at;
-    while (path > 0)
-        path -= *bends++ < 0;
+    const int *bends = bends_of(c, path);
     out->first = out->last = taut_vertex_point(domain, *bends);
     for (; *++bends >= 0; out->last = taut_vertex_point(domain, *bends))
         taut_add_distance(&out->middle, 1, out->last, taut_vertex_point(domain, *bends));

@@ -49,6 +49,14 @@ typedef struct {
     const taut_point *from, *to;
 } taut_source_edge;
 
+/* Which function above it is: Q(Z), Z_k, D, or a_0 b_1 - a_1 b_0. */
+typedef enum {
+    TAUT_FORM_CONE,
+    TAUT_FORM_DEPENDENT,
+    TAUT_FORM_DETERMINANT,
+    TAUT_FORM_ALONG_LINE
+} taut_certificate_form;
+
 /* It points into itself, so it must not be moved. */
 typedef struct {
     taut_condition condition;
@@ -59,12 +67,8 @@ typedef struct {
      * otherwise point + (x, y) / w for those three terms. */
     taut_point point;
     taut_equations tie_point;
-    int shift; /* those terms measure in units of 2^shift */
-    /* For a source anywhere in the domain, by path: 0 if the function was derived from the square
-     * of the last link's length. Otherwise the root is on the condition's line, and that length is
-     * this sign times the displacement from the root to the target, measured from the line's first
-     * vertex towards its second. */
-    int senses[4];
+    int shift;                  /* those terms measure in units of 2^shift */
+    taut_certificate_form form; /* for three or four paths */
 
     bool gives_no_event; /* it is zero for all s, or an alignment that holds for none */
     /* A map edge that shrinks to a point at a simple zero does not exist beyond it
@@ -72,15 +76,27 @@ typedef struct {
     bool sign_change_is_event;
     taut_function function;
     taut_zeros zeros;
-    taut_interval covered;            /* the range in which they are all known */
-    TAUT_ARRAY(taut_ball) zero_balls; /* for a source anywhere: one for each distinct zero */
-    taut_zeros retired_zeros;         /* resolved clusters, and zeros of an earlier range */
+    taut_interval covered;    /* the range in which they are all known */
+    taut_zeros retired_zeros; /* resolved clusters, and zeros of an earlier range */
 } taut_certificate;
 
 /* If source_edge is NULL, the source is anywhere in the domain. The variables are then |s u_k| - |s
  * u_0| for the condition's distinct anchors u_0, u_1, ..., and an alignment has no function. */
 taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_edge *source_edge,
                                        const taut_map *map, const taut_active_condition *active);
+/* For a source anywhere: that of a condition whose paths have the given bends; and that of c's
+ * condition with one tie replaced. The earlier path is left out, and the target lies on the ray
+ * from its root through that of the later. The ray must not be parallel to c's line. */
+taut_certificate *taut_certificate_of_paths(taut_kernel *kernel, const taut_domain *domain,
+                                            const taut_condition *condition,
+                                            const taut_ints *bends);
+taut_certificate *taut_certificate_on_ray(taut_kernel *kernel, const taut_domain *domain,
+                                          const taut_certificate *c, int earlier, int later);
+/* That two of c's three paths tie at the root of the later. */
+taut_certificate *taut_certificate_at_root(taut_kernel *kernel, const taut_domain *domain,
+                                           const taut_certificate *c, int earlier, int later);
+/* Frees all but the condition, the bends and the point, which suffice for a cause. */
+void taut_certificate_keep_paths_only(taut_certificate *c);
 void taut_certificate_free(taut_certificate *c);
 
 /* The last bend of a path, which is its root; and its elementary function, in a zeroed struct. */

@@ -1,6 +1,7 @@
 #include "oracle/decomposition/certificates/condition.h"
 
 #include "exact/support/invariant.h"
+#include "exact/support/table.h"
 
 /* The first numbers in the name of an active condition tell apart what it is about. For an inner
  * map edge they are its two generators; these tags mark the rest, and only need to be stable. */
@@ -142,18 +143,22 @@ static void list_vertex_tie(lister *l, int a, int b, int vertex, bool holds)
     finish(l);
 }
 
-/* Lists the alignments of consecutive links from the source, which bound its sectors; the
- * alignments of each path's first two bends; and the ties that hold at a vertex already. */
-static void list_for_tree(lister *l)
+/* The alignments of consecutive links from the source, which bound its sectors. */
+static void list_for_sectors(lister *l)
 {
-    const taut_tree *tree = l->tree;
-    for (int i = l->map->first_sector[taut_source_generator(tree)]; i >= 0;
+    for (int i = l->map->first_sector[taut_source_generator(l->tree)]; i >= 0;
          i = l->map->sectors.at[i].next) {
         const taut_ray *right = &l->map->rays.at[l->map->sectors.at[i].ray];
         begin(l, -1, -1, -1, -1);
         add_line(l, vertex_at(l, right[0].to), vertex_at(l, right[1].to));
         TAUT_PUSH(l->conditions, l->next);
     }
+}
+
+/* The alignments of each path's first two bends, and the ties that hold at a vertex already. */
+static void list_for_tree(lister *l)
+{
+    const taut_tree *tree = l->tree;
     for (int n = 1; n < tree->nodes.count; n++) {
         const taut_tree_link *links = tree->links.at + tree->nodes.at[n].links.first;
         for (int i = 0; i < tree->nodes.at[n].links.count; i++) {
@@ -355,10 +360,68 @@ void taut_list_active_conditions(taut_active_conditions *conditions, taut_kernel
     lister l = {
         .conditions = conditions, .kernel = kernel, .map = map, .tree = &map->tree, .face = -1};
     conditions->count = 0;
+    list_for_sectors(&l);
     list_for_tree(&l);
     list_for_pinches(&l);
     list_for_faces(&l, face_cache, range, list_for_edges);
     list_for_faces(&l, face_cache, range, list_for_vertices);
+}
+
+/* ---- A tree without its map ---- */
+
+/* How much longer a path is by that link. Sets the anchors of that path and of the shortest. */
+static taut_interval slack_of(int anchors[2], const taut_tree *tree, taut_generator_pair link)
+{
+    const taut_label *from = taut_generator_label(tree, link.from),
+                     *to = taut_generator_label(tree, link.to);
+    anchors[0] = taut_generator_node(tree, link.from)->anchor;
+    anchors[1] = to->parent == 0 ? anchors[0] : taut_generator_node(tree, link.to)->anchor;
+    taut_interval length =
+        taut_interval_add(from->length, taut_distance_bounds(taut_generator_point(tree, link.from),
+                                                             taut_generator_point(tree, link.to)));
+    return taut_interval_add(length, (taut_interval){-to->length.high, -to->length.low});
+}
+
+/* The tree stays shortest while no link shortens a path. The slacks of all links with one pair of
+ * anchors change alike, so only the least can reach zero first. */
+static void list_for_slacks(lister *l, const taut_generator_pair *links, int count)
+{
+    taut_table tightest = {.width = 2};
+    int anchors[2], others[2];
+    for (int k = 0; k < 2 * count; k++) {
+        taut_generator_pair link = links[k % count];
+        taut_interval slack = slack_of(anchors, l->tree, link);
+        if (anchors[0] == anchors[1])
+            continue;
+        int *known = taut_table_at(&tightest, anchors);
+        double least = *known < 0 ? INFINITY : slack_of(others, l->tree, links[*known]).high;
+        if (k < count && slack.high <= least)
+            *known = k;
+        if (k < count || slack.low > least)
+            continue;
+        int own =
+            l->tree->links.at[taut_generator_node(l->tree, link.to)->links.first].from.generator;
+        begin(l, TIE_IN_TREE, own, link.from, link.to);
+        list_vertex_tie(l, own, link.from, taut_generator_root(l->tree, link.to), false);
+    }
+    taut_table_clear(&tightest);
+}
+
+void taut_list_tree_conditions(taut_active_conditions *conditions, taut_kernel *kernel,
+                               const taut_map *map, const taut_tree_cache *cache)
+{
+    lister l = {
+        .conditions = conditions, .kernel = kernel, .map = map, .tree = &map->tree, .face = -1};
+    const taut_generator_pair *links = cache->tried.at;
+    int seen = 0;
+    while (seen < cache->tried.count && links[seen].from == taut_source_generator(l.tree))
+        seen++;
+    conditions->count = 0;
+    for (int i = 0; i < seen; i++)
+        list_alignment(&l, links[i].to, links[(i + 1) % seen].to);
+    list_for_tree(&l);
+    list_for_pinches(&l);
+    list_for_slacks(&l, links + seen, cache->tried.count - seen);
 }
 
 int taut_condition_anchors(int anchors[4], const taut_condition *c)

@@ -51,6 +51,11 @@ void taut_list_active_conditions(taut_active_conditions *conditions, taut_kernel
                                  const taut_map *map, const taut_face_cache *face_cache,
                                  taut_interval range);
 
+/* The same for the last map of taut_tree_type_of, whose source is inside the domain. These are
+ * alignments and ties at obstacle vertices only, and the tree does not change before one holds. */
+void taut_list_tree_conditions(taut_active_conditions *conditions, taut_kernel *kernel,
+                               const taut_map *map, const taut_tree_cache *cache);
+
 static inline int taut_condition_paths(const taut_condition *c)
 {
     return (c->generators[0] >= 0) + (c->generators[1] >= 0) + (c->generators[2] >= 0) +

@@ -1,222 +1,200 @@
-/* Rails with one region behind them are one cell, and so are those beside a post at which nothing
- * changes that the case is about. The other posts lie on the curves. */
+/* Joins the arrangements of the tiles. Two neighbours have the same crossings on their common
+ * side, in the same order, so those are matched by counting. Regions between matched crossings are
+ * one cell, and edges that meet at a crossing, or at a vertex that is passed, are one curve. */
 #include "oracle/decomposition/plane/subdivision.h"
 
 #include "exact/support/sets.h"
 
-typedef struct {
-    taut_plot *plot; /* or NULL */
-    int gate;
-} entrance;
-
-typedef struct {
-    const taut_fence *fence;
-    const taut_rail *rail;
-    entrance entrances[2]; /* at its post, into the settled plots on its two sides */
-} listed_rail;
+enum { NOT_DONE = -2 };
 
 typedef struct {
     taut_subdivision *all;
-    TAUT_ARRAY(listed_rail) rails;
-    TAUT_ARRAY(taut_plot *) leaves; /* that are settled */
-    int *sets;
+    int regions, edges, vertices;   /* their numbers */
+    int *sets;                      /* of regions */
+    int *partners;                  /* by vertex on a side: the same in the next tile, or -1 */
+    const taut_arrangement **tiles; /* by vertex */
 } assembler;
 
-static void number_rails(assembler *a, taut_fence *fence)
+static void list_tiles(assembler *a, taut_arrangement *it)
 {
-    for (int i = 0; i < fence->rails.count; i++) {
-        fence->rails.at[i].number = a->rails.count;
-        TAUT_PUSH(&a->rails, (listed_rail){fence, &fence->rails.at[i], {{0}}});
+    for (int i = 0; it->state == TAUT_TILE_SPLIT && i < 2; i++)
+        list_tiles(a, &it->halves[i]);
+    if (it->state == TAUT_TILE_OPEN || it->state == TAUT_TILE_UNDECIDED)
+        TAUT_PUSH(&a->all->undecided, it);
+    if (it->state != TAUT_TILE_DONE)
+        return;
+    TAUT_PUSH(&a->all->done, it);
+    it->first_region = a->regions;
+    it->first_edge = a->edges;
+    it->first_vertex = a->vertices;
+    a->regions += it->regions.count;
+    a->edges += it->edges.count;
+    a->vertices += it->vertices.count;
+}
+
+/* ---- Sides ---- */
+
+static void unite(assembler *a, int region, int other)
+{
+    if (region >= 0 && other >= 0)
+        taut_sets_unite(a->sets, region, other);
+}
+
+/* Appends a side of a tile that may be split: regions and vertices in turn, with NOT_DONE for a
+ * region and -1 for the vertices round it where a part is not done. */
+static void list_side(taut_ints *list, const taut_arrangement *it, int axis, int is_high)
+{
+    for (int i = 0; it->state == TAUT_TILE_SPLIT && i < 2; i++)
+        if (it->axis != axis || i == is_high)
+            list_side(list, &it->halves[i], axis, is_high);
+    if (it->state == TAUT_TILE_SPLIT)
+        return;
+    if (list->count > 0)
+        TAUT_PUSH(list, -1);
+    if (it->state != TAUT_TILE_DONE)
+        TAUT_PUSH(list, NOT_DONE);
+    for (int i = 0; it->state == TAUT_TILE_DONE && i < it->sides[axis][is_high].count; i++) {
+        int own = it->sides[axis][is_high].at[i];
+        TAUT_PUSH(list, own < 0 ? own : own + (i % 2 ? it->first_vertex : it->first_region));
     }
 }
 
-static void list_plots(assembler *a, taut_plot *plot)
+/* From one end, for as long as both are done. A vertex of -1 is a corner, which one side has only.
+ */
+static void match(assembler *a, const taut_ints *sides, int step)
 {
-    if (plot->is_settled)
-        TAUT_PUSH(&a->leaves, plot);
-    else if (!plot->halves)
-        TAUT_PUSH(&a->all->unsettled, plot);
-    for (int i = 0; i < plot->gates.count; i++) {
-        entrance *both = a->rails.at[taut_gate_rail(&plot->gates.at[i])->number].entrances;
-        both[both[0].plot != NULL] = (entrance){plot, i};
-    }
-    number_rails(a, &plot->fence);
-    for (int i = 0; plot->halves && i < 2; i++)
-        list_plots(a, &plot->halves[i]);
-}
-
-static bool is_real(const taut_subdivision *all, const taut_gate *gate)
-{
-    return !taut_forms_agree(all->which, gate->before->form, gate->after->form);
-}
-
-/* ---- Cells ---- */
-
-static void unite_regions(assembler *a, const taut_plot *plot)
-{
-    const taut_gate *gates = plot->gates.at;
-    int count = plot->gates.count;
-    for (int i = 0; i < FLINT_MAX(count, 1); i++) {
-        const taut_rail *run[TAUT_LONGEST_RUN];
-        for (int j = taut_plot_run(run, plot, i) - 1; j > 0; j--)
-            taut_sets_unite(a->sets, run[0]->number, run[j]->number);
-        if (count == 0)
-            break;
-        int other =
-            gates[i].partner == TAUT_TO_JUNCTION ? taut_plot_next_spoke(plot, i) : gates[i].partner;
-        taut_sets_unite(a->sets, gates[i].after->number, gates[other].before->number);
-        if (!is_real(a->all, &gates[i]))
-            taut_sets_unite(a->sets, gates[i].after->number, gates[i].before->number);
+    int at[] = {step > 0 ? 0 : sides[0].count - 1, step > 0 ? 0 : sides[1].count - 1};
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a side has a region. */
+    while (sides[0].at[at[0]] != NOT_DONE && sides[1].at[at[1]] != NOT_DONE) {
+        int next[2];
+        unite(a, sides[0].at[at[0]], sides[1].at[at[1]]);
+        for (int i = 0; i < 2; i++)
+            next[i] = at[i] + step >= 0 && at[i] + step < sides[i].count ? sides[i].at[at[i] + step]
+                                                                         : NOT_DONE;
+        if (next[0] == -1 || next[1] == -1) {
+            at[next[0] != -1] += 2 * step;
+            continue;
+        }
+        if (next[0] < 0 || next[1] < 0)
+            return;
+        for (int i = 0; i < 2; i++) {
+            a->partners[next[i]] = next[!i];
+            at[i] += 2 * step;
+        }
     }
 }
 
-/* The simplest point of a square round the rail's middle in which its form holds. */
-static void set_sample(taut_xy *sample, const taut_subdivision *all, const listed_rail *own)
+static void join(assembler *a, const taut_arrangement *low, const taut_arrangement *high, int axis)
 {
-    taut_area area =
-        taut_fence_area(own->fence, taut_ball_between(own->rail->low, own->rail->high));
-    double radius = area.at[own->fence->axis].radius;
-    do {
-        radius = radius > 0x1p-50 ? radius / 2 : 0;
-        area.at[0].radius = area.at[1].radius = radius;
-    } while (radius > 0 && !taut_form_is_clear(own->rail->form, &area));
-    taut_xy ends[2];
-    for (int i = 0; i < 2; i++) {
-        double step = (i - 0.5) * radius;
-        taut_area corner = taut_area_at(area.at[0].middle + step, area.at[1].middle + step);
-        taut_xy_init(&ends[i]);
-        taut_subdivision_leave(&ends[i], all, &corner);
-    }
-    taut_xy_init(sample);
-    fmpq_simplest_between(&sample->x, &ends[0].x, &ends[1].x);
-    fmpq_simplest_between(&sample->y, &ends[0].y, &ends[1].y);
-    taut_xy_clear(&ends[0]);
-    taut_xy_clear(&ends[1]);
+    taut_ints sides[2] = {{0}, {0}};
+    list_side(&sides[0], low, axis, true);
+    list_side(&sides[1], high, axis, false);
+    match(a, sides, 1);
+    match(a, sides, -1);
+    TAUT_RELEASE(&sides[0]);
+    TAUT_RELEASE(&sides[1]);
+}
+
+static void join_halves(assembler *a, const taut_arrangement *it)
+{
+    if (it->state != TAUT_TILE_SPLIT)
+        return;
+    join(a, it->halves, it->halves + 1, it->axis);
+    for (int i = 0; i < 2; i++)
+        join_halves(a, &it->halves[i]);
 }
 
 static void find_cells(assembler *a)
 {
     taut_subdivision *all = a->all;
-    a->sets = taut_sets_new(a->rails.count);
-    for (int i = 0; i < a->leaves.count; i++)
-        unite_regions(a, a->leaves.at[i]);
-    all->cell_of = taut_filled(a->rails.count, -1);
-    taut_ints longest = {0};
-    for (int i = 0; i < a->rails.count; i++) {
-        const taut_rail *rail = a->rails.at[i].rail;
-        int *cell = &all->cell_of[taut_sets_find(a->sets, i)];
-        if (!rail->form->signature)
-            continue;
-        if (*cell < 0 || longest.count == 0) {
-            *cell = longest.count;
-            TAUT_PUSH(&longest, i);
-        }
-        const taut_rail *known = a->rails.at[longest.at[*cell]].rail;
-        longest.at[*cell] =
-            rail->high - rail->low > known->high - known->low ? i : longest.at[*cell];
-        all->cell_of[i] = *cell;
+    for (int i = 0; i < all->columns * all->columns; i++) {
+        const taut_arrangement *it = &all->tiles[i];
+        join_halves(a, it);
+        if (i % all->columns > 0)
+            join(a, it - 1, it, 0);
+        if (i >= all->columns)
+            join(a, it - all->columns, it, 1);
     }
-    for (int i = 0; i < longest.count; i++) {
-        const listed_rail *own = &a->rails.at[longest.at[i]];
-        TAUT_PUSH(&all->cells, (taut_plane_cell){.signature = taut_signature_prefix(
-                                                     all->which, own->rail->form->signature)});
-        set_sample(&TAUT_LAST(&all->cells).sample, all, own);
-    }
-    TAUT_RELEASE(&longest);
-    free(a->sets);
+    all->cell_of = TAUT_NEW(int, a->regions);
+    taut_sets_number(all->cell_of, a->sets, a->regions);
+    for (int i = 0; i < all->done.count; i++)
+        for (int k = 0; k < all->done.at[i]->regions.count; k++)
+            if (all->cell_of[all->done.at[i]->first_region + k] == all->cells.count)
+                TAUT_PUSH(&all->cells, (taut_plane_cell){all->done.at[i], k, {0}});
 }
 
 /* ---- Curves ---- */
 
-static bool is_spoke(const taut_subdivision *all, const taut_gate *gate)
+static const taut_arrangement_edge *edge_of(taut_curve_edge it)
 {
-    return gate->partner == TAUT_TO_JUNCTION && is_real(all, gate);
+    return &it.tile->edges.at[it.half_edge / 2];
 }
 
-/* Where the curve that enters by a gate leaves. A junction is no vertex if only one curve is real.
- */
-static int way_out(const taut_subdivision *all, const taut_plot *plot, int gate)
+static int *half_curve_of(const assembler *a, taut_curve_edge it)
 {
-    const taut_gate *gates = plot->gates.at;
-    int other = gates[gate].partner, count = 0;
-    for (int i = 0; gates[gate].partner == TAUT_TO_JUNCTION && i < plot->gates.count; i++) {
-        if (i == gate || !is_spoke(all, &gates[i]))
-            continue;
-        other = ++count == 1 && gates[i].kin == gates[gate].kin ? i : TAUT_TO_JUNCTION;
-    }
-    return other;
+    return &a->all->half_curve_of[it.tile->first_edge + it.half_edge / 2];
 }
 
-static entrance beyond(const assembler *a, const taut_plot *plot, int gate)
+static taut_curve_edge leaving(const taut_arrangement *tile, int vertex, int index)
 {
-    const entrance *both = a->rails.at[taut_gate_rail(&plot->gates.at[gate])->number].entrances;
-    return both[both[0].plot == plot];
+    return (taut_curve_edge){
+        tile, tile->half_edges.at[tile->vertices.at[vertex].half_edges.first + index]};
 }
 
-/* The guards that doubles cannot tell from the post are those that the fence has proved to be one.
- */
-static void add_causes(taut_plane_curve *curve, const taut_subdivision *all, const taut_gate *gate)
+/* The edge on which its curve goes on; it has no tile if there is none. */
+static taut_curve_edge next_edge(const assembler *a, taut_curve_edge it)
 {
-    taut_area area = taut_gate_area(gate);
-    for (int side = 0; side < 2 && curve->cells[0] >= 0 && curve->cells[1] >= 0; side++) {
-        const taut_form *form = (side ? gate->after : gate->before)->form;
-        for (int i = 0; i < form->guards.count; i++) {
-            taut_guard guard = form->guards.at[i];
-            if (taut_condition_concerns(&guard.certificate->condition, all->which) &&
-                !taut_ball_sign(taut_locus_model(guard.locus, &area).value))
-                taut_causes_add(&curve->causes, guard.certificate);
-        }
-    }
+    int end = edge_of(it)->ends[!(it.half_edge % 2)],
+        partner = a->partners[it.tile->first_vertex + end];
+    if (it.tile->vertices.at[end].is_passed)
+        return leaving(it.tile, end, leaving(it.tile, end, 0).half_edge == (it.half_edge ^ 1));
+    return partner < 0 ? (taut_curve_edge){0}
+                       : leaving(a->tiles[partner], partner - a->tiles[partner]->first_vertex, 0);
 }
 
-/* From a gate by which the curve enters a plot, or leaves it if it comes from its
- * junction. */
-static void follow(assembler *a, entrance start, bool from_junction)
+static int vertex_at(const assembler *a, taut_curve_edge it, int end)
+{
+    return a->all->vertex_of[it.tile->first_vertex + edge_of(it)->ends[end ^ (it.half_edge % 2)]];
+}
+
+static void follow(assembler *a, taut_curve_edge first)
 {
     taut_subdivision *all = a->all;
-    taut_gate *gate = &start.plot->gates.at[start.gate];
-    taut_plane_curve curve = {.ends = {-1, -1}};
-    curve.cells[from_junction] = all->cell_of[gate->before->number];
-    curve.cells[!from_junction] = all->cell_of[gate->after->number];
-    entrance at = start;
-    if (from_junction) {
-        TAUT_PUSH(&curve.laps, (taut_lap){start.plot, {TAUT_TO_JUNCTION, start.gate}});
-        gate->curve = 2 * all->curves.count;
-        at = beyond(a, start.plot, start.gate);
+    taut_plane_curve curve = {.ends = {vertex_at(a, first, 0)}};
+    taut_curve_edge it = first, last = first;
+    for (; it.tile && *half_curve_of(a, it) < 0; it = next_edge(a, it)) {
+        *half_curve_of(a, it) = 2 * all->curves.count + it.half_edge % 2;
+        TAUT_PUSH(&curve.edges, last = it);
+        for (int i = 0; i < edge_of(it)->causes.count; i++)
+            taut_causes_add(&curve.causes, it.tile->causes.at[edge_of(it)->causes.first + i]);
     }
-    for (const taut_gate *last = NULL; at.plot && at.plot->gates.at[at.gate].curve < 0;) {
-        int out = way_out(all, at.plot, at.gate);
-        gate = &at.plot->gates.at[at.gate];
-        if (!last || last->before->form != gate->before->form ||
-            last->after->form != gate->after->form)
-            add_causes(&curve, all, gate);
-        last = gate;
-        gate->curve = 2 * all->curves.count + 1;
-        TAUT_PUSH(&curve.laps, (taut_lap){at.plot, {at.gate, out}});
-        if (out == TAUT_TO_JUNCTION)
-            break;
-        at.plot->gates.at[out].curve = 2 * all->curves.count;
-        at = beyond(a, at.plot, out);
-        curve.is_closed = !from_junction && at.plot == start.plot && at.gate == start.gate;
+    curve.is_closed = it.tile != NULL;
+    curve.ends[1] = vertex_at(a, last, 1);
+    for (int side = 0; side < 2; side++) {
+        int region = edge_of(first)->regions[side ^ (first.half_edge % 2)];
+        curve.cells[side] = region < 0 ? -1 : all->cell_of[first.tile->first_region + region];
     }
-    if (from_junction && curve.laps.count == 1)
-        add_causes(&curve, all, gate);
     taut_causes_drop_implied(&curve.causes);
     TAUT_PUSH(&all->curves, curve);
 }
 
-/* Curves start at vertices, then at plots that are not settled, and then anywhere. */
+/* Curves start at vertices, then at tiles that are not done, and then anywhere. */
 static void find_curves(assembler *a)
 {
-    taut_subdivision *all = a->all;
-    for (int turn = 0; turn < 3; turn++) {
-        for (int i = 0; i < a->leaves.count; i++) {
-            taut_plot *plot = a->leaves.at[i];
-            for (int j = 0; j < plot->gates.count; j++)
-                if (plot->gates.at[j].curve < 0 && is_real(all, &plot->gates.at[j]) &&
-                    (turn == 0 ? way_out(all, plot, j) == TAUT_TO_JUNCTION
-                               : turn == 2 || !beyond(a, plot, j).plot))
-                    follow(a, (entrance){plot, j}, turn == 0);
+    for (int k = 0; k < 3 * a->vertices; k++) {
+        int number = k % a->vertices, turn = k / a->vertices;
+        const taut_arrangement *tile = a->tiles[number];
+        const taut_arrangement_vertex *own = &tile->vertices.at[number - tile->first_vertex];
+        if (turn == 0 ? a->all->vertex_of[number] < 0
+                      : turn == 1 && (own->is_passed || a->partners[number] >= 0))
+            continue;
+        for (int i = 0; i < own->half_edges.count; i++) {
+            taut_curve_edge it = leaving(tile, number - tile->first_vertex, i);
+            if (*half_curve_of(a, it) < 0)
+                follow(a, it);
+            if (turn == 0)
+                TAUT_PUSH(&a->all->vertices.at[a->all->vertex_of[number]].half_curves,
+                          *half_curve_of(a, it) ^ (it.half_edge % 2));
         }
     }
 }
@@ -224,33 +202,30 @@ static void find_curves(assembler *a)
 static void find_vertices(assembler *a)
 {
     taut_subdivision *all = a->all;
-    for (int i = 0; i < a->leaves.count; i++) {
-        taut_plot *plot = a->leaves.at[i];
-        taut_plane_vertex vertex = {plot, {0}};
-        for (int j = 0; j < plot->gates.count; j++) {
-            int side = plot->gates.at[j].curve;
-            if (side < 0 || way_out(all, plot, j) != TAUT_TO_JUNCTION)
+    for (int i = 0; i < all->done.count; i++) {
+        const taut_arrangement *tile = all->done.at[i];
+        for (int k = 0; k < tile->vertices.count; k++) {
+            const taut_arrangement_vertex *own = &tile->vertices.at[k];
+            a->tiles[tile->first_vertex + k] = tile;
+            if (own->is_on_side || own->is_passed)
                 continue;
-            all->curves.at[side / 2].ends[side % 2] = all->vertices.count;
-            TAUT_PUSH(&vertex.sides, side);
+            all->vertex_of[tile->first_vertex + k] = all->vertices.count;
+            TAUT_PUSH(&all->vertices, (taut_plane_vertex){.tile = tile, .name = &own->point});
         }
-        plot->vertex = vertex.sides.count > 0 ? all->vertices.count : -1;
-        if (vertex.sides.count > 0)
-            TAUT_PUSH(&all->vertices, vertex);
     }
 }
 
 /* The one that goes on with the same cell on its left; -1 if there is none. */
-static int next_side(const taut_subdivision *all, int side)
+static int next_half_curve(const taut_subdivision *all, int half_curve)
 {
-    int end = all->curves.at[side / 2].ends[!(side % 2)];
+    int end = all->curves.at[half_curve / 2].ends[!(half_curve % 2)];
     if (end < 0)
         return -1;
-    const taut_ints *sides = &all->vertices.at[end].sides;
+    const taut_ints *order = &all->vertices.at[end].half_curves;
     int back = 0;
-    while (sides->at[back] != (side ^ 1))
+    while (order->at[back] != (half_curve ^ 1))
         back++;
-    return sides->at[(back + sides->count - 1) % sides->count];
+    return order->at[(back + order->count - 1) % order->count];
 }
 
 static void find_rings(taut_subdivision *all)
@@ -260,12 +235,12 @@ static void find_rings(taut_subdivision *all)
         int cell = all->curves.at[first / 2].cells[first % 2];
         if (seen[first] || cell < 0)
             continue;
-        taut_ints *sides = &all->cells.at[cell].sides;
-        for (int side = first; side >= 0 && !seen[side]; side = next_side(all, side)) {
-            seen[side] = true;
-            TAUT_PUSH(sides, side);
+        taut_ints *ring = &all->cells.at[cell].half_curves;
+        for (int at = first; at >= 0 && !seen[at]; at = next_half_curve(all, at)) {
+            seen[at] = true;
+            TAUT_PUSH(ring, at);
         }
-        TAUT_PUSH(sides, -1);
+        TAUT_PUSH(ring, -1);
     }
     free(seen);
 }
@@ -273,13 +248,18 @@ static void find_rings(taut_subdivision *all)
 void taut_subdivision_assemble(taut_subdivision *all)
 {
     assembler a = {.all = all};
-    for (int i = 0; i < 4; i++)
-        number_rails(&a, &all->outer[i]);
-    list_plots(&a, &all->whole);
+    for (int i = 0; i < all->columns * all->columns; i++)
+        list_tiles(&a, &all->tiles[i]);
+    a.sets = taut_sets_new(a.regions);
+    a.partners = taut_filled(a.vertices, -1);
+    a.tiles = TAUT_NEW(const taut_arrangement *, a.vertices);
+    all->half_curve_of = taut_filled(a.edges, -1);
+    all->vertex_of = taut_filled(a.vertices, -1);
     find_cells(&a);
-    find_curves(&a);
     find_vertices(&a);
+    find_curves(&a);
     find_rings(all);
-    TAUT_RELEASE(&a.rails);
-    TAUT_RELEASE(&a.leaves);
+    free(a.sets);
+    free(a.partners);
+    free(a.tiles);
 }

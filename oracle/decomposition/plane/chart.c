@@ -1,400 +1,532 @@
 #include "oracle/decomposition/plane/chart.h"
 
-#include <string.h>
+#include "exact/support/stop.h"
 
-#include "oracle/decomposition/plane/meeting.h"
-#include "oracle/domain/component.h"
+/* A chart's tube is this many halvings wider than it need be, so that parts of it can be proved
+ * from its series. */
+enum { SPARE_WIDTH = 4, MOST_STEPS = 24 };
 
-enum { EXCESS_BITS = 120 };
-
-static taut_locus *add_locus(taut_chart *chart, taut_locus_kind kind, const taut_certificate *c)
+void taut_disc_init(taut_disc *disc, const arb_t centre, slong exponent)
 {
-    taut_locus *locus = TAUT_NEW(taut_locus, 1);
-    locus->kind = kind;
-    locus->whole = locus;
-    locus->number = chart->loci.count;
-    locus->count = c ? taut_condition_anchors(locus->anchors, &c->condition) : 0;
-    for (int i = 0; i < locus->count; i++)
-        taut_place_of(locus->points[i], taut_vertex_point(chart->domain, locus->anchors[i]),
-                      chart->shift);
-    for (int i = 0; i < 2; i++)
-        taut_point_init(&locus->ends[i]);
-    TAUT_PUSH(&chart->loci, locus);
-    TAUT_PUSH(&chart->excesses, NULL);
-    return locus;
+    arb_init(disc->centre);
+    if (centre)
+        arb_set(disc->centre, centre);
+    disc->exponent = exponent;
 }
 
-/* A line is kept by the points at which it meets two sides of the unit square's axes, so that it is
- * the same whichever two points name it first. */
-static int line_through(taut_chart *chart, taut_kernel *kernel, const taut_point *a,
-                        const taut_point *b)
+void taut_disc_at(arb_t parameter, const taut_disc *disc, taut_ball u)
 {
-    for (int i = 0; i < chart->loci.count; i++) {
-        const taut_point *ends = chart->loci.at[i]->ends;
-        if (chart->loci.at[i]->kind == TAUT_LOCUS_LINE &&
-            taut_orient(kernel, &ends[0], &ends[1], a) == 0 &&
-            taut_orient(kernel, &ends[0], &ends[1], b) == 0)
-            return i;
-    }
-    taut_locus *line = add_locus(chart, TAUT_LOCUS_LINE, NULL);
-    fmpz_t dx, dy;
-    fmpz_init(dx);
-    fmpz_init(dy);
-    taut_point_difference(dx, dy, a, b);
-    bool is_steep = fmpz_cmpabs(dy, dx) > 0;
-    taut_point corner;
-    taut_point_init(&corner);
-    taut_chart_point(&corner, chart, 1, 1);
-    taut_point_set_crossing(&line->ends[0], a, b, &chart->axes[0], &chart->axes[2 - is_steep]);
-    taut_point_set_crossing(&line->ends[1], a, b, &corner, &chart->axes[1 + is_steep]);
-    for (int i = 0; i < 2; i++)
-        taut_place_of(line->points[i], &line->ends[i], chart->shift);
-    taut_point_clear(&corner);
-    fmpz_clear(dx);
-    fmpz_clear(dy);
-    return line->number;
+    arb_t step;
+    arb_init(step);
+    arb_set_d(step, u.middle);
+    mag_set_d(arb_radref(step), u.radius);
+    arb_mul_2exp_si(step, step, disc->exponent);
+    arb_add(parameter, disc->centre, step, ARF_PREC_EXACT);
+    arb_clear(step);
 }
 
-static int bisector_of(taut_chart *chart, taut_kernel *kernel, const int anchors[2])
+taut_ball taut_disc_u(const taut_disc *disc, const arb_t parameter)
 {
-    fmpq *a = _fmpq_vec_init(6), *b = a + 2, *at = a + 4;
-    taut_point ends[2];
-    taut_point_get_rationals(a, a + 1, taut_vertex_point(chart->domain, anchors[0]));
-    taut_point_get_rationals(b, b + 1, taut_vertex_point(chart->domain, anchors[1]));
-    for (int i = 0; i < 2; i++) {
-        for (int v = 0; v < 2; v++) {
-            fmpq_sub(at + v, (v == i ? a : b) + !v, (v == i ? b : a) + !v);
-            fmpq_add(at + v, at + v, a + v);
-            fmpq_add(at + v, at + v, b + v);
-            fmpq_div_2exp(at + v, at + v, 1);
-        }
-        taut_point_init(&ends[i]);
-        taut_point_set_rationals(&ends[i], at, at + 1);
-    }
-    int line = line_through(chart, kernel, &ends[0], &ends[1]);
-    taut_point_clear(&ends[0]);
-    taut_point_clear(&ends[1]);
-    _fmpq_vec_clear(a, 6);
-    return line;
+    arb_t u;
+    arb_init(u);
+    arb_sub(u, parameter, disc->centre, FLINT_BITS);
+    arb_mul_2exp_si(u, u, -disc->exponent);
+    taut_ball ball = taut_ball_of(u);
+    arb_clear(u);
+    return ball;
 }
 
-/* The same ball for equal zeros of different functions. */
-static taut_ball ball_of(taut_kernel *kernel, taut_zero *zero)
+void taut_chart_init(taut_chart *chart, taut_event_curve *curve, int axis, int sense)
 {
-    taut_zero_refine(zero, kernel, EXCESS_BITS);
-    return zero->kind == TAUT_ZERO_CLUSTER
-               ? taut_ball_between(zero->below, zero->above)
-               : taut_ball_rounded(taut_rational_to_double(zero->low), 0x1p-100);
-}
-
-/* Whether the paths meet only with a negative link, or outside. */
-static bool is_false_tie(const taut_chart *chart, const taut_certificate *c, taut_ball excess)
-{
-    taut_meeting meeting = taut_meeting_of(chart->domain, c, &excess);
-    taut_ball low[2], high[2];
-    taut_place_of(low, &chart->domain->bounds.low, chart->shift);
-    taut_place_of(high, &chart->domain->bounds.high, chart->shift);
-    for (int v = 0; v < 2; v++)
-        if (taut_ball_sign(taut_ball_subtract(meeting.at[v], low[v])) < 0 ||
-            taut_ball_sign(taut_ball_subtract(meeting.at[v], high[v])) > 0)
-            return true;
-    return !taut_meeting_may_tie(&meeting, taut_condition_paths(&c->condition), 0);
-}
-
-/* The sign of a zero's size less the anchors' distance, or TAUT_UNKNOWN_SIGN. */
-static int compare_with_span(const taut_chart *chart, taut_kernel *kernel, taut_zero *zero,
-                             const int anchors[2])
-{
-    taut_expression e = {.shift = chart->shift};
-    int span = taut_term_distance(&e, taut_vertex_point(chart->domain, anchors[0]),
-                                  taut_vertex_point(chart->domain, anchors[1]));
-    int excess = taut_zero_term(&e, kernel, zero);
-    uint64_t doubts = kernel->unproved_signs;
-    int sign = taut_term_sign(
-        kernel, &e,
-        taut_term_subtract(&e, zero->above > 0 ? excess : taut_term_negate(&e, excess), span));
-    sign = kernel->unproved_signs == doubts ? sign : TAUT_UNKNOWN_SIGN;
-    kernel->unproved_signs = doubts;
-    taut_expression_clear(&e);
-    return sign;
-}
-
-static void add_arms(taut_chart *chart, taut_locus *whole, const taut_certificate *c)
-{
-    for (int i = 0; i < 2; i++) {
-        taut_locus *arm = add_locus(chart, TAUT_LOCUS_HYPERBOLA, c);
-        arm->excess = whole->excess;
-        arm->hairpin = whole->hairpin;
-        arm->whole = whole;
-        arm->side = i ? 1 : -1;
-        whole->arms[i] = arm;
-    }
-}
-
-/* Or -1 if it has none. At the anchors' own distance it shrinks to a ray of their line, where the
- * source lines up with them, and that has its own guard. */
-static int hyperbola_of(taut_chart *chart, taut_kernel *kernel, const taut_certificate *c,
-                        taut_zero *zero, taut_ball excess)
-{
-    int anchors[4];
-    taut_condition_anchors(anchors, &c->condition);
-    bool is_thick = zero->kind == TAUT_ZERO_CLUSTER;
-    if (!is_thick && !taut_ball_sign(excess) &&
-        taut_function_sign(kernel, &c->function, &(fmpq){0, 1}) == 0 && fmpq_sgn(zero->low) <= 0 &&
-        fmpq_sgn(zero->high) >= 0)
-        return bisector_of(chart, kernel, anchors);
-    int order = is_thick ? TAUT_UNKNOWN_SIGN : compare_with_span(chart, kernel, zero, anchors);
-    if (order == 0 || order == 1)
-        return -1;
-    for (int i = 0; order < 0 && i < chart->loci.count; i++) {
-        const taut_locus *known = chart->loci.at[i];
-        if (known->kind == TAUT_LOCUS_HYPERBOLA && !known->side &&
-            known->anchors[0] == anchors[0] && known->anchors[1] == anchors[1] &&
-            taut_balls_meet(known->excess, excess) &&
-            taut_zero_compare(kernel, zero, chart->excesses.at[i]) == 0)
-            return i;
-    }
-    taut_locus *hyperbola = add_locus(chart, TAUT_LOCUS_HYPERBOLA, c);
-    hyperbola->excess = excess;
-    hyperbola->is_thick = order == TAUT_UNKNOWN_SIGN;
-    TAUT_LAST(&chart->excesses) = zero;
-    if (!hyperbola->is_thick &&
-        taut_arms_shape(&hyperbola->hairpin, hyperbola, chart->domain, chart->shift, zero))
-        add_arms(chart, hyperbola, c);
-    return hyperbola->number;
-}
-
-static void add_hyperbolas(taut_ints *loci, taut_chart *chart, taut_kernel *kernel,
-                           taut_certificate *c, const int anchors[2])
-{
-    double span = ldexp(taut_distance_bounds(taut_vertex_point(chart->domain, anchors[0]),
-                                             taut_vertex_point(chart->domain, anchors[1]))
-                            .high,
-                        -chart->shift);
-    taut_certificate_cover(c, kernel, (taut_interval){-1.0039 * span, 1.0043 * span});
-    for (int i = c->zeros.count - 1; i >= 0; i--)
-        if (c->zeros.at[i]->kind == TAUT_ZERO_CLUSTER && !c->zeros.at[i]->is_from_cluster)
-            taut_certificate_resolve(c, kernel, i, NULL);
-    for (int i = 0; i < c->zeros.count; i++) {
-        taut_zero *zero = c->zeros.at[i];
-        taut_ball excess = ball_of(kernel, zero);
-        bool is_known = false;
-        for (int j = 0; j < i; j++)
-            is_known = is_known || taut_zero_compare(kernel, zero, c->zeros.at[j]) == 0;
-        if (is_known)
-            continue;
-        TAUT_PUSH(&c->zero_balls, excess);
-        int locus =
-            is_false_tie(chart, c, excess) ? -1 : hyperbola_of(chart, kernel, c, zero, excess);
-        if (locus >= 0)
-            TAUT_PUSH(loci, locus);
-    }
-}
-
-/* Each ray is tested at one point, twice the anchors' span beyond the first or the last. */
-static void find_rays(taut_locus *locus, const taut_chart *chart, taut_kernel *kernel)
-{
-    const taut_point *first = taut_vertex_point(chart->domain, locus->anchors[0]),
-                     *last = taut_vertex_point(chart->domain, locus->anchors[locus->count - 1]);
-    for (int i = 1; i + 1 < locus->count; i++)
-        if (taut_orient(kernel, first, last, taut_vertex_point(chart->domain, locus->anchors[i])) !=
-            0)
-            return;
-    taut_point beyond;
-    taut_point_init(&beyond);
-    for (int i = 0; i < 2; i++) {
-        taut_expression e = {.shift = chart->shift};
-        int length = taut_term_distance(&e, first, last),
-            step = taut_term_offset(&e, first, last, (taut_axis)i);
-        locus->direction[i] = taut_ball_divide(e.terms.at[step].ball, e.terms.at[length].ball);
-        taut_point_set_in_simplex(&beyond, &(taut_simplex_param){1, {first, last}, false},
-                                  &(fmpq){i ? 3 : -2, 1});
-        locus->holds_rays[i] =
-            taut_term_sign(kernel, &e,
-                           taut_guard_term(&e, chart->domain,
-                                           (taut_guard){locus, locus->certificate}, &beyond)) == 0;
-        taut_expression_clear(&e);
-    }
-    taut_point_clear(&beyond);
-}
-
-static taut_charted_watch chart_watch(taut_chart *chart, taut_kernel *kernel, const taut_map *map,
-                                      const taut_active_condition *watch)
-{
-    taut_charted_watch charted = {taut_certificate_new(kernel, NULL, map, watch), {0}};
-    const int *line = watch->condition.lines[0];
-    int anchors[4], count = taut_condition_anchors(anchors, &charted.certificate->condition);
-    if (count == 0 && line[0] != line[1]) {
-        int locus = line_through(chart, kernel, taut_vertex_point(chart->domain, line[0]),
-                                 taut_vertex_point(chart->domain, line[1]));
-        TAUT_PUSH(&charted.loci, locus);
-    } else if (count == 2 && !charted.certificate->gives_no_event) {
-        add_hyperbolas(&charted.loci, chart, kernel, charted.certificate, anchors);
-    } else if (count > 2 && !charted.certificate->gives_no_event) {
-        taut_locus *general = add_locus(chart, TAUT_LOCUS_GENERAL, charted.certificate);
-        general->certificate = charted.certificate;
-        find_rays(general, chart, kernel);
-        TAUT_PUSH(&charted.loci, general->number);
-    }
-    return charted;
-}
-
-/* False if it is stopped. A locus may then rest on a sign that was given up, so the chart takes no
- * more forms, from any thread. */
-static bool number_watches(taut_ints *numbers, taut_chart *chart, taut_kernel *kernel,
-                           const taut_map *map, const taut_active_conditions *watches)
-{
-    for (int i = 0; i < watches->count; i++) {
-        int key[TAUT_CONDITION_WIDTH + 1] = {watches->at[i].holds};
-        memcpy(key + 1, &watches->at[i].condition, sizeof(taut_condition));
-        int *number = taut_table_at(&chart->watches_by_condition, key);
-        if (*number < 0) {
-            taut_charted_watch charted = chart_watch(chart, kernel, map, &watches->at[i]);
-            TAUT_PUSH(&chart->watches, charted);
-            if (taut_should_stop())
-                return false;
-            *number = chart->watches.count - 1;
-        }
-        TAUT_PUSH(numbers, *number);
-    }
-    return true;
-}
-
-/* NULL if it is stopped. */
-static const taut_form *find_form(taut_chart *chart, taut_kernel *kernel, taut_map *map,
-                                  const taut_active_conditions *watches, double x, double y)
-{
-    taut_form form = {.source = {x, y}};
-    chart->is_stopped =
-        chart->is_stopped || !number_watches(&form.watches, chart, kernel, map, watches);
-    if (chart->is_stopped) {
-        TAUT_RELEASE(&form.watches);
-        return NULL;
-    }
-    unsigned hash = 0;
-    for (int i = 0; i < form.watches.count; i++)
-        hash = hash * 1000003U + (unsigned)form.watches.at[i];
-    int *latest = taut_table_at(&chart->forms_by_hash, &(int){(int)(hash >> 1)});
-    form.next = *latest < 0 ? NULL : chart->forms.at[*latest];
-    for (const taut_form *known = form.next; known; known = known->next) {
-        if (known->watches.count == form.watches.count &&
-            strcmp(known->signature, map->signature) == 0 &&
-            memcmp(known->watches.at, form.watches.at, (size_t)form.watches.count * sizeof(int)) ==
-                0) {
-            TAUT_RELEASE(&form.watches);
-            return known;
-        }
-    }
-    for (int i = 0; i < form.watches.count; i++) {
-        const taut_charted_watch *watch = &chart->watches.at[form.watches.at[i]];
-        for (int j = 0; j < watch->loci.count; j++)
-            TAUT_PUSH(&form.guards,
-                      (taut_guard){chart->loci.at[watch->loci.at[j]], watch->certificate});
-    }
-    form.signature = map->signature;
-    map->signature = NULL;
-    *latest = chart->forms.count;
-    TAUT_PUSH(&chart->forms, TAUT_NEW(taut_form, 1));
-    *TAUT_LAST(&chart->forms) = form;
-    return TAUT_LAST(&chart->forms);
-}
-
-void taut_chart_point(taut_point *point, const taut_chart *chart, double x, double y)
-{
-    fmpq at[2] = {{0, 1}, {0, 1}};
-    for (int v = 0; v < 2; v++) {
-        taut_rational_set_double(&at[v], v ? y : x);
-        taut_rational_scale(&at[v], 2, chart->shift);
-    }
-    taut_point_set_rationals(point, &at[0], &at[1]);
-    fmpq_clear(&at[0]);
-    fmpq_clear(&at[1]);
-}
-
-/* Nothing is replayed, so every face is watched. */
-taut_status taut_chart_form(const taut_form **form, taut_chart *chart, taut_context *context,
-                            double x, double y)
-{
-    TAUT_TRY(taut_poll(context));
-    const taut_domain *domain = chart->domain;
-    taut_point source;
-    taut_point_init(&source);
-    taut_chart_point(&source, chart, x, y);
-    taut_site site = taut_locate(&context->kernel, domain, &source);
-    taut_face_cache face_cache;
-    taut_face_cache_init(&face_cache, domain, true);
-    taut_map *map = NULL;
-    taut_status status = TAUT_OK;
-    *form = &chart->outside;
-    if (taut_site_place(domain, &site) == TAUT_PLACE_INTERIOR &&
-        taut_edge_is_in(domain, domain->triangulation.at[site.half_edge].wedge, chart->component))
-        status = taut_map_type_of(&map, context, &face_cache, &source);
-    if (map) {
-        taut_active_conditions watches = {0};
-        taut_list_active_conditions(&watches, &context->kernel, map, &face_cache,
-                                    (taut_interval){0, 1});
-        pthread_mutex_lock(&chart->lock);
-        *form = find_form(chart, &context->kernel, map, &watches, x, y);
-        pthread_mutex_unlock(&chart->lock);
-        TAUT_RELEASE(&watches);
-        status = *form ? TAUT_OK : TAUT_FAIL(context, TAUT_STOPPED, "undecided: stopped");
-    }
-    taut_map_free(map);
-    taut_face_cache_clear(&face_cache);
-    taut_point_clear(&source);
-    return status;
-}
-
-void taut_chart_init(taut_chart *chart, taut_kernel *kernel, const taut_domain *domain,
-                     int component)
-{
-    *chart = (taut_chart){.domain = domain,
-                          .component = component,
-                          .shift = taut_map_shift(domain),
-                          .plane = {2, {&chart->axes[0], &chart->axes[1], &chart->axes[2]}, false},
-                          .forms_by_hash = {.width = 1},
-                          .watches_by_condition = {.width = TAUT_CONDITION_WIDTH + 1}};
-    pthread_mutex_init(&chart->lock, NULL);
-    for (int i = 0; i < 3; i++) {
-        taut_point_init(&chart->axes[i]);
-        taut_chart_point(&chart->axes[i], chart, i == 1, i == 2);
-    }
-    for (int edge = 0; edge < taut_edge_count(domain) && !taut_should_stop(); edge++) {
-        if (!taut_edge_is_in(domain, edge, component))
-            continue;
-        int line =
-            line_through(chart, kernel, taut_vertex_point(domain, taut_edge_from(domain, edge)),
-                         taut_vertex_point(domain, taut_edge_to(domain, edge)));
-        TAUT_PUSH(&chart->outside.guards, (taut_guard){chart->loci.at[line], NULL});
-    }
+    *chart = (taut_chart){.curve = curve, .axis = axis, .sense = sense};
+    taut_disc_init(&chart->disc, NULL, 0);
+    arb_init(chart->from);
+    for (int v = 0; v < 4; v++)
+        arb_poly_init(&chart->series[v]);
 }
 
 void taut_chart_clear(taut_chart *chart)
 {
-    for (int i = 0; i < chart->forms.count; i++) {
-        free(chart->forms.at[i]->signature);
-        TAUT_RELEASE(&chart->forms.at[i]->watches);
-        TAUT_RELEASE(&chart->forms.at[i]->guards);
-        free(chart->forms.at[i]);
+    arb_clear(chart->disc.centre);
+    arb_clear(chart->from);
+    for (int v = 0; v < 4; v++)
+        arb_poly_clear(&chart->series[v]);
+}
+
+/* ---- Newton's method, and Krawczyk's test ---- */
+
+typedef struct {
+    taut_event_curve *curve;
+    int axis, size, others[3];
+    taut_model values[3], jacobian[3][3], inverse[3][3];
+    const taut_singularity *singularity; /* or NULL; the unknowns are then m */
+    taut_model centre[4], step, combination[3];
+} implicit_system;
+
+static implicit_system system_of(taut_event_curve *curve, int axis)
+{
+    implicit_system it = {.curve = curve, .axis = axis};
+    for (int v = 0; v < curve->variables; v++)
+        if (v != axis)
+            it.others[it.size++] = v;
+    return it;
+}
+
+static taut_model row_times(const taut_arithmetic *in, const taut_model *row, const taut_model *v,
+                            int size)
+{
+    taut_model sum = taut_model_dot(in, row[0], v[0], row[1], v[1]);
+    return size == 2 ? sum : taut_model_add(in, sum, taut_model_multiply(in, row[2], v[2]));
+}
+
+/* The combination is normal to the chosen columns of the Jacobian. */
+static void set_centre(implicit_system *it, const taut_arithmetic *in,
+                       const taut_singularity *singularity, slong exponent)
+{
+    taut_source_model s = {.in = {in->pool, in->level, 0}};
+    taut_model a[3], b[3];
+    arb_t zero;
+    arb_init(zero);
+    singularity->enclose(&s, singularity->data);
+    it->singularity = singularity;
+    it->step = taut_model_linear(in, zero, 1, exponent);
+    arb_clear(zero);
+    for (int v = 0; v <= it->size; v++)
+        it->centre[v] = s.at[v];
+    if (singularity->kink)
+        return;
+    taut_evaluation evaluation = taut_evaluation_begin(&s.in, &it->curve->formula, s.at);
+    taut_evaluation_slopes(a, &evaluation, it->curve->equations, it->size, singularity->columns[0]);
+    taut_evaluation_slopes(b, &evaluation, it->curve->equations, it->size, singularity->columns[1]);
+    taut_evaluation_end(&evaluation);
+    for (int i = 0; i < it->size; i++)
+        it->combination[i] = it->size == 2 ? taut_model_scale(in, a[!i], i ? -1 : 1)
+                                           : taut_model_minor(in, a[(i + 1) % 3], b[(i + 2) % 3],
+                                                              a[(i + 2) % 3], b[(i + 1) % 3]);
+}
+
+/* a / (2^exponent u) */
+static taut_model over_step(const implicit_system *it, const taut_arithmetic *in, taut_model a)
+{
+    return taut_model_multiply(in, taut_model_over_u(in, a),
+                               taut_model_inverse(in, taut_model_over_u(in, it->step)));
+}
+
+static void combine(const implicit_system *it, const taut_arithmetic *in, taut_model *column)
+{
+    if (it->singularity && !it->singularity->kink && it->singularity->row >= 0)
+        column[it->singularity->row] =
+            over_step(it, in, row_times(in, it->combination, column, it->size));
+}
+
+static void evaluate(implicit_system *it, const taut_arithmetic *in, const taut_model *unknowns)
+{
+    taut_model z[4];
+    for (int v = 0; v <= it->size; v++)
+        z[v] = it->singularity ? taut_model_add(in, it->centre[v],
+                                                taut_model_multiply(in, it->step, unknowns[v]))
+                               : unknowns[v];
+    taut_evaluation evaluation = taut_evaluation_begin(in, &it->curve->formula, z);
+    evaluation.kink = it->singularity ? it->singularity->kink : 0;
+    for (int j = 0; j < it->size; j++) {
+        taut_model column[3];
+        it->values[j] = taut_evaluation_value(&evaluation, it->curve->equations[j]);
+        it->values[j] = it->singularity ? over_step(it, in, it->values[j]) : it->values[j];
+        taut_evaluation_slopes(column, &evaluation, it->curve->equations, it->size, it->others[j]);
+        combine(it, in, column);
+        for (int i = 0; i < it->size; i++)
+            it->jacobian[i][j] = column[i];
     }
-    for (int i = 0; i < chart->watches.count; i++) {
-        taut_certificate_free(chart->watches.at[i].certificate);
-        TAUT_RELEASE(&chart->watches.at[i].loci);
+    combine(it, in, it->values);
+    taut_evaluation_end(&evaluation);
+}
+
+void taut_singular_equations(taut_model *values, const taut_arithmetic *in, taut_event_curve *curve,
+                             const taut_singularity *singularity, const taut_model *m,
+                             slong exponent)
+{
+    implicit_system it = system_of(curve, 0);
+    set_centre(&it, in, singularity, exponent);
+    evaluate(&it, in, m);
+    for (int i = 0; i < it.size; i++)
+        values[i] = it.values[i];
+}
+
+static taut_model cofactor(const taut_arithmetic *in, taut_model m[3][3], int size, int i, int j)
+{
+    if (size == 2)
+        return i == j ? m[!i][!j] : taut_model_scale(in, m[!i][!j], -1);
+    return taut_model_minor(in, m[(i + 1) % 3][(j + 1) % 3], m[(i + 2) % 3][(j + 2) % 3],
+                            m[(i + 1) % 3][(j + 2) % 3], m[(i + 2) % 3][(j + 1) % 3]);
+}
+
+static bool invert(implicit_system *it, const taut_arithmetic *in)
+{
+    taut_model cofactors[3][3] = {{NULL}};
+    for (int i = 0; i < it->size * it->size; i++)
+        cofactors[i / it->size][i % it->size] =
+            cofactor(in, it->jacobian, it->size, i / it->size, i % it->size);
+    taut_model determinant = row_times(in, it->jacobian[0], cofactors[0], it->size);
+    if (!taut_model_sign(determinant))
+        return false;
+    taut_model scale = taut_model_with_error(in, taut_model_inverse(in, determinant), NULL);
+    for (int i = 0; i < it->size * it->size; i++)
+        it->inverse[i % it->size][i / it->size] = taut_model_with_error(
+            in, taut_model_multiply(in, cofactors[i / it->size][i % it->size], scale), NULL);
+    return true;
+}
+
+/* Sets the steps C E, and a bound on them. Returns whether they are lost in their errors. */
+static bool newton_steps(taut_model *steps, mag_t most, const implicit_system *it,
+                         const taut_arithmetic *in)
+{
+    mag_t size, noise;
+    mag_init(size);
+    mag_init(noise);
+    mag_zero(most);
+    for (int i = 0; i < it->size; i++) {
+        steps[i] = row_times(in, it->inverse[i], it->values, it->size);
+        taut_model_bound(size, steps[i]);
+        mag_max(most, most, size);
+        taut_model_error(size, steps[i]);
+        mag_max(noise, noise, size);
     }
-    for (int i = 0; i < chart->loci.count; i++) {
-        taut_point_clear(&chart->loci.at[i]->ends[0]);
-        taut_point_clear(&chart->loci.at[i]->ends[1]);
-        free(chart->loci.at[i]);
+    mag_mul_2exp_si(noise, noise, 2);
+    bool is_lost = mag_cmp(most, noise) <= 0;
+    mag_clear(size);
+    mag_clear(noise);
+    return is_lost;
+}
+
+/* The first terms of a polynomial, as a function of its own. */
+static taut_model truncated(const taut_arithmetic *in, taut_model a)
+{
+    return taut_model_with_error(in, a, NULL);
+}
+
+/* Iterates at the centre, and then with twice the order at each step. Leaves C, and sets the bound
+ * on |C E|. */
+static bool approximate(implicit_system *it, taut_model *z, mag_t residual,
+                        const taut_arithmetic *full, taut_model parameter)
+{
+    taut_arithmetic in = *full;
+    taut_model steps[3], zero = taut_model_of_double(full, 0);
+    in.order = it->singularity ? in.order : 0;
+    z[it->axis] = truncated(full, taut_model_compose(full, parameter, zero));
+    for (int step = 0; step < MOST_STEPS && !taut_should_stop(); step++) {
+        evaluate(it, &in, z);
+        if (!invert(it, &in))
+            return false;
+        bool is_settled = newton_steps(steps, residual, it, &in);
+        if (is_settled && z[it->axis] == parameter && in.order == full->order)
+            return true;
+        for (int i = 0; i < it->size; i++)
+            z[it->others[i]] = truncated(&in, taut_model_subtract(&in, z[it->others[i]], steps[i]));
+        if (is_settled || in.order > 0) {
+            in.order = FLINT_MIN(2 * in.order + 1, full->order);
+            z[it->axis] = parameter;
+        }
     }
-    for (int i = 0; i < 3; i++)
-        taut_point_clear(&chart->axes[i]);
-    TAUT_RELEASE(&chart->outside.guards);
-    TAUT_RELEASE(&chart->forms);
-    TAUT_RELEASE(&chart->watches);
-    TAUT_RELEASE(&chart->loci);
-    TAUT_RELEASE(&chart->excesses);
-    TAUT_RELEASE(&chart->mergers);
-    taut_table_clear(&chart->forms_by_hash);
-    taut_table_clear(&chart->watches_by_condition);
-    pthread_mutex_destroy(&chart->lock);
+    return false;
+}
+
+static bool contracts(implicit_system *it, const taut_arithmetic *in, const taut_model *z,
+                      const mag_t width)
+{
+    taut_model tube[4];
+    for (int v = 0; v <= it->size; v++)
+        tube[v] = v == it->axis ? z[v] : taut_model_with_error(in, z[v], width);
+    evaluate(it, in, tube);
+    for (int i = 0; i < it->size; i++) {
+        double sum = 0;
+        for (int j = 0; j < it->size; j++) {
+            const taut_model column[] = {it->jacobian[0][j], it->jacobian[1][j],
+                                         it->jacobian[2][j]};
+            taut_ball entry = taut_model_ball(
+                taut_model_subtract(in, taut_model_of_double(in, i == j),
+                                    row_times(in, it->inverse[i], column, it->size)));
+            sum += fabs(entry.middle) + entry.radius;
+        }
+        if (!(sum < 0.49))
+            return false;
+    }
+    return true;
+}
+
+/* The known point is at some u of the given model. */
+static bool solve(taut_source_model *s, implicit_system it, taut_model parameter, arb_srcptr known,
+                  taut_model u, int spare_width)
+{
+    const taut_arithmetic *in = &s->in;
+    mag_t residual, width, distance;
+    mag_init(residual);
+    mag_init(width);
+    mag_init(distance);
+    for (int i = 0; i < it.size; i++)
+        s->at[it.others[i]] = truncated(in, taut_model_of_arb(in, known + it.others[i]));
+    bool is_proved = approximate(&it, s->at, residual, in, parameter);
+    mag_mul_2exp_si(residual, residual, 1);
+    mag_set(width, residual);
+    for (int i = 0; is_proved && i < it.size; i++) {
+        taut_model_bound(distance,
+                         taut_model_subtract(in, taut_model_of_arb(in, known + it.others[i]),
+                                             taut_model_compose(in, s->at[it.others[i]], u)));
+        mag_max(width, width, distance);
+    }
+    mag_mul_2exp_si(width, width, spare_width);
+    is_proved = is_proved && contracts(&it, in, s->at, width);
+    for (int i = 0; is_proved && i < it.size; i++)
+        s->at[it.others[i]] = taut_model_with_error(in, s->at[it.others[i]], residual);
+    mag_clear(residual);
+    mag_clear(width);
+    mag_clear(distance);
+    return is_proved;
+}
+
+/* ---- Charts ---- */
+
+static taut_model parameter_on(const taut_arithmetic *in, const taut_disc *disc, int direction)
+{
+    return disc->exponent == TAUT_NO_RADIUS
+               ? taut_model_of_arb(in, disc->centre)
+               : taut_model_linear(in, disc->centre, direction, disc->exponent);
+}
+
+static slong bits_of(const taut_chart *chart)
+{
+    return taut_level_bits(chart->level) + FLINT_BITS;
+}
+
+static void u_of(arb_t u, const taut_chart *chart, const arb_t parameter)
+{
+    arb_sub(u, parameter, chart->disc.centre, bits_of(chart));
+    arb_mul_2exp_si(u, u, -chart->disc.exponent);
+}
+
+/* What the chart's series give for a parameter. */
+static void enclose(arb_ptr at, const taut_chart *chart, const arb_t parameter)
+{
+    arb_t u;
+    arb_init(u);
+    u_of(u, chart, parameter);
+    for (int v = 0; v < chart->curve->variables; v++)
+        arb_poly_evaluate_horner(at + v, &chart->series[v], u, bits_of(chart));
+    arb_clear(u);
+}
+
+/* The branch that leaves the singularity, as z* + 2^exponent u m(u). */
+static bool solve_singular(taut_source_model *s, const taut_chart *chart, slong exponent)
+{
+    const taut_arithmetic *in = &s->in;
+    implicit_system it = system_of(chart->curve, chart->axis);
+    arb_srcptr direction = chart->singularity->directions[chart->direction];
+    arb_ptr known = _arb_vec_init(5), size = known + 4;
+    arb_abs(size, direction + chart->axis);
+    _arb_vec_scalar_div(known, direction, it.size + 1, size, taut_level_bits(in->level));
+    set_centre(&it, in, chart->singularity, exponent);
+    bool is_proved =
+        solve(s, it, taut_model_of_double(in, chart->is_inward ? -chart->sense : chart->sense),
+              known, taut_model_of_double(in, 0), 0);
+    for (int v = 0; is_proved && v <= it.size; v++)
+        s->at[v] = taut_model_add(in, it.centre[v], taut_model_multiply(in, it.step, s->at[v]));
+    _arb_vec_clear(known, 5);
+    return is_proved;
+}
+
+/* From the least disc round the centre that holds the parameters. */
+static bool source_near_singularity(taut_source_model *s, const taut_chart *chart,
+                                    taut_model parameter)
+{
+    taut_source_model own = {.in = s->in};
+    chart->singularity->enclose(&own, chart->singularity->data);
+    taut_model offset = taut_model_scale(
+        &s->in,
+        taut_model_subtract(&s->in, parameter,
+                            taut_model_scale(&s->in, own.at[chart->axis], chart->sense)),
+        chart->is_inward ? -1 : 1);
+    arb_t scale;
+    arb_init(scale);
+    taut_model_bound(arb_radref(scale), offset);
+    bool is_proved = arb_is_finite(scale);
+    slong exponent = is_proved ? FLINT_MAX(MAG_EXP(arb_radref(scale)),
+                                           chart->disc.exponent - taut_level_bits(s->in.level) / 6)
+                               : 0;
+    own.in = taut_arithmetic_for(s->in.pool, s->in.level, exponent);
+    own.in.order += s->in.level > 0 ? 2 : 0;
+    is_proved = is_proved && solve_singular(&own, chart, exponent);
+    arb_one(scale);
+    arb_mul_2exp_si(scale, scale, -exponent);
+    offset = taut_model_multiply(&s->in, offset, taut_model_of_arb(&s->in, scale));
+    for (int v = 0; is_proved && v < chart->curve->variables; v++)
+        s->at[v] = taut_model_compose(&s->in, own.at[v], offset);
+    arb_clear(scale);
+    return is_proved;
+}
+
+bool taut_chart_prove_singular(taut_chart *chart, taut_source_model *s)
+{
+    arb_srcptr direction = chart->singularity->directions[chart->direction];
+    for (int v = 0; v < chart->curve->variables; v++)
+        if (arf_cmpabs(arb_midref(direction + v), arb_midref(direction + chart->axis)) > 0)
+            chart->axis = v;
+    chart->sense = arf_sgn(arb_midref(direction + chart->axis)) * (chart->is_inward ? -1 : 1);
+    chart->level = s->in.level;
+    taut_source_model centre = {.in = s->in};
+    chart->singularity->enclose(&centre, chart->singularity->data);
+    taut_model_enclose(chart->disc.centre, taut_chart_parameter(&centre, chart));
+    bool is_precise = mag_cmp_2exp_si(arb_radref(chart->disc.centre),
+                                      chart->disc.exponent - 2L * SPARE_WIDTH) < 0;
+    arb_get_mid_arb(chart->disc.centre, chart->disc.centre);
+    return is_precise && taut_chart_source(s, chart, &chart->disc, 1);
+}
+
+bool taut_chart_prove(taut_chart *chart, taut_source_model *s, arb_srcptr known)
+{
+    const taut_arithmetic *in = &s->in;
+    arb_t ball;
+    arb_init(ball);
+    chart->level = in->level;
+    arb_mul_si(ball, known + chart->axis, chart->sense, ARF_PREC_EXACT);
+    u_of(ball, chart, ball);
+    bool is_proved = mag_cmp_2exp_si(arb_radref(ball), -SPARE_WIDTH) < 0 &&
+                     solve(s, system_of(chart->curve, chart->axis),
+                           taut_model_scale(in, parameter_on(in, &chart->disc, 1), chart->sense),
+                           known, taut_model_of_arb(in, ball), SPARE_WIDTH);
+    for (int v = 0; is_proved && v < chart->curve->variables; v++) {
+        arb_poly_zero(&chart->series[v]);
+        for (int k = s->at[v]->degree; k >= 0; k--) {
+            taut_model_coefficient(ball, s->at[v], k);
+            if (k == 0)
+                taut_model_error(arb_radref(ball), s->at[v]);
+            arb_poly_set_coeff_arb(&chart->series[v], k, ball);
+        }
+    }
+    arb_clear(ball);
+    return is_proved;
+}
+
+static taut_model constant(const taut_source_model *s, taut_event_curve *curve, int term)
+{
+    return taut_formula_model(&s->in, &curve->formula, term);
+}
+
+static void set_on_hyperbola(taut_source_model *s, const taut_chart *chart, taut_model parameter)
+{
+    const taut_arithmetic *in = &s->in;
+    taut_event_curve *curve = chart->curve;
+    taut_model inverse = taut_model_inverse(in, parameter),
+               cosh = taut_model_scale(in, taut_model_add(in, parameter, inverse), 0.5),
+               sinh = taut_model_scale(in, taut_model_subtract(in, parameter, inverse),
+                                       0.5 * chart->sense),
+               mean = taut_model_multiply(in, constant(s, curve, curve->half_span), cosh);
+    for (int v = 0; v < 2; v++) {
+        s->at[v] = taut_model_add(in, constant(s, curve, curve->centre[v]),
+                                  taut_model_dot(in, constant(s, curve, curve->major[v]), cosh,
+                                                 constant(s, curve, curve->minor[v]), sinh));
+        taut_source_model_set_distance(s, curve->anchors[v],
+                                       (v ? taut_model_add : taut_model_subtract)(
+                                           in, mean, constant(s, curve, curve->half_difference)));
+    }
+}
+
+bool taut_chart_source(taut_source_model *s, const taut_chart *chart, const taut_disc *disc,
+                       int direction)
+{
+    const taut_arithmetic *in = &s->in;
+    taut_event_curve *curve = chart->curve;
+    taut_model parameter = parameter_on(in, disc, direction);
+    if (curve->shape == TAUT_HYPERBOLA) {
+        set_on_hyperbola(s, chart, parameter);
+        return true;
+    }
+    if (chart->singularity)
+        return source_near_singularity(s, chart, parameter);
+    parameter = s->at[chart->axis] = taut_model_scale(in, parameter, chart->sense);
+    if (curve->shape == TAUT_LINE) {
+        s->at[!chart->axis] =
+            taut_model_add(in, taut_model_multiply(in, constant(s, curve, curve->slope), parameter),
+                           constant(s, curve, curve->intercept));
+        return true;
+    }
+    arb_ptr known = _arb_vec_init(4);
+    enclose(known, chart, disc->centre);
+    bool is_proved = solve(s, system_of(chart->curve, chart->axis), parameter, known,
+                           taut_model_of_double(in, 0), 0);
+    _arb_vec_clear(known, 4);
+    return is_proved;
+}
+
+/* On a hyperbola, sinh(h) = (s - M) . m / (m . m) for its minor axis m. */
+taut_model taut_chart_parameter(taut_source_model *s, const taut_chart *chart)
+{
+    const taut_arithmetic *in = &s->in;
+    taut_event_curve *curve = chart->curve;
+    if (curve->shape != TAUT_HYPERBOLA)
+        return taut_model_scale(in, s->at[chart->axis], chart->sense);
+    taut_model offset[2], minor[2], one = taut_model_of_double(in, 1);
+    for (int v = 0; v < 2; v++) {
+        offset[v] = taut_model_subtract(in, s->at[v], constant(s, curve, curve->centre[v]));
+        minor[v] = constant(s, curve, curve->minor[v]);
+    }
+    taut_model sinh = taut_model_multiply(
+        in,
+        taut_model_scale(in, taut_model_dot(in, offset[0], minor[0], offset[1], minor[1]),
+                         chart->sense),
+        taut_model_inverse(in, taut_model_dot(in, minor[0], minor[0], minor[1], minor[1])));
+    taut_model cosh = taut_model_sqrt(in, taut_model_dot(in, sinh, sinh, one, one));
+    return taut_model_sign(sinh) < 0 ? taut_model_inverse(in, taut_model_subtract(in, cosh, sinh))
+                                     : taut_model_add(in, cosh, sinh);
+}
+
+/* A tube that holds both the source and the chart's point has only one solution. */
+int taut_chart_holds(taut_source_model *s, const taut_chart *chart)
+{
+    int count = chart->curve->variables, holds = 0;
+    arb_ptr known = _arb_vec_init(6), ball = known + 4, u = known + 5;
+    taut_model_enclose(ball, taut_chart_parameter(s, chart));
+    u_of(u, chart, ball);
+    taut_ball place = taut_ball_of(u);
+    taut_source_model own;
+    taut_source_model_init(&own, s->in, s->domain, s->shift);
+    bool is_inside = fabs(place.middle) + place.radius < 0.99;
+    if (fabs(place.middle) - place.radius > TAUT_MODEL_WIDE_RANGE ||
+        (chart->singularity && taut_ball_sign(place) == (chart->is_inward ? 1 : -1) &&
+         fabs(place.middle) > 0x1p-7))
+        holds = -1;
+    if (!chart->singularity)
+        enclose(known, chart, ball);
+    else if ((is_inside = is_inside &&
+                          source_near_singularity(&own, chart, taut_chart_parameter(s, chart))))
+        for (int v = 0; v < count; v++)
+            taut_model_enclose(known + v, own.at[v]);
+    for (int v = 0; is_inside && v < count; v++) {
+        taut_model_enclose(ball, s->at[v]);
+        holds = arb_overlaps(ball, known + v) ? holds : -1;
+        arb_union(known + v, known + v, ball, bits_of(chart));
+    }
+    if (is_inside && holds == 0)
+        holds = solve(&own, system_of(chart->curve, chart->axis), s->at[chart->axis], known,
+                      taut_model_of_double(&s->in, 0), 0);
+    _arb_vec_clear(known, 6);
+    return holds;
+}
+
+void taut_curve_tangent(taut_model *tangent, taut_source_model *s, taut_event_curve *curve)
+{
+    const taut_arithmetic *in = &s->in;
+    int size = curve->variables - 1;
+    taut_model columns[4][3], minor[3][3] = {{NULL}};
+    taut_evaluation it = taut_evaluation_begin(in, &curve->formula, s->at);
+    for (int v = 0; v <= size; v++)
+        taut_evaluation_slopes(columns[v], &it, curve->equations, size, v);
+    taut_evaluation_end(&it);
+    for (int v = 0; v <= size; v++) {
+        taut_model cofactors[3] = {NULL};
+        for (int i = 0; i < size * size; i++)
+            minor[i / size][i % size] = columns[i / size + (i / size >= v)][i % size];
+        for (int j = 0; size > 1 && j < size; j++)
+            cofactors[j] = cofactor(in, minor, size, 0, j);
+        tangent[v] = taut_model_scale(
+            in, size > 1 ? row_times(in, minor[0], cofactors, size) : minor[0][0], v % 2 ? -1 : 1);
+    }
 }

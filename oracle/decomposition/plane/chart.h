@@ -1,66 +1,97 @@
-/* The forms that a map takes as its source moves in the plane, each with the loci that guard it.
- * All threads share one chart. */
+/* A piece of a curve as an analytic function of one parameter, which grows in the direction in
+ * which the curve is followed.
+ *
+ * Lines and hyperbolas have their formulas (event_curve.h). On a general curve, the parameter is
+ * one of its variables, or minus that. Newton's method gives series Z(u) for the others, and
+ * Krawczyk's test proves them. Let E be the equations, J their Jacobian in the other variables, and
+ * C(u) near the inverse of J(Z(u)). If for all u of the complex disc
+ *
+ *   |C E(Z)| <= w/2   and   |I - C J(z)| <= 1/2 wherever |z - Z| <= w,
+ *
+ * then z - C E(z) contracts that tube, which so holds exactly one solution for each u. It is
+ * analytic, and within 2 |C E(Z)| of Z. The tube is made to hold a known point of the curve, so the
+ * solution is on the same branch.
+ *
+ * The equations are singular where the source is at an anchor, where the target is at a root, and
+ * at a node. A branch that starts at such a point z* is z* + u m(u), and the test is made for m,
+ * with each equation divided by u. At a node, one combination of them has no linear term, and is
+ * divided by u^2. Not in the paper. */
 #ifndef TAUT_ORACLE_DECOMPOSITION_PLANE_CHART_H
 #define TAUT_ORACLE_DECOMPOSITION_PLANE_CHART_H
 
-#include <pthread.h>
+#include "oracle/decomposition/plane/event_curve.h"
 
-#include "exact/support/table.h"
-#include "oracle/decomposition/plane/locus.h"
+/* The parameters centre + 2^exponent u. The centre may be a ball round an exact place. */
+typedef struct {
+    arb_t centre;
+    slong exponent;
+} taut_disc;
 
-/* A map keeps its form for as long as its source meets none of the guards. The outside is a form
- * too, with no signature and the walls for guards. */
-typedef struct taut_form {
-    char *signature;
-    double source[2];  /* that has it */
-    taut_ints watches; /* numbers of the chart's */
-    TAUT_ARRAY(taut_guard) guards;
-    const struct taut_form *next; /* with the same hash */
-} taut_form;
+/* The exponent of a disc that is just its centre. */
+enum { TAUT_NO_RADIUS = INT_MIN };
 
-static inline bool taut_forms_agree(taut_case which, const taut_form *a, const taut_form *b)
-{
-    return a == b || (a->signature && b->signature &&
-                      taut_signatures_agree(which, a->signature, b->signature));
-}
+void taut_disc_init(taut_disc *disc, const arb_t centre, slong exponent);
+/* Sets a parameter from a ball of u. */
+void taut_disc_at(arb_t parameter, const taut_disc *disc, taut_ball u);
+
+/* And back. */
+taut_ball taut_disc_u(const taut_disc *disc, const arb_t parameter);
+
+/* A singular point of a general curve, and the directions in which that leaves it. */
+typedef struct {
+    int kink; /* the term of the link that is zero there; 0 at a node */
+    /* At a node: the variables whose derivatives give the combination, and the equation that it
+     * replaces. */
+    int columns[2], row;
+    int count;
+    arb_struct directions[4][4];
+    /* Sets the variables to the point, in the source's arithmetic. */
+    void (*enclose)(taut_source_model *s, void *data);
+    void *data;
+} taut_singularity;
 
 typedef struct {
-    taut_certificate *certificate;
-    taut_ints loci;
-} taut_charted_watch;
-
-/* Two loci that are proved to be one near a place. */
-typedef struct {
-    const taut_locus *loci[2];
-    taut_area area;
-} taut_merger;
-
-typedef struct {
-    const taut_domain *domain;
-    int component, shift;
-    taut_point axes[3];
-    taut_simplex_param plane; /* whose variables are the places */
-    taut_form outside;
-
-    bool is_stopped;
-    pthread_mutex_t lock; /* of all that follows */
-    TAUT_ARRAY(taut_form *) forms;
-    TAUT_ARRAY(taut_charted_watch) watches;
-    TAUT_ARRAY(taut_locus *) loci;
-    TAUT_ARRAY(taut_zero *) excesses; /* by locus: a hyperbola's, which a certificate owns */
-    TAUT_ARRAY(taut_merger) mergers;
-    taut_table forms_by_hash, watches_by_condition;
+    taut_event_curve *curve;
+    int axis, sense; /* the parameter is sense times that variable; a hyperbola has a sense only */
+    taut_disc disc;
+    arb_t from; /* the parameter at which a walk comes to it */
+    int level;
+    arb_poly_struct series[4]; /* of a general curve, with their errors in the constant terms */
+    /* NULL, or the point at its centre; with the direction that it has there, or comes from. */
+    const taut_singularity *singularity;
+    int direction;
+    bool is_inward;
 } taut_chart;
 
-/* It points into itself, so it must not be moved. */
-void taut_chart_init(taut_chart *chart, taut_kernel *kernel, const taut_domain *domain,
-                     int component);
+void taut_chart_init(taut_chart *chart, taut_event_curve *curve, int axis, int sense);
 void taut_chart_clear(taut_chart *chart);
 
-void taut_chart_point(taut_point *point, const taut_chart *chart, double x, double y);
+/* Proves a general curve's chart on its disc, through a known point. Sets the source to it. */
+bool taut_chart_prove(taut_chart *chart, taut_source_model *s, arb_srcptr known);
 
-/* It says nothing unless all its guards are clear of the place. */
-taut_status taut_chart_form(const taut_form **form, taut_chart *chart, taut_context *context,
-                            double x, double y);
+/* The same for one with a singularity, whose disc's exponent and direction are set. It chooses the
+ * parameter. */
+bool taut_chart_prove_singular(taut_chart *chart, taut_source_model *s);
+
+/* The equations at z* + 2^exponent u m, divided by u as above; and the combination at a node. */
+void taut_singular_equations(taut_model *values, const taut_arithmetic *in, taut_event_curve *curve,
+                             const taut_singularity *singularity, const taut_model *m,
+                             slong exponent);
+
+/* Sets the source on a part of the chart's disc; with a direction of -1, u runs backwards. False if
+ * that has no proof in the source's arithmetic. */
+bool taut_chart_source(taut_source_model *s, const taut_chart *chart, const taut_disc *disc,
+                       int direction);
+
+/* The parameter of a source that lies on the curve. */
+taut_model taut_chart_parameter(taut_source_model *s, const taut_chart *chart);
+
+/* For a source on a general curve: 1 if it is proved to be on the chart, -1 if it is proved not to
+ * be, and otherwise 0. */
+int taut_chart_holds(taut_source_model *s, const taut_chart *chart);
+
+/* A tangent at a source on the curve, in all its variables. It varies continuously, and for a line
+ * or a hyperbola it points where the parameter grows. */
+void taut_curve_tangent(taut_model *tangent, taut_source_model *s, taut_event_curve *curve);
 
 #endif

@@ -1,384 +1,352 @@
-#include "oracle/decomposition/plane/contact.h"
+/* The order of contact of two curves at a vertex.
+ *
+ * Take the other curve's function f(u) along the walk, on a disc whose centre is exactly the
+ * vertex. If f is known to have a zero of order k there, then f / u^k has a model, and where that
+ * is not zero, neither is f. While its constant term stays lost in rounding, the zero test is asked
+ * about the k-th derivative of f along the curve, and k rises if that is zero. If the whole model
+ * is lost, it is asked whether f is zero all along. So contacts of any order are decided.
+ *
+ * At an anchor, the distance from it is continued analytically from the side that is wanted. */
+#include "oracle/decomposition/plane/walk.h"
 
 #include "algebra/solver.h"
-#include "oracle/decomposition/plane/along.h"
 
-enum { NEWTON_STEPS = 12, WIDENINGS = 6, HIGHEST_CONTACT = 4, CONTACT_EFFORT = 200 };
+/* ---- Exact tests ---- */
 
-static taut_ball cross_of(const taut_model *a, const taut_model *b)
+static int copy_term(taut_expression *out, const taut_expression *e, int *copies, int term)
 {
-    return taut_ball_subtract(taut_ball_multiply(a->slopes[0], b->slopes[1]),
-                              taut_ball_multiply(a->slopes[1], b->slopes[0]));
-}
-
-static taut_model combine(const taut_model *a, taut_ball of_a, const taut_model *b, taut_ball of_b)
-{
-    taut_model sum = {.middle = taut_ball_add(taut_ball_multiply(a->middle, of_a),
-                                              taut_ball_multiply(b->middle, of_b))};
-    for (int v = 0; v < 2; v++)
-        sum.slopes[v] = taut_ball_add(taut_ball_multiply(a->slopes[v], of_a),
-                                      taut_ball_multiply(b->slopes[v], of_b));
-    return sum;
-}
-
-/* Whether a combination that is flat along an axis, or along one gradient, has no zero. */
-static bool are_apart(const taut_model *a, const taut_model *b, const taut_area *area)
-{
-    const double motions[3][2] = {{1, 0}, {0, 1}, {b->slopes[0].middle, b->slopes[1].middle}};
-    for (int i = 0; i < 3; i++) {
-        const double *m = motions[i];
-        taut_model sum =
-            combine(a, (taut_ball){b->slopes[0].middle * m[0] + b->slopes[1].middle * m[1], 0}, b,
-                    (taut_ball){-a->slopes[0].middle * m[0] - a->slopes[1].middle * m[1], 0});
-        taut_model_finish(&sum, area);
-        if (taut_ball_sign(sum.value))
-            return true;
+    const taut_term *own = &e->terms.at[term];
+    if (copies[term] >= 0)
+        return copies[term];
+    if (own->kind < TAUT_TERM_SUM) {
+        copies[term] = term;
+        taut_expression_import(out, e, &copies[term], 1);
+        return copies[term];
     }
-    return false;
+    int a = copy_term(out, e, copies, own->a);
+    return copies[term] = taut_term_operation(out, own->kind, a, copy_term(out, e, copies, own->b));
 }
 
-/* Whether one of two paths of a tie is as much longer up to its root as that root is nearer, on the
- * curve of a tie at a fixed point. */
-static bool is_shortcut(const taut_chart *chart, taut_kernel *kernel, const taut_certificate *tie,
-                        int i, int j, const taut_certificate *fixed)
+/* A function on a line, in the variable of that number for the line's parameter. The distance from
+ * an anchor on the line is linear on the side of the vertex that the direction says. Sets the set
+ * of those that are ahead. */
+static int restrict_to_line(taut_expression *e, int *sides, taut_walk *walk, taut_plane_point *p,
+                            const taut_walk_function *f, int direction, int variable)
 {
-    const int *own = tie->condition.anchors, *other = fixed->condition.anchors;
-    if (own[i] != other[0] || own[j] != other[1])
-        return false;
-    taut_sqrt_sum lead = {0};
-    fmpq unit = {1, 1};
-    taut_sqrt_sum_add(&lead, 1, &fixed->constants[0]);
-    for (int k = 0; k < 2; k++)
-        if (k ? j : i)
-            taut_sqrt_sum_add(&lead, k ? -1 : 1, &tie->constants[(k ? j : i) - 1]);
-    taut_rational_scale(&unit, 2, chart->shift);
-    taut_sqrt_sum_scale(&lead, &unit);
-    int sign = taut_sqrt_sum_sign(kernel, &lead);
-    taut_add_distance(&lead, sign > 0 ? -1 : 1, taut_certificate_path_root(tie, chart->domain, i),
-                      taut_certificate_path_root(tie, chart->domain, j));
-    bool is_equal = taut_sqrt_sum_sign(kernel, &lead) == 0;
-    fmpq_clear(&unit);
-    taut_sqrt_sum_clear(&lead);
-    return is_equal;
-}
-
-/* Where two routes to a vertex tie, one path through that vertex is never shorter than another that
- * passes it by. They tie only in line with their roots, so the tie's curve touches that of the
- * vertex. On that curve, the target's turn about those roots can stand in for the tie, and its zero
- * is of half the order. */
-typedef struct {
-    const taut_arc *tie, *fixed;
-    const taut_point *roots[2];
-    taut_ball weights[3]; /* of the meeting's terms in the turn */
-    taut_model turn;
-} cusp;
-
-static bool set_turn(cusp *it, int shift, const taut_area *area)
-{
-    const taut_certificate *c = it->tie->guard.certificate;
-    taut_model meeting[3];
-    taut_ball from[2], to[2], place[2], offset = {0, 0};
-    taut_locus_terms(meeting, it->tie->guard.locus, &c->tie_point, area);
-    taut_place_of(from, it->roots[0], shift);
-    taut_place_of(to, it->roots[1], shift);
-    taut_place_of(place, &c->point, shift);
-    const taut_ball normal[] = {taut_ball_subtract(from[1], to[1]),
-                                taut_ball_subtract(to[0], from[0])};
-    for (int v = 0; v < 2; v++)
-        offset = taut_ball_add(
-            offset, taut_ball_multiply(normal[v], taut_ball_subtract(place[v], from[v])));
-    it->turn = combine(&meeting[0], normal[0], &meeting[1], normal[1]);
-    it->turn = combine(&it->turn, (taut_ball){1, 0}, &meeting[2], offset);
-    it->weights[0] = normal[0];
-    it->weights[1] = normal[1];
-    it->weights[2] = offset;
-    return taut_ball_sign(meeting[2].value) != 0;
-}
-
-static int turn_term(taut_expression *e, const taut_domain *domain, const cusp *it,
-                     const taut_point *s)
-{
-    const taut_certificate *c = it->tie->guard.certificate;
-    int meeting[3] = {0}, x = taut_term_offset(e, it->roots[0], it->roots[1], TAUT_X),
-        y = taut_term_offset(e, it->roots[0], it->roots[1], TAUT_Y);
-    taut_locus_import(meeting, e, domain, it->tie->guard.locus, &c->tie_point, s);
-    int offset =
-        taut_term_multiply(e, meeting[2], taut_term_turn(e, it->roots[0], it->roots[1], &c->point));
-    return taut_term_add(e, taut_term_minor(e, x, meeting[1], y, meeting[0]), offset);
-}
-
-static bool find_cusp(cusp *it, const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
-                      const taut_arc *b, const taut_area *area)
-{
-    it->tie = a->guard.locus->kind == TAUT_LOCUS_GENERAL ? a : b;
-    it->fixed = it->tie == a ? b : a;
-    const taut_certificate *c = it->tie->guard.certificate;
-    int paths =
-        it->tie->guard.locus->kind == TAUT_LOCUS_GENERAL ? taut_condition_paths(&c->condition) : 0;
-    for (int k = 0; k < paths * paths * it->fixed->count; k++) {
-        int i = k % paths, j = k / paths % paths;
-        if (!is_shortcut(chart, kernel, c, i, j, it->fixed->ties[k / paths / paths]))
+    const taut_event_curve *line = walk->curve;
+    int function = taut_curve_function(f->curve, f->across), axis = line->name.axis,
+        *copies = taut_filled(f->curve->formula.e.terms.count, -1),
+        slope = taut_term_rational(e, &line->name.slope), one = taut_term_integer(e, 1);
+    copies[axis] = taut_term_variable(e, NULL, variable);
+    copies[!axis] = taut_term_add(e, taut_term_multiply(e, slope, copies[axis]),
+                                  taut_term_rational(e, &line->name.intercept));
+    int stretch = taut_term_sqrt(e, taut_term_dot(e, one, one, slope, slope));
+    *sides = 0;
+    for (int i = 0; i < f->curve->anchor_count; i++) {
+        const taut_point *anchor = taut_vertex_point(walk->w->domain, f->curve->anchors[i]);
+        if (taut_orient(walk->w->kernel, line->ends, line->ends + 1, anchor) != 0)
             continue;
-        it->roots[0] = taut_certificate_path_root(c, chart->domain, i);
-        it->roots[1] = taut_certificate_path_root(c, chart->domain, j);
-        return set_turn(it, chart->shift, area);
+        int level = taut_term_coordinate(e, anchor, axis),
+            side = taut_sign_at_point(
+                walk->w, p, e, taut_term_subtract(e, taut_term_variable(e, NULL, axis), level)),
+            step = taut_term_multiply(e, stretch, taut_term_subtract(e, copies[axis], level));
+        side = side ? side : direction * walk->sense;
+        copies[f->curve->distances[i]] = side > 0 ? step : taut_term_negate(e, step);
+        *sides |= (side < 0) << i;
     }
-    return false;
+    function = copy_term(e, &f->curve->formula.e, copies, function);
+    free(copies);
+    return function;
 }
 
-static taut_contact contact_of(const taut_model *a, const taut_model *b, const taut_area *area)
+static bool is_zero_on_line(taut_walk *walk, taut_plane_point *p, const taut_walk_function *f,
+                            int direction, bool may_prove)
 {
-    return are_apart(a, b, area)            ? TAUT_CONTACT_NONE
-           : taut_ball_sign(cross_of(a, b)) ? TAUT_CONTACT_CROSSING
-                                            : TAUT_CONTACT_UNKNOWN;
-}
-
-taut_contact taut_arcs_contact(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
-                               const taut_arc *b, const taut_area *area)
-{
-    const taut_locus *p = a->guard.locus, *q = b->guard.locus;
-    if (p->kind == TAUT_LOCUS_HYPERBOLA && q->kind == p->kind && p->anchors[0] == q->anchors[0] &&
-        p->anchors[1] == q->anchors[1] &&
-        (p->side * q->side < 0 || !taut_balls_meet(p->excess, q->excess)))
-        return TAUT_CONTACT_NONE;
-    taut_contact contact = contact_of(&a->model, &b->model, area);
-    cusp it;
-    if (contact != TAUT_CONTACT_UNKNOWN || !find_cusp(&it, chart, kernel, a, b, area))
-        return contact;
-    contact = contact_of(&it.turn, &it.fixed->model, area);
-    return contact == TAUT_CONTACT_CROSSING ? TAUT_CONTACT_TOUCHING : contact;
-}
-
-taut_contact taut_arcs_contact_closely(const taut_chart *chart, taut_kernel *kernel,
-                                       const taut_arc *a, const taut_arc *b, const taut_area *area)
-{
-    cusp it;
-    bool is_cusp = find_cusp(&it, chart, kernel, a, b, area),
-         is_swapped = a->guard.locus->kind > b->guard.locus->kind;
-    const taut_locus *other = (is_swapped ? a : b)->guard.locus;
-    taut_along along = {other, NULL, NULL};
-    if (is_cusp)
-        along =
-            (taut_along){it.tie->guard.locus, &it.tie->guard.certificate->tie_point, it.weights};
-    int zeros = taut_count_along((is_cusp      ? it.fixed
-                                  : is_swapped ? b
-                                               : a)
-                                     ->guard.locus,
-                                 &along, area);
-    return zeros == 0   ? TAUT_CONTACT_NONE
-           : zeros != 1 ? TAUT_CONTACT_UNKNOWN
-           : is_cusp    ? TAUT_CONTACT_TOUCHING
-                        : TAUT_CONTACT_CROSSING;
-}
-
-/* Holds all common zeros in an area, by Cramer's rule and the mean value theorem. */
-static taut_area newton_step(const taut_arc *a, const taut_arc *b, const taut_area *area)
-{
-    taut_model p = taut_locus_model(a->guard.locus, area),
-               q = taut_locus_model(b->guard.locus, area);
-    taut_ball determinant = cross_of(&p, &q);
-    taut_area next;
-    for (int v = 0; v < 2; v++) {
-        taut_ball step = taut_ball_subtract(taut_ball_multiply(p.middle, q.slopes[!v]),
-                                            taut_ball_multiply(q.middle, p.slopes[!v]));
-        next.at[v] = (v ? taut_ball_add : taut_ball_subtract)((taut_ball){area->at[v].middle, 0},
-                                                              taut_ball_divide(step, determinant));
+    taut_tile *w = walk->w;
+    taut_identity own = {walk->curve, f->curve, f->across, 0};
+    taut_expression e = {.shift = w->shift};
+    int term = restrict_to_line(&e, &own.sides, walk, p, f, direction, 0);
+    bool is_zero = false;
+    for (int i = 0; i < w->identities.count; i++) {
+        const taut_identity *known = &w->identities.at[i];
+        is_zero = is_zero || (known->line == own.line && known->curve == own.curve &&
+                              known->across == own.across && known->sides == own.sides);
     }
-    return next;
+    if (!is_zero && may_prove) {
+        taut_function function;
+        taut_function_init(&function, &e, term);
+        if ((is_zero = taut_function_vanishes(w->kernel, &function)))
+            TAUT_PUSH(&w->identities, own);
+        taut_equations_clear(&function);
+    }
+    taut_expression_clear(&e);
+    return is_zero;
 }
 
-bool taut_arcs_cross(taut_area *place, const taut_arc *a, const taut_arc *b, const taut_area *area)
+/* The solver must find that the curve is a component of the two, in a small box round one of its
+ * points. */
+static bool is_zero_on_component(taut_walk *walk, const taut_walk_function *f,
+                                 const taut_disc *disc, int direction, int level)
 {
-    taut_area guess = *area;
-    double reach = 0;
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-        taut_area point = taut_area_at(guess.at[0].middle, guess.at[1].middle);
-        guess = newton_step(a, b, &point);
-        reach = fmax(guess.at[0].radius, guess.at[1].radius);
-        if (taut_balls_meet(point.at[0], guess.at[0]) && taut_balls_meet(point.at[1], guess.at[1]))
-            break;
+    taut_source_model s;
+    taut_disc point;
+    taut_disc_init(&point, NULL, TAUT_NO_RADIUS);
+    taut_disc_at(point.centre, disc, (taut_ball){0.4142135 * direction, 0});
+    arb_get_mid_arb(point.centre, point.centre);
+    bool is_zero = taut_walk_source(&s, walk, &point, 1, level);
+    arb_ptr box = _arb_vec_init(5);
+    for (int v = 0; is_zero && v < walk->curve->variables; v++) {
+        taut_model_enclose(box + v, s.at[v]);
+        arb_add_error_2exp_si(box + v, disc->exponent - taut_level_bits(level) / 3);
     }
-    for (int round = 0; round < WIDENINGS; round++) {
-        reach *= 8;
-        guess.at[0].radius = guess.at[1].radius = reach;
-        *place = newton_step(a, b, &guess);
-        bool is_inside = true;
-        for (int v = 0; v < 2; v++)
-            is_inside = is_inside && taut_above(fabs(place->at[v].middle - guess.at[v].middle) +
-                                                place->at[v].radius) < reach;
-        if (is_inside)
-            return true;
-    }
-    return false;
-}
-
-static void set_pair(taut_equations *equations, const taut_chart *chart, const taut_guard guards[2],
-                     const cusp *instead)
-{
-    *equations = (taut_equations){.e = {.shift = chart->shift}, .variables = 2};
-    taut_implicit_point s;
-    taut_implicit_point_init(&s, &chart->plane, NULL, 0);
-    for (int i = 0; i < 2; i++) {
-        int term = instead && instead->tie->guard.locus == guards[i].locus
-                       ? turn_term(&equations->e, chart->domain, instead, s.at)
-                       : taut_guard_term(&equations->e, chart->domain, guards[i], s.at);
-        TAUT_PUSH(&equations->terms, term);
-    }
-    taut_implicit_point_clear(&s);
-}
-
-/* The simpler comes first. */
-static void set_arcs(taut_equations *equations, const taut_chart *chart, const taut_arc *a,
-                     const taut_arc *b, const cusp *instead)
-{
-    bool is_swapped = a->guard.locus->kind > b->guard.locus->kind;
-    set_pair(equations, chart,
-             (taut_guard[]){(is_swapped ? b : a)->guard, (is_swapped ? a : b)->guard}, instead);
-}
-
-static void solve_in(taut_solver_run *found, taut_kernel *kernel, const taut_equations *equations,
-                     const taut_area *area, double margin)
-{
-    arb_ptr box = _arb_vec_init(2);
-    for (int v = 0; v < 2; v++) {
-        arb_set_d(box + v, area->at[v].middle);
-        mag_set_d(arb_radref(box + v), area->at[v].radius + margin);
-    }
-    taut_solve(found, kernel, equations, box);
-    _arb_vec_clear(box, 2);
-}
-
-taut_solution *taut_arcs_meet(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
-                              const taut_arc *b, const taut_area *area)
-{
-    taut_equations equations;
-    taut_solver_run found = {.effort = 1, .is_singular = true};
-    cusp it;
-    set_arcs(&equations, chart, a, b, find_cusp(&it, chart, kernel, a, b, area) ? &it : NULL);
-    solve_in(&found, kernel, &equations, area, 0);
-    taut_solution *root = NULL;
-    if (found.solution_boxes.count == 1 && found.solution_boxes.at[0].dimension == 0) {
-        root = found.solution_boxes.at[0].solution;
-        found.solution_boxes.at[0].solution = NULL;
-    }
-    taut_solver_run_clear(&found);
+    taut_equations equations = {0};
+    taut_solver_run run = {.effort = 1};
+    taut_add_point_equations(&equations, (taut_event_curve *[]){walk->curve, f->curve}, f->across,
+                             0);
+    if (is_zero)
+        taut_solve(&run, walk->w->kernel, &equations, box);
+    is_zero = run.solution_boxes.count == 1 && run.solution_boxes.at[0].dimension == 1 &&
+              run.undecided.count == 0;
+    taut_solver_run_clear(&run);
     taut_equations_clear(&equations);
-    return root;
+    _arb_vec_clear(box, 5);
+    arb_clear(point.centre);
+    return is_zero;
 }
+
+static bool is_anchor(const taut_event_curve *curve, int vertex)
+{
+    for (int i = 0; i < curve->anchor_count; i++)
+        if (curve->anchors[i] == vertex)
+            return true;
+    return false;
+}
+
+/* Whether the gradient of the walk's own function is not zero there. */
+static bool is_regular_at(taut_walk *walk, taut_plane_point *p, int level)
+{
+    taut_source_model s;
+    taut_model slope;
+    taut_point_source(&s, walk->w, p, level, NULL, 0);
+    int function = taut_curve_function(walk->curve, 0);
+    taut_evaluation it = taut_evaluation_begin(&s.in, &walk->curve->formula, s.at);
+    bool is_regular = false;
+    for (int v = 0; v < 2; v++) {
+        taut_evaluation_slopes(&slope, &it, &function, 1, v);
+        is_regular = is_regular || taut_model_sign(slope);
+    }
+    taut_evaluation_end(&it);
+    return is_regular;
+}
+
+/* Whether all partial derivatives of a function up to an order are zero there. */
+static bool is_flat_at(taut_tile *w, taut_plane_point *p, const taut_walk_function *f, int order)
+{
+    taut_expression e = {.shift = w->shift};
+    int function = taut_curve_function(f->curve, f->across);
+    taut_expression_import(&e, &f->curve->formula.e, &function, 1);
+    bool is_flat = true;
+    for (int k = 1; is_flat && k <= order; k++) {
+        for (int along_x = 0; is_flat && along_x <= k; along_x++) {
+            int term = function;
+            for (int i = 0; i < k; i++)
+                term = taut_term_derivative(&e, &(int){taut_term_variable(&e, NULL, i < along_x)},
+                                            2, term);
+            is_flat = taut_sign_at_point(w, p, &e, term) == 0;
+        }
+    }
+    taut_expression_clear(&e);
+    return is_flat;
+}
+
+/* Whether the derivative of that order along the curve is proved zero, given that the lower ones
+ * are. */
+static bool is_derivative_zero(taut_walk *walk, const taut_walk_place *place,
+                               const taut_walk_function *f, int direction, int order, int level)
+{
+    taut_plane_point *p = place->vertex;
+    const taut_singularity *singularity =
+        walk->curve->shape == TAUT_GENERAL_CURVE
+            ? taut_find_singularity(walk->w, p, walk->curve, place->target)
+            : NULL;
+    taut_expression e = {.shift = walk->w->shift};
+    int term = -1, path = -1, sides;
+    if (walk->curve->shape == TAUT_LINE) {
+        term = restrict_to_line(&e, &sides, walk, p, f, direction, walk->curve->name.axis);
+        path = taut_term_variable(&e, NULL, !walk->curve->name.axis);
+    } else if (!is_anchor(f->curve, p->name.vertex) && is_regular_at(walk, p, level)) {
+        term = taut_curve_function(f->curve, f->across);
+        path = taut_curve_function(walk->curve, 0);
+        taut_expression_import(&e, &f->curve->formula.e, &term, 1);
+        taut_expression_import(&e, &walk->curve->formula.e, &path, 1);
+    } else if (!is_anchor(f->curve, p->name.vertex) && order == 1 && singularity &&
+               (path = taut_stationary_difference(&e, singularity)) >= 0) {
+        term = taut_curve_function(f->curve, f->across);
+        taut_expression_import(&e, &f->curve->formula.e, &term, 1);
+    }
+    for (int i = 0; term >= 0 && i < order; i++)
+        term = taut_term_derivative(&e, &path, 2, term);
+    bool is_zero = term >= 0 && ((p->curves[0] == walk->curve && p->curves[1] == f->curve &&
+                                  p->name.across == f->across && p->name.along == order) ||
+                                 taut_sign_at_point(walk->w, p, &e, term) == 0);
+    taut_expression_clear(&e);
+    return is_zero ||
+           (term < 0 && !is_anchor(f->curve, p->name.vertex) && is_flat_at(walk->w, p, f, order));
+}
+
+/* ---- The order ---- */
+
+enum { FIRST_HALVINGS = 4 };
 
 typedef struct {
-    const taut_chart *chart;
-    const taut_point *point;
-} substitution;
+    taut_walk *walk;
+    taut_walk_place *place;
+    const taut_walk_function *f;
+    int direction, level;
+    taut_disc disc;
+    int order;  /* that is proved */
+    int tested; /* the highest order of a derivative that went to the zero test */
+    bool has_tested_all;
+} contact;
 
-static int coordinate_term(taut_expression *e, const taut_term *variable, void *data)
+static taut_model quotient(contact *it, taut_source_model *s)
 {
-    const substitution *it = data;
-    return taut_term_offset(e, &it->chart->axes[0], it->point, (taut_axis)variable->a);
+    taut_walk_narrow(it->walk, it->place, it->level);
+    arb_set(it->disc.centre, it->place->at);
+    if (!taut_walk_source(s, it->walk, &it->disc, it->direction, it->level))
+        return taut_model_of_ball(&s->in, (taut_ball){0, INFINITY});
+    s->start = it->place->vertex->name.vertex;
+    taut_model a = taut_curve_value(s, it->f->curve, it->f->across);
+    for (int i = 0; i < it->order; i++)
+        a = taut_model_over_u(&s->in, a);
+    return a;
 }
 
-static int sign_at(const taut_chart *chart, taut_kernel *kernel, const taut_equations *equations,
-                   const taut_point *point)
+/* About log2 of the sizes of a model's constant term, its polynomial and its error; and of the
+ * error that it would have on no disc. */
+enum { CONSTANT, NORM, ERROR, ROUNDING, SIZES };
+
+static void measure(slong sizes[SIZES], contact *it, taut_model a)
 {
-    taut_expression e = {.shift = chart->shift};
-    int term = equations->terms.at[1];
-    uint64_t doubts = kernel->unproved_signs;
-    taut_expression_rewrite(&e, &equations->e, &term, 1, coordinate_term,
-                            &(substitution){chart, point});
-    int sign = taut_term_sign(kernel, &e, term);
-    sign = kernel->unproved_signs == doubts ? sign : TAUT_UNKNOWN_SIGN;
-    kernel->unproved_signs = doubts;
-    taut_expression_clear(&e);
+    taut_source_model s;
+    taut_disc centre;
+    taut_disc_init(&centre, it->disc.centre, TAUT_NO_RADIUS);
+    mag_t size;
+    mag_init(size);
+    for (int i = 0; i < SIZES; i++) {
+        if (i == CONSTANT) {
+            arb_t constant;
+            arb_init(constant);
+            taut_model_coefficient(constant, a, 0);
+            arb_get_mag(size, constant);
+            arb_clear(constant);
+        } else {
+            (i == NORM ? taut_model_norm : taut_model_error)(
+                size,
+                i == ROUNDING ? taut_walk_value(&s, it->walk, it->f, &centre, 1, it->level) : a);
+        }
+        sizes[i] = mag_is_zero(size) ? INT_MIN : mag_is_inf(size) ? INT_MAX : MAG_EXP(size);
+    }
+    mag_clear(size);
+    arb_clear(centre.centre);
+}
+
+static bool is_zero_all_along(contact *it)
+{
+    taut_walk *walk = it->walk;
+    const taut_walk_function *f = it->f;
+    taut_plane_point *p = it->place->vertex;
+    bool may_prove = it->level >= walk->w->sure_level && !it->has_tested_all;
+    it->has_tested_all = it->has_tested_all || may_prove;
+    if (f->curve->shape != TAUT_GENERAL_CURVE && walk->curve->shape != TAUT_GENERAL_CURVE)
+        return false;
+    if (walk->curve->shape == TAUT_LINE && is_zero_on_line(walk, p, f, it->direction, may_prove))
+        return true;
+    if (f->across == 0 && taut_count_branches(walk->w, p, walk->curve) == 1 &&
+        taut_is_implied(walk->w, p, f->curve, it->level, walk->curve, NULL))
+        return true;
+    return may_prove && walk->curve->shape != TAUT_LINE &&
+           is_zero_on_component(walk, f, &it->disc, it->direction, it->level);
+}
+
+/* For a quotient that may be zero. Returns false if the function is zero all along. */
+static bool improve(contact *it, taut_model a)
+{
+    enum { CLEAR = 3, NEAR_ROUNDING = 10, STEP = 3 };
+    taut_tile *w = it->walk->w;
+    slong sizes[SIZES];
+    measure(sizes, it, a);
+    bool is_too_small =
+        it->disc.exponent < taut_walk_chart(it->walk)->disc.exponent - taut_level_bits(it->level);
+    if (sizes[CONSTANT] >= sizes[ERROR] + CLEAR) {
+        it->disc.exponent -= FLINT_MAX(FLINT_MIN(sizes[NORM] - sizes[CONSTANT], 64) / 2, 1);
+    } else if (sizes[ERROR] > sizes[ROUNDING] + it->order + NEAR_ROUNDING && !is_too_small) {
+        it->disc.exponent -= STEP;
+    } else if (sizes[NORM] < sizes[ERROR] + CLEAR && sizes[ERROR] != INT_MAX &&
+               is_zero_all_along(it)) {
+        return false;
+    } else if (it->level >= w->sure_level && it->tested < it->order) {
+        it->tested = it->order;
+        if (is_derivative_zero(it->walk, it->place, it->f, it->direction, it->order, it->level)) {
+            it->order++;
+            it->disc.exponent = taut_walk_chart(it->walk)->disc.exponent - FIRST_HALVINGS;
+        }
+    } else {
+        it->level++;
+    }
+    return true;
+}
+
+int taut_walk_contact(arf_t clear, taut_walk *walk, taut_walk_place *place,
+                      const taut_walk_function *f, int direction)
+{
+    taut_tile *w = walk->w;
+    contact it = {.walk = walk,
+                  .place = place,
+                  .f = f,
+                  .direction = direction,
+                  .level = w->first_level,
+                  .order = 1};
+    taut_disc_init(&it.disc, NULL, taut_walk_chart(walk)->disc.exponent - FIRST_HALVINGS);
+    int sign = 0;
+    bool had_failed = w->has_failed;
+    for (bool is_open = true; is_open && taut_tile_allows(w, it.level);) {
+        int used = w->pool.used;
+        taut_source_model s;
+        taut_model a = quotient(&it, &s);
+        sign = mag_cmp_2exp_si(arb_radref(it.disc.centre), it.disc.exponent - 2) < 0
+                   ? taut_model_sign(a)
+                   : 0;
+        is_open = !sign && improve(&it, a);
+        w->pool.used = used;
+    }
+    if (w->has_failed && !had_failed)
+        _arb_vec_set(w->place, place->vertex->name.box, 2);
+    taut_disc_at(it.disc.centre, &it.disc, (taut_ball){0.5 * direction, 0});
+    if (sign)
+        arf_set(clear, arb_midref(it.disc.centre));
+    arb_clear(it.disc.centre);
     return sign;
 }
 
-/* Along the first arc, the second's function has no more zeros than the order of a derivative that
- * is never zero. */
-static bool touch_by_rolle(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
-                           const taut_arc *b, const cusp *instead, const taut_area *area,
-                           const taut_point *point)
-{
-    taut_equations pair;
-    set_arcs(&pair, chart, a, b, instead);
-    int sign = 0;
-    for (int order = 1; sign == 0 && order <= HIGHEST_CONTACT; order++) {
-        pair.terms.at[1] = taut_term_derivative(&pair.e, pair.terms.at, 2, pair.terms.at[1]);
-        sign = sign_at(chart, kernel, &pair, point);
-    }
-    taut_solver_run found = {.effort = CONTACT_EFFORT};
-    if (abs(sign) == 1)
-        solve_in(&found, kernel, &pair, area, 0);
-    bool touch = abs(sign) == 1 && found.solution_boxes.count + found.undecided.count == 0;
-    taut_solver_run_clear(&found);
-    taut_equations_clear(&pair);
-    return touch;
-}
+/* ---- A vertex where curves only touch ---- */
 
-/* A turn says nothing if its target always lies in line with the roots. */
-bool taut_arcs_touch(const taut_chart *chart, taut_kernel *kernel, const taut_arc *a,
-                     const taut_arc *b, const taut_area *area, const taut_point *point)
+/* A zero of multiplicity k + 1 is a simple one of the k-th derivative, and a disc round it is lost
+ * in rounding from the (k + 1)-th root of that on. */
+taut_plane_point *taut_walk_touching_point(taut_walk *walk, const taut_walk_function *f,
+                                           const taut_disc *disc, int level)
 {
-    cusp it;
-    return (find_cusp(&it, chart, kernel, a, b, area) &&
-            touch_by_rolle(chart, kernel, a, b, &it, area, point)) ||
-           touch_by_rolle(chart, kernel, a, b, NULL, area, point);
-}
-
-/* The area has a zero of each, so a sheet that covers it is both. */
-static bool prove_one(const taut_chart *chart, taut_context *context, const taut_guard guards[2],
-                      const taut_area *area)
-{
-    taut_equations equations;
-    taut_solver_run found = {.effort = 1};
-    set_pair(&equations, chart, guards, NULL);
-    solve_in(&found, &context->kernel, &equations, area, 0x1p-40);
-    bool are_one = found.solution_boxes.count == 1 && found.solution_boxes.at[0].dimension == 1;
-    taut_solver_run_clear(&found);
-    taut_equations_clear(&equations);
-    return are_one && taut_guard_is_alone(guards[0], area) && taut_guard_is_alone(guards[1], area);
-}
-
-/* A function that is zero on a piece of a line or a hyperbola is so on all of it, up to where that
- * passes through one of its anchors. */
-static bool carries_over(const taut_merger *known, const taut_area *area)
-{
-    const taut_locus *simple = known->loci[0], *other = known->loci[1];
-    if (simple->kind == TAUT_LOCUS_GENERAL)
-        return false;
-    for (int i = 0; i < other->count; i++) {
-        const taut_area anchor = {{other->points[i][0], other->points[i][1]}};
-        taut_ball turn = {0, 0};
-        for (int v = 0; v < 2; v++)
-            turn = taut_ball_add(
-                turn, taut_ball_multiply(taut_ball_subtract(area->at[v], anchor.at[v]),
-                                         taut_ball_subtract(known->area.at[v], anchor.at[v])));
-        if (!taut_ball_sign(taut_locus_model(simple, &anchor).value) &&
-            (simple->kind != TAUT_LOCUS_LINE || taut_ball_sign(turn) <= 0))
-            return false;
-    }
-    return true;
-}
-
-bool taut_guards_are_one(taut_chart *chart, taut_context *context, taut_guard a, taut_guard b,
-                         const taut_area *area)
-{
-    if (a.locus->kind > b.locus->kind)
-        return taut_guards_are_one(chart, context, b, a, area);
-    a.locus = a.locus->whole;
-    if (b.locus->kind != TAUT_LOCUS_GENERAL)
-        return false;
-    bool are_one = false;
-    pthread_mutex_lock(&chart->lock);
-    for (int i = 0; !are_one && i < chart->mergers.count; i++) {
-        const taut_merger *known = &chart->mergers.at[i];
-        are_one =
-            known->loci[0] == a.locus && known->loci[1] == b.locus && carries_over(known, area);
-    }
-    pthread_mutex_unlock(&chart->lock);
-    if (are_one || !prove_one(chart, context, (taut_guard[]){a, b}, area))
-        return are_one;
-    pthread_mutex_lock(&chart->lock);
-    TAUT_PUSH(&chart->mergers, (taut_merger){{a.locus, b.locus}, *area});
-    pthread_mutex_unlock(&chart->lock);
-    return true;
+    slong bits = taut_level_bits(level),
+          depth = taut_walk_chart(walk)->disc.exponent - disc->exponent;
+    taut_source_model s;
+    taut_disc centre;
+    taut_disc_init(&centre, disc->centre, TAUT_NO_RADIUS);
+    bool has_source = taut_walk_source(&s, walk, &centre, 1, level);
+    arb_clear(centre.centre);
+    taut_plane_point *p = NULL;
+    for (int along = 1; !p && has_source && along <= bits / depth && !taut_tile_is_over(walk->w);
+         along++)
+        p = taut_plane_point_near(&s, (taut_event_curve *[]){walk->curve, f->curve}, f->across,
+                                  along, bits);
+    return p;
 }

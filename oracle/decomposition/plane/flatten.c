@@ -1,90 +1,70 @@
-/* Points of a curve for pictures. */
+/* Points of a curve for pictures, from the polynomials of its pieces. A chord over a step h of u is
+ * within h^2 |P''| / 8 of the polynomial. */
 #include "oracle/decomposition/plane/subdivision.h"
 
-enum { NEWTON_STEPS = 30, DEEPEST = 40 };
-
-/* A thin hyperbola's own function is too flat to place its points well, and an arm's is not. */
-static taut_area polished(const taut_lap *lap, taut_area place)
+static taut_unit_point point_on(const taut_edge_piece *piece, double u)
 {
-    const taut_locus *whole = taut_lap_locus(lap)->whole;
-    place = taut_area_at(place.at[0].middle, place.at[1].middle);
-    const taut_locus *arm =
-        taut_locus_has_arms_in(whole, &place) ? taut_locus_arm_at(whole, &place) : NULL;
-    if (!arm)
-        return place;
-    taut_model model = taut_locus_model(arm, &place);
-    double steepness = hypot(model.slopes[0].middle, model.slopes[1].middle);
-    for (int v = 0; steepness > 0 && v < 2; v++)
-        place.at[v].middle -=
-            model.middle.middle * model.slopes[v].middle / (steepness * steepness);
-    return place;
-}
-
-static taut_area end_of(const taut_lap *lap, int end)
-{
-    return lap->ends[end] < 0 ? lap->plot->junction->place
-                              : polished(lap, taut_gate_area(&lap->plot->gates.at[lap->ends[end]]));
-}
-
-/* The arc is monotone across the plot, so bisection finds it on any line across between its ends.
- */
-static taut_area point_between(const taut_lap *lap, int axis, const taut_area *a,
-                               const taut_area *b)
-{
-    double at[2], ends[] = {lap->plot->low[!axis], lap->plot->high[!axis]};
+    taut_unit_point point = {{0, 0}};
     for (int v = 0; v < 2; v++)
-        at[v] = (a->at[v].middle + b->at[v].middle) / 2;
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-        taut_area point = taut_area_at(at[0], at[1]);
-        taut_model model = taut_locus_model(taut_lap_locus(lap), &point);
-        if (!taut_ball_sign(model.middle))
-            break;
-        double motion = model.middle.middle / model.slopes[!axis].middle;
-        ends[motion > 0] = at[!axis];
-        at[!axis] -= motion;
-        if (!(ends[0] < at[!axis] && at[!axis] < ends[1]))
-            at[!axis] = (ends[0] + ends[1]) / 2;
+        for (int k = TAUT_ORDER_IN_DOUBLES; k >= 0; k--)
+            point.at[v] = point.at[v] * u + piece->at[v][k];
+    return point;
+}
+
+static int count_chords(const taut_edge_piece *piece, double tolerance)
+{
+    double bend = 0;
+    for (int k = 2; k <= TAUT_ORDER_IN_DOUBLES; k++)
+        bend += k * (k - 1) * hypot(piece->at[0][k], piece->at[1][k]);
+    return 1 + (int)((piece->range.high - piece->range.low) * sqrt(bend / (8 * tolerance)));
+}
+
+static taut_unit_point end_of(taut_curve_edge it, int end)
+{
+    int vertex = it.tile->edges.at[it.half_edge / 2].ends[end ^ (it.half_edge % 2)];
+    const arb_struct *box = it.tile->vertices.at[vertex].point.box;
+    return (taut_unit_point){{taut_ball_of(box).middle, taut_ball_of(box + 1).middle}};
+}
+
+/* Appends all but the first point. */
+static void add_edge(taut_unit_points *points, taut_curve_edge it, double tolerance)
+{
+    taut_run pieces = it.tile->edges.at[it.half_edge / 2].pieces;
+    bool is_backwards = it.half_edge % 2;
+    for (int i = 0; i < pieces.count; i++) {
+        const taut_edge_piece *piece =
+            &it.tile->pieces.at[pieces.first + (is_backwards ? pieces.count - 1 - i : i)];
+        for (int count = count_chords(piece, tolerance), k = 1; k < count + (i + 1 < pieces.count);
+             k++)
+            TAUT_PUSH(points, point_on(piece, piece->range.low +
+                                                  (piece->range.high - piece->range.low) *
+                                                      (is_backwards ? count - k : k) / count));
     }
-    return polished(lap, taut_area_at(at[0], at[1]));
+    TAUT_PUSH(points, end_of(it, 1));
 }
 
-/* The chord is parallel to some tangent. So no tangent turns further from it than the gradients do
- * from each other, and the arc stays within half its length times the tangent of that angle. */
-static bool is_flat(const taut_lap *lap, const taut_area *a, const taut_area *b, double tolerance)
+void taut_curve_flatten(taut_unit_points *points, const taut_plane_curve *curve, double tolerance)
 {
-    double length = hypot(a->at[0].middle - b->at[0].middle, a->at[1].middle - b->at[1].middle);
-    taut_area around;
-    for (int v = 0; v < 2; v++)
-        around.at[v] = (taut_ball){(a->at[v].middle + b->at[v].middle) / 2, 0.6 * length};
-    taut_model model = taut_locus_model(taut_lap_locus(lap), &around);
-    const taut_ball *slopes = model.slopes;
-    double spread =
-        hypot(slopes[0].radius, slopes[1].radius) / hypot(slopes[0].middle, slopes[1].middle);
-    return length < tolerance / 2 || (spread < 0.08 && 1.1 * spread * length < tolerance);
-}
-
-static void add_points(taut_areas *points, const taut_lap *lap, int axis, taut_area to,
-                       double tolerance, int depth)
-{
-    if (depth < DEEPEST && !is_flat(lap, &TAUT_LAST(points), &to, tolerance)) {
-        add_points(points, lap, axis, point_between(lap, axis, &TAUT_LAST(points), &to), tolerance,
-                   depth + 1);
-        add_points(points, lap, axis, to, tolerance, depth + 1);
-    } else {
-        TAUT_PUSH(points, to);
-    }
-}
-
-void taut_curve_flatten(taut_areas *points, const taut_plane_curve *curve, double tolerance)
-{
+    bool is_segment = taut_curve_kind(curve) <= TAUT_CAUSE_ALIGNMENT;
     points->count = 0;
-    TAUT_PUSH(points, end_of(&curve->laps.at[0], 0));
-    for (int i = 0; i < curve->laps.count; i++) {
-        const taut_lap *lap = &curve->laps.at[i];
-        if (taut_lap_locus(lap)->kind != TAUT_LOCUS_LINE)
-            add_points(points, lap, taut_plot_axis(lap->plot, taut_lap_locus(lap)), end_of(lap, 1),
-                       tolerance, 0);
-        else if (i + 1 == curve->laps.count || taut_lap_locus(lap + 1) != taut_lap_locus(lap))
-            TAUT_PUSH(points, end_of(lap, 1));
-    }
+    TAUT_PUSH(points, end_of(curve->edges.at[0], 0));
+    for (int i = 0; !is_segment && i < curve->edges.count; i++)
+        add_edge(points, curve->edges.at[i], tolerance);
+    if (is_segment)
+        TAUT_PUSH(points, end_of(TAUT_LAST(&curve->edges), 1));
+    if (curve->is_closed)
+        TAUT_LAST(points) = points->at[0];
+}
+
+void taut_subdivision_leave(taut_xy *xy, const taut_subdivision *all, taut_unit_point point)
+{
+    fmpq *at = _fmpq_vec_init(2);
+    taut_point own;
+    taut_point_init(&own);
+    for (int v = 0; v < 2; v++)
+        taut_rational_set_double(at + v, point.at[v]);
+    taut_point_from_units(&own, all->request.domain, at);
+    taut_frame_leave(xy, &all->request.domain->frame, &own);
+    taut_point_clear(&own);
+    _fmpq_vec_clear(at, 2);
 }

@@ -1,153 +1,109 @@
+/* The tiles of a decomposition, and what its users ask of the result. */
 #include "oracle/decomposition/plane/subdivision.h"
 
 #include <stdatomic.h>
 
 #include "oracle/base/parallel.h"
+#include "oracle/decomposition/plane/tile.h"
+#include "oracle/domain/component.h"
 
-/* The plots of one level are shared among the threads, until there are so many. Progress counts
- * those. */
-enum { TASKS = 256, FIRST_FENCES = 8 };
+/* A tile has fewer curves than the domain, but its sides cut cells in two. */
+enum { EDGES_FOR_COLUMN = 7, MOST_COLUMNS = 32, LEAST_SIZE_BITS = 20 };
 
-#define LEAST_WINDOW 0x1p-20
+#define USUAL_TOLERANCE 0x1p-24
+#define LEAST_TOLERANCE 0x1p-40
+
+taut_plane_request taut_plane_request_for(const taut_context *context, const taut_domain *domain,
+                                          taut_case which, int component)
+{
+    fmpq flatten = {0, 1};
+    fmpq_mul(&flatten, &context->options.flatten, &domain->frame.scale);
+    taut_rational_scale(&flatten, 2, -taut_map_shift(domain) - 4);
+    double tolerance = fmpq_is_zero(&flatten) ? USUAL_TOLERANCE : taut_rational_to_double(&flatten);
+    fmpq_clear(&flatten);
+    return (taut_plane_request){.domain = domain,
+                                .which = which,
+                                .component = component,
+                                .tolerance =
+                                    fmax(LEAST_TOLERANCE, fmin(tolerance, USUAL_TOLERANCE)),
+                                .seed = taut_domain_fingerprint(domain)};
+}
+
+static int count_columns(const taut_plane_request *request)
+{
+    int edges = 0;
+    for (int edge = 0; edge < taut_edge_count(request->domain); edge++)
+        edges += taut_edge_is_in(request->domain, edge, request->component);
+    return FLINT_MIN((edges + EDGES_FOR_COLUMN - 1) / EDGES_FOR_COLUMN, MOST_COLUMNS);
+}
+
+/* Sets the sides of the tiles along an axis. The first and the last are beyond the box. */
+static void choose_cuts(fmpq *cuts, int columns, uint64_t *random, const fmpq_t low,
+                        const fmpq_t high)
+{
+    fmpq_t end;
+    fmpq_init(end);
+    fmpq_one(end);
+    fmpq_div_2exp(end, end, LEAST_SIZE_BITS);
+    fmpq_add(end, end, low);
+    for (int i = 0; i <= columns; i++) {
+        double middle = -0.02 + 1.04 * i / columns;
+        taut_choose_cut(cuts + i, random, low, fmpq_cmp(high, end) < 0 ? end : high, middle - 0.01,
+                        middle + 0.01);
+    }
+    fmpq_clear(end);
+}
+
+taut_subdivision *taut_subdivision_new(const taut_plane_request *request, const taut_box *box)
+{
+    taut_subdivision *all = TAUT_NEW(taut_subdivision, 1);
+    all->request = *request;
+    pthread_mutex_init(&all->lock, NULL);
+    int columns = all->columns = count_columns(request);
+    uint64_t random = ~request->seed;
+    fmpq *ends = _fmpq_vec_init(4), *cuts[2];
+    box = box ? box : &request->domain->bounds;
+    taut_point_to_units(ends, request->domain, &box->low);
+    taut_point_to_units(ends + 2, request->domain, &box->high);
+    for (int v = 0; v < 2; v++)
+        choose_cuts(cuts[v] = _fmpq_vec_init(columns + 1), columns, &random, ends + v,
+                    ends + 2 + v);
+    all->tiles = TAUT_NEW(taut_arrangement, columns * columns);
+    for (int i = 0; i < columns * columns; i++) {
+        int x = i % columns, y = i / columns;
+        taut_arrangement_init(&all->tiles[i], (fmpq[]){cuts[0][x], cuts[1][y]},
+                              (fmpq[]){cuts[0][x + 1], cuts[1][y + 1]});
+    }
+    _fmpq_vec_clear(ends, 4);
+    for (int v = 0; v < 2; v++)
+        _fmpq_vec_clear(cuts[v], columns + 1);
+    return all;
+}
 
 typedef struct {
     taut_subdivision *all;
-    TAUT_ARRAY(taut_plot *) plots;
-    taut_shard shard; /* which divides the last level */
-    bool is_last_level;
+    taut_shard shard;
     atomic_size_t done;
-    atomic_bool stopped;
+    atomic_bool is_stopped;
 } job;
-
-/* Two curves that are all but one would take plots without end, and never a junction. */
-enum { FIRST_PLOTS = 8000, PLOTS_FOR_JUNCTION = 200, PLOTS_FOR_SECOND_TRY = 500 };
-
-/* Curves that touch to a high order leave no room for fences near their junction. So a plot that
- * cannot be halved gets a second try, and so do the small ones round it. */
-#define LEAST_RETRIED 0x1p-16
-#define MOST_RETRIED 0x1p-6
-
-typedef struct {
-    taut_chart *chart;
-    taut_context *context;
-    long plots_left;
-} finisher;
-
-/* Returns whether it was tried in vain. */
-static bool try_again(finisher *f, taut_plot *plot)
-{
-    double size = plot->high[0] - plot->low[0];
-    if (size < LEAST_RETRIED || size > MOST_RETRIED || f->plots_left < PLOTS_FOR_SECOND_TRY)
-        return false;
-    f->plots_left -= PLOTS_FOR_SECOND_TRY;
-    taut_plot_try_again(plot, f->chart, f->context);
-    return !plot->is_settled;
-}
-
-/* Sets whether a second try has failed in it. */
-static taut_status finish_plot(bool *is_stuck, finisher *f, taut_plot *plot)
-{
-    *is_stuck = false;
-    if (--f->plots_left < 0)
-        return TAUT_OK;
-    TAUT_TRY(taut_plot_advance(plot, f->chart, f->context));
-    f->plots_left += plot->junction ? PLOTS_FOR_JUNCTION : 0;
-    *is_stuck = !plot->is_settled && !plot->halves && try_again(f, plot);
-    for (int i = 0; plot->halves && i < 2; i++) {
-        bool is_due;
-        TAUT_TRY(finish_plot(&is_due, f, &plot->halves[i]));
-        *is_stuck = *is_stuck || (is_due && try_again(f, plot));
-    }
-    return TAUT_OK;
-}
 
 static void work(taut_context *worker, void *data, int index)
 {
     job *j = data;
-    finisher f = {&j->all->chart, worker, FIRST_PLOTS};
-    bool is_stuck;
-    taut_plot *plot = j->plots.at[index];
-    if (j->is_last_level && !taut_shard_owns(j->shard, index))
-        f.plots_left = 0;
-    if (j->stopped ||
-        (j->is_last_level ? finish_plot(&is_stuck, &f, plot)
-                          : taut_plot_advance(plot, &j->all->chart, worker)) != TAUT_OK)
-        j->stopped = true;
-    if (j->is_last_level)
-        taut_report_count(worker, "plots", ++j->done, (size_t)j->plots.count);
+    if (taut_shard_owns(j->shard, index))
+        taut_decompose_tile(&j->all->tiles[index], worker, &j->all->request);
+    if (taut_check_stop(worker) != TAUT_OK)
+        j->is_stopped = true;
+    taut_report_count(worker, "tiles", ++j->done,
+                      (size_t)j->all->columns * (size_t)j->all->columns);
 }
 
-/* The margins differ, so that no symmetry of the domain is one of the plots. */
-static bool fence_in(taut_subdivision *all, taut_context *context, const taut_box *box, int attempt)
+taut_subdivision *taut_subdivide(taut_context *context, const taut_plane_request *request,
+                                 const taut_box *box, taut_shard shard)
 {
-    static const double margins[] = {0.0131719, 0.0213073, 0.0171331, 0.0107711};
-    taut_plot *whole = &all->whole;
-    taut_ball low[2], high[2];
-    taut_place_of(low, &box->low, all->chart.shift);
-    taut_place_of(high, &box->high, all->chart.shift);
-    double size = fmax(high[0].middle - low[0].middle, high[1].middle - low[1].middle);
-    size = (1 + attempt) * fmax(size, LEAST_WINDOW);
-    for (int v = 0; v < 2; v++) {
-        whole->low[v] = low[v].middle - margins[v] * size;
-        whole->high[v] = high[v].middle + margins[2 + v] * size;
-    }
-    const taut_form *corners[4] = {NULL};
-    bool is_built = true;
-    for (int i = 0; is_built && i < 4; i++) {
-        taut_area at = taut_area_at((i % 2 ? whole->high : whole->low)[0],
-                                    (i / 2 ? whole->high : whole->low)[1]);
-        is_built = taut_chart_form(&corners[i], &all->chart, context, at.at[0].middle,
-                                   at.at[1].middle) == TAUT_OK &&
-                   taut_form_is_clear(corners[i], &at);
-    }
-    for (int i = 0; is_built && i < 4; i++) {
-        static const int ends[4][2] = {{0, 1}, {1, 3}, {2, 3}, {0, 2}};
-        const taut_form *const forms[] = {corners[ends[i][0]], corners[ends[i][1]]};
-        int axis = i % 2;
-        taut_fence *fence = &all->outer[i];
-        TAUT_RELEASE(&fence->rails);
-        *fence = (taut_fence){.axis = axis,
-                              .level = (i == 1 || i == 2 ? whole->high : whole->low)[!axis]};
-        taut_fence_build(fence, &all->chart, context,
-                         (double[]){whole->low[axis], whole->high[axis]}, forms);
-        whole->sides[i] = (taut_border){fence, {0, fence->rails.count}};
-        is_built = fence->rails.count > 0;
-    }
-    return is_built;
-}
-
-taut_subdivision *taut_subdivision_new(taut_kernel *kernel, const taut_domain *domain,
-                                       taut_case which, int component)
-{
-    taut_subdivision *all = TAUT_NEW(taut_subdivision, 1);
-    all->which = which;
-    taut_chart_init(&all->chart, kernel, domain, component);
-    return all;
-}
-
-taut_subdivision *taut_subdivide(taut_context *context, const taut_domain *domain, taut_case which,
-                                 int component, const taut_box *box, taut_shard shard)
-{
-    job j = {.all = taut_subdivision_new(&context->kernel, domain, which, component),
-             .shard = shard};
-    for (int attempt = 0; j.plots.count == 0 && attempt < FIRST_FENCES; attempt++)
-        if (fence_in(j.all, context, box ? box : &domain->bounds, attempt))
-            TAUT_PUSH(&j.plots, &j.all->whole);
-    while (j.plots.count > 0 && !j.is_last_level) {
-        int count = j.plots.count;
-        j.is_last_level = count >= TASKS;
-        taut_parallel_for(context, count, 1, work, &j);
-        for (int i = 0; i < 2 * count; i++) {
-            taut_plot *halves = j.plots.at[i / 2]->halves;
-            if (halves)
-                TAUT_PUSH(&j.plots, &halves[i % 2]);
-        }
-        j.plots.count -= count;
-        for (int i = 0; i < j.plots.count; i++)
-            j.plots.at[i] = j.plots.at[count + i];
-    }
-    TAUT_RELEASE(&j.plots);
-    j.all->is_stopped = j.stopped || taut_is_stopped(context);
+    job j = {.all = taut_subdivision_new(request, box), .shard = shard};
+    taut_parallel_for(context, j.all->columns * j.all->columns, 1, work, &j);
+    j.all->is_stopped = j.is_stopped;
     if (shard.count == 0)
         taut_subdivision_assemble(j.all);
     return j.all;
@@ -157,27 +113,62 @@ void taut_subdivision_free(taut_subdivision *all)
 {
     if (!all)
         return;
-    for (int i = 0; i < all->vertices.count; i++)
-        TAUT_RELEASE(&all->vertices.at[i].sides);
+    for (int i = 0; i < all->vertices.count; i++) {
+        TAUT_RELEASE(&all->vertices.at[i].half_curves);
+        taut_exact_point_free(all->vertices.at[i].point);
+    }
     for (int i = 0; i < all->curves.count; i++) {
         TAUT_RELEASE(&all->curves.at[i].causes);
-        TAUT_RELEASE(&all->curves.at[i].laps);
+        TAUT_RELEASE(&all->curves.at[i].edges);
     }
-    for (int i = 0; i < all->cells.count; i++) {
-        taut_xy_clear(&all->cells.at[i].sample);
-        free(all->cells.at[i].signature);
-        TAUT_RELEASE(&all->cells.at[i].sides);
-    }
+    for (int i = 0; i < all->cells.count; i++)
+        TAUT_RELEASE(&all->cells.at[i].half_curves);
+    for (int i = 0; i < all->columns * all->columns; i++)
+        taut_arrangement_clear(&all->tiles[i]);
     TAUT_RELEASE(&all->vertices);
     TAUT_RELEASE(&all->curves);
     TAUT_RELEASE(&all->cells);
-    TAUT_RELEASE(&all->unsettled);
+    TAUT_RELEASE(&all->done);
+    TAUT_RELEASE(&all->undecided);
+    free(all->tiles);
     free(all->cell_of);
-    taut_plot_clear(&all->whole);
-    for (int i = 0; i < 4; i++)
-        TAUT_RELEASE(&all->outer[i].rails);
-    taut_chart_clear(&all->chart);
+    free(all->half_curve_of);
+    free(all->vertex_of);
+    pthread_mutex_destroy(&all->lock);
     free(all);
+}
+
+const taut_point *taut_subdivision_vertex(const taut_subdivision *all, taut_kernel *kernel,
+                                          int vertex)
+{
+    pthread_mutex_t *lock = (pthread_mutex_t *)&all->lock;
+    taut_plane_vertex *own = &all->vertices.at[vertex];
+    pthread_mutex_lock(lock);
+    if (!own->point)
+        own->point = taut_exact_point_new(kernel, all->request.domain, own->tile, own->name);
+    const taut_point *point = own->point ? own->point->at : NULL;
+    pthread_mutex_unlock(lock);
+    return point;
+}
+
+char *taut_cell_signature(const taut_subdivision *all, int cell)
+{
+    const taut_plane_cell *own = &all->cells.at[cell];
+    return taut_signatures_spell(&own->tile->signatures,
+                                 own->tile->regions.at[own->region].signature);
+}
+
+char *taut_curve_signature(const taut_plane_curve *curve)
+{
+    taut_curve_edge first = curve->edges.at[0];
+    int signature = first.tile->edges.at[first.half_edge / 2].signature;
+    return signature < 0 ? NULL : taut_signatures_spell(&first.tile->signatures, signature);
+}
+
+void taut_cell_sample(taut_point *sample, const taut_subdivision *all, int cell)
+{
+    const taut_plane_cell *own = &all->cells.at[cell];
+    taut_point_from_units(sample, all->request.domain, own->tile->regions.at[own->region].sample);
 }
 
 int taut_curve_kind(const taut_plane_curve *curve)
@@ -186,13 +177,4 @@ int taut_curve_kind(const taut_plane_curve *curve)
     for (int i = 0; i < curve->causes.count; i++)
         kind = FLINT_MIN(kind, (int)curve->causes.at[i]->condition.kind);
     return kind;
-}
-
-void taut_subdivision_leave(taut_xy *xy, const taut_subdivision *all, const taut_area *place)
-{
-    taut_point point;
-    taut_point_init(&point);
-    taut_chart_point(&point, &all->chart, place->at[0].middle, place->at[1].middle);
-    taut_frame_leave(xy, &all->chart.domain->frame, &point);
-    taut_point_clear(&point);
 }

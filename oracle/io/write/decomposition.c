@@ -206,7 +206,7 @@ static void add_remarks(taut_text *out, taut_context *context, const taut_decomp
         if (event->is_proved && event->signature)
             taut_add_json_remark(&degeneracies, "touching-event", "event", i);
     }
-    taut_add_cut_remark(&undecided, context);
+    taut_add_cut_remark(&undecided, context, false);
     taut_end_json_result(out, &degeneracies, &undecided);
 }
 
@@ -277,7 +277,7 @@ static taut_status add_result(taut_text *out, const taut_sink *sink, taut_contex
         return TAUT_FAIL(context, TAUT_BAD_INPUT, "--event %d: there are %d events, from 0", chosen,
                          all->events.count);
     if (all->subdivision)
-        return taut_add_subdivision(out, sink, context, all, stored);
+        return taut_add_subdivision(out, sink, context, all);
     if (sink->format == TAUT_FORMAT_JSON)
         return write_json(out, sink, context, all, stored);
     if (sink->format == TAUT_FORMAT_SVG)

@@ -149,7 +149,7 @@ static taut_status write_json(taut_text *out, const taut_sink *sink, taut_contex
         taut_add_json_remark(&degeneracies, degeneracy_names[it.kind],
                              it.kind <= TAUT_HIGH_DEGREE ? "vertex" : "edge", it.index);
     }
-    taut_add_cut_remark(&undecided, context);
+    taut_add_cut_remark(&undecided, context, false);
     taut_end_json_result(out, &degeneracies, &undecided);
     TAUT_TRY(taut_emit_proved(sink, context, out));
     return taut_check_stop(context);

@@ -69,7 +69,7 @@ static void add_cell(taut_text *out, const taut_map *map, const taut_flat_map *f
 }
 
 double taut_add_flattening_error(taut_text *out, const taut_options *options,
-                                 const taut_domain *domain)
+                                 const taut_domain *domain, double least)
 {
     double diagonal = taut_distance_bounds(&domain->bounds.low, &domain->bounds.high).high;
     fmpq_t error;
@@ -77,7 +77,7 @@ double taut_add_flattening_error(taut_text *out, const taut_options *options,
     fmpq_mul(error, &options->flatten, &domain->frame.scale);
     double tolerance =
         fmpq_is_zero(error) ? USUAL_ERROR * diagonal : taut_rational_to_double(error);
-    tolerance = fmax(LEAST_ERROR * diagonal, fmin(tolerance, diagonal));
+    tolerance = fmax(fmax(least, LEAST_ERROR * diagonal), fmin(tolerance, diagonal));
     taut_rational_set_double(error, tolerance);
     fmpq_div(error, error, &domain->frame.scale);
     taut_text_add(out, "\"flattening_error\":");
@@ -93,7 +93,8 @@ void taut_add_map_features(taut_text *out, const taut_options *options, const ta
     taut_flat_map flat;
     taut_ints roots = {0};
     taut_text_add(out, "{\"type\":\"FeatureCollection\",");
-    taut_flat_map_init(&flat, map, taut_add_flattening_error(out, options, map->tree.domain) / 2);
+    taut_flat_map_init(&flat, map,
+                       taut_add_flattening_error(out, options, map->tree.domain, 0) / 2);
     open_with_source(out, map);
     for (int i = 0; i < map->cells.count && !taut_should_stop(); i++)
         add_cell(out, map, &flat, i);

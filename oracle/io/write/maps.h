@@ -29,9 +29,10 @@ void taut_add_text_position(taut_text *out, const taut_domain *domain,
                             const taut_position *position);
 
 /* map_geojson.c */
-/* Adds the flattening error in the user's units, and returns it in the frame's. */
+/* Adds the flattening error in the user's units, and returns it in the frame's, as least is given.
+ */
 double taut_add_flattening_error(taut_text *out, const taut_options *options,
-                                 const taut_domain *domain);
+                                 const taut_domain *domain, double least);
 void taut_add_map_features(taut_text *out, const taut_options *options, const taut_map *map);
 void taut_add_farthest_features(taut_text *out, const taut_farthest *farthest);
 

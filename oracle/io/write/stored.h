@@ -1,7 +1,7 @@
 /* An item of a result as a shard has written it.
  *
  * A merge rebuilds the structure of a result, but not the exact numbers of its items: the events of
- * the boundary, the vertices of a decomposition of the domain, or those of an envelope. So it gives
+ * the boundary, or the vertices of an envelope. So it gives
  * the writer an array of these beside the geometry, one for each item and in their order, and the
  * writer copies them instead of computing. For any other result that array is NULL. */
 #ifndef TAUT_ORACLE_IO_WRITE_STORED_H
@@ -11,8 +11,8 @@
 
 /* The spans point into a part. */
 typedef struct {
-    /* Of an event: its point, and its members before "cells". Of a decomposition's vertex: no text,
-     * and its point. Of an envelope's vertex: all of it. */
+    /* Of an event: its point, and its members before "cells". Of an envelope's vertex: all of it.
+     */
     taut_span text, json;
     taut_span causes; /* the entries of an event's "causes" */
 

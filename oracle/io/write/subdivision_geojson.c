@@ -4,16 +4,17 @@
 typedef struct {
     const taut_subdivision *all;
     double tolerance;
-    taut_areas points, ring;
+    taut_unit_points points, ring;
+    taut_ints rings;
 } flattening;
 
-static void add_line(taut_text *out, const taut_subdivision *all, const taut_area *points,
+static void add_line(taut_text *out, const taut_subdivision *all, const taut_unit_point *points,
                      int count)
 {
     taut_xy xy;
     taut_xy_init(&xy);
     for (int i = 0; i < count; i++) {
-        taut_subdivision_leave(&xy, all, &points[i]);
+        taut_subdivision_leave(&xy, all, points[i]);
         taut_text_add(out, i ? ",[" : "[[");
         taut_rational_add_approx(out, &xy.x);
         taut_text_add_char(out, ',');
@@ -24,24 +25,47 @@ static void add_line(taut_text *out, const taut_subdivision *all, const taut_are
     taut_xy_clear(&xy);
 }
 
-/* Returns twice the signed area of the ring that starts at a half-edge, and moves on past it. */
-static double flatten_ring(flattening *f, const int **half_edge)
+/* Returns twice the signed area of the ring that starts at a half-curve, and moves on past it. */
+static double flatten_ring(flattening *f, const int **half_curve)
 {
     f->ring.count = 0;
-    for (; **half_edge >= 0; ++*half_edge) {
-        taut_curve_flatten(&f->points, &f->all->curves.at[**half_edge / 2], f->tolerance);
+    for (; **half_curve >= 0; ++*half_curve) {
+        taut_curve_flatten(&f->points, &f->all->curves.at[**half_curve / 2], f->tolerance);
         for (int i = f->ring.count > 0; i < f->points.count; i++)
-            TAUT_PUSH(&f->ring, f->points.at[**half_edge % 2 ? f->points.count - 1 - i : i]);
+            TAUT_PUSH(&f->ring, f->points.at[**half_curve % 2 ? f->points.count - 1 - i : i]);
     }
-    ++*half_edge;
+    ++*half_curve;
     double area = 0;
-    const taut_ball *first = f->ring.at[0].at;
+    const double *first = f->ring.at[0].at;
     for (int i = 1; i + 1 < f->ring.count; i++) {
-        const taut_ball *p = f->ring.at[i].at, *q = f->ring.at[i + 1].at;
-        area += (p[0].middle - first[0].middle) * (q[1].middle - first[1].middle) -
-                (p[1].middle - first[1].middle) * (q[0].middle - first[0].middle);
+        const double *p = f->ring.at[i].at, *q = f->ring.at[i + 1].at;
+        area += (p[0] - first[0]) * (q[1] - first[1]) - (p[1] - first[1]) * (q[0] - first[0]);
     }
     return area;
+}
+
+/* A ring is cut wherever it comes back to a vertex. A curve with the cell on both sides is then a
+ * ring of its own, there and back. */
+void taut_simple_rings(taut_ints *rings, const taut_subdivision *all, const taut_plane_cell *cell)
+{
+    taut_ints open = {0};
+    rings->count = 0;
+    for (int i = 0; i < cell->half_curves.count; i++) {
+        int last = cell->half_curves.at[i];
+        if (last < 0)
+            continue;
+        TAUT_PUSH(&open, last);
+        int end = all->curves.at[last / 2].ends[!(last % 2)], first = open.count - 1;
+        while (first >= 0 && all->curves.at[open.at[first] / 2].ends[open.at[first] % 2] != end)
+            first--;
+        if (first < 0)
+            continue;
+        const int *sides = all->curves.at[last / 2].cells;
+        for (int k = first; sides[0] != sides[1] && k <= open.count; k++)
+            TAUT_PUSH(rings, k < open.count ? open.at[k] : -1);
+        open.count = first;
+    }
+    TAUT_RELEASE(&open);
 }
 
 /* The outer ring has the largest area. A cell that is thinner than the error may have none. */
@@ -49,11 +73,11 @@ static void add_polygon(taut_text *out, flattening *f, const taut_plane_cell *ce
 {
     taut_text outer = {0}, holes = {0}, own = {0};
     double largest = -INFINITY;
-    for (const int *half_edge = cell->sides.at; half_edge < cell->sides.at + cell->sides.count;) {
-        double area = flatten_ring(f, &half_edge);
+    taut_simple_rings(&f->rings, f->all, cell);
+    for (const int *half_curve = f->rings.at; half_curve < f->rings.at + f->rings.count;) {
+        double area = flatten_ring(f, &half_curve);
         while (f->ring.count < 4)
-            TAUT_PUSH(&f->ring,
-                      taut_area_at(f->ring.at[0].at[0].middle, f->ring.at[0].at[1].middle));
+            TAUT_PUSH(&f->ring, (taut_unit_point){{f->ring.at[0].at[0], f->ring.at[0].at[1]}});
         add_line(&own, f->all, f->ring.at, f->ring.count);
         if (area > largest) {
             taut_text kept = outer;
@@ -77,30 +101,36 @@ static void add_feature(taut_text *out, flattening *f, int index)
     taut_text_format(out, "%s\n{\"type\":\"Feature\",\"properties\":{\"kind\":", index ? "," : "");
     if (index >= all->cells.count) {
         const taut_plane_curve *curve = &all->curves.at[index - all->cells.count];
-        taut_text_format(
-            out, "\"%s\",\"curve\":%d},\"geometry\":{\"type\":\"LineString\",\"coordinates\":",
-            taut_curve_kind_name(curve), index - all->cells.count);
+        taut_text_format(out, "\"%s\",\"curve\":%d", taut_curve_kind_name(curve),
+                         index - all->cells.count);
+        taut_add_signature(out, ",\"signature\":\"", taut_curve_signature(curve), "\"");
+        taut_text_add(out, "},\"geometry\":{\"type\":\"LineString\",\"coordinates\":");
         taut_curve_flatten(&f->points, curve, f->tolerance);
         add_line(out, all, f->points.at, f->points.count);
         taut_text_add(out, "}}");
         return;
     }
-    taut_text_format(out, "\"cell\",\"cell\":%d,\"signature\":\"%s\"},\"geometry\":", index,
-                     all->cells.at[index].signature);
-    if (all->unsettled.count > 0)
+    taut_text_format(out, "\"cell\",\"cell\":%d", index);
+    taut_add_signature(out, ",\"signature\":\"", taut_cell_signature(all, index), "\"");
+    taut_text_add(out, "},\"geometry\":");
+    if (all->undecided.count > 0)
         taut_text_add(out, "null}");
     else
         add_polygon(out, f, &all->cells.at[index]);
 }
 
-/* Half of the stated error goes to the chords, and the rest covers their ends' own. */
+/* Half of the stated error goes to the chords. The rest covers the error of the curves' pieces,
+ * which is below four times the request's tolerance; that was chosen for the option "flatten" as it
+ * stood then. */
 taut_status taut_add_subdivision_features(taut_text *out, const taut_sink *sink,
                                           taut_context *context, const taut_subdivision *all)
 {
     taut_text_format(out, "{\"type\":\"FeatureCollection\",%s",
-                     all->unsettled.count > 0 ? "\"partial\":true," : "");
-    double error = taut_add_flattening_error(out, &context->options, all->chart.domain);
-    flattening f = {.all = all, .tolerance = ldexp(error / 2, -all->chart.shift)};
+                     all->undecided.count > 0 ? "\"partial\":true," : "");
+    int shift = taut_map_shift(all->request.domain);
+    double error = taut_add_flattening_error(out, &context->options, all->request.domain,
+                                             ldexp(8 * all->request.tolerance, shift));
+    flattening f = {.all = all, .tolerance = ldexp(error / 2, -shift)};
     taut_text_add(out, "\"features\":[");
     taut_status status = taut_emit_proved(sink, context, out);
     for (int i = 0; status == TAUT_OK && i < all->cells.count + all->curves.count; i++) {
@@ -108,11 +138,12 @@ taut_status taut_add_subdivision_features(taut_text *out, const taut_sink *sink,
         status = taut_emit_proved(sink, context, out);
         status = status == TAUT_OK ? taut_poll(context) : status;
     }
-    bool is_newly_partial = status == TAUT_STOPPED && all->unsettled.count == 0;
+    bool is_newly_partial = status == TAUT_STOPPED && all->undecided.count == 0;
     taut_text_add(out, is_newly_partial ? "\n],\"partial\":true}\n" : "\n]}\n");
     if (status != TAUT_IO_ERROR)
         status = taut_emit_proved(sink, context, out);
     TAUT_RELEASE(&f.points);
     TAUT_RELEASE(&f.ring);
+    TAUT_RELEASE(&f.rings);
     return status;
 }

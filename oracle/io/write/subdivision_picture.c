@@ -4,24 +4,18 @@
 /* Of the maps' unit, which is about the picture's size. */
 #define TOLERANCE 0x1p-13
 
-static void add_points(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all,
-                       const taut_area *points, int count)
-{
-    taut_xy xy;
-    taut_xy_init(&xy);
-    for (int i = 0; i < count; i++) {
-        taut_subdivision_leave(&xy, all, &points[i]);
-        taut_svg_position(out, canvas, &xy, i ? "L" : "M");
-    }
-    taut_xy_clear(&xy);
-}
-
 void taut_svg_curve(taut_text *out, const taut_canvas *canvas, const taut_subdivision *all,
                     const taut_plane_curve *curve)
 {
-    taut_areas points = {0};
+    taut_unit_points points = {0};
     taut_curve_flatten(&points, curve, TOLERANCE);
-    add_points(out, canvas, all, points.at, points.count);
+    taut_xy xy;
+    taut_xy_init(&xy);
+    for (int i = 0; i < points.count; i++) {
+        taut_subdivision_leave(&xy, all, points.at[i]);
+        taut_svg_position(out, canvas, &xy, i ? "L" : "M");
+    }
+    taut_xy_clear(&xy);
     TAUT_RELEASE(&points);
 }
 
@@ -46,13 +40,18 @@ static void add_undecided_boxes(taut_text *out, const taut_canvas *canvas,
 {
     taut_text_add(out, "<path fill=\"#0004\" stroke=\"#000\" stroke-width=\"4\" "
                        "stroke-linejoin=\"round\" stroke-opacity=\".4\" d=\"");
-    for (int i = 0; i < all->unsettled.count; i++) {
-        const double *low = all->unsettled.at[i]->low, *high = all->unsettled.at[i]->high;
-        const taut_area corners[] = {taut_area_at(low[0], low[1]), taut_area_at(high[0], low[1]),
-                                     taut_area_at(high[0], high[1]), taut_area_at(low[0], high[1])};
-        add_points(out, canvas, all, corners, 4);
+    taut_xys corners = {0};
+    for (int i = 0; i < 2; i++)
+        taut_xys_extend(&corners);
+    for (int i = 0; i < all->undecided.count; i++) {
+        taut_tile_corners(corners.at, all, all->undecided.at[i]);
+        for (int k = 0; k < 4; k++)
+            taut_svg_position(out, canvas,
+                              &(taut_xy){corners.at[k == 1 || k == 2].x, corners.at[k / 2].y},
+                              k ? "L" : "M");
         taut_text_add_char(out, 'Z');
     }
+    taut_xys_clear(&corners);
     taut_text_add(out, "\"/>\n");
 }
 
@@ -61,13 +60,13 @@ void taut_add_subdivision_picture(taut_text *out, const taut_options *options,
 {
     taut_canvas canvas;
     taut_text caption = {0};
-    taut_canvas_init(&canvas, all->chart.domain);
+    taut_canvas_init(&canvas, all->request.domain);
     taut_canvas_fit(&canvas, TAUT_ONE_PANEL, false);
     taut_add_subdivision_summary(&caption, all, "; ", taut_cause_colours);
     taut_svg_begin(out, &canvas, 1, caption.at);
-    taut_svg_begin_panel(out, &canvas, 0, all->chart.domain->name);
+    taut_svg_begin_panel(out, &canvas, 0, all->request.domain->name);
     add_curves(out, &canvas, all);
-    if (all->unsettled.count > 0)
+    if (all->undecided.count > 0)
         add_undecided_boxes(out, &canvas, all);
     if (options->locate)
         taut_svg_named_point(out, &canvas, options->locate, "s", false);

@@ -62,9 +62,9 @@ taut_status taut_write_json_list(taut_text *out, const taut_sink *sink, taut_con
     return TAUT_OK;
 }
 
-void taut_add_cut_remark(taut_text *undecided, taut_context *context)
+void taut_add_cut_remark(taut_text *undecided, taut_context *context, bool is_cut)
 {
-    if (taut_check_stop(context) != TAUT_OK)
+    if (is_cut || taut_check_stop(context) != TAUT_OK)
         taut_add_json_remark(undecided, "output-cut", NULL, 0);
 }
 

@@ -23,8 +23,8 @@ typedef struct {
 /* Adds a comma and the list as a member, and writes the text as it grows. A stop cuts it short. */
 taut_status taut_write_json_list(taut_text *out, const taut_sink *sink, taut_context *context,
                                  taut_json_list list);
-/* Adds the remark that says so, if the call has stopped. */
-void taut_add_cut_remark(taut_text *undecided, taut_context *context);
+/* Adds the remark that says so, if a list lacks entries or the call has stopped. */
+void taut_add_cut_remark(taut_text *undecided, taut_context *context, bool is_cut);
 
 /* Fails unless the sink's format is in a set made of TAUT_AS. */
 taut_status taut_require_format(const taut_sink *sink, taut_context *context, unsigned formats,
