@@ -22,8 +22,8 @@ typedef struct {
 
 /* An exact point: an obstacle vertex, the crossing of two lines, or else the only solution in the
  * box of the first curve's equations and one more. That is the second curve's function of the order
- * across, differentiated so many times along the first. If both curves are one and the order is 1,
- * the first is just its symmetric branch, in x and y; the point is then a node. */
+ * across, differentiated so many times along the first. If both curves are one and the order is
+ * positive, the first is just its symmetric branch, in x and y; the point is then a node. */
 typedef struct {
     int vertex;    /* of the domain, or -1 */
     int curves[2]; /* among the arrangement's */

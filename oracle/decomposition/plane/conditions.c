@@ -190,6 +190,26 @@ static bool add_tie_at_root(taut_tile *w, const taut_event_curve *lifted)
     return false;
 }
 
+/* If two paths are mirror images, a branch of their curve may be the mirror's axis. Along that the
+ * source can turn back, where a line has no singular point. So the axis is a curve too, with no
+ * cause. A curve too many is passed over. */
+static void add_mirror_axes(taut_tile *w, taut_event_curve *curve)
+{
+    const int *anchors = curve->name.certificate->condition.anchors;
+    for (int k = 0, paths = curve->variables; k < paths * paths; k++) {
+        int i = k / paths, j = k % paths;
+        taut_event_curve *axis =
+            i < j && anchors[i] != anchors[j] && taut_paths_are_mirrored(curve, i, j, i, j)
+                ? bisector_of(w, taut_vertex_point(w->domain, anchors[i]),
+                              taut_vertex_point(w->domain, anchors[j]))
+                : NULL;
+        if (axis)
+            TAUT_PUSH(&w->conditions, (taut_curve_condition){axis, NULL});
+        if (axis && taut_mirror_swaps_all_paths(curve, i, j))
+            curve->mirror = axis;
+    }
+}
+
 static void add_curves(taut_tile *w, taut_certificate *c)
 {
     const int *line = c->condition.lines[0];
@@ -209,10 +229,12 @@ static void add_curves(taut_tile *w, taut_certificate *c)
     if (add_tie_at_root(w, lifted) || general_curve_misses_tile(w, lifted, 1) ||
         general_curve_misses_tile(w, lifted, 4))
         return;
-    if (anchors > 2)
+    if (anchors > 2) {
         add_condition(w, lifted, c, lifted);
-    else if (!taut_certificate_list_zeros(c, w->kernel, w->domain))
+        add_mirror_axes(w, lifted);
+    } else if (!taut_certificate_list_zeros(c, w->kernel, w->domain)) {
         taut_tile_fail(w, "a zero of a certificate has no proof");
+    }
     for (int i = 0; i < c->zeros.count && !taut_tile_is_over(w); i++)
         add_condition(w, curve_of_difference(w, c, i, lifted), c, lifted);
 }

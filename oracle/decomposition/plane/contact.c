@@ -165,6 +165,9 @@ static bool is_derivative_zero(taut_walk *walk, const taut_walk_place *place,
                                const taut_walk_function *f, int direction, int order, int level)
 {
     taut_plane_point *p = place->vertex;
+    if (order == 1 && !is_anchor(f->curve, p->name.vertex) &&
+        taut_is_stationary(walk->w, p, walk->curve, place->target))
+        return true;
     const taut_singularity *singularity =
         walk->curve->shape == TAUT_GENERAL_CURVE
             ? taut_find_singularity(walk->w, p, walk->curve, place->target)

@@ -148,11 +148,7 @@ static bool walk_across(fmpq *at, purpose wanted, taut_crossing *it, int side,
     bool is_given = wanted != NEW_POINT;
     taut_tile *w = it->walk->w;
     int sense = side * it->left, axis = it->line->name.axis;
-    for (int i = 0; i < it->walk->functions.count; i++) {
-        const taut_walk_function *f = &it->walk->functions.at[i];
-        for (int across = 0; across < f->across; across++)
-            taut_add_incidence(it->point, f->curve, across, true);
-    }
+    taut_walk_add_identities(it->walk, it->point);
     taut_walk across;
     taut_walk_init(&across, w, it->point, &(taut_half_branch){.curve = it->line, .sense = sense},
                    it->exponent);

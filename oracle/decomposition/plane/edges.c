@@ -46,7 +46,8 @@ static void restore(taut_walk *walk, const walk_state *state)
     for (int i = 1; i < walk->coincident.count; i++) {
         taut_event_curve *curve = walk->coincident.at[i];
         int k = 0;
-        while (k < walk->functions.count && walk->functions.at[k].curve != curve)
+        while (k < walk->functions.count && walk->functions.at[k].curve != curve &&
+               walk->functions.at[k].replaced != curve)
             k++;
         if (k < walk->functions.count)
             walk->coincident.at[kept++] = curve;
@@ -192,6 +193,7 @@ static void arrive(taut_tile *w, taut_tile_edge *edge, taut_walk *walk)
         taut_tile_fail(w, "an edge ends where it is not expected");
     for (int i = 0; i < edge->coincident.count; i++)
         taut_add_incidence(p, edge->coincident.at[i], 0, true);
+    taut_walk_add_identities(walk, p);
     if (!p->is_queued)
         TAUT_PUSH(&w->queue, p);
     p->is_queued = true;

@@ -131,6 +131,7 @@ taut_event_curve *taut_line_new(const taut_domain *domain, int axis, const fmpq_
 bool taut_certificate_list_zeros(taut_certificate *c, taut_kernel *kernel,
                                  const taut_domain *domain)
 {
+    enum { ROUNDS = 3 }; /* each starts from a narrower cluster */
     int anchors[4], count = 0;
     taut_condition_anchors(anchors, &c->condition);
     double span = ldexp(taut_distance_bounds(taut_vertex_point(domain, anchors[0]),
@@ -138,9 +139,10 @@ bool taut_certificate_list_zeros(taut_certificate *c, taut_kernel *kernel,
                             .high,
                         -c->shift);
     taut_certificate_cover(c, kernel, (taut_interval){-span, span});
-    for (int i = c->zeros.count - 1; i >= 0; i--)
-        if (c->zeros.at[i]->kind == TAUT_ZERO_CLUSTER)
-            taut_certificate_resolve(c, kernel, i, NULL);
+    for (int round = 0; round < ROUNDS; round++)
+        for (int i = c->zeros.count - 1; i >= 0; i--)
+            if (c->zeros.at[i]->kind == TAUT_ZERO_CLUSTER)
+                taut_certificate_resolve(c, kernel, i, NULL);
     bool is_proved = true;
     taut_zero **zeros = c->zeros.at;
     for (int i = 0; i < c->zeros.count; i++) {
@@ -364,6 +366,19 @@ taut_event_curve *taut_general_curve_new(taut_kernel *kernel, const taut_domain 
     return curve;
 }
 
+static bool have_one_constant(const taut_certificate *c, int i, int j)
+{
+    taut_sqrt_sum difference = {0};
+    if (i > 0)
+        taut_sqrt_sum_add(&difference, 1, &c->constants[i - 1]);
+    if (j > 0)
+        taut_sqrt_sum_add(&difference, -1, &c->constants[j - 1]);
+    taut_sqrt_sum_collect(&difference);
+    bool have = difference.count == 0;
+    taut_sqrt_sum_clear(&difference);
+    return have;
+}
+
 static bool is_symmetric(const taut_event_curve *curve, const int *partners)
 {
     const taut_certificate *c = curve->name.certificate;
@@ -378,22 +393,55 @@ static bool is_symmetric(const taut_event_curve *curve, const int *partners)
         is = fmpq_equal(squares, squares + 1);
     }
     _fmpq_vec_clear(squares, 2);
-    for (int i = 1; is && i < 4; i++) {
-        taut_sqrt_sum difference = {0};
-        taut_sqrt_sum_add(&difference, 1, &c->constants[i - 1]);
-        if (partners[i] > 0)
-            taut_sqrt_sum_add(&difference, -1, &c->constants[partners[i] - 1]);
-        taut_sqrt_sum_collect(&difference);
-        is = difference.count == 0;
-        taut_sqrt_sum_clear(&difference);
-    }
+    for (int i = 1; is && i < 4; i++)
+        is = have_one_constant(c, i, partners[i]);
     return is;
 }
 
-int taut_symmetric_branch(taut_event_curve *curve)
+/* In the bisector of u and v. */
+static bool is_mirror_image(const taut_point *u, const taut_point *v, const taut_point *p,
+                            const taut_point *q)
+{
+    fmpq *squares = _fmpq_vec_init(2);
+    bool is = taut_cross(&(taut_kernel){0}, u, v, p, q) == 0;
+    for (int i = 0; is && i < 2; i++) {
+        taut_squared_distance(squares, i ? u : v, p);
+        taut_squared_distance(squares + 1, i ? v : u, q);
+        is = fmpq_equal(squares, squares + 1);
+    }
+    _fmpq_vec_clear(squares, 2);
+    return is;
+}
+
+bool taut_paths_are_mirrored(const taut_event_curve *curve, int i, int j, int k, int l)
+{
+    const taut_certificate *c = curve->name.certificate;
+    const taut_point *anchors[4];
+    for (int path = 0; path < curve->variables; path++)
+        anchors[path] = taut_vertex_point(curve->domain, c->condition.anchors[path]);
+    taut_ball gap = taut_ball_subtract(
+        k ? curve->formula.e.terms.at[curve->constants[k - 1]].ball : (taut_ball){0, 0},
+        l ? curve->formula.e.terms.at[curve->constants[l - 1]].ball : (taut_ball){0, 0});
+    if (taut_ball_sign(gap) || !is_mirror_image(anchors[i], anchors[j], anchors[k], anchors[l]) ||
+        !is_mirror_image(anchors[i], anchors[j], taut_certificate_path_root(c, curve->domain, k),
+                         taut_certificate_path_root(c, curve->domain, l)))
+        return false;
+    return have_one_constant(c, k, l);
+}
+
+bool taut_mirror_swaps_all_paths(const taut_event_curve *curve, int i, int j)
+{
+    const int *anchors = curve->name.certificate->condition.anchors;
+    int other = i && j ? 0 : (i + j) % 3 + 1;
+    return curve->variables == 4 && anchors[i] != anchors[j] &&
+           taut_paths_are_mirrored(curve, i, j, i, j) &&
+           taut_paths_are_mirrored(curve, i, j, other, other ^ i ^ j);
+}
+
+int taut_symmetric_branch(taut_event_curve *curve, int order)
 {
     taut_expression *e = &curve->formula.e;
-    for (int k = 1; curve->variables == 4 && k < 4; k++) {
+    for (int k = 1; order == 1 && curve->variables == 4 && k < 4; k++) {
         int other = k % 3 + 1;
         if (is_symmetric(curve, (int[]){k, 1 ^ k, 2 ^ k, 3 ^ k}))
             return taut_term_subtract(
@@ -401,6 +449,11 @@ int taut_symmetric_branch(taut_event_curve *curve)
                 taut_term_add(e, curve->constants[other - 1],
                               taut_term_add(e, first_link(curve, 0), first_link(curve, k))),
                 taut_term_add(e, first_link(curve, other), first_link(curve, other ^ k)));
+    }
+    for (int k = 0; order == 2 && curve->variables == 4 && k < 16; k++) {
+        int i = k / 4, j = k % 4;
+        if (taut_mirror_swaps_all_paths(curve, i, j))
+            return taut_term_subtract(e, first_link(curve, i), first_link(curve, j));
     }
     return -1;
 }

@@ -75,6 +75,7 @@ struct taut_event_curve {
     /* For the use of a tile. */
     TAUT_ARRAY(taut_tie) ties;
     TAUT_ARRAY(struct taut_tangency *) tangencies;
+    const taut_event_curve *mirror; /* the line of its symmetric branch of order 2, or NULL */
     int number, quadtree;
     int place_in_walk[2]; /* among the known curves of the last walk along an edge, and across one
                            */
@@ -103,10 +104,17 @@ taut_event_curve *taut_general_curve_new(taut_kernel *kernel, const taut_domain 
                                          const taut_certificate *c);
 void taut_event_curve_free(taut_event_curve *curve);
 
-/* Let an isometry take the anchors of four paths to the roots of the others, in pairs, and let each
- * pair have one length between those. With the source's image for the target, each pair then ties,
- * so one equation gives a whole branch of the curve. This is its term, or -1. */
-int taut_symmetric_branch(taut_event_curve *curve);
+/* Whether the mirror that swaps the anchors of paths i and j takes path k to path l: its anchor,
+ * its root and the length between those. */
+bool taut_paths_are_mirrored(const taut_event_curve *curve, int i, int j, int k, int l);
+bool taut_mirror_swaps_all_paths(const taut_event_curve *curve, int i, int j);
+/* The term of one equation that gives a whole branch of a curve of four paths, on which the
+ * certificate is zero to that order; or -1.
+ *
+ * Order 1: an isometry takes the anchors to the roots of the other paths, in pairs, and each pair
+ * has one length between those. With the source's image for the target, each pair then ties. Order
+ * 2: a mirror swaps the paths in pairs. On its axis two planes are one, so D = 0 and Z = 0. */
+int taut_symmetric_branch(taut_event_curve *curve, int order);
 
 /* The derivative across of one of a curve's terms. */
 int taut_term_across(taut_expression *e, int term);
@@ -163,6 +171,12 @@ typedef struct {
 taut_targets_found taut_find_targets(taut_source_model *s, taut_event_curve *lifted);
 /* As if D might be zero, which gives tighter bounds where it nearly is. */
 taut_targets_found taut_find_targets_on_cone(taut_source_model *s, taut_event_curve *lifted);
+
+/* For a source at which D = 0 and the certificate is zero for u = 0. Two planes then meet the cone
+ * in two points, and the certificate is the product of the third plane's values at those. This is
+ * whether the value at one that is not a known target has a simple zero. */
+bool taut_has_simple_solution(taut_source_model *s, taut_event_curve *lifted,
+                              const taut_model *known);
 
 /* False if the curve's function is proved to have false zeros only, in the source's range. */
 bool taut_curve_may_hold(taut_source_model *s, taut_event_curve *curve);

@@ -13,7 +13,7 @@ void taut_add_point_equations(taut_equations *equations, taut_event_curve *const
                               int across, int along)
 {
     taut_expression *e = &equations->e;
-    int branch = curves[0] == curves[1] && across == 1 ? taut_symmetric_branch(curves[0]) : -1;
+    int branch = curves[0] == curves[1] ? taut_symmetric_branch(curves[0], across) : -1;
     equations->variables = branch < 0 ? curves[0]->variables : 2;
     e->shift = curves[0]->formula.e.shift;
     taut_equations_import(equations, &curves[0]->formula.e,

@@ -82,13 +82,17 @@ static void add_nodes(taut_tile *w, quadtree *tree)
         if (p->half_edges.count == 0 || !taut_point_is_on(w, p, tree->curve, 0))
             continue;
         for (int target = taut_count_branches(w, p, tree->curve) - 1; target >= 0; target--) {
-            const taut_singularity *node = taut_find_singularity(w, p, tree->curve, target);
-            if (!node || node->kink || taut_tile_is_over(w))
+            const taut_singularity *node = taut_has_kink(p, tree->curve, target)
+                                               ? NULL
+                                               : taut_find_singularity(w, p, tree->curve, target);
+            if (!node || taut_tile_is_over(w))
                 continue;
             add_node(w, tree, node);
             taut_source_model s;
             taut_point_source(&s, w, p, w->sure_level, NULL, 0);
-            tree->has_double_target |= !taut_find_targets(&s, tree->curve).is_regular;
+            taut_targets_found found = taut_find_targets(&s, tree->curve);
+            tree->has_double_target |= !found.is_regular && found.count == 2 &&
+                                       taut_count_branches(w, p, tree->curve) == 1;
         }
     }
 }
@@ -184,8 +188,9 @@ static void fill(taut_tile *w, quadtree *tree, box *own)
     }
     taut_targets_found found = {0};
     if (!taut_model_sign(taut_curve_value(&s, tree->curve, 0)))
-        found = (tree->has_double_target ? taut_find_targets_on_cone
-                                         : taut_find_targets)(&s, tree->curve);
+        found =
+            (tree->has_double_target || tree->curve->mirror ? taut_find_targets_on_cone
+                                                            : taut_find_targets)(&s, tree->curve);
     for (int i = 0; i < found.count; i++)
         own->taken |= directions_at_target(tree, s, own, found.at[i]);
     w->pool.used = used;

@@ -67,6 +67,10 @@ taut_plane_point *taut_plane_point_new(taut_event_curve *first, taut_event_curve
     taut_add_incidence(p, first, 0, true);
     if (along == 0)
         taut_add_incidence(p, second, across, true);
+    for (int lower = 0; lower < across; lower++)
+        taut_add_incidence(p, second, lower, true);
+    if (first == second && across == 2 && taut_symmetric_branch(first, 2) >= 0)
+        taut_add_incidence(p, first, TAUT_DETERMINANT, true);
     if (first->shape == TAUT_LINE && second->shape == TAUT_LINE) {
         taut_point_set_crossing(&p->point, first->ends, first->ends + 1, second->ends,
                                 second->ends + 1);

@@ -45,9 +45,43 @@ void taut_add_branches(taut_tile *w, taut_plane_point *p, taut_event_curve *curv
     }
 }
 
+/* Sets the coefficients of u^2 and u^3 in the source's coordinates, where that is stationary. */
+static void set_cusp(taut_model terms[2][2], taut_source_model *s, taut_tile *w,
+                     taut_plane_point *p, const taut_half_branch *branch, int level)
+{
+    taut_walk walk;
+    taut_disc disc;
+    arb_ptr balls = _arb_vec_init(4);
+    taut_walk_init(&walk, w, p, branch, w->exponent - 3);
+    taut_walk_narrow(&walk, &walk.start, level);
+    taut_disc_init(&disc, walk.start.at,
+                   taut_walk_chart(&walk)->disc.exponent - taut_level_bits(level) / 8);
+    bool is_set = !taut_tile_is_over(w) && taut_walk_source(s, &walk, &disc, 1, level);
+    for (int k = 0; k < 4; k++) {
+        arb_indeterminate(balls + k);
+        if (!is_set || !s->at[k % 2]->is_analytic)
+            continue;
+        taut_model_coefficient(balls + k, s->at[k % 2], 2 + k / 2);
+        taut_model_error(arb_radref(balls + k), s->at[k % 2]);
+    }
+    arb_clear(disc.centre);
+    taut_walk_clear(&walk);
+    taut_point_source(s, w, p, level, branch->curve, branch->target);
+    for (int k = 0; k < 4; k++)
+        terms[k / 2][k % 2] = taut_model_of_arb(&s->in, balls + k);
+    _arb_vec_clear(balls, 4);
+}
+
 static void set_direction(taut_model *direction, taut_source_model *s, taut_tile *w,
                           taut_plane_point *p, const taut_half_branch *branch, int level)
 {
+    if (taut_is_stationary(w, p, branch->curve, branch->target)) {
+        taut_model terms[2][2];
+        set_cusp(terms, s, w, p, branch, level);
+        direction[0] = terms[0][0];
+        direction[1] = terms[0][1];
+        return;
+    }
     taut_point_source(s, w, p, level, branch->curve, branch->target);
     if (!branch->singularity)
         taut_curve_tangent(direction, s, branch->curve);
@@ -93,7 +127,7 @@ static int sign_on_left(taut_tile *w, taut_plane_point *p, const taut_half_branc
 {
     if (branch->curve->shape != TAUT_GENERAL_CURVE)
         return branch->sense;
-    if (branch->singularity)
+    if (branch->singularity || taut_is_stationary(w, p, branch->curve, branch->target))
         return 0;
     int used = w->pool.used, function = taut_curve_function(branch->curve, 0);
     taut_source_model s;
@@ -235,14 +269,25 @@ static int side_of(taut_tile *w, taut_plane_point *p, const taut_half_branch *a,
 {
     if (a->curve->shape > b->curve->shape)
         return -side_of(w, p, b, a);
+    /* The curve is its own mirror image, so a branch is the axis or leaves it at a right angle. */
+    if (b->curve->mirror == a->curve)
+        return 0;
     const taut_tangency *tangency = taut_find_tangency(w, b->curve, a->curve, NULL, 0);
     if (tangency)
         return tangency->sign * a->sense;
     int turn = turn_of_tangents(w, p, a, b);
     if (turn)
         return turn;
+    if (a->curve == b->curve && a->target == b->target &&
+        taut_is_stationary(w, p, a->curve, a->target)) {
+        taut_source_model s;
+        taut_model terms[2][2];
+        set_cusp(terms, &s, w, p, b, w->sure_level);
+        turn = taut_model_sign(
+            taut_model_minor(&s.in, terms[0][0], terms[1][1], terms[0][1], terms[1][0]));
+    }
     if (a->curve == b->curve)
-        return side_of_graphs(w, p, a, b);
+        return turn ? turn : side_of_graphs(w, p, a, b);
     if (a->curve->shape == TAUT_LINE && b->curve->shape == TAUT_GENERAL_CURVE) {
         int left = sign_on_left(w, p, b);
         if (left)

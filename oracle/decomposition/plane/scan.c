@@ -1,7 +1,16 @@
 /* The first zero of a walk's functions on its present chart. Only scan_disc drops a part of the
  * chart. Doubles go first for all functions, so that the costly ones are sought only before the
  * zeros that those find. */
+#include <string.h>
+
 #include "oracle/decomposition/plane/walk.h"
+
+/* A function's discs are halved so often at level 0, and twice as often at each next one. More than
+ * that comes from rounding too, where a chart is badly conditioned. */
+enum { MOST_HALVINGS = 512, LEVELS = 32 };
+
+/* Of the recursion, which the stack must hold. */
+enum { DEEPEST = 4096 };
 
 typedef struct {
     taut_walk *walk;
@@ -13,6 +22,7 @@ typedef struct {
     arb_t ceiling;
     taut_box_range range; /* that holds the chart, up to the end */
     bool is_covered;
+    long halvings[LEVELS];
 } scanner;
 
 static bool is_first_chart(const taut_walk *walk)
@@ -126,6 +136,8 @@ static void differentiate(scanner *it)
     f->is_started = false;
     if (f->across == 0)
         TAUT_PUSH(&it->walk->coincident, f->curve);
+    if (f->across == 0 && f->replaced)
+        TAUT_PUSH(&it->walk->coincident, f->replaced);
     f->is_done = f->curve->shape != TAUT_GENERAL_CURVE;
     f->across = FLINT_MAX(f->across, 0) + 1;
     if (f->across > TAUT_MOST_ACROSS)
@@ -272,6 +284,8 @@ static void scan_disc(scanner *it, const taut_disc *disc, int level, taut_model 
 /* The halves inherit a model that is given. */
 static void scan_halves(scanner *it, const taut_disc *disc, int level, taut_model a)
 {
+    if (disc->exponent < taut_walk_chart(it->walk)->disc.exponent - DEEPEST)
+        taut_tile_fail(it->w, "two zeros are too close");
     taut_disc half;
     taut_disc_init(&half, NULL, disc->exponent - 1);
     for (int side = -1; side <= 1 && !it->is_deferred && !it->has_changed; side += 2) {
@@ -292,7 +306,8 @@ static void divide_or_rise(scanner *it, taut_source_model *s, const taut_disc *d
                            const arb_t range)
 {
     int level = s->in.level;
-    if (!is_lost_in_rounding(it, a, disc, level))
+    if (!is_lost_in_rounding(it, a, disc, level) && ++it->halvings[level] <= (long)MOST_HALVINGS
+                                                                                 << level)
         scan_halves(it, disc, level, NULL);
     else if (!it->may_rise)
         it->is_deferred = true;
@@ -341,10 +356,12 @@ static void scan_function(scanner *it, bool is_shared)
         if (count == TAUT_NO_ZERO ||
             (a && count == TAUT_ZEROS_UNKNOWN && !may_hold(it, &walk->source)))
             break;
+        memset(it->halvings, 0, sizeof it->halvings);
         int used = it->w->pool.used; /* past the distances that the source keeps */
         if (it->may_rise)
             examine_start(it);
-        scan_disc(it, &taut_walk_chart(walk)->disc, it->w->first_level, a);
+        int level = FLINT_MAX(it->w->first_level, taut_walk_chart(walk)->level);
+        scan_disc(it, &taut_walk_chart(walk)->disc, level, level == it->w->first_level ? a : NULL);
         it->w->pool.used = used;
     } while (it->has_changed && !f->is_done && !taut_tile_is_over(it->w));
     f->is_done = f->is_done || !(it->is_deferred || walk->has_limit);

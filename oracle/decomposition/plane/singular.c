@@ -358,6 +358,26 @@ static bool is_on_ray_alone(const taut_singular_point *it)
                taut_model_multiply(in, taut_model_subtract(in, p[1], p[0]), p[2]))) != 0;
 }
 
+/* Where the certificate and its derivatives up to the second are zero, one of its two factors has
+ * no gradient. */
+static bool is_other_factor_simple(const taut_singular_point *it)
+{
+    taut_tile *w = it->w;
+    bool is = false;
+    arb_t centre;
+    arb_init(centre);
+    for (int v = 0; !is && v < 2; v++) {
+        taut_source_model s;
+        taut_point_source(&s, w, it->p, w->sure_level, it->curve, it->target);
+        s.in.order = 2;
+        taut_model_enclose(centre, s.at[v]);
+        s.at[v] = taut_model_linear(&s.in, centre, 1, -taut_level_bits(w->sure_level) / 4);
+        is = taut_has_simple_solution(&s, it->curve, s.at + 2);
+    }
+    arb_clear(centre);
+    return is && taut_point_is_on(w, it->p, it->curve, TAUT_DETERMINANT);
+}
+
 /* The tie of two paths that leave and arrive together has no linear term. Otherwise: where D != 0
  * the target is a smooth function of the source, so the curve is singular just if the certificate's
  * gradient is zero. */
@@ -366,8 +386,8 @@ static bool is_node(taut_singular_point *it)
     taut_tile *w = it->w;
     taut_plane_point *p = it->p;
     taut_event_curve *curve = it->curve;
-    if (p->curves[0] == curve && p->curves[1] == curve && p->name.across == 1)
-        return true;
+    if (curve->variables == 4 && p->curves[1] == curve && p->name.across == 2 && p->name.along == 0)
+        return is_other_factor_simple(it);
     for (int k = 0, count = curve->variables; k < count * count; k++)
         if (anchor_of(curve, k / count) != anchor_of(curve, k % count) &&
             leave_together(it, k / count, k % count) && arrive_together(it, k / count, k % count))
@@ -379,6 +399,8 @@ static bool is_node(taut_singular_point *it)
               curve->name.certificate->form == TAUT_FORM_ALONG_LINE ||
               curve->name.certificate->form == TAUT_FORM_DEPENDENT;
     w->pool.used = used;
+    if (p->curves[1] == curve && p->name.across == 1 && p->name.along == 0)
+        return is;
     taut_expression e = {.shift = w->shift};
     int function = taut_curve_function(curve, 0);
     taut_expression_import(&e, &curve->formula.e, &function, 1);
@@ -390,17 +412,31 @@ static bool is_node(taut_singular_point *it)
     return is;
 }
 
+/* Sets the terms of the links of length zero at the source and at the target, or 0. */
+static bool find_kinks(int kinks[2], const taut_plane_point *p, const taut_event_curve *curve,
+                       int target)
+{
+    int path = taut_find_incidence(p, curve, 0)->at_root[target];
+    kinks[0] = 0;
+    for (int i = 0; i < curve->anchor_count; i++)
+        kinks[0] = curve->anchors[i] == p->name.vertex ? curve->distances[i] : kinks[0];
+    kinks[1] = path >= 0 && !curve->senses[path] ? curve->last_links[path] : 0;
+    return kinks[0] || kinks[1];
+}
+
+bool taut_has_kink(const taut_plane_point *p, const taut_event_curve *curve, int target)
+{
+    return find_kinks((int[2]){0}, p, curve, target);
+}
+
 const taut_singularity *taut_find_singularity(taut_tile *w, taut_plane_point *p,
                                               taut_event_curve *curve, int target)
 {
     taut_incidence *known = taut_find_incidence(p, curve, 0);
     if (curve->shape != TAUT_GENERAL_CURVE || known->is_regular[target] || known->singular[target])
         return known->singular[target] ? &known->singular[target]->own : NULL;
-    int kinks[2] = {0}, path = known->at_root[target];
-    for (int i = 0; i < curve->anchor_count; i++)
-        kinks[0] = curve->anchors[i] == p->name.vertex ? curve->distances[i] : kinks[0];
-    kinks[1] = path >= 0 && !curve->senses[path] ? curve->last_links[path] : 0;
-    bool has_kink = kinks[0] || kinks[1];
+    int kinks[2];
+    bool has_kink = find_kinks(kinks, p, curve, target);
     for (int level = w->first_level; !has_kink && level <= w->sure_level; level++)
         if ((known->is_regular[target] = has_tangent(w, p, curve, target, level)))
             return NULL;
@@ -425,30 +461,63 @@ const taut_singularity *taut_find_singularity(taut_tile *w, taut_plane_point *p,
     return &it->own;
 }
 
-/* Whether D != 0, and the direction of the derivatives across is not along the symmetric branch. */
+/* The target has a direction in which no tie changes if the last links have few directions. */
+bool taut_is_stationary(taut_tile *w, taut_plane_point *p, taut_event_curve *curve, int target)
+{
+    if (curve->shape != TAUT_GENERAL_CURVE || taut_find_singularity(w, p, curve, target))
+        return false;
+    int *known = &taut_find_incidence(p, curve, 0)->is_stationary[target];
+    for (int level = w->first_level; !*known && level <= w->sure_level; level++) {
+        int used = w->pool.used;
+        taut_source_model s;
+        taut_model tangent[4];
+        taut_point_source(&s, w, p, level, curve, target);
+        taut_curve_tangent(tangent, &s, curve);
+        *known = -(taut_model_sign(tangent[0]) || taut_model_sign(tangent[1]));
+        w->pool.used = used;
+    }
+    if (*known)
+        return *known > 0;
+    const taut_singular_point it = {.w = w, .p = p, .curve = curve, .target = target};
+    int directions = 0;
+    for (int i = 0; i < curve->variables; i++) {
+        int k = 0;
+        while (k < i && !arrive_together(&it, k, i))
+            k++;
+        directions += k == i;
+    }
+    *known = directions <= curve->variables - 2 ? 1 : -1;
+    return *known > 0;
+}
+
+/* Whether the direction of the derivatives across is not along the symmetric branch; and D != 0, if
+ * they are of the first order. */
 static bool crosses_branch(taut_tile *w, taut_plane_point *p, taut_event_curve *curve)
 {
-    int slope = taut_term_across(&curve->formula.e, taut_symmetric_branch(curve));
+    int slope = taut_term_across(&curve->formula.e, taut_symmetric_branch(curve, p->name.across));
     taut_source_model s;
     taut_point_source(&s, w, p, w->sure_level, NULL, 0);
     taut_evaluation it = taut_curve_evaluation(&s, curve);
     bool crosses = taut_model_sign(taut_evaluation_value(&it, slope));
     taut_evaluation_end(&it);
-    return crosses && taut_find_targets(&s, curve).is_regular;
+    return crosses && (p->name.across > 1 || taut_find_targets(&s, curve).is_regular);
 }
 
-/* The certificate is zero along the branch, and so where it has no slope across that either, it has
- * no gradient. Where D != 0, that is a singular point. */
+/* The certificate is zero along the branch, to some order. Where the derivative of that order
+ * across is zero too, so are all of that order. */
 void taut_add_symmetric_node(taut_tile *w, taut_event_curve *curve, const taut_source_model *near)
 {
-    taut_plane_point *p = taut_symmetric_branch(curve) < 0
-                              ? NULL
-                              : taut_plane_point_near(near, (taut_event_curve *[]){curve, curve}, 1,
-                                                      0, taut_level_bits(w->sure_level));
-    if (p && taut_point_is_new(w, p, w->sure_level) && crosses_branch(w, p, curve))
-        TAUT_PUSH(&w->vertices, p);
-    else
-        taut_plane_point_free(p);
+    for (int order = 1; order <= 2; order++) {
+        taut_plane_point *p =
+            taut_symmetric_branch(curve, order) < 0
+                ? NULL
+                : taut_plane_point_near(near, (taut_event_curve *[]){curve, curve}, order, 0,
+                                        taut_level_bits(w->sure_level));
+        if (p && taut_point_is_new(w, p, w->sure_level) && crosses_branch(w, p, curve))
+            TAUT_PUSH(&w->vertices, p);
+        else
+            taut_plane_point_free(p);
+    }
 }
 
 /* The difference of two first links is at its extreme where those paths arrive together. */

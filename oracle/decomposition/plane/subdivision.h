@@ -31,9 +31,10 @@
  * then tie at an obstacle vertex, which ends the face.
  *
  * (c) So any other real curve belongs to an island: a part of the graph that is inside one face,
- * and connected to nothing else. The domain's boundary is in none, since the lines of its edges are
- * followed through the outside to the tile's sides. Nor is an alignment or a tie at an obstacle
- * vertex v: those are edges of SPM(v), whose cells are simply connected.
+ * and connected to nothing else. An alignment or a tie at an obstacle vertex v is in none, nor is
+ * the boundary. The first two are edges of SPM(v), whose cells are simply connected, so they join
+ * all rings of a component. The lines of its outer ring's edges are followed through the outside,
+ * to the tile's sides or to a ring round it.
  *
  * Nor is a curve with two or three anchors. For its target t, the source is on an edge or at a
  * vertex of SPM(t), and those persist as t moves. Move t to the start of its obstacle edge or

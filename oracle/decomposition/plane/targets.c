@@ -10,6 +10,8 @@ typedef struct {
     taut_event_curve *curve;
     taut_model normals[3][3], values[3];
     taut_targets_found found;
+    const taut_model *known; /* NULL, or a target beside which a simple solution is sought */
+    bool has_simple;
 } finder;
 
 /* a . b, with the last product times a sign. */
@@ -73,11 +75,11 @@ static void consider(finder *f, const taut_model *z, taut_model w, int unused)
 {
     const taut_arithmetic *in = f->in;
     const taut_certificate *c = f->curve->name.certificate;
-    if (is_far(z, w) ||
-        taut_model_sign(unused < 0
+    taut_model misfit = unused < 0
                             ? form(in, z, z, -1)
                             : taut_model_subtract(in, form(in, f->normals[unused], z, 1),
-                                                  taut_model_multiply(in, f->values[unused], w))))
+                                                  taut_model_multiply(in, f->values[unused], w));
+    if (!f->known && (is_far(z, w) || taut_model_sign(misfit)))
         return;
     taut_model scale = taut_model_inverse(in, taut_model_add(in, w, w)),
                link = taut_model_multiply(in, z[2], scale), *t = f->found.at[f->found.count];
@@ -85,6 +87,11 @@ static void consider(finder *f, const taut_model *z, taut_model w, int unused)
         t[v] = taut_model_add(
             in, taut_model_multiply(in, z[v], scale),
             taut_coordinate_model(f->s, taut_certificate_path_root(c, f->curve->domain, 0), v));
+    for (int v = 0; f->known && v < 2; v++)
+        f->has_simple |= taut_model_sign(taut_model_subtract(in, t[v], f->known[v])) &&
+                         taut_model_sign(taut_model_over_u(in, misfit));
+    if (f->known)
+        return;
     int paths = f->curve->variables, *at_root = &f->found.at_root[f->found.count];
     *at_root = -1;
     for (int i = 0; i < paths; i++) {
@@ -139,9 +146,10 @@ static int choose_unused(const finder *f, taut_model crosses[3][3])
     return best;
 }
 
-static taut_targets_found find(taut_source_model *s, taut_event_curve *lifted, bool may_divide)
+static finder find(taut_source_model *s, taut_event_curve *lifted, bool may_divide,
+                   const taut_model *known)
 {
-    finder f = {.s = s, .in = &s->in, .curve = lifted};
+    finder f = {.s = s, .in = &s->in, .curve = lifted, .known = known};
     taut_evaluation it = taut_curve_evaluation(s, lifted);
     taut_model crosses[3][3], z[3];
     for (int i = 0; i < 3; i++) {
@@ -162,17 +170,24 @@ static taut_targets_found find(taut_source_model *s, taut_event_curve *lifted, b
         int unused = choose_unused(&f, crosses);
         meet_cone(&f, unused, crosses[unused]);
     }
-    return f.found;
+    return f;
 }
 
 taut_targets_found taut_find_targets(taut_source_model *s, taut_event_curve *lifted)
 {
-    return find(s, lifted, true);
+    return find(s, lifted, true, NULL).found;
+}
+
+bool taut_has_simple_solution(taut_source_model *s, taut_event_curve *lifted,
+                              const taut_model *known)
+{
+    finder f = find(s, lifted, false, known);
+    return f.has_simple && f.found.is_quadratic;
 }
 
 taut_targets_found taut_find_targets_on_cone(taut_source_model *s, taut_event_curve *lifted)
 {
-    return find(s, lifted, false);
+    return find(s, lifted, false, NULL).found;
 }
 
 bool taut_curve_may_hold(taut_source_model *s, taut_event_curve *curve)

@@ -52,6 +52,7 @@ typedef struct {
     arb_struct at[2][2];
     int at_root[2]; /* by target: the path at whose root it is, or -1 */
     bool is_regular[2];
+    int is_stationary[2];                    /* 1, or -1 for no; 0 until it is asked */
     struct taut_singular_point *singular[2]; /* by target; or NULL */
 } taut_incidence;
 
@@ -273,9 +274,13 @@ typedef struct taut_singular_point {
     int target;
 } taut_singular_point;
 
+bool taut_has_kink(const taut_plane_point *p, const taut_event_curve *curve, int target);
 /* NULL if a branch of a general curve is regular at a vertex, or the work fails. */
 const taut_singularity *taut_find_singularity(taut_tile *w, taut_plane_point *p,
                                               taut_event_curve *curve, int target);
+/* For a regular branch: whether only its target moves there, to first order. The curve in the plane
+ * then has a cusp, or turns back on itself. */
+bool taut_is_stationary(taut_tile *w, taut_plane_point *p, taut_event_curve *curve, int target);
 /* Makes a vertex of the point near a source at which a symmetric branch is crossed, if any. */
 void taut_add_symmetric_node(taut_tile *w, taut_event_curve *curve, const taut_source_model *near);
 /* A term in x and y that has a gradient there, and no slope along any branch; or -1. */

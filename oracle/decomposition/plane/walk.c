@@ -258,8 +258,6 @@ static bool enter_singularity(taut_walk *walk)
 
 static void add_function(taut_walk *walk, taut_event_curve *curve, int across)
 {
-    if (curve == walk->curve && across == 0)
-        return;
     taut_walk_function *f = TAUT_EXTEND(&walk->functions);
     *f = (taut_walk_function){.curve = curve, .across = across};
     arf_init(f->from);
@@ -286,16 +284,32 @@ void taut_walk_add_curve(taut_walk *walk, taut_event_curve *curve)
         curve->shape == TAUT_GENERAL_CURVE
             ? taut_find_tangency(walk->w, curve, walk->curve, walk->start.vertex, walk->sense)
             : taut_find_tangency(walk->w, walk->curve, curve, NULL, 0);
-    if (!tangency)
+    bool is_replaced = tangency != NULL;
+    for (int i = 0; tangency && i < tangency->curves.count; i++) {
+        taut_event_curve *other = walk->w->conditions.at[tangency->curves.first + i].curve;
+        is_replaced = is_replaced && other != walk->curve;
+        if (other == walk->curve)
+            continue;
+        add_function(walk, other, 0);
+        TAUT_LAST(&walk->functions).replaced = curve;
+    }
+    if (!is_replaced)
         add_function(walk, curve, 0);
-    for (int i = 0; tangency && i < tangency->curves.count; i++)
-        add_function(walk, walk->w->conditions.at[tangency->curves.first + i].curve, 0);
 }
 
 void taut_walk_add_face(taut_walk *walk, const taut_plane_face *face)
 {
     for (int i = 0; i < face->conditions.count && !taut_tile_is_over(walk->w); i++)
         taut_walk_add_curve(walk, face->conditions.at[i].curve);
+}
+
+void taut_walk_add_identities(const taut_walk *walk, taut_plane_point *p)
+{
+    for (int i = 0; i < walk->functions.count; i++) {
+        const taut_walk_function *f = &walk->functions.at[i];
+        for (int across = 0; across < f->across; across++)
+            taut_add_incidence(p, f->curve, across, true);
+    }
 }
 
 void taut_walk_init(taut_walk *walk, taut_tile *w, taut_plane_point *from,

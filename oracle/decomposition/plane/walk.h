@@ -18,6 +18,7 @@
  * derivative across which is not zero all along; other branches of it meet the walk only there. */
 typedef struct {
     taut_event_curve *curve;
+    taut_event_curve *replaced; /* by this one, at a tangency; or NULL */
     int across;
     bool is_tried, is_done;         /* on the present chart: at the first level, and wholly */
     bool is_started;                /* its order at the start is known */
@@ -71,6 +72,8 @@ static inline taut_chart *taut_walk_chart(const taut_walk *walk)
 /* Adds the functions of a curve, or of all of a face's. */
 void taut_walk_add_curve(taut_walk *walk, taut_event_curve *curve);
 void taut_walk_add_face(taut_walk *walk, const taut_plane_face *face);
+/* Records at one of its points the functions that are zero all along it. */
+void taut_walk_add_identities(const taut_walk *walk, taut_plane_point *p);
 /* Goes on from chart to chart until it has an end. Returns the vertex there, or NULL. */
 taut_plane_point *taut_walk_finish(taut_walk *walk);
 

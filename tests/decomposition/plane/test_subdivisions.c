@@ -140,6 +140,48 @@ TEST(subdivisions_with_singular_points_of_several_curves_are_decided)
     check_subdivision(&it);
 }
 
+/* A tie of four paths has a cusp in the first. In the second its source turns back along the axis
+ * of symmetry. In the third one has its source at an anchor and its target at a root. */
+TEST(subdivisions_with_stationary_sources_and_kinks_are_decided)
+{
+    static const char *const domains[] = {
+        "POLYGON ((-9 -11, 9 -12, 14 22, -14 11), (4 -2, 7 -1, 8 -1), (-4 -2, -7 -1, -8 -1), "
+        "(-2 -7, 2 -7, 0 -9), (-3 -6, 3 -6, 0 -7))",
+        "POLYGON ((-9 -9, 9 -9, 9 18, -9 18), (-1 4, 0 1, -3 0), (1 4, 0 1, 3 0), "
+        "(-2 -1, 2 -1, 0 -3))",
+        "POLYGON ((-6 -5, 6 -5, 6 5, -6 5), (2 -3, 1 -2, 2 1), (4 -3, 3 -2, 4 1), "
+        "(0 -3, -1 -2, 0 1))"};
+    skip_in_a_short_run();
+    for (int i = 0; i < TAUT_COUNT_OF(domains); i++) {
+        release_kept();
+        subject it = subdivided("threads=2", domains[i], TAUT_CASE_PP);
+        check_subdivision(&it);
+    }
+}
+
+/* Squares with two corners moved by 1e-12 have badly conditioned charts. In a domain that is
+ * flattened to 1e-6, the zeros of a certificate with two anchors are close. */
+TEST(subdivisions_of_disturbed_and_flattened_domains_are_decided)
+{
+    skip_in_a_short_run();
+    subdivided("threads=2",
+               "POLYGON ((-7 -7, 7 -7, 7 7, -7 7), (2 1, 3 1, 2.999999999999 1.999999999999, 2 2), "
+               "(5 3, 6 3, 6 4, 5 4), (-1 -1, 0 -1.000000000001, 0 0, -1 0))",
+               TAUT_CASE_PP);
+    size_t cells[2];
+    for (int i = 0; i < 2; i++) {
+        const char *e = i ? "e-6" : "e-5";
+        subject it = subdivided(
+            "threads=2",
+            format("POLYGON ((-8 -5%s, 8 -5%s, 8 5%s, -8 5%s), (-2 1%s, 0 1%s, 0 3%s, -2 3%s), "
+                   "(0 -3%s, 2 -3%s, 2 -1%s, 0 -1%s))",
+                   e, e, e, e, e, e, e, e, e, e, e, e),
+            TAUT_CASE_PP);
+        cells[i] = count_of(&it, TAUT_DECOMPOSITION_CELLS);
+    }
+    assert_int_equal(cells[0], cells[1]);
+}
+
 /* The first has a tangency whose stand-in curve is another's tangency. The second has a node of
  * four paths whose branches nearly touch, which the test for islands must pass. */
 TEST(subdivisions_of_tiles_with_tangencies_and_nodes_are_decided)
