@@ -44,9 +44,7 @@ const char *taut_decomposition_signature(const taut_decomposition *decomposition
     TAUT_CALL(NULL);
     if (cell >= taut_decomposition_count(decomposition, TAUT_DECOMPOSITION_CELLS))
         return NULL;
-    return decomposition->subdivision
-               ? taut_kept_signature(decomposition, TAUT_DECOMPOSITION_CELLS, (int)cell)
-               : decomposition->cells.at[cell]->signature;
+    return taut_kept_signature(decomposition, TAUT_DECOMPOSITION_CELLS, (int)cell);
 }
 
 static taut_boundary_event *event_at(const taut_decomposition *decomposition, size_t event)

@@ -60,7 +60,8 @@ typedef struct {
     taut_rounding numbers;
     taut_decimal_mark decimal;
     taut_pinch_rule pinch;
-    bool overlap, obstacles, all, general_position, minpoly, by_decomposition, strict;
+    bool overlap, obstacles, all, general_position, minpoly, by_decomposition, strict,
+        no_signatures;
     int digits, threads, max_paths;
     taut_shard shard;
     taut_xy *boxes[2][2]; /* opposite corners, for s and for t; or NULL, as in a forked context */

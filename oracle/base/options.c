@@ -236,6 +236,8 @@ static taut_status set_by_name(taut_context *context, const char *name, const ch
         return read_switch(&options->general_position, context, value);
     } else if (strcmp(name, "minpoly") == 0) {
         return read_switch(&options->minpoly, context, value);
+    } else if (strcmp(name, "no-signatures") == 0) {
+        return read_switch(&options->no_signatures, context, value);
     } else if (strcmp(name, "flatten") == 0) {
         return read_amount(&options->flatten, context, strcmp(value, "none") == 0 ? "0" : value);
     } else if (strcmp(name, "rel") == 0) {
@@ -310,6 +312,7 @@ void taut_describe_output_options(taut_text *out, const taut_options *options)
 {
     taut_text_format(out, "digits %d\nall %s\nmax-paths %d\nminpoly %s\n", options->digits,
                      switches[options->all], options->max_paths, switches[options->minpoly]);
+    taut_text_add(out, options->no_signatures ? "no-signatures yes\n" : "");
     describe_index(out, "component", options->component);
     describe_index(out, "event", options->event);
     describe_amount(out, "flatten", &options->flatten);

@@ -63,6 +63,7 @@ static const flag_spec flags[] = {
     {"case", "CASE", OPTIMA, "where s lies and then t: b the boundary, p anywhere (pp)"},
     {"case", "CASE", FOR(INDEX), "both ends on the boundary (bb), one (bp), or anywhere (pp)"},
     {"method", "NAME", OPTIMA, "search, or for bb and bp the paper's decomposition (search)"},
+    {"no-signatures", NULL, FOR(DECOMPOSE), "leave the cells' signatures out of the JSON"},
     {"minpoly", NULL, FOR(DECOMPOSE), "add each event's minimal polynomial to the JSON"},
     {"event", "N", FOR(DECOMPOSE), "in SVG, draw the maps before and after this event"},
     {"locate", "X,Y", FOR(DECOMPOSE), "name the cell, curve or vertex that holds this point"},

@@ -24,7 +24,7 @@ static void compare_by_index(taut_changes *changes, char part, const char **a, c
     for (int index = 0, more = true; more; index++) {
         taut_span before = entry_at(*a), after = entry_at(*b);
         if (compare_entries(before, after) != 0)
-            TAUT_PUSH(changes, (taut_change){part, index, before, after});
+            TAUT_PUSH(&changes->list, (taut_change){part, index, before, after});
         more = before.at[before.size] == ',';
         *a = past(before);
         *b = past(after);
@@ -48,16 +48,28 @@ static void compare_cells(taut_changes *changes, const char *a, const char *b)
         before.size = order <= 0 || paired ? before.size : 0;
         after.size = order >= 0 || paired ? after.size : 0;
         if (order != 0)
-            TAUT_PUSH(changes, (taut_change){'c', -1, before, after});
+            TAUT_PUSH(&changes->list, (taut_change){'c', -1, before, after});
     }
 }
 
-void taut_event_changes(taut_changes *changes, const taut_decomposition *all,
-                        const taut_boundary_event *event)
+void taut_changes_clear(taut_changes *changes)
 {
-    const char *a = all->cells.at[event->cell]->signature;
-    const char *b = event->signature ? event->signature : all->cells.at[event->cell + 1]->signature;
-    changes->count = 0;
+    TAUT_RELEASE(&changes->list);
+    free(changes->signatures[0]);
+    free(changes->signatures[1]);
+}
+
+void taut_changes_init(taut_changes *changes, const taut_decomposition *all,
+                       const taut_boundary_event *event)
+{
+    const taut_signature_log *log = &all->edges[event->edge].signatures;
+    size_t from = all->cells.at[event->cell]->logged, to = all->cells.at[event->cell + 1]->logged;
+    *changes = (taut_changes){
+        .signatures = {event->signature ? taut_log_signature(log, from)
+                                        : taut_log_changing_entries(log, from, from, to),
+                       event->signature ? NULL : taut_log_changing_entries(log, to, from, to)}};
+    const char *a = changes->signatures[0],
+               *b = event->signature ? event->signature : changes->signatures[1];
     while (*a) {
         char part = a[*a == ';'];
         a = strchr(a, ':') + 1;

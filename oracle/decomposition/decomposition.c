@@ -9,6 +9,7 @@
 typedef struct {
     taut_decomposition *all;
     taut_ints numbers; /* of the edges that are wanted */
+    taut_possible_links possible;
     atomic_size_t done;
 } job;
 
@@ -16,7 +17,8 @@ static void decompose_edge(taut_context *worker, void *data, int index)
 {
     job *j = data;
     taut_edge_decomposition *own = &j->all->edges[j->numbers.at[index]];
-    own->is_stopped = taut_poll(worker) || taut_decompose_edge(own, worker, j->all->which);
+    own->is_stopped =
+        taut_poll(worker) || taut_decompose_edge(own, worker, j->all->which, &j->possible);
     taut_report_count(worker, "edges", ++j->done, (size_t)j->numbers.count);
 }
 
@@ -41,6 +43,7 @@ taut_decomposition *taut_decomposition_new(const taut_domain *domain, taut_case 
     taut_decomposition *all = TAUT_NEW(taut_decomposition, 1);
     all->domain = domain;
     all->which = which;
+    pthread_mutex_init(&all->lock, NULL);
     all->edges = TAUT_NEW(taut_edge_decomposition, taut_edge_count(domain));
     for (int number = 0; number < taut_edge_count(domain); number++)
         all->edges[number].source_edge = taut_source_edge_of(domain, number);
@@ -61,7 +64,12 @@ taut_decomposition *taut_decompose_component(taut_context *context, const taut_d
         if (taut_edge_is_in(domain, domain->edges_in_order[number], component) &&
             taut_shard_owns(shard, number))
             TAUT_PUSH(&j.numbers, number);
-    taut_parallel_for(context, j.numbers.count, 1, decompose_edge, &j);
+    bool is_stopped = j.numbers.count > 0 && context->kernel.filters &&
+                      taut_possible_links_init(&j.possible, context, domain, component) != TAUT_OK;
+    for (int i = 0; is_stopped && i < j.numbers.count; i++)
+        j.all->edges[j.numbers.at[i]].is_stopped = true;
+    taut_parallel_for(context, is_stopped ? 0 : j.numbers.count, 1, decompose_edge, &j);
+    taut_possible_links_clear(&j.possible);
     taut_decomposition_number(j.all);
     TAUT_RELEASE(&j.numbers);
     return j.all;
@@ -115,38 +123,51 @@ taut_status taut_decomposition_find(taut_decomposition **decomposition, taut_con
     return taut_decompose_share(decomposition, context, domain, which, context->options.shard);
 }
 
+static int count_signatures(const taut_decomposition *all)
+{
+    return all->subdivision ? all->subdivision->cells.count + all->subdivision->curves.count
+                            : all->cells.count;
+}
+
 void taut_decomposition_free(taut_decomposition *decomposition)
 {
     if (!decomposition)
         return;
     for (int i = 0; i < taut_edge_count(decomposition->domain); i++)
         taut_edge_decomposition_clear(&decomposition->edges[i]);
-    TAUT_RELEASE(&decomposition->events);
-    TAUT_RELEASE(&decomposition->cells);
-    const taut_subdivision *plane = decomposition->subdivision;
-    for (int i = 0; decomposition->spelled && i < plane->cells.count + plane->curves.count; i++)
+    for (int i = 0; decomposition->spelled && i < count_signatures(decomposition); i++)
         free(decomposition->spelled[i]);
     free(decomposition->spelled);
+    pthread_mutex_destroy(&decomposition->lock);
+    TAUT_RELEASE(&decomposition->events);
+    TAUT_RELEASE(&decomposition->cells);
     taut_subdivision_free(decomposition->subdivision);
     free(decomposition->edges);
     free(decomposition);
 }
 
+char *taut_boundary_cell_signature(const taut_decomposition *all, int cell)
+{
+    const taut_boundary_cell *own = all->cells.at[cell];
+    return taut_log_signature(&all->edges[own->edge].signatures, own->logged);
+}
+
 const char *taut_kept_signature(const taut_decomposition *all, taut_decomposition_part part,
                                 int index)
 {
-    taut_subdivision *plane = all->subdivision;
+    taut_decomposition *own = (taut_decomposition *)all;
+    const taut_subdivision *plane = all->subdivision;
     bool is_cell = part == TAUT_DECOMPOSITION_CELLS;
-    pthread_mutex_lock(&plane->lock);
+    pthread_mutex_lock(&own->lock);
     if (!all->spelled)
-        ((taut_decomposition *)all)->spelled =
-            TAUT_NEW(char *, plane->cells.count + plane->curves.count);
+        own->spelled = TAUT_NEW(char *, count_signatures(all));
     char **kept = &all->spelled[is_cell ? index : plane->cells.count + index];
     if (!*kept)
-        *kept = is_cell ? taut_cell_signature(plane, index)
-                        : taut_curve_signature(&plane->curves.at[index]);
+        *kept = !is_cell ? taut_curve_signature(&plane->curves.at[index])
+                : plane  ? taut_cell_signature(plane, index)
+                         : taut_boundary_cell_signature(all, index);
     const char *signature = *kept;
-    pthread_mutex_unlock(&plane->lock);
+    pthread_mutex_unlock(&own->lock);
     return signature;
 }
 

@@ -13,6 +13,8 @@
 #ifndef TAUT_ORACLE_DECOMPOSITION_DECOMPOSITION_H
 #define TAUT_ORACLE_DECOMPOSITION_DECOMPOSITION_H
 
+#include <pthread.h>
+
 #include "oracle/decomposition/boundary/edge_decomposition.h"
 
 struct taut_decomposition {
@@ -24,6 +26,7 @@ struct taut_decomposition {
     TAUT_ARRAY(const taut_boundary_cell *) cells;
     struct taut_subdivision *subdivision; /* instead of those, for a source anywhere; or NULL */
     char **spelled;                       /* by its cell and then curve: see taut_kept_signature */
+    pthread_mutex_t lock;                 /* of those */
 };
 
 static inline bool taut_case_is_plane(taut_case which)
@@ -55,7 +58,9 @@ static inline const taut_source_edge *taut_event_source_edge(const taut_decompos
     return &all->edges[event->edge].source_edge;
 }
 
-/* The signature of a cell or a curve of the subdivision, which stores only differences. It is
+/* For the caller to free. */
+char *taut_boundary_cell_signature(const taut_decomposition *all, int cell);
+/* The signature of a cell or a curve, of which only a difference is stored. It is
  * spelled when first asked for, and lives as long as the decomposition. Threads may share the call.
  */
 const char *taut_kept_signature(const taut_decomposition *all, taut_decomposition_part part,
@@ -78,11 +83,16 @@ typedef struct {
     taut_span before, after;
 } taut_change;
 
-typedef TAUT_ARRAY(taut_change) taut_changes;
+typedef struct {
+    TAUT_ARRAY(taut_change) list;
+    char *signatures[2]; /* that they point into */
+} taut_changes;
+
+void taut_changes_clear(taut_changes *changes);
 
 /* The changes from the cell before an event to the one after; or, if those have the same signature,
  * to the event itself. */
-void taut_event_changes(taut_changes *changes, const taut_decomposition *all,
-                        const taut_boundary_event *event);
+void taut_changes_init(taut_changes *changes, const taut_decomposition *all,
+                       const taut_boundary_event *event);
 
 #endif

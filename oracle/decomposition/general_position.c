@@ -162,7 +162,7 @@ static taut_status test_edges(taut_position *position, taut_context *context,
         taut_edge_decomposition_clear(&position->edge);
         position->edge.source_edge = taut_source_edge_of(domain, number);
         taut_report_count(context, "edges", (size_t)number, (size_t)taut_edge_count(domain));
-        TAUT_TRY(taut_decompose_edge(&position->edge, context, TAUT_CASE_BP));
+        TAUT_TRY(taut_decompose_edge(&position->edge, context, TAUT_CASE_BP, NULL));
         TAUT_TRY(test_edge(&test));
         TAUT_TRY(taut_check_stop(context));
     }

@@ -13,8 +13,8 @@ typedef struct {
 static int add_pair(builder *b, int from, int to, int obstacle_edge)
 {
     int first = b->darts.count;
-    TAUT_PUSH(&b->darts, (taut_dart){from, to, first + 1, -1, 0, obstacle_edge});
-    TAUT_PUSH(&b->darts, (taut_dart){to, from, first, -1, 0, obstacle_edge});
+    TAUT_PUSH(&b->darts, (taut_dart){from, to, first + 1, -1, 0, obstacle_edge, -1, -1, {0, 0}});
+    TAUT_PUSH(&b->darts, (taut_dart){to, from, first, -1, 0, obstacle_edge, -1, -1, {0, 0}});
     if (obstacle_edge >= 0)
         b->leaving[from] = b->entering[to] = first;
     return first;
@@ -54,18 +54,20 @@ static void add_links(builder *b)
 }
 
 /* No two darts of a generator have one direction, so one on the first's line is opposite to it. */
-static bool is_in_second_half(const builder *b, const taut_point *point)
+int taut_compare_darts(taut_kernel *kernel, const taut_point *centre, const taut_point *first,
+                       const taut_point *p, const taut_point *q)
 {
-    return taut_orient(b->kernel, b->centre, b->first, point) <= 0;
+    int halves =
+        (taut_orient(kernel, centre, first, p) <= 0) - (taut_orient(kernel, centre, first, q) <= 0);
+    return halves ? halves : -taut_orient(kernel, centre, p, q);
 }
 
 static int by_angle(void *data, int i, int j)
 {
     const builder *b = data;
-    const taut_point *p = taut_generator_point(b->tree, b->darts.at[i].to);
-    const taut_point *q = taut_generator_point(b->tree, b->darts.at[j].to);
-    int halves = is_in_second_half(b, p) - is_in_second_half(b, q);
-    return halves ? halves : -taut_orient(b->kernel, b->centre, p, q);
+    return taut_compare_darts(b->kernel, b->centre, b->first,
+                              taut_generator_point(b->tree, b->darts.at[i].to),
+                              taut_generator_point(b->tree, b->darts.at[j].to));
 }
 
 static void move_to(int *darts, int position, int dart)

@@ -13,17 +13,26 @@ typedef struct {
     int link;  /* of the tree, or -1 */
     int slope; /* 1 if the link leads away from the generator, -1 if to it, and 0 without one */
     int obstacle_edge; /* that it lies on, or -1 */
+    /* In a kinetic map: the face on its left, and among the sectors of that, the one beside it and
+     * those of the corner that it leaves. */
+    int face, sector;
+    taut_run corner;
 } taut_dart;
 
 /* The darts of a generator are consecutive and counter-clockwise. In a wedge the first runs along
  * its edge, and the last back along the edge before, with no face on its left. */
-typedef struct {
+typedef struct taut_faces {
     TAUT_ARRAY(taut_dart) darts;
     taut_run *of_generator;
 } taut_faces;
 
 void taut_faces_init(taut_faces *faces, taut_kernel *kernel, const taut_tree *tree);
 void taut_faces_clear(taut_faces *faces);
+
+/* The order of the darts from a centre to p and to q, counter-clockwise from that to a first point.
+ */
+int taut_compare_darts(taut_kernel *kernel, const taut_point *centre, const taut_point *first,
+                       const taut_point *p, const taut_point *q);
 
 static inline bool taut_dart_has_face(const taut_faces *faces, int dart)
 {

@@ -24,7 +24,8 @@ static void add_bundles(taut_map *map, int generator)
 }
 
 /* A blocked pinch is as far as its nearest wedges. */
-static void add_domain_vertex(taut_map *map, const taut_construction *construction, int vertex)
+taut_map_vertex taut_map_domain_vertex(taut_map *map, const taut_construction *construction,
+                                       int vertex, int index)
 {
     const taut_domain *domain = map->tree.domain;
     const taut_half_edge *half_edges = domain->triangulation.at;
@@ -34,7 +35,7 @@ static void add_domain_vertex(taut_map *map, const taut_construction *constructi
         int wedge = half_edges[h].wedge;
         if (wedge < 0 || domain->edges[wedge].half_edge != h || map->tree.node_of[wedge] < 0)
             continue;
-        map->vertex_of[wedge] = map->vertices.count;
+        map->vertex_of[wedge] = index;
         if (added.lifted.generator >= 0 &&
             map->tree.node_of[wedge] == map->tree.node_of[added.lifted.generator])
             continue;
@@ -51,8 +52,7 @@ static void add_domain_vertex(taut_map *map, const taut_construction *constructi
             add_bundles(map, wedge);
     } while ((h = taut_rotate(half_edges, h)) != first);
     added.bundles.count = map->bundles.count - added.bundles.first;
-    if (added.lifted.generator >= 0)
-        TAUT_PUSH(&map->vertices, added);
+    return added;
 }
 
 static void add_domain_vertices(taut_map *map, const taut_construction *construction)
@@ -61,12 +61,16 @@ static void add_domain_vertices(taut_map *map, const taut_construction *construc
     map->expression.shift = taut_map_shift(domain);
     map->vertex_of = taut_filled(taut_edge_count(domain) + 1, -1);
     map->at_generator = taut_lifted_at_generator(construction, taut_source_generator(&map->tree));
-    for (int number = 0; number < taut_vertex_count(domain); number++)
-        add_domain_vertex(map, construction, domain->vertices_in_order[number]);
+    for (int number = 0; number < taut_vertex_count(domain); number++) {
+        taut_map_vertex added = taut_map_domain_vertex(
+            map, construction, domain->vertices_in_order[number], map->vertices.count);
+        if (added.lifted.generator >= 0)
+            TAUT_PUSH(&map->vertices, added);
+    }
 }
 
-static void add_given_vertices(taut_map *map, const taut_construction *construction,
-                               const taut_faces *faces)
+void taut_map_add_given_vertices(taut_map *map, const taut_construction *construction,
+                                 const taut_faces *faces)
 {
     int source = taut_source_generator(&map->tree);
     add_domain_vertices(map, construction);
@@ -187,7 +191,7 @@ static taut_status build(taut_map *map, taut_context *context, taut_face_cache *
     taut_faces faces;
     taut_faces_init(&faces, &context->kernel, &map->tree);
     taut_construction construction = taut_map_construction(map, &context->kernel);
-    add_given_vertices(map, &construction, &faces);
+    taut_map_add_given_vertices(map, &construction, &faces);
     int *sector_beside = taut_filled(faces.darts.count, -1);
     taut_status status = trace_faces(map, context, &faces, sector_beside, cache);
     if (status == TAUT_OK) {
@@ -200,7 +204,7 @@ static taut_status build(taut_map *map, taut_context *context, taut_face_cache *
     return status;
 }
 
-static taut_map *new_map(taut_targets targets)
+taut_map *taut_map_new(taut_targets targets)
 {
     taut_map *map = TAUT_NEW(taut_map, 1);
     map->targets = targets == TAUT_TARGETS_BOUNDARY ? targets : TAUT_TARGETS_DOMAIN;
@@ -221,7 +225,7 @@ static taut_status hand_over(taut_map **out, taut_context *context, taut_map *ma
 taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain *domain,
                         const taut_point *s, taut_targets targets)
 {
-    taut_map *built = new_map(targets);
+    taut_map *built = taut_map_new(targets);
     if (!s->implicit)
         taut_frame_leave(&built->s, &domain->frame, s);
     taut_status status = taut_tree_init(&built->tree, context, domain, s, NULL);
@@ -237,7 +241,7 @@ taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain
 taut_status taut_map_type_of(taut_map **map, taut_context *context, taut_face_cache *cache,
                              const taut_point *s)
 {
-    taut_map *built = new_map(TAUT_TARGETS_DOMAIN);
+    taut_map *built = taut_map_new(TAUT_TARGETS_DOMAIN);
     uint64_t balls = context->kernel.decided.balls;
     taut_face_cache_begin(cache);
     taut_status status = taut_tree_init(&built->tree, context, cache->domain, s, &cache->trees);
@@ -252,7 +256,7 @@ taut_status taut_map_type_of(taut_map **map, taut_context *context, taut_face_ca
 taut_status taut_tree_type_of(taut_map **map, taut_context *context, taut_face_cache *cache,
                               const taut_point *s)
 {
-    taut_map *built = new_map(TAUT_TARGETS_DOMAIN);
+    taut_map *built = taut_map_new(TAUT_TARGETS_DOMAIN);
     cache->trees.wants_tried = true;
     taut_status status = taut_tree_init(&built->tree, context, cache->domain, s, &cache->trees);
     if (status == TAUT_OK) {

@@ -132,6 +132,14 @@ static inline int taut_map_half_edge_start(const taut_map *map, int half_edge)
 taut_status taut_map_of(taut_map **map, taut_context *context, const taut_domain *domain,
                         const taut_point *s, taut_targets targets);
 
+/* The steps that a kinetic map shares. A vertex of the domain is to have that index; its generator
+ * is -1 if it is not reached. */
+struct taut_faces;
+taut_map *taut_map_new(taut_targets targets);
+void taut_map_add_given_vertices(taut_map *map, const taut_construction *construction,
+                                 const struct taut_faces *faces);
+taut_map_vertex taut_map_domain_vertex(taut_map *map, const taut_construction *construction,
+                                       int vertex, int index);
 void taut_map_add_edge(taut_map *map, taut_map_edge_data edge);
 
 /* roots.c. These replace the list with the distinct roots, the source first and then by number. */
@@ -147,6 +155,12 @@ void taut_map_join_cells(taut_map *map, int *joined);
 void taut_map_find_degeneracies(taut_map *map, taut_kernel *kernel);
 void taut_map_set_signature(taut_map *map);
 void taut_map_set_tree_signature(taut_map *map);
+/* These append the signature's entry for a map vertex or an obstacle edge, the name of a root, and
+ * a half-edge's part in the word of its cell. The list is for their own use. */
+void taut_add_vertex_entry(taut_text *out, taut_ints *roots, const taut_map *map, int vertex);
+void taut_add_edge_entry(taut_text *out, taut_ints *roots, const taut_map *map, int obstacle_edge);
+void taut_add_root_name(taut_text *out, const taut_map *map, int generator);
+void taut_add_half_edge_name(taut_text *out, const taut_map *map, int half_edge);
 
 /* points.c: a vertex in the user's terms. The numbers must not outlive the map. */
 typedef struct {

@@ -93,6 +93,20 @@ static int first_half_edge(const taut_map *map, const taut_map_cell *cell)
     return first;
 }
 
+static inline char *write_half_edge(char *at, const signature_writer *s, int half_edge)
+{
+    const taut_map *map = s->map;
+    const taut_map_edge_data *edge = &map->edges.at[half_edge / 2];
+    if (edge->kind == TAUT_MAP_BOUNDARY && map->vertices.at[edge->to].vertex == TAUT_SOURCE)
+        return at;
+    *at++ = (char)(edge->kind == TAUT_MAP_BOUNDARY   ? 'e'
+                   : edge->kind == TAUT_MAP_BISECTOR ? 'b'
+                                                     : 'x');
+    if (edge->kind == TAUT_MAP_BOUNDARY)
+        return write_number(at, (unsigned)s->domain->edges[edge->obstacle_edge].number);
+    return write_root(at, s, taut_sector_root(map, half_edge % 2 ? edge->left : edge->right));
+}
+
 static char *write_cell(char *at, const signature_writer *s, const taut_map_cell *cell)
 {
     const taut_map *map = s->map;
@@ -100,17 +114,7 @@ static char *write_cell(char *at, const signature_writer *s, const taut_map_cell
     for (int i = 0, position = first_half_edge(map, cell); i < cell->half_edges.count;
          i++, position++) {
         position = position < cell->half_edges.count ? position : 0;
-        int half_edge = map->half_edges.at[cell->half_edges.first + position];
-        const taut_map_edge_data *edge = &map->edges.at[half_edge / 2];
-        if (edge->kind == TAUT_MAP_BOUNDARY && map->vertices.at[edge->to].vertex == TAUT_SOURCE)
-            continue;
-        *at++ = (char)(edge->kind == TAUT_MAP_BOUNDARY   ? 'e'
-                       : edge->kind == TAUT_MAP_BISECTOR ? 'b'
-                                                         : 'x');
-        if (edge->kind == TAUT_MAP_BOUNDARY)
-            at = write_number(at, (unsigned)s->domain->edges[edge->obstacle_edge].number);
-        else
-            at = write_root(at, s, taut_sector_root(map, half_edge % 2 ? edge->left : edge->right));
+        at = write_half_edge(at, s, map->half_edges.at[cell->half_edges.first + position]);
     }
     return at;
 }
@@ -178,4 +182,35 @@ void taut_map_set_tree_signature(taut_map *map)
     }
     map->signature = taut_text_take(&out);
     TAUT_RELEASE(&s.roots);
+}
+
+/* ---- Single entries ---- */
+
+void taut_add_vertex_entry(taut_text *out, taut_ints *roots, const taut_map *map, int vertex)
+{
+    taut_map_vertex_roots(roots, map, vertex);
+    add_roots(out, &(signature_writer){map, map->tree.domain, *roots, NULL});
+}
+
+void taut_add_edge_entry(taut_text *out, taut_ints *roots, const taut_map *map, int obstacle_edge)
+{
+    signature_writer s = {map, map->tree.domain, *roots, NULL};
+    add_edge(out, &s, obstacle_edge);
+    *roots = s.roots;
+}
+
+void taut_add_root_name(taut_text *out, const taut_map *map, int generator)
+{
+    char *at = write_root(taut_text_room(out, LONGEST_TOKEN),
+                          &(signature_writer){.domain = map->tree.domain},
+                          taut_generator_root(&map->tree, generator));
+    taut_text_truncate(out, (size_t)(at - out->at));
+}
+
+void taut_add_half_edge_name(taut_text *out, const taut_map *map, int half_edge)
+{
+    char *at =
+        write_half_edge(taut_text_room(out, LONGEST_TOKEN),
+                        &(signature_writer){.map = map, .domain = map->tree.domain}, half_edge);
+    taut_text_truncate(out, (size_t)(at - out->at));
 }

@@ -42,8 +42,7 @@ int taut_tree_term(taut_expression *e, const taut_tree *tree, int a, int b)
                              (b < 0 ? source : taut_generator_label(tree, b))->length);
 }
 
-/* The wedge that keeps the distance of a given one. */
-static int representative_of(const taut_domain *domain, int wedge)
+int taut_representative_of(const taut_domain *domain, int wedge)
 {
     int vertex = taut_edge_from(domain, wedge);
     if (!taut_is_open_pinch(domain, vertex))
@@ -61,7 +60,7 @@ static void offer_visible_vertex(tree_builder *b, taut_heap_entry parent, const 
     taut_interval length =
         taut_interval_add(labels->all.at[parent.item].length,
                           taut_distance_bounds(from, taut_vertex_point(domain, corner.origin)));
-    int *best = &b->best[representative_of(domain, corner.wedge)];
+    int *best = &b->best[taut_representative_of(domain, corner.wedge)];
     if (*best == 0)
         return;
     taut_generator_pair ends = {seen.wedge >= 0 ? seen.wedge : taut_source_generator(b->tree),
@@ -131,7 +130,7 @@ static taut_status find_distances(tree_builder *b, taut_context *context)
         if (popped % LABELS_BETWEEN_POLLS == 0)
             TAUT_TRY(taut_poll(context));
         taut_heap_entry entry = taut_heap_pop(&b->queue);
-        if (b->best[representative_of(domain, b->generators.at[entry.item].to)] == entry.item)
+        if (b->best[taut_representative_of(domain, b->generators.at[entry.item].to)] == entry.item)
             expand(b, entry);
     }
     return taut_check_stop(context);
@@ -164,25 +163,27 @@ void taut_bundle_add_roots(taut_ints *roots, const taut_tree *tree, taut_path_bu
     }
 }
 
-static void add_node(tree_builder *b, int label)
+void taut_tree_add_node(taut_tree *tree, taut_kernel *kernel, int label,
+                        const taut_generator_pair *ends_of)
 {
-    taut_tree *tree = b->tree;
     const taut_label *labels = tree->labels.all.at;
-    taut_tree_node node = {.label = label, .anchor = -1, .links = {tree->links.count, 0}};
+    taut_tree_node node = {
+        .label = label, .link = -1, .anchor = -1, .links = {tree->links.count, 0}};
     fmpz_init_set_ui(&node.path_count, label == 0);
     for (int tie = label; tie > 0; tie = labels[tie].next_tie, node.links.count++) {
-        taut_generator_pair ends = b->generators.at[tie];
+        taut_generator_pair ends = ends_of[tie];
         taut_path_bundle from =
-            taut_tree_bundle(tree, b->kernel, ends.from, taut_generator_point(tree, ends.from),
+            taut_tree_bundle(tree, kernel, ends.from, taut_generator_point(tree, ends.from),
                              taut_generator_point(tree, ends.to));
+        if (node.link < 0 || ends.from < tree->links.at[node.link].from.generator)
+            node.link = tree->links.count;
         TAUT_PUSH(&tree->links, (taut_tree_link){from, ends.to});
         fmpz_add(&node.path_count, &node.path_count,
                  &taut_generator_node(tree, ends.from)->path_count);
     }
     if (label > 0) {
-        int parent = labels[label].parent;
-        node.anchor =
-            parent == 0 ? labels[label].vertex : tree->nodes.at[labels[parent].rank].anchor;
+        int parent = tree->node_of[tree->links.at[node.link].from.generator];
+        node.anchor = parent == 0 ? labels[label].vertex : tree->nodes.at[parent].anchor;
     }
     TAUT_PUSH(&tree->nodes, node);
 }
@@ -193,7 +194,7 @@ static void make_nodes(tree_builder *b)
     taut_ints order = {0};
     taut_labels_order(&order, &tree->labels, 0);
     for (int wedge = 0; wedge < taut_edge_count(tree->domain); wedge++) {
-        int label = b->best[representative_of(tree->domain, wedge)];
+        int label = b->best[taut_representative_of(tree->domain, wedge)];
         taut_labels_order(&order, &tree->labels, label);
         tree->node_of[wedge] = label < 0 ? -1 : tree->labels.all.at[label].rank;
     }
@@ -201,7 +202,7 @@ static void make_nodes(tree_builder *b)
     TAUT_RESERVE(&tree->nodes, order.count);
     TAUT_RESERVE(&tree->links, order.count);
     for (int i = 0; i < order.count; i++)
-        add_node(b, order.at[i]);
+        taut_tree_add_node(tree, b->kernel, order.at[i], b->generators.at);
     TAUT_RELEASE(&order);
 }
 

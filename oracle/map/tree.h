@@ -32,7 +32,8 @@ typedef struct {
 /* The generators with one distance. */
 typedef struct {
     int label;
-    int anchor;     /* of s: the first vertex on that label's path; or -1 */
+    int link;       /* the one from the least generator, which names its path; or -1 */
+    int anchor;     /* of s: the first vertex on that path; or -1 */
     taut_run links; /* that arrive */
     fmpz path_count;
 } taut_tree_node;
@@ -68,6 +69,13 @@ typedef struct {
 taut_status taut_tree_init(taut_tree *tree, taut_context *context, const taut_domain *domain,
                            const taut_point *s, taut_tree_cache *cache);
 void taut_tree_clear(taut_tree *tree);
+
+/* The wedge that keeps the distance of a given one. */
+int taut_representative_of(const taut_domain *domain, int wedge);
+/* Appends the node of a label and its ties, whose last links are given by label. Their parents have
+ * nodes already. */
+void taut_tree_add_node(taut_tree *tree, taut_kernel *kernel, int label,
+                        const taut_generator_pair *ends_of);
 
 /* Keeps a ball of each distance, which pays if many of them are needed beyond doubles. */
 void taut_tree_enclose_distances(taut_tree *tree);

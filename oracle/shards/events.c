@@ -46,7 +46,9 @@ static void put_edge(taut_context *worker, void *data, int number)
     taut_put_number(out, (uint64_t)edge->cells.count);
     for (int i = 0; i < edge->cells.count; i++) {
         taut_put_rational(out, &edge->cells.at[i].sample);
-        taut_put_span(out, taut_span_of(edge->cells.at[i].signature));
+        char *signature = taut_edge_cell_signature(edge, i);
+        taut_put_span(out, taut_span_of(signature));
+        free(signature);
         if (i > 0)
             taut_put_rational(out, edge->events.at[i - 1].at->low);
     }
@@ -138,10 +140,16 @@ static void get_edge(taut_edge_decomposition *edge, taut_stored_items *events, t
 {
     edge->is_stopped = taut_get_below(in, 2);
     fmpq near = {0, 1};
+    taut_entries entries;
+    edge->signatures = taut_log_for(edge->source_edge.domain, which);
+    taut_entries_init(&entries, &edge->signatures);
     for (int count = taut_get_count(in); edge->cells.count < count && !in->has_failed;) {
-        TAUT_PUSH(&edge->cells, (taut_boundary_cell){{0, 1}, NULL, 0});
+        TAUT_PUSH(&edge->cells, (taut_boundary_cell){{0, 1}, 0, 0});
         taut_get_rational(&TAUT_LAST(&edge->cells).sample, in);
-        TAUT_LAST(&edge->cells).signature = get_signature(in, which, false);
+        char *signature = get_signature(in, which, false);
+        in->has_failed = in->has_failed || !taut_entries_set_all(&entries, signature);
+        TAUT_LAST(&edge->cells).logged = taut_entries_log(&entries);
+        free(signature);
         if (edge->cells.count == 1)
             continue;
         taut_get_rational(&near, in);
@@ -150,6 +158,7 @@ static void get_edge(taut_edge_decomposition *edge, taut_stored_items *events, t
                       .at = taut_zeros_add(&edge->given, TAUT_ZERO_RATIONAL, NULL, &near, &near)});
     }
     fmpq_clear(&near);
+    taut_entries_clear(&entries);
     for (int i = 0; i < edge->events.count; i++)
         TAUT_PUSH(events, get_event(&edge->events.at[i], in, which, kinds));
 }
@@ -163,7 +172,7 @@ static taut_status redo_chosen_edge(taut_decomposition *all, taut_context *conte
     if (before < 0 || number == taut_edge_count(all->domain))
         return TAUT_OK;
     taut_edge_decomposition_clear(&all->edges[number]);
-    return taut_decompose_edge(&all->edges[number], context, all->which);
+    return taut_decompose_edge(&all->edges[number], context, all->which, NULL);
 }
 
 taut_status taut_merge_decomposition(const taut_sink *sink, taut_context *context,

@@ -6,9 +6,7 @@
 #include "exact/support/invariant.h"
 #include "exact/support/random.h"
 
-/* A sample is drawn again if it hits a zero. Those are finitely many, but a cluster that could not
- * be resolved may fill the gap, and the whole edge is then dropped and reported as stopped. */
-enum { GAP_DIVISIONS = 64, FIRST_GAP_BITS = 48, MOST_ATTEMPTS = 256 };
+enum { GAP_DIVISIONS = 64, FIRST_GAP_BITS = 48 };
 
 void taut_edge_cover_init(taut_edge_cover *s, taut_context *context, taut_edge_decomposition *edge,
                           taut_case which)
@@ -20,7 +18,7 @@ void taut_edge_cover_init(taut_edge_cover *s, taut_context *context, taut_edge_d
     taut_face_cache_init(&s->face_cache, edge->source_edge.domain, which == TAUT_CASE_BP);
 }
 
-static void clear_interval(taut_map_interval *it)
+void taut_map_interval_clear(taut_map_interval *it)
 {
     free(it->signature);
     TAUT_RELEASE(&it->ends[0].vanishing);
@@ -34,12 +32,27 @@ void taut_edge_cover_clear(taut_edge_cover *s)
     TAUT_RELEASE(&s->conditions);
     TAUT_RELEASE(&s->certificates);
     taut_face_cache_clear(&s->face_cache);
-    clear_interval(&s->last);
+    taut_zeros_clear(&s->samples);
+    taut_map_interval_clear(&s->last);
 }
 
-/* Step 1: the simplest rational in a random subinterval of the gap's middle half; NULL if
- * stopped. */
-static taut_zero *draw_sample(taut_edge_cover *s, taut_zero *left, taut_zero *right, int attempt)
+void taut_simplest_in_part(fmpq_t simplest, const fmpq_t low, const fmpq_t high, int part,
+                           int parts)
+{
+    fmpq *ends = _fmpq_vec_init(3), *width = ends + 2;
+    fmpq_sub(width, high, low);
+    for (int i = 0; i < 2; i++) {
+        fmpq_set_si(ends + i, part + i, (ulong)parts);
+        fmpq_mul(ends + i, ends + i, width);
+        fmpq_add(ends + i, ends + i, low);
+    }
+    fmpq_simplest_between(simplest, ends, ends + 1);
+    _fmpq_vec_clear(ends, 3);
+}
+
+/* Step 1: the simplest rational in a random subinterval. */
+taut_zero *taut_draw_sample(taut_edge_cover *s, taut_zero *left, taut_zero *right, double limit,
+                            int attempt)
 {
     for (slong bits = FIRST_GAP_BITS; fmpq_cmp(left->high, right->low) >= 0; bits *= 2) {
         if (taut_should_stop())
@@ -47,27 +60,21 @@ static taut_zero *draw_sample(taut_edge_cover *s, taut_zero *left, taut_zero *ri
         taut_zero_refine(left, s->kernel, bits);
         taut_zero_refine(right, s->kernel, bits);
     }
-    int divisions = GAP_DIVISIONS << FLINT_MIN(attempt, 20),
-        chosen = divisions / 4 + (int)(taut_random(&s->random) % (uint32_t)(divisions / 2));
-    fmpq_t width, ends[2];
-    fmpq_init(width);
-    fmpq_sub(width, right->low, left->high);
-    for (int i = 0; i < 2; i++) {
-        fmpq_init(ends[i]);
-        fmpq_set_si(ends[i], chosen + i, (ulong)divisions);
-        fmpq_mul(ends[i], ends[i], width);
-        fmpq_add(ends[i], ends[i], left->high);
-    }
-    fmpq_simplest_between(width, ends[0], ends[1]);
-    taut_zero *sample = taut_zeros_add(&s->out->given, TAUT_ZERO_RATIONAL, NULL, width, width);
-    fmpq_clear(width);
-    fmpq_clear(ends[0]);
-    fmpq_clear(ends[1]);
+    int divisions = GAP_DIVISIONS << (isnan(limit) ? FLINT_MIN(attempt, 20) : 20),
+        first = isnan(limit) ? divisions / 4 : divisions / 32,
+        chosen = first + (int)(taut_random(&s->random) % (uint32_t)(2 * first));
+    fmpq *at = _fmpq_vec_init(2), *high = at + 1;
+    fmpq_set(high, right->low);
+    if (limit < right->below)
+        taut_rational_set_double(high, limit);
+    taut_simplest_in_part(at, left->high, high, chosen, divisions);
+    taut_zero *sample = taut_zeros_add(&s->samples, TAUT_ZERO_RATIONAL, NULL, at, at);
+    _fmpq_vec_clear(at, 2);
     return sample;
 }
 
-static taut_certificate *certificate_of(taut_edge_cover *s, const taut_map *map,
-                                        const taut_active_condition *active)
+taut_certificate *taut_certificate_of(taut_edge_cover *s, const taut_map *map,
+                                      const taut_active_condition *active)
 {
     int key[TAUT_CONDITION_WIDTH + 1] = {active->holds};
     memcpy(key + 1, &active->condition, sizeof active->condition);
@@ -97,7 +104,7 @@ static bool is_known_at(const taut_map_interval_end *end, const taut_certificate
     return false;
 }
 
-static void restart_end(taut_map_interval_end *end, taut_zero *at)
+void taut_restart_end(taut_map_interval_end *end, taut_zero *at)
 {
     end->at = at;
     end->vanishing.count = 0;
@@ -107,7 +114,7 @@ static void restart_end(taut_map_interval_end *end, taut_zero *at)
 /* Step 3: makes a zero an end of the interval, unless it lies beyond that end. Returns false if it
  * cannot be told apart from the sample. */
 static bool narrow_to_zero(taut_edge_cover *s, taut_map_interval *it, const taut_certificate *c,
-                           const taut_active_condition *active, taut_zero *zero)
+                           const int *name, taut_zero *zero)
 {
     if (s->kernel->filters &&
         (zero->above < it->ends[0].at->below || zero->below > it->ends[1].at->above))
@@ -120,11 +127,11 @@ static bool narrow_to_zero(taut_edge_cover *s, taut_map_interval *it, const taut
     if (order == side)
         return true;
     if (order == -side)
-        restart_end(end, zero);
+        taut_restart_end(end, zero);
     end->is_proved =
         end->is_proved && order != TAUT_UNKNOWN_SIGN && zero->kind != TAUT_ZERO_CLUSTER;
     taut_vanishing_certificate found = {c, zero, {0}};
-    memcpy(found.name, active->name, sizeof found.name);
+    memcpy(found.name, name, sizeof found.name);
     TAUT_PUSH(&end->vanishing, found);
     return true;
 }
@@ -136,8 +143,8 @@ static bool is_within(const taut_map_interval *it, const taut_zero *zero)
 
 /* Resolving a cluster is costly, so that waits until the other zeros have narrowed the interval. A
  * cluster at an end of the interval is most likely a multiple zero exactly there. */
-static bool narrow_to_certificate(taut_edge_cover *s, taut_map_interval *it, taut_certificate *c,
-                                  const taut_active_condition *active, bool clusters)
+bool taut_narrow_to_certificate(taut_edge_cover *s, taut_map_interval *it, taut_certificate *c,
+                                const int *name, bool clusters)
 {
     for (int i = c->zeros.count - 1; clusters && i >= 0; i--) {
         const taut_zero *zero = c->zeros.at[i];
@@ -148,7 +155,7 @@ static bool narrow_to_certificate(taut_edge_cover *s, taut_map_interval *it, tau
     for (int i = 0; i < c->zeros.count; i++) {
         taut_zero *zero = c->zeros.at[i];
         if (zero->is_from_cluster == clusters && (clusters || zero->kind != TAUT_ZERO_CLUSTER) &&
-            !narrow_to_zero(s, it, c, active, zero))
+            !narrow_to_zero(s, it, c, name, zero))
             return false;
     }
     return true;
@@ -167,22 +174,23 @@ static bool bound_interval(taut_edge_cover *s, taut_map_interval *it, const taut
     taut_list_active_conditions(&s->conditions, s->kernel, map, &s->face_cache, gap);
     s->certificates.count = 0;
     for (int i = 0; i < s->conditions.count; i++) {
-        taut_certificate *c = certificate_of(s, map, &s->conditions.at[i]);
+        taut_certificate *c = taut_certificate_of(s, map, &s->conditions.at[i]);
         TAUT_PUSH(&s->certificates, c);
         taut_certificate_cover(c, s->kernel, gap);
-        if (is_stopped_at(s, i) || !narrow_to_certificate(s, it, c, &s->conditions.at[i], false))
+        if (is_stopped_at(s, i) ||
+            !taut_narrow_to_certificate(s, it, c, s->conditions.at[i].name, false))
             return false;
     }
     for (int i = 0; i < s->conditions.count; i++)
-        if (is_stopped_at(s, i) ||
-            !narrow_to_certificate(s, it, s->certificates.at[i], &s->conditions.at[i], true))
+        if (is_stopped_at(s, i) || !taut_narrow_to_certificate(s, it, s->certificates.at[i],
+                                                               s->conditions.at[i].name, true))
             return false;
     return taut_check_stop(s->context) == TAUT_OK;
 }
 
 /* Narrows a range round the sample until it meets no zero's interval. It ends up empty if one of
  * those meets the sample's. */
-static void avoid_zeros(taut_interval *range, const taut_certificate *c, const taut_zero *sample)
+void taut_avoid_zeros(taut_interval *range, const taut_certificate *c, const taut_zero *sample)
 {
     for (int i = 0; i < c->zeros.count; i++) {
         const taut_zero *zero = c->zeros.at[i];
@@ -205,7 +213,7 @@ static void validate_records(taut_edge_cover *s, const taut_map_interval *it, ta
     for (int i = 0; i < s->conditions.count; i++) {
         const taut_active_condition *active = &s->conditions.at[i];
         if (active->face >= 0 && !faces[active->face].is_reused)
-            avoid_zeros(&faces[active->face].record->valid, s->certificates.at[i], it->sample);
+            taut_avoid_zeros(&faces[active->face].record->valid, s->certificates.at[i], it->sample);
     }
 }
 
@@ -244,11 +252,11 @@ static taut_status try_sample(taut_map_interval *it, taut_edge_cover *s)
 static taut_status find_interval(taut_map_interval *it, taut_edge_cover *s, taut_zero *left,
                                  taut_zero *right)
 {
-    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-        it->sample = draw_sample(s, left, right, attempt);
+    for (int attempt = 0; attempt < TAUT_MOST_ATTEMPTS; attempt++) {
+        it->sample = taut_draw_sample(s, left, right, NAN, attempt);
         TAUT_TRY(taut_poll(s->context));
-        restart_end(&it->ends[0], left);
-        restart_end(&it->ends[1], right);
+        taut_restart_end(&it->ends[0], left);
+        taut_restart_end(&it->ends[1], right);
         TAUT_TRY(try_sample(it, s));
         if (it->signature)
             return TAUT_OK;
@@ -271,20 +279,25 @@ static taut_status cover_gap(taut_edge_cover *s, taut_zero *left, taut_zero *rig
             status = s->visitor->take(s->visitor->data, s->last.sample ? &s->last : NULL, &it);
         }
         left = it.ends[1].at;
-        clear_interval(&s->last);
+        taut_map_interval_clear(&s->last);
         s->last = it;
         TAUT_TRY(status);
     }
     return TAUT_OK;
 }
 
+void taut_edge_ends(taut_zero *ends[2], taut_edge_cover *s)
+{
+    for (int i = 0; i < 2; i++)
+        ends[i] =
+            taut_zeros_add(&s->samples, TAUT_ZERO_RATIONAL, NULL, &(fmpq){i, 1}, &(fmpq){i, 1});
+}
+
 taut_status taut_cover_edge(taut_edge_cover *s, const taut_interval_visitor *visitor)
 {
-    const fmpq ends[] = {{0, 1}, {1, 1}};
-    taut_zeros *given = &s->out->given;
-    taut_zero *start = taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[0], &ends[0]);
+    taut_zero *ends[2];
+    taut_edge_ends(ends, s);
     s->visitor = visitor;
-    TAUT_TRY(
-        cover_gap(s, start, taut_zeros_add(given, TAUT_ZERO_RATIONAL, NULL, &ends[1], &ends[1])));
+    TAUT_TRY(cover_gap(s, ends[0], ends[1]));
     return taut_check_stop(s->context);
 }

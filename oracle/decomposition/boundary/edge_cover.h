@@ -74,18 +74,21 @@
  * since a domain has finitely many certificates, each with finitely many zeros. Not every end is an
  * event: edge_decomposition.h drops the others.
  *
- * HOW THE PAPER DIFFERS. Section 4.1.2 moves s from one end of the edge to the other, keeps each
- * bisector's next event in a heap, and repairs the map locally at each event, in O(log n) time. It
- * takes the changes of the tree from an overlay of the vertices' maps, and its repairs need general
- * position. Here no map is repaired: each is built for its own sample, so an event at which many
- * things happen at once needs no case analysis, and no general position is assumed. The changes of
- * the tree are found by the same certificates, and so are the events in which a vertex of the map
- * passes the end of an extension, which the paper does not list. Section 3 obtains the events for
- * targets on the boundary from the vertices of a lower envelope; here the same sweep serves, and
- * `taut envelope` finds those vertices independently.
+ * TWO SWEEPS. kinetic_sweep.c goes from left to right, and repairs one map from sample to sample
+ * (map/kinetic_map.h). Each face of its tree keeps the range in which none of its certificates is
+ * zero, and a tournament tree over those ranges is the queue of events. Its samples are near the
+ * left end of their gap, and one whose interval does not reach that end is dropped. edge_cover.c
+ * builds a tree and a signature for each sample. It serves those who need whole maps, and runs
+ * without filters.
  *
- * The price is one map and O(n) conditions for each map interval. The tree and the signature are
- * built anew each time, but only the faces that have changed are traced again. */
+ * HOW THE PAPER DIFFERS. Section 4.1.2 keeps each bisector's next event in a heap, and repairs the
+ * map at each event in O(log n) time. It takes the changes of the tree from an overlay of the
+ * vertices' maps, and its repairs need general position. Here a face is traced again at a sample
+ * past the event, so an event at which many things happen at once needs no case analysis. The
+ * changes of the tree are found by the same certificates, and so are the events in which a vertex
+ * of the map passes the end of an extension, which the paper does not list. Section 3 obtains the
+ * events for targets on the boundary from the vertices of a lower envelope; here the same sweep
+ * serves, and `taut envelope` finds those vertices independently. */
 #ifndef TAUT_ORACLE_DECOMPOSITION_BOUNDARY_EDGE_COVER_H
 #define TAUT_ORACLE_DECOMPOSITION_BOUNDARY_EDGE_COVER_H
 
@@ -107,7 +110,7 @@ typedef struct {
 
 typedef struct {
     taut_zero *sample;
-    char *signature; /* of the map; it lists the cells in the case bp only */
+    char *signature; /* of a static map; it lists the cells in the case bp only */
     taut_map_interval_end ends[2];
     int label; /* the visitor's */
 } taut_map_interval;
@@ -120,7 +123,7 @@ typedef struct {
     void *data;
 } taut_interval_visitor;
 
-/* The state of the sweep of one edge. The samples and the certificates belong to out. */
+/* The state of the sweep of one edge. The certificates belong to out. */
 typedef struct {
     taut_edge_decomposition *out;
     taut_context *context;
@@ -129,6 +132,7 @@ typedef struct {
     taut_active_conditions conditions;
     TAUT_ARRAY(taut_certificate *) certificates; /* of those conditions */
     taut_face_cache face_cache;
+    taut_zeros samples;
     uint64_t random;
     const taut_interval_visitor *visitor;
     taut_map_interval last; /* that the visitor took; its sample is NULL at first */
@@ -141,5 +145,33 @@ void taut_edge_cover_clear(taut_edge_cover *s);
 /* Runs the sweep, and hands every map interval of the edge to the visitor. It fails with
  * TAUT_STOPPED if it is stopped, or if no sample of some gap can be told apart from the zeros. */
 taut_status taut_cover_edge(taut_edge_cover *s, const taut_interval_visitor *visitor);
+/* The same by a kinetic map. It has no label and no signature, but sets the entries before each
+ * take. */
+taut_status taut_sweep_edge(taut_edge_cover *s, const taut_possible_links *possible,
+                            taut_entries *entries, const taut_interval_visitor *visitor);
+
+/* ---- The steps that both take ---- */
+
+/* A sample is drawn again if it hits a zero. Those are finitely many, but a cluster that could not
+ * be resolved may fill the gap, and the whole edge is then dropped and reported as stopped. */
+enum { TAUT_MOST_ATTEMPTS = 256 };
+
+void taut_edge_ends(taut_zero *ends[2], taut_edge_cover *s);
+void taut_map_interval_clear(taut_map_interval *it);
+void taut_restart_end(taut_map_interval_end *end, taut_zero *at);
+/* The simplest rational in one of the equal parts of an interval. */
+void taut_simplest_in_part(fmpq_t simplest, const fmpq_t low, const fmpq_t high, int part,
+                           int parts);
+/* In the middle half of a gap if the limit is NAN. Otherwise it is near the left end, below the
+ * limit, and no simple fraction, at which an event is likely. NULL if it is stopped. */
+taut_zero *taut_draw_sample(taut_edge_cover *s, taut_zero *left, taut_zero *right, double limit,
+                            int attempt);
+taut_certificate *taut_certificate_of(taut_edge_cover *s, const taut_map *map,
+                                      const taut_active_condition *active);
+/* Step 3, for the zeros that come of clusters or for the others. False if one cannot be told apart
+ * from the sample. */
+bool taut_narrow_to_certificate(taut_edge_cover *s, taut_map_interval *it, taut_certificate *c,
+                                const int *name, bool clusters);
+void taut_avoid_zeros(taut_interval *range, const taut_certificate *c, const taut_zero *sample);
 
 #endif

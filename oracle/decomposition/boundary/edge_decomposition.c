@@ -9,6 +9,7 @@ typedef struct {
     taut_edge_decomposition *out;
     taut_context *context;
     taut_case which;
+    taut_entries entries;
 } event_builder;
 
 static bool is_on_other_side(const taut_vanishing_certificate *vanishing,
@@ -45,6 +46,7 @@ static bool list_causes(taut_boundary_event *event, const event_builder *s,
         }
     }
     taut_causes_drop_implied(&event->causes);
+    taut_causes_sort(&event->causes);
     return may_touch;
 }
 
@@ -54,7 +56,7 @@ static taut_status decide_event(taut_boundary_event *event, bool *is_event, even
     const taut_map_interval_end *const sides[] = {&last->ends[1], &next->ends[0]};
     *event = (taut_boundary_event){.at = sides[0]->at,
                                    .is_proved = sides[0]->is_proved && sides[1]->is_proved};
-    bool touching = taut_signatures_agree(s->which, last->signature, next->signature);
+    bool touching = !taut_entries_have_changed(&s->entries);
     bool may_touch = list_causes(event, s, sides, touching);
     *is_event = !touching || !event->is_proved;
     if (*is_event || !may_touch)
@@ -63,12 +65,32 @@ static taut_status decide_event(taut_boundary_event *event, bool *is_event, even
     uint64_t unproved_signs = s->context->kernel.unproved_signs;
     TAUT_TRY(taut_map_at_zero(&map, s->context, &s->out->source_edge, event->at));
     event->is_proved = s->context->kernel.unproved_signs == unproved_signs;
-    *is_event =
-        !event->is_proved || !taut_signatures_agree(s->which, map->signature, next->signature);
+    char *beside = taut_edge_cell_signature(s->out, s->out->cells.count - 1);
+    *is_event = !event->is_proved || !taut_signatures_agree(s->which, map->signature, beside);
+    free(beside);
     if (*is_event)
         event->signature = taut_signature_prefix(s->which, map->signature);
     taut_map_free(map);
     return TAUT_OK;
+}
+
+/* It depends on the ends, and hardly on how they were found: the simplest rational in the middle
+ * third. */
+static void choose_sample(fmpq_t sample, const taut_map_interval *it, taut_kernel *kernel)
+{
+    enum { SPARE_BITS = 24 };
+    taut_zero *left = it->ends[0].at, *right = it->ends[1].at;
+    fmpq_set(sample, it->sample->low);
+    if (fmpq_cmp(left->high, right->low) >= 0)
+        return;
+    fmpq_sub(sample, right->low, left->high);
+    slong bits =
+        SPARE_BITS + (slong)fmpz_bits(fmpq_denref(sample)) - (slong)fmpz_bits(fmpq_numref(sample));
+    for (int i = 0; i < 2; i++)
+        if (!(it->ends[i].at->above - it->ends[i].at->below <
+              ldexp(1, (int)-FLINT_MIN(bits, 2000))))
+            taut_zero_refine(it->ends[i].at, kernel, bits);
+    taut_simplest_in_part(sample, left->high, right->low, 1, 3);
 }
 
 static taut_status take_interval(void *data, const taut_map_interval *last,
@@ -77,15 +99,16 @@ static taut_status take_interval(void *data, const taut_map_interval *last,
     event_builder *s = data;
     taut_boundary_event event = {0};
     bool is_event = true;
+    if (it->signature)
+        taut_entries_set_all(&s->entries, it->signature);
     taut_status status = last ? decide_event(&event, &is_event, s, last, it) : TAUT_OK;
     if (last && is_event)
         TAUT_PUSH(&s->out->events, event);
     else
         TAUT_RELEASE(&event.causes);
     if (is_event) {
-        TAUT_PUSH(&s->out->cells,
-                  (taut_boundary_cell){{0, 1}, taut_signature_prefix(s->which, it->signature), 0});
-        fmpq_set(&TAUT_LAST(&s->out->cells).sample, it->sample->low);
+        TAUT_PUSH(&s->out->cells, (taut_boundary_cell){{0, 1}, taut_entries_log(&s->entries), 0});
+        choose_sample(&TAUT_LAST(&s->out->cells).sample, it, &s->context->kernel);
     }
     return status;
 }
@@ -125,15 +148,43 @@ static void drop_unused_certificates(taut_edge_decomposition *edge)
     edge->certificates.count = kept;
 }
 
-taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
-                                taut_case which)
+taut_signature_log taut_log_for(const taut_domain *domain, taut_case which)
 {
+    return (taut_signature_log){domain,
+                                which == TAUT_CASE_BP   ? 3
+                                : which == TAUT_CASE_BB ? 2
+                                                        : 1,
+                                {0}};
+}
+
+char *taut_edge_cell_signature(const taut_edge_decomposition *edge, int cell)
+{
+    return taut_log_signature(&edge->signatures, edge->cells.at[cell].logged);
+}
+
+/* The ranges of the kinetic sweep's queue are doubles, so without filters each map is built anew.
+ */
+taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
+                                taut_case which, const taut_possible_links *possible)
+{
+    const taut_domain *domain = edge->source_edge.domain;
+    taut_possible_links own = {0};
+    taut_status status = possible || !context->kernel.filters
+                             ? TAUT_OK
+                             : taut_possible_links_init(&own, context, domain, -1);
     event_builder s = {.out = edge, .context = context, .which = which};
+    const taut_interval_visitor visitor = {NULL, take_interval, &s};
+    edge->signatures = taut_log_for(domain, which);
+    taut_entries_init(&s.entries, &edge->signatures);
     taut_edge_cover edge_cover;
     taut_edge_cover_init(&edge_cover, context, edge, which);
-    taut_status status =
-        taut_cover_edge(&edge_cover, &(taut_interval_visitor){NULL, take_interval, &s});
+    if (status == TAUT_OK)
+        status = context->kernel.filters ? taut_sweep_edge(&edge_cover, possible ? possible : &own,
+                                                           &s.entries, &visitor)
+                                         : taut_cover_edge(&edge_cover, &visitor);
     taut_edge_cover_clear(&edge_cover);
+    taut_entries_clear(&s.entries);
+    taut_possible_links_clear(&own);
     if (status != TAUT_OK)
         taut_edge_decomposition_clear(edge);
     drop_unused_certificates(edge);
@@ -146,10 +197,9 @@ void taut_edge_decomposition_clear(taut_edge_decomposition *edge)
         TAUT_RELEASE(&edge->events.at[i].causes);
         free(edge->events.at[i].signature);
     }
-    for (int i = 0; i < edge->cells.count; i++) {
+    for (int i = 0; i < edge->cells.count; i++)
         fmpq_clear(&edge->cells.at[i].sample);
-        free(edge->cells.at[i].signature);
-    }
+    taut_text_clear(&edge->signatures.bytes);
     for (int i = 0; i < edge->certificates.count; i++)
         taut_certificate_free(edge->certificates.at[i]);
     TAUT_RELEASE(&edge->events);

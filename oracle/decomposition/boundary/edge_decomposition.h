@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     fmpq sample;
-    char *signature;
+    size_t logged; /* the size of its edge's log at its signature */
     int edge;
 } taut_boundary_cell;
 
@@ -43,14 +43,20 @@ typedef struct {
     bool is_stopped;
     TAUT_ARRAY(taut_boundary_event) events;
     TAUT_ARRAY(taut_boundary_cell) cells;
+    taut_signature_log signatures;
 
     TAUT_ARRAY(taut_certificate *) certificates; /* which own the zeros */
     taut_zeros given;
 } taut_edge_decomposition;
 
-/* Fills a decomposition whose source_edge is set. On failure it is left empty. */
+/* Fills a decomposition whose source_edge is set. On failure it is left empty. The links are those
+ * of its component, or NULL for it to find them. */
 taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
-                                taut_case which);
+                                taut_case which, const taut_possible_links *possible);
+/* An empty log, with the sections that a case reads. */
+taut_signature_log taut_log_for(const taut_domain *domain, taut_case which);
+/* For the caller to free. */
+char *taut_edge_cell_signature(const taut_edge_decomposition *edge, int cell);
 void taut_edge_decomposition_clear(taut_edge_decomposition *edge);
 
 /* ---- event.c ---- */

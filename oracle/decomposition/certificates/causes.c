@@ -47,3 +47,20 @@ void taut_causes_drop_implied(taut_causes *causes)
     }
     causes->count = kept;
 }
+
+/* By kind first. */
+static int compare_causes(const void *a, const void *b)
+{
+    int own[2][TAUT_CONDITION_WIDTH], i = 0;
+    memcpy(own[0], &(*(const taut_certificate *const *)a)->condition, sizeof own[0]);
+    memcpy(own[1], &(*(const taut_certificate *const *)b)->condition, sizeof own[1]);
+    while (i + 1 < TAUT_CONDITION_WIDTH && own[0][i] == own[1][i])
+        i++;
+    return (own[0][i] > own[1][i]) - (own[0][i] < own[1][i]);
+}
+
+void taut_causes_sort(taut_causes *causes)
+{
+    if (causes->count > 1)
+        qsort(causes->at, (size_t)causes->count, sizeof(const taut_certificate *), compare_causes);
+}

@@ -16,5 +16,6 @@ bool taut_signatures_agree(taut_case which, const char *a, const char *b);
 /* Adds a cause, unless one with the same condition is listed; and drops those that others imply. */
 void taut_causes_add(taut_causes *causes, const taut_certificate *c);
 void taut_causes_drop_implied(taut_causes *causes);
+void taut_causes_sort(taut_causes *causes);
 
 #endif

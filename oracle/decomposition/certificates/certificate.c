@@ -44,10 +44,10 @@ static void align(builder *b)
 
 static void list_bends(taut_ints *bends, const taut_tree *tree, int generator)
 {
-    const taut_label *labels = tree->labels.all.at;
     int first = bends->count;
-    for (int at = taut_generator_node(tree, generator)->label; at > 0; at = labels[at].parent)
-        TAUT_PUSH(bends, labels[at].vertex);
+    for (int at = generator; tree->node_of[at] > 0;
+         at = tree->links.at[taut_generator_node(tree, at)->link].from.generator)
+        TAUT_PUSH(bends, taut_edge_from(tree->domain, at));
     for (int i = first, j = bends->count - 1; i < j; i++, j--) {
         int kept = bends->at[i];
         bends->at[i] = bends->at[j];

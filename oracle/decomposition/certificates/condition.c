@@ -129,7 +129,7 @@ static int generator_before(const lister *l, int generator, int vertex)
     if (taut_generator_root(l->tree, generator) != vertex)
         return generator;
     const taut_tree_node *node = taut_generator_node(l->tree, generator);
-    return l->tree->links.at[node->links.first].from.generator;
+    return l->tree->links.at[node->link].from.generator;
 }
 
 static void list_vertex_tie(lister *l, int a, int b, int vertex, bool holds)
@@ -143,49 +143,60 @@ static void list_vertex_tie(lister *l, int a, int b, int vertex, bool holds)
     finish(l);
 }
 
-/* The alignments of consecutive links from the source, which bound its sectors. */
+/* The alignment of the two links from the source that bound one of its sectors. */
+static void list_for_sector(lister *l, int sector)
+{
+    const taut_ray *right = &l->map->rays.at[l->map->sectors.at[sector].ray];
+    begin(l, -1, -1, -1, -1);
+    add_line(l, vertex_at(l, right[0].to), vertex_at(l, right[1].to));
+    TAUT_PUSH(l->conditions, l->next);
+}
+
 static void list_for_sectors(lister *l)
 {
     for (int i = l->map->first_sector[taut_source_generator(l->tree)]; i >= 0;
-         i = l->map->sectors.at[i].next) {
-        const taut_ray *right = &l->map->rays.at[l->map->sectors.at[i].ray];
-        begin(l, -1, -1, -1, -1);
-        add_line(l, vertex_at(l, right[0].to), vertex_at(l, right[1].to));
-        TAUT_PUSH(l->conditions, l->next);
-    }
+         i = l->map->sectors.at[i].next)
+        list_for_sector(l, i);
 }
 
-/* The alignments of each path's first two bends, and the ties that hold at a vertex already. */
-static void list_for_tree(lister *l)
+/* The alignment of a path's first two bends, and a tie that holds at a vertex already. */
+static void list_for_link(lister *l, int link)
 {
     const taut_tree *tree = l->tree;
-    for (int n = 1; n < tree->nodes.count; n++) {
-        const taut_tree_link *links = tree->links.at + tree->nodes.at[n].links.first;
-        for (int i = 0; i < tree->nodes.at[n].links.count; i++) {
-            int from = links[i].from.generator;
-            if (tree->node_of[from] > 0 &&
-                taut_generator_node(tree, from)->anchor == taut_generator_root(tree, from))
-                list_alignment(l, from, links[i].to);
-            begin(l, TIE_IN_TREE, links[0].from.generator, from, links[i].to);
-            if (i > 0)
-                list_vertex_tie(l, links[0].from.generator, from,
-                                taut_generator_root(tree, links[i].to), true);
-        }
-    }
+    int from = tree->links.at[link].from.generator, to = tree->links.at[link].to,
+        first = taut_generator_node(tree, to)->link;
+    if (tree->node_of[from] > 0 &&
+        taut_generator_node(tree, from)->anchor == taut_generator_root(tree, from))
+        list_alignment(l, from, to);
+    if (link == first)
+        return;
+    begin(l, TIE_IN_TREE, tree->links.at[first].from.generator, from, to);
+    list_vertex_tie(l, tree->links.at[first].from.generator, from, taut_generator_root(tree, to),
+                    true);
+}
+
+static void list_for_tree(lister *l)
+{
+    for (int link = 0; link < l->tree->links.count; link++)
+        list_for_link(l, link);
 }
 
 /* The root of a blocked pinch is that of its nearest wedge. */
+static void list_for_wedge(lister *l, int wedge)
+{
+    if (l->map->vertex_of[wedge] < 0)
+        return;
+    int nearest = l->map->vertices.at[l->map->vertex_of[wedge]].lifted.generator;
+    begin(l, TIE_AT_PINCH, nearest, wedge, -1);
+    if (nearest != wedge)
+        list_vertex_tie(l, nearest, wedge, taut_edge_from(l->tree->domain, wedge), false);
+}
+
 static void list_for_pinches(lister *l)
 {
     const taut_domain *domain = l->tree->domain;
-    for (int wedge = 0; domain->pinches_blocked && wedge < taut_edge_count(domain); wedge++) {
-        if (l->map->vertex_of[wedge] < 0)
-            continue;
-        int nearest = l->map->vertices.at[l->map->vertex_of[wedge]].lifted.generator;
-        begin(l, TIE_AT_PINCH, nearest, wedge, -1);
-        if (nearest != wedge)
-            list_vertex_tie(l, nearest, wedge, taut_edge_from(domain, wedge), false);
-    }
+    for (int wedge = 0; domain->pinches_blocked && wedge < taut_edge_count(domain); wedge++)
+        list_for_wedge(l, wedge);
 }
 
 /* ---- The edges ---- */
@@ -367,6 +378,33 @@ void taut_list_active_conditions(taut_active_conditions *conditions, taut_kernel
     list_for_faces(&l, face_cache, range, list_for_vertices);
 }
 
+/* Each face at a blocked pinch has the ties of all its wedges. */
+void taut_list_face_conditions(taut_active_conditions *conditions, const taut_kinetic_map *k)
+{
+    const taut_map *map = k->map;
+    lister l = {
+        .conditions = conditions, .kernel = k->kernel, .map = map, .tree = k->tree, .face = -1};
+    int source = taut_source_generator(k->tree);
+    conditions->count = 0;
+    for (int i = 0; i < map->sectors.count; i++)
+        if (map->sectors.at[i].generator == source)
+            list_for_sector(&l, i);
+    for (int i = 0; i < k->face.darts.count; i++) {
+        const taut_dart *dart = &k->darts.darts.at[k->face.darts.at[i]];
+        if (dart->slope > 0 || (dart->slope < 0 && dart->obstacle_edge >= 0))
+            list_for_link(&l, dart->link);
+        for (int at = dart->from; at >= 0 && at != source && k->tree->domain->pinches_blocked;) {
+            list_for_wedge(&l, at);
+            at = k->possible->next_wedge[at] == dart->from ? -1 : k->possible->next_wedge[at];
+        }
+    }
+    const taut_traced_face traced = {
+        .edges = {0, map->edges.count},
+        .vertices = {k->given_vertices, map->vertices.count - k->given_vertices}};
+    list_for_edges(&l, &traced);
+    list_for_vertices(&l, &traced);
+}
+
 /* ---- A tree without its map ---- */
 
 /* How much longer a path is by that link. Sets the anchors of that path and of the shortest. */
@@ -399,8 +437,7 @@ static void list_for_slacks(lister *l, const taut_generator_pair *links, int cou
             *known = k;
         if (k < count || slack.low > least)
             continue;
-        int own =
-            l->tree->links.at[taut_generator_node(l->tree, link.to)->links.first].from.generator;
+        int own = l->tree->links.at[taut_generator_node(l->tree, link.to)->link].from.generator;
         begin(l, TIE_IN_TREE, own, link.from, link.to);
         list_vertex_tie(l, own, link.from, taut_generator_root(l->tree, link.to), false);
     }

@@ -19,7 +19,7 @@
 #ifndef TAUT_ORACLE_DECOMPOSITION_CERTIFICATES_CONDITION_H
 #define TAUT_ORACLE_DECOMPOSITION_CERTIFICATES_CONDITION_H
 
-#include "oracle/map/face_cache.h"
+#include "oracle/map/kinetic_map.h"
 
 /* Unused numbers are -1, and the others are sorted, so that the map edge that vanishes at an event
  * and the one that appears have equal conditions. */
@@ -50,6 +50,10 @@ typedef TAUT_ARRAY(taut_active_condition) taut_active_conditions;
 void taut_list_active_conditions(taut_active_conditions *conditions, taut_kernel *kernel,
                                  const taut_map *map, const taut_face_cache *face_cache,
                                  taut_interval range);
+
+/* The same for the face that a kinetic map has just traced. Those of all its faces are the map's.
+ */
+void taut_list_face_conditions(taut_active_conditions *conditions, const taut_kinetic_map *k);
 
 /* The same for the last map of taut_tree_type_of, whose source is inside the domain. These are
  * alignments and ties at obstacle vertices only, and the tree does not change before one holds. */

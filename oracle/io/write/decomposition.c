@@ -122,11 +122,11 @@ static void add_entry(taut_text *out, const char *key, taut_span entry)
 static void add_changes(taut_text *out, const taut_decomposition *all,
                         const taut_boundary_event *event)
 {
-    taut_changes changes = {0};
-    taut_event_changes(&changes, all, event);
+    taut_changes changes;
+    taut_changes_init(&changes, all, event);
     taut_text_add(out, ",\"change\":[");
-    for (int i = 0; i < changes.count; i++) {
-        taut_change change = changes.at[i];
+    for (int i = 0; i < changes.list.count; i++) {
+        taut_change change = changes.list.at[i];
         taut_text_format(out, "%s{\"part\":\"%c\"", i ? "," : "", change.part);
         if (change.index >= 0)
             taut_text_format(out, ",\"index\":%d", change.index);
@@ -135,7 +135,7 @@ static void add_changes(taut_text *out, const taut_decomposition *all,
         taut_text_add_char(out, '}');
     }
     taut_text_add_char(out, ']');
-    TAUT_RELEASE(&changes);
+    taut_changes_clear(&changes);
 }
 
 void taut_add_event_head(taut_text *out, taut_context *context, const taut_decomposition *all,
@@ -182,12 +182,16 @@ static void add_event(taut_text *out, taut_context *context, const void *data, i
 
 static void add_cell(taut_text *out, taut_context *context, const void *data, int index)
 {
-    (void)context;
     const taut_decomposition *all = data;
     taut_xy *sample = taut_decomposition_sample(all, (size_t)index);
     taut_text_format(out, "{\"edge\":%d,\"sample\":", all->cells.at[index]->edge);
     taut_add_json_xy(out, sample);
-    taut_text_format(out, ",\"signature\":\"%s\"}", all->cells.at[index]->signature);
+    char *signature =
+        context->options.no_signatures ? NULL : taut_boundary_cell_signature(all, index);
+    if (signature)
+        taut_text_format(out, ",\"signature\":\"%s\"", signature);
+    taut_text_add_char(out, '}');
+    free(signature);
     taut_xy_free(sample);
 }
 
