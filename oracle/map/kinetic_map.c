@@ -132,6 +132,17 @@ static void empty_map(taut_kinetic_map *k)
         map->edges.count = 0;
 }
 
+/* That from the least generator, at which a static map starts too. */
+static int first_dart(const taut_faces *darts, int dart)
+{
+    int first = dart;
+    for (int at = taut_dart_next(darts, dart); at != dart; at = taut_dart_next(darts, at)) {
+        int order = darts->darts.at[at].from - darts->darts.at[first].from;
+        first = order < 0 || (order == 0 && at < first) ? at : first;
+    }
+    return first;
+}
+
 static taut_status add_face(taut_kinetic_map *k, int dart)
 {
     if (k->unused.count == 0) {
@@ -141,7 +152,8 @@ static taut_status add_face(taut_kinetic_map *k, int dart)
     int face = TAUT_POP(&k->unused);
     taut_kinetic_face *own = &k->faces.at[face];
     empty_map(k);
-    taut_face_build(&k->face, k->map, k->sector_beside.at, k->kernel, &k->darts, dart);
+    taut_face_build(&k->face, k->map, k->sector_beside.at, k->kernel, &k->darts,
+                    first_dart(&k->darts, dart));
     for (int i = 0; i < k->face.darts.count; i++) {
         taut_dart *it = &k->darts.darts.at[k->face.darts.at[i]];
         it->face = face;

@@ -174,4 +174,9 @@ bool taut_narrow_to_certificate(taut_edge_cover *s, taut_map_interval *it, taut_
                                 const int *name, bool clusters);
 void taut_avoid_zeros(taut_interval *range, const taut_certificate *c, const taut_zero *sample);
 
+/* tie_filter.c: for a tie of two paths of a kinetic map. It has no zero from the start of the range
+ * up to the result, unless that is the start. */
+double taut_tie_is_clear_until(taut_kinetic_map *k, const taut_source_edge *edge,
+                               const taut_condition *c, taut_interval range);
+
 #endif

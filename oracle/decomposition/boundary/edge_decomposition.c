@@ -78,7 +78,7 @@ static taut_status decide_event(taut_boundary_event *event, bool *is_event, even
  * third. */
 static void choose_sample(fmpq_t sample, const taut_map_interval *it, taut_kernel *kernel)
 {
-    enum { SPARE_BITS = 24 };
+    enum { SPARE_BITS = 12 };
     taut_zero *left = it->ends[0].at, *right = it->ends[1].at;
     fmpq_set(sample, it->sample->low);
     if (fmpq_cmp(left->high, right->low) >= 0)

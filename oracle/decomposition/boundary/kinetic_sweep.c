@@ -1,12 +1,11 @@
 /* The boundary sweep from left to right, with one map that is repaired (Wang, Section 4.1.2). Its
  * steps and its proof are those of edge_cover.h. */
-#include <string.h>
-
 #include "oracle/decomposition/boundary/edge_cover.h"
 
 typedef struct {
-    taut_certificate *certificate;
-    int name[TAUT_EDGE_NAME_WIDTH];
+    taut_active_condition active;
+    taut_certificate *certificate; /* NULL if it has no zero up to the next */
+    double known_until; /* its zeros are not sought beyond this until the sweep gets there */
 } face_condition;
 
 typedef struct {
@@ -76,6 +75,9 @@ static void find_range(sweep *w, int face)
     taut_interval range = own->view = w->rest;
     for (int i = 0; i < own->conditions.count; i++) {
         const taut_certificate *c = own->conditions.at[i].certificate;
+        range.high = fmin(range.high, own->conditions.at[i].known_until);
+        if (!c)
+            continue;
         taut_avoid_zeros(&range, c, w->it->sample);
         if (c->condition.kind == TAUT_CAUSE_ALIGNMENT)
             taut_avoid_zeros(&own->view, c, w->it->sample);
@@ -83,6 +85,18 @@ static void find_range(sweep *w, int face)
     set_range(w, face, range);
 }
 
+/* The paths of a face stay in the tree for as long as that does. */
+static void find_zeros(sweep *w, face_condition *it, double until)
+{
+    it->certificate =
+        it->certificate ? it->certificate : taut_certificate_of(w->s, w->k.map, &it->active);
+    taut_certificate_cover(it->certificate, w->s->kernel,
+                           (taut_interval){w->rest.low, fmin(until, w->rest.high)});
+    it->known_until = it->certificate->gives_no_event ? INFINITY : it->certificate->covered.high;
+}
+
+/* The costly certificates, of three paths or four, are followed only for as long as the face may
+ * last. */
 static void add_face(void *data, taut_kinetic_map *k, int face)
 {
     sweep *w = data;
@@ -92,14 +106,22 @@ static void add_face(void *data, taut_kinetic_map *k, int face)
     if (face == w->leaves)
         grow_queue(w);
     face_certificates *own = &w->faces.at[face];
+    double sample = w->it->sample->above, end = w->rest.high;
     own->conditions.count = 0;
     taut_list_face_conditions(&s->conditions, k);
-    for (int i = 0; i < s->conditions.count && !taut_should_stop(); i++) {
-        face_condition condition = {taut_certificate_of(s, k->map, &s->conditions.at[i]), {0}};
-        memcpy(condition.name, s->conditions.at[i].name, sizeof condition.name);
-        taut_certificate_cover(condition.certificate, s->kernel, w->rest);
-        if (condition.certificate->zeros.count > 0)
-            TAUT_PUSH(&own->conditions, condition);
+    for (int i = 0; i < 2 * s->conditions.count && !taut_should_stop(); i++) {
+        face_condition it = {s->conditions.at[i % s->conditions.count], NULL, 0};
+        int paths = taut_condition_paths(&it.active.condition);
+        if ((paths > 2) != (i >= s->conditions.count))
+            continue;
+        if (paths == 2)
+            it.known_until =
+                taut_tie_is_clear_until(k, &s->out->source_edge, &it.active.condition, w->rest);
+        if (it.known_until <= sample)
+            find_zeros(w, &it, paths > 2 ? end + (end - w->rest.low) / 16 + 0x1p-10 : INFINITY);
+        end = paths == 2 ? fmin(end, it.known_until) : end;
+        if (it.known_until < w->rest.high || (it.certificate && it.certificate->zeros.count > 0))
+            TAUT_PUSH(&own->conditions, it);
     }
     find_range(w, face);
 }
@@ -135,13 +157,33 @@ static taut_status move_to_sample(sweep *w)
 
 /* ---- Map intervals ---- */
 
+/* The one that is known for the shortest part of the interval; NULL if all are known on all of it.
+ */
+static face_condition *next_in_reach(const sweep *w, const face_certificates *face)
+{
+    face_condition *next = NULL;
+    for (face_condition *it = face->conditions.at;
+         it < face->conditions.at + face->conditions.count; it++)
+        if (it->known_until <
+            (next ? next->known_until : fmin(w->it->ends[1].at->above, w->rest.high)))
+            next = it;
+    return next;
+}
+
 static bool narrow_to_face(sweep *w, int face, bool clusters)
 {
     const face_certificates *own = &w->faces.at[face];
-    for (int i = 0; i < own->conditions.count; i++)
-        if (!taut_narrow_to_certificate(w->s, w->it, own->conditions.at[i].certificate,
-                                        own->conditions.at[i].name, clusters))
+    for (int i = 0; i < own->conditions.count; i++) {
+        const face_condition *it = &own->conditions.at[i];
+        if (it->certificate &&
+            !taut_narrow_to_certificate(w->s, w->it, it->certificate, it->active.name, clusters))
             return false;
+    }
+    for (face_condition *it; !clusters && (it = next_in_reach(w, own));) {
+        find_zeros(w, it, INFINITY);
+        if (!taut_narrow_to_certificate(w->s, w->it, it->certificate, it->active.name, false))
+            return false;
+    }
     return taut_poll(w->s->context) == TAUT_OK;
 }
 

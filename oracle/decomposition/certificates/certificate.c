@@ -441,13 +441,17 @@ void taut_certificate_cover(taut_certificate *c, taut_kernel *kernel, taut_inter
 {
     if (c->gives_no_event || taut_interval_contains(c->covered, range))
         return;
-    while (c->zeros.count > 0)
-        TAUT_PUSH(&c->retired_zeros, TAUT_POP(&c->zeros));
     /* Any margin keeps a zero at an end of the range inside it. With an odd share, the bisection
      * seldom cuts at a simple fraction, where a zero is likely. */
-    double margin = (range.high - range.low) / 61 + 0x1p-40;
-    c->covered = range;
-    taut_zeros_isolate(&c->zeros, kernel, &c->function, range.low - margin, range.high + margin);
+    double margin = (range.high - range.low) / 61 + 0x1p-40, from = c->covered.high;
+    if (!(c->covered.low <= range.low && range.low <= from)) {
+        while (c->zeros.count > 0)
+            TAUT_PUSH(&c->retired_zeros, TAUT_POP(&c->zeros));
+        c->covered.low = range.low;
+        from = range.low - margin;
+    }
+    c->covered.high = range.high + margin;
+    taut_zeros_isolate(&c->zeros, kernel, &c->function, from, c->covered.high);
 }
 
 void taut_certificate_resolve(taut_certificate *c, taut_kernel *kernel, int index, taut_zero *hint)

@@ -378,7 +378,8 @@ void taut_list_active_conditions(taut_active_conditions *conditions, taut_kernel
     list_for_faces(&l, face_cache, range, list_for_vertices);
 }
 
-/* Each face at a blocked pinch has the ties of all its wedges. */
+/* Both faces at a link have its alignment, since the ray through an open pinch then passes from one
+ * to the other. Each face at a blocked pinch has the ties of all its wedges. */
 void taut_list_face_conditions(taut_active_conditions *conditions, const taut_kinetic_map *k)
 {
     const taut_map *map = k->map;
@@ -391,7 +392,7 @@ void taut_list_face_conditions(taut_active_conditions *conditions, const taut_ki
             list_for_sector(&l, i);
     for (int i = 0; i < k->face.darts.count; i++) {
         const taut_dart *dart = &k->darts.darts.at[k->face.darts.at[i]];
-        if (dart->slope > 0 || (dart->slope < 0 && dart->obstacle_edge >= 0))
+        if (dart->link >= 0)
             list_for_link(&l, dart->link);
         for (int at = dart->from; at >= 0 && at != source && k->tree->domain->pinches_blocked;) {
             list_for_wedge(&l, at);
