@@ -600,8 +600,8 @@ taut_status taut_write_view(const taut_sink *sink, taut_context *context, const 
 taut_status taut_write_map(const taut_sink *sink, taut_context *context, const taut_map *map);
 taut_status taut_write_farthest(const taut_sink *sink, taut_context *context,
                                 const taut_farthest *farthest);
-/* It reads the options "minpoly", "all", "event", "locate" and "flatten". If anything is undecided,
- * it writes the rest and returns TAUT_STOPPED. */
+/* It reads the options "minpoly", "no-signatures", "all", "event", "locate" and "flatten". If
+ * anything is undecided, it writes the rest and returns TAUT_STOPPED. */
 taut_status taut_write_decomposition(const taut_sink *sink, taut_context *context,
                                      const taut_decomposition *decomposition);
 /* It reads the options "all" and "max-paths". A partial result is written, and gives TAUT_STOPPED.

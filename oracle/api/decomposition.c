@@ -76,7 +76,8 @@ bool taut_decomposition_event_values(taut_real **at, taut_real **x, taut_real **
                                      const taut_decomposition *decomposition, size_t event)
 {
     TAUT_CALL(NULL);
-    taut_boundary_event *own = event_at(decomposition, event);
+    taut_boundary_event *own =
+        event_at(decomposition, event) ? taut_whole_event(decomposition, (int)event) : NULL;
     taut_real parameter = {0};
     taut_real_point point = {0};
     if (!own || !taut_event_position(&parameter, &point, &(taut_kernel){.filters = true},
@@ -103,6 +104,8 @@ bool taut_decomposition_cause_values(taut_real **x, taut_real **y,
                                      size_t cause)
 {
     TAUT_CALL(NULL);
+    if (event_at(decomposition, event))
+        taut_whole_event(decomposition, (int)event);
     const taut_certificate *own = cause_at(decomposition, event, cause);
     taut_real_point t = {0};
     if (!own || decomposition->subdivision ||

@@ -66,12 +66,16 @@ static void match_all(taut_verdict *verdict, taut_context *context, matching *m)
         if (!event->is_proved)
             continue;
         taut_implicit_point source;
-        taut_source_at_zero(&source, m->kernel, taut_event_source_edge(all, event), event->at);
+        taut_boundary_event whole = *event;
+        bool is_restored = taut_event_restore(&whole, m->kernel, &all->edges[event->edge]);
+        taut_source_at_zero(&source, m->kernel, taut_event_source_edge(all, event), whole.at);
         if (!match(m, source.at) && verdict->reason == TAUT_NO_REASON) {
             verdict->reason = TAUT_MISSING_EVENT;
             verdict->wrong_event = i;
         }
         taut_implicit_point_clear(&source);
+        if (is_restored)
+            taut_event_release(&whole);
     }
     for (int i = 0; verdict->reason == TAUT_NO_REASON && i < m->points.count; i++) {
         verdict->reason = m->is_matched[i] ? TAUT_NO_REASON : TAUT_SPURIOUS_EVENT;

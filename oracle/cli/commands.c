@@ -1,6 +1,34 @@
 #include "oracle/cli/commands.h"
 
+#include <time.h>
 #include <unistd.h>
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+/* By the rate since the first report of the same count. */
+static void print_time_left(const taut_progress *progress)
+{
+    static struct {
+        size_t done, total;
+        double at;
+    } first;
+    if (progress->total != first.total || progress->done < first.done) {
+        first.done = progress->done;
+        first.total = progress->total;
+        first.at = seconds_now();
+    }
+    if (progress->done <= first.done || progress->done >= progress->total)
+        return;
+    double left = (seconds_now() - first.at) * (double)(progress->total - progress->done) /
+                  (double)(progress->done - first.done);
+    fprintf(stderr, left < 100 ? "; about %.0f s left" : "; about %.0f min left",
+            left < 100 ? left : left / 60);
+}
 
 /* One line that is written over, and wiped before anything else is printed. */
 static void print_progress(void *data, const taut_progress *progress)
@@ -10,6 +38,7 @@ static void print_progress(void *data, const taut_progress *progress)
     if (progress->total > 0)
         fprintf(stderr, " of %zu", progress->total);
     fprintf(stderr, " %s", progress->what);
+    print_time_left(progress);
     if (progress->high > 0)
         fprintf(stderr, "; the value is between %.17g and %.17g", progress->low, progress->high);
     fputc('\r', stderr);

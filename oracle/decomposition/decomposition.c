@@ -10,6 +10,7 @@ typedef struct {
     taut_decomposition *all;
     taut_ints numbers; /* of the edges that are wanted */
     taut_possible_links possible;
+    bool is_compact;
     atomic_size_t done;
 } job;
 
@@ -19,6 +20,8 @@ static void decompose_edge(taut_context *worker, void *data, int index)
     taut_edge_decomposition *own = &j->all->edges[j->numbers.at[index]];
     own->is_stopped =
         taut_poll(worker) || taut_decompose_edge(own, worker, j->all->which, &j->possible);
+    if (j->is_compact)
+        taut_edge_make_compact(own);
     taut_report_count(worker, "edges", ++j->done, (size_t)j->numbers.count);
 }
 
@@ -50,10 +53,11 @@ taut_decomposition *taut_decomposition_new(const taut_domain *domain, taut_case 
     return all;
 }
 
-taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
-                                             taut_case which, int component, taut_shard shard)
+static taut_decomposition *decompose(taut_context *context, const taut_domain *domain,
+                                     taut_case which, int component, taut_shard shard,
+                                     bool is_compact)
 {
-    job j = {.all = taut_decomposition_new(domain, which)};
+    job j = {.all = taut_decomposition_new(domain, which), .is_compact = is_compact};
     j.all->shard = shard;
     if (taut_case_is_plane(which)) {
         const taut_plane_request request =
@@ -73,6 +77,22 @@ taut_decomposition *taut_decompose_component(taut_context *context, const taut_d
     taut_decomposition_number(j.all);
     TAUT_RELEASE(&j.numbers);
     return j.all;
+}
+
+taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
+                                             taut_case which, int component, taut_shard shard)
+{
+    return decompose(context, domain, which, component, shard, false);
+}
+
+taut_boundary_event *taut_whole_event(const taut_decomposition *all, int event)
+{
+    taut_boundary_event *own = all->events.at[event];
+    pthread_mutex_t *lock = (pthread_mutex_t *)&all->lock;
+    pthread_mutex_lock(lock);
+    taut_event_restore(own, &(taut_kernel){.filters = true}, &all->edges[own->edge]);
+    pthread_mutex_unlock(lock);
+    return own;
 }
 
 taut_status taut_enter_for_location(taut_point *point, taut_context *context,
@@ -112,7 +132,7 @@ taut_status taut_decompose_share(taut_decomposition **decomposition, taut_contex
                              : TAUT_OK;
     taut_point_clear(&point);
     TAUT_TRY(status);
-    *decomposition = taut_decompose_component(context, domain, which, component, shard);
+    *decomposition = decompose(context, domain, which, component, shard, true);
     return TAUT_OK;
 }
 
@@ -187,8 +207,10 @@ void taut_add_event_point(taut_text *out, const taut_decomposition *all,
     taut_real_point point = {0};
     taut_xy near;
     taut_xy_init(&near);
-    if (taut_event_position(&at, &point, &(taut_kernel){.filters = true},
-                            taut_event_source_edge(all, event), event->at)) {
+    taut_kernel kernel = {.filters = true};
+    taut_boundary_event whole = *event;
+    bool is_restored = taut_event_restore(&whole, &kernel, &all->edges[event->edge]);
+    if (taut_event_position(&at, &point, &kernel, taut_event_source_edge(all, event), whole.at)) {
         taut_real_point_add_approx(out, &point);
     } else {
         taut_source_edge_xy(&near, taut_event_source_edge(all, event), event->at->low);
@@ -197,4 +219,6 @@ void taut_add_event_point(taut_text *out, const taut_decomposition *all,
     taut_xy_clear(&near);
     taut_real_clear(&at);
     taut_real_point_clear(&point);
+    if (is_restored)
+        taut_event_release(&whole);
 }

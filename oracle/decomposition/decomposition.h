@@ -40,8 +40,8 @@ taut_status taut_enter_for_location(taut_point *point, taut_context *context,
                                     const taut_domain *domain, taut_case which, int component,
                                     const taut_xy *xy);
 
-/* As taut_decomposition_find, for a given shard. The second checks nothing, and takes a component,
- * or -1 for all. */
+/* As taut_decomposition_find, for a given shard; its edges are compact. The second leaves them
+ * whole, checks nothing, and takes a component, or -1 for all. */
 taut_status taut_decompose_share(taut_decomposition **decomposition, taut_context *context,
                                  const taut_domain *domain, taut_case which, taut_shard shard);
 taut_decomposition *taut_decompose_component(taut_context *context, const taut_domain *domain,
@@ -57,6 +57,9 @@ static inline const taut_source_edge *taut_event_source_edge(const taut_decompos
 {
     return &all->edges[event->edge].source_edge;
 }
+
+/* One that is restored for good. Threads may share the call. */
+taut_boundary_event *taut_whole_event(const taut_decomposition *all, int event);
 
 /* For the caller to free. */
 char *taut_boundary_cell_signature(const taut_decomposition *all, int cell);

@@ -52,8 +52,13 @@ static void put_edge(taut_context *worker, void *data, int number)
         if (i > 0)
             taut_put_rational(out, edge->events.at[i - 1].at->low);
     }
-    for (int i = 0; i < edge->events.count; i++)
-        put_event(out, worker, j->share, &edge->events.at[i]);
+    for (int i = 0; i < edge->events.count; i++) {
+        taut_boundary_event whole = edge->events.at[i];
+        bool is_restored = taut_event_restore(&whole, &worker->kernel, edge);
+        put_event(out, worker, j->share, &whole);
+        if (is_restored)
+            taut_event_release(&whole);
+    }
 }
 
 static void put_edges(taut_text *data, taut_context *context, const taut_decomposition *share)

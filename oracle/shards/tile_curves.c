@@ -81,7 +81,7 @@ static void get_certificate(taut_tile_reader *r)
     }
     if (taut_expect(r->in, !taut_should_stop()))
         TAUT_PUSH(&r->tile->certificates,
-                  taut_certificate_of_paths(r->kernel, domain, &condition, &bends));
+                  taut_certificate_of_paths(r->kernel, domain, NULL, &condition, &bends));
     TAUT_RELEASE(&bends);
 }
 

@@ -320,7 +320,7 @@ static void compare_unproved(void)
         index++;
     taut_decomposition *found = decomposition_in(e, "tree-b");
     found->events.at[index]->is_proved = false;
-    found->events.at[index]->at->kind = TAUT_ZERO_CLUSTER;
+    taut_whole_event(found, index)->at->kind = TAUT_ZERO_CLUSTER;
     const value *v = output_of(
         e, "decompose/boundary",
         taut_write_decomposition(capture(TAUT_FORMAT_JSON), e->context, found), TAUT_STOPPED);

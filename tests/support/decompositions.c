@@ -10,6 +10,8 @@ taut_decomposition *decomposition_of(taut_context *context, const taut_domain *d
 {
     taut_decomposition *all = NULL;
     assert_int_equal(taut_decomposition_find(&all, context, domain, which), TAUT_OK);
+    for (int i = 0; i < all->events.count; i++)
+        taut_whole_event(all, i);
     return keep(all, release_decomposition);
 }
 

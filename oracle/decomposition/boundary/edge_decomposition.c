@@ -86,10 +86,12 @@ static void choose_sample(fmpq_t sample, const taut_map_interval *it, taut_kerne
     fmpq_sub(sample, right->low, left->high);
     slong bits =
         SPARE_BITS + (slong)fmpz_bits(fmpq_denref(sample)) - (slong)fmpz_bits(fmpq_numref(sample));
-    for (int i = 0; i < 2; i++)
-        if (!(it->ends[i].at->above - it->ends[i].at->below <
-              ldexp(1, (int)-FLINT_MIN(bits, 2000))))
-            taut_zero_refine(it->ends[i].at, kernel, bits);
+    for (int i = 0; i < 2; i++) {
+        taut_zero *end = it->ends[i].at;
+        bool is_costly = end->is_from_cluster && !end->solution;
+        if (!is_costly && !(end->above - end->below < ldexp(1, (int)-FLINT_MIN(bits, 2000))))
+            taut_zero_refine(end, kernel, bits);
+    }
     taut_simplest_in_part(sample, left->high, right->low, 1, 3);
 }
 
@@ -111,41 +113,6 @@ static taut_status take_interval(void *data, const taut_map_interval *last,
         choose_sample(&TAUT_LAST(&s->out->cells).sample, it, &s->context->kernel);
     }
     return status;
-}
-
-static void insert(taut_table *set, const void *address)
-{
-    *taut_table_at(set, taut_key_of(address).key) = 1;
-}
-
-static bool contains(const taut_table *set, const void *address)
-{
-    return taut_table_get(set, taut_key_of(address).key) > 0;
-}
-
-/* An event needs its causes, and the certificate that owns its zero. That is recognised by the
- * zero's function, or for an alignment by the zero itself. */
-static void drop_unused_certificates(taut_edge_decomposition *edge)
-{
-    taut_table needed = {.width = TAUT_ADDRESS_WIDTH};
-    for (int i = 0; i < edge->events.count; i++) {
-        const taut_boundary_event *event = &edge->events.at[i];
-        insert(&needed, event->at);
-        insert(&needed, event->at->function);
-        for (int j = 0; j < event->causes.count; j++)
-            insert(&needed, &event->causes.at[j]->function);
-    }
-    int kept = 0;
-    for (int i = 0; i < edge->certificates.count; i++) {
-        taut_certificate *c = edge->certificates.at[i];
-        if (contains(&needed, &c->function) ||
-            (c->zeros.count > 0 && contains(&needed, c->zeros.at[0])))
-            edge->certificates.at[kept++] = c;
-        else
-            taut_certificate_free(c);
-    }
-    taut_table_clear(&needed);
-    edge->certificates.count = kept;
 }
 
 taut_signature_log taut_log_for(const taut_domain *domain, taut_case which)
@@ -187,13 +154,14 @@ taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *con
     taut_possible_links_clear(&own);
     if (status != TAUT_OK)
         taut_edge_decomposition_clear(edge);
-    drop_unused_certificates(edge);
+    taut_edge_drop_unused_certificates(edge);
     return status;
 }
 
 void taut_edge_decomposition_clear(taut_edge_decomposition *edge)
 {
     for (int i = 0; i < edge->events.count; i++) {
+        taut_event_release(&edge->events.at[i]);
         TAUT_RELEASE(&edge->events.at[i].causes);
         free(edge->events.at[i].signature);
     }
@@ -206,4 +174,5 @@ void taut_edge_decomposition_clear(taut_edge_decomposition *edge)
     TAUT_RELEASE(&edge->cells);
     TAUT_RELEASE(&edge->certificates);
     taut_zeros_clear(&edge->given);
+    edge->is_compact = false;
 }

@@ -29,6 +29,10 @@ typedef struct {
     char *signature; /* at the event, if the two sides have the same one; or NULL */
     bool is_proved;  /* otherwise it may be several events, or none */
     int edge, cell;  /* the number of its edge, and of the cell before it */
+    /* In a compact edge, the causes have their paths only. So may the certificate whose zero this
+     * is, which is then given; otherwise this is NULL. */
+    const taut_certificate *owner;
+    struct taut_restored_event *restored; /* or NULL */
 } taut_boundary_event;
 
 typedef struct {
@@ -40,7 +44,7 @@ typedef struct {
 /* Cell i comes before event i. An edge that was stopped or left out has no cells and no events. */
 typedef struct {
     taut_source_edge source_edge;
-    bool is_stopped;
+    bool is_stopped, is_compact;
     TAUT_ARRAY(taut_boundary_event) events;
     TAUT_ARRAY(taut_boundary_cell) cells;
     taut_signature_log signatures;
@@ -58,6 +62,20 @@ taut_signature_log taut_log_for(const taut_domain *domain, taut_case which);
 /* For the caller to free. */
 char *taut_edge_cell_signature(const taut_edge_decomposition *edge, int cell);
 void taut_edge_decomposition_clear(taut_edge_decomposition *edge);
+
+/* ---- compact.c ---- */
+
+/* Frees the certificates that no event needs. The second then frees the functions of the others,
+ * which take several times the room of all the rest. */
+void taut_edge_drop_unused_certificates(taut_edge_decomposition *edge);
+void taut_edge_make_compact(taut_edge_decomposition *edge);
+/* Gives an event of a compact edge, or a copy of one, a zero and causes of its own that are whole.
+ * Without that, only the bounds of its zero may be read. Returns whether there was anything to do.
+ */
+bool taut_event_restore(taut_boundary_event *event, taut_kernel *kernel,
+                        const taut_edge_decomposition *edge);
+/* Undoes that. */
+void taut_event_release(taut_boundary_event *event);
 
 /* ---- event.c ---- */
 

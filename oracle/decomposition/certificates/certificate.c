@@ -355,9 +355,10 @@ static taut_ints copy_of(const taut_ints *bends)
 }
 
 taut_certificate *taut_certificate_of_paths(taut_kernel *kernel, const taut_domain *domain,
+                                            const taut_source_edge *source_edge,
                                             const taut_condition *condition, const taut_ints *bends)
 {
-    return build(kernel, domain, NULL, condition, copy_of(bends), false);
+    return build(kernel, domain, source_edge, condition, copy_of(bends), false);
 }
 
 taut_certificate *taut_certificate_on_ray(taut_kernel *kernel, const taut_domain *domain,

@@ -84,10 +84,11 @@ typedef struct {
  * u_0| for the condition's distinct anchors u_0, u_1, ..., and an alignment has no function. */
 taut_certificate *taut_certificate_new(taut_kernel *kernel, const taut_source_edge *source_edge,
                                        const taut_map *map, const taut_active_condition *active);
-/* For a source anywhere: that of a condition whose paths have the given bends; and that of c's
+/* That of a condition whose paths have the given bends; and, for a source anywhere, that of c's
  * condition with one tie replaced. The earlier path is left out, and the target lies on the ray
  * from its root through that of the later. The ray must not be parallel to c's line. */
 taut_certificate *taut_certificate_of_paths(taut_kernel *kernel, const taut_domain *domain,
+                                            const taut_source_edge *source_edge,
                                             const taut_condition *condition,
                                             const taut_ints *bends);
 taut_certificate *taut_certificate_on_ray(taut_kernel *kernel, const taut_domain *domain,

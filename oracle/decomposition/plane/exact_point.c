@@ -71,7 +71,7 @@ static taut_event_curve *make_curve(taut_certificate **own, taut_kernel *kernel,
         return taut_line_new(domain, name->axis, &name->slope, &name->intercept);
     const taut_condition *condition = &name->certificate->condition;
     taut_certificate *c = *own =
-        taut_certificate_of_paths(kernel, domain, condition, &name->certificate->bends);
+        taut_certificate_of_paths(kernel, domain, NULL, condition, &name->certificate->bends);
     if (taut_should_stop())
         return NULL;
     if (taut_condition_anchors((int[4]){0}, condition) > 2)

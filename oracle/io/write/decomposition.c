@@ -164,7 +164,8 @@ static void add_event(taut_text *out, taut_context *context, const void *data, i
 {
     const event_list *list = data;
     const taut_decomposition *all = list->all;
-    const taut_boundary_event *event = all->events.at[index];
+    taut_boundary_event whole = *all->events.at[index], *event = &whole;
+    bool is_restored = taut_event_restore(event, &context->kernel, &all->edges[event->edge]);
     taut_text_add_char(out, '{');
     if (list->stored)
         taut_add_stored(out, list->stored[index].json);
@@ -178,6 +179,8 @@ static void add_event(taut_text *out, taut_context *context, const void *data, i
     taut_text_add_char(out, ']');
     add_changes(out, all, event);
     taut_text_add_char(out, '}');
+    if (is_restored)
+        taut_event_release(event);
 }
 
 static void add_cell(taut_text *out, taut_context *context, const void *data, int index)

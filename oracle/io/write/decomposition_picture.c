@@ -59,7 +59,7 @@ static void mark_causes(taut_text *out, const taut_canvas *canvas, taut_kernel *
 static taut_status add_sides(taut_text *out, taut_canvas *canvas, taut_context *context,
                              const taut_decomposition *all)
 {
-    const taut_boundary_event *event = all->events.at[context->options.event];
+    const taut_boundary_event *event = taut_whole_event(all, context->options.event);
     taut_text caption = {0};
     taut_text_format(&caption, "Event %d, on edge %d at ", context->options.event, event->edge);
     taut_add_event_point(&caption, all, event);

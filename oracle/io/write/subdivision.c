@@ -122,7 +122,6 @@ static void add_curve(taut_text *out, taut_context *context, const void *data, i
 
 static void add_cell(taut_text *out, taut_context *context, const void *data, int index)
 {
-    (void)context;
     const taut_subdivision *all = data;
     const taut_plane_cell *cell = &all->cells.at[index];
     taut_xy sample;
@@ -131,7 +130,8 @@ static void add_cell(taut_text *out, taut_context *context, const void *data, in
     taut_text_add(out, "{\"sample\":");
     taut_add_json_xy(out, &sample);
     taut_xy_clear(&sample);
-    taut_add_signature(out, ",\"signature\":\"", taut_cell_signature(all, index), "\"");
+    if (!context->options.no_signatures)
+        taut_add_signature(out, ",\"signature\":\"", taut_cell_signature(all, index), "\"");
     taut_text_add(out, ",\"boundary\":[");
     for (int i = 0; i < cell->half_curves.count; i++) {
         if (cell->half_curves.at[i] < 0)

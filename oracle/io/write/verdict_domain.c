@@ -18,7 +18,8 @@ void taut_add_domain_witness(taut_text *out, const taut_verdict *verdict, int di
     const taut_decomposition *all = verdict->decomposition;
     if (verdict->reason == TAUT_MISSING_EVENT) {
         const taut_boundary_event *event = all->events.at[verdict->wrong_event];
-        taut_add_event_place(out, &(taut_kernel){.filters = true}, all, event, digits);
+        taut_add_event_place(out, &(taut_kernel){.filters = true}, all,
+                             taut_whole_event(all, verdict->wrong_event), digits);
         taut_text_format(out, ",\"kind\":\"%s\"", taut_cause_names[taut_event_kind(event)]);
     } else if (verdict->reason == TAUT_SPURIOUS_EVENT) {
         taut_text_format(out, "\"index\":%d,\"claimed\":", verdict->wrong_event);

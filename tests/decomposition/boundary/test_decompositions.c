@@ -35,7 +35,8 @@ static void check_cell(const subject *it, taut_case which, int edge, int cell)
         fmpq_mul(at, at, fraction);
         fmpq_add(at, at, low);
         require(it, edge,
-                strcmp(signature_at(it, which, edge, at), own->cells.at[cell].signature) == 0);
+                strcmp(signature_at(it, which, edge, at),
+                       keep_string(taut_edge_cell_signature(own, cell))) == 0);
     }
     fmpq_clear(at);
     fmpq_clear(fraction);
@@ -56,7 +57,8 @@ static void check_fractions(const subject *it, taut_case which, int edge)
                (order = taut_zero_compare(&it->context->kernel, own->events.at[cell].at,
                                           parameter)) < 0)
             cell++;
-        bool same = strcmp(signature_at(it, which, edge, at), own->cells.at[cell].signature) == 0;
+        bool same = strcmp(signature_at(it, which, edge, at),
+                           keep_string(taut_edge_cell_signature(own, cell))) == 0;
         require(it, edge, order == 0 ? !same || !own->events.at[cell].signature : same);
     }
     fmpq_clear(at);
@@ -72,7 +74,8 @@ static void check_edge(const subject *it, taut_case which, int edge)
         require(it, edge, event->causes.count > 0);
         require(it, edge,
                 (event->signature != NULL) ==
-                    (strcmp(own->cells.at[i].signature, own->cells.at[i + 1].signature) == 0));
+                    (strcmp(keep_string(taut_edge_cell_signature(own, i)),
+                            keep_string(taut_edge_cell_signature(own, i + 1))) == 0));
     }
     for (int cell = 0; cell < own->cells.count; cell++)
         check_cell(it, which, edge, cell);
@@ -181,7 +184,8 @@ TEST(decompositions_are_the_same_without_filters)
         require(&it, -1, quick->cells.count == slow->cells.count);
         for (int i = 0; i < quick->cells.count; i++)
             require(&it, quick->cells.at[i]->edge,
-                    strcmp(quick->cells.at[i]->signature, slow->cells.at[i]->signature) == 0);
+                    strcmp(taut_decomposition_signature(quick, (size_t)(i)),
+                           taut_decomposition_signature(slow, (size_t)(i))) == 0);
     }
 }
 
@@ -198,8 +202,9 @@ static void check_map_at(const subject *it, const taut_boundary_event *event)
     taut_map_free(map);
     require(it, event->edge, it->context->kernel.unproved_signs == 0 && is_degenerate);
     require(it, event->edge,
-            strcmp(signature, all->cells.at[event->cell]->signature) != 0 ||
-                strcmp(signature, all->cells.at[event->cell + 1]->signature) != 0);
+            strcmp(signature, taut_decomposition_signature(all, (size_t)(event->cell))) != 0 ||
+                strcmp(signature, taut_decomposition_signature(all, (size_t)(event->cell + 1))) !=
+                    0);
 }
 
 TEST(decompositions_have_a_map_at_an_irrational_event_that_differs_from_a_side)
