@@ -1,6 +1,6 @@
 /* A zero of a function of one variable that is known only by a bracket: an interval on which the
- * function is monotone and changes its sign. Bisection narrows it until Krawczyk's test holds. It
- * reads signs from balls alone, so a stop cannot mislead it. */
+ * function is monotone and changes its sign. Secants and bisection narrow it until Krawczyk's test
+ * holds. It reads signs from balls alone, so a stop cannot mislead it. */
 #include "algebra/solution.h"
 
 #include "exact/support/invariant.h"
@@ -21,6 +21,42 @@ static int sign_at(const taut_solution *solution, taut_evaluator *it, const fmpq
     return taut_sign_in_ball(it->values);
 }
 
+/* Tries the part round the secant's zero, of 2^-gain of the bracket. The gain doubles while that
+ * holds the solution (Abbott's quadratic interval refinement). */
+static void try_secant(taut_solution *solution, taut_evaluator *it)
+{
+    taut_bracket *own = solution->bracket;
+    arb_ptr share = _arb_vec_init(2), other = share + 1;
+    fmpq *ends = _fmpq_vec_init(3), *width = ends + 2;
+    for (int i = 0; i < 2; i++) {
+        sign_at(solution, it, i ? own->high : own->low);
+        arb_set(share + i, it->values);
+    }
+    arb_sub(other, share, other, own->precision);
+    arb_div(share, share, other, own->gain + FLINT_BITS);
+    bool holds = arb_is_finite(share) && mag_cmp_2exp_si(arb_radref(share), -own->gain - 2) < 0;
+    fmpq_sub(width, own->high, own->low);
+    for (int i = 0; holds && i < 2; i++) {
+        arf_set_si_2exp_si(arb_midref(other), i ? 1 : -1, -own->gain);
+        arf_add(arb_midref(other), arb_midref(other), arb_midref(share), ARF_PREC_EXACT,
+                ARF_RND_NEAR);
+        arf_get_fmpq(ends + i, arb_midref(other));
+        fmpq_mul(ends + i, ends + i, width);
+        fmpq_add(ends + i, ends + i, own->low);
+        if (i ? fmpq_cmp(ends + i, own->high) >= 0 : fmpq_cmp(ends + i, own->low) <= 0)
+            fmpq_set(ends + i, i ? own->high : own->low);
+        else
+            holds = sign_at(solution, it, ends + i) == (i ? -own->sign_at_low : own->sign_at_low);
+    }
+    if (holds) {
+        fmpq_swap(own->low, ends);
+        fmpq_swap(own->high, ends + 1);
+    }
+    own->gain = FLINT_MAX(holds ? 2 * own->gain : own->gain / 2, 2);
+    _arb_vec_clear(share, 2);
+    _fmpq_vec_clear(ends, 3);
+}
+
 /* The middle may be the solution, so a point beside it takes turns with it. */
 void taut_bracket_narrow(taut_solution *solution, taut_evaluator *it)
 {
@@ -30,6 +66,7 @@ void taut_bracket_narrow(taut_solution *solution, taut_evaluator *it)
         own->sign_at_low = sign_at(solution, it, own->low);
         own->precision *= abs(own->sign_at_low) == 1 ? 1 : 2;
     }
+    try_secant(solution, it);
     fmpq_t cut;
     fmpq_init(cut);
     int sign = 0;

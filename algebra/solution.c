@@ -76,7 +76,7 @@ static void set_doubles(taut_solution *solution)
 taut_solution *taut_solution_new(const taut_expression *e, const int *terms, int variables,
                                  arb_srcptr box)
 {
-    enum { MOST_BOX_BITS = 1 << 14 };
+    enum { BITS_OF_POINT = 1 << 14, MOST_BOX_BITS = 1 << 24 }; /* a narrower box is a point */
     taut_solution *solution = allocate(variables);
     taut_equations_import(&solution->equations, e, terms, variables);
     _arb_vec_set(solution->box, box, variables);
@@ -87,7 +87,8 @@ taut_solution *taut_solution_new(const taut_expression *e, const int *terms, int
     taut_evaluator it;
     taut_evaluator_init(&it, &solution->equations);
     taut_pivots pivots = taut_pivots_of_all(variables);
-    slong bits = FLINT_MAX(0, FLINT_MIN(taut_ball_box_bits(box, variables), MOST_BOX_BITS));
+    slong bits = FLINT_MAX(0, taut_ball_box_bits(box, variables));
+    bits = bits > MOST_BOX_BITS ? BITS_OF_POINT : bits;
     bool proved = taut_ball_box_certify(solution->box, &it, &pivots, 2 * bits + GUARD_BITS);
     if (proved) {
         _arb_vec_set(solution->tight, solution->box, variables);

@@ -19,6 +19,7 @@ typedef struct {
     fmpq_t low, high;
     int sign_at_low; /* or 0 until it is needed */
     slong precision;
+    slong gain; /* in bits, of the next step by the secant */
 } taut_bracket;
 
 typedef struct taut_solution {
