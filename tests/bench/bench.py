@@ -34,6 +34,7 @@ SECTIONS: dict[str, Callable[[Setting], None]] = {
     "loading": section_loading.run,
     "maps": section_maps.run,
     "decompositions": section_decompositions.run,
+    "sweep": section_decompositions.scale,
     "plane": section_plane.run,
     "index": section_index.run,
     "extremes": section_extremes.run,

@@ -5,12 +5,15 @@ from pathlib import Path
 
 import report
 from measure import Command, Failure, Run
+from section_maps import generated
 from setting import TEST_DATA, Setting, present
 
 CASES = ["bb", "bp"]
 GROWING = {"four_quads": 20, "nine_quads": 40, "twenty_four_quads": 100}
 PUBLIC_MAPS = ["cgshop2023/maze_74_50_05_00.instance.json", "polyanya/arena.mesh",
                "cgshop2023/cheese163.instance.json"]
+SCALES = [50, 300, 1000]
+LARGE_MAPS = ["natural-earth/lake_victoria.geojson", "iron-harvest/scene_mp_2p_01.mesh"]
 STAGES = ["double filter", "machine integers", "Arb balls", "exact arithmetic"]
 
 
@@ -67,6 +70,27 @@ def larger_domains(setting: Setting) -> dict[str, Run]:
         last[path.name] = results[-1]
     report.table(["domain", "case", "events", "time an event", "time", "peak memory"], rows)
     return last
+
+
+def scale(setting: Setting) -> None:
+    rows = []
+    first = 0.0
+    for vertices in SCALES:
+        path, _ = generated(setting, "general", vertices)
+        [result] = setting.measure([Command([setting.taut, "decompose", path, "--case", "bp",
+                                             "--numbers", "f64", "--threads", "2"])])
+        first = first or event_seconds(result)
+        rows.append([path.name, *event_columns(result), f"{event_seconds(result) / first:.2f}",
+                     report.seconds(result), report.memory(result)])
+    for name in LARGE_MAPS:
+        if present(name, setting.data / name):
+            [result] = setting.measure([Command([setting.taut, "decompose", setting.data / name,
+                                                 "--case", "bp", "--component", "0",
+                                                 "--threads", "2"])])
+            rows.append([Path(name).name, *event_columns(result), "", report.seconds(result),
+                         report.memory(result)])
+    report.paragraph("Case bp on two threads:")
+    report.table(["domain", "events", "time an event", "ratio", "time", "peak memory"], rows)
 
 
 def stages(results: dict[str, Run]) -> None:

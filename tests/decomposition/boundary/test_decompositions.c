@@ -1,5 +1,6 @@
 /* Decompositions of the boundary, compared with maps of single sources and with each other. */
 #include "tests/support/decompositions.h"
+#include "tests/support/pairs.h"
 
 static const char *signature_at(const subject *it, taut_case which, int edge, const fmpq_t at)
 {
@@ -172,20 +173,64 @@ TEST(decompositions_with_anchors_nearly_in_line_are_decided)
                  "4.000000015, 15 5), (6 9, 3.99999998 12, 2 15), (13 15, 12.00000002 12, 11 9))");
 }
 
-/* Without filters no face is reused from the cache, and no competing root is dismissed. */
+static void check_against_static_maps(const char *options, const char *wkt, taut_case which)
+{
+    subject it = {wkt, context_with(options), NULL, {NULL}};
+    it.domain = domain_of(it.context, wkt);
+    const taut_decomposition *quick = decomposition_of(it.context, it.domain, which),
+                             *slow = decomposition_of(context_with("no-filters"), it.domain, which);
+    require(&it, -1, quick->cells.count == slow->cells.count);
+    for (int i = 0; i < quick->cells.count; i++)
+        require(&it, quick->cells.at[i]->edge,
+                strcmp(taut_decomposition_signature(quick, (size_t)i),
+                       taut_decomposition_signature(slow, (size_t)i)) == 0);
+    for (int i = 0; i < quick->events.count; i++) {
+        const taut_boundary_event *own = quick->events.at[i], *other = slow->events.at[i];
+        require(&it, own->edge,
+                own->causes.count == other->causes.count && !own->signature == !other->signature &&
+                    taut_zero_compare(&it.context->kernel, own->at, other->at) == 0);
+        for (int k = 0; k < own->causes.count; k++)
+            require(&it, own->edge,
+                    memcmp(&own->causes.at[k]->condition, &other->causes.at[k]->condition,
+                           sizeof(taut_condition)) == 0);
+    }
+}
+
+/* Without filters each map is built anew, and no competing root is dismissed. */
 TEST(decompositions_are_the_same_without_filters)
 {
-    for (int round = 0; round < rounds(8); round++) {
+    static const char *const families[] = {"grid",      "pinches",   "slivers",
+                                           "collinear", "symmetric", "islands"};
+    for (int round = 0; round < rounds(12); round++) {
         release_kept();
-        subject it = decomposed("", small_domain(round % 2 ? SCENE_GRID : SCENE_TRIANGLES));
-        const taut_decomposition *quick = it.cases[TAUT_CASE_BP],
-                                 *slow = decomposition_of(context_with("no-filters"), it.domain,
-                                                          TAUT_CASE_BP);
-        require(&it, -1, quick->cells.count == slow->cells.count);
-        for (int i = 0; i < quick->cells.count; i++)
-            require(&it, quick->cells.at[i]->edge,
-                    strcmp(taut_decomposition_signature(quick, (size_t)(i)),
-                           taut_decomposition_signature(slow, (size_t)(i))) == 0);
+        check_against_static_maps(round / 6 % 2 ? "pinch=blocked" : "pinch=open",
+                                  generated_domain(families[round % 6], 10, round),
+                                  round % 5 < 3    ? TAUT_CASE_BP
+                                  : round % 5 == 3 ? TAUT_CASE_BB
+                                                   : TAUT_CASE_TREE_B);
+    }
+}
+
+/* In the first, a hole hangs from one vertex, so a face has that twice. In the second, a thin hole
+ * turns over between two samples. In the third, the ray through an open pinch passes from face to
+ * face. */
+TEST(decompositions_repair_faces_that_no_certificate_of_their_own_ends)
+{
+    skip_in_a_short_run();
+    check_against_static_maps("", generated_domain("ties", 14, 0), TAUT_CASE_BP);
+    check_against_static_maps("", generated_domain("slivers", 14, 3), TAUT_CASE_TREE_B);
+    check_against_static_maps("pinch=open", generated_domain("grid", 14, 7), TAUT_CASE_BP);
+}
+
+TEST(decompositions_leave_out_their_signatures_and_nothing_else)
+{
+    put_file("d.wkt", case_domain("two_triangles"));
+    for (int i = 0; i < 2; i++) {
+        const char *command =
+                       format("taut decompose d.wkt --case %s --format json", i ? "pp" : "bp"),
+                   *without = shell("%s --no-signatures", command).out;
+        assert_null(strstr(without, "signature"));
+        assert_string_equal(shell("%s | sed 's/,.signature.:.[^\"]*.//g'", command).out, without);
     }
 }
 
@@ -202,7 +247,7 @@ static void check_map_at(const subject *it, const taut_boundary_event *event)
     taut_map_free(map);
     require(it, event->edge, it->context->kernel.unproved_signs == 0 && is_degenerate);
     require(it, event->edge,
-            strcmp(signature, taut_decomposition_signature(all, (size_t)(event->cell))) != 0 ||
+            strcmp(signature, taut_decomposition_signature(all, (size_t)event->cell)) != 0 ||
                 strcmp(signature, taut_decomposition_signature(all, (size_t)(event->cell + 1))) !=
                     0);
 }
