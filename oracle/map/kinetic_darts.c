@@ -94,7 +94,7 @@ static void sort_source(taut_kinetic_map *k)
     }
 }
 
-void taut_kinetic_replace_darts(taut_kinetic_map *k, int first_link, bool may_change_view)
+void taut_kinetic_replace_darts(taut_kinetic_map *k, int first_link)
 {
     for (int i = 0; i < k->dropped.list.count; i++) {
         int own = k->dropped.list.at[i], at = own;
@@ -108,8 +108,7 @@ void taut_kinetic_replace_darts(taut_kinetic_map *k, int first_link, bool may_ch
     for (int i = 0; i < k->touched.list.count; i++)
         remove_links(k, k->touched.list.at[i]);
     taut_generator_set_empty(&k->touched);
-    if (may_change_view)
-        sort_source(k);
+    sort_source(k);
     for (int link = first_link; link < k->tree->links.count; link++)
         add_link(k, link);
 }

@@ -224,16 +224,15 @@ static taut_status build(taut_kinetic_map *k, const taut_point *source)
     return add_faces(k);
 }
 
-taut_status taut_kinetic_map_move(taut_kinetic_map *k, const taut_point *source,
-                                  bool may_change_view)
+taut_status taut_kinetic_map_move(taut_kinetic_map *k, const taut_point *source)
 {
     k->moves++;
     if (!k->map || k->labels.count / MOST_LABELS > taut_edge_count(k->possible->domain))
         return build(k, source);
     taut_point_set(&k->tree->source, source);
     int first_link = k->tree->links.count;
-    TAUT_TRY(taut_kinetic_repair_tree(k, may_change_view));
-    taut_kinetic_replace_darts(k, first_link, may_change_view);
+    TAUT_TRY(taut_kinetic_repair_tree(k));
+    taut_kinetic_replace_darts(k, first_link);
     drop_marked_faces(k);
     return add_faces(k);
 }

@@ -24,9 +24,9 @@
  * missed.
  *
  * A move costs a trace of each new face, and the possible links of their vertices; with one
- * triangular expansion if the source may see other vertices. Labels, nodes and links are appended,
- * and the old ones stay until the map is built anew. Not the paper's O(log n), since a vertex's
- * descendants are relabelled with it. */
+ * triangular expansion from the source. Labels, nodes and links are appended, and the old ones stay
+ * until the map is built anew. Not the paper's O(log n), since a vertex's descendants are
+ * relabelled with it. */
 #ifndef TAUT_ORACLE_MAP_KINETIC_MAP_H
 #define TAUT_ORACLE_MAP_KINETIC_MAP_H
 
@@ -114,10 +114,8 @@ void taut_kinetic_map_clear(taut_kinetic_map *k);
  */
 void taut_kinetic_map_forget(taut_kinetic_map *k);
 void taut_kinetic_mark_face(taut_kinetic_map *k, int face);
-/* To a rational point. Unless the view may change, the source must see the same vertices there. The
- * first move builds the map. After a failure it can only be cleared. */
-taut_status taut_kinetic_map_move(taut_kinetic_map *k, const taut_point *source,
-                                  bool may_change_view);
+/* To a rational point. The first move builds the map. After a failure it can only be cleared. */
+taut_status taut_kinetic_map_move(taut_kinetic_map *k, const taut_point *source);
 
 /* ---- The steps ---- */
 
@@ -143,11 +141,11 @@ static inline taut_dart *taut_kinetic_darts(const taut_kinetic_map *k, int gener
 /* kinetic_tree.c. The first takes over a static tree. The third sets the length of a generator's
  * label for the present source. */
 void taut_kinetic_adopt_tree(taut_kinetic_map *k);
-taut_status taut_kinetic_repair_tree(taut_kinetic_map *k, bool may_change_view);
+taut_status taut_kinetic_repair_tree(taut_kinetic_map *k);
 void taut_kinetic_update_length(taut_kinetic_map *k, int generator);
 
 /* kinetic_darts.c: for the links from that one on, which are those of the dropped vertices. */
-void taut_kinetic_replace_darts(taut_kinetic_map *k, int first_link, bool may_change_view);
+void taut_kinetic_replace_darts(taut_kinetic_map *k, int first_link);
 
 /* kinetic_entries.c: for the face that was just traced; and for the cells that all those have
  * touched. */

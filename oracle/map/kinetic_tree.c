@@ -234,11 +234,10 @@ static void add_nodes(taut_kinetic_map *k)
         taut_tree_add_node(tree, k->kernel, k->order.at[tree->nodes.count], k->ends.at);
 }
 
-taut_status taut_kinetic_repair_tree(taut_kinetic_map *k, bool may_change_view)
+taut_status taut_kinetic_repair_tree(taut_kinetic_map *k)
 {
     int kept = k->labels.count;
-    if (may_change_view)
-        look_round(k);
+    look_round(k);
     do {
         TAUT_TRY(taut_poll(k->context));
         k->tree->labels.all.count = k->labels.count = k->ends.count = kept;

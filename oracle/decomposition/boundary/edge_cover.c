@@ -6,6 +6,10 @@
 #include "exact/support/invariant.h"
 #include "exact/support/random.h"
 
+/* A sample is drawn again if it hits a zero. Those are finitely many, but a cluster that could not
+ * be resolved may fill the gap, and the whole edge is then dropped and reported as stopped. */
+enum { MOST_ATTEMPTS = 256 };
+
 enum { GAP_DIVISIONS = 64, FIRST_GAP_BITS = 48 };
 
 void taut_edge_cover_init(taut_edge_cover *s, taut_context *context, taut_edge_decomposition *edge,
@@ -252,7 +256,7 @@ static taut_status try_sample(taut_map_interval *it, taut_edge_cover *s)
 static taut_status find_interval(taut_map_interval *it, taut_edge_cover *s, taut_zero *left,
                                  taut_zero *right)
 {
-    for (int attempt = 0; attempt < TAUT_MOST_ATTEMPTS; attempt++) {
+    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         it->sample = taut_draw_sample(s, left, right, NAN, attempt);
         TAUT_TRY(taut_poll(s->context));
         taut_restart_end(&it->ends[0], left);

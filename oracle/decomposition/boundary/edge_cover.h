@@ -152,10 +152,6 @@ taut_status taut_sweep_edge(taut_edge_cover *s, const taut_possible_links *possi
 
 /* ---- The steps that both take ---- */
 
-/* A sample is drawn again if it hits a zero. Those are finitely many, but a cluster that could not
- * be resolved may fill the gap, and the whole edge is then dropped and reported as stopped. */
-enum { TAUT_MOST_ATTEMPTS = 256 };
-
 void taut_edge_ends(taut_zero *ends[2], taut_edge_cover *s);
 void taut_map_interval_clear(taut_map_interval *it);
 void taut_restart_end(taut_map_interval_end *end, taut_zero *at);

@@ -129,33 +129,51 @@ char *taut_edge_cell_signature(const taut_edge_decomposition *edge, int cell)
     return taut_log_signature(&edge->signatures, edge->cells.at[cell].logged);
 }
 
-/* The ranges of the kinetic sweep's queue are doubles, so without filters each map is built anew.
- */
-taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
-                                taut_case which, const taut_possible_links *possible)
+/* By a kinetic map, unless the links are NULL. */
+static taut_status sweep(taut_edge_decomposition *edge, taut_context *context, taut_case which,
+                         const taut_possible_links *possible)
 {
-    const taut_domain *domain = edge->source_edge.domain;
-    taut_possible_links own = {0};
-    taut_status status = possible || !context->kernel.filters
-                             ? TAUT_OK
-                             : taut_possible_links_init(&own, context, domain, -1);
     event_builder s = {.out = edge, .context = context, .which = which};
     const taut_interval_visitor visitor = {NULL, take_interval, &s};
-    edge->signatures = taut_log_for(domain, which);
+    edge->signatures = taut_log_for(edge->source_edge.domain, which);
     taut_entries_init(&s.entries, &edge->signatures);
     taut_edge_cover edge_cover;
     taut_edge_cover_init(&edge_cover, context, edge, which);
-    if (status == TAUT_OK)
-        status = context->kernel.filters ? taut_sweep_edge(&edge_cover, possible ? possible : &own,
-                                                           &s.entries, &visitor)
-                                         : taut_cover_edge(&edge_cover, &visitor);
+    taut_status status = possible ? taut_sweep_edge(&edge_cover, possible, &s.entries, &visitor)
+                                  : taut_cover_edge(&edge_cover, &visitor);
     taut_edge_cover_clear(&edge_cover);
     taut_entries_clear(&s.entries);
-    taut_possible_links_clear(&own);
     if (status != TAUT_OK)
         taut_edge_decomposition_clear(edge);
     taut_edge_drop_unused_certificates(edge);
     return status;
+}
+
+static bool is_proved(const taut_edge_decomposition *edge)
+{
+    for (int i = 0; i < edge->events.count; i++)
+        if (!edge->events.at[i].is_proved)
+            return false;
+    return edge->cells.count > 0;
+}
+
+/* The ranges of the kinetic sweep's queue are doubles, so it does not run without filters. It comes
+ * to a multiple zero from one side, and may then lack the simple one that proves it. The other
+ * sweep gets a try in that case too. */
+taut_status taut_decompose_edge(taut_edge_decomposition *edge, taut_context *context,
+                                taut_case which, const taut_possible_links *possible)
+{
+    taut_possible_links own = {0};
+    if (context->kernel.filters &&
+        (possible ||
+         taut_possible_links_init(&own, context, edge->source_edge.domain, -1) == TAUT_OK))
+        sweep(edge, context, which, possible ? possible : &own);
+    taut_possible_links_clear(&own);
+    if (is_proved(edge))
+        return TAUT_OK;
+    taut_edge_decomposition_clear(edge);
+    TAUT_TRY(taut_check_stop(context));
+    return sweep(edge, context, which, NULL);
 }
 
 void taut_edge_decomposition_clear(taut_edge_decomposition *edge)

@@ -2,6 +2,9 @@
  * steps and its proof are those of edge_cover.h. */
 #include "oracle/decomposition/boundary/edge_cover.h"
 
+/* A sample is hardly ever a zero, so a few failures mean a cluster that fills the gap. */
+enum { MOST_ATTEMPTS = 3 };
+
 typedef struct {
     taut_active_condition active;
     taut_certificate *certificate; /* NULL if it has no zero up to the next */
@@ -10,7 +13,6 @@ typedef struct {
 
 typedef struct {
     TAUT_ARRAY(face_condition) conditions;
-    taut_interval view; /* round its sample: where none of its alignments holds */
 } face_certificates;
 
 typedef struct {
@@ -24,7 +26,6 @@ typedef struct {
     taut_map_interval *it;
     taut_interval rest; /* of the edge */
     taut_ints examined; /* faces */
-    bool may_change_view;
 } sweep;
 
 static const taut_interval everywhere = {-INFINITY, INFINITY};
@@ -72,15 +73,12 @@ static double next_end(const sweep *w, int node, double past)
 static void find_range(sweep *w, int face)
 {
     face_certificates *own = &w->faces.at[face];
-    taut_interval range = own->view = w->rest;
+    taut_interval range = w->rest;
     for (int i = 0; i < own->conditions.count; i++) {
         const taut_certificate *c = own->conditions.at[i].certificate;
         range.high = fmin(range.high, own->conditions.at[i].known_until);
-        if (!c)
-            continue;
-        taut_avoid_zeros(&range, c, w->it->sample);
-        if (c->condition.kind == TAUT_CAUSE_ALIGNMENT)
-            taut_avoid_zeros(&own->view, c, w->it->sample);
+        if (c)
+            taut_avoid_zeros(&range, c, w->it->sample);
     }
     set_range(w, face, range);
 }
@@ -137,10 +135,8 @@ static void mark_faces(sweep *w, int node, taut_interval sample)
         return;
     for (int i = 0; node < w->leaves && i < 2; i++)
         mark_faces(w, 2 * node + i, sample);
-    if (node < w->leaves)
-        return;
-    taut_kinetic_mark_face(&w->k, node - w->leaves);
-    w->may_change_view |= !taut_interval_contains(w->faces.at[node - w->leaves].view, sample);
+    if (node >= w->leaves)
+        taut_kinetic_mark_face(&w->k, node - w->leaves);
 }
 
 static taut_status move_to_sample(sweep *w)
@@ -148,9 +144,8 @@ static taut_status move_to_sample(sweep *w)
     taut_zero *sample = w->it->sample;
     taut_implicit_point source;
     taut_source_at_zero(&source, w->s->kernel, &w->s->out->source_edge, sample);
-    w->may_change_view = false;
     mark_faces(w, 1, (taut_interval){sample->below, sample->above});
-    taut_status status = taut_kinetic_map_move(&w->k, &source.point, w->may_change_view);
+    taut_status status = taut_kinetic_map_move(&w->k, &source.point);
     taut_implicit_point_clear(&source);
     return status;
 }
@@ -218,7 +213,7 @@ static bool bound_interval(sweep *w)
 static taut_status find_interval(sweep *w, taut_zero *left, taut_zero *right)
 {
     taut_map_interval *it = w->it;
-    for (int attempt = 0; attempt < TAUT_MOST_ATTEMPTS; attempt++) {
+    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         it->sample = taut_draw_sample(w->s, left, right, next_end(w, 1, left->above), attempt);
         TAUT_TRY(taut_poll(w->s->context));
         w->rest = (taut_interval){left->below, 1 + 0x1p-40};

@@ -222,6 +222,35 @@ TEST(decompositions_repair_faces_that_no_certificate_of_their_own_ends)
     check_against_static_maps("pinch=open", generated_domain("grid", 14, 7), TAUT_CASE_BP);
 }
 
+/* The kinetic sweep cannot prove a multiple zero on its edge 22. */
+TEST(decompositions_fall_back_on_static_maps)
+{
+    skip_in_a_short_run();
+    taut_context *context = context_with("");
+    const taut_decomposition *all = decomposition_of(
+        context, domain_of(context, generated_domain("ulps", 24, 29)), TAUT_CASE_BP);
+    assert_int_equal(taut_decomposition_count(all, TAUT_DECOMPOSITION_UNDECIDED), 0);
+    assert_int_equal(all->events.count, 247); /* as in release 2196c6b */
+}
+
+/* On its third edge, a tie and then an alignment with the new path come between two samples. */
+TEST(decompositions_notice_a_vertex_that_comes_into_view_after_a_tie)
+{
+    subject it = {generated_domain("slivers", 24, 9), context_with(""), NULL, {NULL}};
+    it.domain = domain_of(it.context, it.wkt);
+    const taut_decomposition *all = decomposition_of(it.context, it.domain, TAUT_CASE_BP);
+    for (size_t cell = 0; cell < (size_t)all->cells.count; cell++) {
+        taut_xy *sample = taut_decomposition_sample(all, cell);
+        taut_map *map = NULL;
+        taut_map_find(&map, it.context, it.domain, sample, TAUT_TARGETS_DOMAIN);
+        bool agree =
+            map && strcmp(taut_map_signature(map), taut_decomposition_signature(all, cell)) == 0;
+        taut_map_free(map);
+        taut_xy_free(sample);
+        require(&it, all->cells.at[cell]->edge, agree);
+    }
+}
+
 TEST(decompositions_leave_out_their_signatures_and_nothing_else)
 {
     put_file("d.wkt", case_domain("two_triangles"));
