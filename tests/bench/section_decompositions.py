@@ -13,7 +13,7 @@ GROWING = {"four_quads": 20, "nine_quads": 40, "twenty_four_quads": 100}
 PUBLIC_MAPS = ["cgshop2023/maze_74_50_05_00.instance.json", "polyanya/arena.mesh",
                "cgshop2023/cheese163.instance.json"]
 SCALES = [50, 300, 1000]
-LARGE_MAPS = ["natural-earth/lake_victoria.geojson", "iron-harvest/scene_mp_2p_01.mesh"]
+LARGE_MAPS = ["natural-earth/lake_victoria.geojson"]
 STAGES = ["double filter", "machine integers", "Arb balls", "exact arithmetic"]
 
 
