@@ -83,13 +83,15 @@ static void set_direction(taut_model *direction, taut_source_model *s, taut_tile
         return;
     }
     taut_point_source(s, w, p, level, branch->curve, branch->target);
-    if (!branch->singularity)
-        taut_curve_tangent(direction, s, branch->curve);
+    if (branch->singularity) {
+        for (int v = 0; v < 2; v++)
+            direction[v] =
+                taut_model_of_arb(&s->in, &branch->singularity->directions[branch->sense][v]);
+        return;
+    }
+    taut_curve_tangent(direction, s, branch->curve);
     for (int v = 0; v < 2; v++)
-        direction[v] =
-            branch->singularity
-                ? taut_model_of_arb(&s->in, &branch->singularity->directions[branch->sense][v])
-                : taut_model_scale(&s->in, direction[v], branch->sense);
+        direction[v] = taut_model_scale(&s->in, direction[v], branch->sense);
 }
 
 /* The distance along the square |x| + |y| = 1, which grows with the angle at a rate from 1/2 to 1;
