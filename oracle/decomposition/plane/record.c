@@ -216,15 +216,36 @@ static const taut_half_branch *branch_of(const taut_plane_point *p, int half_edg
     return branch;
 }
 
+/* Whether two half-branches on a curve are the halves of one smooth branch of it. Those of a
+ * regular branch are opposite, or at a cusp have one direction, so rough angles tell which. At a
+ * node, the directions are listed in opposite pairs. */
+static bool are_halves(const taut_plane_point *p, const taut_event_curve *curve,
+                       const taut_half_branch *a, const taut_half_branch *b)
+{
+    if (curve->shape != TAUT_GENERAL_CURVE)
+        return true;
+    bool is_one_branch = a->curve == curve && b->curve == curve && a->target == b->target;
+    if (is_one_branch && a->singularity)
+        return !a->singularity->kink && a->sense / 2 == b->sense / 2;
+    int halves = 0, regular = 0;
+    for (int i = 0; i < p->branches.count; i++) {
+        halves += p->branches.at[i].curve == curve;
+        regular += p->branches.at[i].curve == curve && !p->branches.at[i].singularity;
+    }
+    return (is_one_branch || (halves == 2 && regular == 2)) &&
+           fabs(fabs(a->angle - b->angle) - 2) < 1;
+}
+
 /* Whether two half-edges leave in opposite directions, on one curve. */
 static bool are_one_curve(const taut_tile *w, const taut_plane_point *p, const int *half_edges)
 {
     const taut_tile_edge *a = w->edges.at[half_edges[0] / 2], *b = w->edges.at[half_edges[1] / 2];
-    double turn = fabs(branch_of(p, half_edges[0])->angle - branch_of(p, half_edges[1])->angle);
-    bool shares = false;
     for (int i = 0; i < b->coincident.count; i++)
-        shares = shares || taut_edge_has_curve(a, b->coincident.at[i]);
-    return shares && fabs(turn - 2) < 0x1p-10;
+        if (taut_edge_has_curve(a, b->coincident.at[i]) &&
+            are_halves(p, b->coincident.at[i], branch_of(p, half_edges[0]),
+                       branch_of(p, half_edges[1])))
+            return true;
+    return false;
 }
 
 static void add_vertex(recorder *r, taut_plane_point *p)
